@@ -1,0 +1,327 @@
+//! The library's entry point.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use seqcheck_model::Subject;
+
+use crate::error::Error;
+use crate::exhaust::Scope;
+use crate::generate::Style;
+use crate::job::{Input, Job};
+use crate::remote::{DEFAULT_TIMEOUT, Isolation, isolate};
+use crate::report::Report;
+use crate::search::{Settings, Shard};
+use crate::strategy::{Script, proptest_seeds};
+use crate::traces::Store;
+
+const DEFAULT_CASES: u64 = 1000;
+
+/// Starts a check of `subject`. Finish it with [`Check::run`].
+///
+/// ```
+/// use seqcheck::{Tracked, check, sequence};
+///
+/// check(sequence!(Vec<Tracked> as [Tracked]: new, len, push, pop, insert, remove, iter, drain)).run();
+/// ```
+pub fn check(subject: impl Subject + 'static) -> Check {
+    Check {
+        subjects: vec![Box::new(subject)],
+        job: Job {
+            settings: Settings {
+                seed: 0,
+                cases: DEFAULT_CASES,
+                time: None,
+                jobs: 1,
+                shard: Shard::WHOLE,
+                fail_fast: false,
+                coverage: false,
+                style: Style::default(),
+            },
+            profile: None,
+            skips: Vec::new(),
+            store: Some(Store::by_default()),
+        },
+        cases_given: false,
+        scope: None,
+        inputs: Vec::new(),
+        isolation: None,
+        mistake: None,
+    }
+}
+
+/// A check that has not run yet.
+///
+/// These environment variables override what the code says:
+///
+/// | Variable | Sets |
+/// |---|---|
+/// | `SEQCHECK_SEED` | the seed: a number, or `random` |
+/// | `SEQCHECK_CASES`, or else `PROPTEST_CASES` | the number of cases |
+/// | `SEQCHECK_TIME` | the time to search for, in seconds |
+/// | `SEQCHECK_SAVE` | the folder to save failures in, even under CI |
+#[must_use = "a check does nothing until `run` or `report` is called"]
+pub struct Check {
+    subjects: Vec<Box<dyn Subject>>,
+    job: Job,
+    cases_given: bool,
+    scope: Option<Scope>,
+    inputs: Vec<Input>,
+    isolation: Option<Duration>,
+    /// The first option that made no sense. Running reports it.
+    mistake: Option<Error>,
+}
+
+impl Check {
+    /// The seed, which is 0 by default, so that a test does the same on every run.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.job.settings.seed = seed;
+        self
+    }
+
+    /// How many cases to generate. The default is 1000.
+    pub fn cases(mut self, cases: u64) -> Self {
+        (self.job.settings.cases, self.cases_given) = (cases, true);
+        self
+    }
+
+    /// Searches until the time is up, or until the number of [`cases`](Self::cases) if one is given.
+    pub fn time(mut self, time: Duration) -> Self {
+        self.job.settings.time = Some(time);
+        self
+    }
+
+    /// Leaves a call out, to carry on past a known bug. Write `"remove"`, or `"Iterator.remove"` for that one only.
+    pub fn skip(mut self, call: &str) -> Self {
+        self.job.skips.push(call.to_owned());
+        self
+    }
+
+    /// Stops at the first failure, once it is shrunk.
+    pub fn fail_fast(mut self) -> Self {
+        self.job.settings.fail_fast = true;
+        self
+    }
+
+    /// Judges the subject by these profile words, and not by its own.
+    pub fn profile(mut self, words: &str) -> Self {
+        self.job.profile = self.accept(words.parse());
+        self
+    }
+
+    /// Runs only part number `part`, counting from 1, of `parts` disjoint parts.
+    pub fn shard(mut self, part: u64, parts: u64) -> Self {
+        self.job.settings.shard = self.accept(Shard::new(part, parts)).unwrap_or(Shard::WHOLE);
+        self
+    }
+
+    /// Saves failures under this folder, even under CI, and replays them from there. The default is `corpus`.
+    pub fn save_in(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.job.store = Some(Store { root: folder.into(), writes: true });
+        self
+    }
+
+    /// Neither saves failures nor replays saved ones.
+    pub fn no_save(mut self) -> Self {
+        self.job.store = None;
+        self
+    }
+
+    /// Counts how often each call, outcome and rule is reached, for the report to show.
+    pub fn coverage(mut self) -> Self {
+        self.job.settings.coverage = true;
+        self
+    }
+
+    /// Turns the search's heuristics off, to compare with other tools: each case starts empty and has 1 to
+    /// `most_steps` steps, every call is as likely as any other, and the content is compared after each step.
+    pub fn uniform(mut self, most_steps: usize) -> Self {
+        self.job.settings.style.uniform = Some(most_steps.max(1));
+        self
+    }
+
+    /// Runs the subject in a child process, so that a hang, stack overflow, abort or segfault gives a shrunk trace.
+    ///
+    /// The child is this same test, run again up to this check. Any check before it passes there without running.
+    pub fn isolate(self) -> Self {
+        self.isolate_with_timeout(DEFAULT_TIMEOUT)
+    }
+
+    /// As [`isolate`](Self::isolate), with another limit than 3 seconds for one call.
+    pub fn isolate_with_timeout(mut self, timeout: Duration) -> Self {
+        self.isolation = Some(timeout);
+        self
+    }
+
+    /// Looks for differences from another subject, even permitted ones, and not for violations.
+    pub fn against(mut self, other: impl Subject + 'static) -> Self {
+        self.subjects.push(Box::new(other));
+        self
+    }
+
+    /// Runs every sequence of up to `depth` calls, in place of a search.
+    ///
+    /// By default these are an iterator's calls, on three elements.
+    pub fn exhaust(mut self, depth: usize) -> Self {
+        self.scope.get_or_insert_default().depth = depth;
+        self
+    }
+
+    /// The calls for [`exhaust`](Self::exhaust): names, or groups such as `"list-iterator"` and `"deque"`.
+    pub fn exhaust_calls(mut self, calls: &[&str]) -> Self {
+        self.scope.get_or_insert_default().calls = calls.iter().map(|&call| call.to_owned()).collect();
+        self
+    }
+
+    /// The starting content for [`exhaust`](Self::exhaust).
+    pub fn exhaust_from(mut self, content: impl IntoIterator<Item: Into<Option<i32>>>) -> Self {
+        self.scope.get_or_insert_default().init = Some(content.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Runs the cases in this text, in place of a search. It needs no `profile` line, and no outcomes.
+    pub fn replay(mut self, trace: &str) -> Self {
+        self.inputs.push(Input::Text(trace.to_owned()));
+        self
+    }
+
+    /// Runs the cases in this file or folder, in place of a search.
+    pub fn replay_path(mut self, path: impl Into<PathBuf>) -> Self {
+        self.inputs.push(Input::Path(path.into()));
+        self
+    }
+
+    /// Runs one of proptest's [`scripts`](crate::scripts), in place of a search.
+    pub fn script(mut self, script: &Script) -> Self {
+        self.inputs.push(Input::Script(script.0.clone()));
+        self
+    }
+
+    /// Runs the check.
+    ///
+    /// # Panics
+    ///
+    /// With the report, if the subject fails; and with the cause, if the check cannot be run.
+    #[track_caller]
+    pub fn run(self) -> Report {
+        match self.report() {
+            Ok(report) if report.passed() => {
+                print!("{report}");
+                report
+            }
+            Ok(report) => panic!("\n{report}"),
+            Err(error) => panic!("seqcheck: {error}"),
+        }
+    }
+
+    /// Runs the check, and returns its report whether the subject passes or not.
+    pub fn report(mut self) -> std::result::Result<Report, Error> {
+        self.read_environment();
+        let Check { mut subjects, job, scope, inputs, isolation, mistake, .. } = self;
+        mistake.map_or(Ok(()), Err)?;
+        if usize::from(subjects.len() > 1) + usize::from(scope.is_some()) + usize::from(!inputs.is_empty()) > 1 {
+            return Err(Error::new("`against`, `exhaust` and `replay` are three jobs; a check does one"));
+        }
+        let name = subjects[0].name().to_owned();
+        match isolate(subjects, isolation)? {
+            Isolation::Run(ready) => subjects = ready,
+            Isolation::PassOver => return Ok(Report { name, ..Report::default() }),
+        }
+        let seed = job.settings.seed;
+        let mut report = match scope {
+            Some(scope) => job.exhaust(subjects.remove(0), None, &scope, &|_, _| ())?,
+            None if !inputs.is_empty() => return job.replay(subjects.remove(0), &inputs),
+            None => job.search(subjects, None, proptest_seeds(seed), &|_, _| ())?,
+        };
+        let thread = std::thread::current();
+        let test = thread.name().filter(|&name| name != "main").and_then(|name| shlex::try_quote(name).ok());
+        for failure in &mut report.failures {
+            let seeded =
+                if failure.saved.is_none() && seed != 0 { format!("SEQCHECK_SEED={seed} ") } else { String::new() };
+            failure.replay = test.as_ref().map(|test| format!("{seeded}cargo test {test}"));
+        }
+        Ok(report)
+    }
+
+    fn accept<T>(&mut self, result: std::result::Result<T, String>) -> Option<T> {
+        result.map_err(|cause| self.mistake.get_or_insert(Error::new(cause))).ok()
+    }
+
+    fn variable<T>(&mut self, name: &str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+        let text = std::env::var_os(name).filter(|text| !text.is_empty())?;
+        let value = text.to_str().map(str::trim).and_then(parse);
+        self.accept(value.ok_or_else(|| format!("{name} is `{}`, but must be {expected}", text.display())))
+    }
+
+    fn read_environment(&mut self) {
+        let number = |text: &str| u64::from_str(text).ok();
+        let seed = self.variable("SEQCHECK_SEED", "a number or `random`", |text| parse_seed(text).ok());
+        let cases = self
+            .variable("SEQCHECK_CASES", "a number", number)
+            .or_else(|| self.variable("PROPTEST_CASES", "a number", number));
+        let time = self.variable("SEQCHECK_TIME", "a number of seconds", |text| parse_seconds(text).ok());
+        let settings = &mut self.job.settings;
+        let only_time = time.is_some() || (settings.time.is_some() && !self.cases_given);
+        settings.seed = seed.unwrap_or(settings.seed);
+        settings.cases = cases.unwrap_or(if only_time { u64::MAX } else { settings.cases });
+        settings.time = time.or(settings.time);
+        self.job.store = self.job.store.take().map(Store::or_from_environment);
+    }
+
+    /// Runs the steps in `script`, and returns them with the subject's outcomes, for a snapshot test to keep.
+    ///
+    /// Each case ends at its first violation, and steps that the contract leaves open are left out.
+    pub fn trace(self, script: &str) -> std::result::Result<String, Error> {
+        let Check { mut subjects, job, mistake, .. } = self;
+        mistake.map_or(Ok(()), Err)?;
+        let surface = &job.surface(&subjects[..1])?;
+        let mut examiner = crate::engine::Conformance { subject: subjects.remove(0), surface };
+        let reader = seqcheck_model::syntax::Reader::with_default(surface.profile.clone());
+        let (mut file, mut text) =
+            (crate::traces::TraceFile::of_text(script, reader)?, format!("profile {}\n", surface.profile));
+        while let Some(case) = file.next_case()? {
+            let script =
+                crate::traces::adapt(&case.trace, surface).map_err(|cause| Error::at(file.place(case.start), cause))?;
+            text +=
+                &format!("\n{}", seqcheck_model::Trace { name: case.trace.name, ..examiner.trace(&script)?.0 }.body());
+        }
+        Ok(text)
+    }
+
+    /// Returns the generated cases with the subject's outcomes, as the text of a trace file.
+    pub fn record(self) -> std::result::Result<String, Error> {
+        let Check { mut subjects, job, mistake, .. } = self;
+        mistake.map_or(Ok(()), Err)?;
+        let mut text = String::new();
+        job.record(subjects.remove(0), |trace, _| {
+            text += &if text.is_empty() { trace.to_string() } else { format!("\n{}", trace.body()) };
+            true
+        })?;
+        Ok(text)
+    }
+}
+
+/// Judges the recorded outcomes in the text of a trace file, with no subject. Each rejected case is a failure.
+pub fn verify(trace: &str) -> std::result::Result<Report, Error> {
+    let mut report = Report { name: "<text>".to_owned(), ..Report::default() };
+    let mut file = crate::traces::TraceFile::of_text(trace, seqcheck_model::syntax::Reader::default())?;
+    let verified = crate::traces::verify(&mut file, |failure| report.failures.push(failure))?;
+    verified.summarize(&mut report)?;
+    Ok(report)
+}
+
+pub(crate) fn parse_seed(text: &str) -> std::result::Result<u64, String> {
+    match text {
+        // Short enough to type, and exact in any JSON reader.
+        "random" => Ok(fastrand::u32(..).into()),
+        _ => text.parse().map_err(|_| "a seed is a whole number, or `random`".to_owned()),
+    }
+}
+
+pub(crate) fn parse_seconds(text: &str) -> std::result::Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "a time is a positive number of seconds".to_owned())
+}

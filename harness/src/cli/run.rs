@@ -1,0 +1,143 @@
+//! The commands that run subjects.
+
+use std::path::PathBuf;
+
+use seqcheck_impls::{Kind, built_ins};
+
+use super::args::{Format, RunOptions};
+use super::output::{Bar, Reports, print};
+use crate::error::Result;
+use crate::exhaust::Scope;
+use crate::generate::Style;
+use crate::job::{Input, Job};
+use crate::report::Report;
+use crate::search::{Settings, Shard, case_seeds, interrupted};
+use crate::traces::Store;
+
+const CASES: u64 = 10_000;
+const CASES_FOR_EACH_OF_ALL: u64 = 2000;
+const CASES_TO_RECORD: u64 = 10;
+
+impl RunOptions {
+    pub(super) fn job(&self, default_cases: u64) -> Job {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let settings = Settings {
+            seed: self.seed,
+            cases: self.cases.unwrap_or(if self.time.is_some() { u64::MAX } else { default_cases }),
+            time: self.time,
+            jobs: self.jobs.map_or(cores, usize::from),
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            fail_fast: self.fail_fast,
+            coverage: false,
+            style: Style::default(),
+        };
+        let asked = self.save.clone().map(|root| Store { root, writes: true });
+        let store = asked.or_else(|| (!self.no_save).then(|| Store::by_default().or_from_environment()));
+        Job { settings, profile: self.subject.profile.clone(), skips: self.subject.skip.clone(), store }
+    }
+
+    /// Tells each failure the command that shows it again.
+    fn add_replay_commands(&self, report: &mut Report, names: &[String]) {
+        for failure in &mut report.failures {
+            let mut words = vec!["seqcheck".to_owned()];
+            if let Some(path) = &failure.saved {
+                // So that it cannot be taken for an option.
+                let path =
+                    if path.to_string_lossy().starts_with('-') { PathBuf::from(".").join(path) } else { path.clone() };
+                words.extend(["replay".to_owned(), path.display().to_string()]);
+                words.extend(names.iter().flat_map(|name| ["--on".to_owned(), name.clone()]));
+                words.extend(self.subject.words());
+            } else {
+                words.extend(std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()));
+                words.iter_mut().filter(|word| word.ends_with("random")).for_each(|word| {
+                    if ["random", "--seed=random"].contains(&word.as_str()) {
+                        *word = word.replace("random", &self.seed.to_string());
+                    }
+                });
+            }
+            failure.replay = shlex::try_join(words.iter().map(String::as_str)).ok();
+        }
+    }
+
+    fn search(&self, job: &Job, names: &[String]) -> Result<Report> {
+        let (bar, open) = (Bar::new(&names.join(" vs "), job.settings.time), || self.subject.open_all(names));
+        let mut report =
+            job.search(open()?, Some(&open), case_seeds(self.seed), &|done, total| bar.update(done, total))?;
+        self.add_replay_commands(&mut report, names);
+        Ok(report)
+    }
+}
+
+pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions) -> Result<bool> {
+    let mut job = options.job(if names.is_empty() { CASES_FOR_EACH_OF_ALL } else { CASES });
+    if names.is_empty() {
+        names.extend(
+            built_ins().iter().filter(|known| known.kind() == Kind::Correct).map(|known| known.name().to_owned()),
+        );
+    }
+    // A typo in the last name should not wait for the first search.
+    names.iter().filter(|name| !name.contains(':')).try_for_each(|name| super::subjects::built_in(name).map(drop))?;
+    job.settings.coverage = coverage;
+    job.settings.time = options.time.map(|time| time / names.len() as u32);
+    let mut reports = Reports::new(options.format);
+    for name in names.chunks(1) {
+        reports.add(options.search(&job, name)?)?;
+        if interrupted() || (options.fail_fast && !reports.all_passed()) {
+            break;
+        }
+    }
+    reports.finish()
+}
+
+pub(super) fn diff(names: &[String], options: &RunOptions) -> Result<bool> {
+    let mut job = options.job(CASES);
+    // A difference is no failure of either subject, so it is kept only on request.
+    job.store.take_if(|_| options.save.is_none());
+    let mut reports = Reports::new(options.format);
+    reports.add(options.search(&job, names)?)?;
+    reports.finish()
+}
+
+pub(super) fn exhaust(name: String, scope: &Scope, options: &RunOptions) -> Result<bool> {
+    let (bar, names) = (Bar::new(&name, options.time), [name]);
+    let (subject, open) = (options.subject.open(&names[0])?, || options.subject.open_all(&names));
+    let mut report = options.job(CASES).exhaust(subject, Some(&open), scope, &|done, total| bar.update(done, total))?;
+    drop(bar);
+    options.add_replay_commands(&mut report, &names);
+    let mut reports = Reports::new(options.format);
+    reports.add(report)?;
+    reports.finish()
+}
+
+pub(super) fn replay(paths: Vec<PathBuf>, names: &[String], options: &RunOptions) -> Result<bool> {
+    let inputs: Vec<Input> = paths.into_iter().map(Input::Path).collect();
+    let mut reports = Reports::new(options.format);
+    for name in names {
+        reports.add(options.job(CASES).replay(options.subject.open(name)?, &inputs)?)?;
+    }
+    reports.finish()
+}
+
+pub(super) fn record(name: &str, options: &RunOptions) -> Result<bool> {
+    let (mut summary, mut traces, mut printed) =
+        (Report { name: name.to_owned(), ..Report::default() }, Vec::new(), Ok(true));
+    let conformed = options.job(CASES_TO_RECORD).record(options.subject.open(name)?, |trace, failure| {
+        if options.format == Format::Text {
+            let heading = if summary.cases == 0 { format!("profile {}\n", trace.profile) } else { String::new() };
+            printed = print(format_args!("{heading}\n{}", trace.body()));
+        } else {
+            traces.push(trace.to_string());
+            summary.failures.extend(failure);
+        }
+        (summary.cases, summary.steps) = (summary.cases + 1, summary.steps + trace.script().calls());
+        summary.profile = trace.profile.to_string();
+        printed == Ok(true)
+    })?;
+    printed?;
+    if options.format != Format::Text {
+        let mut reports = Reports::new(options.format);
+        reports.add(Report { recording: Some(traces.join("\n")), seed: Some(options.seed), ..summary })?;
+        reports.finish()?;
+    }
+    Ok(conformed)
+}

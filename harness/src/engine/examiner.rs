@@ -1,0 +1,167 @@
+//! What the search and the shrinker ask of a script: does it show something, and where?
+
+use std::borrow::Cow;
+
+use seqcheck_model::{Call, Outcome, Rule, Script, Step, Subject, Trace, loop_len};
+
+use super::runner::{Fault, Listener, Position, run};
+use super::{Coverage, Recording, Surface};
+use crate::error::Result;
+use crate::generate::Generator;
+use crate::report::Failure;
+
+/// A script that showed something, cut down to the steps that ran.
+#[derive(Clone, Debug)]
+pub(crate) struct Hit {
+    /// The rule broken, or the sort of difference.
+    pub kind: Cow<'static, str>,
+    pub script: Script,
+    /// The call that showed it. `None` is the filling.
+    pub call: Option<Call>,
+}
+
+impl Hit {
+    /// `ran` says of each step whether it was run.
+    pub fn new(kind: Cow<'static, str>, script: &Script, at: Option<(Position, &Step)>, ran: &[bool]) -> Hit {
+        let Some((position, last)) = at else {
+            return Hit { kind, script: Script { init: script.init.clone(), steps: Vec::new() }, call: None };
+        };
+        let loop_end = position.start + loop_len(&script.steps[position.start..]);
+        let end = if position.round > 0 { loop_end } else { position.index() + usize::from(position.scripted) };
+        let mut cut = Script { init: script.init.clone(), steps: script.steps[..end].to_vec() };
+        cut.steps[position.start..].iter_mut().for_each(|step| step.repeat.rounds = position.round + 1);
+        let mut script = cut.only(ran);
+        script.steps.extend((!position.scripted).then(|| last.clone()));
+        Hit { kind, script, call: Some(last.call) }
+    }
+}
+
+/// What a worker has seen so far.
+#[derive(Clone)]
+pub(crate) struct Tally {
+    pub ran: [bool; Call::COUNT],
+    pub coverage: Option<Coverage>,
+    pub remarks: Vec<String>,
+}
+
+impl Tally {
+    pub fn new(with_coverage: bool) -> Tally {
+        Tally { ran: [false; Call::COUNT], coverage: with_coverage.then(Coverage::default), remarks: Vec::new() }
+    }
+
+    #[inline]
+    pub fn note(&mut self, step: &Step, outcome: &Outcome, rule: Option<Rule>) {
+        self.ran[step.call.index()] = true;
+        if let Some(coverage) = &mut self.coverage {
+            coverage.note(step.call, outcome, rule);
+        }
+    }
+
+    pub fn absorb(&mut self, other: Tally) {
+        self.ran.iter_mut().zip(other.ran).for_each(|(ran, also)| *ran |= also);
+        if let (Some(coverage), Some(more)) = (&mut self.coverage, other.coverage) {
+            coverage.absorb(more);
+        }
+        for remark in other.remarks {
+            if !self.remarks.contains(&remark) {
+                self.remarks.push(remark);
+            }
+        }
+    }
+}
+
+pub(crate) trait Examiner {
+    /// Runs the case that `generator` has begun. Returns the number of steps, and what they showed.
+    fn examine_case(&mut self, generator: &mut Generator<'_>, tally: &mut Tally) -> Result<(u64, Option<Hit>)>;
+
+    fn examine(&mut self, script: &Script) -> Result<Option<Hit>>;
+
+    fn subjects(&mut self) -> &mut [Box<dyn Subject>];
+
+    /// Runs a script, and keeps all that a report needs.
+    fn explain(&mut self, script: &Script) -> Result<Option<Failure>>;
+}
+
+/// Examines one subject against the model.
+pub(crate) struct Conformance<'s> {
+    pub subject: Box<dyn Subject>,
+    pub surface: &'s Surface,
+}
+
+/// The script with each call that an endless iterator would hang in swapped for its stand-in, if it has any.
+fn rehearsal(script: &Script, which: usize) -> Option<Script> {
+    script.steps.iter().any(|step| step.stand_in(which).is_some()).then(|| Script {
+        init: script.init.clone(),
+        steps: script.steps.iter().map(|step| step.stand_in(which).unwrap_or_else(|| step.clone())).collect(),
+    })
+}
+
+fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
+    Hit::new(fault.violation.rule.id().into(), script, fault.at.as_ref().map(|(position, step)| (*position, step)), ran)
+}
+
+impl Conformance<'_> {
+    fn run_once(&mut self, mut script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
+        let mut ran = vec![false; script.steps.len()];
+        let mut note = |position: Position, step: &Step, outcome: &Outcome, rule| {
+            ran[position.index()] |= position.scripted;
+            listener(position, step, outcome, rule);
+        };
+        let fault = run(&mut *self.subject, self.surface, &script.init, &mut script, Some(&mut note))?.fault;
+        Ok(fault.map(|fault| hit(script, &fault, &ran)))
+    }
+
+    /// The first rehearsal, from number `first` on, that fails.
+    fn rehearse(&mut self, script: &Script, first: usize) -> Result<Option<Hit>> {
+        for rehearsal in (first..2).filter_map(|which| rehearsal(script, which)) {
+            if let Some(hit) = self.run_once(&rehearsal, &mut |_, _, _, _| ())? {
+                return Ok(Some(hit));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The listener does not hear of rehearsals.
+    pub fn examine_listening(&mut self, script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
+        self.rehearse(script, 0)?.map_or_else(|| self.run_once(script, listener), |hit| Ok(Some(hit)))
+    }
+
+    /// What the subject does on a script, or else on the rehearsal of it that fails.
+    pub fn trace(&mut self, script: &Script) -> Result<(Trace, Option<Failure>)> {
+        let rehearsal = self.rehearse(script, 0)?;
+        let script = rehearsal.as_ref().map_or(script, |hit| &hit.script);
+        let recording = Recording::of(&mut *self.subject, self.surface, script)?;
+        let trace = recording.trace(self.surface, script);
+        let failure = recording.fault.map(|fault| Failure::violation(self.subject.name(), &trace, *fault));
+        Ok((trace, failure.map(|failure| failure.with_remark(self.subject.remark_on_last_call()))))
+    }
+}
+
+impl Examiner for Conformance<'_> {
+    fn examine_case(&mut self, generator: &mut Generator<'_>, tally: &mut Tally) -> Result<(u64, Option<Hit>)> {
+        let mut note = |_, step: &Step, outcome: &Outcome, rule| tally.note(step, outcome, rule);
+        let init = generator.init();
+        let result = run(&mut *self.subject, self.surface, &init, generator, Some(&mut note))?;
+        let found = match (result.fault, generator.without_stand_ins()) {
+            (Some(fault), _) => Some(hit(generator.script(), &fault, &[])),
+            (None, None) => None,
+            (None, Some(script)) => match self.rehearse(&script, 1)? {
+                None => self.run_once(&script, &mut note)?,
+                found => found,
+            },
+        };
+        Ok((result.steps, found))
+    }
+
+    fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {
+        self.examine_listening(script, &mut |_, _, _, _| ())
+    }
+
+    fn subjects(&mut self) -> &mut [Box<dyn Subject>] {
+        std::slice::from_mut(&mut self.subject)
+    }
+
+    fn explain(&mut self, script: &Script) -> Result<Option<Failure>> {
+        self.trace(script).map(|(_, failure)| failure)
+    }
+}

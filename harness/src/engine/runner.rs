@@ -1,0 +1,306 @@
+//! Feeds one script to one subject, and has the model judge each outcome.
+
+use seqcheck_model::syntax::limits;
+use seqcheck_model::{
+    Binds, Elem, Feed, Model, Outcome, Param, ROOT, Rule, Script, Step, Subject, Violation, kind_of, loop_len,
+};
+
+use super::Surface;
+use crate::error::{Error, Result};
+
+/// A script, which may still be growing.
+pub(crate) trait Source {
+    fn steps(&self) -> &[Step];
+
+    /// Adds steps to suit the model's state, or returns false to end the case. `idle` says that the steps last
+    /// added were all skipped.
+    fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool;
+
+    /// At least as many elements as any collection in the case will hold.
+    fn size_bound(&self) -> usize;
+}
+
+impl Source for &Script {
+    fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    fn extend(&mut self, _: &Model<'_>, _: bool) -> bool {
+        false
+    }
+
+    fn size_bound(&self) -> usize {
+        let grow = |size: usize, step: &Step| {
+            let count = if step.call.takes(Param::Count) { step.args.size(0) } else { 0 };
+            let doublings = if step.call.takes(Param::Other) { step.repeat.rounds.min(8) } else { 0 };
+            let added = (step.repeat.rounds as usize).saturating_mul(1 + step.args.values.len() + count);
+            (size << doublings).saturating_add(added).min(3 * limits::ELEMENTS)
+        };
+        self.steps.iter().fold(self.init.len(), grow)
+    }
+}
+
+/// Where in a script a call was made. The order is that of time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Position {
+    /// The index of the first step of its loop.
+    pub start: usize,
+    pub round: u32,
+    pub offset: usize,
+    /// False for the read that the runner puts before a step, to settle content that is in doubt.
+    pub scripted: bool,
+}
+
+impl Position {
+    pub fn index(self) -> usize {
+        self.start + self.offset
+    }
+}
+
+/// An outcome that the model did not permit.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    /// `None` if the subject could not even be filled.
+    pub at: Option<(Position, Step)>,
+    pub outcome: Outcome,
+    pub violation: Violation,
+}
+
+/// Hears of each judged call. The rule is `None` for the one that failed.
+pub(crate) type Listener<'a> = &'a mut dyn FnMut(Position, &Step, &Outcome, Option<Rule>);
+
+pub(crate) struct Run {
+    pub steps: u64,
+    pub fault: Option<Box<Fault>>,
+}
+
+pub(crate) fn run<S: Source>(
+    subject: &mut dyn Subject,
+    surface: &Surface,
+    init: &[Elem],
+    source: &mut S,
+    listener: Option<Listener<'_>>,
+) -> Result<Run> {
+    let mut runner = Runner::new(surface, init, source, listener);
+    subject.run(init, &mut runner).map_err(|cause| Error::at(subject.name(), cause))?;
+    Ok(runner.result)
+}
+
+/// Runs a source with the model standing in for a subject. `visit` sees each step, and the model just before it.
+pub(crate) fn predict<S: Source>(
+    surface: &Surface,
+    init: &[Elem],
+    source: &mut S,
+    visit: impl FnMut(Position, &Step, &Model<'_>),
+) {
+    Runner::new(surface, init, source, None).predict(visit);
+}
+
+/// The script without the steps that the model predicts will be skipped. Only such a script can be printed.
+pub(crate) fn runnable(surface: &Surface, mut script: &Script) -> Script {
+    let mut runs = vec![false; script.steps.len()];
+    predict(surface, &script.init, &mut script, |position, _, _| runs[position.index()] |= position.scripted);
+    script.only(&runs)
+}
+
+/// Accounts for a step that was run although the contract leaves it open. Says whether the model can go on.
+pub(crate) fn pass_over(model: &mut Model<'_>, step: &Step, outcome: &Outcome) -> bool {
+    if model.sight(step.on).is_some_and(|sight| !matches!(kind_of(sight.origin), Binds::Instance | Binds::View)) {
+        model.forget(step.on);
+    }
+    model.forget(step.bind);
+    let ends_borrow = model.is_borrowed() && (step.on == ROOT || model.sight(step.on).is_some());
+    *outcome == Outcome::NotOffered || !(step.writes() || ends_borrow || matches!(outcome, Outcome::Breach(..)))
+}
+
+struct Runner<'r, 'l, S> {
+    surface: &'r Surface,
+    init: &'r [Elem],
+    source: &'r mut S,
+    listener: Option<Listener<'l>>,
+    model: Model<'r>,
+    position: Position,
+    /// The length and rounds of the current loop.
+    shape: (usize, u32),
+    /// Some step of this round, and of this loop, was run.
+    busy: (bool, bool),
+    /// The current step, where that is not the script's own.
+    substitute: Option<Step>,
+    /// `position` names a step that is waiting for its answer.
+    waiting: bool,
+    ended: bool,
+    batch: Option<Batch>,
+    spare: Vec<Elem>,
+    result: Run,
+}
+
+/// Steps chosen by prediction, which a subject runs before the model sees any outcome.
+#[derive(Default)]
+struct Batch {
+    steps: Vec<Step>,
+    positions: Vec<Position>,
+    answered: usize,
+}
+
+impl<'r, 'l, S: Source> Runner<'r, 'l, S> {
+    fn new(surface: &'r Surface, init: &'r [Elem], source: &'r mut S, listener: Option<Listener<'l>>) -> Self {
+        Runner {
+            model: Model::new(&surface.profile, init),
+            surface,
+            init,
+            source,
+            listener,
+            position: Position::default(),
+            shape: (0, 0),
+            busy: (false, true),
+            substitute: None,
+            waiting: false,
+            ended: false,
+            batch: None,
+            spare: Vec::new(),
+            result: Run { steps: 0, fault: None },
+        }
+    }
+
+    /// Moves on to the next step that is to be run.
+    #[inline]
+    fn advance(&mut self) -> bool {
+        loop {
+            if self.position.offset >= self.shape.0 && !self.next_round() {
+                return false;
+            }
+            let step = &self.source.steps()[self.position.index()];
+            let observer = self.model.observer();
+            let doubted = self.model.in_doubt().filter(|&handle| step.on != handle || step.call != observer);
+            self.position.scripted = doubted.is_none();
+            if let Some(handle) = doubted {
+                self.substitute = Some(Step::new(handle, observer));
+                return self.surface.offers(None, observer);
+            }
+            let rises = step.repeat.rising_value || step.repeat.rising_number;
+            if rises || self.substitute.is_some() {
+                self.substitute = rises.then(|| step.in_round(self.position.round));
+            }
+            if self.surface.admits(&self.model, self.substitute.as_ref().unwrap_or(step)) {
+                self.busy = (true, true);
+                return true;
+            }
+            self.position.offset += 1;
+        }
+    }
+
+    #[inline]
+    fn next_round(&mut self) -> bool {
+        let Position { start, round, .. } = self.position;
+        if std::mem::take(&mut self.busy.0) && round + 1 < self.shape.1 {
+            self.position = Position { start, round: round + 1, offset: 0, scripted: true };
+            return true;
+        }
+        let (start, idle) = (start + self.shape.0, !std::mem::take(&mut self.busy.1));
+        while start >= self.source.steps().len() {
+            if !self.source.extend(&self.model, idle) {
+                return false;
+            }
+        }
+        let steps = &self.source.steps()[start..];
+        self.shape = (loop_len(steps), steps[0].repeat.rounds);
+        self.position = Position { start, round: 0, offset: 0, scripted: true };
+        true
+    }
+
+    fn predict(&mut self, mut visit: impl FnMut(Position, &Step, &Model<'_>)) {
+        while self.advance() {
+            let step = self.substitute.as_ref().unwrap_or(&self.source.steps()[self.position.index()]);
+            visit(self.position, step, &self.model);
+            self.model.follow_prediction(step);
+            self.position.offset += usize::from(self.position.scripted);
+        }
+    }
+}
+
+impl<S: Source> Feed for Runner<'_, '_, S> {
+    fn filled(&mut self, outcome: Outcome) {
+        if let Err(violation) = Model::judge_init(&outcome) {
+            self.result.fault = Some(Box::new(Fault { at: None, outcome, violation: *violation }));
+            self.ended = true;
+        }
+    }
+
+    #[inline]
+    fn step(&mut self) -> Option<&Step> {
+        if self.batch.is_some() {
+            return self.batch.as_ref().and_then(|batch| batch.steps.get(batch.answered)).filter(|_| !self.ended);
+        }
+        if !self.waiting {
+            self.ended = self.ended || !self.advance();
+            self.waiting = !self.ended;
+        }
+        self.waiting.then(|| self.substitute.as_ref().unwrap_or(&self.source.steps()[self.position.index()]))
+    }
+
+    #[inline]
+    fn answer(&mut self, outcome: Outcome) {
+        let (position, step) = match &mut self.batch {
+            None => {
+                let position = self.position;
+                self.waiting = false;
+                self.position.offset += usize::from(position.scripted);
+                (position, self.substitute.as_ref().unwrap_or(&self.source.steps()[position.index()]))
+            }
+            Some(batch) => {
+                let (position, step) = (batch.positions[batch.answered], &batch.steps[batch.answered]);
+                batch.answered += 1;
+                if !self.surface.admits(&self.model, step) {
+                    self.ended |= !pass_over(&mut self.model, step, &outcome);
+                    return;
+                }
+                (position, step)
+            }
+        };
+        if matches!(outcome, Outcome::NotOffered) {
+            self.ended |= self.model.in_doubt().is_some();
+            return self.model.forget(step.bind);
+        }
+        self.result.steps += 1;
+        let verdict = self.model.judge(step, &outcome);
+        if let Some(listener) = &mut self.listener {
+            listener(position, step, &outcome, verdict.as_ref().ok().copied());
+        }
+        match (verdict, outcome) {
+            (Ok(_), Outcome::List(list)) => self.spare = list,
+            (Ok(_), _) => {}
+            (Err(violation), outcome) => {
+                self.result.fault =
+                    Some(Box::new(Fault { at: Some((position, step.clone())), outcome, violation: *violation }));
+                self.ended = true;
+            }
+        }
+    }
+
+    fn batch(&mut self) -> &[Step] {
+        if self.batch.is_none() {
+            let mut batch = Batch::default();
+            self.predict(|position, step, _| {
+                batch.positions.push(position);
+                batch.steps.push(step.clone());
+            });
+            self.model = Model::new(&self.surface.profile, self.init);
+            self.batch = Some(batch);
+        }
+        self.batch.as_ref().map_or(&[], |batch| &batch.steps)
+    }
+
+    fn walk_limit(&self) -> usize {
+        self.source.size_bound() + 1000
+    }
+
+    fn failed(&self) -> bool {
+        self.result.fault.is_some()
+    }
+
+    #[inline]
+    fn spare_list(&mut self) -> Vec<Elem> {
+        self.spare.clear();
+        std::mem::take(&mut self.spare)
+    }
+}

@@ -1,0 +1,178 @@
+//! The calls that a run may make: what the profile has and the subject offers, less what is skipped.
+
+use std::ops::RangeInclusive;
+
+use seqcheck_model::syntax::limits;
+use seqcheck_model::{Binds, Call, Effect, Elem, Model, Origin, Param, Profile, Step, Subject, suggestion};
+
+use crate::error::{Error, Result};
+
+#[derive(Clone)]
+pub(crate) struct Surface {
+    pub profile: Profile,
+    /// The calls on each kind of handle that can be reached, the subject's first.
+    pub menus: Vec<(Origin, Vec<Call>)>,
+    pub init_sizes: RangeInclusive<usize>,
+    /// By origin, then by call.
+    table: Vec<[bool; Call::COUNT]>,
+    skipped_labels: Vec<(Call, u8)>,
+}
+
+#[inline]
+fn row(origin: Origin) -> usize {
+    origin.map_or(0, |maker| maker.index() + 1)
+}
+
+/// Whether `pattern` is the call's name, bare or after `it.` or its interface, as in `ListIterator.add`.
+pub(crate) fn names_call(pattern: &str, call: Call) -> bool {
+    let pattern = pattern.trim().trim_end_matches("()");
+    let (owner, name) = pattern.rsplit_once('.').unwrap_or(("", pattern));
+    let own = call.spec().owner;
+    name.eq_ignore_ascii_case(call.name())
+        && (owner.is_empty() || owner.eq_ignore_ascii_case(own) || (owner == "it" && own.contains("Iter")))
+}
+
+impl Surface {
+    /// What all of `subjects` offer, under the first one's profile unless another is given.
+    pub fn of(subjects: &[&dyn Subject], profile: Option<&Profile>, skips: &[String]) -> Result<Surface> {
+        let profile = profile.unwrap_or(subjects[0].profile()).clone();
+        if let Some(odd) = subjects.iter().find(|subject| subject.profile().is_java() != profile.is_java()) {
+            let cause = format!("its profile, `{}`, is of another contract than `{profile}`", odd.profile());
+            return Err(Error::at(odd.name(), cause));
+        }
+        let least = subjects.iter().map(|subject| *subject.init_sizes().start()).max().unwrap_or(0);
+        let most = subjects.iter().map(|subject| *subject.init_sizes().end()).min().unwrap_or(usize::MAX);
+        let mut surface =
+            Surface { skipped_labels: skipped_labels(&profile, skips)?, ..Surface::blank(&profile, least..=most) };
+        if surface.init_sizes.is_empty() {
+            return Err(Error::at(
+                subjects[0].name(),
+                "no size of starting content suits every subject and the profile",
+            ));
+        }
+        surface.explore(|origin, call| {
+            subjects.iter().all(|subject| subject.offers(origin, call))
+                && !skips.iter().any(|skip| names_call(skip, call))
+        });
+        if surface.menus[0].1.iter().all(|&call| call == Call::Rust(seqcheck_model::rust::RustCall::Drop)) {
+            return Err(Error::at(subjects[0].name(), "no call is left to make, so nothing would be checked"));
+        }
+        Ok(surface)
+    }
+
+    fn blank(profile: &Profile, sizes: RangeInclusive<usize>) -> Surface {
+        Surface {
+            profile: profile.clone(),
+            menus: vec![(None, Vec::new())],
+            init_sizes: *sizes.start()..=profile.capacity().unwrap_or(usize::MAX).min(*sizes.end()),
+            table: vec![[false; Call::COUNT]; Call::COUNT + 1],
+            skipped_labels: Vec::new(),
+        }
+    }
+
+    /// Every call that the profile has.
+    #[cfg(feature = "cli")]
+    pub fn of_profile(profile: &Profile) -> Surface {
+        let mut surface = Surface::blank(profile, 0..=usize::MAX);
+        surface.explore(|_, _| true);
+        surface
+    }
+
+    fn explore(&mut self, offered: impl Fn(Origin, Call) -> bool) {
+        let mut next = 0;
+        while let Some(&(origin, _)) = self.menus.get(next) {
+            let has_label_left = |call: Call| {
+                let skipped = self.skipped_labels.iter().filter(|(skipped, _)| *skipped == call).count();
+                skipped == 0 || skipped < self.profile.words(call).len()
+            };
+            let usable = |&call: &Call| self.profile.has(origin, call) && offered(origin, call) && has_label_left(call);
+            let calls: Vec<Call> = self.profile.vocabulary().filter(usable).collect();
+            for &call in &calls {
+                self.table[row(origin)][call.index()] = true;
+                if let Some(made) = call.makes(origin).filter(|made| self.menus.iter().all(|(known, _)| known != made))
+                {
+                    self.menus.push((made, Vec::new()));
+                }
+            }
+            self.menus[next].1 = calls;
+            next += 1;
+        }
+    }
+
+    /// The same calls, judged by another profile.
+    pub fn under(&self, profile: &Profile) -> Surface {
+        let mut surface =
+            Surface { skipped_labels: self.skipped_labels.clone(), ..Surface::blank(profile, self.init_sizes.clone()) };
+        surface.explore(|origin, call| self.offers(origin, call));
+        surface
+    }
+
+    #[inline]
+    pub fn offers(&self, origin: Origin, call: Call) -> bool {
+        self.table[row(origin)][call.index()]
+    }
+
+    pub fn offers_step(&self, origin: Origin, step: &Step) -> bool {
+        self.offers(origin, step.call) && !self.skipped_labels.contains(&(step.call, step.args.word))
+    }
+
+    pub fn calls_on(&self, origin: Origin) -> &[Call] {
+        self.menus.iter().find(|(known, _)| *known == origin).map_or(&[], |(_, calls)| calls)
+    }
+
+    /// Whether the step is to be run now. If not, it is skipped.
+    #[inline]
+    pub fn admits(&self, model: &Model<'_>, step: &Step) -> bool {
+        model.sight(step.on).is_some_and(|sight| {
+            self.offers_step(sight.origin, step)
+                && (sight.len < 1 << 10 || exceeded_limit(model, step, sight.len).is_none())
+                && model.specifies(step)
+        })
+    }
+
+    /// Says why a subject cannot start with this content, if it cannot.
+    pub fn check_init(&self, init: &[Elem]) -> std::result::Result<(), String> {
+        self.profile.check_init(init)?;
+        if self.init_sizes.contains(&init.len()) {
+            return Ok(());
+        }
+        Err(format!("it cannot start with {} element(s)", init.len()))
+    }
+
+    pub fn makers_of_instances(&self) -> impl Iterator<Item = Call> {
+        self.menus[0].1.iter().copied().filter(|call| call.spec().binds == Binds::Instance)
+    }
+}
+
+/// The limit on size that a step on a receiver of this length would pass, if any.
+pub(crate) fn exceeded_limit(model: &Model<'_>, step: &Step, len: usize) -> Option<String> {
+    let effect = step.call.spec().effect;
+    let scans = effect.is_bulk() || step.call.takes(Param::Probe);
+    let handles = usize::from(model.handle_limit().max(step.bind));
+    if len >= limits::ELEMENTS && (effect == Effect::Grow || step.call.takes(Param::Values)) {
+        Some(format!("a collection may grow to at most {} elements", limits::ELEMENTS))
+    } else if step.bind != seqcheck_model::ROOT && len * handles > limits::HELD {
+        Some(format!("elements times handles may come to at most {}; bind an old name again", limits::HELD))
+    } else if scans && len as u64 * u64::from(step.repeat.rounds) > limits::SCANNED {
+        Some(format!("one `repeat` may scan at most {} elements in all", limits::SCANNED))
+    } else {
+        None
+    }
+}
+
+/// Also refuses a skip that names nothing.
+fn skipped_labels(profile: &Profile, skips: &[String]) -> Result<Vec<(Call, u8)>> {
+    let labelled = profile.vocabulary().filter(|call| call.takes(Param::Label));
+    let labels: Vec<(&str, (Call, u8))> =
+        labelled.flat_map(|call| profile.words(call).into_iter().zip((0..).map(move |word| (call, word)))).collect();
+    let is_known =
+        |skip: &String| Call::all().any(|call| names_call(skip, call)) || labels.iter().any(|(label, _)| label == skip);
+    if let Some(unknown) = skips.iter().find(|skip| !is_known(skip)) {
+        let names = profile.vocabulary().flat_map(|call| [call.name().to_owned(), call.key()]);
+        return Err(Error::new(format!(
+            "cannot skip `{unknown}`: no call has that name{}",
+            suggestion(unknown, names)
+        )));
+    }
+    Ok(labels.into_iter().filter(|(label, _)| skips.iter().any(|skip| skip == label)).map(|(_, place)| place).collect())
+}

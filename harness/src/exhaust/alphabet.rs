@@ -1,0 +1,185 @@
+//! The concrete steps that an exhaustive run strings together.
+
+use seqcheck_model::java::JavaCall as J;
+use seqcheck_model::rust::RustCall as R;
+use seqcheck_model::syntax::Names;
+use seqcheck_model::{Binds, Call, Elem, Handle, Model, Origin, Param, Profile, ROOT, Script, Step, Trace, suggestion};
+
+use super::Scope;
+use crate::engine::{Surface, names_call};
+
+/// The one handle that a run opens.
+const HANDLE: Handle = 1;
+
+/// Deeper runs could only be over a single call.
+const DEEPEST: usize = 64;
+
+/// The handles that a run may open, the most useful first.
+const OPENERS: [Call; 10] = [
+    Call::Java(J::ListIterator),
+    Call::Java(J::Iterator),
+    Call::Java(J::Spliterator),
+    Call::Rust(R::Iter),
+    Call::Rust(R::IntoIter),
+    Call::Rust(R::Derived),
+    Call::Rust(R::CursorMut),
+    Call::Rust(R::CursorFrontMut),
+    Call::Rust(R::GapCursor),
+    Call::Rust(R::WrappingGapCursor),
+];
+
+/// Each group, with the interfaces whose calls it takes.
+const GROUPS: [(&str, &[&str]); 9] = [
+    ("list-iterator", &["Iterator", "ListIterator"]),
+    ("iterator", &["Iterator", "Iter"]),
+    ("spliterator", &["Spliterator"]),
+    ("cursor", &["Cursor", "OnElement", "InGap"]),
+    ("collection", &["Collection"]),
+    ("list", &["List"]),
+    ("queue", &["Queue"]),
+    ("deque", &["Deque"]),
+    ("sequence", &["Seq"]),
+];
+
+pub(super) struct Alphabet {
+    pub init: Vec<Elem>,
+    pub opening: Option<Step>,
+    /// By place in the sequence, then by letter. They differ only in the value that they store.
+    pub steps: Vec<Vec<Step>>,
+    pub closing: Option<Step>,
+}
+
+fn is_chosen(pattern: &str, call: Call) -> bool {
+    match GROUPS.iter().find(|(name, _)| pattern.eq_ignore_ascii_case(name)) {
+        // Groups hold the calls on single elements, which are the ones that interleave in interesting ways.
+        Some((_, owners)) => {
+            owners.contains(&call.spec().owner) && !call.spec().effect.is_bulk() && !call.takes(Param::Values)
+        }
+        None => names_call(pattern, call),
+    }
+}
+
+fn can_enumerate(call: Call) -> bool {
+    call.spec().binds == Binds::Nothing && !call.takes(Param::Other) && call != Call::Rust(R::Drop)
+}
+
+impl Alphabet {
+    pub fn new(surface: &Surface, scope: &Scope) -> Result<Alphabet, String> {
+        if !(1..=DEEPEST).contains(&scope.depth) {
+            return Err(format!("the depth lies from 1 to {DEEPEST}, not {}", scope.depth));
+        }
+        let value =
+            |number: usize| (0..=number as i32).rev().map(Some).find(|&value| surface.profile.holds(value)).flatten();
+        let size = 3.clamp(*surface.init_sizes.start(), *surface.init_sizes.end());
+        let init = scope.init.clone().unwrap_or_else(|| (0..size).map(value).collect());
+        surface.check_init(&init)?;
+        let default = ["list-iterator", "iterator"].map(str::to_owned);
+        let patterns = if scope.calls.is_empty() { &default[..] } else { &scope.calls };
+        let chosen = |origin: Origin| -> Vec<Call> {
+            let offered = surface.calls_on(origin).iter().copied();
+            offered
+                .filter(|&call| can_enumerate(call) && patterns.iter().any(|pattern| is_chosen(pattern, call)))
+                .collect()
+        };
+        let openers =
+            OPENERS.into_iter().filter(|&opener| surface.offers(None, opener) && !chosen(Some(opener)).is_empty());
+        let opener = openers.rev().max_by_key(|&opener| chosen(Some(opener)).len());
+        let on_handle = opener.into_iter().flat_map(|opener| chosen(Some(opener))).map(|call| (HANDLE, call));
+        let calls: Vec<(Handle, Call)> = on_handle.chain(chosen(None).into_iter().map(|call| (ROOT, call))).collect();
+        let is_idle = |pattern: &&String| !calls.iter().any(|&(_, call)| is_chosen(pattern, call));
+        if let Some(idle) = scope.calls.iter().find(is_idle) {
+            let names = GROUPS.iter().map(|(name, _)| *name).chain(surface.profile.vocabulary().map(Call::name));
+            return Err(format!(
+                "`{idle}` names no call that can be enumerated here{}",
+                suggestion(idle, names.filter(|name| name != idle))
+            ));
+        } else if calls.is_empty() {
+            return Err("it offers no iterator, so choose the calls".to_owned());
+        }
+        let fresh = init.iter().flatten().max().map_or(0, |&most| most.clamp(-1, 1 << 16) + 1) as usize;
+        let at_place = |place: usize| {
+            calls
+                .iter()
+                .flat_map(|&(on, call)| variants(Step::new(on, call), &init, value(fresh + place), &surface.profile))
+                .collect()
+        };
+        let observer = Model::new(&surface.profile, &[]).observer();
+        Ok(Alphabet {
+            opening: opener.map(|opener| Step { bind: HANDLE, ..Step::new(ROOT, opener) }),
+            steps: (0..scope.depth).map(at_place).collect(),
+            closing: surface.offers(None, observer).then(|| Step::new(ROOT, observer)),
+            init,
+        })
+    }
+
+    pub fn width(&self) -> usize {
+        self.steps[0].len()
+    }
+
+    pub fn needs_rehearsal(&self) -> bool {
+        self.steps[0].iter().any(|step| step.stand_in(0).is_some())
+    }
+
+    pub fn script_len(&self, letters: usize) -> u64 {
+        (letters + self.opening.iter().chain(&self.closing).count()) as u64
+    }
+
+    pub fn script(&self, word: &[usize]) -> Script {
+        let middle = word.iter().zip(&self.steps).map(|(&letter, steps)| &steps[letter]);
+        Script {
+            init: self.init.clone(),
+            steps: self.opening.iter().chain(middle).chain(&self.closing).cloned().collect(),
+        }
+    }
+
+    pub fn describe(&self, profile: &Profile) -> String {
+        let start = Script { init: self.init.clone(), steps: self.opening.iter().cloned().collect() };
+        let start = Trace::of_script(profile.clone(), start).body().trim_end().replace('\n', "; ");
+        let mut names = Names::default();
+        let mut print = |step: &Step| {
+            names
+                .line(
+                    &seqcheck_model::Line { step: step.clone(), recorded: seqcheck_model::Recorded::Nothing },
+                    profile,
+                )
+                .step
+        };
+        let letters: Vec<String> =
+            self.opening.iter().chain(&self.steps[0]).map(&mut print).skip(self.opening.iter().count()).collect();
+        let stores = self.steps[0].iter().any(|step| step.call.takes(Param::Value) || step.call.takes(Param::Values));
+        let values = if stores { ", where the value stored goes up by one at each place" } else { "" };
+        let closing = if self.closing.is_some() { "; the content was compared after each sequence" } else { "" };
+        format!("after `{start}`, drawn from {}{values}{closing}", letters.join(", "))
+    }
+}
+
+/// The step with every combination of arguments: each index in the starting content and one past it.
+fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<Step> {
+    let (call, mut slot, mut steps) = (step.call, 0, vec![step]);
+    let probes = || init.iter().copied().take(1).chain([fresh]);
+    for &param in call.spec().params {
+        let choices = match param {
+            Param::Index | Param::Count | Param::Number => init.len() + 1,
+            Param::Position => init.len() + 2,
+            Param::Probe | Param::Probes => probes().count(),
+            Param::Word(_) | Param::Label => profile.words(call).len(),
+            _ => 1,
+        };
+        let vary = |step: &Step, choice: usize| {
+            let mut step = step.clone();
+            match param {
+                Param::Value => step.args.value = fresh,
+                Param::Values => step.args.values = vec![fresh],
+                Param::Probe => step.args.value = probes().nth(choice).flatten(),
+                Param::Probes => step.args.values = probes().skip(choice).take(1).collect(),
+                Param::Word(_) | Param::Label => step.args.word = choice as u8,
+                _ if param.numbers() == 1 => step.args.numbers[slot] = choice as i64,
+                _ => {}
+            }
+            step
+        };
+        steps = steps.iter().flat_map(|step| (0..choices).map(|choice| vary(step, choice))).collect();
+        slot += param.numbers();
+    }
+    steps
+}

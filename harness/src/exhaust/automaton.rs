@@ -1,0 +1,157 @@
+//! Remembers the model's verdicts across an exhaustive run.
+//!
+//! Millions of sequences pass through a few thousand model states. Once the model has permitted an outcome in a
+//! state, the same outcome there again needs only a comparison. The subject still runs every sequence afresh.
+
+use std::collections::HashMap;
+
+use seqcheck_model::{Feed, Model, Outcome, Step, Subject};
+
+use super::Alphabet;
+use crate::engine::Surface;
+use crate::error::{Error, Result};
+
+/// Past this many edges the automaton starts again, which keeps memory flat.
+const MOST_EDGES: usize = 1 << 18;
+
+#[derive(Clone)]
+enum Edge {
+    Unknown,
+    Unspecified,
+    Admitted,
+    Permitted(Outcome, u32),
+}
+
+pub(super) struct Automaton<'a> {
+    alphabet: &'a Alphabet,
+    surface: &'a Surface,
+    /// A model, and how many letters have been read.
+    states: Vec<(Model<'a>, usize)>,
+    numbers: HashMap<(Model<'a>, usize), u32>,
+    /// For each state: one for each letter, then the opening step's and the closing step's.
+    edges: Vec<Edge>,
+    stride: usize,
+}
+
+impl<'a> Automaton<'a> {
+    pub fn new(alphabet: &'a Alphabet, surface: &'a Surface) -> Self {
+        let mut automaton = Automaton {
+            alphabet,
+            surface,
+            states: Vec::new(),
+            numbers: HashMap::new(),
+            edges: Vec::new(),
+            stride: alphabet.width() + 2,
+        };
+        automaton.number(Model::new(&surface.profile, &alphabet.init), 0);
+        automaton
+    }
+
+    fn number(&mut self, model: Model<'a>, read: usize) -> u32 {
+        *self.numbers.entry((model, read)).or_insert_with_key(|state| {
+            self.states.push(state.clone());
+            self.edges.resize(self.edges.len() + self.stride, Edge::Unknown);
+            self.states.len() as u32 - 1
+        })
+    }
+
+    /// The number of steps run, if all went well. Anything else is for the ordinary runner to look into.
+    #[inline]
+    pub fn run(&mut self, subject: &mut dyn Subject, word: &[usize]) -> Result<Option<u64>> {
+        if self.edges.len() > MOST_EDGES {
+            *self = Automaton::new(self.alphabet, self.surface);
+        }
+        let (alphabet, place) = (self.alphabet, usize::from(self.alphabet.opening.is_none()));
+        let mut walk = Walk { automaton: self, word, place, state: 0, current: None, steps: 0, failed: false };
+        subject.run(&alphabet.init, &mut walk).map_err(|cause| Error::at(subject.name(), cause))?;
+        Ok((!walk.failed).then_some(walk.steps))
+    }
+}
+
+struct Walk<'w, 'a> {
+    automaton: &'w mut Automaton<'a>,
+    word: &'w [usize],
+    /// 0 is the opening step, then come the letters, then the closing step.
+    place: usize,
+    state: u32,
+    /// The step waiting for its answer, and the index of its edge.
+    current: Option<(&'a Step, usize)>,
+    steps: u64,
+    failed: bool,
+}
+
+impl<'a> Walk<'_, 'a> {
+    #[inline]
+    fn step_here(&self) -> Option<(&'a Step, usize)> {
+        let (alphabet, stride) = (self.automaton.alphabet, self.automaton.stride);
+        let (step, letter) = match self.word.get(self.place.wrapping_sub(1)) {
+            Some(&letter) => (&alphabet.steps[self.place - 1][letter], letter),
+            None if self.place == 0 => (alphabet.opening.as_ref()?, stride - 2),
+            None => (alphabet.closing.as_ref().filter(|_| self.place == self.word.len() + 1)?, stride - 1),
+        };
+        Some((step, self.state as usize * stride + letter))
+    }
+
+    #[cold]
+    fn learn(&mut self, step: &Step, edge: usize, outcome: Outcome) {
+        let mut model = self.automaton.states[self.state as usize].0.clone();
+        self.failed =
+            outcome == Outcome::NotOffered || model.judge(step, &outcome).is_err() || model.in_doubt().is_some();
+        if !self.failed {
+            self.state = self.automaton.number(model, self.place - 1);
+            self.automaton.edges[edge] = Edge::Permitted(outcome, self.state);
+        }
+    }
+
+    #[cold]
+    fn pass_unspecified(&mut self) {
+        let model = self.automaton.states[self.state as usize].0.clone();
+        self.state = self.automaton.number(model, self.place);
+        self.place += 1;
+    }
+}
+
+impl Feed for Walk<'_, '_> {
+    fn filled(&mut self, outcome: Outcome) {
+        self.failed = !matches!(outcome, Outcome::Ok);
+    }
+
+    #[inline]
+    fn step(&mut self) -> Option<&Step> {
+        while self.current.is_none() && !self.failed {
+            let (step, edge) = self.step_here()?;
+            match self.automaton.edges[edge] {
+                Edge::Unknown => {
+                    let admitted = self.automaton.surface.admits(&self.automaton.states[self.state as usize].0, step);
+                    self.automaton.edges[edge] = if admitted { Edge::Admitted } else { Edge::Unspecified };
+                }
+                Edge::Unspecified => self.pass_unspecified(),
+                _ => self.current = Some((step, edge)),
+            }
+        }
+        self.current.map(|(step, _)| step)
+    }
+
+    #[inline]
+    fn answer(&mut self, outcome: Outcome) {
+        let Some((step, edge)) = self.current.take() else { return };
+        self.place += 1;
+        self.steps += 1;
+        match &self.automaton.edges[edge] {
+            Edge::Permitted(known, next) if *known == outcome => self.state = *next,
+            _ => self.learn(step, edge, outcome),
+        }
+    }
+
+    fn batch(&mut self) -> &[Step] {
+        unreachable!("subjects that run elsewhere go through the ordinary runner")
+    }
+
+    fn walk_limit(&self) -> usize {
+        2 * self.automaton.alphabet.init.len() + 1000
+    }
+
+    fn failed(&self) -> bool {
+        self.failed
+    }
+}

@@ -1,0 +1,165 @@
+//! Runs every sequence of calls up to a depth.
+
+mod alphabet;
+mod automaton;
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+use seqcheck_model::{Elem, Script};
+
+use crate::engine::{Conformance, Examiner, Hit, Surface};
+use crate::error::{Error, Result};
+use crate::job::{Progress, Spawn};
+use crate::report::Report;
+use crate::search::{Findings, Settings, interrupted};
+use alphabet::Alphabet;
+use automaton::Automaton;
+
+/// Sequences are claimed, and sharded, in blocks of about this many.
+const BLOCK: u64 = 4096;
+
+/// What to cover.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scope {
+    pub depth: usize,
+    /// Groups and names of calls. Empty for the subject's richest iterator.
+    pub calls: Vec<String>,
+    pub init: Option<Vec<Elem>>,
+}
+
+#[derive(Default)]
+struct Share {
+    sequences: u64,
+    /// Sequences with a step that the contract leaves open.
+    partial: u64,
+    steps: u64,
+    hit: Option<(u64, Hit)>,
+}
+
+/// The sequences are numbered, shortest first.
+struct Enumeration<'a> {
+    alphabet: &'a Alphabet,
+    settings: &'a Settings,
+    total: u64,
+    block: u64,
+    deadline: Option<Instant>,
+    next_block: AtomicU64,
+    end: AtomicU64,
+}
+
+impl Enumeration<'_> {
+    fn work(&self, examiner: &mut Conformance<'_>, progress: Progress<'_>) -> Result<Share> {
+        let (mut share, width) = (Share::default(), self.alphabet.width());
+        let mut automaton = Automaton::new(self.alphabet, examiner.surface);
+        let in_process = !examiner.subject.runs_elsewhere() && !self.alphabet.needs_rehearsal();
+        while !interrupted() && self.deadline.is_none_or(|deadline| Instant::now() < deadline) {
+            let block = self.next_block.fetch_add(1, Relaxed);
+            let numbers =
+                block.saturating_mul(self.block)..(block + 1).saturating_mul(self.block).min(self.end.load(Relaxed));
+            if numbers.is_empty() {
+                break;
+            } else if !self.settings.shard.has(block) {
+                continue;
+            }
+            progress(numbers.start, self.total);
+            let mut word = word_numbered(numbers.start, width);
+            for number in numbers {
+                let passed = if in_process { automaton.run(&mut *examiner.subject, &word)? } else { None };
+                let (steps, hit) = passed
+                    .map_or_else(|| examine(examiner, &self.alphabet.script(&word)), |steps| Ok((steps, None)))?;
+                share.sequences += 1;
+                share.steps += steps;
+                if let Some(hit) = hit {
+                    self.end.fetch_min(number, Relaxed);
+                    return Ok(Share { hit: Some((number, hit)), ..share });
+                }
+                share.partial += u64::from(steps < self.alphabet.script_len(word.len()));
+                next_word(&mut word, width);
+            }
+        }
+        Ok(share)
+    }
+}
+
+fn examine(examiner: &mut Conformance<'_>, script: &Script) -> Result<(u64, Option<Hit>)> {
+    let mut steps = 0;
+    let hit = examiner.examine_listening(script, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
+    Ok((steps, hit))
+}
+
+fn word_numbered(mut number: u64, width: usize) -> Vec<usize> {
+    let mut word = Vec::new();
+    while number > 0 {
+        word.insert(0, ((number - 1) % width as u64) as usize);
+        number = (number - 1) / width as u64;
+    }
+    word
+}
+
+#[inline]
+fn next_word(word: &mut Vec<usize>, width: usize) {
+    for letter in word.iter_mut().rev() {
+        *letter += 1;
+        if *letter < width {
+            return;
+        }
+        *letter = 0;
+    }
+    word.push(0);
+}
+
+pub(crate) fn exhaust(
+    examiner: &mut Conformance<'_>,
+    spawn: Option<Spawn<'_>>,
+    scope: &Scope,
+    settings: &Settings,
+    progress: Progress<'_>,
+) -> Result<Report> {
+    let surface: &Surface = examiner.surface;
+    let mut report = Report::new(examiner.subject.name(), &surface.profile);
+    let alphabet = Alphabet::new(surface, scope).map_err(|cause| Error::at(&report.name, cause))?;
+    let total =
+        (0..scope.depth).try_fold(1_u64, |shorter, _| shorter.checked_mul(alphabet.width() as u64)?.checked_add(1));
+    let total = total.ok_or_else(|| Error::new(format!("depth {} gives more than 2^64 sequences", scope.depth)))?;
+    let enumeration = Enumeration {
+        alphabet: &alphabet,
+        settings,
+        total,
+        block: (total / 256).clamp(1, BLOCK),
+        deadline: settings.time.and_then(|time| Instant::now().checked_add(time)),
+        next_block: AtomicU64::new(0),
+        end: AtomicU64::new(total),
+    };
+    let shares = std::thread::scope(|threads| {
+        let enumeration = &enumeration;
+        let help =
+            |spawn: Spawn<'_>| enumeration.work(&mut Conformance { subject: spawn()?.remove(0), surface }, &|_, _| ());
+        let start = |spawn| std::thread::Builder::new().spawn_scoped(threads, move || help(spawn)).ok();
+        let helpers: Vec<_> = spawn.into_iter().cycle().take(settings.jobs - 1).map_while(start).collect();
+        let own = enumeration.work(examiner, progress);
+        let joined =
+            helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|_| Err(Error::new("a worker thread died"))));
+        joined.chain([own]).collect::<Result<Vec<Share>>>()
+    })?;
+    let sum = |field: fn(&Share) -> u64| shares.iter().map(field).sum::<u64>();
+    let partial = sum(|share| share.partial);
+    (report.cases, report.steps) = (sum(|share| share.sequences), sum(|share| share.steps));
+    let extent =
+        if report.cases == total { format!("all {total}") } else { format!("{} of the {total}", report.cases) };
+    report.notes.push(format!(
+        "covered {extent} sequences of 0 to {} calls, {}",
+        scope.depth,
+        alphabet.describe(&surface.profile)
+    ));
+    report.notes.extend(
+        (partial > 0).then(|| format!("in {partial} of them, a step that the contract leaves open was left out")),
+    );
+    report.notes.extend(examiner.subject.remarks());
+    if let Some((_, hit)) = shares.into_iter().filter_map(|share| share.hit).min_by_key(|(number, _)| *number) {
+        let mut findings = Findings::default();
+        findings.investigate(hit, examiner as &mut dyn Examiner, surface)?;
+        report.failures.extend(findings.into_failures());
+    }
+    Ok(report)
+}

@@ -1,0 +1,250 @@
+//! A trace as a Java program or JUnit test.
+
+use seqcheck_model::java::{JavaCall as C, Owner};
+use seqcheck_model::syntax::Names;
+use seqcheck_model::{Binds, Call, Elem, Exception, HookAction, Line, Outcome, Param, ROOT, Recorded, Step};
+
+use super::{Repro, comment};
+
+/// Each goes in if the program mentions its name.
+const HELPERS: &str = include_str!("helpers.java.txt");
+
+/// Longer lists are written compactly, since a Java method's size is limited.
+const LONGEST_LITERAL: usize = 24;
+
+fn string(text: &str) -> String {
+    let escape = |unit: u16| match u8::try_from(unit) {
+        Ok(byte @ (b'"' | b'\\')) => format!("\\{}", char::from(byte)),
+        Ok(byte @ b' '..=b'~') => char::from(byte).to_string(),
+        Ok(byte) => format!("\\{byte:03o}"),
+        Err(_) => format!("\\u{unit:04x}"),
+    };
+    format!("\"{}\"", text.encode_utf16().map(escape).collect::<String>())
+}
+
+fn element(element: Elem) -> String {
+    element.map_or("(Integer) null".to_owned(), |value| value.to_string())
+}
+
+fn list(elements: &[Elem]) -> String {
+    if elements.len() > LONGEST_LITERAL {
+        return format!("expand({})", string(&Outcome::List(elements.to_vec()).to_string()));
+    }
+    format!("list({})", elements.iter().copied().map(element).collect::<Vec<_>>().join(", "))
+}
+
+fn literal(outcome: &Outcome) -> String {
+    match outcome {
+        Outcome::List(elements) => list(elements),
+        Outcome::Text(text) => string(text),
+        Outcome::Throws(Exception::Callback) => "CallbackException.class".to_owned(),
+        Outcome::Throws(exception) => format!("{exception}.class"),
+        Outcome::Int(number) => format!("{number}L"),
+        Outcome::Null | Outcome::Bool(_) => outcome.to_string(),
+        _ => "\"ok\"".to_owned(),
+    }
+}
+
+fn java_call(step: &Step) -> C {
+    let Call::Java(call) = step.call else { unreachable!("only Java traces are exported as Java") };
+    call
+}
+
+/// In the templates, `$` is the receiver, `#` the arguments, and `@` the callback's hook.
+fn template(call: C) -> String {
+    let name = call.spec().name;
+    match call {
+        C::RemoveValue => "$.remove((Object) (#))",
+        C::ToArray => "Arrays.asList($.toArray())",
+        C::ToArrayOf => "Arrays.asList($.toArray(filled(#)))",
+        C::ForEach => "visited(visit -> $.forEach(e -> { visit.accept(e); @}))",
+        C::ForEachRemaining | C::SplitForEachRemaining => {
+            "visited(visit -> $.forEachRemaining(e -> { visit.accept(e); @}))"
+        }
+        C::TryAdvance => "visited(visit -> $.tryAdvance(visit))",
+        C::StreamForEachOrdered => "visited(visit -> $.parallelStream().forEachOrdered(visit))",
+        C::StreamForEach => "visited(visit -> $.parallelStream().forEach(visit))",
+        C::RemoveIf => "$.removeIf(e -> { @return e != null && (e & 1) == #; })",
+        C::ReplaceAll => "$.replaceAll(e -> { @return e == null ? null : e + 1; })",
+        C::Sort => "$.sort((a, b) -> { @return ORDER.compare(#); })",
+        C::Enumeration => "$ instanceof Vector<Integer> vector ? vector.elements() : Collections.enumeration($)",
+        C::Clone => "(Collection<Integer>) $.getClass().getMethod(\"clone\").invoke($)",
+        C::RoundTrip => "roundTrip($)",
+        C::Backing => "backing",
+        C::SetEquals => "$.equals(new HashSet<>(#))",
+        C::Shuffle => "shuffled($, #)",
+        C::Min | C::Max => return format!("Collections.{name}($, ORDER)"),
+        C::BinarySearch => "Collections.binarySearch($, #, ORDER)",
+        C::Reverse => "Collections.reverse($)",
+        _ if matches!(call.owner(), Owner::Collections | Owner::Lists) => return format!("Collections.{name}($, #)"),
+        _ => return format!("$.{name}(#)"),
+    }
+    .to_owned()
+}
+
+struct Writer<'a> {
+    repro: &'a Repro,
+    names: Names,
+    fields: Vec<String>,
+    /// The handles declared as lists, which need no cast.
+    lists: Vec<String>,
+}
+
+impl Writer<'_> {
+    fn receiver(&self, step: &Step) -> String {
+        let name = if step.on == ROOT { "subject" } else { self.names.of(step.on) };
+        let interface = match java_call(step).owner() {
+            Owner::List | Owner::Lists if !self.lists.iter().any(|list| list == name) => "List",
+            owner @ (Owner::Queue | Owner::Deque | Owner::Stack | Owner::ListIterator) => &format!("{owner:?}"),
+            _ => return name.to_owned(),
+        };
+        format!("(({interface}<Integer>) {name})")
+    }
+
+    fn expression(&self, step: &Step) -> String {
+        let (args, mut slot, mut printed) = (&step.args, 0, Vec::new());
+        let rising = |rises: bool| if rises && step.repeat.rounds > 1 { " + round" } else { "" };
+        for &param in step.call.spec().params {
+            printed.extend(match param {
+                Param::Value | Param::Probe => Some(element(args.value) + rising(step.repeat.rising_value)),
+                Param::Values | Param::Probes => Some(list(&args.values)),
+                Param::PARITY => Some(args.word.to_string()),
+                Param::ORDER => Some(["a, b", "b, a"][usize::from(args.word)].to_owned()),
+                _ if param.numbers() == 1 => {
+                    Some(format!("{}{}", args.numbers[slot], rising(slot == 0 && step.repeat.rising_number)))
+                }
+                _ => None,
+            });
+            slot += param.numbers();
+        }
+        let hook = args.hook.map_or(String::new(), |hook| {
+            format!(
+                "if (++runs == {}) {}; ",
+                hook.at,
+                if hook.action == HookAction::Add { "subject.add(0)" } else { "throw new CallbackException()" }
+            )
+        });
+        template(java_call(step))
+            .replace('@', &hook)
+            .replace('$', &self.receiver(step))
+            .replace('#', &printed.join(", "))
+    }
+
+    /// The step as a statement, with no semicolon.
+    fn statement(&mut self, step: &Step) -> String {
+        let expression = self.expression(step);
+        let Some(name) = self.names.bind(step).map(str::to_owned) else { return expression };
+        let declared = match (java_call(step), step.call.spec().binds) {
+            (C::Enumeration, _) => return self.declare("Enumeration", format!("{name}_"), &expression),
+            (_, Binds::Iterator) => "Iterator",
+            (_, Binds::View) => "List",
+            (_, Binds::Instance) => "Collection",
+            _ => "Spliterator",
+        };
+        self.declare(declared, name, &expression)
+    }
+
+    fn declare(&mut self, interface: &str, name: String, expression: &str) -> String {
+        let field = format!("static {interface}<Integer> {name};");
+        self.fields.extend((!self.fields.contains(&field)).then_some(field));
+        self.lists.extend((interface == "List").then(|| name.clone()));
+        format!("{name} = {expression}")
+    }
+
+    fn line(&mut self, Line { step, recorded }: &Line, last: bool) -> String {
+        let reset = if step.args.hook.is_some() { "runs = 0; " } else { "" };
+        let mut statement = self.statement(step);
+        if java_call(step).owner() == Owner::Enumeration {
+            statement = statement.replacen('.', "_.", 1);
+        }
+        if last {
+            return format!(
+                "{reset}Object actual = attempt(() -> {});\n{}",
+                self.valued(step, &statement),
+                self.assertion()
+            );
+        }
+        match recorded {
+            Recorded::Always(outcome) if !outcome.returned() => {
+                format!(
+                    "{reset}try {{ {statement}; }} catch (RuntimeException e) {{ }} // {}",
+                    comment(&outcome.to_string())
+                )
+            }
+            Recorded::Nothing | Recorded::Always(Outcome::Ok) => format!("{reset}{statement};"),
+            _ => format!("{reset}{statement}; // {}", comment(&recorded.to_string())),
+        }
+    }
+
+    /// A lambda body that gives the step's outcome.
+    fn valued(&self, step: &Step, statement: &str) -> String {
+        let void = [&self.repro.actual]
+            .into_iter()
+            .chain(self.repro.permitted().iter().flatten())
+            .any(|outcome| *outcome == Outcome::Ok);
+        let returns =
+            [&self.repro.actual].into_iter().chain(self.repro.permitted().iter().flatten()).any(Outcome::returned);
+        match java_call(step) {
+            C::TrySplit => format!("({statement}) == null ? null : \"ok\""),
+            _ if void || !returns => format!("{{ {statement}; return \"ok\"; }}"),
+            _ => statement.to_owned(),
+        }
+    }
+
+    fn assertion(&self) -> String {
+        let condition = match (self.repro.permitted(), &self.repro.actual) {
+            (Some(permitted), _) => {
+                format!("!isOneOf(actual, (Object) {})", permitted.iter().map(literal).collect::<Vec<_>>().join(", "))
+            }
+            (None, actual) if actual.returned() => format!("isOneOf(actual, (Object) {})", literal(actual)),
+            (None, _) => "actual instanceof Throwable".to_owned(),
+        };
+        let message =
+            string(&format!("{}: expected {}, but got ", self.repro.rule, crate::report::clip(&self.repro.expected)));
+        format!("if ({condition}) {{\n    throw new AssertionError({message} + actual);\n}}")
+    }
+}
+
+/// `construction` is the driver's own recipe for building `subject` from `init`.
+pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool) -> String {
+    let trace = &repro.trace;
+    let is_list = matches!(&trace.profile, seqcheck_model::Profile::Java(profile) if profile.is_list());
+    let mut writer = Writer {
+        repro,
+        names: Names::default(),
+        fields: Vec::new(),
+        lists: is_list.then(|| "subject".to_owned()).into_iter().collect(),
+    };
+    let interface = if is_list { "List" } else { "Collection" };
+    let mut body =
+        format!("List<Integer> init = {};\n{}\n\n", list(&trace.init), construction.replace("$TYPE", interface));
+    for indices in trace.script().loops() {
+        let (rounds, last) = (trace.lines[indices.start].step.repeat.rounds, indices.end == trace.lines.len());
+        let lines: Vec<String> = trace.lines[indices].iter().map(|line| writer.line(line, last)).collect();
+        body += &match rounds {
+            1 => format!("{}\n", lines[0]),
+            _ => format!("for (int round = 0; round < {rounds}; round++) {{\n    {}\n}}\n", lines.join("\n    ")),
+        };
+    }
+    let (class, method) = match junit {
+        true => ("ReproTest", "@org.junit.Test\n    public void reproduces() throws Exception"),
+        false => ("Repro", "public static void main(String[] args) throws Exception"),
+    };
+    let indent = |text: &str, by: &str| {
+        text.lines()
+            .map(|line| if line.is_empty() { "\n".to_owned() } else { format!("{by}{line}\n") })
+            .collect::<String>()
+    };
+    let helpers = HELPERS
+        .split("\n\n")
+        .filter_map(|helper| helper.split_once('\n'))
+        .filter(|(name, _)| body.contains(name.trim_start_matches("// ")));
+    let helpers: String = helpers.map(|(_, helper)| format!("\n{}", indent(helper, "    "))).collect();
+    format!(
+        "// {} breaks the rule {}.\nimport java.util.*;\n\n@SuppressWarnings({{\"unchecked\", \"rawtypes\", \"cast\"}})\npublic class {class} {{\n    static {interface}<Integer> subject;\n{}\n    {method} {{\n{}    }}\n{helpers}}}\n",
+        comment(subject),
+        repro.rule,
+        indent(&writer.fields.join("\n"), "    "),
+        indent(&body, "        "),
+    )
+}

@@ -1,0 +1,196 @@
+//! Draws a call's arguments to suit its receiver: boundaries, neighbours of earlier ones, and its own content.
+
+use seqcheck_model::java::Word;
+use seqcheck_model::{Elem, HUGE, Handle, Hook, HookAction, Model, Param, Profile, RangeForm, Sight, Step};
+
+use super::Generator;
+use super::menu::one_of;
+use super::plan::{Values, notable_size, pick};
+
+const AWKWARD: [i32; 12] = [0, 1, -1, -2, 127, 128, 129, -129, 1000, 65_536, i32::MAX, i32::MIN];
+
+impl Generator<'_> {
+    /// Says whether it could.
+    #[inline]
+    pub(super) fn draw_arguments(&mut self, step: &mut Step, model: &Model<'_>, sight: Sight) -> bool {
+        let (len, on, args) = (sight.len, step.on, &mut step.args);
+        let mut slot = 0;
+        for &param in step.call.spec().params {
+            match param {
+                Param::Index => args.numbers[slot] = self.index(len),
+                Param::Position => args.numbers[slot] = self.index(len + 1),
+                Param::Count => args.numbers[slot] = self.count(len) as i64,
+                Param::Number => args.numbers[slot] = self.index(2 * len + 2) * pick(&mut self.rng, &[1, 1, -1]),
+                Param::Range => (args.numbers, args.word) = self.range(len),
+                Param::Value => args.value = self.value(),
+                Param::Probe => args.value = self.probe(model, on, len),
+                Param::Values => args.values = self.list(len),
+                Param::Probes => args.values = self.probes(model, on, len),
+                Param::Word(words) => args.word = self.rng.usize(..words.len()) as u8,
+                Param::Label => args.word = self.rng.usize(..self.surface.profile.words(step.call).len()) as u8,
+                Param::Hook => args.hook = self.hook(len),
+                Param::Other => {
+                    let is_instance =
+                        |&other: &Handle| other != on && model.sight(other).is_some_and(|it| it.origin.is_none());
+                    let Some(other) = one_of(&mut self.rng, (0..model.handle_limit()).filter(is_instance)) else {
+                        return false;
+                    };
+                    args.other = other;
+                }
+            }
+            slot += param.numbers();
+        }
+        if let [Param::Position, Param::Position] = step.call.spec().params {
+            self.order(&mut args.numbers, len);
+        } else if let (Some(hook), true) = (&mut args.hook, self.comparable && step.call.takes(Param::ORDER)) {
+            // What a sort has done by its second comparison depends on its algorithm.
+            *hook = Hook { action: HookAction::Throw, at: 1 };
+        } else if self.comparable && step.call.takes(Param::INCREMENT) {
+            // And what survives a write in the middle of `replaceAll` depends on spare capacity.
+            args.hook.take_if(|hook| hook.action == HookAction::Add);
+        }
+        if !matches!(args.numbers[0], 0..=0x7fff_ffff) && self.surface.profile.is_java() {
+            args.numbers[0] = args.numbers[0].clamp(i32::MIN.into(), i32::MAX.into());
+        }
+        true
+    }
+
+    /// Mostly a number below `valid`.
+    #[inline]
+    fn index(&mut self, valid: usize) -> i64 {
+        let (rng, valid) = (&mut self.rng, valid as i64);
+        if !self.plan.swarms {
+            return rng.i64(0..valid.max(1));
+        }
+        if self.plan.out_of_bounds.hits(rng) {
+            let far: &[i64] =
+                if self.surface.profile.is_java() { &[-1, -1, -2, i32::MAX as i64, i32::MIN as i64] } else { &[HUGE] };
+            let choices = [valid, valid, valid + 1, valid + rng.i64(2..40), pick(rng, far), pick(rng, far)];
+            return pick(rng, &choices);
+        }
+        let index = if self.plan.nearby.hits(rng) {
+            self.last_index + pick(rng, &[0, 0, self.stride, self.stride, self.stride, -self.stride])
+        } else {
+            match rng.u8(..16) {
+                0 | 1 => 0,
+                2 | 3 => valid - 1,
+                4 => pick(rng, &[1, valid - 2]),
+                5 => valid / 2 + rng.i64(-1..=1),
+                6 | 7 => notable_size(rng, valid as usize) as i64,
+                _ => rng.i64(0..valid.max(1)),
+            }
+        };
+        self.last_index = index.clamp(0, (valid - 1).max(0));
+        self.last_index
+    }
+
+    /// Makes two positions the ends of a range, which is mostly forwards and often wide.
+    fn order(&mut self, ends: &mut [i64; 2], len: usize) {
+        if !self.plan.out_of_bounds.hits(&mut self.rng) {
+            ends.sort_unstable();
+        }
+        match self.rng.u8(..8) {
+            0 => ends[0] = 0,
+            1 | 2 => ends[1] = len as i64,
+            _ => {}
+        }
+    }
+
+    fn range(&mut self, len: usize) -> ([i64; 2], u8) {
+        let mut ends = [self.index(len + 1), self.index(len + 1)];
+        self.order(&mut ends, len);
+        let form = if self.rng.bool() { RangeForm::HalfOpen } else { pick(&mut self.rng, &RangeForm::ALL) };
+        let [start, end] = ends;
+        let last = if end == HUGE || self.plan.out_of_bounds.hits(&mut self.rng) { end } else { (end - 1).max(0) };
+        let numbers = match form {
+            RangeForm::HalfOpen => ends,
+            RangeForm::Full => [0, 0],
+            RangeForm::From => [start, 0],
+            RangeForm::To => [0, end],
+            RangeForm::Inclusive => [start, last],
+            RangeForm::ToInclusive => [0, last],
+        };
+        (numbers, form as u8)
+    }
+
+    fn count(&mut self, len: usize) -> usize {
+        match (self.rng.u8(..4), self.surface.profile.capacity()) {
+            (0, _) => (len + self.rng.usize(..5)).saturating_sub(2),
+            (1, Some(capacity)) => (capacity.min(self.plan.scale * 4) + self.rng.usize(..3)).saturating_sub(1),
+            _ => notable_size(&mut self.rng, self.plan.scale),
+        }
+    }
+
+    /// In Java, an element that the profile refuses is drawn too, since refusing it is part of the contract.
+    #[inline]
+    pub(super) fn value(&mut self) -> Elem {
+        let value = match self.plan.values {
+            Values::Below(limit) => self.rng.i32(0..limit),
+            Values::Counting { from } => {
+                self.counted += 1;
+                from + self.counted - 1
+            }
+            Values::Awkward if self.rng.u8(..4) == 0 => self.rng.i32(..),
+            Values::Awkward => pick(&mut self.rng, &AWKWARD),
+        };
+        match &self.surface.profile {
+            Profile::Rust(profile) => {
+                Some(profile.values.map_or(value & i32::MAX, |limit| (value as u32 % limit as u32) as i32))
+            }
+            Profile::Java(profile) if self.plan.null.hits(&mut self.rng) => {
+                (profile.is(Word::Checked) && self.rng.bool()).then_some(-1)
+            }
+            Profile::Java(_) => Some(value),
+        }
+    }
+
+    fn probe(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Elem {
+        if !self.plan.nearby.hits(&mut self.rng) || self.rng.bool() {
+            self.last_probe = match self.rng.u8(..8) {
+                0..5 if len > 0 => model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize),
+                _ => self.value(),
+            };
+        }
+        self.last_probe
+    }
+
+    fn list(&mut self, len: usize) -> Vec<Elem> {
+        let size = match (self.rng.u8(..8), self.surface.profile.capacity()) {
+            (0..3, Some(capacity)) if capacity <= self.plan.scale * 4 => {
+                let room = pick(&mut self.rng, &[capacity, capacity.saturating_sub(len)]);
+                (room + pick(&mut self.rng, &[0, 1, 1, 2])).saturating_sub(1)
+            }
+            _ if self.plan.long_list.hits(&mut self.rng) => notable_size(&mut self.rng, self.plan.scale),
+            _ => self.rng.usize(..4),
+        };
+        (0..size).map(|_| self.value()).collect()
+    }
+
+    /// Often some of the content or all of it, perhaps slightly changed, so that comparisons go both ways.
+    fn probes(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Vec<Elem> {
+        let start = self.rng.usize(..=len);
+        let indices = match self.rng.u8(..8) {
+            0 | 1 => 0..len,
+            2 => start..self.rng.usize(start..=len),
+            3 | 4 => start..len.min(start + self.rng.usize(1..4)),
+            _ => return (0..self.rng.usize(..4)).map(|_| self.probe(model, on, len)).collect(),
+        };
+        let mut probes: Vec<Elem> = indices.map(|index| model.element(on, index)).collect();
+        let anywhere = self.rng.usize(..probes.len().max(1));
+        let place = pick(&mut self.rng, &[anywhere, probes.len().saturating_sub(1)]);
+        match self.rng.u8(..8) {
+            0 => probes.push(self.value()),
+            1 if !probes.is_empty() => probes[place] = self.value(),
+            2 if !probes.is_empty() => drop(probes.remove(place)),
+            _ => {}
+        }
+        probes
+    }
+
+    fn hook(&mut self, len: usize) -> Option<Hook> {
+        self.plan.hook.hits(&mut self.rng).then(|| Hook {
+            action: pick(&mut self.rng, &[HookAction::Throw, HookAction::Add]),
+            at: self.index(len + 1).clamp(0, len as i64) as u32 + 1,
+        })
+    }
+}

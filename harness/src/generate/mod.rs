@@ -1,0 +1,317 @@
+//! The seeded generator. It draws each step as the case runs, so that it can aim at the model's current state.
+
+mod arguments;
+mod menu;
+mod plan;
+
+use std::collections::HashSet;
+
+use fastrand::Rng;
+use seqcheck_model::java::Word;
+use seqcheck_model::rust::RustCall;
+use seqcheck_model::{Binds, Call, Effect, Elem, Handle, Model, Param, Profile, ROOT, Script, Sight, Step, kind_of};
+
+use crate::engine::{Source, Surface};
+use menu::{Menus, one_of};
+use plan::{Plan, Trend, Values, notable_size, pick};
+
+/// Handles 1 and 2 are for further instances; iterators, views and cursors come after.
+const INSTANCES: Handle = 2;
+
+/// How many elements a scan gets through in the time of one call.
+const SCAN_DISCOUNT: usize = 16;
+
+/// How many times its scale a collection may grow to.
+const HEADROOM: usize = 4;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Style {
+    /// Turns the heuristics off, for cases of up to this many steps.
+    pub uniform: Option<usize>,
+    /// Leaves out the steps after which two correct subjects could hold anything.
+    pub comparable: bool,
+}
+
+pub(crate) struct Generator<'s> {
+    surface: &'s Surface,
+    uniform: Option<usize>,
+    comparable: bool,
+    rng: Rng,
+    plan: Plan,
+    menus: Menus,
+    script: Script,
+    /// The real steps behind the stand-ins, by index.
+    deferred: Vec<(usize, Step)>,
+    moves_made: usize,
+    work_done: usize,
+    closed: bool,
+    focus: Handle,
+    counted: i32,
+    last_index: i64,
+    /// The direction in which indices wander.
+    stride: i64,
+    last_probe: Elem,
+}
+
+fn is_collection(sight: Sight) -> bool {
+    matches!(kind_of(sight.origin), Binds::Instance | Binds::View)
+}
+
+impl<'s> Generator<'s> {
+    pub fn new(surface: &'s Surface, style: Style) -> Self {
+        let mut rng = Rng::with_seed(0);
+        Generator {
+            surface,
+            uniform: style.uniform,
+            comparable: style.comparable,
+            plan: Plan::uniform(&mut rng, 1),
+            rng,
+            menus: Menus::new(surface),
+            script: Script::default(),
+            deferred: Vec::new(),
+            moves_made: 0,
+            work_done: 0,
+            closed: false,
+            focus: ROOT,
+            counted: 0,
+            last_index: 0,
+            stride: 1,
+            last_probe: Some(0),
+        }
+    }
+
+    /// Starts a case. Most cases leave out one call of each list in `avoid`, so that they get past known failures.
+    pub fn begin(&mut self, seed: u64, index: u64, avoid: &[Vec<Call>]) {
+        self.rng.seed(seed);
+        self.plan = match self.uniform {
+            Some(most_steps) => Plan::uniform(&mut self.rng, most_steps),
+            None => Plan::swarm(&mut self.rng, index),
+        };
+        self.menus.reset();
+        for calls in avoid.iter().filter(|calls| !calls.is_empty()) {
+            let choices = [calls[0], pick(&mut self.rng, calls)];
+            self.menus.banned.extend((self.rng.u8(..16) > 0).then(|| pick(&mut self.rng, &choices)));
+        }
+        self.script.steps.clear();
+        self.deferred.clear();
+        (self.moves_made, self.work_done, self.closed, self.focus) = (0, 0, false, ROOT);
+        (self.counted, self.last_index, self.last_probe) = (0, 0, Some(0));
+        self.stride = pick(&mut self.rng, &[1, 1, -1]);
+        self.draw_init();
+    }
+
+    fn draw_init(&mut self) {
+        let (profile, sizes) = (&self.surface.profile, &self.surface.init_sizes);
+        let distinct = matches!(profile, Profile::Java(profile) if profile.is(Word::Set));
+        let mut seen = HashSet::new();
+        self.script.init.clear();
+        for _ in 0..self.plan.init_size.clamp(*sizes.start(), *sizes.end()) {
+            let mut value = Some(self.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
+            while distinct && !seen.insert(value) {
+                value = Some(self.rng.i32(0..=4 * seen.len() as i32));
+            }
+            self.script.init.push(value);
+        }
+    }
+
+    pub fn init(&self) -> Vec<Elem> {
+        self.script.init.clone()
+    }
+
+    pub fn script(&self) -> &Script {
+        &self.script
+    }
+
+    /// The script that was meant, if the one that ran had stand-ins in it.
+    pub fn without_stand_ins(&self) -> Option<Script> {
+        (!self.deferred.is_empty()).then(|| {
+            let mut script = self.script.clone();
+            self.deferred.iter().for_each(|(index, step)| script.steps[*index] = step.clone());
+            script
+        })
+    }
+
+    /// Draws the rest of the case with no subject, as the model predicts it.
+    pub fn predicted(&mut self) -> Script {
+        let (surface, init) = (self.surface, self.init());
+        crate::engine::predict(surface, &init, self, |_, _, _| ());
+        let script = self.without_stand_ins().unwrap_or_else(|| self.script.clone());
+        crate::engine::runnable(surface, &script)
+    }
+
+    #[inline]
+    fn draw_receiver(&mut self, model: &Model<'_>, idle: bool) -> Option<(Handle, Sight)> {
+        if model.handle_limit() > 1 {
+            // Going back to a Rust sequence ends its borrow for good, so borrowers are left less readily.
+            let stays = self.plan.stay.hits(&mut self.rng) || (model.is_borrowed() && self.rng.u8(..4) > 0);
+            if idle || !stays || model.sight(self.focus).is_none() {
+                let live = (0..model.handle_limit()).filter(|&handle| model.sight(handle).is_some());
+                self.focus = one_of(&mut self.rng, live.chain([ROOT]))?;
+            }
+        }
+        Some((self.focus, model.sight(self.focus)?))
+    }
+
+    #[inline]
+    fn draw_step(
+        &mut self,
+        model: &Model<'_>,
+        (on, sight): (Handle, Sight),
+        wanted: impl Fn(Call) -> bool,
+    ) -> Option<Step> {
+        let menu = self.menus.of(sight.origin, self.surface, &self.plan, &mut self.rng);
+        let tries = if menu.is_empty() { 0 } else { 8 };
+        let call = (0..tries).map(|_| pick(&mut self.rng, menu)).find(|&call| wanted(call))?;
+        let mut step = Step::new(on, call);
+        let slots = match call.spec().binds {
+            Binds::Nothing => None,
+            Binds::Instance => Some(1..=INSTANCES),
+            _ => Some(INSTANCES + 1..=INSTANCES + self.plan.handles),
+        };
+        if let Some(slots) = slots {
+            let unused = slots.clone().find(|&slot| model.sight(slot).is_none());
+            step.bind = unused.or_else(|| one_of(&mut self.rng, slots.filter(|&slot| slot != on)))?;
+        }
+        self.draw_arguments(&mut step, model, sight).then_some(step)
+    }
+
+    /// One step, or one loop.
+    #[inline]
+    fn draw_move(&mut self, model: &Model<'_>, idle: bool) -> Option<()> {
+        let (on, sight) = self.draw_receiver(model, idle)?;
+        let trend = self.plan.trends[(3 * self.moves_made / (self.plan.moves + 1)).min(2)];
+        let against_trend = trend == Trend::Churn || self.rng.u8(..6) == 0;
+        let crowded = self.plan.swarms && sight.len > HEADROOM * self.plan.scale + 40;
+        let mut step = self.draw_step(model, (on, sight), |call| match call.spec().effect {
+            Effect::Grow => !crowded && (against_trend || trend == Trend::Grow),
+            Effect::Shrink | Effect::Prune => against_trend || trend == Trend::Shrink,
+            _ => true,
+        })?;
+        self.work_done += cost(&step, sight.len);
+        if step.bind != ROOT && self.rng.u8(..8) > u8::from(step.call.spec().binds == Binds::Instance) * 3 {
+            self.focus = step.bind;
+        }
+        let borrows =
+            !self.surface.profile.is_java() && step.call.makes(sight.origin).unwrap_or(sight.origin).is_some();
+        if let Some(stand_in) = step.stand_in(0) {
+            self.deferred.push((self.script.steps.len(), std::mem::replace(&mut step, stand_in)));
+            self.script.steps.push(step);
+        } else if self.plan.burst.hits(&mut self.rng) && can_repeat(&step) {
+            self.push_loop(model, step, sight);
+        } else {
+            self.script.steps.push(step);
+        }
+        if !borrows && self.plan.observe.hits(&mut self.rng) {
+            let own = is_collection(sight) && (sight.origin.is_none() || self.rng.bool());
+            self.script.steps.push(Step::new(if own { on } else { ROOT }, model.observer()));
+            self.work_done += sight.len / SCAN_DISCOUNT;
+        }
+        Some(())
+    }
+
+    /// Repeats a step, alone or in turn with others.
+    fn push_loop(&mut self, model: &Model<'_>, first: Step, sight: Sight) {
+        let (start, on, effect) = (self.script.steps.len(), first.on, first.call.spec().effect);
+        let opposite = match effect {
+            Effect::Grow => Effect::Shrink,
+            Effect::Shrink if is_collection(sight) => Effect::Grow,
+            Effect::Move => Effect::Shrink,
+            _ => Effect::Move,
+        };
+        self.script.steps.push(first);
+        for _ in 0..pick(&mut self.rng, &[0, 0, 0, 0, 1, 1, 1, 2]) {
+            let balances = self.rng.u8(..4) > 0;
+            let partner = self.draw_step(model, (on, sight), |call| !balances || call.spec().effect == opposite);
+            self.script.steps.extend(partner.filter(|step| can_repeat(step) && step.stand_in(0).is_none()));
+        }
+        let alone = self.script.steps.len() == start + 1;
+        let wish = self.draw_rounds(if alone { effect } else { Effect::Read }, sight);
+        let steps = &mut self.script.steps[start..];
+        let growth: usize = steps.iter().map(|step| step.args.values.len().max(1)).sum();
+        let cost: usize = steps.iter().map(|step| cost(step, sight.len + wish * growth / 2)).sum();
+        let rounds = wish.min(self.plan.work.saturating_sub(self.work_done) / cost).max(1);
+        self.work_done += rounds * cost;
+        let distinct = matches!(self.plan.values, Values::Counting { .. }) || self.rng.bool();
+        for (offset, step) in steps.iter_mut().enumerate().filter(|_| rounds > 1) {
+            let last_value = step.args.value.and_then(|value| value.checked_add(rounds as i32));
+            step.repeat.rounds = rounds as u32;
+            step.repeat.joined = offset > 0;
+            step.repeat.rising_value = distinct && last_value.is_some() && self.surface.profile.holds(last_value);
+            let indexed = matches!(step.call.spec().params.first(), Some(Param::Index | Param::Position));
+            if indexed && step.call.spec().effect != Effect::Shrink && is_collection(sight) && self.rng.bool() {
+                step.repeat.rising_number = true;
+                step.args.numbers[0] = step.args.numbers[0].clamp(0, sight.len.saturating_sub(rounds) as i64);
+            }
+            self.counted += i32::from(step.repeat.rising_value) * rounds as i32;
+        }
+    }
+
+    /// A run often aims at a notable size, at exactly full or empty, or at an iterator's end.
+    fn draw_rounds(&mut self, effect: Effect, sight: Sight) -> usize {
+        let notable = notable_size(&mut self.rng, self.plan.scale);
+        let (len, cursor) = (sight.len, sight.cursor.unwrap_or(0));
+        let full = self.surface.profile.capacity().filter(|&capacity| capacity <= HEADROOM * self.plan.scale);
+        let aims = match effect {
+            Effect::Grow => [notable.saturating_sub(len), full.unwrap_or(len.next_power_of_two()).saturating_sub(len)],
+            Effect::Shrink => [len.saturating_sub(notable), (len + 1).saturating_sub(self.rng.usize(..4))],
+            Effect::Move => [len.saturating_sub(cursor) + self.rng.usize(..2), self.rng.usize(..=len)],
+            _ => [len, notable],
+        };
+        Some(pick(&mut self.rng, &[aims[0], aims[1], notable, notable]))
+            .filter(|&rounds| rounds > 1)
+            .unwrap_or(notable.max(2))
+    }
+
+    /// Whatever was observed on the way, every collection is compared at the end.
+    fn close(&mut self, model: &Model<'_>) {
+        let collections =
+            (0..model.handle_limit()).rev().filter(|&handle| model.sight(handle).is_some_and(is_collection));
+        for closing in collections.map(|handle| Step::new(handle, model.observer())) {
+            if self.script.steps.last() != Some(&closing) {
+                self.script.steps.push(closing);
+            }
+        }
+        if !self.surface.profile.is_java() {
+            self.script.steps.push(Step::new(ROOT, Call::Rust(RustCall::Drop)));
+        }
+    }
+}
+
+/// In calls.
+#[inline]
+fn cost(step: &Step, len: usize) -> usize {
+    let scans = step.call.spec().effect.is_bulk() || step.call.spec().params.first() == Some(&Param::Probe);
+    let listed = step.args.values.len();
+    let searches = listed > 0 && step.call.takes(Param::Probes);
+    1 + listed / 4 + if scans { len / SCAN_DISCOUNT } else { 0 } + if searches { listed * len / 512 } else { 0 }
+}
+
+fn can_repeat(step: &Step) -> bool {
+    step.bind == ROOT && !step.call.takes(Param::Other) && step.args.hook.is_none()
+}
+
+impl Source for Generator<'_> {
+    #[inline]
+    fn steps(&self) -> &[Step] {
+        &self.script.steps
+    }
+
+    #[inline]
+    fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool {
+        if self.moves_made < self.plan.moves && self.work_done < self.plan.work {
+            self.moves_made += 1;
+            if self.draw_move(model, idle).is_none() {
+                self.focus = ROOT;
+            }
+        } else if !std::mem::replace(&mut self.closed, true) {
+            self.close(model);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn size_bound(&self) -> usize {
+        2 * (self.script.init.len() + 4 * self.plan.work + HEADROOM * self.plan.scale)
+    }
+}

@@ -1,0 +1,53 @@
+//! Conformance testing for lists, deques, cursors and iterators.
+//!
+//! A reference model holds the contract. seqcheck drives your type through generated sequences of calls, has the
+//! model judge each result, and shrinks any violation to a few lines.
+//!
+//! ```
+//! use seqcheck::{Tracked, check, sequence};
+//! use std::collections::VecDeque;
+//!
+//! check(sequence!(VecDeque<Tracked> as [Tracked]:
+//!     new, len, get, push_back, push_front, pop_back, pop_front, insert, remove, iter, into_iter, drain,
+//! ))
+//! .run();
+//! ```
+//!
+//! | To test | Use |
+//! |---|---|
+//! | a Rust sequence, with its iterators and cursors | [`sequence!`] |
+//! | a Rust iterator by itself | [`iterator!`] |
+//! | a Java collection ported to Rust | [`java::Ported`] |
+//! | a collection on the JVM | [`Jvm`] |
+//! | a collection in any other language | [`Exec`] |
+//!
+//! Give the subject to [`check()`], or to a [`fuzz`] target.
+
+pub mod fuzz;
+
+mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod engine;
+mod error;
+mod exhaust;
+#[cfg(feature = "cli")]
+mod export;
+mod generate;
+mod job;
+mod remote;
+mod report;
+mod search;
+mod shrink;
+mod strategy;
+mod traces;
+
+pub use check::{Check, check, verify};
+pub use error::Error;
+pub use remote::{Exec, Jvm, Remote, serve};
+pub use report::{Failure, Report};
+pub use seqcheck_model::native::{Element, Sequence, Span, Tracked};
+pub use seqcheck_model::ported as java;
+pub use seqcheck_model::{Subject, collection_from_list, iterator, sequence};
+pub use strategy::{Script, scripts};

@@ -1,0 +1,5 @@
+//! The `seqcheck` command.
+
+fn main() -> std::process::ExitCode {
+    seqcheck::cli::main()
+}

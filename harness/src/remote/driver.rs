@@ -1,0 +1,81 @@
+//! Finds Java, and compiles the embedded driver once.
+
+use std::fs;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+pub(super) const MAIN_CLASS: &str = "seqcheck.Driver";
+
+macro_rules! sources {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../java/seqcheck/", $name)))),*] };
+}
+
+const SOURCES: [(&str, &str); 6] =
+    sources!("Calls.java", "Driver.java", "Json.java", "Profiles.java", "Recipe.java", "Reply.java");
+
+const ADVICE: &str = "install a JDK, version 17 or later, and put it on PATH, in JAVA_HOME or after --java";
+
+/// `given` is a `java` program, or a JDK's folder.
+pub(super) fn find_java(given: Option<&Path>) -> PathBuf {
+    let home = std::env::var_os("JAVA_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
+    match (given, home) {
+        (Some(program), _) if !program.is_dir() => program.to_owned(),
+        (Some(home), _) => home.join("bin").join("java"),
+        (None, Some(home)) => home.join("bin").join("java"),
+        (None, None) => PathBuf::from("java"),
+    }
+}
+
+pub(super) fn cannot_run(java: &Path, cause: impl std::fmt::Display) -> String {
+    format!("cannot run `{}`: {cause}; {ADVICE}", java.display())
+}
+
+fn cache_folder() -> Option<PathBuf> {
+    let variable = |name: &str| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let shared =
+        variable("XDG_CACHE_HOME").or(variable("LOCALAPPDATA")).or(variable("HOME").map(|home| home.join(".cache")));
+    variable("SEQCHECK_CACHE").or(shared.map(|folder| folder.join("seqcheck")))
+}
+
+/// The folder of the driver's classes. Where no cache can be written, that is a temporary one, to be kept alive.
+pub(super) fn classes(java: &Path) -> Result<(PathBuf, Option<TempDir>), String> {
+    let version = format!("driver-{:016x}", BuildHasherDefault::<DefaultHasher>::default().hash_one(SOURCES));
+    let cached = cache_folder().map(|folder| folder.join(version));
+    if let Some(cached) = cached.as_ref().filter(|cached| cached.join("seqcheck").join("Driver.class").is_file()) {
+        return Ok((cached.clone(), None));
+    }
+    let beside = cached
+        .as_ref()
+        .and_then(|cached| cached.parent())
+        .and_then(|parent| fs::create_dir_all(parent).and_then(|()| tempfile::tempdir_in(parent)).ok());
+    let draft = beside
+        .map_or_else(tempfile::tempdir, Ok)
+        .map_err(|cause| format!("no folder to compile the Java driver in: {cause}"))?;
+    compile(java, draft.path())?;
+    // Renaming is atomic, so parallel runs never see half a driver.
+    Ok(match cached.filter(|cached| fs::rename(draft.path(), cached).is_ok()) {
+        Some(cached) => (cached, None),
+        None => (draft.path().to_owned(), Some(draft)),
+    })
+}
+
+fn compile(java: &Path, folder: &Path) -> Result<(), String> {
+    let mut command = Command::new(java);
+    command
+        .args(["-XX:TieredStopAtLevel=1", "-m", "jdk.compiler/com.sun.tools.javac.Main", "--release", "17", "-d"])
+        .arg(folder);
+    for (name, source) in SOURCES {
+        fs::write(folder.join(name), source)
+            .map_err(|cause| format!("cannot write in {}: {cause}", folder.display()))?;
+        command.arg(folder.join(name));
+    }
+    let output = command.stdin(Stdio::null()).output().map_err(|cause| cannot_run(java, cause))?;
+    if output.status.success() {
+        return Ok(());
+    }
+    let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim().to_owned();
+    Err(format!("`{}` could not compile the driver ({said}); {ADVICE}", java.display()))
+}

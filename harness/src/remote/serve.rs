@@ -1,0 +1,104 @@
+//! The subject's end of the pipe, for Rust subjects.
+
+use std::io::{BufRead, Write};
+
+use seqcheck_model::{Feed, Outcome, Step, Subject};
+
+use super::protocol::{DONE, Hello, MARK, Request, read_request};
+use crate::engine::{Surface, silence_subject_panics};
+
+/// Speaks the pipe protocol for `subject` on standard input and output, and then ends the process.
+///
+/// Call it from a small `main`, and the program is a subject for the command line, as `exec:COMMAND`.
+pub fn serve(mut subject: impl Subject) -> ! {
+    serve_any(&mut subject)
+}
+
+pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
+    silence_subject_panics();
+    #[cfg(unix)]
+    exit_with_parent();
+    let mut replies = Replies { text: String::new(), request: None, answered: 0 };
+    match Surface::of(&[subject], None, &[]) {
+        Ok(surface) => replies.say(Hello::of(subject, &surface)),
+        Err(error) => replies.say(serde_json::json!({ "error": error.to_string() })),
+    }
+    replies.flush();
+    for line in std::io::stdin().lock().lines().map_while(Result::ok) {
+        let request =
+            read_request(&line, subject.profile()).ok_or_else(|| "the request is not in the protocol".to_owned());
+        let ran = request.and_then(|mut request| {
+            let init = std::mem::take(&mut request.init);
+            (replies.request, replies.answered) = (Some(request), 0);
+            subject.run(&init, &mut replies)
+        });
+        replies.say(ran.err().map_or(DONE.to_owned(), |cause| format!("{cause:?} is why it cannot run")));
+        replies.flush();
+    }
+    std::process::exit(0)
+}
+
+/// A subject that hangs would otherwise outlive a harness that was killed.
+#[cfg(unix)]
+fn exit_with_parent() {
+    let parent = std::os::unix::process::parent_id();
+    std::thread::spawn(move || {
+        while std::os::unix::process::parent_id() == parent {
+            std::thread::sleep(std::time::Duration::from_millis(200));
+        }
+        std::process::exit(1)
+    });
+}
+
+struct Replies {
+    text: String,
+    request: Option<Request>,
+    answered: usize,
+}
+
+impl Replies {
+    fn say(&mut self, reply: impl std::fmt::Display) {
+        use std::fmt::Write;
+        let _ = writeln!(self.text, "{MARK}{reply}");
+        if self.request.as_ref().is_some_and(|request| request.flush) {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        let mut output = std::io::stdout().lock();
+        if output.write_all(self.text.as_bytes()).and_then(|()| output.flush()).is_err() {
+            std::process::exit(1);
+        }
+        self.text.clear();
+    }
+}
+
+impl Feed for Replies {
+    fn filled(&mut self, outcome: Outcome) {
+        self.say(&outcome);
+        self.request.take_if(|_| outcome != Outcome::Ok);
+    }
+
+    fn step(&mut self) -> Option<&Step> {
+        self.request.as_ref()?.steps.get(self.answered)
+    }
+
+    fn answer(&mut self, outcome: Outcome) {
+        self.answered += 1;
+        self.say(outcome);
+    }
+
+    fn batch(&mut self) -> &[Step] {
+        self.request.as_ref().map_or(&[], |request| &request.steps)
+    }
+
+    fn walk_limit(&self) -> usize {
+        self.request.as_ref().map_or(0, |request| request.limit)
+    }
+
+    /// The model is at the other end. If a corrupt value takes this process down, it is started again.
+    fn failed(&self) -> bool {
+        false
+    }
+}

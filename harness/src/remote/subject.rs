@@ -1,0 +1,200 @@
+//! The harness's end of the pipe.
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use seqcheck_model::syntax::parse_outcome;
+use seqcheck_model::{Breach, Call, Elem, Feed, Origin, Outcome, Profile, Subject};
+
+use super::process::{Launch, Process, Silence};
+use super::protocol::{DONE, Hello, MARK, write_request};
+use crate::error::{Error, Result};
+
+const STARTING: Duration = Duration::from_secs(30);
+
+/// A case that takes longer than this is run again step by step, with the real limit on each.
+const WHOLE_CASE: Duration = Duration::from_secs(1);
+
+/// The limit on one step while a known hang is being shrunk. The result is confirmed with the real limit.
+const IMPATIENT: Duration = Duration::from_millis(250);
+
+/// A subject in another process. [`Jvm`](super::Jvm) and [`Exec`](super::Exec) start one.
+pub struct Remote {
+    name: String,
+    pub(super) launch: Launch,
+    hello: Hello,
+    process: Option<Process>,
+    timeout: Duration,
+    impatient: bool,
+    /// What was noticed on the way, such as that it prints.
+    noticed: Vec<String>,
+    /// Keeps alive whatever the command needs, such as a temporary folder.
+    pub(super) keep: Option<tempfile::TempDir>,
+    request: Vec<u8>,
+}
+
+/// Why a process did not start: for a reason that it gave, or with no word.
+pub(super) enum FalseStart {
+    Refused(String),
+    Silent(String),
+}
+
+impl FalseStart {
+    pub fn into_cause(self) -> String {
+        let (FalseStart::Refused(cause) | FalseStart::Silent(cause)) = self;
+        cause
+    }
+}
+
+fn greet(launch: &Launch) -> std::result::Result<(Process, Hello), FalseStart> {
+    let mut process = Process::start(launch)
+        .map_err(|cause| FalseStart::Refused(format!("cannot run `{}`: {cause}", launch.program.display())))?;
+    process.allow(Some(STARTING));
+    let hello = match process.reply() {
+        Ok(line) => Hello::parse(&line).map_err(FalseStart::Refused)?,
+        Err(Silence::Ended(how)) => return Err(FalseStart::Silent(format!("it ended before its greeting ({how})"))),
+        Err(Silence::TimedOut) => {
+            return Err(FalseStart::Silent(format!(
+                "no greeting, a line starting `{MARK}`, came within {} s",
+                STARTING.as_secs()
+            )));
+        }
+    };
+    process.allow(None);
+    // Start-up chatter is not the subject's doing.
+    process.take_first_output();
+    Ok((process, hello))
+}
+
+impl Remote {
+    pub(super) fn try_start(name: &str, launch: Launch, timeout: Duration) -> std::result::Result<Remote, FalseStart> {
+        let (process, hello) = greet(&launch)?;
+        let (name, process) = (name.to_owned(), Some(process));
+        Ok(Remote {
+            name,
+            launch,
+            hello,
+            process,
+            timeout,
+            impatient: false,
+            noticed: Vec::new(),
+            keep: None,
+            request: Vec::new(),
+        })
+    }
+
+    pub(crate) fn start(name: &str, launch: Launch, timeout: Duration) -> Result<Remote> {
+        Remote::try_start(name, launch, timeout).map_err(|trouble| Error::at(name, trouble.into_cause()))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn java_source(&self) -> Option<&str> {
+        self.hello.source.as_deref()
+    }
+
+    /// The outcome of the filling and of each step, and why they stopped short, if they did.
+    fn exchange(
+        &mut self,
+        init: &[Elem],
+        feed: &mut dyn Feed,
+        stepwise: bool,
+    ) -> std::result::Result<(Vec<Outcome>, Option<Silence>), String> {
+        let mut process = match self.process.take() {
+            Some(process) => process,
+            None => {
+                greet(&self.launch).map_err(|trouble| format!("it could not be restarted: {}", trouble.into_cause()))?.0
+            }
+        };
+        let (limit, time) =
+            (feed.walk_limit(), Some(if stepwise { self.limit() } else { WHOLE_CASE.min(self.timeout) }));
+        let steps = feed.batch();
+        self.request.clear();
+        write_request(&mut self.request, init, steps, stepwise, limit, &self.hello.profile);
+        process.allow(time);
+        process.send(&self.request);
+        let mut outcomes = Vec::with_capacity(steps.len() + 1);
+        loop {
+            match process.reply() {
+                Ok(reply) if reply == DONE => break,
+                Ok(reply) if outcomes.len() <= steps.len() => {
+                    let outcome = parse_outcome(&reply)
+                        .map_err(|cause| format!("it replied `{}`: {cause}", crate::report::clip(&reply)));
+                    outcomes.push(outcome?);
+                }
+                Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps.len())),
+                Err(silence) => return Ok((outcomes, Some(silence))),
+            }
+            if stepwise {
+                process.allow(time);
+            }
+        }
+        if outcomes.len() <= steps.len() && outcomes.first().is_none_or(|filled| *filled == Outcome::Ok) {
+            return Err(format!(
+                "it said `{DONE}` after {} replies, for the filling and {} step(s)",
+                outcomes.len(),
+                steps.len()
+            ));
+        }
+        process.allow(None);
+        self.process = Some(process);
+        Ok((outcomes, None))
+    }
+
+    fn limit(&self) -> Duration {
+        if self.impatient { IMPATIENT.min(self.timeout) } else { self.timeout }
+    }
+}
+
+impl Subject for Remote {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn profile(&self) -> &Profile {
+        &self.hello.profile
+    }
+
+    fn offers(&self, origin: Origin, call: Call) -> bool {
+        self.hello.offers(origin, call)
+    }
+
+    fn init_sizes(&self) -> RangeInclusive<usize> {
+        self.hello.sizes.clone()
+    }
+
+    fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<(), String> {
+        let (mut outcomes, mut silence) = self.exchange(init, feed, self.impatient)?;
+        if silence.is_some() && !self.impatient && !crate::search::interrupted() {
+            (outcomes, silence) = self.exchange(init, feed, true)?;
+        }
+        // After Ctrl-C, the silence is the harness's own doing.
+        let breach = silence.filter(|_| !crate::search::interrupted()).map(|silence| match silence {
+            Silence::TimedOut => Outcome::Breach(Breach::Hang, format!("no reply within {:?}", self.limit()).into()),
+            Silence::Ended(how) => Outcome::Breach(Breach::Crash, how.into()),
+        });
+        if let (Some(breach), true, []) = (&breach, outcomes.len() > feed.batch().len(), &self.noticed[..]) {
+            self.noticed.push(format!("after the last step of a case, it {breach}"));
+        }
+        let mut outcomes = outcomes.into_iter().chain(breach);
+        feed.filled(outcomes.next().unwrap_or(Outcome::Ok));
+        while let (Some(_), Some(outcome)) = (feed.step(), outcomes.next()) {
+            feed.answer(outcome);
+        }
+        Ok(())
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        let printed = self.process.as_ref().and_then(Process::first_output);
+        let printed =
+            printed.map(|line| format!("it printed output of its own, which was ignored, starting with: {line}"));
+        self.hello.notes.iter().chain(&self.noticed).cloned().chain(printed).collect()
+    }
+
+    fn runs_elsewhere(&self) -> bool {
+        true
+    }
+
+    fn set_impatient(&mut self, impatient: bool) {
+        self.impatient = impatient;
+    }
+}

@@ -1,0 +1,214 @@
+//! One violation or difference, put into words.
+
+use std::path::{Path, PathBuf};
+
+use seqcheck_model::syntax::{PrintedLine, parse_outcome};
+use seqcheck_model::{Breach, Model, Outcome, ROOT, Step, Trace, Violation, java, rust};
+
+use super::printable;
+use crate::engine::{Fault, Hit, Surface};
+use crate::search::Signature;
+
+/// Longer outcomes are cut in the report. The trace has them whole.
+const WIDEST_OUTCOME: usize = 160;
+
+/// Pictures line up after the lines that are no longer than this.
+const WIDEST_ALIGNED: usize = 60;
+
+/// A violation, or a difference between subjects. `Display` gives its report.
+#[derive(Clone, Debug, Default)]
+pub struct Failure {
+    pub(crate) rule: String,
+    pub(crate) headline: String,
+    /// The steps, laid out.
+    pub(crate) table: Vec<String>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) trace: String,
+    pub(crate) steps: usize,
+    pub(crate) calls: u64,
+    pub(crate) expected: Option<String>,
+    pub(crate) actual: Option<String>,
+    pub(crate) signature: Signature,
+    pub(crate) shrunk_from: Option<u64>,
+    /// The index of the failing step in the script that was run.
+    pub(crate) index: Option<usize>,
+    /// `FILE:LINE`, for a case that came from a file.
+    pub(crate) place: Option<String>,
+    pub(crate) saved: Option<PathBuf>,
+    /// How to see it again.
+    pub(crate) replay: Option<String>,
+}
+
+pub(crate) fn clip(text: &str) -> String {
+    match text.char_indices().nth(WIDEST_OUTCOME) {
+        Some((cut, _)) => format!("{} ...", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+impl Failure {
+    /// The id of the rule that was broken, or `difference`.
+    pub fn rule(&self) -> &str {
+        &self.rule
+    }
+
+    /// The failing case, in the trace format.
+    pub fn trace(&self) -> &str {
+        &self.trace
+    }
+
+    /// How many step lines the trace has. A `repeat` line is one.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// The file that holds the trace, if there is one.
+    pub fn path(&self) -> Option<&Path> {
+        self.saved.as_deref()
+    }
+
+    fn of(rule: &str, headline: String, trace: &Trace) -> Failure {
+        Failure {
+            rule: rule.to_owned(),
+            headline,
+            trace: trace.to_string(),
+            steps: trace.lines.len(),
+            calls: trace.script().calls(),
+            ..Failure::default()
+        }
+    }
+
+    pub(crate) fn violation(subject: &str, trace: &Trace, Fault { at, outcome, violation }: Fault) -> Failure {
+        let headline = format!("{} {}", printable(subject), accusation(trace, &outcome, &violation));
+        let printed = trace.printed_lines();
+        let lines: Vec<String> = printed
+            .iter()
+            .map(|line| PrintedLine { step: clip(&line.step), outcome: clip(&line.outcome) }.to_string())
+            .collect();
+        let pictures = pictures(trace);
+        let drawn = || lines.iter().zip(&pictures).filter(|(_, picture)| picture.is_some());
+        let column = drawn().map(|(line, _)| width(line)).filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
+        let lay_out = |(line, picture): (&String, &Option<String>)| match picture {
+            Some(picture) => format!("{line:column$}    {picture}"),
+            None => line.clone(),
+        };
+        let mut table: Vec<String> = lines.iter().zip(&pictures).map(lay_out).collect();
+        let last = &printed[printed.len() - 1];
+        let (indent, carets) = (width(&clip(&last.step)) + " -> ".len(), "^".repeat(width(&last.outcome).min(40)));
+        table.push(format!("{:indent$}{carets} expected: {}", "", clip(&violation.expected)));
+        let rule = format!("rule: {}", violation.rule.statement());
+        Failure {
+            table,
+            notes: [Some(rule), first_difference(&outcome, &violation.expected)].into_iter().flatten().collect(),
+            index: at.map(|(position, _)| position.index()),
+            actual: Some(outcome.to_string()),
+            expected: Some(violation.expected),
+            ..Failure::of(violation.rule.id(), headline, trace)
+        }
+    }
+
+    /// `columns` has each subject's name, and its outcome for the trace's last line.
+    pub(crate) fn difference(trace: Trace, columns: &[(&str, Outcome)]) -> Failure {
+        let printed = trace.printed_lines();
+        let names: Vec<String> = columns.iter().map(|(name, _)| printable(name)).collect();
+        let mut rows = vec![[vec![String::new()], names.clone()].concat()];
+        for (index, line) in printed.iter().enumerate() {
+            let last = index + 1 == printed.len();
+            let cell =
+                |(_, outcome): &(&str, Outcome)| clip(&if last { outcome.to_string() } else { line.outcome.clone() });
+            rows.push(std::iter::once(clip(&line.step)).chain(columns.iter().map(cell)).collect());
+        }
+        let widths: Vec<usize> =
+            (0..=names.len()).map(|column| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0)).collect();
+        let lay_out = |row: &Vec<String>| {
+            let cells: Vec<String> = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
+            cells.join("  |  ").trim_end().to_owned()
+        };
+        let call = trace.lines.last().map_or("being filled".to_owned(), |line| called(&line.step));
+        let mut failure = Failure::of("difference", format!("{} differ in {call}", names.join(" and ")), &trace);
+        failure.table = rows.iter().map(lay_out).collect();
+        failure.trace.extend(names.iter().zip(columns).map(|(name, (_, outcome))| format!("# {name}: {outcome}\n")));
+        failure
+    }
+
+    /// For a case that failed once, and passed when it was run again.
+    pub(crate) fn unrepeatable(subject: &str, hit: &Hit, surface: &Surface) -> Failure {
+        let trace = Trace::of_script(surface.profile.clone(), hit.script.clone());
+        let headline =
+            format!("{} failed at the last of these steps once, but not when they were run again", printable(subject));
+        Failure {
+            table: trace.printed_lines().iter().map(|line| clip(&line.to_string())).collect(),
+            notes: vec![
+                "note: look for state shared between instances, or a dependence on time or addresses".to_owned(),
+            ],
+            ..Failure::of(&hit.kind, headline, &trace)
+        }
+    }
+
+    pub(crate) fn with_remark(mut self, remark: Option<String>) -> Failure {
+        self.notes.extend(remark.map(|remark| format!("note: {remark}")));
+        self
+    }
+}
+
+fn called(step: &Step) -> String {
+    format!("{}()", step.call.name())
+}
+
+fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String {
+    let mut steps = trace.lines.iter().rev().map(|line| &line.step);
+    let Some(step) = steps.next() else { return "could not be filled with its starting content".to_owned() };
+    let (call, before) = (called(step), steps.next());
+    match outcome {
+        Outcome::Breach(Breach::Hang, _) => format!("did not return from {call}"),
+        Outcome::Breach(Breach::Crash, _) => format!("ended its process in {call}"),
+        Outcome::Breach(Breach::Endless, _) => format!("never came to an end in {call}"),
+        Outcome::Breach(Breach::Leak, _) => "leaked elements".to_owned(),
+        Outcome::Breach(Breach::DoubleDrop, _) => format!("dropped an element twice in {call}"),
+        Outcome::Breach(Breach::UseAfterDrop, _) => format!("used a dropped element in {call}"),
+        Outcome::Panics(_) => format!("panicked in {call}"),
+        Outcome::Throws(_) | Outcome::ThrowsOther(_) if violation.had_to_fail => {
+            format!("threw the wrong exception from {call}")
+        }
+        Outcome::Throws(_) | Outcome::ThrowsOther(_) => format!("threw an unexpected exception from {call}"),
+        _ if violation.had_to_fail => match before.filter(|before| before.on == step.on && step.on != ROOT) {
+            Some(before) => format!("allowed {call} straight after {}", called(before)),
+            None => format!("allowed {call} where it had to fail"),
+        },
+        _ if [java::rules::CONTENT, rust::rules::CONTENT].contains(&violation.rule) => {
+            format!("shows the wrong elements after {}", before.map_or("being filled".to_owned(), called))
+        }
+        _ => format!("gave the wrong result from {call}"),
+    }
+}
+
+/// The model's state after each line but the failing one, with none for `init`.
+fn pictures(trace: &Trace) -> Vec<Option<String>> {
+    let mut model = Model::new(&trace.profile, &trace.init);
+    let mut pictures = vec![None; trace.lines.len() + 1];
+    for indices in trace.script().loops() {
+        let rounds = trace.lines[indices.start].step.repeat.rounds;
+        for (round, index) in (0..rounds).flat_map(|round| indices.clone().map(move |index| (round, index))) {
+            let (step, outcome) =
+                (trace.lines[index].step.in_round(round), trace.lines[index].recorded.in_round(round));
+            let follows = model.sight(step.on).is_some() && model.specifies(&step);
+            if !follows || outcome.is_none_or(|outcome| model.judge(&step, outcome).is_err()) {
+                return pictures;
+            } else if round + 1 == rounds && model.in_doubt().is_none() {
+                pictures[index + 1] = model.picture(if step.bind == ROOT { step.on } else { step.bind });
+            }
+        }
+    }
+    pictures
+}
+
+fn first_difference(actual: &Outcome, expected: &str) -> Option<String> {
+    let (actual, expected) = (actual.as_list()?, parse_outcome(expected).ok()?);
+    let expected = expected.as_list().filter(|expected| expected.len() > 12)?;
+    let index = actual.iter().zip(expected).take_while(|(actual, expected)| actual == expected).count();
+    Some(format!("note: the lists part at index {index}, and have {} and {} elements", actual.len(), expected.len()))
+}

@@ -1,0 +1,90 @@
+//! What a run found, and the ways to print it.
+
+mod failure;
+#[cfg(feature = "cli")]
+pub(crate) mod machine;
+mod text;
+
+pub use failure::Failure;
+pub(crate) use failure::clip;
+pub(crate) use text::printable;
+
+use seqcheck_model::{Call, Profile};
+
+use crate::engine::{Coverage, Surface, Tally};
+
+/// The result of checking one subject. `Display` gives the text that the command line prints.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub(crate) name: String,
+    pub(crate) profile: String,
+    pub(crate) seed: Option<u64>,
+    pub(crate) cases: u64,
+    pub(crate) steps: u64,
+    pub(crate) failures: Vec<Failure>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) coverage: Option<Coverage>,
+    /// The cases themselves, as a trace, when they were recorded for a program to read.
+    #[cfg(feature = "cli")]
+    pub(crate) recording: Option<String>,
+}
+
+impl Report {
+    /// Whether nothing failed.
+    pub fn passed(&self) -> bool {
+        self.failures.is_empty()
+    }
+
+    /// Each distinct failure, once.
+    pub fn failures(&self) -> &[Failure] {
+        &self.failures
+    }
+
+    /// How many cases were run, not counting shrinking.
+    pub fn cases(&self) -> u64 {
+        self.cases
+    }
+
+    /// How many calls were judged in them.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// What may make a pass mean less than it seems to, such as an offered call that never ran.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// How often a rule, named by its id, judged a call. This needs [`Check::coverage`](crate::Check::coverage).
+    pub fn times_reached(&self, rule: &str) -> u64 {
+        let mut rules = self.coverage.iter().flat_map(|coverage| &coverage.rules);
+        rules.find(|(known, _)| known.id() == rule).map_or(0, |(_, count)| *count)
+    }
+
+    pub(crate) fn new(name: &str, profile: &Profile) -> Report {
+        Report { name: name.to_owned(), profile: profile.to_string(), ..Report::default() }
+    }
+
+    /// Adds a failure that a search found, unless a saved trace has already shown it.
+    pub(crate) fn add(&mut self, failure: Failure) {
+        if self.failures.iter().all(|known| known.signature != failure.signature) {
+            self.failures.push(failure);
+        }
+    }
+
+    pub(crate) fn note_tally(&mut self, tally: Tally, surface: &Surface) {
+        let offered = |call: &Call| surface.menus.iter().any(|(_, calls)| calls.contains(call));
+        let idle: Vec<String> =
+            Call::all().filter(|call| offered(call) && !tally.ran[call.index()]).map(Call::signature).collect();
+        if self.passed() && !idle.is_empty() {
+            self.warnings.push(format!("these offered calls never ran: {}", idle.join(", ")));
+        }
+        for remark in tally.remarks {
+            if !self.notes.contains(&remark) {
+                self.notes.push(remark);
+            }
+        }
+        self.coverage = tally.coverage;
+    }
+}

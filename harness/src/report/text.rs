@@ -1,0 +1,79 @@
+//! Reports for people. The alternate form, `{:#}`, adds colour.
+
+use std::fmt::{Display, Formatter, Result};
+
+use super::{Failure, Report};
+use crate::engine::Coverage;
+
+const RED: &str = "1;31";
+const GREEN: &str = "1;32";
+const YELLOW: &str = "1;33";
+
+fn paint(f: &Formatter<'_>, colour: &str, text: &str) -> String {
+    if f.alternate() { format!("\x1b[{colour}m{text}\x1b[0m") } else { text.to_owned() }
+}
+
+/// Text on one line, with nothing in it that a terminal would act on.
+pub(crate) fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let label = if self.rule == "difference" { self.rule.clone() } else { format!("error[{}]", self.rule) };
+        let place = self.place.as_ref().map_or(String::new(), |place| format!("{}: ", printable(place)));
+        writeln!(f, "{place}{}: {}\n", paint(f, RED, &label), self.headline)?;
+        for line in &self.table {
+            let pointer = line.trim_start().starts_with('^');
+            writeln!(f, "  {}", if pointer { paint(f, RED, line) } else { line.clone() })?;
+        }
+        let shrunk = self.shrunk_from.map(|calls| format!("shrunk from {}", counted(calls, "step")));
+        let saved =
+            self.saved.as_ref().filter(|_| self.place.is_none()).map(|path| format!("saved to {}", path.display()));
+        let history = [shrunk, saved].into_iter().flatten().reduce(|one, next| format!("{one}; {next}"));
+        let replay = self.replay.as_ref().map(|command| format!("replay: {command}"));
+        let footer: Vec<&String> = self.notes.iter().chain(&history).chain(&replay).collect();
+        if !footer.is_empty() {
+            writeln!(f)?;
+        }
+        footer.into_iter().try_for_each(|line| writeln!(f, "  {}", printable(line)))
+    }
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        for failure in &self.failures {
+            failure.fmt(f)?;
+            writeln!(f)?;
+        }
+        let verdict = if self.passed() { paint(f, GREEN, "pass") } else { paint(f, RED, "FAIL") };
+        let failures = (!self.passed()).then(|| counted(self.failures.len() as u64, "failure"));
+        let seed = self.seed.map(|seed| format!("seed {seed}"));
+        let facts = [failures, Some(counted(self.cases, "case")), Some(counted(self.steps, "step")), seed];
+        let facts: Vec<String> = facts.into_iter().flatten().collect();
+        writeln!(f, "{verdict} {}: {}", printable(&self.name), facts.join(", "))?;
+        for note in &self.notes {
+            writeln!(f, "  note: {}", printable(note))?;
+        }
+        for warning in &self.warnings {
+            writeln!(f, "  {}: {}", paint(f, YELLOW, "warning"), printable(warning))?;
+        }
+        self.coverage.iter().try_for_each(|coverage| write_coverage(f, coverage))
+    }
+}
+
+fn write_coverage(f: &mut Formatter<'_>, coverage: &Coverage) -> Result {
+    let outcomes: Vec<_> = coverage.outcomes.iter().collect();
+    writeln!(f, "  calls:")?;
+    for of_call in outcomes.chunk_by(|((one, _), _), ((next, _), _)| one == next) {
+        let total: u64 = of_call.iter().map(|(_, count)| **count).sum();
+        let kinds: Vec<String> = of_call.iter().map(|((_, kind), count)| format!("{kind} {count}")).collect();
+        writeln!(f, "  {total:>10}  {}: {}", of_call[0].0.0.signature(), kinds.join(", "))?;
+    }
+    writeln!(f, "  rules:")?;
+    coverage.rules.iter().try_for_each(|(rule, count)| writeln!(f, "  {count:>10}  {}", rule.id()))
+}

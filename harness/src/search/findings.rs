@@ -1,0 +1,178 @@
+//! Turns failing cases into distinct, shrunk failures.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use seqcheck_model::{Call, ROOT, Script, Step, java, rule, rust};
+
+use crate::engine::{Examiner, Hit, Surface};
+use crate::error::Result;
+use crate::report::Failure;
+use crate::shrink::{Complexity, Shrinker};
+
+/// A run ends once it has this many. Fixing them will change the rest.
+const MOST_FAILURES: usize = 20;
+
+/// After this many shrinks have led only to known failures, cases that a known failure could explain are let go.
+const PATIENCE: usize = 12;
+
+/// And after this many, every failing case is.
+const MOST_REPEATS: usize = 150;
+
+/// A failure with no more calls and elements than this turns up so often that it would crowd out others.
+const SHALLOW: u64 = 24;
+
+/// What makes two failures the same one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Signature {
+    kind: String,
+    call: Option<Call>,
+    /// The earlier call that set the failure up.
+    culprit: Option<Call>,
+}
+
+fn is_about_content(kind: &str) -> bool {
+    kind == java::rules::CONTENT.id() || kind == rust::rules::CONTENT.id()
+}
+
+impl Signature {
+    pub fn of(hit: &Hit) -> Signature {
+        let mut earlier = hit.script.steps.iter().rev().skip(1);
+        let culprit =
+            earlier.find(|step| step.writes() || (is_about_content(&hit.kind) && Some(step.call) != hit.call));
+        Signature { kind: hit.kind.to_string(), call: hit.call, culprit: culprit.map(|step| step.call) }
+    }
+}
+
+/// What the workers need to know of the failures so far.
+#[derive(Clone, Default)]
+pub(super) struct Known {
+    /// The calls of each shallow failure, the likeliest culprit first.
+    pub avoid: Vec<Vec<Call>>,
+    witnesses: Vec<Vec<Call>>,
+    /// The unshrunk failures already looked into, and whether a known one could explain them.
+    seen: HashSet<(Signature, bool)>,
+    repeats: usize,
+}
+
+impl Known {
+    fn key(&self, hit: &Hit) -> (Signature, bool) {
+        let is_made = |call: &Call| hit.script.steps.iter().any(|step| step.call == *call);
+        (Signature::of(hit), self.witnesses.iter().any(|calls| calls.iter().all(is_made)))
+    }
+
+    pub fn is_worth_shrinking(&self, hit: &Hit) -> bool {
+        let key = self.key(hit);
+        is_fatal(&hit.kind) || (self.repeats < if key.1 { PATIENCE } else { MOST_REPEATS } && !self.seen.contains(&key))
+    }
+}
+
+/// Each further hang or crash would cost seconds, so the first ends the search.
+fn is_fatal(kind: &str) -> bool {
+    kind == rule::RETURNS.id() || kind == rule::NO_CRASH.id()
+}
+
+#[derive(Default)]
+pub(crate) struct Findings {
+    known: Arc<Known>,
+    failures: Vec<Failure>,
+}
+
+impl Findings {
+    pub(super) fn known(&self) -> Arc<Known> {
+        self.known.clone()
+    }
+
+    pub(super) fn should_stop(&self, fail_fast: bool) -> bool {
+        let fatal = self.failures.iter().any(|failure| is_fatal(failure.rule()));
+        fatal || self.failures.len() >= if fail_fast { 1 } else { MOST_FAILURES }
+    }
+
+    pub fn into_failures(self) -> impl Iterator<Item = Failure> {
+        self.failures.into_iter()
+    }
+
+    fn has(&self, hit: &Hit) -> bool {
+        let signature = Signature::of(hit);
+        self.failures.iter().any(|failure| failure.signature == signature)
+    }
+
+    pub fn investigate(&mut self, original: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
+        let key = self.known.key(&original);
+        Arc::make_mut(&mut self.known).seen.insert(key);
+        let (plain, canonical) = minimize(&original, examiner, surface)?;
+        // Rewriting calls can slide from a deep fault to a shallow one that breaks the same rule.
+        let slid = Complexity::of(&plain.script).bulk > Complexity::of(&canonical.script).bulk + 4;
+        let Some(hit) = [Some(canonical), slid.then_some(plain)].into_iter().flatten().find(|hit| !self.has(hit))
+        else {
+            Arc::make_mut(&mut self.known).repeats += 1;
+            return Ok(());
+        };
+        let explained = match examiner.explain(&hit.script)? {
+            None => examiner.explain(&original.script)?,
+            explained => explained,
+        };
+        let mut failure =
+            explained.unwrap_or_else(|| Failure::unrepeatable(examiner.subjects()[0].name(), &original, surface));
+        failure.signature = Signature::of(&hit);
+        failure.shrunk_from = Some(original.script.calls());
+        self.learn(&hit, &failure.signature);
+        self.failures.push(failure);
+        Ok(())
+    }
+
+    fn learn(&mut self, hit: &Hit, signature: &Signature) {
+        let about_content = is_about_content(&hit.kind);
+        let suspect = if about_content { signature.culprit } else { signature.call };
+        let made =
+            hit.script.steps.iter().map(|step| step.call).filter(|&call| !about_content || Some(call) != hit.call);
+        let calls: Vec<Call> = suspect.into_iter().chain(made).collect();
+        let known = Arc::make_mut(&mut self.known);
+        known.avoid.extend((Complexity::of(&hit.script).bulk <= SHALLOW).then(|| calls.clone()));
+        known.witnesses.push(calls);
+    }
+}
+
+/// The simplest failure with the original's own calls, and with any.
+fn minimize(original: &Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<(Hit, Hit)> {
+    let set_impatient = |examiner: &mut dyn Examiner, impatient: bool| {
+        examiner.subjects().iter_mut().for_each(|subject| subject.set_impatient(impatient));
+    };
+    set_impatient(examiner, is_fatal(&original.kind));
+    let mut shrinker = Shrinker::new(examiner, surface, original.clone());
+    let mut plain = shrinker.shrink()?;
+    if let Some(cause) = corruption_behind(&plain, &mut shrinker)? {
+        shrinker.restart(cause);
+        plain = shrinker.shrink()?;
+    }
+    let canonical = shrinker.canonicalize()?;
+    set_impatient(examiner, false);
+    Ok((plain, canonical))
+}
+
+/// A write that corrupts the content can come to light through any later call. Reading the content straight
+/// after each step finds the write itself, so that all its symptoms make one failure.
+fn corruption_behind(hit: &Hit, shrinker: &mut Shrinker<'_>) -> Result<Option<Hit>> {
+    let Some(last) = hit.call.filter(|_| !is_about_content(&hit.kind) && !is_fatal(&hit.kind)) else { return Ok(None) };
+    let observer = match last {
+        Call::Java(_) => Call::Java(java::JavaCall::ToArray),
+        Call::Rust(_) => Call::Rust(rust::RustCall::Contents),
+    };
+    // A broken read makes everything look corrupt, and is a failure of its own.
+    let read = |steps: &[Step], handle| Script {
+        init: hit.script.init.clone(),
+        steps: [steps, &[Step::new(handle, observer)]].concat(),
+    };
+    if shrinker.examine(&read(&[], ROOT))?.is_some() {
+        return Ok(None);
+    }
+    for (index, step) in hit.script.steps.iter().enumerate().rev().skip(1).rev() {
+        for handle in [ROOT, step.on, step.bind] {
+            let found = shrinker.examine(&read(&hit.script.steps[..=index], handle))?;
+            if let Some(cause) = found.filter(|cause| is_about_content(&cause.kind)) {
+                return Ok(Some(cause));
+            }
+        }
+    }
+    Ok(None)
+}

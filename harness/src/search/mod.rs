@@ -1,0 +1,139 @@
+//! The search: generate cases, shrink what fails, and carry on past it.
+
+mod findings;
+mod workers;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+pub(crate) use findings::{Findings, Signature};
+pub(crate) use workers::Recruit;
+
+use crate::engine::{Examiner, Surface, Tally};
+use crate::error::Result;
+use crate::generate::{Generator, Style};
+use crate::report::Report;
+use workers::{Helpers, Round};
+
+/// The most cases that are dealt out at once.
+const LONGEST_ROUND: usize = 8192;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Asks every run to wind up. Says whether that had been asked before.
+#[cfg(feature = "cli")]
+pub(crate) fn interrupt() -> bool {
+    INTERRUPTED.swap(true, Ordering::Relaxed)
+}
+
+pub(crate) fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
+/// One of several disjoint parts of a run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shard {
+    /// Counting from 1.
+    part: u64,
+    parts: u64,
+}
+
+impl Shard {
+    pub const WHOLE: Shard = Shard { part: 1, parts: 1 };
+
+    pub fn new(part: u64, parts: u64) -> std::result::Result<Shard, String> {
+        if (1..=parts).contains(&part) && parts <= 1 << 16 {
+            return Ok(Shard { part, parts });
+        }
+        Err(format!("there is no shard {part}/{parts}: in I/N, I runs from 1 to N, and N is at most 65536"))
+    }
+
+    pub fn has(self, index: u64) -> bool {
+        index % self.parts == self.part - 1
+    }
+}
+
+impl std::str::FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> std::result::Result<Shard, String> {
+        let numbers =
+            text.split_once('/').and_then(|(part, parts)| part.trim().parse().ok().zip(parts.trim().parse().ok()));
+        let (part, parts) = numbers.ok_or_else(|| format!("a shard is written I/N, as in 1/4, not `{text}`"))?;
+        Shard::new(part, parts)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub seed: u64,
+    /// Of the whole run, before it is sharded.
+    pub cases: u64,
+    pub time: Option<Duration>,
+    pub jobs: usize,
+    pub shard: Shard,
+    pub fail_fast: bool,
+    pub coverage: bool,
+    pub style: Style,
+}
+
+/// The seed of each case in turn, for the command line. Any case can be made without making the others.
+pub(crate) fn case_seeds(seed: u64) -> impl Iterator<Item = u64> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    std::iter::repeat_with(move || rng.u64(..))
+}
+
+pub(crate) struct Search<'a> {
+    pub examiner: &'a mut dyn Examiner,
+    pub recruit: Option<Recruit<'a>>,
+    pub surface: &'a Surface,
+    pub settings: &'a Settings,
+    /// Hears of the cases run so far.
+    pub progress: &'a dyn Fn(u64),
+}
+
+impl Search<'_> {
+    /// Cases go out in rounds, and a round ends at its first case that shows something new. What a case does
+    /// thus depends only on the cases before it, however many workers there are.
+    pub fn run(self, seeds: impl Iterator<Item = u64>, report: &mut Report) -> Result<()> {
+        let Search { examiner, recruit, surface, settings, progress } = self;
+        let deadline = settings.time.and_then(|time| Instant::now().checked_add(time));
+        let mut cases = (0..settings.cases).zip(seeds).filter(|(index, _)| settings.shard.has(*index));
+        let mut generator = Generator::new(surface, settings.style);
+        let (mut tally, mut findings) = (Tally::new(settings.coverage), Findings::default());
+        std::thread::scope(|scope| {
+            let mut helpers = Helpers::start(scope, recruit, surface, settings);
+            let (mut waiting, mut length) = (VecDeque::new(), 32);
+            loop {
+                waiting.extend(cases.by_ref().take(length - waiting.len().min(length)));
+                let out_of_time = report.cases > 0 && deadline.is_some_and(|deadline| Instant::now() >= deadline);
+                let has_failed = settings.fail_fast && !report.passed();
+                if waiting.is_empty()
+                    || out_of_time
+                    || interrupted()
+                    || has_failed
+                    || findings.should_stop(settings.fail_fast)
+                {
+                    return helpers.dismiss(&mut tally);
+                }
+                let round =
+                    Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.known(), deadline));
+                let done = helpers.share(&round, || round.work(examiner, &mut generator, &mut tally))?;
+                waiting.drain(..done.cases);
+                report.cases += done.cases as u64;
+                report.steps += done.steps;
+                progress(report.cases);
+                length = if done.hit.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
+                if let Some(hit) = done.hit {
+                    findings.investigate(hit, examiner, surface)?;
+                }
+            }
+        })?;
+        tally.remarks.extend(examiner.subjects().iter().flat_map(|subject| subject.remarks()));
+        findings.into_failures().for_each(|failure| report.add(failure));
+        report.note_tally(tally, surface);
+        Ok(())
+    }
+}

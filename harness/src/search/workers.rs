@@ -1,0 +1,144 @@
+//! Shares a round of cases among threads. Subjects need not be `Send`, so each thread makes its own.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::thread::{Scope, ScopedJoinHandle};
+use std::time::Instant;
+
+use super::findings::Known;
+use super::{Settings, interrupted};
+use crate::engine::{Examiner, Hit, Surface, Tally};
+use crate::error::{Error, Result};
+use crate::generate::Generator;
+
+/// Makes another worker's examiner, on that worker's thread.
+pub(crate) type Recruit<'a> = &'a (dyn Fn() -> Result<Box<dyn Examiner + 'a>> + Sync);
+
+/// Cases are claimed a few at a time, so that threads seldom touch the same counter.
+const CLAIM: usize = 4;
+
+/// As much as the main thread usually has, so that a deep subject behaves alike on both.
+const STACK_BYTES: usize = 8 << 20;
+
+pub(super) struct Round {
+    /// Each case's index and seed.
+    cases: Vec<(u64, u64)>,
+    known: Arc<Known>,
+    deadline: Option<Instant>,
+    next: AtomicUsize,
+    /// Cases from this one on are not needed.
+    end: AtomicUsize,
+}
+
+/// One worker's part of a round.
+#[derive(Default)]
+pub(super) struct Share {
+    steps: Vec<(usize, u64)>,
+    hit: Option<(usize, Hit)>,
+}
+
+pub(super) struct Done {
+    pub cases: usize,
+    pub steps: u64,
+    pub hit: Option<Hit>,
+}
+
+impl Round {
+    pub fn new(cases: Vec<(u64, u64)>, known: Arc<Known>, deadline: Option<Instant>) -> Round {
+        Round { end: AtomicUsize::new(cases.len()), cases, known, deadline, next: AtomicUsize::new(0) }
+    }
+
+    pub fn work(&self, examiner: &mut dyn Examiner, generator: &mut Generator<'_>, tally: &mut Tally) -> Result<Share> {
+        let mut share = Share::default();
+        loop {
+            let first = self.next.fetch_add(CLAIM, Relaxed);
+            for place in first..first + CLAIM {
+                if place >= self.end.load(Relaxed) {
+                    return Ok(share);
+                }
+                let (index, seed) = self.cases[place];
+                generator.begin(seed, index, &self.known.avoid);
+                let (steps, hit) =
+                    examiner.examine_case(generator, tally).inspect_err(|_| self.end.store(0, Relaxed))?;
+                share.steps.push((place, steps));
+                if let Some(hit) = hit.filter(|hit| self.known.is_worth_shrinking(hit)) {
+                    self.end.fetch_min(place + 1, Relaxed);
+                    return Ok(Share { hit: Some((place, hit)), ..share });
+                }
+            }
+            if interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                return Ok(share);
+            }
+        }
+    }
+}
+
+struct Helper<'scope> {
+    rounds: Sender<Arc<Round>>,
+    /// The first message says that the helper is ready.
+    shares: Receiver<Result<Share>>,
+    ready: bool,
+    thread: ScopedJoinHandle<'scope, Tally>,
+}
+
+pub(super) struct Helpers<'scope>(Vec<Helper<'scope>>);
+
+impl<'scope> Helpers<'scope> {
+    pub fn start<'a: 'scope>(
+        scope: &'scope Scope<'scope, '_>,
+        recruit: Option<Recruit<'a>>,
+        surface: &'scope Surface,
+        settings: &'scope Settings,
+    ) -> Self {
+        let start = |recruit: Recruit<'a>| {
+            let ((rounds, incoming), (outgoing, shares)) = (channel::<Arc<Round>>(), channel());
+            let work = move || {
+                let (mut tally, mut generator) =
+                    (Tally::new(settings.coverage), Generator::new(surface, settings.style));
+                match recruit() {
+                    Err(error) => drop(outgoing.send(Err(error))),
+                    Ok(mut examiner) => {
+                        let shares =
+                            incoming.iter().map(|round| round.work(&mut *examiner, &mut generator, &mut tally));
+                        let _ = std::iter::once(Ok(Share::default()))
+                            .chain(shares)
+                            .try_for_each(|share| outgoing.send(share));
+                        tally.remarks.extend(examiner.subjects().iter().flat_map(|subject| subject.remarks()));
+                    }
+                }
+                tally
+            };
+            // Fewer threads give the same result, so one that cannot start is no error.
+            let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok()?;
+            Some(Helper { rounds, shares, ready: false, thread })
+        };
+        Helpers(recruit.into_iter().cycle().take(settings.jobs - 1).map_while(start).collect())
+    }
+
+    /// Works through a round, here and on every helper that is ready.
+    pub fn share(&mut self, round: &Arc<Round>, work_here: impl FnOnce() -> Result<Share>) -> Result<Done> {
+        for helper in self.0.iter_mut().filter(|helper| !helper.ready) {
+            helper.ready = helper.shares.try_recv().ok().transpose()?.is_some();
+        }
+        let busy: Vec<&Helper<'_>> =
+            self.0.iter().filter(|helper| helper.ready && helper.rounds.send(round.clone()).is_ok()).collect();
+        let mut shares = vec![work_here()?];
+        for helper in busy {
+            shares.push(helper.shares.recv().map_err(|_| Error::new("a worker thread died"))??);
+        }
+        let end = round.end.load(Relaxed);
+        let counted = || shares.iter().flat_map(|share| &share.steps).filter(|(place, _)| *place < end);
+        let (cases, steps) = (counted().count(), counted().map(|(_, steps)| steps).sum());
+        let hit = shares.into_iter().filter_map(|share| share.hit).min_by_key(|(place, _)| *place);
+        Ok(Done { cases, steps, hit: hit.map(|(_, hit)| hit) })
+    }
+
+    pub fn dismiss(self, tally: &mut Tally) -> Result<()> {
+        for Helper { rounds, thread, .. } in self.0 {
+            drop(rounds);
+            tally.absorb(thread.join().map_err(|_| Error::new("a worker thread died"))?);
+        }
+        Ok(())
+    }
+}

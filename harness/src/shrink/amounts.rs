@@ -1,0 +1,227 @@
+//! Passes over the amounts in a script: sizes, rounds, indices and counts.
+
+use seqcheck_model::{Elem, HUGE, Param, RangeForm, Repeat, Script};
+
+use super::Shrinker;
+use super::structure::SHORT;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Amount {
+    /// The length of a step's list, or with `None` of the starting content, changed at one end.
+    List {
+        step: Option<usize>,
+        at_front: bool,
+    },
+    Rounds(usize),
+    Number(usize, usize),
+    HookRun(usize),
+}
+
+/// Changes the rounds of the whole loop that a step is in.
+pub(super) fn set_rounds(script: &mut Script, index: usize, rounds: u32) {
+    let indices = script.loops().find(|indices| indices.contains(&index)).unwrap_or_default();
+    for step in &mut script.steps[indices] {
+        step.repeat = if rounds > 1 { Repeat { rounds, ..step.repeat } } else { Repeat::ONCE };
+    }
+}
+
+fn list(script: &mut Script, step: Option<usize>) -> Option<&mut Vec<Elem>> {
+    match step {
+        None => Some(&mut script.init),
+        Some(index) => script.steps.get_mut(index).map(|step| &mut step.args.values),
+    }
+}
+
+/// Lengthens a list by carrying on its last stride.
+fn lengthen(list: &mut Vec<Elem>, by: usize) {
+    let stride = match list[..] {
+        [.., Some(one), Some(next)] if one == next => 0,
+        _ => 1,
+    };
+    let last = list.last().copied().flatten().unwrap_or(-1);
+    list.extend((1..=by as i32).map(|offset| Some(last.wrapping_add(offset * stride))));
+}
+
+impl Amount {
+    fn all(script: &Script) -> Vec<Amount> {
+        let ends = |step| [false, true].map(|at_front| Amount::List { step, at_front });
+        let mut amounts = ends(None).to_vec();
+        for (index, step) in script.steps.iter().enumerate() {
+            let numbers: usize = step.call.spec().params.iter().map(|param| param.numbers()).sum();
+            amounts.extend((!step.repeat.joined && step.bind == 0).then_some(Amount::Rounds(index)));
+            amounts.extend((0..numbers).map(|slot| Amount::Number(index, slot)));
+            amounts.extend(step.args.hook.map(|_| Amount::HookRun(index)));
+            if step.call.takes(Param::Values) || step.call.takes(Param::Probes) {
+                amounts.extend(ends(Some(index)));
+            }
+        }
+        amounts
+    }
+
+    /// How far it can be lowered.
+    fn slack(self, script: &Script) -> u64 {
+        let step = |index: usize| script.steps.get(index);
+        match self {
+            Amount::List { step: None, .. } => Some(script.init.len() as u64),
+            Amount::List { step: Some(index), .. } => step(index).map(|step| step.args.values.len() as u64),
+            Amount::Rounds(index) => step(index).map(|step| u64::from(step.repeat.rounds) - 1),
+            Amount::Number(index, slot) => step(index).map(|step| step.args.numbers[slot].unsigned_abs()),
+            Amount::HookRun(index) => step(index).and_then(|step| step.args.hook).map(|hook| u64::from(hook.at) - 1),
+        }
+        .unwrap_or(0)
+    }
+
+    /// Lowers it by as much of `by` as it has.
+    fn lower(self, script: &mut Script, by: u64) {
+        let by = by.min(self.slack(script));
+        if by > 0 {
+            self.change(script, -(by as i64));
+        }
+    }
+
+    fn change(self, script: &mut Script, by: i64) {
+        let size = by.unsigned_abs() as usize;
+        match self {
+            Amount::List { step, at_front } => match list(script, step) {
+                Some(list) if by > 0 && at_front => {
+                    drop(list.splice(..0, vec![list.first().copied().unwrap_or(Some(0)); size]))
+                }
+                Some(list) if by > 0 => lengthen(list, size),
+                Some(list) if at_front => drop(list.drain(..size)),
+                Some(list) => list.truncate(list.len() - size),
+                None => {}
+            },
+            Amount::Rounds(index) => {
+                set_rounds(script, index, script.steps[index].repeat.rounds.saturating_add_signed(by as i32))
+            }
+            Amount::Number(index, slot) => {
+                let number = &mut script.steps[index].args.numbers[slot];
+                if by < 0 || number.abs() < 1 << 30 {
+                    *number += if *number < 0 { -by } else { by };
+                }
+            }
+            Amount::HookRun(index) => script.steps[index]
+                .args
+                .hook
+                .iter_mut()
+                .for_each(|hook| hook.at = hook.at.saturating_add_signed(by as i32)),
+        }
+    }
+}
+
+pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
+    for index in 0..shrinker.script().steps.len() {
+        let edits: [fn(&mut seqcheck_model::Step); 5] = [
+            |step| step.args.hook = None,
+            |step| step.repeat.rising_number = false,
+            |step| step.args.word = RangeForm::HalfOpen as u8,
+            |step| {
+                step.args.numbers =
+                    step.args.numbers.map(|number| if number == HUGE { 1 << 20 } else { number.max(-1) })
+            },
+            |step| step.args.numbers = [0, 0],
+        ];
+        for edit in edits {
+            shrinker.attempt(|script| script.steps.get_mut(index).into_iter().for_each(edit));
+        }
+    }
+    for amount in Amount::all(shrinker.script()) {
+        let slack = amount.slack(shrinker.script());
+        // A failure may need an amount to be just so, and then the small ones are worth trying outright.
+        let _ = (0..slack.min(4)).any(|left| shrinker.attempt(|script| amount.lower(script, slack - left)));
+        shrinker.attempt_by_halves(amount.slack(shrinker.script()), |script, by| amount.lower(script, by));
+    }
+}
+
+/// An index often has to follow a size down.
+pub(super) fn lower_together(shrinker: &mut Shrinker<'_>) {
+    for at_front in [true, false] {
+        let in_step = |amount: &Amount| !matches!(amount, Amount::List { at_front: end, .. } if *end != at_front);
+        let amounts: Vec<Amount> = Amount::all(shrinker.script()).into_iter().filter(in_step).collect();
+        let most = amounts.iter().map(|amount| amount.slack(shrinker.script())).filter(|&slack| slack < 1 << 24).max();
+        let lower_all = |script: &mut Script, by: &dyn Fn(u64) -> u64| {
+            amounts.iter().for_each(|amount| amount.lower(script, by(amount.slack(script))));
+        };
+        while shrinker.attempt(|script| lower_all(script, &|slack| slack / 2)) {}
+        shrinker.attempt_by_halves(most.unwrap_or(0), |script, by| {
+            lower_all(script, &|slack| if slack >= by { by } else { 0 })
+        });
+    }
+}
+
+/// Takes stretches out of the middle of lists, with and without moving the later indices down.
+pub(super) fn delete_elements(shrinker: &mut Shrinker<'_>) {
+    for amount in Amount::all(shrinker.script()) {
+        let Amount::List { step, at_front: false } = amount else { continue };
+        let len = amount.slack(shrinker.script()) as usize;
+        let widths = std::iter::successors(Some(len.div_ceil(2)), |width| (*width > 1).then(|| width.div_ceil(2)));
+        for width in widths.take(5).filter(|&width| width > 0) {
+            for start in (0..len).step_by(width).rev() {
+                [false, true].into_iter().any(|shifts| {
+                    shrinker.attempt(|script| {
+                        let Some(list) = list(script, step).filter(|list| start + width <= list.len()) else { return };
+                        list.drain(start..start + width);
+                        let numbers = script.steps.iter_mut().flat_map(|step| &mut step.args.numbers);
+                        numbers
+                            .filter(|number| shifts && **number >= (start + width) as i64)
+                            .for_each(|number| *number -= width as i64);
+                    })
+                });
+            }
+        }
+    }
+}
+
+/// Deletes a step, and makes up for what it did by changing an amount, or all the indices after it.
+pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
+    let mut index = shrinker.script().steps.len().min(SHORT);
+    while index > 0 {
+        index -= 1;
+        let mut without = shrinker.script().clone();
+        if index + 1 >= without.steps.len() {
+            continue;
+        }
+        let deleted = without.steps.remove(index);
+        let size = i64::from(deleted.repeat.rounds) * deleted.args.values.len().max(1) as i64;
+        let amounts = Amount::all(&without);
+        let later = |amount: &Amount| matches!(*amount, Amount::Number(step, _) if step >= index);
+        let groups =
+            amounts.iter().map(|&amount| vec![amount]).chain([amounts.iter().copied().filter(later).collect()]);
+        let changes = [size, -size, 1, -1, 2, deleted.args.numbers[0].clamp(0, 1 << 16)];
+        groups.flat_map(|group| changes.map(|by| (group.clone(), by))).any(|(group, by)| {
+            shrinker.attempt(|script| {
+                script.clone_from(&without);
+                group.iter().for_each(|amount| {
+                    if by < 0 { amount.lower(script, by.unsigned_abs()) } else { amount.change(script, by) }
+                });
+            })
+        });
+    }
+}
+
+/// Lowers two amounts at once, or moves all of one into another.
+pub(super) fn trade(shrinker: &mut Shrinker<'_>) {
+    let (amounts, len) = (Amount::all(shrinker.script()), shrinker.script().steps.len());
+    let pairs = amounts
+        .iter()
+        .flat_map(|&one| amounts.iter().map(move |&other| (one, other)))
+        .filter(|(one, other)| one != other);
+    for (one, other) in pairs.take(SHORT * SHORT) {
+        let slacks = |script: &Script| (one.slack(script), other.slack(script));
+        if shrinker.script().steps.len() != len {
+            return;
+        } else if let (slack @ 1..=0xffff, _) = slacks(shrinker.script()) {
+            shrinker.attempt(|script| {
+                one.lower(script, slack);
+                other.change(script, slack as i64);
+            });
+        }
+        let (slack, other_slack) = slacks(shrinker.script());
+        let lower_both = |script: &mut Script, by: u64| [one, other].iter().for_each(|amount| amount.lower(script, by));
+        let most = slack.min(other_slack);
+        // One probe first, since most pairs are unrelated.
+        if most > 0 && [most, 1].into_iter().any(|by| shrinker.attempt(|script| lower_both(script, by))) {
+            shrinker.attempt_by_halves(most, lower_both);
+        }
+    }
+}

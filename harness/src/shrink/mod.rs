@@ -1,0 +1,145 @@
+//! Makes a failing script as simple as it can be while it still breaks the same rule.
+
+mod amounts;
+mod order;
+mod structure;
+mod values;
+
+use std::collections::HashSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::time::{Duration, Instant};
+
+use seqcheck_model::Script;
+
+pub(crate) use order::Complexity;
+
+use crate::engine::{Examiner, Hit, Surface};
+use crate::error::{Error, Result};
+
+type Pass = fn(&mut Shrinker<'_>);
+
+/// Cheap passes, repeated until none helps.
+const BASIC: [Pass; 9] = [
+    structure::delete_steps,
+    structure::start_later,
+    values::simplify_all,
+    amounts::lower_each,
+    structure::bypass_handles,
+    structure::merge_neighbours,
+    amounts::lower_together,
+    amounts::delete_elements,
+    values::lower_each,
+];
+
+/// Quadratic passes, tried one at a time once the cheap ones are stuck.
+const THOROUGH: [Pass; 4] =
+    [structure::delete_pairs, amounts::delete_and_adjust, amounts::trade, structure::unroll_loops];
+
+/// Passes that may change which calls are made.
+const REWRITING: [Pass; 2] = [structure::rewrite_calls, structure::delete_and_rewrite];
+
+/// Calls and elements that one shrink may spend. It is counted, not timed, so that results repeat.
+const WORK_LIMIT: u64 = 150_000_000;
+
+/// A backstop for subjects so slow that counting is no bound, such as one that hangs.
+const TIME_LIMIT: Duration = Duration::from_secs(40);
+
+pub(crate) struct Shrinker<'a> {
+    examiner: &'a mut dyn Examiner,
+    surface: &'a Surface,
+    best: Hit,
+    complexity: Complexity,
+    tried: HashSet<u64>,
+    work: u64,
+    deadline: Instant,
+    error: Option<Error>,
+}
+
+impl<'a> Shrinker<'a> {
+    pub fn new(examiner: &'a mut dyn Examiner, surface: &'a Surface, hit: Hit) -> Self {
+        let complexity = Complexity::of(&hit.script);
+        let deadline = Instant::now() + TIME_LIMIT;
+        Shrinker { examiner, surface, best: hit, complexity, tried: HashSet::new(), work: 0, deadline, error: None }
+    }
+
+    /// Shrinks using only the calls that the script already makes.
+    pub fn shrink(&mut self) -> Result<Hit> {
+        self.run(&THOROUGH)
+    }
+
+    /// Also swaps calls for more basic ones, so that one fault ends up with one trace.
+    pub fn canonicalize(&mut self) -> Result<Hit> {
+        self.run(&[&REWRITING[..], &THOROUGH].concat())
+    }
+
+    /// Goes on from another failure, within the same budget.
+    pub fn restart(&mut self, hit: Hit) {
+        (self.complexity, self.best) = (Complexity::of(&hit.script), hit);
+        self.tried.clear();
+    }
+
+    pub fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {
+        if self.is_spent() { Ok(None) } else { self.examiner.examine(script) }
+    }
+
+    fn run(&mut self, when_stuck: &[Pass]) -> Result<Hit> {
+        loop {
+            let before = self.complexity;
+            BASIC.iter().for_each(|pass| pass(self));
+            let mut further = when_stuck.iter();
+            while self.complexity == before {
+                match further.next().filter(|_| !self.is_spent()) {
+                    Some(pass) => pass(self),
+                    None => return self.error.take().map_or_else(|| Ok(self.best.clone()), Err),
+                }
+            }
+        }
+    }
+
+    fn script(&self) -> &Script {
+        &self.best.script
+    }
+
+    fn is_spent(&self) -> bool {
+        self.work > WORK_LIMIT || self.error.is_some() || crate::search::interrupted() || Instant::now() > self.deadline
+    }
+
+    /// Tries an edit of the best script, and keeps it if it is simpler and still fails the same way.
+    fn attempt(&mut self, edit: impl FnOnce(&mut Script)) -> bool {
+        if self.is_spent() {
+            return false;
+        }
+        let mut candidate = self.script().clone();
+        edit(&mut candidate);
+        let complexity = Complexity::of(&candidate);
+        self.work += complexity.bulk / 8;
+        if complexity >= self.complexity
+            || self.surface.check_init(&candidate.init).is_err()
+            || !self.tried.insert(BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate))
+        {
+            return false;
+        }
+        self.work += 500 + complexity.bulk;
+        let found = self.examiner.examine(&candidate).unwrap_or_else(|error| {
+            self.error = Some(error);
+            None
+        });
+        let Some(hit) = found.filter(|hit| hit.kind == self.best.kind && Complexity::of(&hit.script) < self.complexity)
+        else {
+            return false;
+        };
+        self.complexity = Complexity::of(&hit.script);
+        self.best = hit;
+        true
+    }
+
+    /// Tries an edit by ever smaller amounts, repeating each amount for as long as it works.
+    fn attempt_by_halves(&mut self, most: u64, edit: impl Fn(&mut Script, u64)) {
+        if most == 0 || self.attempt(|script| edit(script, most)) {
+            return;
+        }
+        for amount in (0..=most.ilog2()).rev().map(|bit| 1 << bit) {
+            while self.attempt(|script| edit(script, amount)) {}
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The one definition of "simpler".
+
+use seqcheck_model::{Elem, ROOT, Script, Step};
+
+/// Compared field by field, so an earlier field outweighs all later ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Complexity {
+    /// A repeated step counts as two, however many rounds it has.
+    pub lines: usize,
+    /// Values that cannot be printed as part of a long run or range. Counted in eights, so that a few are free.
+    clutter: usize,
+    /// Calls made and elements written, in all.
+    pub bulk: u64,
+    /// Steps that do not go to the subject itself.
+    indirection: usize,
+    /// Earlier calls in the table are the more basic ones.
+    calls: usize,
+    numbers: u128,
+    values: u128,
+}
+
+/// 0, 1, 2 and so on, then null and the negative numbers among them.
+pub(super) fn value_rank(value: Elem) -> u128 {
+    value.map_or(5, |value| number_rank(value.into()))
+}
+
+fn number_rank(number: i64) -> u128 {
+    2 * u128::from(number.unsigned_abs()) + if number < 0 { 3 } else { 0 }
+}
+
+fn clutter(list: &[Elem]) -> usize {
+    let stride = |pair: &[Elem]| pair[1].zip(pair[0]).map(|(next, one)| i64::from(next) - i64::from(one));
+    list.windows(3)
+        .filter(|three| stride(three) != stride(&three[1..]) || stride(three).is_some_and(|by| by.abs() > 1))
+        .count()
+}
+
+impl Complexity {
+    pub fn of(script: &Script) -> Complexity {
+        let steps = || script.steps.iter();
+        let lists = || steps().map(|step| &step.args.values).chain([&script.init]);
+        let numbers = |Step { args, repeat, .. }: &Step| {
+            let flourishes = u128::from(args.word) + u128::from(repeat.rising_number) + u128::from(repeat.joined);
+            args.numbers.map(number_rank).iter().sum::<u128>()
+                + flourishes
+                + args.hook.map_or(0, |hook| 2 * u128::from(hook.at))
+        };
+        let value = |step: &Step| value_rank(step.args.value) + u128::from(step.repeat.rising_value);
+        // Weighted by place, so that of two arrangements the ascending one wins.
+        let weighted = |list: &Vec<Elem>| {
+            (0..)
+                .zip(list)
+                .map(|(place, &value)| value_rank(value) * (1000 + 8_u128.saturating_sub(place)))
+                .sum::<u128>()
+        };
+        Complexity {
+            lines: steps().map(|step| step.repeat.rounds.min(2) as usize).sum(),
+            clutter: lists().map(|list| clutter(list)).sum::<usize>() / 8,
+            bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
+            indirection: steps().filter(|step| step.on != ROOT).count(),
+            calls: steps().map(|step| step.call.index()).sum(),
+            numbers: steps().map(numbers).sum(),
+            values: 1000 * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
+        }
+    }
+}

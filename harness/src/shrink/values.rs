@@ -1,0 +1,120 @@
+//! Passes over the elements in a script.
+
+use std::collections::BTreeSet;
+
+use seqcheck_model::{Elem, Param, Script};
+
+use super::Shrinker;
+use super::order::value_rank;
+
+/// Single values are lowered only once there are few of them.
+const FEW: usize = 40;
+
+/// Every element that the script spells out, in reading order, each with how many more its rounds count up to.
+fn values(script: &mut Script) -> impl Iterator<Item = (&mut Elem, u32)> {
+    let in_steps = script.steps.iter_mut().flat_map(|step| {
+        let single = step.call.takes(Param::Value) || step.call.takes(Param::Probe);
+        let rises = if step.repeat.rising_value { step.repeat.rounds - 1 } else { 0 };
+        single
+            .then_some((&mut step.args.value, rises))
+            .into_iter()
+            .chain(step.args.values.iter_mut().map(|value| (value, 0)))
+    });
+    script.init.iter_mut().map(|value| (value, 0)).chain(in_steps)
+}
+
+fn distinct(script: &Script) -> BTreeSet<Elem> {
+    values(&mut script.clone()).map(|(value, _)| *value).collect()
+}
+
+fn map_values(script: &mut Script, mut map: impl FnMut(Elem) -> Elem) {
+    values(script).for_each(|(value, _)| *value = map(*value));
+}
+
+/// Tries the patterns that print shortest, on everything at once and then list by list.
+pub(super) fn simplify_all(shrinker: &mut Shrinker<'_>) {
+    shrinker.attempt(|script| {
+        map_values(script, |_| Some(0));
+        script.steps.iter_mut().for_each(|step| step.repeat.rising_value = false);
+    });
+    shrinker.attempt(|script| {
+        let mut next = 0;
+        for (value, rises) in values(script) {
+            *value = Some(next);
+            next += 1 + rises as i32;
+        }
+    });
+    // Keeps which values are equal, and their order.
+    let ranks: Vec<Elem> = distinct(shrinker.script()).into_iter().filter(Option::is_some).collect();
+    shrinker.attempt(|script| {
+        map_values(script, |value| value.and(ranks.binary_search(&value).ok().map(|rank| rank as i32)))
+    });
+
+    let lists = (0..shrinker.script().steps.len()).map(Some).chain([None]);
+    for step in lists {
+        let fills: [fn(usize, usize) -> i32; 5] = [
+            |_, _| 0,
+            |_, _| 1,
+            |index, len| i32::from(index + 1 == len),
+            |index, _| index as i32,
+            |index, len| (len - 1 - index) as i32,
+        ];
+        for fill in fills {
+            shrinker.attempt(|script| {
+                let list = match step {
+                    None => Some(&mut script.init),
+                    Some(index) => script.steps.get_mut(index).map(|step| &mut step.args.values),
+                };
+                if let Some(list) = list {
+                    *list = (0..list.len()).map(|index| Some(fill(index, list.len()))).collect();
+                }
+            });
+        }
+        shrinker.attempt(|script| {
+            step.and_then(|index| script.steps.get_mut(index))
+                .into_iter()
+                .for_each(|step| step.repeat.rising_value = false)
+        });
+    }
+}
+
+/// Lowers each value wherever it stands, then in stretches, then in each place alone.
+pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
+    let distinct = distinct(shrinker.script());
+    for mut old in distinct.iter().copied().filter(|_| distinct.len() <= FEW) {
+        let mut replace = |new: Elem, old: &mut Elem| {
+            let exchange = |value: Elem| if value == *old { new } else { value };
+            let replaced =
+                value_rank(new) < value_rank(*old) && shrinker.attempt(|script| map_values(script, exchange));
+            replaced.then(|| *old = new).is_some()
+        };
+        if [0, 1, 2, 3, -1].into_iter().any(|new| replace(Some(new), &mut old)) {
+            continue;
+        }
+        for bit in (0..31).rev() {
+            while old
+                .and_then(|value| (value.unsigned_abs() >> bit > 0).then(|| value - value.signum() * (1 << bit)))
+                .is_some_and(|new| replace(Some(new), &mut old))
+            {}
+        }
+    }
+    let count = values(&mut shrinker.script().clone()).count();
+    let mut stretches = vec![(0, count)];
+    let mut budget = 4 * FEW;
+    while let Some((start, len)) = stretches.pop().filter(|_| budget > 0) {
+        budget -= 1;
+        let set = |script: &mut Script, new: i32| {
+            values(script).skip(start).take(len).for_each(|(value, _)| *value = Some(new))
+        };
+        let settled = values(&mut shrinker.script().clone()).skip(start).take(len).all(|(value, _)| *value == Some(0));
+        if !settled
+            && !shrinker.attempt(|script| set(script, 0))
+            && !shrinker.attempt(|script| set(script, 1))
+            && len > 1
+        {
+            stretches.extend([(start + len / 2, len - len / 2), (start, len / 2)]);
+        }
+    }
+    // Of two values that only have to differ, the smaller should come first.
+    shrinker.attempt(|script| map_values(script, |value| value.map(|value| if value < 2 { value ^ 1 } else { value })));
+}

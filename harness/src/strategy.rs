@@ -1,0 +1,121 @@
+//! The bridge to proptest.
+
+use std::fmt;
+use std::sync::Arc;
+
+use proptest::prelude::{Strategy, any};
+use proptest::strategy::{NewTree, ValueTree};
+use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRunner};
+use seqcheck_model::{Subject, Trace};
+
+use crate::engine::{Surface, runnable};
+use crate::generate::{Generator, Style};
+
+/// A case is drawn as one flat value, its seed. A strategy for each step would cost ten times as much.
+fn draw_seed(runner: &mut TestRunner) -> u64 {
+    any::<u64>().new_tree(runner).map_or(0, |tree| tree.current())
+}
+
+/// The seed of each case of a library check.
+pub(crate) fn proptest_seeds(seed: u64) -> impl Iterator<Item = u64> {
+    let config = Config { rng_seed: RngSeed::Fixed(seed), rng_algorithm: RngAlgorithm::XorShift, ..Config::default() };
+    let mut runner = TestRunner::new(config);
+    std::iter::repeat_with(move || draw_seed(&mut runner))
+}
+
+/// Starting content and steps, for [`Check::script`](crate::Check::script) to run. It prints as a trace.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Script(pub(crate) Trace);
+
+impl fmt::Display for Script {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl fmt::Debug for Script {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+/// A proptest strategy for scripts that use what `subject` offers, for properties of your own.
+///
+/// Proptest shrinks these by dropping steps and elements. [`check`](crate::check()) has a stronger shrinker.
+///
+/// ```
+/// use proptest::prelude::*;
+/// use seqcheck::{Sequence, check, scripts, sequence};
+///
+/// fn subject() -> Sequence<Vec<u8>, u8> {
+///     sequence!(Vec<u8> as [u8]: new, push, pop, iter)
+/// }
+///
+/// proptest!(|(script in scripts(&subject()))| {
+///     prop_assert!(check(subject()).script(&script).report()?.passed());
+/// });
+/// ```
+///
+/// # Panics
+///
+/// If the subject offers no calls.
+pub fn scripts<S: Subject>(subject: &S) -> impl Strategy<Value = Script> + Clone + use<S> {
+    Scripts(Arc::new(Surface::of(&[subject], None, &[]).unwrap_or_else(|error| panic!("seqcheck: {error}"))))
+}
+
+#[derive(Clone)]
+struct Scripts(Arc<Surface>);
+
+impl fmt::Debug for Scripts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "scripts for `profile {}`", self.0.profile)
+    }
+}
+
+impl Strategy for Scripts {
+    type Tree = Tree;
+    type Value = Script;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let mut generator = Generator::new(&self.0, Style::default());
+        generator.begin(draw_seed(runner), u64::MAX, &[]);
+        let script = generator.predicted();
+        Ok(Tree { surface: self.0.clone(), next: script.steps.len() + script.init.len(), script, previous: None })
+    }
+}
+
+/// Tries dropping each step from the last to the first, and then each element.
+struct Tree {
+    surface: Arc<Surface>,
+    script: seqcheck_model::Script,
+    previous: Option<seqcheck_model::Script>,
+    /// How many elements and steps are yet to be tried.
+    next: usize,
+}
+
+impl ValueTree for Tree {
+    type Value = Script;
+
+    fn current(&self) -> Script {
+        Script(Trace::of_script(self.surface.profile.clone(), runnable(&self.surface, &self.script)))
+    }
+
+    fn simplify(&mut self) -> bool {
+        let elements = self.script.init.len();
+        let needs_elements = elements <= *self.surface.init_sizes.start();
+        if self.next == 0 || (self.next <= elements && needs_elements) {
+            return false;
+        }
+        self.next -= 1;
+        self.previous = Some(self.script.clone());
+        match self.next.checked_sub(elements) {
+            Some(step) => drop(self.script.steps.remove(step)),
+            None => drop(self.script.init.remove(self.next)),
+        }
+        true
+    }
+
+    fn complicate(&mut self) -> bool {
+        self.previous.take().map(|previous| self.script = previous).is_some()
+    }
+}

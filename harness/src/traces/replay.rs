@@ -1,0 +1,127 @@
+//! Runs the cases in a file on a subject, and has the model judge what it does now.
+
+use seqcheck_model::rust::RustCall;
+use seqcheck_model::{Call, Handle, Model, Origin, Param, ROOT, Script, Step, Trace};
+
+use super::{Case, TraceFile};
+use crate::engine::{Conformance, Examiner, Surface};
+use crate::error::{Error, Result};
+use crate::report::{Failure, Report};
+use crate::search::Signature;
+
+/// The trace's script as the surface can run it, or why it cannot.
+pub(crate) fn adapt(trace: &Trace, surface: &Surface) -> std::result::Result<Script, String> {
+    if trace.profile.is_java() != surface.profile.is_java() {
+        return Err(format!("`profile {}` is of another contract", trace.profile));
+    }
+    surface.check_init(&trace.init)?;
+    let mut script = trace.script();
+    let mut origins: Vec<(Handle, Origin)> = Vec::new();
+    for step in &mut script.steps {
+        let origin = origins.iter().find(|(handle, _)| *handle == step.on).and_then(|(_, origin)| *origin);
+        // One spelling can be two calls: `getFirst` is a deque's on one subject and a list's on another.
+        let spelled_alike =
+            |call: &&Call| call.name() == step.call.name() && call.spec().params == step.call.spec().params;
+        let lacking = format!("it does not offer {}", step.call.signature());
+        let call = *surface.calls_on(origin).iter().find(spelled_alike).ok_or(&lacking)?;
+        if call.takes(Param::Label) {
+            let label = trace.profile.words(step.call)[usize::from(step.args.word)];
+            step.args.word = surface.profile.words(call).iter().position(|own| *own == label).ok_or(&lacking)? as u8;
+        }
+        step.call = call;
+        if !surface.offers_step(origin, step) {
+            return Err(lacking);
+        } else if let Some(made) = call.makes(origin) {
+            origins.retain(|(handle, _)| *handle != step.bind);
+            origins.push((step.bind, made));
+        }
+    }
+    Ok(script)
+}
+
+/// Replays cases, and keeps count.
+pub(crate) struct Replay<'a, 's> {
+    examiner: &'a mut Conformance<'s>,
+    pub report: Report,
+    /// How many cases the subject could not run, and why not the first.
+    pub skipped: (u64, Option<String>),
+    /// Steps that were left out, as the contract leaves them open.
+    unspecified: u64,
+}
+
+impl<'a, 's> Replay<'a, 's> {
+    pub fn new(examiner: &'a mut Conformance<'s>) -> Self {
+        let report = Report::new(examiner.subject.name(), &examiner.surface.profile);
+        Replay { examiner, report, skipped: (0, None), unspecified: 0 }
+    }
+
+    /// Returns how many cases the file holds.
+    pub fn file(&mut self, file: &mut TraceFile<'_>, fail_fast: bool) -> Result<u64> {
+        let mut cases = 0;
+        while let Some(Case { trace, start, line_numbers }) = file.next_case()? {
+            cases += u64::from(!trace.lines.is_empty() || trace.init_failure.is_some());
+            if crate::search::interrupted() || (fail_fast && !self.report.passed()) {
+                break;
+            }
+            match adapt(&trace, self.examiner.surface) {
+                Ok(script) => {
+                    let line = |failure: &Failure| {
+                        failure.index.and_then(|index| line_numbers.get(index).or(line_numbers.last()).copied())
+                    };
+                    let failure = self
+                        .script(script)?
+                        .map(|failure| Failure { place: Some(file.place(line(&failure).unwrap_or(start))), ..failure });
+                    self.report.failures.extend(failure);
+                }
+                Err(cause) => {
+                    self.skipped.0 += 1;
+                    self.skipped.1.get_or_insert_with(|| format!("{}: {cause}", file.place(start)));
+                }
+            }
+        }
+        Ok(cases)
+    }
+
+    pub fn script(&mut self, mut script: Script) -> Result<Option<Failure>> {
+        let surface = self.examiner.surface;
+        let (written, len) = (script.calls(), script.steps.len());
+        // Whatever a script reads on the way, the content is compared at the end.
+        let closing = [Model::new(&surface.profile, &[]).observer(), Call::Rust(RustCall::Drop)];
+        script.steps.extend(closing.map(|call| Step::new(ROOT, call)));
+        let mut ran = 0;
+        let hit = self.examiner.examine_listening(&script, &mut |position, _, _, _| {
+            ran += u64::from(position.scripted && position.index() < len);
+        })?;
+        self.report.cases += 1;
+        self.report.steps += ran;
+        let Some(hit) = hit else {
+            self.unspecified += written - ran;
+            return Ok(None);
+        };
+        let explained = self.examiner.explain(&script)?;
+        let failure = explained.unwrap_or_else(|| Failure::unrepeatable(&self.report.name, &hit, surface));
+        Ok(Some(Failure { signature: Signature::of(&hit), ..failure }))
+    }
+
+    /// Refuses to pass a replay that checked nothing.
+    pub fn finish(mut self) -> Result<Report> {
+        match self.skipped {
+            (_, Some(first)) if self.report.cases == 0 => {
+                return Err(Error::new(format!("{first}; no case can be run on {}", self.report.name)));
+            }
+            (count, Some(first)) => {
+                self.report.warnings.push(format!("{count} case(s) could not be run; the first is {first}"))
+            }
+            _ => {}
+        }
+        if self.report.steps == 0 && self.report.passed() && self.unspecified > 0 {
+            return Err(Error::at(&self.report.name, "the contract leaves every step open, so nothing was checked"));
+        }
+        let unspecified = (self.unspecified > 0).then_some(self.unspecified);
+        self.report.notes.extend(
+            unspecified.map(|count| format!("{count} step(s) were left out, as the contract leaves them open")),
+        );
+        self.report.notes.extend(self.examiner.subject.remarks());
+        Ok(self.report)
+    }
+}

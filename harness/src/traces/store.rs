@@ -1,0 +1,108 @@
+//! Saves shrunk traces, and replays them before the next search.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use seqcheck_model::syntax::Reader;
+
+use super::{Replay, TraceFile, trace_files};
+use crate::engine::Conformance;
+use crate::error::Result;
+use crate::report::Report;
+
+/// A folder that holds one folder of traces for each subject.
+#[derive(Clone, Debug)]
+pub(crate) struct Store {
+    pub root: PathBuf,
+    pub writes: bool,
+}
+
+/// A name that is one harmless path component on any system.
+pub(crate) fn file_name(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_alphanumeric() && !"._".contains(c)).map(|word| word.trim_matches('.'));
+    let joined = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+    let end = (0..=120).rev().find(|&end| joined.is_char_boundary(end)).unwrap_or(0);
+    if joined.is_empty() { "subject".to_owned() } else { joined[..end].to_owned() }
+}
+
+/// Writes the whole file or none of it, under the first free name. A file with this very content is reused.
+pub(crate) fn write_new(folder: &Path, stem: &str, extension: &str, content: &[u8]) -> io::Result<PathBuf> {
+    fs::create_dir_all(folder)?;
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut draft = builder.tempfile_in(folder)?;
+    draft.write_all(content)?;
+    for ordinal in 1.. {
+        let path = folder.join(if ordinal == 1 {
+            format!("{stem}{extension}")
+        } else {
+            format!("{stem}-{ordinal}{extension}")
+        });
+        match draft.persist_noclobber(&path) {
+            Ok(_) => return Ok(path),
+            Err(taken) if taken.error.kind() != io::ErrorKind::AlreadyExists => return Err(taken.error),
+            Err(_) if fs::read(&path).is_ok_and(|existing| existing == content) => return Ok(path),
+            Err(taken) => draft = taken.file,
+        }
+    }
+    unreachable!("there is always another name")
+}
+
+impl Store {
+    /// `corpus`, which is not written to under CI.
+    pub fn by_default() -> Store {
+        let under_ci = std::env::var_os("CI")
+            .is_some_and(|value| !["", "0", "false"].iter().any(|no| value.eq_ignore_ascii_case(no)));
+        Store { root: PathBuf::from("corpus"), writes: !under_ci }
+    }
+
+    pub fn or_from_environment(self) -> Store {
+        let asked = std::env::var_os("SEQCHECK_SAVE").filter(|root| !root.is_empty());
+        asked.map_or(self, |root| Store { root: root.into(), writes: true })
+    }
+
+    fn folder(&self, subject: &str) -> PathBuf {
+        self.root.join(file_name(subject))
+    }
+
+    /// A report of the saved traces that still fail.
+    pub fn replay_saved(&self, examiner: &mut Conformance<'_>, fail_fast: bool) -> Result<Report> {
+        let (folder, profile) = (self.folder(examiner.subject.name()), examiner.surface.profile.clone());
+        let mut replay = Replay::new(examiner);
+        for path in if folder.is_dir() { trace_files(&folder)? } else { Vec::new() } {
+            let before = replay.report.failures.len();
+            replay.file(&mut TraceFile::open(&path, Reader::with_default(profile.clone()))?, fail_fast)?;
+            replay.report.failures[before..].iter_mut().for_each(|failure| failure.saved = Some(path.clone()));
+        }
+        let mut report = Report::new(&replay.report.name, &profile);
+        let replayed = (replay.report.cases > 0).then_some(replay.report.cases);
+        report
+            .notes
+            .extend(replayed.map(|cases| format!("replayed {cases} saved case(s) from {} first", folder.display())));
+        report.notes.extend(
+            replay
+                .skipped
+                .1
+                .map(|first| format!("{} saved case(s) do not apply; the first is {first}", replay.skipped.0)),
+        );
+        replay.report.failures.into_iter().for_each(|failure| report.add(failure));
+        Ok(report)
+    }
+
+    /// A failure that cannot be saved is still reported.
+    pub fn save(&self, report: &mut Report) {
+        let folder = self.folder(&report.name);
+        for failure in report.failures.iter_mut().filter(|failure| self.writes && failure.saved.is_none()) {
+            let stem = file_name(failure.rule.rsplit('.').next().unwrap_or_default());
+            let text = format!("# {}: {}\n{}", failure.rule, failure.headline, failure.trace);
+            match write_new(&folder, &stem, ".trace", text.as_bytes()) {
+                Ok(path) => failure.saved = Some(path),
+                Err(cause) => {
+                    failure.notes.push(format!("warning: could not save the trace in {}: {cause}", folder.display()))
+                }
+            }
+        }
+    }
+}

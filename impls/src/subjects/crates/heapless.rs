@@ -1,0 +1,41 @@
+use heapless::{Deque, HistoryBuf, Vec};
+use seqcheck_model::native::{Sequence, Tracked};
+use seqcheck_model::sequence;
+
+use crate::subjects::BuiltIn;
+
+fn deque<const N: usize>(name: &str) -> Sequence<Deque<Tracked, N>, Tracked> {
+    sequence!(Deque<Tracked, N> as [Tracked]:
+        capacity = N, new, len, is_empty, is_full, as_slices, make_contiguous, get, get_mut, front, back, front_mut,
+        back_mut, push_back, push_front, pop_back, pop_front, swap, swap_remove_back, swap_remove_front, clear,
+        truncate, retain, retain_mut, extend, clone, eq, iter, iter_mut, into_iter,
+        from try_from = |items| Deque::try_from(<[Tracked; N]>::try_from(items).ok()?).ok(),
+    )
+    .named(name)
+}
+
+pub(super) fn all() -> std::vec::Vec<BuiltIn> {
+    vec![
+        BuiltIn::correct("heapless-vec", "heapless's Vec", |name| {
+            sequence!(Vec<Tracked, 8> as [Tracked]:
+                capacity = 8, new, from_iter, len, is_empty, is_full, as_slice, get, get_mut, push, pop, insert,
+                remove, swap_remove, clear, truncate, resize, extend, extend_from_slice, retain, retain_mut, clone,
+                eq, cmp, hash, iter, into_iter, drain,
+            )
+            .named(name)
+        }),
+        BuiltIn::correct("heapless-deque-1", "heapless's Deque, of one element", deque::<1>),
+        BuiltIn::correct("heapless-deque-2", "heapless's Deque, of two", deque::<2>),
+        BuiltIn::correct("heapless-deque-7", "heapless's Deque, of seven", deque::<7>),
+        BuiltIn::correct("heapless-history", "heapless's HistoryBuf, a ring that overwrites", |name| {
+            sequence!(HistoryBuf<Tracked, 5> as [Tracked]:
+                capacity = 5, overwrites, new, len, is_empty, is_full, as_slices, clear, extend, clone, eq,
+                push_back = |ring, element| ring.write(element),
+                front = |ring| ring.oldest(),
+                back = |ring| ring.recent(),
+                iter = |ring| ring.oldest_ordered(),
+            )
+            .named(name)
+        }),
+    ]
+}

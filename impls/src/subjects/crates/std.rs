@@ -1,0 +1,40 @@
+use std::collections::{LinkedList, VecDeque};
+
+use seqcheck_model::native::Tracked;
+use seqcheck_model::sequence;
+
+use crate::subjects::BuiltIn;
+
+pub(super) fn all() -> Vec<BuiltIn> {
+    vec![
+        BuiltIn::correct("std-vec", "std's Vec", |name| {
+            sequence!(Vec<Tracked> as [Tracked]:
+                new, with_capacity, from_iter, len, is_empty, as_slice, contains, get, get_mut, index, index_mut,
+                first, last, first_mut, last_mut, push, pop, insert, remove, swap_remove, swap, clear, truncate,
+                resize, extend, extend_from_slice, append, split_off, retain, retain_mut, dedup, reverse, sort,
+                rotate_left, rotate_right, clone, clone_from, eq, cmp, hash, reserve, shrink_to_fit,
+                noop_with shrink_to, iter, iter_mut, into_iter, drain, splice,
+            )
+            .named(name)
+        }),
+        BuiltIn::correct("std-vec-deque", "std's VecDeque", |name| {
+            sequence!(VecDeque<Tracked> as [Tracked]:
+                new, with_capacity, from_iter, from, len, is_empty, as_slices, contains, get, get_mut, index,
+                index_mut, front, back, front_mut, back_mut, push_back, push_front, pop_back, pop_front, insert,
+                remove, swap_remove_back, swap_remove_front, swap, clear, truncate, resize, extend, append, split_off,
+                retain, retain_mut, rotate_left, rotate_right, clone, clone_from, eq, cmp, hash, reserve,
+                shrink_to_fit, noop_with shrink_to, iter, iter_mut, into_iter, range, range_mut, drain,
+                make_contiguous,
+            )
+            .named(name)
+        }),
+        BuiltIn::correct("std-linked-list", "std's LinkedList", |name| {
+            sequence!(LinkedList<Tracked> as [Tracked]:
+                new, from_iter, len, is_empty, contains, front, back, front_mut, back_mut, push_back, push_front,
+                pop_back, pop_front, clear, extend, append, split_off, clone, clone_from, eq, cmp, hash,
+                iter, iter_mut, into_iter,
+            )
+            .named(name)
+        }),
+    ]
+}

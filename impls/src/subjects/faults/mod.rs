@@ -1,0 +1,4 @@
+use super::BuiltIn;
+pub(super) fn all() -> Vec<BuiltIn> {
+    Vec::new()
+}

@@ -1,0 +1,95 @@
+//! The built-in subjects, written only against what outside users get.
+
+mod crates;
+mod faults;
+mod hostile;
+mod java;
+
+use seqcheck_model::Subject;
+
+/// The element type of every Java-shaped subject.
+type Elem = Option<i32>;
+
+/// What to expect of a built-in subject.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// It conforms.
+    Correct,
+    /// It is a published crate with a real bug.
+    Buggy,
+    /// It has a planted fault.
+    Fault,
+    /// It hangs or ends its process, and so must be isolated.
+    Hostile,
+}
+
+impl Kind {
+    /// The kind's name, as `seqcheck list` prints it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Kind::Correct => "correct",
+            Kind::Buggy => "buggy",
+            Kind::Fault => "fault",
+            Kind::Hostile => "hostile",
+        }
+    }
+}
+
+/// A subject that the command line knows by name.
+pub struct BuiltIn {
+    name: &'static str,
+    kind: Kind,
+    about: &'static str,
+    make: Box<dyn Fn(&str) -> Box<dyn Subject>>,
+}
+
+impl BuiltIn {
+    /// `make` is given the name.
+    fn new<S: Subject + 'static>(
+        name: &'static str,
+        kind: Kind,
+        about: &'static str,
+        make: impl Fn(&str) -> S + 'static,
+    ) -> Self {
+        BuiltIn { name, kind, about, make: Box::new(move |name| Box::new(make(name))) }
+    }
+
+    fn correct<S: Subject + 'static>(
+        name: &'static str,
+        about: &'static str,
+        make: impl Fn(&str) -> S + 'static,
+    ) -> Self {
+        BuiltIn::new(name, Kind::Correct, about, make)
+    }
+
+    /// Its name on the command line.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What to expect of it.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// One line on what it is, or what is wrong with it.
+    pub fn about(&self) -> &'static str {
+        self.about
+    }
+
+    /// A new subject.
+    pub fn subject(&self) -> Box<dyn Subject> {
+        (self.make)(self.name)
+    }
+}
+
+/// Every built-in subject, the correct ones first.
+pub fn built_ins() -> Vec<BuiltIn> {
+    [java::all(), crates::all(), faults::all(), hostile::all()].into_iter().flatten().collect()
+}
+
+/// The built-in subject of this name.
+pub fn subject(name: &str) -> Option<Box<dyn Subject>> {
+    built_ins().iter().find(|known| known.name == name).map(BuiltIn::subject)
+}

@@ -1,0 +1,52 @@
+//! Turns a subject's panic into an outcome.
+
+use std::any::Any;
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use crate::outcome::{Breach, Outcome};
+use crate::step::Elem;
+
+thread_local! {
+    static IN_SUBJECT: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether a panic on this thread would be a subject's, and so should not be printed.
+pub fn in_subject() -> bool {
+    IN_SUBJECT.get()
+}
+
+/// Unwinds out of a walk that has gone on too long.
+struct Endless(usize);
+
+#[inline]
+pub(crate) fn guard<T>(call: impl FnOnce() -> T) -> Result<T, Outcome> {
+    let outer = IN_SUBJECT.replace(true);
+    let result = catch_unwind(AssertUnwindSafe(call));
+    IN_SUBJECT.set(outer);
+    result.map_err(outcome_of_panic)
+}
+
+#[cold]
+fn outcome_of_panic(payload: Box<dyn Any + Send>) -> Outcome {
+    if let Some(Endless(limit)) = payload.downcast_ref() {
+        return Outcome::Breach(Breach::Endless, format!("still going after {limit} elements").into());
+    }
+    let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
+    Outcome::Panics(message.unwrap_or_default().into())
+}
+
+/// Ends the guarded call with [`Breach::Endless`].
+#[cold]
+pub(crate) fn give_up(limit: usize) -> ! {
+    resume_unwind(Box::new(Endless(limit)))
+}
+
+/// Notes a visited element, and ends the guarded call once there are too many.
+#[inline]
+pub(crate) fn visit(visited: &mut Vec<Elem>, element: Elem, limit: usize) {
+    if visited.len() >= limit {
+        give_up(limit);
+    }
+    visited.push(element);
+}

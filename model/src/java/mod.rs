@@ -1,0 +1,218 @@
+//! The contract of `java.util`'s collections and their iterators.
+//!
+//! For each step, `permit` gives the permitted outcomes, and `follow` takes the one that happened.
+
+mod algorithms;
+mod callback;
+mod calls;
+mod doubt;
+mod edit;
+mod iterator;
+mod limits;
+mod partition;
+mod profile;
+mod query;
+pub mod rules;
+mod spliterator;
+mod weak;
+mod window;
+mod write;
+
+pub use calls::{JavaCall, Owner};
+pub use profile::{JavaProfile, Word};
+
+use crate::model::{Sight, Slots};
+use crate::outcome::Outcome;
+use crate::permitted::Permitted;
+use crate::step::{Elem, Handle, ROOT, Step};
+use crate::{Binds, Call};
+use doubt::Doubt;
+use iterator::Cursor;
+use partition::Partition;
+use spliterator::Part;
+use window::Window;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct JavaModel {
+    profile: JavaProfile,
+    /// The content of the subject, then of each copy.
+    stores: Vec<Vec<Elem>>,
+    /// What the parts of each spliterator in use have to cover.
+    partitions: Vec<Partition>,
+    pub(crate) slots: Slots<Thing>,
+    doubt: Option<Box<Doubt>>,
+    sub_lists_made: u64,
+}
+
+/// What a handle stands for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Thing {
+    window: Window,
+    role: Role,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Role {
+    Collection,
+    Iterator(Cursor),
+    Spliterator(Part),
+}
+
+fn java_call(step: &Step) -> JavaCall {
+    match step.call {
+        Call::Java(call) => call,
+        Call::Rust(_) => unreachable!("a Java profile has no Rust calls"),
+    }
+}
+
+impl JavaModel {
+    pub(crate) fn new(profile: JavaProfile, init: &[Elem]) -> JavaModel {
+        let mut content = if profile.is(Word::Set) { edit::new_to(&[], init) } else { init.to_vec() };
+        if profile.is(Word::Sorted) {
+            content.sort_unstable();
+        }
+        JavaModel {
+            profile,
+            stores: vec![content],
+            partitions: Vec::new(),
+            slots: Slots::with_root(Thing { window: Window::whole(0), role: Role::Collection }),
+            doubt: None,
+            sub_lists_made: 0,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn sight(&self, handle: Handle) -> Option<Sight> {
+        let (origin, thing) = self.slots.entry(handle)?;
+        let (len, cursor) = match &thing.role {
+            Role::Iterator(cursor) => self.cursor_extent(&thing.window, cursor),
+            _ => (self.len(&thing.window), None),
+        };
+        Some(Sight { origin: *origin, len, cursor })
+    }
+
+    pub(crate) fn element(&self, handle: Handle, index: usize) -> Elem {
+        let thing = &self.slots[handle];
+        match &thing.role {
+            Role::Iterator(cursor) => self.cursor_element(&thing.window, cursor, index),
+            _ => self.at(&thing.window, index),
+        }
+    }
+
+    pub(crate) fn remark(&self, handle: Handle) -> &'static str {
+        match &self.slots[handle].role {
+            Role::Iterator(cursor) => cursor.remark(),
+            _ => "",
+        }
+    }
+
+    #[inline]
+    pub(crate) fn in_doubt(&self) -> Option<Handle> {
+        self.doubt.as_ref().map(|doubt| doubt.witness)
+    }
+
+    /// Whether the step leaves the model as it is, whatever its outcome.
+    pub(crate) fn only_looks(&self, step: &Step) -> bool {
+        self.slots[step.on].role == Role::Collection && step.bind == ROOT && !step.writes() && self.doubt.is_none()
+    }
+
+    pub(crate) fn specifies(&self, step: &Step) -> bool {
+        let call = java_call(step);
+        if let Some(witness) = self.in_doubt() {
+            return step.on == witness && call == JavaCall::ToArray;
+        }
+        let Thing { window, role } = &self.slots[step.on];
+        let by_role = match role {
+            Role::Collection => self.specifies_on_collection(window, call),
+            Role::Iterator(cursor) => self.specifies_on_cursor(window, cursor, call, step),
+            Role::Spliterator(part) => part.specifies(call, step),
+        };
+        by_role && step.args.hook.is_none_or(|hook| self.specifies_hook(window, call, hook))
+    }
+
+    fn specifies_on_collection(&self, window: &Window, call: JavaCall) -> bool {
+        match call {
+            JavaCall::BinarySearch => self.content(window).is_sorted(),
+            // The operator would wrap around to an element that is refused.
+            JavaCall::ReplaceAll if self.profile.is(Word::Checked) => !self.content(window).contains(&Some(i32::MAX)),
+            JavaCall::Backing => window.store == 0,
+            _ => true,
+        }
+    }
+
+    pub(crate) fn permit<'a>(&'a self, step: &'a Step) -> Permitted<'a> {
+        let call = java_call(step);
+        if let Some(doubt) = &self.doubt {
+            return self.permit_resolution(doubt);
+        }
+        let Thing { window, role } = &self.slots[step.on];
+        match role {
+            Role::Iterator(cursor) => self.permit_on_cursor(window, cursor, call, &step.args),
+            Role::Spliterator(part) => self.permit_on_part(window, part, call, &step.args),
+            Role::Collection if call.spec().effect.writes() => self.permit_write(window, call, &step.args),
+            Role::Collection => self.permit_query(window, call, &step.args),
+        }
+    }
+
+    pub(crate) fn follow(&mut self, step: &Step, outcome: &Outcome) {
+        let call = java_call(step);
+        if let Some(doubt) = self.doubt.take() {
+            self.stores[doubt.window.store] = outcome.as_list().unwrap_or_default().to_vec();
+            return;
+        }
+        match self.slots[step.on].role {
+            Role::Iterator(_) => self.follow_cursor(step, call, outcome),
+            Role::Spliterator(_) => self.follow_part(step, call, outcome),
+            Role::Collection if call.spec().effect.writes() => self.follow_write(step, call, outcome),
+            Role::Collection if call.spec().binds == Binds::Nothing => {
+                self.follow_hook(step.args.hook, self.len(&self.slots[step.on].window));
+            }
+            Role::Collection if *outcome == Outcome::Ok => {
+                let thing = self.open(step, call);
+                self.slots.bind(step, thing);
+            }
+            Role::Collection => self.slots.remove(step.bind),
+        }
+    }
+
+    /// Makes the handle that a call on a collection returns.
+    fn open(&mut self, step: &Step, call: JavaCall) -> Thing {
+        let mut window = self.slots[step.on].window.clone();
+        let mut role = Role::Collection;
+        match call {
+            JavaCall::Clone | JavaCall::RoundTrip => window = Window::whole(self.copy_store(window.store)),
+            JavaCall::Backing => window.unrestricted = true,
+            JavaCall::Reversed => window.reversed = !window.reversed,
+            JavaCall::SubList => window = self.narrow(window, step.args.size(0), step.args.size(1)),
+            JavaCall::Spliterator => role = Role::Spliterator(self.open_part(&window)),
+            _ => {
+                window.reversed ^= call == JavaCall::DescendingIterator;
+                let position = if call == JavaCall::ListIteratorAt { step.args.size(0) } else { 0 };
+                role = Role::Iterator(self.open_cursor(&window, position, call == JavaCall::Enumeration));
+            }
+        }
+        Thing { window, role }
+    }
+
+    fn copy_store(&mut self, original: usize) -> usize {
+        let content = self.stores[original].clone();
+        let in_use: Vec<usize> = self.slots.iter().map(|(_, thing)| thing.window.store).collect();
+        keep_in_unused_place(&mut self.stores, &in_use, content)
+    }
+
+    fn root(&self) -> &Window {
+        &self.slots[ROOT].window
+    }
+}
+
+/// Reuses places, so that a long trace runs in flat memory.
+fn keep_in_unused_place<T>(places: &mut Vec<T>, in_use: &[usize], value: T) -> usize {
+    let mut used = vec![false; places.len()];
+    in_use.iter().for_each(|&place| used[place] = true);
+    let place = used.iter().position(|used| !used).unwrap_or(places.len());
+    match places.get_mut(place) {
+        Some(unused) => *unused = value,
+        None => places.push(value),
+    }
+    place
+}

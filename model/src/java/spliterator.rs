@@ -1,0 +1,235 @@
+//! Spliterator: late binding, splitting, sizes and characteristics.
+
+use super::edit::Disturbance;
+use super::partition::{Observation, Partition};
+use super::query::set_of;
+use super::weak::WeakWalk;
+use super::window::Window;
+use super::{JavaCall as C, JavaModel, Role, Thing, Word, keep_in_unused_place, rules};
+use crate::outcome::Exception::{ConcurrentModification, IllegalState};
+use crate::outcome::Outcome;
+use crate::permitted::{Permitted, Returns};
+use crate::ported::characteristics::{CONCURRENT, DISTINCT, NONNULL, ORDERED, SIZED, SORTED};
+use crate::step::{Args, Elem, Handle, Step};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Part {
+    state: State,
+    traversed: bool,
+    /// It was asked to split, or came of a split, so it may be working from a copy.
+    tried_split: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum State {
+    /// Not yet used, so it will see the content as of its first use.
+    Unbound,
+    Bound {
+        partition: usize,
+        share: usize,
+    },
+    Stale {
+        visited: usize,
+        had_finished: bool,
+    },
+    Weak(Box<WeakWalk>),
+}
+
+impl Part {
+    pub fn specifies(&self, call: C, step: &Step) -> bool {
+        let hooked = step.args.hook.is_some();
+        match self.state {
+            State::Stale { .. } | State::Weak(_) => matches!(call, C::TryAdvance | C::SplitForEachRemaining) && !hooked,
+            _ => !(hooked && self.tried_split) && (call != C::TrySplit || step.bind != step.on),
+        }
+    }
+
+    pub fn weak_walk(&mut self) -> Option<&mut WeakWalk> {
+        match &mut self.state {
+            State::Weak(walk) => Some(walk),
+            _ => None,
+        }
+    }
+}
+
+/// What a call's outcome shows of the part. `None` if the outcome has the wrong shape.
+fn observation(call: C, outcome: &Outcome) -> Option<Observation<'_>> {
+    match (call, outcome) {
+        (C::TryAdvance, Outcome::List(visited)) if visited.len() <= 1 => {
+            Some(Observation { visited, left: visited.is_empty().then_some(0) })
+        }
+        (C::SplitForEachRemaining, Outcome::List(visited)) => Some(Observation { visited, left: Some(0) }),
+        (C::EstimateSize | C::GetExactSizeIfKnown, Outcome::Int(size)) => {
+            usize::try_from(*size).ok().map(|left| Observation { visited: &[], left: Some(left) })
+        }
+        _ => None,
+    }
+}
+
+impl JavaModel {
+    pub(super) fn open_part(&mut self, window: &Window) -> Part {
+        let state = if self.profile.is(Word::Snapshot) { self.bound_now(window) } else { State::Unbound };
+        Part { state, traversed: false, tried_split: false }
+    }
+
+    fn partition_now(&self, window: &Window) -> Partition {
+        Partition::new(&self.content(window), self.profile.is_ordered())
+    }
+
+    fn bound_now(&mut self, window: &Window) -> State {
+        let partition_of = |(_, thing): (Handle, &Thing)| match thing.role {
+            Role::Spliterator(Part { state: State::Bound { partition, .. }, .. }) => Some(partition),
+            _ => None,
+        };
+        let in_use: Vec<usize> = self.slots.iter().filter_map(partition_of).collect();
+        let partition = self.partition_now(window);
+        State::Bound { partition: keep_in_unused_place(&mut self.partitions, &in_use, partition), share: 0 }
+    }
+
+    fn part(&mut self, handle: Handle) -> &mut Part {
+        match &mut self.slots[handle].role {
+            Role::Spliterator(part) => part,
+            _ => unreachable!("the handle is a spliterator"),
+        }
+    }
+
+    /// Whether the sizes that this part reports are binding.
+    fn sizes_exactly(&self, part: &Part, partition: &Partition, call: C) -> bool {
+        let sequence = self.profile.is_list() || self.profile.is(Word::Deque);
+        let sized = !self.profile.is(Word::WeaklyConsistent) && (sequence || !partition.is_split());
+        !part.traversed && (sized || call == C::GetExactSizeIfKnown)
+    }
+
+    pub(super) fn permit_on_part<'a>(&'a self, window: &Window, part: &'a Part, call: C, args: &Args) -> Permitted<'a> {
+        let (partition, share) = match part.state {
+            State::Unbound => (std::borrow::Cow::Owned(self.partition_now(window)), 0),
+            State::Bound { partition, share } => (std::borrow::Cow::Borrowed(&self.partitions[partition]), share),
+            State::Weak(ref walk) => return walk.permit_visit(if call == C::TryAdvance { 1 } else { usize::MAX }),
+            State::Stale { visited, had_finished } => {
+                // One step may find nothing where its elements used to be; a whole walk has to notice.
+                let may_find_nothing = call == C::TryAdvance || had_finished || visited >= self.len(window);
+                return Permitted::returns(rules::SPLIT_STALE, Outcome::List(Vec::new()))
+                    .may(true, ConcurrentModification)
+                    .must(!may_find_nothing, rules::SPLIT_STALE, ConcurrentModification);
+            }
+        };
+        let rest = partition.plausible_rest(share);
+        let (rule, description, example) = match call {
+            C::TrySplit => {
+                let either = |outcome: &Outcome| matches!(outcome, Outcome::Ok | Outcome::Null);
+                return Permitted::returns(rules::SPLIT, Returns::matching("a new part, or null", Outcome::Ok, either));
+            }
+            C::Characteristics => return self.permit_characteristics(rest, part),
+            C::GetComparator if self.reports_sorted() => {
+                return Permitted::returns(rules::SPLIT_COMPARATOR, Outcome::Null);
+            }
+            C::GetComparator => return Permitted::throws(rules::SPLIT_COMPARATOR, IllegalState),
+            _ if args.hook.is_some() => {
+                return self.permit_visit(rules::SPLIT_TRAVERSAL, rest.to_vec().into(), args.hook);
+            }
+            C::TryAdvance => {
+                (rules::SPLIT_TRAVERSAL, "its next element", Outcome::List(rest.iter().take(1).copied().collect()))
+            }
+            C::SplitForEachRemaining => (rules::SPLIT_TRAVERSAL, "the rest of its share", Outcome::List(rest.to_vec())),
+            _ => (rules::SPLIT_SIZE, "the size of its share", Outcome::count(rest.len())),
+        };
+        let binding = rule != rules::SPLIT_SIZE || self.sizes_exactly(part, &partition, call);
+        let may_not_know = call == C::GetExactSizeIfKnown && !self.reports_sized(part);
+        let accepts = move |outcome: &Outcome| match observation(call, outcome) {
+            Some(observation) => !binding || partition.allows(share, observation),
+            None => may_not_know && *outcome == Outcome::Int(-1),
+        };
+        Permitted::returns(rule, Returns::matching(description, example, accepts))
+    }
+
+    fn reports_sorted(&self) -> bool {
+        self.profile.is(Word::Set) && self.profile.is(Word::Sorted)
+    }
+
+    fn reports_sized(&self, part: &Part) -> bool {
+        !part.tried_split && !part.traversed && !self.profile.is(Word::WeaklyConsistent)
+    }
+
+    fn permit_characteristics(&self, rest: &[Elem], part: &Part) -> Permitted<'static> {
+        let flag = |applies: bool, flag: u32| if applies { flag } else { 0 };
+        let whole = !part.tried_split;
+        // A sized spliterator over nothing need not report anything else.
+        let promised = flag(self.profile.is_list() || self.reports_sorted(), ORDERED)
+            | flag(self.profile.is(Word::Set), DISTINCT)
+            | flag(self.reports_sorted(), SORTED);
+        let required = flag(whole && !rest.is_empty(), promised) | flag(self.reports_sized(part), SIZED);
+        let untrue = flag(set_of(rest).len() < rest.len(), DISTINCT)
+            | flag(rest.contains(&None), NONNULL)
+            | flag(!rest.is_sorted(), SORTED)
+            | flag(self.reports_sized(part), CONCURRENT);
+        let forbidden = flag(whole, untrue);
+        let accepts = move |outcome: &Outcome| matches!(*outcome, Outcome::Int(flags) if flags as u32 & (required | forbidden) == required);
+        let flags = Returns::matching("the required flags and no untrue one", Outcome::Int(required.into()), accepts);
+        Permitted::returns(rules::SPLIT_FLAGS, flags)
+    }
+
+    pub(super) fn follow_part(&mut self, step: &Step, call: C, outcome: &Outcome) {
+        let unknown_size = call == C::GetExactSizeIfKnown && *outcome == Outcome::Int(-1);
+        if matches!(call, C::Characteristics | C::GetComparator) || unknown_size {
+            return;
+        }
+        if self.part(step.on).state == State::Unbound {
+            let state = self.bound_now(&self.slots[step.on].window.clone());
+            self.part(step.on).state = state;
+        }
+        let part = self.part(step.on);
+        let (partition, share) = match &mut part.state {
+            State::Bound { partition, share } => (*partition, *share),
+            State::Weak(walk) => {
+                return outcome.as_list().into_iter().flatten().for_each(|&element| _ = walk.advance(element));
+            }
+            _ => return self.slots.remove(step.on),
+        };
+        let part = part.clone();
+        let left = self.partitions[partition].plausible_rest(share).len();
+        if step.args.hook.is_some_and(|hook| hook.at as usize <= left) {
+            self.slots.remove(step.on);
+            self.follow_hook(step.args.hook, left);
+        } else if call == C::TrySplit {
+            self.part(step.on).tried_split = true;
+            self.slots.remove(step.bind);
+            if *outcome == Outcome::Ok {
+                let state = State::Bound { partition, share: self.partitions[partition].split(share) };
+                let role = Role::Spliterator(Part { state, traversed: false, tried_split: true });
+                self.slots.bind(step, Thing { window: self.slots[step.on].window.clone(), role });
+            }
+        } else if let Some(observation) = observation(call, outcome) {
+            let traverses = outcome.as_list().is_some();
+            if traverses || self.sizes_exactly(&part, &self.partitions[partition], call) {
+                self.partitions[partition].observe(share, observation);
+            }
+            self.part(step.on).traversed |= traverses;
+        }
+    }
+
+    /// Tells a spliterator of a write, and says whether it is still specified.
+    pub(super) fn disturb_part(&mut self, handle: Handle, disturbance: Disturbance, window_defined: bool) -> bool {
+        let Thing { window, role: Role::Spliterator(part) } = &self.slots[handle] else { return true };
+        if self.profile.is(Word::Snapshot) {
+            return true;
+        }
+        let (len, weak) = (self.len(window), self.profile.is(Word::WeaklyConsistent));
+        let left = match part.state {
+            _ if !window_defined || part.tried_split => return false,
+            State::Weak(_) | State::Stale { .. } => return true,
+            State::Unbound if !weak => return true,
+            State::Unbound => self.content(window).into_owned(),
+            State::Bound { partition, share } => self.partitions[partition].plausible_rest(share).to_vec(),
+        };
+        let visited = len - left.len();
+        self.part(handle).state = if weak && window.span.is_none() {
+            let places = (visited..len).map(|index| self.start_in_store(window, index, index + 1));
+            State::Weak(WeakWalk::new(left.into_iter().zip(places), self.profile.is_ordered(), None))
+        } else if disturbance == Disturbance::Resize && self.profile.is(Word::FailFast) {
+            State::Stale { visited, had_finished: left.is_empty() }
+        } else {
+            return false;
+        };
+        true
+    }
+}

@@ -1,0 +1,84 @@
+//! The stretch of a store that a handle sees, and its direction.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::JavaModel;
+use crate::step::Elem;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Window {
+    pub store: usize,
+    /// `None` sees the whole store.
+    pub span: Option<Box<Span>>,
+    pub reversed: bool,
+    /// Reached through `backing()`, so the wrapper's limits do not apply.
+    pub unrestricted: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Span {
+    pub start: usize,
+    pub len: usize,
+    /// The numbers of the sub-lists that this one lies within, outermost first, and then its own.
+    lineage: Vec<u64>,
+}
+
+impl Window {
+    pub fn whole(store: usize) -> Window {
+        Window { store, span: None, reversed: false, unrestricted: false }
+    }
+
+    /// Whether a write through `route` passes through this window on its way to the store.
+    pub fn carries(&self, route: &Window) -> bool {
+        match (&self.span, &route.span) {
+            (None, _) => true,
+            (Some(_), None) => false,
+            (Some(own), Some(route)) => route.lineage.get(own.lineage.len() - 1) == own.lineage.last(),
+        }
+    }
+}
+
+impl JavaModel {
+    /// Where the window lies in its store. Only a stale handle's window can reach past the end.
+    #[inline]
+    pub(super) fn range(&self, window: &Window) -> Range<usize> {
+        let size = self.stores[window.store].len();
+        window.span.as_ref().map_or(0..size, |span| span.start.min(size)..(span.start + span.len).min(size))
+    }
+
+    #[inline]
+    pub(super) fn len(&self, window: &Window) -> usize {
+        self.range(window).len()
+    }
+
+    /// Where the window's elements `from..to` start in the store.
+    #[inline]
+    pub(super) fn start_in_store(&self, window: &Window, from: usize, to: usize) -> usize {
+        let range = self.range(window);
+        if window.reversed { range.end - to } else { range.start + from }
+    }
+
+    #[inline]
+    pub(super) fn at(&self, window: &Window, index: usize) -> Elem {
+        self.stores[window.store][self.start_in_store(window, index, index + 1)]
+    }
+
+    #[inline]
+    pub(super) fn content(&self, window: &Window) -> Cow<'_, [Elem]> {
+        oriented(&self.stores[window.store][self.range(window)], window.reversed)
+    }
+
+    pub(super) fn narrow(&mut self, window: Window, from: usize, to: usize) -> Window {
+        let start = self.start_in_store(&window, from, to);
+        let mut lineage = window.span.map(|span| span.lineage).unwrap_or_default();
+        self.sub_lists_made += 1;
+        lineage.push(self.sub_lists_made);
+        Window { span: Some(Box::new(Span { start, len: to - from, lineage })), ..window }
+    }
+}
+
+#[inline]
+pub(super) fn oriented<T: Clone>(items: &[T], reversed: bool) -> Cow<'_, [T]> {
+    if reversed { items.iter().rev().cloned().collect() } else { Cow::Borrowed(items) }
+}

@@ -1,0 +1,223 @@
+//! Turns whatever a method returns into an outcome. The result's type also tells how the method fails.
+
+use std::borrow::Borrow;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::marker::PhantomData;
+
+use super::Element;
+use super::input::Input;
+use crate::guard::visit;
+use crate::outcome::Outcome;
+
+pub trait Shape {
+    const FALLIBLE: bool;
+}
+
+/// The method can only fail by panicking.
+pub struct Plain;
+
+/// The method can report failure in its result.
+pub struct Fallible;
+
+impl Shape for Plain {
+    const FALLIBLE: bool = false;
+}
+
+impl Shape for Fallible {
+    const FALLIBLE: bool = true;
+}
+
+pub struct Reply<S>(pub(super) Outcome, PhantomData<S>);
+
+#[inline]
+fn reply<S>(outcome: Outcome) -> Reply<S> {
+    Reply(outcome, PhantomData)
+}
+
+#[inline]
+pub(super) fn read<E: Element>(element: impl Borrow<E>) -> i32 {
+    element.borrow().to_value()
+}
+
+#[inline]
+pub(super) fn read_option<E: Element>(element: Option<impl Borrow<E>>) -> Outcome {
+    element.map_or(Outcome::None, |element| Outcome::Some(read(element).into()))
+}
+
+#[diagnostic::on_unimplemented(
+    message = "seqcheck expected this call to return an element, but it returns `{Self}`",
+    note = "it may return `{E}` or `&{E}`, alone or in an `Option` or `Result`; adapt it with `name = |c| ...`"
+)]
+pub trait Found<E, S> {
+    fn outcome(self) -> Outcome;
+}
+
+impl<E: Element, T: Borrow<E>> Found<E, Plain> for T {
+    #[inline]
+    fn outcome(self) -> Outcome {
+        Outcome::Int(read(self).into())
+    }
+}
+
+impl<E: Element, T: Borrow<E>> Found<E, Fallible> for Option<T> {
+    #[inline]
+    fn outcome(self) -> Outcome {
+        read_option(self)
+    }
+}
+
+impl<E: Element, T: Borrow<E>, X> Found<E, Fallible> for Result<T, X> {
+    fn outcome(self) -> Outcome {
+        read_option(self.ok())
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "seqcheck expected this call to return `&mut {E}` or `Option<&mut {E}>`, but it returns `{Self}`"
+)]
+pub trait Place<E, S> {
+    fn replace(self, new: E) -> Outcome;
+}
+
+impl<E: Element> Place<E, Plain> for &mut E {
+    fn replace(self, new: E) -> Outcome {
+        Outcome::Int(std::mem::replace(self, new).to_value().into())
+    }
+}
+
+impl<E: Element> Place<E, Fallible> for Option<&mut E> {
+    fn replace(self, new: E) -> Outcome {
+        read_option::<E>(self.map(|place| std::mem::replace(place, new)))
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "seqcheck cannot tell success from refusal in a `{Self}`",
+    note = "a write may return `()`, a `Result`, a `bool`, or an `Option` of the element that it refused or evicted",
+    note = "to ignore what it returns, write `name = |c, x| {{ c.name(x); }}`"
+)]
+pub trait Stored<E, S> {
+    fn outcome(self) -> Outcome;
+}
+
+impl<E> Stored<E, Plain> for () {
+    #[inline]
+    fn outcome(self) -> Outcome {
+        Outcome::Ok
+    }
+}
+
+impl<E> Stored<E, Fallible> for bool {
+    fn outcome(self) -> Outcome {
+        if self { Outcome::Ok } else { Outcome::Err }
+    }
+}
+
+impl<E, T, X> Stored<E, Fallible> for Result<T, X> {
+    fn outcome(self) -> Outcome {
+        Stored::<E, Fallible>::outcome(self.is_ok())
+    }
+}
+
+impl<E: Element> Stored<E, Fallible> for Option<E> {
+    fn outcome(self) -> Outcome {
+        if self.is_some() { read_option::<E>(self) } else { Outcome::Ok }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "seqcheck expected this call to return a `{C}`, but it returns `{Self}`",
+    note = "it may also return one in an `Option` or `Result`"
+)]
+pub trait Made<C, S> {
+    fn sequence(self) -> Option<C>;
+}
+
+impl<C> Made<C, Plain> for C {
+    fn sequence(self) -> Option<C> {
+        Some(self)
+    }
+}
+
+impl<C> Made<C, Fallible> for Option<C> {
+    fn sequence(self) -> Option<C> {
+        self
+    }
+}
+
+impl<C, X> Made<C, Fallible> for Result<C, X> {
+    fn sequence(self) -> Option<C> {
+        self.ok()
+    }
+}
+
+/// The conversions, which the macros' table names.
+impl<C, E: Element> Input<'_, C, E> {
+    #[inline]
+    pub fn found<S>(&self, result: impl Found<E, S>) -> Reply<S> {
+        reply(result.outcome())
+    }
+
+    pub fn optional(&self, result: impl Found<E, Fallible>) -> Reply<Fallible> {
+        reply(result.outcome())
+    }
+
+    pub fn replaced<S>(&self, result: impl Place<E, S>) -> Reply<S> {
+        reply(result.replace(self.value()))
+    }
+
+    #[inline]
+    pub fn stored<S>(&self, result: impl Stored<E, S>) -> Reply<S> {
+        reply(result.outcome())
+    }
+
+    pub fn made<S>(&self, result: impl Made<C, S>) -> Reply<S> {
+        let sequence = result.sequence().map(Box::new);
+        let outcome = if sequence.is_some() { Outcome::Ok } else { Outcome::Err };
+        self.made.set(sequence);
+        reply(outcome)
+    }
+
+    pub fn ignored<R>(&self, _result: R) -> Reply<Plain> {
+        reply(Outcome::Ok)
+    }
+
+    pub fn count(&self, result: usize) -> Reply<Plain> {
+        reply(Outcome::count(result))
+    }
+
+    pub fn flag(&self, result: bool) -> Reply<Plain> {
+        reply(Outcome::Bool(result))
+    }
+
+    pub fn ordering(&self, result: std::cmp::Ordering) -> Reply<Plain> {
+        reply(Outcome::Int(result as i64))
+    }
+
+    pub fn position(&self, result: impl Into<Option<usize>>) -> Reply<Plain> {
+        reply(result.into().map_or(Outcome::None, |index| Outcome::Some(index as i64)))
+    }
+
+    /// Walks by `next` alone, so that it can stop an endless iterator.
+    #[inline]
+    pub fn listed(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
+        let mut elements = self.spare.take();
+        for element in result {
+            visit(&mut elements, Some(read(element)), self.limit);
+        }
+        reply(Outcome::List(elements))
+    }
+
+    pub fn joined(&self, (front, back): (&[E], &[E])) -> Reply<Plain> {
+        self.listed(front.iter().chain(back))
+    }
+}
+
+pub fn hash_alike<C: Hash>(one: &C, other: &C) -> bool {
+    let hash = |sequence: &C| {
+        let mut hasher = DefaultHasher::new();
+        sequence.hash(&mut hasher);
+        hasher.finish()
+    };
+    hash(one) == hash(other)
+}

@@ -1,0 +1,333 @@
+//! Runs one case on a sequence, and on the iterators and cursors that borrow it.
+
+use std::borrow::Borrow;
+
+use super::abilities::Abilities;
+use super::input::Input;
+use super::reply::{read, read_option};
+use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
+use super::{Element, tracked};
+use crate::guard::{guard, visit};
+use crate::rust::{Owner, RustCall as C};
+use crate::subject::{Feed, short_type_name};
+use crate::{Args, Call, Elem, Handle, Outcome, Param, ROOT, Step};
+
+pub(super) struct Session<'s, S, E> {
+    subject: &'s Sequence<S, E>,
+    feed: &'s mut dyn Feed,
+    sequences: Sequences<'s, S>,
+    /// A panic may leak what it interrupts, so leaks are no longer counted.
+    has_panicked: bool,
+    /// What went wrong in dropping an iterator or cursor. The next step reports it.
+    unreported: Option<Outcome>,
+}
+
+/// The live instances, boxed so that they never move.
+struct Sequences<'s, S> {
+    slots: Vec<Option<Box<S>>>,
+    fresh: &'s dyn Fn() -> S,
+    limit: usize,
+}
+
+impl<S> Sequences<'_, S> {
+    #[inline]
+    fn take(&mut self, handle: Handle) -> Option<Box<S>> {
+        self.slots.get_mut(usize::from(handle))?.take()
+    }
+
+    /// Returns the sequence that was there.
+    #[inline]
+    fn put(&mut self, handle: Handle, sequence: Box<S>) -> Option<Box<S>> {
+        let slot = usize::from(handle);
+        if self.slots.len() <= slot {
+            self.slots.resize_with(slot + 1, || None);
+        }
+        self.slots[slot].replace(sequence)
+    }
+
+    /// Calls a method of a sequence or cursor that is not among these.
+    #[inline]
+    fn invoke<K, E: Element>(
+        &mut self,
+        method: &Method<'_, K, S, E>,
+        receiver: &mut K,
+        step: &Step,
+        spare: Vec<Elem>,
+    ) -> Outcome {
+        let input = Input::new(&step.args, self.fresh, self.limit);
+        input.spare.set(spare);
+        if step.call.spec().params.first() == Some(&Param::Other) {
+            let Some(Some(other)) = self.slots.get_mut(usize::from(step.args.other)) else {
+                return Outcome::NotOffered;
+            };
+            input.other.set(Some(other));
+        }
+        let outcome = guard(|| method(receiver, &input)).unwrap_or_else(|panic| panic);
+        match input.made.take().and_then(|made| self.put(step.bind, made)) {
+            Some(replaced) => guard(|| drop(replaced)).err().unwrap_or(outcome),
+            None => outcome,
+        }
+    }
+}
+
+fn rust_call(step: &Step) -> Option<C> {
+    if let Call::Rust(call) = step.call { Some(call) } else { None }
+}
+
+impl<'s, S: 'static, E: Element> Session<'s, S, E> {
+    pub fn new(subject: &'s Sequence<S, E>, fresh: &'s dyn Fn() -> S, feed: &'s mut dyn Feed) -> Self {
+        let sequences = Sequences { slots: Vec::new(), fresh, limit: feed.walk_limit() };
+        Session { subject, feed, sequences, has_panicked: false, unreported: None }
+    }
+
+    pub fn run(mut self, init: &[Elem]) {
+        let filled = guard(|| self.fill(init)).unwrap_or_else(|panic| panic);
+        self.feed.filled(tracked::take_breach().unwrap_or(filled));
+        while self.run_step().is_some() {}
+        for sequence in std::mem::take(&mut self.sequences.slots).into_iter().flatten() {
+            self.discard(sequence, "a sequence");
+        }
+    }
+
+    fn fill(&mut self, init: &[Elem]) -> Outcome {
+        let Sequences { fresh, limit, .. } = self.sequences;
+        let everything = || Args { values: init.to_vec(), ..Args::default() };
+        if let Some(from_items) = self.subject.from_items {
+            self.sequences.put(ROOT, Box::new(from_items(Input::new(&everything(), fresh, limit).values())));
+            return Outcome::Ok;
+        }
+        self.sequences.put(ROOT, Box::new(fresh()));
+        let filler = FILLERS.into_iter().find_map(|call| Some((call, self.subject.methods.get(call)?)));
+        let (Some((call, method)), Some(root), false) = (filler, &mut self.sequences.slots[0], init.is_empty()) else {
+            return Outcome::Ok;
+        };
+        let mut store = |args: &Args| {
+            let input = Input::new(args, fresh, limit);
+            let outcome = method(root, &input);
+            if let Some(made) = input.made.take() {
+                *root = made;
+            }
+            outcome
+        };
+        if matches!(call, C::Extend | C::FromIter) {
+            return store(&everything());
+        }
+        let one = |index: usize| {
+            let value = init[if call == C::PushFront { init.len() - 1 - index } else { index }];
+            store(&Args { numbers: [index as i64, 0], value, ..Args::default() })
+        };
+        (0..init.len()).map(one).find(|outcome| *outcome != Outcome::Ok).unwrap_or(Outcome::Ok)
+    }
+
+    /// `None` when the feed has ended.
+    #[inline]
+    fn run_step(&mut self) -> Option<()> {
+        let (subject, spare) = (self.subject, self.feed.spare_list());
+        let step = self.feed.step()?;
+        let (call, on) = (rust_call(step)?, step.on);
+        let outcome = if let Some(unreported) = self.unreported.take() {
+            unreported
+        } else if call == C::Drop {
+            self.drop_everything()
+        } else if let Some(mut sequence) = self.sequences.take(on) {
+            let labelled = || subject.labelled.iter().filter(|(known, _)| *known == call).nth(step.args.word.into());
+            let outcome = match subject.methods.get(call).or_else(|| labelled().map(|(_, method)| method)) {
+                Some(method) => Some(self.sequences.invoke(method, &mut sequence, step, spare)),
+                None => {
+                    let (step, opener) = (step.clone(), subject.openers.iter().find(|(known, ..)| *known == call));
+                    opener.map_or(Some(Outcome::NotOffered), |(.., open)| self.lend(&mut sequence, &step, open))
+                }
+            };
+            self.sequences.put(on, sequence);
+            let Some(outcome) = outcome else { return Some(()) };
+            outcome
+        } else {
+            Outcome::NotOffered
+        };
+        self.answer(outcome);
+        Some(())
+    }
+
+    /// The borrower answers this step and all of its own, so there is no outcome left to give.
+    fn lend(&mut self, sequence: &mut S, step: &Step, open: &Opener<S, E>) -> Option<Outcome> {
+        let input = Input::new(&step.args, self.sequences.fresh, self.sequences.limit);
+        open(Loan(Some((sequence, &input))), Borrower(Errand::Run(self, step.bind)));
+        None
+    }
+
+    #[inline]
+    fn answer(&mut self, outcome: Outcome) {
+        self.has_panicked |= matches!(outcome, Outcome::Panics(_));
+        self.feed.answer(tracked::take_breach().unwrap_or(outcome));
+    }
+
+    fn drop_everything(&mut self) -> Outcome {
+        let sequences = std::mem::take(&mut self.sequences.slots).into_iter().flatten();
+        let panics: Vec<Outcome> = sequences.filter_map(|sequence| guard(|| drop(sequence)).err()).collect();
+        let leaks = tracked::leaks().filter(|_| !self.has_panicked);
+        let renewed = guard(|| drop(self.sequences.put(ROOT, Box::new((self.sequences.fresh)()))));
+        panics.into_iter().next().or(leaks).or(renewed.err()).unwrap_or(Outcome::Ok)
+    }
+
+    /// After a violation the value may be corrupt, and dropping it could take the report down too.
+    fn discard<T>(&mut self, value: T, what: &str) {
+        if self.feed.failed() {
+            std::mem::forget(value);
+        } else if let Err(Outcome::Panics(message)) = guard(|| drop(value)) {
+            self.unreported = Some(Outcome::Panics(format!("while dropping {what}: {message}").into()));
+        }
+    }
+
+    /// Answers the step that makes a borrower.
+    fn open<K>(&mut self, make: impl FnOnce() -> K, opened: Outcome) -> Option<K> {
+        let (borrower, outcome) = guard(make).map_or_else(|panic| (None, panic), |made| (Some(made), opened));
+        self.answer(outcome);
+        borrower
+    }
+
+    fn walk<I: Iterator<Item: Borrow<E>>>(&mut self, first: (Handle, I), abilities: &Abilities<I>) {
+        let mut live = vec![first];
+        while let Some(step) = self.feed.step() {
+            let Some(call) = rust_call(step).filter(|call| call.owner() != Owner::Seq) else { break };
+            let limit = self.sequences.limit;
+            let outcome = guard(|| perform::<I, E>(&mut live, abilities, call, step, limit));
+            self.answer(outcome.map_or_else(|panic| panic, |outcome| outcome.unwrap_or(Outcome::NotOffered)));
+        }
+        for (_, iterator) in live {
+            self.discard(iterator, "the iterator");
+        }
+    }
+
+    fn steer<K>(&mut self, mut cursor: K, methods: &Methods<'_, K, S, E>) {
+        while let Some(step) = self.feed.step() {
+            let Some(call) = rust_call(step).filter(|call| call.owner() != Owner::Seq) else { break };
+            let outcome = methods.get(call).map(|method| self.sequences.invoke(method, &mut cursor, step, Vec::new()));
+            self.answer(outcome.unwrap_or(Outcome::NotOffered));
+        }
+        self.discard(cursor, "the cursor");
+    }
+}
+
+fn perform<I: Iterator<Item: Borrow<E>>, E: Element>(
+    live: &mut Vec<(Handle, I)>,
+    abilities: &Abilities<I>,
+    call: C,
+    step: &Step,
+    limit: usize,
+) -> Option<Outcome> {
+    let index = live.iter().position(|(handle, _)| *handle == step.on)?;
+    let (iterator, back, skip) = (&mut live[index].1, abilities.back.as_ref(), step.args.size(0));
+    let mut visited = Vec::new();
+    let mut note = |item: I::Item| visit(&mut visited, Some(read(item)), limit);
+    match call {
+        C::Next => return Some(read_option(iterator.next())),
+        C::NextBack => return Some(read_option((back?.next_back)(iterator))),
+        C::Nth => return Some(read_option(iterator.nth(skip))),
+        C::NthBack => return Some(read_option((back?.nth_back)(iterator, skip))),
+        C::SizeHint => return Some(Outcome::hint(iterator.size_hint())),
+        C::IterLen => return Some(Outcome::count(abilities.len?(iterator))),
+        C::IterLast => return Some(read_option(live.swap_remove(index).1.last())),
+        C::Count => return Some(Outcome::count(live.swap_remove(index).1.count())),
+        C::IterClone => {
+            let twin = abilities.clone?(iterator);
+            live.retain(|(handle, _)| *handle != step.bind);
+            live.push((step.bind, twin));
+            return Some(Outcome::Ok);
+        }
+        C::Walk => std::iter::from_fn(|| iterator.next()).for_each(note),
+        C::WalkBack => std::iter::from_fn(|| (back?.next_back)(iterator)).for_each(note),
+        C::Fold => live.swap_remove(index).1.fold((), |(), item| note(item)),
+        C::Rfold => (back?.rfold)(live.swap_remove(index).1, &mut note),
+        _ => return None,
+    }
+    Some(Outcome::List(visited))
+}
+
+/// The sequence that an iterator or cursor is about to borrow.
+pub struct Loan<'a, S, E>(Option<(&'a mut S, &'a Input<'a, S, E>)>);
+
+impl<'a, S, E> Loan<'a, S, E> {
+    pub(super) fn none() -> Self {
+        Loan(None)
+    }
+
+    pub fn open(self) -> (&'a mut S, &'a Input<'a, S, E>) {
+        self.0.expect("nothing is opened while it is being described")
+    }
+}
+
+/// What an iterator or cursor can do.
+#[derive(Default)]
+pub(super) struct Description {
+    pub calls: Vec<C>,
+    pub fused: bool,
+    pub type_name: String,
+}
+
+/// Takes the recipe for an iterator or cursor, and either describes it or runs it.
+pub struct Borrower<'b, 's, S, E>(Errand<'b, 's, S, E>);
+
+enum Errand<'b, 's, S, E> {
+    Describe(&'b mut Description),
+    Run(&'b mut Session<'s, S, E>, Handle),
+}
+
+impl<'b, S: 'static, E: Element> Borrower<'b, '_, S, E> {
+    pub(super) fn describing(description: &'b mut Description) -> Self {
+        Borrower(Errand::Describe(description))
+    }
+
+    /// `expected` is what the iterator must yield, where the model cannot know that itself.
+    pub fn walk<I: Iterator<Item: Borrow<E>>>(
+        self,
+        make: impl FnOnce() -> I,
+        abilities: Abilities<I>,
+        expected: Option<Vec<i32>>,
+    ) {
+        match self.0 {
+            Errand::Describe(description) => {
+                let groups: [(bool, &[C]); 4] = [
+                    (true, &[C::Next, C::SizeHint, C::Nth, C::Walk, C::Fold, C::IterLast, C::Count]),
+                    (abilities.back.is_some(), &[C::NextBack, C::NthBack, C::WalkBack, C::Rfold]),
+                    (abilities.len.is_some(), &[C::IterLen]),
+                    (abilities.clone.is_some(), &[C::IterClone]),
+                ];
+                let calls = groups.into_iter().filter(|(has, _)| *has).flat_map(|(_, calls)| calls).copied().collect();
+                *description =
+                    Description { calls, fused: abilities.fused.is_some(), type_name: short_type_name::<I>() };
+            }
+            Errand::Run(session, handle) => {
+                let opened =
+                    expected.map_or(Outcome::Ok, |values| Outcome::List(values.into_iter().map(Some).collect()));
+                if let Some(iterator) = session.open(make, opened) {
+                    session.walk((handle, iterator), &abilities);
+                }
+            }
+        }
+    }
+
+    /// An empty table for the cursor that `make` returns.
+    pub fn methods_of<'m, K>(&self, _make: &impl FnOnce() -> K) -> Methods<'m, K, S, E> {
+        Methods::none()
+    }
+
+    pub fn steer<K>(self, make: impl FnOnce() -> K, methods: Methods<'_, K, S, E>) {
+        match self.0 {
+            Errand::Describe(description) => {
+                description.calls = C::ALL.iter().copied().filter(|&call| methods.get(call).is_some()).collect();
+            }
+            Errand::Run(session, _) => {
+                if let Some(cursor) = session.open(make, Outcome::Ok) {
+                    session.steer(cursor, &methods);
+                }
+            }
+        }
+    }
+}
+
+impl<E: Element> Loan<'_, Vec<E>, E> {
+    /// A lone iterator's input, as plain values.
+    pub fn values(&self) -> Option<Vec<i32>> {
+        self.0.as_ref().map(|(items, _)| items.iter().map(E::to_value).collect())
+    }
+}

@@ -1,0 +1,170 @@
+//! What a call did.
+
+use crate::step::Elem;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Outcome {
+    /// A void call returned, or a handle was made.
+    Ok,
+    Null,
+    Bool(bool),
+    Int(i64),
+    List(Vec<Elem>),
+    Text(Box<str>),
+    Throws(Exception),
+    /// A throwable that no contract mentions.
+    ThrowsOther(Box<str>),
+    None,
+    Some(i64),
+    Err,
+    /// Rust's `size_hint`.
+    Hint(i64, Option<i64>),
+    Panics(Box<str>),
+    /// Something that no rule permits, with a description.
+    Breach(Breach, Box<str>),
+    /// The subject found only now that this receiver lacks the call, and did nothing.
+    NotOffered,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Breach {
+    Hang,
+    Crash,
+    Endless,
+    Leak,
+    DoubleDrop,
+    UseAfterDrop,
+}
+
+impl Breach {
+    pub const ALL: [Breach; 6] =
+        [Self::Hang, Self::Crash, Self::Endless, Self::Leak, Self::DoubleDrop, Self::UseAfterDrop];
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Breach::Hang => "hangs",
+            Breach::Crash => "crashes",
+            Breach::Endless => "endless",
+            Breach::Leak => "leaks",
+            Breach::DoubleDrop => "drops_twice",
+            Breach::UseAfterDrop => "uses_dropped",
+        }
+    }
+}
+
+impl Outcome {
+    #[inline]
+    pub fn element(element: Elem) -> Outcome {
+        element.map_or(Outcome::Null, |value| Outcome::Int(value.into()))
+    }
+
+    #[inline]
+    pub fn count(count: usize) -> Outcome {
+        Outcome::Int(saturate(count))
+    }
+
+    /// An index, or Java's -1 for none.
+    pub fn index(index: Option<usize>) -> Outcome {
+        index.map_or(Outcome::Int(-1), Outcome::count)
+    }
+
+    #[inline]
+    pub fn option(element: Option<Elem>) -> Outcome {
+        element.flatten().map_or(Outcome::None, |value| Outcome::Some(value.into()))
+    }
+
+    pub fn hint((lower, upper): (usize, Option<usize>)) -> Outcome {
+        Outcome::Hint(saturate(lower), upper.map(saturate))
+    }
+
+    pub fn as_element(&self) -> Option<Elem> {
+        match *self {
+            Outcome::Null => Some(None),
+            Outcome::Int(value) => i32::try_from(value).ok().map(Some),
+            _ => None,
+        }
+    }
+
+    pub fn as_list(&self) -> Option<&[Elem]> {
+        match self {
+            Outcome::List(elements) => Some(elements),
+            _ => None,
+        }
+    }
+
+    /// Whether the call came back, as opposed to throwing, panicking or worse.
+    #[inline]
+    pub fn returned(&self) -> bool {
+        !matches!(self, Outcome::Throws(_) | Outcome::ThrowsOther(_) | Outcome::Panics(_) | Outcome::Breach(..))
+    }
+}
+
+#[inline]
+fn saturate(count: usize) -> i64 {
+    i64::try_from(count).unwrap_or(i64::MAX)
+}
+
+/// The exceptions that Java's collection contracts name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Exception {
+    /// The collection changed under an iterator or view.
+    ConcurrentModification,
+    /// There is no current element, or no room.
+    IllegalState,
+    /// An index lies outside the list.
+    IndexOutOfBounds,
+    /// There is no element to return.
+    NoSuchElement,
+    /// The collection does not take null.
+    NullPointer,
+    /// The collection does not allow this write.
+    UnsupportedOperation,
+    /// The collection refuses this element, or a range is backwards.
+    IllegalArgument,
+    /// The collection refuses elements of this type.
+    ClassCast,
+    /// A stack has no element to return.
+    EmptyStack,
+    /// The caller's own callback failed. Pass it on unchanged.
+    Callback,
+}
+
+pub const EXCEPTIONS: [Exception; 10] = [
+    Exception::ConcurrentModification,
+    Exception::IllegalState,
+    Exception::IndexOutOfBounds,
+    Exception::NoSuchElement,
+    Exception::NullPointer,
+    Exception::UnsupportedOperation,
+    Exception::IllegalArgument,
+    Exception::ClassCast,
+    Exception::EmptyStack,
+    Exception::Callback,
+];
+
+impl Exception {
+    /// The name of the Java class.
+    pub fn name(self) -> &'static str {
+        match self {
+            Exception::ConcurrentModification => "ConcurrentModificationException",
+            Exception::IllegalState => "IllegalStateException",
+            Exception::IndexOutOfBounds => "IndexOutOfBoundsException",
+            Exception::NoSuchElement => "NoSuchElementException",
+            Exception::NullPointer => "NullPointerException",
+            Exception::UnsupportedOperation => "UnsupportedOperationException",
+            Exception::IllegalArgument => "IllegalArgumentException",
+            Exception::ClassCast => "ClassCastException",
+            Exception::EmptyStack => "EmptyStackException",
+            Exception::Callback => "CallbackException",
+        }
+    }
+}
+
+impl std::fmt::Display for Exception {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl std::error::Error for Exception {}

@@ -1,0 +1,20 @@
+//! Remembers when a skeleton stood in for the subject, so that a report can say whose code failed.
+
+use std::cell::Cell;
+
+thread_local! {
+    static FIRST: Cell<Option<&'static str>> = const { Cell::new(None) };
+}
+
+/// Called on entering a default method.
+#[inline]
+pub(super) fn derived(method: &'static str) {
+    if FIRST.get().is_none() {
+        FIRST.set(Some(method));
+    }
+}
+
+/// The outermost default method that has run since this was last asked.
+pub(super) fn take() -> Option<&'static str> {
+    FIRST.take()
+}

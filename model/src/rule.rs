@@ -1,0 +1,59 @@
+//! Rules, and the ones that both contracts share.
+
+use crate::outcome::Breach;
+
+/// One requirement of a contract.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Rule(pub(crate) &'static (&'static str, &'static str));
+
+impl Rule {
+    /// The stable name, such as `list-iterator.remove-after-add`.
+    pub fn id(self) -> &'static str {
+        self.0.0
+    }
+
+    pub fn statement(self) -> &'static str {
+        self.0.1
+    }
+
+    pub fn all() -> impl Iterator<Item = Rule> {
+        [ALL, crate::java::rules::ALL, crate::rust::rules::ALL].into_iter().flatten().copied()
+    }
+
+    pub fn against(breach: Breach) -> Rule {
+        match breach {
+            Breach::Hang => RETURNS,
+            Breach::Crash => NO_CRASH,
+            Breach::Endless => ENDS,
+            Breach::Leak => crate::rust::rules::NO_LEAK,
+            Breach::DoubleDrop => crate::rust::rules::DROP_ONCE,
+            Breach::UseAfterDrop => crate::rust::rules::NO_USE_AFTER_DROP,
+        }
+    }
+}
+
+/// Declares rules, as rows of `NAME = "id": "statement";`, and lists them in `ALL`.
+macro_rules! rules {
+    ($($name:ident = $id:literal: $statement:literal;)*) => {
+        $(pub const $name: $crate::rule::Rule = $crate::rule::Rule(&($id, $statement));)*
+        pub const ALL: &[$crate::rule::Rule] = &[$($name),*];
+    };
+}
+pub(crate) use rules;
+
+rules! {
+    INIT = "subject.init": "A subject can be filled with any content that its profile allows.";
+    RETURNS = "subject.returns": "Every call comes back.";
+    NO_CRASH = "subject.no-crash": "No call ends the process.";
+    ENDS = "subject.ends": "A walk over a finite collection comes to an end.";
+}
+
+/// An outcome that the model does not permit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Violation {
+    pub rule: Rule,
+    /// The permitted outcomes, in words.
+    pub expected: String,
+    /// The call should not have returned at all.
+    pub had_to_fail: bool,
+}

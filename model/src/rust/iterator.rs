@@ -1,0 +1,75 @@
+//! Iterator and its companion traits: a queue of the elements left.
+
+use super::{Content, RustCall as C, RustModel, Thing, rules};
+use crate::outcome::Outcome;
+use crate::permitted::{Permitted, Returns};
+use crate::step::{Args, Step};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Walker {
+    pub(super) left: Content,
+    /// It has returned `None`.
+    pub(super) ended: bool,
+    /// It is fused, or its exact size of zero says as much.
+    pub(super) stays_ended: bool,
+    exact: bool,
+}
+
+impl Walker {
+    pub(super) fn new(left: Content, fused: bool, exact: bool) -> Walker {
+        Walker { left, ended: false, stays_ended: fused || exact, exact }
+    }
+
+    pub(super) fn permit(&self, call: C, args: &Args) -> Permitted<'static> {
+        let (len, skip) = (self.left.len(), args.size(0));
+        let (mut forwards, mut backwards) = (self.left.iter().copied(), self.left.iter().rev().copied());
+        let (rule, outcome) = match call {
+            C::Next => (rules::NEXT, Outcome::option(forwards.next())),
+            C::NextBack => (rules::NEXT, Outcome::option(backwards.next())),
+            C::Nth => (rules::NTH, Outcome::option(forwards.nth(skip))),
+            C::NthBack => (rules::NTH, Outcome::option(backwards.nth(skip))),
+            C::Walk => (rules::NEXT, Outcome::List(forwards.collect())),
+            C::WalkBack => (rules::NEXT, Outcome::List(backwards.collect())),
+            C::Fold => (rules::FOLD, Outcome::List(forwards.collect())),
+            C::Rfold => (rules::FOLD, Outcome::List(backwards.collect())),
+            C::IterLast => (rules::LAST, Outcome::option(backwards.next())),
+            C::Count => (rules::COUNT, Outcome::count(len)),
+            C::IterClone => (rules::ITER_CLONE, Outcome::Ok),
+            C::IterLen => (rules::EXACT, Outcome::count(len)),
+            C::SizeHint if self.exact => (rules::EXACT, Outcome::hint((len, Some(len)))),
+            C::SizeHint => {
+                let includes = move |outcome: &Outcome| matches!(*outcome, Outcome::Hint(lower, upper) if (lower..=upper.unwrap_or(i64::MAX)).contains(&(len as i64)));
+                let example = Outcome::hint((len, Some(len)));
+                return Permitted::returns(
+                    rules::SIZE_HINT,
+                    Returns::matching("bounds on what is left", example, includes),
+                );
+            }
+            _ => unreachable!("{call:?} is not a call on an iterator"),
+        };
+        Permitted::returns(rule, outcome).under(self.ended && (rule == rules::NEXT || rule == rules::NTH), rules::FUSED)
+    }
+}
+
+impl RustModel<'_> {
+    pub(super) fn follow_iterator(&mut self, step: &Step, call: C, outcome: &Outcome) {
+        let Thing::Iterator(walker) = &mut self.slots[step.on] else { return };
+        let len = walker.left.len();
+        let taken = match call {
+            C::Next | C::NextBack => len.min(1),
+            C::Nth | C::NthBack => len.min(step.args.size(0).saturating_add(1)),
+            C::Walk | C::WalkBack => len,
+            C::Fold | C::Rfold | C::IterLast | C::Count => return self.slots.remove(step.on),
+            C::IterClone => {
+                let twin = Thing::Iterator(walker.clone());
+                return self.slots.bind(step, twin);
+            }
+            _ => return,
+        };
+        walker.ended |= !matches!(outcome, Outcome::Some(_));
+        match call {
+            C::Next | C::Nth => drop(walker.left.drain(..taken)),
+            _ => walker.left.truncate(len - taken),
+        }
+    }
+}

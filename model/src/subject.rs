@@ -1,0 +1,129 @@
+//! How the harness drives the thing under test.
+//!
+//! The subject pulls its steps from a [`Feed`], rather than being called once per step, so that a borrowed
+//! iterator or cursor can live on its stack from one step to the next.
+
+use std::ops::RangeInclusive;
+
+use crate::call::{Call, Origin};
+use crate::outcome::Outcome;
+use crate::profile::Profile;
+use crate::step::{Elem, Step};
+
+/// Something that seqcheck can test.
+///
+/// Make one with `sequence!`, `iterator!`, `java::Ported`, `Jvm` or `Exec`. The methods are internal, so
+/// implementing the trait elsewhere is not supported.
+pub trait Subject {
+    #[doc(hidden)]
+    fn name(&self) -> &str;
+
+    #[doc(hidden)]
+    fn profile(&self) -> &Profile;
+
+    /// Whether the subject has a call that its profile allows on handles of this origin.
+    #[doc(hidden)]
+    fn offers(&self, origin: Origin, call: Call) -> bool;
+
+    /// The sizes of starting content that it can be given.
+    #[doc(hidden)]
+    fn init_sizes(&self) -> RangeInclusive<usize> {
+        0..=usize::MAX
+    }
+
+    /// Fills a new instance, reports how that went with [`Feed::filled`], and runs steps until the feed ends.
+    ///
+    /// An error is trouble with the set-up, and no verdict on the subject.
+    #[doc(hidden)]
+    fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String>;
+
+    /// What a reader should know of the subject, such as a guessed profile.
+    #[doc(hidden)]
+    fn remarks(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// What a reader should know of the last call, such as that a skeleton derived it.
+    #[doc(hidden)]
+    fn remark_on_last_call(&self) -> Option<String> {
+        None
+    }
+
+    /// Whether it takes its steps by [`Feed::batch`].
+    #[doc(hidden)]
+    fn runs_elsewhere(&self) -> bool {
+        false
+    }
+
+    /// Asks for hangs to be called sooner, while a known hang is being shrunk.
+    #[doc(hidden)]
+    fn set_impatient(&mut self, _impatient: bool) {}
+}
+
+pub trait Feed {
+    /// Takes the outcome of filling the subject.
+    fn filled(&mut self, outcome: Outcome);
+
+    /// The step to run now. It stays the same until it is answered. `None` ends the case.
+    fn step(&mut self) -> Option<&Step>;
+
+    fn answer(&mut self, outcome: Outcome);
+
+    /// All the steps at once, for a subject that runs them elsewhere and then answers each in turn.
+    fn batch(&mut self) -> &[Step];
+
+    /// More elements than any walk in this case can rightly visit.
+    fn walk_limit(&self) -> usize;
+
+    /// Whether the subject has misbehaved, so that dropping it may not be safe.
+    fn failed(&self) -> bool;
+
+    /// An empty list for the next outcome, which saves allocating one.
+    fn spare_list(&mut self) -> Vec<Elem> {
+        Vec::new()
+    }
+}
+
+/// A type's name without its module paths: `Deque<Tracked, 4>`.
+pub(crate) fn short_type_name<T: ?Sized>() -> String {
+    let pieces = std::any::type_name::<T>().split_inclusive(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
+    pieces.map(|piece| piece.rsplit("::").next().unwrap_or(piece)).collect()
+}
+
+impl Subject for Box<dyn Subject> {
+    fn name(&self) -> &str {
+        (**self).name()
+    }
+
+    fn profile(&self) -> &Profile {
+        (**self).profile()
+    }
+
+    fn offers(&self, origin: Origin, call: Call) -> bool {
+        (**self).offers(origin, call)
+    }
+
+    fn init_sizes(&self) -> RangeInclusive<usize> {
+        (**self).init_sizes()
+    }
+
+    fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String> {
+        (**self).run(init, feed)
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        (**self).remarks()
+    }
+
+    fn remark_on_last_call(&self) -> Option<String> {
+        (**self).remark_on_last_call()
+    }
+
+    fn runs_elsewhere(&self) -> bool {
+        (**self).runs_elsewhere()
+    }
+
+    fn set_impatient(&mut self, impatient: bool) {
+        (**self).set_impatient(impatient);
+    }
+}

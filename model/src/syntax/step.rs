@@ -1,0 +1,189 @@
+//! Reads one step: `[NAME =] [NAME.]call(args)`.
+
+use std::collections::HashMap;
+
+use super::lexer::{Lexer, excerpt};
+use super::{limits, values};
+use crate::call::{Binds, Call, Origin, Param};
+use crate::profile::Profile;
+use crate::step::{HUGE, Handle, Hook, HookAction, ROOT, RangeForm, Step};
+use crate::suggest::suggestion;
+
+/// The name by which a step can pass the subject itself as an argument.
+pub(super) const ROOT_NAME: &str = "this";
+
+/// The handles bound so far in one case.
+#[derive(Default)]
+pub(super) struct Scope(HashMap<String, Binding>);
+
+#[derive(Clone, Copy)]
+struct Binding {
+    handle: Handle,
+    origin: Origin,
+    nesting: usize,
+    /// The call that was to make it is recorded as having thrown, or returned null.
+    failed: bool,
+}
+
+const SUBJECT: Binding = Binding { handle: ROOT, origin: None, nesting: 0, failed: false };
+
+impl Scope {
+    fn find(&self, name: &str) -> Result<Binding, String> {
+        let known = self.0.get(name).copied().or((name == ROOT_NAME).then_some(SUBJECT));
+        if known.is_some_and(|binding| binding.failed) {
+            return Err(format!("`{}` is not bound: the call that was to make it did not", excerpt(name)));
+        }
+        known.ok_or_else(|| {
+            let mut names: Vec<&String> = self.0.keys().collect();
+            names.sort_unstable();
+            format!("`{}` is not bound in this case{}", excerpt(name), suggestion(name, names))
+        })
+    }
+
+    pub fn mark_failed(&mut self, handle: Handle) {
+        self.0.values_mut().filter(|binding| binding.handle == handle).for_each(|binding| binding.failed = true);
+    }
+
+    fn bind(&mut self, name: &str, origin: Origin, nesting: usize) -> Result<Handle, String> {
+        let handle = self.0.get(name).map_or(self.0.len() + 1, |binding| binding.handle.into());
+        if name == ROOT_NAME {
+            return Err(format!("`{ROOT_NAME}` is the subject, and cannot be bound"));
+        } else if handle > limits::HANDLES {
+            return Err(format!("a case may name at most {} handles; bind an old name again", limits::HANDLES));
+        } else if nesting > limits::NESTING {
+            return Err(format!("handles may nest at most {} deep", limits::NESTING));
+        }
+        self.0.insert(name.to_owned(), Binding { handle: handle as Handle, origin, nesting, failed: false });
+        Ok(handle as Handle)
+    }
+
+    pub fn read_step(&mut self, lexer: &mut Lexer<'_>, profile: &Profile, rounds: u32) -> Result<Step, String> {
+        let word = |lexer: &mut Lexer<'_>| lexer.word().map(str::to_owned).ok_or_else(|| lexer.expected("a call"));
+        let mut name = word(lexer)?;
+        let bound = if lexer.eat("=") { Some(std::mem::replace(&mut name, word(lexer)?)) } else { None };
+        let receiver = if lexer.eat(".") { self.find(&std::mem::replace(&mut name, word(lexer)?))? } else { SUBJECT };
+        if !lexer.eat("(") {
+            let keywords = ["profile", "case", "init", "repeat", "format"];
+            return Err(format!("expected `(` after `{}`{}", excerpt(&name), suggestion(&name, keywords)));
+        }
+        let arity = count_arguments(*lexer);
+        let mut step = Step::new(receiver.handle, resolve(&name, arity, receiver.origin, profile)?);
+        step.repeat.rounds = rounds;
+        self.read_arguments(lexer, &mut step, arity, profile)?;
+        lexer.expect(")")?;
+        match (step.call.makes(receiver.origin), bound) {
+            (Some(origin), Some(bound)) => {
+                // Each round of `sub = sub.subList(..)` or of a split adds a level.
+                let nests = matches!(step.call.spec().binds, Binds::View | Binds::Sibling);
+                let nesting = if nests { receiver.nesting + rounds as usize } else { 0 };
+                step.bind = self.bind(&bound, origin, nesting)?;
+            }
+            // The result is thrown away, under a name that nobody can write.
+            (Some(origin), None) => step.bind = self.bind("", origin, 0)?,
+            (None, Some(bound)) => return Err(format!("`{name}` makes no handle to bind to `{}`", excerpt(&bound))),
+            (None, None) => {}
+        }
+        Ok(step)
+    }
+
+    fn read_arguments(
+        &self,
+        lexer: &mut Lexer<'_>,
+        step: &mut Step,
+        arity: usize,
+        profile: &Profile,
+    ) -> Result<(), String> {
+        let indices = if profile.is_java() { i32::MIN.into()..=i32::MAX.into() } else { 0..=HUGE };
+        let mut slot = 0;
+        for (position, &param) in step.call.spec().params.iter().take(arity).enumerate() {
+            if position > 0 {
+                lexer.expect(",")?;
+            }
+            let args = &mut step.args;
+            match param {
+                Param::Index | Param::Position | Param::Number => {
+                    args.numbers[slot] = lexer.number_in(indices.clone(), "an argument")?;
+                    step.repeat.rising_number |= slot == 0 && lexer.eat("..");
+                }
+                Param::Count => args.numbers[slot] = lexer.number_in(0..=limits::ELEMENTS as i64, "a count")?,
+                Param::Range => (args.numbers, args.word) = read_range(lexer)?,
+                Param::Value | Param::Probe => {
+                    args.value = values::element(lexer)?;
+                    step.repeat.rising_value = args.value.is_some() && lexer.eat("..");
+                }
+                Param::Values | Param::Probes => args.values = values::list(lexer)?,
+                Param::Word(_) | Param::Label => args.word = read_word(lexer, &profile.words(step.call))?,
+                Param::Hook => args.hook = Some(read_hook(lexer)?),
+                Param::Other => {
+                    args.other = self.find(lexer.word().ok_or_else(|| lexer.expected("a handle's name"))?)?.handle;
+                }
+            }
+            slot += param.numbers();
+        }
+        // Java can try to store anything and be refused. In Rust the element's type would not allow it.
+        let single = (step.call.takes(Param::Value) || step.call.takes(Param::Probe)).then_some(&step.args.value);
+        match single
+            .into_iter()
+            .chain(&step.args.values)
+            .find(|&&element| !profile.is_java() && !profile.holds(element))
+        {
+            Some(&element) => Err(format!("{} is not an element under `{profile}`", crate::Outcome::element(element))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Looks ahead to the closing parenthesis.
+fn count_arguments(mut lexer: Lexer<'_>) -> usize {
+    let arguments = lexer.remainder().split(')').next().unwrap_or_default();
+    let (mut in_list, mut commas) = (false, 0);
+    for byte in arguments.bytes() {
+        in_list = byte == b'[' || (in_list && byte != b']');
+        commas += usize::from(byte == b',' && !in_list);
+    }
+    if arguments.is_empty() || arguments.starts_with("->") { 0 } else { commas + 1 }
+}
+
+fn resolve(name: &str, arity: usize, receiver: Origin, profile: &Profile) -> Result<Call, String> {
+    let named = || profile.vocabulary().filter(|call| call.name().eq_ignore_ascii_case(name));
+    let available = || named().filter(|&call| profile.has(receiver, call));
+    if let Some(call) = available().find(|call| call.has_arity(arity)) {
+        return Ok(call);
+    }
+    let overloads: Vec<String> = available().map(Call::signature).collect();
+    let elsewhere = named().find(|call| call.has_arity(arity));
+    Err(match (elsewhere.or(named().next().filter(|_| overloads.is_empty())), receiver) {
+        (Some(call), None) => format!("`{}` is not a call on the subject under `profile {profile}`", call.signature()),
+        (Some(call), Some(maker)) => format!("`{}` is not a call on what `{}` returns", call.signature(), maker.name()),
+        (None, _) if !overloads.is_empty() => {
+            format!("`{name}` does not take {arity} argument(s); the forms are {}", overloads.join(" and "))
+        }
+        (None, _) => {
+            let names = profile.vocabulary().filter(|&call| profile.has(receiver, call)).map(Call::name);
+            format!("unknown call `{}`{}", excerpt(name), suggestion(name, names))
+        }
+    })
+}
+
+fn read_range(lexer: &mut Lexer<'_>) -> Result<([i64; 2], u8), String> {
+    let bound = |lexer: &mut Lexer<'_>| lexer.sees_number().then(|| lexer.number_in(0..=HUGE, "a bound")).transpose();
+    let start = bound(lexer)?;
+    lexer.expect("..")?;
+    let inclusive = lexer.eat("=");
+    let end = bound(lexer)?;
+    RangeForm::pack(start, end, inclusive).ok_or_else(|| lexer.expected("a number after `..=`"))
+}
+
+fn read_word(lexer: &mut Lexer<'_>, words: &[&str]) -> Result<u8, String> {
+    let expected = lexer.expected(&format!("`{}`", words.join("` or `")));
+    let typed = lexer.word().unwrap_or_default();
+    let exact = words.iter().position(|word| *word == typed);
+    let found = exact.or(words.iter().position(|word| word.eq_ignore_ascii_case(typed)));
+    found.map(|index| index as u8).ok_or_else(|| expected + &suggestion(typed, words))
+}
+
+fn read_hook(lexer: &mut Lexer<'_>) -> Result<Hook, String> {
+    let action = HookAction::ALL[usize::from(read_word(lexer, &HookAction::ALL.map(HookAction::word))?)];
+    lexer.expect("@")?;
+    Ok(Hook { action, at: lexer.number_in(1..=i32::MAX.into(), "a callback's run")? as u32 })
+}
