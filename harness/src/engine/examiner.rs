@@ -18,13 +18,20 @@ pub(crate) struct Hit {
     pub script: Script,
     /// The call that showed it. `None` is the filling.
     pub call: Option<Call>,
+    /// The exception or panic, if that call did not return.
+    pub symptom: Option<&'static str>,
 }
 
 impl Hit {
     /// `ran` says of each step whether it was run.
     pub fn new(kind: Cow<'static, str>, script: &Script, at: Option<(Position, &Step)>, ran: &[bool]) -> Hit {
         let Some((position, last)) = at else {
-            return Hit { kind, script: Script { init: script.init.clone(), steps: Vec::new() }, call: None };
+            return Hit {
+                kind,
+                script: Script { init: script.init.clone(), steps: Vec::new() },
+                call: None,
+                symptom: None,
+            };
         };
         let loop_end = position.start + loop_len(&script.steps[position.start..]);
         let end = if position.round > 0 { loop_end } else { position.index() + usize::from(position.scripted) };
@@ -32,7 +39,7 @@ impl Hit {
         cut.steps[position.start..].iter_mut().for_each(|step| step.repeat.rounds = position.round + 1);
         let mut script = cut.only(ran);
         script.steps.extend((!position.scripted).then(|| last.clone()));
-        Hit { kind, script, call: Some(last.call) }
+        Hit { kind, script, call: Some(last.call), symptom: None }
     }
 }
 
@@ -97,7 +104,9 @@ fn rehearsal(script: &Script, which: usize) -> Option<Script> {
 }
 
 fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
-    Hit::new(fault.violation.rule.id().into(), script, fault.at.as_ref().map(|(position, step)| (*position, step)), ran)
+    let at = fault.at.as_ref().map(|(position, step)| (*position, step));
+    let symptom = (!fault.outcome.returned()).then(|| super::coverage::kind(&fault.outcome));
+    Hit { symptom, ..Hit::new(fault.violation.rule.id().into(), script, at, ran) }
 }
 
 impl Conformance<'_> {

@@ -226,9 +226,12 @@ impl<'s> Generator<'s> {
         }
         let alone = self.script.steps.len() == start + 1;
         let wish = self.draw_rounds(if alone { effect } else { Effect::Read }, sight);
+        let worthwhile =
+            if alone && self.rng.u8(..8) > 0 { self.worthwhile_rounds(model, start, sight) } else { usize::MAX };
         let steps = &mut self.script.steps[start..];
-        let growth: usize = steps.iter().map(|step| step.args.values.len().max(1)).sum();
-        let cost: usize = steps.iter().map(|step| cost(step, sight.len + wish * growth / 2)).sum();
+        let listed: usize = steps.iter().map(|step| step.args.values.len()).sum();
+        let wish = wish.min(worthwhile).min(HEADROOM * self.plan.scale / listed.max(1));
+        let cost: usize = steps.iter().map(|step| cost(step, sight.len + wish * listed.max(1) / 2)).sum();
         let rounds = wish.min(self.plan.work.saturating_sub(self.work_done) / cost).max(1);
         self.work_done += rounds * cost;
         let distinct = matches!(self.plan.values, Values::Counting { .. }) || self.rng.bool();
@@ -243,6 +246,20 @@ impl<'s> Generator<'s> {
                 step.args.numbers[0] = step.args.numbers[0].clamp(0, sight.len.saturating_sub(rounds) as i64);
             }
             self.counted += i32::from(step.repeat.rising_value) * rounds as i32;
+        }
+    }
+
+    /// After this many rounds, a lone step would only be failing, or reading the same thing again.
+    fn worthwhile_rounds(&self, model: &Model<'_>, index: usize, sight: Sight) -> usize {
+        let step = &self.script.steps[index];
+        let indexed = matches!(step.call.spec().params.first(), Some(Param::Index | Param::Position));
+        2 + match step.call.spec().effect {
+            _ if !self.surface.admits(model, step) || !model.predict(step).returned() => 0,
+            Effect::Grow => self.surface.profile.capacity().map_or(usize::MAX / 2, |capacity| 2 * capacity),
+            Effect::Shrink if !is_collection(sight) => 0,
+            Effect::Shrink | Effect::Move => sight.len,
+            _ if indexed => sight.len,
+            _ => 8,
         }
     }
 

@@ -76,6 +76,7 @@ fn is_fatal(kind: &str) -> bool {
 pub(crate) struct Findings {
     known: Arc<Known>,
     failures: Vec<Failure>,
+    hits: Vec<Hit>,
 }
 
 impl Findings {
@@ -93,8 +94,7 @@ impl Findings {
     }
 
     fn has(&self, hit: &Hit) -> bool {
-        let signature = Signature::of(hit);
-        self.failures.iter().any(|failure| failure.signature == signature)
+        self.hits.iter().any(|known| Signature::of(known) == Signature::of(hit) || share_a_cause(known, hit))
     }
 
     pub fn investigate(&mut self, original: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
@@ -118,6 +118,7 @@ impl Findings {
         failure.shrunk_from = Some(original.script.calls());
         self.learn(&hit, &failure.signature);
         self.failures.push(failure);
+        self.hits.push(hit);
         Ok(())
     }
 
@@ -131,6 +132,13 @@ impl Findings {
         known.avoid.extend((Complexity::of(&hit.script).bulk <= SHALLOW).then(|| calls.clone()));
         known.witnesses.push(calls);
     }
+}
+
+/// Once some steps have broken a handle, every call on it may fail in the same way.
+fn share_a_cause(one: &Hit, other: &Hit) -> bool {
+    let set_up = |hit: &Hit| hit.script.steps.iter().rev().skip(1).map(|step| step.call).collect::<Vec<Call>>();
+    let is_broken = one.script.steps.iter().rev().skip(1).any(Step::writes) && set_up(one).len() > 1;
+    is_broken && one.symptom.is_some() && one.symptom == other.symptom && set_up(one) == set_up(other)
 }
 
 /// The simplest failure with the original's own calls, and with any.

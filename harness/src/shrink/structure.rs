@@ -217,13 +217,14 @@ fn rewrites(shrinker: &Shrinker<'_>, script: &Script, index: usize) -> Vec<Step>
     let suits = |call: &&Call| {
         **call != step.call && (akin(step.call, **call) || (shows_failure && call.spec().binds == Binds::Nothing))
     };
-    shrinker
-        .surface
-        .calls_on(origin)
-        .iter()
-        .filter(suits)
-        .flat_map(|&call| recast(step, call, script.init.len() as i64))
-        .collect()
+    // A write through a handle may matter only as a write, which the subject itself could make.
+    let receivers =
+        [Some((step.on, origin)), (step.on != ROOT && step.writes() && !shows_failure).then_some((ROOT, None))];
+    let recast_on = |(on, origin): (Handle, Origin)| {
+        let calls = shrinker.surface.calls_on(origin).iter().filter(suits);
+        calls.flat_map(move |&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64))
+    };
+    receivers.into_iter().flatten().flat_map(recast_on).collect()
 }
 
 pub(super) fn rewrite_calls(shrinker: &mut Shrinker<'_>) {

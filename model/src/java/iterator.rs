@@ -234,6 +234,9 @@ impl JavaModel {
             return self.follow_hook(step.args.hook, ahead);
         }
         let cursor = self.cursor(step.on);
+        if call == C::ForEachRemaining {
+            cursor.last = Last::Unspecified;
+        }
         if *outcome == Outcome::Throws(ConcurrentModification) && !cursor.is_stale() {
             cursor.freshness = Freshness::Stale { had_finished: ahead == 0 };
             if !cursor.fails_fast {
@@ -295,7 +298,6 @@ impl Cursor {
                 let visited = outcome.as_list().unwrap_or_default();
                 visited.iter().for_each(|&element| pass(element));
                 self.position += visited.len();
-                self.last = Last::Unspecified;
                 self.weak_walk().and_then(|walk| walk.current.take());
             }
             C::Previous => {

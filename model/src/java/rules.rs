@@ -79,7 +79,7 @@ crate::rule::rules! {
     SPLIT_SIZE = "spliterator.size": "A size is exact until that spliterator is first traversed, unless it is concurrent or a part of a set.";
     SPLIT_FLAGS = "spliterator.characteristics": "A spliterator reports what its interface requires, and nothing untrue of the content.";
     SPLIT_COMPARATOR = "spliterator.comparator": "getComparator returns null for a naturally sorted source, and otherwise throws IllegalStateException.";
-    SPLIT_STALE = "spliterator.fail-fast": "Under `fail-fast`, a spliterator in use yields nothing more once the size has changed.";
+    SPLIT_STALE = "spliterator.fail-fast": "Under `fail-fast`, a spliterator that is part-way through yields nothing more once the size has changed.";
 
     REARRANGE = "algorithm.rearrange": "reverse, swap, rotate, fill and copy put each element where their definitions say.";
     SHUFFLE = "algorithm.shuffle": "shuffle keeps the same elements.";

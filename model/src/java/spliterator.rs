@@ -30,7 +30,6 @@ enum State {
     },
     Stale {
         visited: usize,
-        had_finished: bool,
     },
     Weak(Box<WeakWalk>),
 }
@@ -105,9 +104,9 @@ impl JavaModel {
             State::Unbound => (std::borrow::Cow::Owned(self.partition_now(window)), 0),
             State::Bound { partition, share } => (std::borrow::Cow::Borrowed(&self.partitions[partition]), share),
             State::Weak(ref walk) => return walk.permit_visit(if call == C::TryAdvance { 1 } else { usize::MAX }),
-            State::Stale { visited, had_finished } => {
+            State::Stale { visited } => {
                 // One step may find nothing where its elements used to be; a whole walk has to notice.
-                let may_find_nothing = call == C::TryAdvance || had_finished || visited >= self.len(window);
+                let may_find_nothing = call == C::TryAdvance || visited >= self.len(window);
                 return Permitted::returns(rules::SPLIT_STALE, Outcome::List(Vec::new()))
                     .may(true, ConcurrentModification)
                     .must(!may_find_nothing, rules::SPLIT_STALE, ConcurrentModification);
@@ -225,8 +224,9 @@ impl JavaModel {
         self.part(handle).state = if weak && window.span.is_none() {
             let places = (visited..len).map(|index| self.start_in_store(window, index, index + 1));
             State::Weak(WeakWalk::new(left.into_iter().zip(places), self.profile.is_ordered(), None))
-        } else if disturbance == Disturbance::Resize && self.profile.is(Word::FailFast) {
-            State::Stale { visited, had_finished: left.is_empty() }
+        } else if disturbance == Disturbance::Resize && self.profile.is(Word::FailFast) && !left.is_empty() {
+            // Failing fast is for a traversal under way. One with nothing left is promised nothing.
+            State::Stale { visited }
         } else {
             return false;
         };

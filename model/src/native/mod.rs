@@ -4,6 +4,8 @@
 
 #[allow(missing_docs)]
 mod abilities;
+#[allow(missing_docs)]
+mod borrower;
 mod element;
 #[allow(missing_docs)]
 mod input;
@@ -12,9 +14,9 @@ mod macros;
 mod reply;
 #[allow(missing_docs)]
 mod sequence;
-#[allow(missing_docs)]
 mod session;
 mod tracked;
+mod walker;
 
 pub use element::Element;
 pub use input::Span;
@@ -25,9 +27,9 @@ pub use tracked::Tracked;
 #[doc(hidden)]
 pub mod support {
     pub use super::abilities::*;
+    pub use super::borrower::{Borrower, Loan};
     pub use super::input::{Input, apply1, apply2, apply3};
     pub use super::reply::*;
     pub use super::sequence::Methods;
-    pub use super::session::{Borrower, Loan};
     pub use crate::rust::RustCall;
 }

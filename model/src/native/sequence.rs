@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use super::borrower::{Borrower, Description, Loan};
 use super::input::Input;
 use super::reply::{Reply, Shape};
-use super::session::{Borrower, Description, Loan, Session};
+use super::session::Session;
 use super::{Element, tracked};
 use crate::rust::{Owner, RustCall, RustProfile, maker};
 use crate::subject::{Feed, Subject, short_type_name};

@@ -1,15 +1,13 @@
 //! Runs one case on a sequence, and on the iterators and cursors that borrow it.
 
-use std::borrow::Borrow;
-
-use super::abilities::Abilities;
+use super::borrower::{Borrower, Loan};
 use super::input::Input;
-use super::reply::{read, read_option};
 use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
+use super::walker::{Walker, perform};
 use super::{Element, tracked};
-use crate::guard::{guard, visit};
+use crate::guard::guard;
 use crate::rust::{Owner, RustCall as C};
-use crate::subject::{Feed, short_type_name};
+use crate::subject::Feed;
 use crate::{Args, Call, Elem, Handle, Outcome, Param, ROOT, Step};
 
 pub(super) struct Session<'s, S, E> {
@@ -151,7 +149,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     /// The borrower answers this step and all of its own, so there is no outcome left to give.
     fn lend(&mut self, sequence: &mut S, step: &Step, open: &Opener<S, E>) -> Option<Outcome> {
         let input = Input::new(&step.args, self.sequences.fresh, self.sequences.limit);
-        open(Loan(Some((sequence, &input))), Borrower(Errand::Run(self, step.bind)));
+        open(Loan::of(sequence, &input), Borrower::running(self, step.bind));
         None
     }
 
@@ -179,155 +177,29 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     }
 
     /// Answers the step that makes a borrower.
-    fn open<K>(&mut self, make: impl FnOnce() -> K, opened: Outcome) -> Option<K> {
+    pub fn open<K>(&mut self, make: impl FnOnce() -> K, opened: Outcome) -> Option<K> {
         let (borrower, outcome) = guard(make).map_or_else(|panic| (None, panic), |made| (Some(made), opened));
         self.answer(outcome);
         borrower
     }
 
-    fn walk<I: Iterator<Item: Borrow<E>>>(&mut self, first: (Handle, I), abilities: &Abilities<I>) {
-        let mut live = vec![first];
+    pub fn walk(&mut self, mut live: Vec<(Handle, Box<dyn Walker + '_>)>) {
         while let Some(step) = self.feed.step() {
             let Some(call) = rust_call(step).filter(|call| call.owner() != Owner::Seq) else { break };
-            let limit = self.sequences.limit;
-            let outcome = guard(|| perform::<I, E>(&mut live, abilities, call, step, limit));
-            self.answer(outcome.map_or_else(|panic| panic, |outcome| outcome.unwrap_or(Outcome::NotOffered)));
+            let outcome = perform(&mut live, call, step, self.sequences.limit);
+            self.answer(outcome);
         }
         for (_, iterator) in live {
             self.discard(iterator, "the iterator");
         }
     }
 
-    fn steer<K>(&mut self, mut cursor: K, methods: &Methods<'_, K, S, E>) {
+    pub fn steer<K>(&mut self, mut cursor: K, methods: &Methods<'_, K, S, E>) {
         while let Some(step) = self.feed.step() {
             let Some(call) = rust_call(step).filter(|call| call.owner() != Owner::Seq) else { break };
             let outcome = methods.get(call).map(|method| self.sequences.invoke(method, &mut cursor, step, Vec::new()));
             self.answer(outcome.unwrap_or(Outcome::NotOffered));
         }
         self.discard(cursor, "the cursor");
-    }
-}
-
-fn perform<I: Iterator<Item: Borrow<E>>, E: Element>(
-    live: &mut Vec<(Handle, I)>,
-    abilities: &Abilities<I>,
-    call: C,
-    step: &Step,
-    limit: usize,
-) -> Option<Outcome> {
-    let index = live.iter().position(|(handle, _)| *handle == step.on)?;
-    let (iterator, back, skip) = (&mut live[index].1, abilities.back.as_ref(), step.args.size(0));
-    let mut visited = Vec::new();
-    let mut note = |item: I::Item| visit(&mut visited, Some(read(item)), limit);
-    match call {
-        C::Next => return Some(read_option(iterator.next())),
-        C::NextBack => return Some(read_option((back?.next_back)(iterator))),
-        C::Nth => return Some(read_option(iterator.nth(skip))),
-        C::NthBack => return Some(read_option((back?.nth_back)(iterator, skip))),
-        C::SizeHint => return Some(Outcome::hint(iterator.size_hint())),
-        C::IterLen => return Some(Outcome::count(abilities.len?(iterator))),
-        C::IterLast => return Some(read_option(live.swap_remove(index).1.last())),
-        C::Count => return Some(Outcome::count(live.swap_remove(index).1.count())),
-        C::IterClone => {
-            let twin = abilities.clone?(iterator);
-            live.retain(|(handle, _)| *handle != step.bind);
-            live.push((step.bind, twin));
-            return Some(Outcome::Ok);
-        }
-        C::Walk => std::iter::from_fn(|| iterator.next()).for_each(note),
-        C::WalkBack => std::iter::from_fn(|| (back?.next_back)(iterator)).for_each(note),
-        C::Fold => live.swap_remove(index).1.fold((), |(), item| note(item)),
-        C::Rfold => (back?.rfold)(live.swap_remove(index).1, &mut note),
-        _ => return None,
-    }
-    Some(Outcome::List(visited))
-}
-
-/// The sequence that an iterator or cursor is about to borrow.
-pub struct Loan<'a, S, E>(Option<(&'a mut S, &'a Input<'a, S, E>)>);
-
-impl<'a, S, E> Loan<'a, S, E> {
-    pub(super) fn none() -> Self {
-        Loan(None)
-    }
-
-    pub fn open(self) -> (&'a mut S, &'a Input<'a, S, E>) {
-        self.0.expect("nothing is opened while it is being described")
-    }
-}
-
-/// What an iterator or cursor can do.
-#[derive(Default)]
-pub(super) struct Description {
-    pub calls: Vec<C>,
-    pub fused: bool,
-    pub type_name: String,
-}
-
-/// Takes the recipe for an iterator or cursor, and either describes it or runs it.
-pub struct Borrower<'b, 's, S, E>(Errand<'b, 's, S, E>);
-
-enum Errand<'b, 's, S, E> {
-    Describe(&'b mut Description),
-    Run(&'b mut Session<'s, S, E>, Handle),
-}
-
-impl<'b, S: 'static, E: Element> Borrower<'b, '_, S, E> {
-    pub(super) fn describing(description: &'b mut Description) -> Self {
-        Borrower(Errand::Describe(description))
-    }
-
-    /// `expected` is what the iterator must yield, where the model cannot know that itself.
-    pub fn walk<I: Iterator<Item: Borrow<E>>>(
-        self,
-        make: impl FnOnce() -> I,
-        abilities: Abilities<I>,
-        expected: Option<Vec<i32>>,
-    ) {
-        match self.0 {
-            Errand::Describe(description) => {
-                let groups: [(bool, &[C]); 4] = [
-                    (true, &[C::Next, C::SizeHint, C::Nth, C::Walk, C::Fold, C::IterLast, C::Count]),
-                    (abilities.back.is_some(), &[C::NextBack, C::NthBack, C::WalkBack, C::Rfold]),
-                    (abilities.len.is_some(), &[C::IterLen]),
-                    (abilities.clone.is_some(), &[C::IterClone]),
-                ];
-                let calls = groups.into_iter().filter(|(has, _)| *has).flat_map(|(_, calls)| calls).copied().collect();
-                *description =
-                    Description { calls, fused: abilities.fused.is_some(), type_name: short_type_name::<I>() };
-            }
-            Errand::Run(session, handle) => {
-                let opened =
-                    expected.map_or(Outcome::Ok, |values| Outcome::List(values.into_iter().map(Some).collect()));
-                if let Some(iterator) = session.open(make, opened) {
-                    session.walk((handle, iterator), &abilities);
-                }
-            }
-        }
-    }
-
-    /// An empty table for the cursor that `make` returns.
-    pub fn methods_of<'m, K>(&self, _make: &impl FnOnce() -> K) -> Methods<'m, K, S, E> {
-        Methods::none()
-    }
-
-    pub fn steer<K>(self, make: impl FnOnce() -> K, methods: Methods<'_, K, S, E>) {
-        match self.0 {
-            Errand::Describe(description) => {
-                description.calls = C::ALL.iter().copied().filter(|&call| methods.get(call).is_some()).collect();
-            }
-            Errand::Run(session, _) => {
-                if let Some(cursor) = session.open(make, Outcome::Ok) {
-                    session.steer(cursor, &methods);
-                }
-            }
-        }
-    }
-}
-
-impl<E: Element> Loan<'_, Vec<E>, E> {
-    /// A lone iterator's input, as plain values.
-    pub fn values(&self) -> Option<Vec<i32>> {
-        self.0.as_ref().map(|(items, _)| items.iter().map(E::to_value).collect())
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use super::dispatch::{Held, Interfaces, Session};
+use super::session::{Held, Interfaces, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
 use crate::guard::guard;
 use crate::java::{JavaCall, Owner};

@@ -9,51 +9,10 @@ use super::{
 };
 use crate::guard::visit;
 use crate::java::{JavaCall as C, Owner};
-use crate::{Args, Call, Elem, Hook, HookAction, Outcome, ROOT, Step};
+use crate::{Args, Elem, Hook, HookAction, Outcome};
 
-type Cast<T, Interface> = Option<for<'a> fn(&'a T) -> &'a Interface>;
-type Make<T, Made> = Option<fn(&T) -> Made>;
-
-/// The traits that a subject's type is tested through.
-pub(super) struct Interfaces<T> {
-    pub iterator: fn(&T) -> Box<dyn JavaIterator<Elem>>,
-    pub collection: Cast<T, dyn Collection<Elem>>,
-    pub list: Cast<T, dyn List<Elem>>,
-    pub set: Cast<T, dyn Set<Elem>>,
-    pub queue: Cast<T, dyn Queue<Elem>>,
-    pub deque: Cast<T, dyn Deque<Elem>>,
-    pub stack: Cast<T, dyn Stack<Elem>>,
-    pub clone: Make<T, T>,
-    pub round_trip: Make<T, T>,
-    pub backing: Make<T, Rc<dyn List<Elem>>>,
-}
-
-impl<T: 'static> Interfaces<T> {
-    pub fn of_iterable(iterator: fn(&T) -> Box<dyn JavaIterator<Elem>>) -> Self {
-        Interfaces {
-            iterator,
-            collection: None,
-            list: None,
-            set: None,
-            queue: None,
-            deque: None,
-            stack: None,
-            clone: None,
-            round_trip: None,
-            backing: None,
-        }
-    }
-
-    pub fn of_collection() -> Self
-    where
-        T: Collection<Elem>,
-    {
-        Interfaces { collection: Some(|it| it), ..Self::of_iterable(T::iterator) }
-    }
-}
-
-pub(super) enum Held<T> {
-    Whole(T),
+/// The handles whose types do not depend on the subject's, so that their calls are compiled only once.
+pub(super) enum Part {
     View(Rc<dyn List<Elem>>),
     Iterator(Box<dyn JavaIterator<Elem>>),
     ListIterator(Box<dyn ListIterator<Elem>>),
@@ -61,9 +20,9 @@ pub(super) enum Held<T> {
     Spliterator(Box<dyn Spliterator<Elem>>),
 }
 
-enum Reply<T> {
+pub(super) enum Reply {
     Outcome(Outcome),
-    Handle(Held<T>),
+    Handle(Part),
 }
 
 /// A method's result as an outcome.
@@ -94,23 +53,29 @@ returned! {
     Outcome => |outcome| outcome;
 }
 
-fn reply<T>(result: impl Returned) -> Thrown<Reply<T>> {
+fn reply(result: impl Returned) -> Thrown<Reply> {
     Ok(Reply::Outcome(result.outcome()))
 }
 
-fn handle<T>(held: Held<T>) -> Thrown<Reply<T>> {
-    Ok(Reply::Handle(held))
+pub(super) fn handle(part: Part) -> Thrown<Reply> {
+    Ok(Reply::Handle(part))
 }
 
 /// What one step gives the method that it calls.
-struct Input<'a> {
+pub(super) struct Input<'a> {
     args: &'a Args,
     root: Option<&'a dyn Collection<Elem>>,
     limit: usize,
     callback_runs: Cell<u32>,
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    /// `root` is what a hook adds to.
+    #[inline]
+    pub fn new(args: &'a Args, root: Option<&'a dyn Collection<Elem>>, limit: usize) -> Self {
+        Input { args, root, limit, callback_runs: Cell::new(0) }
+    }
+
     fn int(&self, which: usize) -> i32 {
         self.args.numbers[which] as i32
     }
@@ -135,90 +100,29 @@ impl Input<'_> {
     }
 }
 
-/// The handles of one case.
-pub(super) struct Session<'a, T> {
-    interfaces: &'a Interfaces<T>,
-    handles: Vec<Option<Held<T>>>,
-    limit: usize,
-}
-
-impl<'a, T> Session<'a, T> {
-    pub fn new(interfaces: &'a Interfaces<T>, root: Held<T>, limit: usize) -> Self {
-        let mut handles = Vec::with_capacity(4);
-        handles.push(Some(root));
-        Session { interfaces, handles, limit }
-    }
-
-    pub fn into_handles(self) -> impl DoubleEndedIterator<Item = Held<T>> {
-        self.handles.into_iter().flatten()
-    }
-
-    pub fn perform(&mut self, step: &Step) -> Outcome {
-        match self.dispatch(step) {
-            None => Outcome::NotOffered,
-            Some(Err(exception)) => Outcome::Throws(exception),
-            Some(Ok(Reply::Outcome(outcome))) => outcome,
-            Some(Ok(Reply::Handle(held))) => {
-                let slot = usize::from(step.bind);
-                self.handles.resize_with(self.handles.len().max(slot + 1), || None);
-                self.handles[slot] = Some(held);
-                Outcome::Ok
-            }
+#[inline]
+pub(super) fn on_part(part: &mut Part, call: C, input: &Input<'_>) -> Option<Thrown<Reply>> {
+    Some(match (part, call.owner()) {
+        (Part::View(view), Owner::List | Owner::Lists) => on_list(&**view, call, input),
+        (Part::View(view), Owner::Iterable | Owner::Collection | Owner::Collections) => {
+            on_collection(&**view, call, input)
         }
-    }
-
-    fn dispatch(&mut self, step: &Step) -> Option<Thrown<Reply<T>>> {
-        let (Call::Java(call), has) = (step.call, self.interfaces) else { return None };
-        let ([Some(Held::Whole(root))], others) = self.handles.split_at_mut(1) else { return None };
-        let (root, args) = (&*root, &step.args);
-        let input = &Input {
-            args,
-            root: has.collection.map(|cast| cast(root)),
-            limit: self.limit,
-            callback_runs: Cell::new(0),
-        };
-        if step.on == ROOT {
-            return on_whole(root, has, call, input);
-        }
-        Some(match (others.get_mut(usize::from(step.on) - 1)?.as_mut()?, call.owner()) {
-            (Held::Whole(copy), _) => return on_whole(copy, has, call, input),
-            (Held::View(view), Owner::List | Owner::Lists) => on_list(&**view, call, input),
-            (Held::View(view), Owner::Iterable | Owner::Collection | Owner::Collections) => {
-                on_collection(&**view, call, input)
-            }
-            (Held::Iterator(iterator), Owner::Iterator) => on_iterator(&mut **iterator, call, input),
-            (Held::ListIterator(iterator), Owner::Iterator) => on_iterator(&mut **iterator, call, input),
-            (Held::ListIterator(iterator), Owner::ListIterator) => on_list_iterator(&mut **iterator, call, args),
-            (Held::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
-            (Held::Enumeration(elements), Owner::Enumeration) => elements.next_element().and_then(reply),
-            (Held::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
-            _ => return None,
-        })
-    }
-}
-
-fn on_whole<T>(whole: &T, has: &Interfaces<T>, call: C, input: &Input<'_>) -> Option<Thrown<Reply<T>>> {
-    Some(match call.owner() {
-        Owner::Iterable => handle(Held::Iterator((has.iterator)(whole))),
-        Owner::Collection | Owner::Collections => on_collection(has.collection?(whole), call, input),
-        Owner::List | Owner::Lists => on_list(has.list?(whole), call, input),
-        Owner::Set => on_set(has.set?(whole), call, input.args),
-        Owner::Queue => on_queue(has.queue?(whole), call, input.args),
-        Owner::Deque => on_deque(has.deque?(whole), call, input.args),
-        Owner::Stack => on_stack(has.stack?(whole), call, input.args),
-        Owner::Object if call == C::Clone => handle(Held::Whole(has.clone?(whole))),
-        Owner::Object => handle(Held::Whole(has.round_trip?(whole))),
-        Owner::Wrapper => handle(Held::View(has.backing?(whole))),
+        (Part::Iterator(iterator), Owner::Iterator) => on_iterator(&mut **iterator, call, input),
+        (Part::ListIterator(iterator), Owner::Iterator) => on_iterator(&mut **iterator, call, input),
+        (Part::ListIterator(iterator), Owner::ListIterator) => on_list_iterator(&mut **iterator, call, input.args),
+        (Part::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
+        (Part::Enumeration(elements), Owner::Enumeration) => elements.next_element().and_then(reply),
+        (Part::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
         _ => return None,
     })
 }
 
-fn on_collection<T>(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply<T>> {
+pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply> {
     let Args { value, values, .. } = input.args;
     match call {
-        C::Iterator => handle(Held::Iterator(it.iterator())),
-        C::Spliterator => handle(Held::Spliterator(it.spliterator())),
-        C::Enumeration => handle(Held::Enumeration(it.enumeration())),
+        C::Iterator => handle(Part::Iterator(it.iterator())),
+        C::Spliterator => handle(Part::Spliterator(it.spliterator())),
+        C::Enumeration => handle(Part::Enumeration(it.enumeration())),
         C::Size => reply(it.size()),
         C::IsEmpty => reply(it.is_empty()),
         C::ToArray => reply(it.to_array()?),
@@ -244,7 +148,7 @@ fn on_collection<T>(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Th
     }
 }
 
-fn on_list<T>(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply<T>> {
+pub(super) fn on_list(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply> {
     let (Args { value, values, word, .. }, index) = (input.args, input.int(0));
     match call {
         C::Get => reply(it.get(index)?),
@@ -254,10 +158,10 @@ fn on_list<T>(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply<T
         C::AddAllAt => reply(it.add_all_at(index, values)?),
         C::IndexOf => reply(it.index_of(value)?),
         C::LastIndexOf => reply(it.last_index_of(value)?),
-        C::ListIterator => handle(Held::ListIterator(it.list_iterator())),
-        C::ListIteratorAt => handle(Held::ListIterator(it.list_iterator_at(index)?)),
-        C::SubList => handle(Held::View(it.sub_list(index, input.int(1))?)),
-        C::Reversed => handle(Held::View(it.reversed())),
+        C::ListIterator => handle(Part::ListIterator(it.list_iterator())),
+        C::ListIteratorAt => handle(Part::ListIterator(it.list_iterator_at(index)?)),
+        C::SubList => handle(Part::View(it.sub_list(index, input.int(1))?)),
+        C::Reversed => handle(Part::View(it.reversed())),
         C::ReplaceAll => {
             reply(it.replace_all(&mut |element| input.hook().map(|()| element.map(|value| value.wrapping_add(1))))?)
         }
@@ -287,7 +191,7 @@ fn on_list<T>(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply<T
     }
 }
 
-fn on_set<T>(it: &dyn Set<Elem>, call: C, args: &Args) -> Thrown<Reply<T>> {
+pub(super) fn on_set(it: &dyn Set<Elem>, call: C, args: &Args) -> Thrown<Reply> {
     match call {
         C::SetEquals => {
             reply(it.equals_set(&Vec::from_iter(std::collections::BTreeSet::from_iter(args.values.clone())))?)
@@ -297,7 +201,7 @@ fn on_set<T>(it: &dyn Set<Elem>, call: C, args: &Args) -> Thrown<Reply<T>> {
     }
 }
 
-fn on_queue<T>(it: &dyn Queue<Elem>, call: C, args: &Args) -> Thrown<Reply<T>> {
+pub(super) fn on_queue(it: &dyn Queue<Elem>, call: C, args: &Args) -> Thrown<Reply> {
     match call {
         C::Offer => reply(it.offer(args.value)?),
         C::Poll => reply(it.poll()?),
@@ -308,7 +212,7 @@ fn on_queue<T>(it: &dyn Queue<Elem>, call: C, args: &Args) -> Thrown<Reply<T>> {
     }
 }
 
-fn on_deque<T>(it: &dyn Deque<Elem>, call: C, &Args { value, .. }: &Args) -> Thrown<Reply<T>> {
+pub(super) fn on_deque(it: &dyn Deque<Elem>, call: C, &Args { value, .. }: &Args) -> Thrown<Reply> {
     match call {
         C::AddFirst => reply(it.add_first(value)?),
         C::AddLast => reply(it.add_last(value)?),
@@ -326,12 +230,12 @@ fn on_deque<T>(it: &dyn Deque<Elem>, call: C, &Args { value, .. }: &Args) -> Thr
         C::Pop => reply(it.pop()?),
         C::RemoveFirstOccurrence => reply(it.remove_first_occurrence(&value)?),
         C::RemoveLastOccurrence => reply(it.remove_last_occurrence(&value)?),
-        C::DescendingIterator => handle(Held::Iterator(it.descending_iterator())),
+        C::DescendingIterator => handle(Part::Iterator(it.descending_iterator())),
         _ => reply(Outcome::NotOffered),
     }
 }
 
-fn on_stack<T>(it: &dyn Stack<Elem>, call: C, args: &Args) -> Thrown<Reply<T>> {
+pub(super) fn on_stack(it: &dyn Stack<Elem>, call: C, args: &Args) -> Thrown<Reply> {
     match call {
         C::StackPush => reply(it.push(args.value)?),
         C::StackPop => reply(it.pop()?),
@@ -342,7 +246,7 @@ fn on_stack<T>(it: &dyn Stack<Elem>, call: C, args: &Args) -> Thrown<Reply<T>> {
     }
 }
 
-fn on_iterator<T>(it: &mut dyn JavaIterator<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply<T>> {
+fn on_iterator(it: &mut dyn JavaIterator<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply> {
     match call {
         C::HasNext => reply(it.has_next()),
         C::Next => reply(it.next()?),
@@ -352,7 +256,7 @@ fn on_iterator<T>(it: &mut dyn JavaIterator<Elem>, call: C, input: &Input<'_>) -
     }
 }
 
-fn on_list_iterator<T>(it: &mut dyn ListIterator<Elem>, call: C, args: &Args) -> Thrown<Reply<T>> {
+fn on_list_iterator(it: &mut dyn ListIterator<Elem>, call: C, args: &Args) -> Thrown<Reply> {
     match call {
         C::HasPrevious => reply(it.has_previous()),
         C::Previous => reply(it.previous()?),
@@ -364,7 +268,7 @@ fn on_list_iterator<T>(it: &mut dyn ListIterator<Elem>, call: C, args: &Args) ->
     }
 }
 
-fn on_spliterator<T>(it: &mut dyn Spliterator<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply<T>> {
+fn on_spliterator(it: &mut dyn Spliterator<Elem>, call: C, input: &Input<'_>) -> Thrown<Reply> {
     match call {
         C::TryAdvance => {
             let mut advanced = false;
@@ -374,7 +278,7 @@ fn on_spliterator<T>(it: &mut dyn Spliterator<Elem>, call: C, input: &Input<'_>)
             }
             reply(visited)
         }
-        C::TrySplit => it.try_split()?.map_or(reply(Outcome::Null), |part| handle(Held::Spliterator(part))),
+        C::TrySplit => it.try_split()?.map_or(reply(Outcome::Null), |part| handle(Part::Spliterator(part))),
         C::SplitForEachRemaining => reply(input.visited(|action| it.for_each_remaining(action))?),
         C::EstimateSize => reply(it.estimate_size()),
         C::GetExactSizeIfKnown => it.exact_size_if_known().map_or(reply(-1), reply),

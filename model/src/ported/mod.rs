@@ -23,6 +23,7 @@ mod list;
 mod object;
 mod queues;
 mod reversed;
+mod session;
 mod skeletons;
 mod spliterators;
 mod sub_list;
