@@ -18,7 +18,8 @@ fn weight(call: Call) -> usize {
     let spec = call.spec();
     match (spec.effect, spec.binds) {
         (_, Binds::Iterator | Binds::Cursor) => 4,
-        (_, Binds::View | Binds::Spliterator | Binds::Sibling) => 3,
+        (_, Binds::View) => 5,
+        (_, Binds::Spliterator | Binds::Sibling) => 3,
         (Effect::Move, _) => 8,
         (Effect::Grow, _) => 5,
         (Effect::Shrink, _) => 4,
@@ -72,7 +73,8 @@ impl Menus {
         };
         let mut wants_other = false;
         for call in offered.iter().copied().filter(allowed) {
-            if inclusion.hits(rng) {
+            // A view that can make another of its kind usually does, since nesting has faults of its own.
+            if inclusion.hits(rng) || (*origin == Some(call) && rng.u8(..4) > 0) {
                 wants_other |= call.takes(Param::Other) || call.spec().binds == Binds::Cursor;
                 include(call, rng);
             }

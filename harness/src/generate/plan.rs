@@ -21,15 +21,16 @@ pub(super) fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
 
-/// A size up to `limit`: at or beside a power of two, or of a random magnitude, or anywhere.
+/// A size up to `limit`: at or beside a power of two or ten, or of a random magnitude, or anywhere.
 pub(super) fn notable_size(rng: &mut Rng, limit: usize) -> usize {
     let top = limit.max(1).ilog2();
-    // The larger of two draws, since small sizes have their own cases.
-    let power = 1_usize << rng.u32(..=top).max(rng.u32(..=top));
-    let size = match rng.u8(..8) {
-        0 | 1 => power,
-        2 | 3 => (power + rng.usize(..5)).saturating_sub(2),
-        4 => rng.usize(power..2 * power),
+    // Mostly the largest, since smaller sizes have their own cases.
+    let power = 1_usize << if rng.bool() { top } else { rng.u32(..=top).max(rng.u32(..=top)) };
+    let size = match rng.u8(..16) {
+        0..4 => power,
+        4..8 => (power + rng.usize(..5)).saturating_sub(2),
+        8 => (10_usize.pow(power.ilog10()) + rng.usize(..3)).saturating_sub(1),
+        9 | 10 => rng.usize(power..2 * power),
         _ => rng.usize(..=limit),
     };
     size.min(limit)

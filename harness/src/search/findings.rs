@@ -100,11 +100,7 @@ impl Findings {
     pub fn investigate(&mut self, original: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
         let key = self.known.key(&original);
         Arc::make_mut(&mut self.known).seen.insert(key);
-        let (plain, canonical) = minimize(&original, examiner, surface)?;
-        // Rewriting calls can slide from a deep fault to a shallow one that breaks the same rule.
-        let slid = Complexity::of(&plain.script).bulk > Complexity::of(&canonical.script).bulk + 4;
-        let Some(hit) = [Some(canonical), slid.then_some(plain)].into_iter().flatten().find(|hit| !self.has(hit))
-        else {
+        let Some(hit) = witnesses(&original, examiner, surface)?.into_iter().find(|hit| !self.has(hit)) else {
             Arc::make_mut(&mut self.known).repeats += 1;
             return Ok(());
         };
@@ -131,6 +127,8 @@ impl Findings {
         let known = Arc::make_mut(&mut self.known);
         known.avoid.extend((Complexity::of(&hit.script).bulk <= SHALLOW).then(|| calls.clone()));
         known.witnesses.push(calls);
+        // A case that slid to this failure may have had one of its own.
+        known.seen.clear();
     }
 }
 
@@ -141,21 +139,29 @@ fn share_a_cause(one: &Hit, other: &Hit) -> bool {
     is_broken && one.symptom.is_some() && one.symptom == other.symptom && set_up(one) == set_up(other)
 }
 
-/// The simplest failure with the original's own calls, and with any.
-fn minimize(original: &Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<(Hit, Hit)> {
+/// The shrunk failures that a case leads to, the simplest first. Each stage after the first may slide from one
+/// fault to another, so the results of the earlier ones are kept wherever they may show something else.
+fn witnesses(original: &Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<Vec<Hit>> {
     let set_impatient = |examiner: &mut dyn Examiner, impatient: bool| {
         examiner.subjects().iter_mut().for_each(|subject| subject.set_impatient(impatient));
     };
-    set_impatient(examiner, is_fatal(&original.kind));
+    let fatal = is_fatal(&original.kind);
+    set_impatient(examiner, fatal);
     let mut shrinker = Shrinker::new(examiner, surface, original.clone());
     let mut plain = shrinker.shrink()?;
     if let Some(cause) = corruption_behind(&plain, &mut shrinker)? {
         shrinker.restart(cause);
         plain = shrinker.shrink()?;
     }
+    // If some of its own steps already fail by another rule, that is the same fault seen sooner.
+    if !fatal {
+        shrinker.across_rules(Shrinker::shrink)?;
+    }
     let canonical = shrinker.canonicalize()?;
+    let simplest = if fatal { None } else { Some(shrinker.across_rules(Shrinker::canonicalize)?) };
     set_impatient(examiner, false);
-    Ok((plain, canonical))
+    let is_deeper = Complexity::of(&plain.script).bulk > 2 * Complexity::of(&canonical.script).bulk + 2;
+    Ok([simplest, Some(canonical), is_deeper.then_some(plain)].into_iter().flatten().collect())
 }
 
 /// A write that corrupts the content can come to light through any later call. Reading the content straight

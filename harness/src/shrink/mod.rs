@@ -5,7 +5,7 @@ mod order;
 mod structure;
 mod values;
 
-use std::collections::HashSet;
+use std::collections::hash_map::{Entry, HashMap};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::{Duration, Instant};
 
@@ -49,7 +49,9 @@ pub(crate) struct Shrinker<'a> {
     surface: &'a Surface,
     best: Hit,
     complexity: Complexity,
-    tried: HashSet<u64>,
+    keeps_rule: bool,
+    /// The hash of each candidate, and whether it failed at all.
+    tried: HashMap<u64, bool>,
     work: u64,
     deadline: Instant,
     error: Option<Error>,
@@ -59,7 +61,17 @@ impl<'a> Shrinker<'a> {
     pub fn new(examiner: &'a mut dyn Examiner, surface: &'a Surface, hit: Hit) -> Self {
         let complexity = Complexity::of(&hit.script);
         let deadline = Instant::now() + TIME_LIMIT;
-        Shrinker { examiner, surface, best: hit, complexity, tried: HashSet::new(), work: 0, deadline, error: None }
+        Shrinker {
+            examiner,
+            surface,
+            best: hit,
+            complexity,
+            keeps_rule: true,
+            tried: HashMap::new(),
+            work: 0,
+            deadline,
+            error: None,
+        }
     }
 
     /// Shrinks using only the calls that the script already makes.
@@ -70,6 +82,16 @@ impl<'a> Shrinker<'a> {
     /// Also swaps calls for more basic ones, so that one fault ends up with one trace.
     pub fn canonicalize(&mut self) -> Result<Hit> {
         self.run(&[&REWRITING[..], &THOROUGH].concat())
+    }
+
+    /// Runs one of the above, but lets the script come to break another rule.
+    pub fn across_rules(&mut self, stage: fn(&mut Self) -> Result<Hit>) -> Result<Hit> {
+        self.keeps_rule = false;
+        // Only the candidates that failed in some way can do better now.
+        self.tried.retain(|_, failed| !*failed);
+        let hit = stage(self);
+        self.keeps_rule = true;
+        hit
     }
 
     /// Goes on from another failure, within the same budget.
@@ -113,21 +135,21 @@ impl<'a> Shrinker<'a> {
         edit(&mut candidate);
         let complexity = Complexity::of(&candidate);
         self.work += complexity.bulk / 8;
-        if complexity >= self.complexity
-            || self.surface.check_init(&candidate.init).is_err()
-            || !self.tried.insert(BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate))
-        {
+        if complexity >= self.complexity || self.surface.check_init(&candidate.init).is_err() {
             return false;
         }
-        self.work += 500 + complexity.bulk;
-        let found = self.examiner.examine(&candidate).unwrap_or_else(|error| {
-            self.error = Some(error);
-            None
-        });
-        let Some(hit) = found.filter(|hit| hit.kind == self.best.kind && Complexity::of(&hit.script) < self.complexity)
+        let Entry::Vacant(untried) =
+            self.tried.entry(BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate))
         else {
             return false;
         };
+        self.work += 500 + complexity.bulk;
+        let found = self.examiner.examine(&candidate).map_err(|error| self.error = Some(error)).ok().flatten();
+        untried.insert(found.is_some());
+        let is_progress = |hit: &Hit| {
+            (hit.kind == self.best.kind || !self.keeps_rule) && Complexity::of(&hit.script) < self.complexity
+        };
+        let Some(hit) = found.filter(is_progress) else { return false };
         self.complexity = Complexity::of(&hit.script);
         self.best = hit;
         true

@@ -92,7 +92,9 @@ impl List<Elem> for Faulty {
     }
 
     fn set(&self, index: i32, element: Elem) -> Thrown<Elem> {
-        self.forget(&[Fault::Hash, Fault::Scan]);
+        self.memory.hash.set(self.memory.hash.get().filter(|_| self.fault == Fault::Hash));
+        self.memory.finger.set(self.memory.finger.get().filter(|_| self.fault == Fault::Scan));
+        self.memory.search.take();
         self.memory.array.take();
         self.inner.set(index, element)
     }

@@ -1,0 +1,40 @@
+//! Every sequence of seven ListIterator calls on a list of three, by seqcheck and by Guava's tester.
+
+use std::process::Command;
+
+use seqcheck_benchmarks::{cpu_timed, median};
+
+const DEPTH: usize = 7;
+
+/// Where Debian's libguava-testlib-java and junit4 put their jars. `GUAVA_CLASSPATH` overrides it.
+const GUAVA: &str = "/usr/share/java/guava-testlib.jar:/usr/share/java/guava.jar:/usr/share/java/junit4.jar";
+
+/// The number of sequences, and the CPU-seconds that they took, not counting the JVM's start.
+fn guava() -> Result<(f64, f64), String> {
+    let classpath = std::env::var("GUAVA_CLASSPATH").unwrap_or_else(|_| GUAVA.to_owned());
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/java/GuavaExhaust.java");
+    let output = Command::new("java").args(["-cp", &classpath, source, &DEPTH.to_string()]).output().map_err(|cause| cause.to_string())?;
+    let printed = String::from_utf8_lossy(&output.stdout);
+    match printed.split_whitespace().filter_map(|number| number.parse().ok()).collect::<Vec<f64>>()[..] {
+        [sequences, seconds] => Ok((sequences, seconds)),
+        _ => Err(String::from_utf8_lossy(&output.stderr).lines().next().unwrap_or_default().to_owned()),
+    }
+}
+
+pub fn compare() {
+    let run = |_| {
+        let subject = seqcheck_impls::subject("array-list").expect("it is built in");
+        let (report, time) = cpu_timed(|| seqcheck::check(subject).exhaust(DEPTH).no_save().report().expect("it runs"));
+        assert!(report.passed());
+        (time.as_secs_f64(), report.cases())
+    };
+    let (ours, sequences) = median((0..3).map(run).collect());
+    println!("ListIterator on 3 elements, depth {DEPTH}");
+    println!("  seqcheck                {sequences} sequences in {ours:5.2} CPU-seconds");
+    match guava() {
+        Ok((sequences, seconds)) => {
+            println!("  Guava ListIteratorTester {sequences} sequences in {seconds:5.2} CPU-seconds   seqcheck is {:.1} times as fast", seconds / ours);
+        }
+        Err(cause) => println!("  Guava did not run ({cause}); it needs java, and guava-testlib with JUnit 4"),
+    }
+}
