@@ -23,6 +23,8 @@ pub struct Spec {
     pub params: &'static [Param],
     pub effect: Effect,
     pub binds: Binds,
+    /// One bit for each sort of parameter that it takes.
+    pub(crate) sorts: u16,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +60,35 @@ impl Param {
     pub const ORDER: Param = Param::Word(&["natural", "reverse"]);
     pub const INCREMENT: Param = Param::Word(&["inc"]);
 
+    #[inline]
+    const fn sort(self) -> u16 {
+        1 << match self {
+            Param::Index => 0,
+            Param::Position => 1,
+            Param::Count => 2,
+            Param::Number => 3,
+            Param::Range => 4,
+            Param::Value => 5,
+            Param::Probe => 6,
+            Param::Values => 7,
+            Param::Probes => 8,
+            Param::Word(_) => 9,
+            Param::Label => 10,
+            Param::Hook => 11,
+            Param::Other => 12,
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn sorts(params: &[Param]) -> u16 {
+        match params {
+            [] => 0,
+            [first, rest @ ..] => first.sort() | Param::sorts(rest),
+        }
+    }
+
     /// How many of a step's numbers the parameter takes up.
+    #[inline]
     pub fn numbers(self) -> usize {
         match self {
             Param::Index | Param::Position | Param::Count | Param::Number => 1,
@@ -89,11 +119,13 @@ pub enum Effect {
 }
 
 impl Effect {
+    #[inline]
     pub fn writes(self) -> bool {
         !matches!(self, Effect::Read | Effect::Scan | Effect::Move)
     }
 
     /// Whether the call's cost grows with the collection.
+    #[inline]
     pub fn is_bulk(self) -> bool {
         matches!(self, Effect::Scan | Effect::SetAll | Effect::Rewrite | Effect::Prune)
     }
@@ -158,8 +190,10 @@ impl Call {
         format!("{}({})", self.key(), params.join(", "))
     }
 
+    #[inline]
     pub fn takes(self, param: Param) -> bool {
-        self.spec().params.contains(&param)
+        self.spec().sorts & param.sort() != 0
+            && (!matches!(param, Param::Word(_)) || self.spec().params.contains(&param))
     }
 
     /// Whether the call can be written with this many arguments.
@@ -169,6 +203,7 @@ impl Call {
     }
 
     /// The origin of the handle that this call makes on a receiver, if it makes one.
+    #[inline]
     pub fn makes(self, receiver: Origin) -> Option<Origin> {
         match self.spec().binds {
             Binds::Nothing => None,
@@ -180,6 +215,7 @@ impl Call {
 }
 
 /// What sort of handle an origin stands for.
+#[inline]
 pub fn kind_of(origin: Origin) -> Binds {
     origin.map_or(Binds::Instance, |maker| maker.spec().binds)
 }
@@ -200,6 +236,7 @@ macro_rules! calls {
                     name: $name,
                     owner: stringify!($owner),
                     params: &[$($crate::call::Param::$param),*],
+                    sorts: $crate::call::Param::sorts(&[$($crate::call::Param::$param),*]),
                     effect: $crate::call::Effect::$effect,
                     binds: [$($crate::call::Binds::$binds,)? $crate::call::Binds::Nothing][0],
                 }),*];

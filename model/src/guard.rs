@@ -27,6 +27,20 @@ pub(crate) fn guard<T>(call: impl FnOnce() -> T) -> Result<T, Outcome> {
     result.map_err(outcome_of_panic)
 }
 
+/// Guards a whole loop of steps at once, which costs much less than guarding each. Within it, each call on the
+/// subject is marked by [`set_in_subject`]. A panic ends the loop, and is the outcome of the step that is waiting.
+#[inline]
+pub(crate) fn guard_steps(steps: impl FnOnce()) -> Option<Outcome> {
+    let payload = catch_unwind(AssertUnwindSafe(steps)).err()?;
+    if IN_SUBJECT.replace(false) { Some(outcome_of_panic(payload)) } else { resume_unwind(payload) }
+}
+
+/// Marks the start or the end of a call on the subject. A wrapper around the call would copy its outcome.
+#[inline]
+pub(crate) fn set_in_subject(inside: bool) {
+    IN_SUBJECT.set(inside);
+}
+
 #[cold]
 fn outcome_of_panic(payload: Box<dyn Any + Send>) -> Outcome {
     if let Some(Endless(limit)) = payload.downcast_ref() {

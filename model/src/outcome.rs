@@ -77,6 +77,17 @@ impl Outcome {
         Outcome::Hint(saturate(lower), upper.map(saturate))
     }
 
+    /// The same as `==`, but decided inline for the commonest outcomes.
+    #[inline(always)]
+    pub fn is(&self, other: &Outcome) -> bool {
+        match (self, other) {
+            (Outcome::Ok, Outcome::Ok) | (Outcome::None, Outcome::None) => true,
+            (Outcome::Int(one), Outcome::Int(other)) | (Outcome::Some(one), Outcome::Some(other)) => one == other,
+            (Outcome::Bool(one), Outcome::Bool(other)) => one == other,
+            _ => self == other,
+        }
+    }
+
     pub fn as_element(&self) -> Option<Elem> {
         match *self {
             Outcome::Null => Some(None),

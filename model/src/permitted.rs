@@ -55,7 +55,7 @@ impl<'a> Returns<'a> {
     fn accepts(&self, outcome: &Outcome) -> bool {
         match self {
             Returns::Never => false,
-            Returns::Exactly(expected) => expected == outcome,
+            Returns::Exactly(expected) => expected.is(outcome),
             Returns::InOrder(expected) => outcome.as_list() == Some(expected),
             Returns::AnyOrder(expected) => outcome.as_list().is_some_and(|seen| same_elements(seen, expected)),
             Returns::Matching(pattern) => (pattern.accepts)(outcome),

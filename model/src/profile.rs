@@ -30,10 +30,12 @@ impl Profile {
         Call::all().filter(move |call| matches!(call, Call::Java(_)) == java)
     }
 
+    #[inline]
     pub fn is_java(&self) -> bool {
         matches!(self, Profile::Java(_))
     }
 
+    #[inline]
     pub fn capacity(&self) -> Option<usize> {
         match self {
             Profile::Java(profile) => profile.capacity,

@@ -3,8 +3,16 @@
 use crate::outcome::Breach;
 
 /// One requirement of a contract.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Eq, PartialOrd, Ord)]
 pub struct Rule(pub(crate) &'static (&'static str, &'static str));
+
+/// Each rule is one static, so this agrees with the order of their ids.
+impl PartialEq for Rule {
+    #[inline]
+    fn eq(&self, other: &Rule) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
 
 impl Rule {
     /// The stable name, such as `list-iterator.remove-after-add`.
@@ -35,7 +43,10 @@ impl Rule {
 /// Declares rules, as rows of `NAME = "id": "statement";`, and lists them in `ALL`.
 macro_rules! rules {
     ($($name:ident = $id:literal: $statement:literal;)*) => {
-        $(pub const $name: $crate::rule::Rule = $crate::rule::Rule(&($id, $statement));)*
+        $(pub const $name: $crate::rule::Rule = $crate::rule::Rule({
+            static TEXT: (&str, &str) = ($id, $statement);
+            &TEXT
+        });)*
         pub const ALL: &[$crate::rule::Rule] = &[$($name),*];
     };
 }

@@ -46,6 +46,7 @@ pub struct Hook {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u32)]
 pub enum HookAction {
     Throw,
     /// Calls `add(0)` on the subject.
@@ -148,11 +149,17 @@ impl Step {
         self.call.spec().effect.writes() || self.args.hook.is_some_and(|hook| hook.action == HookAction::Add)
     }
 
-    /// The bounded step to rehearse with, if an endless iterator would hang in this one. There are two.
+    /// Whether an endless iterator would hang in this step.
     #[inline]
-    pub fn stand_in(&self, which: usize) -> Option<Step> {
-        let Call::Rust(call) = self.call else { return None };
-        call.stand_ins(self.args.numbers[0]).map(|calls| Step::new(self.on, Call::Rust(calls[which])))
+    pub fn needs_rehearsal(&self) -> bool {
+        matches!(self.call, Call::Rust(call) if call.stand_ins(self.args.numbers[0]).is_some())
+    }
+
+    /// The step to make in the first or second rehearsal.
+    pub fn stand_in(&self, rehearsal: usize) -> Step {
+        let Call::Rust(call) = self.call else { return self.clone() };
+        call.stand_ins(self.args.numbers[0])
+            .map_or_else(|| self.clone(), |calls| Step::new(self.on, Call::Rust(calls[rehearsal])))
     }
 
     /// The single call that a repeated step makes in one round, counting from 0.

@@ -62,12 +62,12 @@ pub trait Subject {
 
 pub trait Feed {
     /// Takes the outcome of filling the subject.
-    fn filled(&mut self, outcome: Outcome);
+    fn filled(&mut self, outcome: &Outcome);
 
     /// The step to run now. It stays the same until it is answered. `None` ends the case.
     fn step(&mut self) -> Option<&Step>;
 
-    fn answer(&mut self, outcome: Outcome);
+    fn answer(&mut self, outcome: &Outcome);
 
     /// All the steps at once, for a subject that runs them elsewhere and then answers each in turn.
     fn batch(&mut self) -> &[Step];
@@ -77,11 +77,6 @@ pub trait Feed {
 
     /// Whether the subject has misbehaved, so that dropping it may not be safe.
     fn failed(&self) -> bool;
-
-    /// An empty list for the next outcome, which saves allocating one.
-    fn spare_list(&mut self) -> Vec<Elem> {
-        Vec::new()
-    }
 }
 
 /// A type's name without its module paths: `Deque<Tracked, 4>`.

@@ -80,10 +80,20 @@ final class Reply {
         int start = text.length();
         text.append('[');
         for (int index = 0; index < elements.length; index++) {
+            text.append(index == 0 ? "" : ",");
             if (elements[index] instanceof Integer number) {
-                text.append(index == 0 ? "" : ",").append(number.intValue());
+                int first = index;
+                while (index + 1 < elements.length && elements[index + 1] instanceof Integer next
+                        && next - (long) number == index + 1 - first) {
+                    index++;
+                }
+                text.append(number.intValue());
+                // Long lists are mostly ranges, which are much quicker to write and read as such.
+                if (index > first) {
+                    text.append("..=").append(number + index - first);
+                }
             } else if (elements[index] == null) {
-                text.append(index == 0 ? "null" : ",null");
+                text.append("null");
             } else {
                 text.setLength(start);
                 text.append(quote("an instance of " + elements[index].getClass().getName() + " at index " + index));

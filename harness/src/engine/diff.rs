@@ -71,8 +71,7 @@ impl Examiner for Comparison<'_> {
             tally.note(step, outcome, rule);
             entries.push(Entry { position, step: step.clone(), outcome: outcome.clone() });
         };
-        let fault =
-            run(&mut *self.subjects[0], &self.surfaces[0], &generator.init(), generator, Some(&mut note))?.fault;
+        let fault = run(&mut *self.subjects[0], &self.surfaces[0], &generator.init(), generator, &mut note)?.fault;
         let recordings = self.record(generator.script(), vec![Recording { entries, fault }])?;
         let conformed = recordings.iter().all(|recording| recording.fault.is_none());
         let found = match (compare(&recordings), generator.without_stand_ins()) {

@@ -97,9 +97,9 @@ pub(crate) struct Conformance<'s> {
 
 /// The script with each call that an endless iterator would hang in swapped for its stand-in, if it has any.
 fn rehearsal(script: &Script, which: usize) -> Option<Script> {
-    script.steps.iter().any(|step| step.stand_in(which).is_some()).then(|| Script {
+    script.steps.iter().any(Step::needs_rehearsal).then(|| Script {
         init: script.init.clone(),
-        steps: script.steps.iter().map(|step| step.stand_in(which).unwrap_or_else(|| step.clone())).collect(),
+        steps: script.steps.iter().map(|step| step.stand_in(which)).collect(),
     })
 }
 
@@ -110,13 +110,13 @@ fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
 }
 
 impl Conformance<'_> {
-    fn run_once(&mut self, mut script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
+    fn run_once(&mut self, mut script: &Script, listener: &mut dyn Listener) -> Result<Option<Hit>> {
         let mut ran = vec![false; script.steps.len()];
         let mut note = |position: Position, step: &Step, outcome: &Outcome, rule| {
             ran[position.index()] |= position.scripted;
             listener(position, step, outcome, rule);
         };
-        let fault = run(&mut *self.subject, self.surface, &script.init, &mut script, Some(&mut note))?.fault;
+        let fault = run(&mut *self.subject, self.surface, &script.init, &mut script, &mut note)?.fault;
         Ok(fault.map(|fault| hit(script, &fault, &ran)))
     }
 
@@ -131,7 +131,7 @@ impl Conformance<'_> {
     }
 
     /// The listener does not hear of rehearsals.
-    pub fn examine_listening(&mut self, script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
+    pub fn examine_listening(&mut self, script: &Script, listener: &mut dyn Listener) -> Result<Option<Hit>> {
         self.rehearse(script, 0)?.map_or_else(|| self.run_once(script, listener), |hit| Ok(Some(hit)))
     }
 
@@ -150,7 +150,7 @@ impl Examiner for Conformance<'_> {
     fn examine_case(&mut self, generator: &mut Generator<'_>, tally: &mut Tally) -> Result<(u64, Option<Hit>)> {
         let mut note = |_, step: &Step, outcome: &Outcome, rule| tally.note(step, outcome, rule);
         let init = generator.init();
-        let result = run(&mut *self.subject, self.surface, &init, generator, Some(&mut note))?;
+        let result = run(&mut *self.subject, self.surface, &init, generator, &mut note)?;
         let found = match (result.fault, generator.without_stand_ins()) {
             (Some(fault), _) => Some(hit(generator.script(), &fault, &[])),
             (None, None) => None,

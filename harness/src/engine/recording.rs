@@ -27,7 +27,7 @@ impl Recording {
         let mut note = |position, step: &Step, outcome: &Outcome, _| {
             entries.push(Entry { position, step: step.clone(), outcome: outcome.clone() });
         };
-        let fault = run(subject, surface, &script.init, &mut script, Some(&mut note))?.fault;
+        let fault = run(subject, surface, &script.init, &mut script, &mut note)?.fault;
         Ok(Recording { entries, fault })
     }
 

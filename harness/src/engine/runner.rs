@@ -67,7 +67,9 @@ pub(crate) struct Fault {
 }
 
 /// Hears of each judged call. The rule is `None` for the one that failed.
-pub(crate) type Listener<'a> = &'a mut dyn FnMut(Position, &Step, &Outcome, Option<Rule>);
+pub(crate) trait Listener: FnMut(Position, &Step, &Outcome, Option<Rule>) {}
+
+impl<L: FnMut(Position, &Step, &Outcome, Option<Rule>)> Listener for L {}
 
 pub(crate) struct Run {
     pub steps: u64,
@@ -79,7 +81,7 @@ pub(crate) fn run<S: Source>(
     surface: &Surface,
     init: &[Elem],
     source: &mut S,
-    listener: Option<Listener<'_>>,
+    listener: impl Listener,
 ) -> Result<Run> {
     let mut runner = Runner::new(surface, init, source, listener);
     subject.run(init, &mut runner).map_err(|cause| Error::at(subject.name(), cause))?;
@@ -93,7 +95,7 @@ pub(crate) fn predict<S: Source>(
     source: &mut S,
     visit: impl FnMut(Position, &Step, &Model<'_>),
 ) {
-    Runner::new(surface, init, source, None).predict(visit);
+    Runner::new(surface, init, source, |_, _: &Step, _: &Outcome, _| ()).predict(visit);
 }
 
 /// The script without the steps that the model predicts will be skipped. Only such a script can be printed.
@@ -113,11 +115,11 @@ pub(crate) fn pass_over(model: &mut Model<'_>, step: &Step, outcome: &Outcome) -
     *outcome == Outcome::NotOffered || !(step.writes() || ends_borrow || matches!(outcome, Outcome::Breach(..)))
 }
 
-struct Runner<'r, 'l, S> {
+struct Runner<'r, S, L> {
     surface: &'r Surface,
     init: &'r [Elem],
     source: &'r mut S,
-    listener: Option<Listener<'l>>,
+    listener: L,
     model: Model<'r>,
     position: Position,
     /// The length and rounds of the current loop.
@@ -130,7 +132,6 @@ struct Runner<'r, 'l, S> {
     waiting: bool,
     ended: bool,
     batch: Option<Batch>,
-    spare: Vec<Elem>,
     result: Run,
 }
 
@@ -142,8 +143,8 @@ struct Batch {
     answered: usize,
 }
 
-impl<'r, 'l, S: Source> Runner<'r, 'l, S> {
-    fn new(surface: &'r Surface, init: &'r [Elem], source: &'r mut S, listener: Option<Listener<'l>>) -> Self {
+impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
+    fn new(surface: &'r Surface, init: &'r [Elem], source: &'r mut S, listener: L) -> Self {
         Runner {
             model: Model::new(&surface.profile, init),
             surface,
@@ -157,7 +158,6 @@ impl<'r, 'l, S: Source> Runner<'r, 'l, S> {
             waiting: false,
             ended: false,
             batch: None,
-            spare: Vec::new(),
             result: Run { steps: 0, fault: None },
         }
     }
@@ -218,10 +218,10 @@ impl<'r, 'l, S: Source> Runner<'r, 'l, S> {
     }
 }
 
-impl<S: Source> Feed for Runner<'_, '_, S> {
-    fn filled(&mut self, outcome: Outcome) {
-        if let Err(violation) = Model::judge_init(&outcome) {
-            self.result.fault = Some(Box::new(Fault { at: None, outcome, violation: *violation }));
+impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
+    fn filled(&mut self, outcome: &Outcome) {
+        if let Err(violation) = Model::judge_init(outcome) {
+            self.result.fault = Some(Box::new(Fault { at: None, outcome: outcome.clone(), violation: *violation }));
             self.ended = true;
         }
     }
@@ -239,7 +239,7 @@ impl<S: Source> Feed for Runner<'_, '_, S> {
     }
 
     #[inline]
-    fn answer(&mut self, outcome: Outcome) {
+    fn answer(&mut self, outcome: &Outcome) {
         let (position, step) = match &mut self.batch {
             None => {
                 let position = self.position;
@@ -251,7 +251,7 @@ impl<S: Source> Feed for Runner<'_, '_, S> {
                 let (position, step) = (batch.positions[batch.answered], &batch.steps[batch.answered]);
                 batch.answered += 1;
                 if !self.surface.admits(&self.model, step) {
-                    self.ended |= !pass_over(&mut self.model, step, &outcome);
+                    self.ended |= !pass_over(&mut self.model, step, outcome);
                     return;
                 }
                 (position, step)
@@ -262,18 +262,12 @@ impl<S: Source> Feed for Runner<'_, '_, S> {
             return self.model.forget(step.bind);
         }
         self.result.steps += 1;
-        let verdict = self.model.judge(step, &outcome);
-        if let Some(listener) = &mut self.listener {
-            listener(position, step, &outcome, verdict.as_ref().ok().copied());
-        }
-        match (verdict, outcome) {
-            (Ok(_), Outcome::List(list)) => self.spare = list,
-            (Ok(_), _) => {}
-            (Err(violation), outcome) => {
-                self.result.fault =
-                    Some(Box::new(Fault { at: Some((position, step.clone())), outcome, violation: *violation }));
-                self.ended = true;
-            }
+        let verdict = self.model.judge(step, outcome);
+        (self.listener)(position, step, outcome, verdict.as_ref().ok().copied());
+        if let Err(violation) = verdict {
+            let (at, outcome) = (Some((position, step.clone())), outcome.clone());
+            self.result.fault = Some(Box::new(Fault { at, outcome, violation: *violation }));
+            self.ended = true;
         }
     }
 
@@ -296,11 +290,5 @@ impl<S: Source> Feed for Runner<'_, '_, S> {
 
     fn failed(&self) -> bool {
         self.result.fault.is_some()
-    }
-
-    #[inline]
-    fn spare_list(&mut self) -> Vec<Elem> {
-        self.spare.clear();
-        std::mem::take(&mut self.spare)
     }
 }

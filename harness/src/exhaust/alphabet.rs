@@ -117,7 +117,7 @@ impl Alphabet {
     }
 
     pub fn needs_rehearsal(&self) -> bool {
-        self.steps[0].iter().any(|step| step.stand_in(0).is_some())
+        self.steps[0].iter().any(Step::needs_rehearsal)
     }
 
     pub fn script_len(&self, letters: usize) -> u64 {

@@ -14,12 +14,14 @@ use crate::error::{Error, Result};
 /// Past this many edges the automaton starts again, which keeps memory flat.
 const MOST_EDGES: usize = 1 << 18;
 
-#[derive(Clone)]
+/// Small, so that the table stays in the processor's cache.
+#[derive(Clone, Copy)]
 enum Edge {
     Unknown,
     Unspecified,
     Admitted,
-    Permitted(Outcome, u32),
+    /// The number of the outcome, and of the state that it leads to.
+    Permitted(u32, u32),
 }
 
 pub(super) struct Automaton<'a> {
@@ -28,6 +30,8 @@ pub(super) struct Automaton<'a> {
     /// A model, and how many letters have been read.
     states: Vec<(Model<'a>, usize)>,
     numbers: HashMap<(Model<'a>, usize), u32>,
+    outcomes: Vec<Outcome>,
+    outcome_numbers: HashMap<Outcome, u32>,
     /// For each state: one for each letter, then the opening step's and the closing step's.
     edges: Vec<Edge>,
     stride: usize,
@@ -40,6 +44,8 @@ impl<'a> Automaton<'a> {
             surface,
             states: Vec::new(),
             numbers: HashMap::new(),
+            outcomes: Vec::new(),
+            outcome_numbers: HashMap::new(),
             edges: Vec::new(),
             stride: alphabet.width() + 2,
         };
@@ -93,52 +99,66 @@ impl<'a> Walk<'_, 'a> {
     }
 
     #[cold]
-    fn learn(&mut self, step: &Step, edge: usize, outcome: Outcome) {
+    fn learn(&mut self, step: &Step, edge: usize, outcome: &Outcome) {
         let mut model = self.automaton.states[self.state as usize].0.clone();
         self.failed =
-            outcome == Outcome::NotOffered || model.judge(step, &outcome).is_err() || model.in_doubt().is_some();
+            *outcome == Outcome::NotOffered || model.judge(step, outcome).is_err() || model.in_doubt().is_some();
         if !self.failed {
             self.state = self.automaton.number(model, self.place - 1);
-            self.automaton.edges[edge] = Edge::Permitted(outcome, self.state);
+            let Automaton { outcomes, outcome_numbers, edges, .. } = &mut *self.automaton;
+            let number = *outcome_numbers.entry(outcome.clone()).or_insert_with(|| {
+                outcomes.push(outcome.clone());
+                outcomes.len() as u32 - 1
+            });
+            edges[edge] = Edge::Permitted(number, self.state);
         }
     }
 
+    /// Passes over the steps that the contract leaves open.
     #[cold]
-    fn pass_unspecified(&mut self) {
-        let model = self.automaton.states[self.state as usize].0.clone();
-        self.state = self.automaton.number(model, self.place);
-        self.place += 1;
+    fn unfamiliar_step(&mut self) -> Option<&'a Step> {
+        loop {
+            let (step, edge) = self.step_here()?;
+            let Automaton { edges, states, surface, .. } = &mut *self.automaton;
+            let model = &states[self.state as usize].0;
+            if matches!(edges[edge], Edge::Unknown) {
+                edges[edge] = if surface.admits(model, step) { Edge::Admitted } else { Edge::Unspecified };
+            }
+            if !matches!(edges[edge], Edge::Unspecified) {
+                self.current = Some((step, edge));
+                return Some(step);
+            }
+            let model = model.clone();
+            self.state = self.automaton.number(model, self.place);
+            self.place += 1;
+        }
     }
 }
 
 impl Feed for Walk<'_, '_> {
-    fn filled(&mut self, outcome: Outcome) {
+    fn filled(&mut self, outcome: &Outcome) {
         self.failed = !matches!(outcome, Outcome::Ok);
     }
 
     #[inline]
     fn step(&mut self) -> Option<&Step> {
-        while self.current.is_none() && !self.failed {
+        if self.current.is_none() && !self.failed {
             let (step, edge) = self.step_here()?;
-            match self.automaton.edges[edge] {
-                Edge::Unknown => {
-                    let admitted = self.automaton.surface.admits(&self.automaton.states[self.state as usize].0, step);
-                    self.automaton.edges[edge] = if admitted { Edge::Admitted } else { Edge::Unspecified };
-                }
-                Edge::Unspecified => self.pass_unspecified(),
-                _ => self.current = Some((step, edge)),
+            if !matches!(self.automaton.edges[edge], Edge::Permitted(..)) {
+                return self.unfamiliar_step();
             }
+            self.current = Some((step, edge));
         }
         self.current.map(|(step, _)| step)
     }
 
     #[inline]
-    fn answer(&mut self, outcome: Outcome) {
+    fn answer(&mut self, outcome: &Outcome) {
         let Some((step, edge)) = self.current.take() else { return };
         self.place += 1;
         self.steps += 1;
-        match &self.automaton.edges[edge] {
-            Edge::Permitted(known, next) if *known == outcome => self.state = *next,
+        match self.automaton.edges[edge] {
+            Edge::Permitted(known, next) if self.automaton.outcomes[known as usize].is(outcome) => self.state = next,
             _ => self.learn(step, edge, outcome),
         }
     }

@@ -1,19 +1,53 @@
 //! Draws a call's arguments to suit its receiver: boundaries, neighbours of earlier ones, and its own content.
 
+use fastrand::Rng;
 use seqcheck_model::java::Word;
-use seqcheck_model::{Elem, HUGE, Handle, Hook, HookAction, Model, Param, Profile, RangeForm, Sight, Step};
+use seqcheck_model::{Elem, HUGE, Handle, Hook, HookAction, Model, Param, Profile, RangeForm, Step};
 
-use super::Generator;
+use super::Style;
 use super::menu::one_of;
-use super::plan::{Values, notable_size, pick};
+use super::plan::{Plan, Values, notable_size, pick};
+use crate::engine::Surface;
 
 const AWKWARD: [i32; 12] = [0, 1, -1, -2, 127, 128, 129, -129, 1000, 65_536, i32::MAX, i32::MIN];
 
-impl Generator<'_> {
+/// What is drawn from, and what it remembers within a case.
+pub(super) struct Dice<'s> {
+    pub surface: &'s Surface,
+    pub comparable: bool,
+    pub rng: Rng,
+    pub plan: Plan,
+    pub counted: i32,
+    last_index: i64,
+    /// The direction in which indices wander.
+    stride: i64,
+    last_probe: Elem,
+}
+
+impl<'s> Dice<'s> {
+    pub fn new(surface: &'s Surface, style: Style, seed: u64, index: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let plan = match style.uniform {
+            Some(most_steps) => Plan::uniform(&mut rng, most_steps),
+            None => Plan::swarm(&mut rng, index),
+        };
+        let stride = pick(&mut rng, &[1, 1, -1]);
+        Dice {
+            surface,
+            comparable: style.comparable,
+            rng,
+            plan,
+            counted: 0,
+            last_index: 0,
+            stride,
+            last_probe: Some(0),
+        }
+    }
+
     /// Says whether it could.
     #[inline]
-    pub(super) fn draw_arguments(&mut self, step: &mut Step, model: &Model<'_>, sight: Sight) -> bool {
-        let (len, on, args) = (sight.len, step.on, &mut step.args);
+    pub(super) fn draw_arguments(&mut self, step: &mut Step, model: &Model<'_>, len: usize) -> bool {
+        let (on, args) = (step.on, &mut step.args);
         let mut slot = 0;
         for &param in step.call.spec().params {
             match param {

@@ -55,7 +55,7 @@ impl Menus {
     fn draw(&mut self, which: usize, surface: &Surface, plan: &Plan, rng: &mut Rng) {
         let (origin, offered) = &surface.menus[which];
         let allowed = |call: &Call| {
-            let needs_rehearsal = Step::new(0, *call).stand_in(0).is_some();
+            let needs_rehearsal = Step::new(0, *call).needs_rehearsal();
             *call != Call::Rust(RustCall::Drop)
                 && !self.banned.contains(call)
                 && (plan.rehearsed_calls || !needs_rehearsal)

@@ -6,14 +6,14 @@ mod plan;
 
 use std::collections::HashSet;
 
-use fastrand::Rng;
 use seqcheck_model::java::Word;
 use seqcheck_model::rust::RustCall;
 use seqcheck_model::{Binds, Call, Effect, Elem, Handle, Model, Param, Profile, ROOT, Script, Sight, Step, kind_of};
 
 use crate::engine::{Source, Surface};
+use arguments::Dice;
 use menu::{Menus, one_of};
-use plan::{Plan, Trend, Values, notable_size, pick};
+use plan::{Trend, Values, notable_size, pick};
 
 /// Handles 1 and 2 are for further instances; iterators, views and cursors come after.
 const INSTANCES: Handle = 2;
@@ -34,10 +34,8 @@ pub(crate) struct Style {
 
 pub(crate) struct Generator<'s> {
     surface: &'s Surface,
-    uniform: Option<usize>,
-    comparable: bool,
-    rng: Rng,
-    plan: Plan,
+    style: Style,
+    dice: Dice<'s>,
     menus: Menus,
     script: Script,
     /// The real steps behind the stand-ins, by index.
@@ -46,11 +44,6 @@ pub(crate) struct Generator<'s> {
     work_done: usize,
     closed: bool,
     focus: Handle,
-    counted: i32,
-    last_index: i64,
-    /// The direction in which indices wander.
-    stride: i64,
-    last_probe: Elem,
 }
 
 fn is_collection(sight: Sight) -> bool {
@@ -59,13 +52,10 @@ fn is_collection(sight: Sight) -> bool {
 
 impl<'s> Generator<'s> {
     pub fn new(surface: &'s Surface, style: Style) -> Self {
-        let mut rng = Rng::with_seed(0);
         Generator {
             surface,
-            uniform: style.uniform,
-            comparable: style.comparable,
-            plan: Plan::uniform(&mut rng, 1),
-            rng,
+            style,
+            dice: Dice::new(surface, style, 0, 0),
             menus: Menus::new(surface),
             script: Script::default(),
             deferred: Vec::new(),
@@ -73,30 +63,20 @@ impl<'s> Generator<'s> {
             work_done: 0,
             closed: false,
             focus: ROOT,
-            counted: 0,
-            last_index: 0,
-            stride: 1,
-            last_probe: Some(0),
         }
     }
 
     /// Starts a case. Most cases leave out one call of each list in `avoid`, so that they get past known failures.
     pub fn begin(&mut self, seed: u64, index: u64, avoid: &[Vec<Call>]) {
-        self.rng.seed(seed);
-        self.plan = match self.uniform {
-            Some(most_steps) => Plan::uniform(&mut self.rng, most_steps),
-            None => Plan::swarm(&mut self.rng, index),
-        };
+        self.dice = Dice::new(self.surface, self.style, seed, index);
         self.menus.reset();
         for calls in avoid.iter().filter(|calls| !calls.is_empty()) {
-            let choices = [calls[0], pick(&mut self.rng, calls)];
-            self.menus.banned.extend((self.rng.u8(..16) > 0).then(|| pick(&mut self.rng, &choices)));
+            let choices = [calls[0], pick(&mut self.dice.rng, calls)];
+            self.menus.banned.extend((self.dice.rng.u8(..16) > 0).then(|| pick(&mut self.dice.rng, &choices)));
         }
         self.script.steps.clear();
         self.deferred.clear();
         (self.moves_made, self.work_done, self.closed, self.focus) = (0, 0, false, ROOT);
-        (self.counted, self.last_index, self.last_probe) = (0, 0, Some(0));
-        self.stride = pick(&mut self.rng, &[1, 1, -1]);
         self.draw_init();
     }
 
@@ -105,10 +85,10 @@ impl<'s> Generator<'s> {
         let distinct = matches!(profile, Profile::Java(profile) if profile.is(Word::Set));
         let mut seen = HashSet::new();
         self.script.init.clear();
-        for _ in 0..self.plan.init_size.clamp(*sizes.start(), *sizes.end()) {
-            let mut value = Some(self.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
+        for _ in 0..self.dice.plan.init_size.clamp(*sizes.start(), *sizes.end()) {
+            let mut value = Some(self.dice.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
             while distinct && !seen.insert(value) {
-                value = Some(self.rng.i32(0..=4 * seen.len() as i32));
+                value = Some(self.dice.rng.i32(0..=4 * seen.len() as i32));
             }
             self.script.init.push(value);
         }
@@ -140,112 +120,122 @@ impl<'s> Generator<'s> {
     }
 
     #[inline]
-    fn draw_receiver(&mut self, model: &Model<'_>, idle: bool) -> Option<(Handle, Sight)> {
+    fn draw_focus(&mut self, model: &Model<'_>, idle: bool) {
         if model.handle_limit() > 1 {
             // Going back to a Rust sequence ends its borrow for good, so borrowers are left less readily.
-            let stays = self.plan.stay.hits(&mut self.rng) || (model.is_borrowed() && self.rng.u8(..4) > 0);
+            let stays =
+                self.dice.plan.stay.hits(&mut self.dice.rng) || (model.is_borrowed() && self.dice.rng.u8(..4) > 0);
             if idle || !stays || model.sight(self.focus).is_none() {
                 let live = (0..model.handle_limit()).filter(|&handle| model.sight(handle).is_some());
-                self.focus = one_of(&mut self.rng, live.chain([ROOT]))?;
+                self.focus = one_of(&mut self.dice.rng, live.chain([ROOT])).unwrap_or(ROOT);
             }
         }
-        Some((self.focus, model.sight(self.focus)?))
     }
 
+    /// Adds a step to the script, and says whether it could.
     #[inline]
-    fn draw_step(
-        &mut self,
-        model: &Model<'_>,
-        (on, sight): (Handle, Sight),
-        wanted: impl Fn(Call) -> bool,
-    ) -> Option<Step> {
-        let menu = self.menus.of(sight.origin, self.surface, &self.plan, &mut self.rng);
+    fn push_step(&mut self, model: &Model<'_>, on: Handle, sight: &Sight, wanted: impl Fn(Effect) -> bool) -> bool {
+        let menu = self.menus.of(sight.origin, self.surface, &self.dice.plan, &mut self.dice.rng);
         let tries = if menu.is_empty() { 0 } else { 8 };
-        let call = (0..tries).map(|_| pick(&mut self.rng, menu)).find(|&call| wanted(call))?;
-        let mut step = Step::new(on, call);
-        let slots = match call.spec().binds {
-            Binds::Nothing => None,
-            Binds::Instance => Some(1..=INSTANCES),
-            _ => Some(INSTANCES + 1..=INSTANCES + self.plan.handles),
+        let Some(call) = (0..tries).map(|_| pick(&mut self.dice.rng, menu)).find(|call| wanted(call.spec().effect))
+        else {
+            return false;
         };
-        if let Some(slots) = slots {
-            let unused = slots.clone().find(|&slot| model.sight(slot).is_none());
-            step.bind = unused.or_else(|| one_of(&mut self.rng, slots.filter(|&slot| slot != on)))?;
+        let bind = if call.spec().binds == Binds::Nothing { ROOT } else { self.draw_slot(model, on, call) };
+        let index = self.script.steps.len();
+        self.script.steps.push(Step { bind, ..Step::new(on, call) });
+        let drawn = self.dice.draw_arguments(&mut self.script.steps[index], model, sight.len);
+        if !drawn {
+            self.script.steps.pop();
         }
-        self.draw_arguments(&mut step, model, sight).then_some(step)
+        drawn
+    }
+
+    /// An unused handle if there is one, and otherwise any but the receiver.
+    fn draw_slot(&mut self, model: &Model<'_>, on: Handle, call: Call) -> Handle {
+        let slots = if call.spec().binds == Binds::Instance {
+            1..=INSTANCES
+        } else {
+            INSTANCES + 1..=INSTANCES + self.dice.plan.handles
+        };
+        let unused = slots.clone().find(|&slot| model.sight(slot).is_none());
+        unused
+            .or_else(|| one_of(&mut self.dice.rng, slots.filter(|&slot| slot != on)))
+            .expect("there are two slots or more")
     }
 
     /// One step, or one loop.
     #[inline]
-    fn draw_move(&mut self, model: &Model<'_>, idle: bool) -> Option<()> {
-        let (on, sight) = self.draw_receiver(model, idle)?;
-        let trend = self.plan.trends[(3 * self.moves_made / (self.plan.moves + 1)).min(2)];
-        let against_trend = trend == Trend::Churn || self.rng.u8(..6) == 0;
-        let crowded = self.plan.swarms && sight.len > HEADROOM * self.plan.scale + 40;
-        let mut step = self.draw_step(model, (on, sight), |call| match call.spec().effect {
-            Effect::Grow => !crowded && (against_trend || trend == Trend::Grow),
-            Effect::Shrink | Effect::Prune => against_trend || trend == Trend::Shrink,
-            _ => true,
-        })?;
-        self.work_done += cost(&step, sight.len);
-        if step.bind != ROOT && self.rng.u8(..8) > u8::from(step.call.spec().binds == Binds::Instance) * 3 {
+    fn draw_move(&mut self, model: &Model<'_>, idle: bool) {
+        self.draw_focus(model, idle);
+        let (on, index, plan) = (self.focus, self.script.steps.len(), &self.dice.plan);
+        let Some(sight) = &model.sight(on) else { return };
+        let phase = usize::from(3 * self.moves_made > plan.moves) + usize::from(3 * self.moves_made > 2 * plan.moves);
+        let (trend, crowded) = (plan.trends[phase], plan.swarms && sight.len > HEADROOM * plan.scale + 40);
+        let any_way = trend == Trend::Churn || self.dice.rng.u8(..6) == 0;
+        let (grows, shrinks) = (!crowded && (any_way || trend == Trend::Grow), any_way || trend == Trend::Shrink);
+        let wanted =
+            |effect| (grows | (effect != Effect::Grow)) & (shrinks | !matches!(effect, Effect::Shrink | Effect::Prune));
+        if !self.push_step(model, on, sight, wanted) {
+            self.focus = ROOT;
+            return;
+        }
+        let step = &mut self.script.steps[index];
+        self.work_done += cost(step, sight.len);
+        if step.bind != ROOT && self.dice.rng.u8(..8) > u8::from(step.call.spec().binds == Binds::Instance) * 3 {
             self.focus = step.bind;
         }
         let borrows =
             !self.surface.profile.is_java() && step.call.makes(sight.origin).unwrap_or(sight.origin).is_some();
-        if let Some(stand_in) = step.stand_in(0) {
-            self.deferred.push((self.script.steps.len(), std::mem::replace(&mut step, stand_in)));
-            self.script.steps.push(step);
-        } else if self.plan.burst.hits(&mut self.rng) && can_repeat(&step) {
-            self.push_loop(model, step, sight);
-        } else {
-            self.script.steps.push(step);
+        if step.needs_rehearsal() {
+            self.deferred.push((index, std::mem::replace(step, step.stand_in(0))));
+        } else if self.dice.plan.burst.hits(&mut self.dice.rng) && can_repeat(step) {
+            self.make_loop(model, index, *sight);
         }
-        if !borrows && self.plan.observe.hits(&mut self.rng) {
-            let own = is_collection(sight) && (sight.origin.is_none() || self.rng.bool());
+        if !borrows && self.dice.plan.observe.hits(&mut self.dice.rng) {
+            let own = sight.origin.is_none() || (is_collection(*sight) && self.dice.rng.bool());
             self.script.steps.push(Step::new(if own { on } else { ROOT }, model.observer()));
             self.work_done += sight.len / SCAN_DISCOUNT;
         }
-        Some(())
     }
 
-    /// Repeats a step, alone or in turn with others.
-    fn push_loop(&mut self, model: &Model<'_>, first: Step, sight: Sight) {
-        let (start, on, effect) = (self.script.steps.len(), first.on, first.call.spec().effect);
+    /// Repeats the last step, alone or in turn with others.
+    fn make_loop(&mut self, model: &Model<'_>, start: usize, sight: Sight) {
+        let (on, effect) = (self.script.steps[start].on, self.script.steps[start].call.spec().effect);
         let opposite = match effect {
             Effect::Grow => Effect::Shrink,
             Effect::Shrink if is_collection(sight) => Effect::Grow,
             Effect::Move => Effect::Shrink,
             _ => Effect::Move,
         };
-        self.script.steps.push(first);
-        for _ in 0..pick(&mut self.rng, &[0, 0, 0, 0, 1, 1, 1, 2]) {
-            let balances = self.rng.u8(..4) > 0;
-            let partner = self.draw_step(model, (on, sight), |call| !balances || call.spec().effect == opposite);
-            self.script.steps.extend(partner.filter(|step| can_repeat(step) && step.stand_in(0).is_none()));
+        for _ in 0..pick(&mut self.dice.rng, &[0, 0, 0, 0, 1, 1, 1, 2]) {
+            let balances = self.dice.rng.u8(..4) > 0;
+            if self.push_step(model, on, &sight, |effect| !balances || effect == opposite) {
+                self.script.steps.pop_if(|step| !can_repeat(step) || step.needs_rehearsal());
+            }
         }
         let alone = self.script.steps.len() == start + 1;
         let wish = self.draw_rounds(if alone { effect } else { Effect::Read }, sight);
         let worthwhile =
-            if alone && self.rng.u8(..8) > 0 { self.worthwhile_rounds(model, start, sight) } else { usize::MAX };
+            if alone && self.dice.rng.u8(..8) > 0 { self.worthwhile_rounds(model, start, sight) } else { usize::MAX };
         let steps = &mut self.script.steps[start..];
         let listed: usize = steps.iter().map(|step| step.args.values.len()).sum();
-        let wish = wish.min(worthwhile).min(HEADROOM * self.plan.scale / listed.max(1));
+        let wish = wish.min(worthwhile).min(HEADROOM * self.dice.plan.scale / listed.max(1));
         let cost: usize = steps.iter().map(|step| cost(step, sight.len + wish * listed.max(1) / 2)).sum();
-        let rounds = wish.min(self.plan.work.saturating_sub(self.work_done) / cost).max(1);
+        let rounds = wish.min(self.dice.plan.work.saturating_sub(self.work_done) / cost).max(1);
         self.work_done += rounds * cost;
-        let distinct = matches!(self.plan.values, Values::Counting { .. }) || self.rng.bool();
+        let distinct = matches!(self.dice.plan.values, Values::Counting { .. }) || self.dice.rng.bool();
         for (offset, step) in steps.iter_mut().enumerate().filter(|_| rounds > 1) {
             let last_value = step.args.value.and_then(|value| value.checked_add(rounds as i32));
             step.repeat.rounds = rounds as u32;
             step.repeat.joined = offset > 0;
             step.repeat.rising_value = distinct && last_value.is_some() && self.surface.profile.holds(last_value);
             let indexed = matches!(step.call.spec().params.first(), Some(Param::Index | Param::Position));
-            if indexed && step.call.spec().effect != Effect::Shrink && is_collection(sight) && self.rng.bool() {
+            if indexed && step.call.spec().effect != Effect::Shrink && is_collection(sight) && self.dice.rng.bool() {
                 step.repeat.rising_number = true;
                 step.args.numbers[0] = step.args.numbers[0].clamp(0, sight.len.saturating_sub(rounds) as i64);
             }
-            self.counted += i32::from(step.repeat.rising_value) * rounds as i32;
+            self.dice.counted += i32::from(step.repeat.rising_value) * rounds as i32;
         }
     }
 
@@ -265,16 +255,16 @@ impl<'s> Generator<'s> {
 
     /// A run often aims at a notable size, at exactly full or empty, or at an iterator's end.
     fn draw_rounds(&mut self, effect: Effect, sight: Sight) -> usize {
-        let notable = notable_size(&mut self.rng, self.plan.scale);
+        let notable = notable_size(&mut self.dice.rng, self.dice.plan.scale);
         let (len, cursor) = (sight.len, sight.cursor.unwrap_or(0));
-        let full = self.surface.profile.capacity().filter(|&capacity| capacity <= HEADROOM * self.plan.scale);
+        let full = self.surface.profile.capacity().filter(|&capacity| capacity <= HEADROOM * self.dice.plan.scale);
         let aims = match effect {
             Effect::Grow => [notable.saturating_sub(len), full.unwrap_or(len.next_power_of_two()).saturating_sub(len)],
-            Effect::Shrink => [len.saturating_sub(notable), (len + 1).saturating_sub(self.rng.usize(..4))],
-            Effect::Move => [len.saturating_sub(cursor) + self.rng.usize(..2), self.rng.usize(..=len)],
+            Effect::Shrink => [len.saturating_sub(notable), (len + 1).saturating_sub(self.dice.rng.usize(..4))],
+            Effect::Move => [len.saturating_sub(cursor) + self.dice.rng.usize(..2), self.dice.rng.usize(..=len)],
             _ => [len, notable],
         };
-        Some(pick(&mut self.rng, &[aims[0], aims[1], notable, notable]))
+        Some(pick(&mut self.dice.rng, &[aims[0], aims[1], notable, notable]))
             .filter(|&rounds| rounds > 1)
             .unwrap_or(notable.max(2))
     }
@@ -297,7 +287,7 @@ impl<'s> Generator<'s> {
 /// In calls.
 #[inline]
 fn cost(step: &Step, len: usize) -> usize {
-    let scans = step.call.spec().effect.is_bulk() || step.call.spec().params.first() == Some(&Param::Probe);
+    let scans = step.call.spec().effect.is_bulk() || step.call.takes(Param::Probe);
     let listed = step.args.values.len();
     let searches = listed > 0 && step.call.takes(Param::Probes);
     1 + listed / 4 + if scans { len / SCAN_DISCOUNT } else { 0 } + if searches { listed * len / 512 } else { 0 }
@@ -315,11 +305,9 @@ impl Source for Generator<'_> {
 
     #[inline]
     fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool {
-        if self.moves_made < self.plan.moves && self.work_done < self.plan.work {
+        if self.moves_made < self.dice.plan.moves && self.work_done < self.dice.plan.work {
             self.moves_made += 1;
-            if self.draw_move(model, idle).is_none() {
-                self.focus = ROOT;
-            }
+            self.draw_move(model, idle);
         } else if !std::mem::replace(&mut self.closed, true) {
             self.close(model);
         } else {
@@ -329,6 +317,6 @@ impl Source for Generator<'_> {
     }
 
     fn size_bound(&self) -> usize {
-        2 * (self.script.init.len() + 4 * self.plan.work + HEADROOM * self.plan.scale)
+        2 * (self.script.init.len() + 4 * self.dice.plan.work + HEADROOM * self.dice.plan.scale)
     }
 }

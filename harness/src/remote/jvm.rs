@@ -12,7 +12,9 @@ use super::subject::FalseStart;
 use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::Error;
 
-const OPTIONS: [&str; 6] = [
+const OPTIONS: [&str; 7] = [
+    // The optimising compiler would take a third of a short run, and a core that a worker could use.
+    "-XX:TieredStopAtLevel=1",
     "-XX:+UseSerialGC",
     "-XX:-UsePerfData",
     // Exceptions are everyday outcomes here, and only their classes count.

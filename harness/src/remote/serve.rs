@@ -75,16 +75,16 @@ impl Replies {
 }
 
 impl Feed for Replies {
-    fn filled(&mut self, outcome: Outcome) {
-        self.say(&outcome);
-        self.request.take_if(|_| outcome != Outcome::Ok);
+    fn filled(&mut self, outcome: &Outcome) {
+        self.say(outcome);
+        self.request.take_if(|_| *outcome != Outcome::Ok);
     }
 
     fn step(&mut self) -> Option<&Step> {
         self.request.as_ref()?.steps.get(self.answered)
     }
 
-    fn answer(&mut self, outcome: Outcome) {
+    fn answer(&mut self, outcome: &Outcome) {
         self.answered += 1;
         self.say(outcome);
     }

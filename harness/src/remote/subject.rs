@@ -176,9 +176,9 @@ impl Subject for Remote {
             self.noticed.push(format!("after the last step of a case, it {breach}"));
         }
         let mut outcomes = outcomes.into_iter().chain(breach);
-        feed.filled(outcomes.next().unwrap_or(Outcome::Ok));
+        feed.filled(&outcomes.next().unwrap_or(Outcome::Ok));
         while let (Some(_), Some(outcome)) = (feed.step(), outcomes.next()) {
-            feed.answer(outcome);
+            feed.answer(&outcome);
         }
         Ok(())
     }

@@ -40,22 +40,15 @@ pub struct Input<'a, C, E> {
     pub(super) other: Cell<Option<&'a mut C>>,
     /// Where a call leaves the sequence that it made.
     pub(super) made: Cell<Option<Box<C>>>,
-    pub(super) spare: Cell<Vec<Elem>>,
+    /// An empty list for the outcome, which saves allocating one.
+    pub(super) spare: Option<&'a Cell<Vec<Elem>>>,
     element: PhantomData<fn() -> E>,
 }
 
 impl<'a, C, E: Element> Input<'a, C, E> {
     #[inline]
     pub(super) fn new(args: &'a Args, fresh: &'a dyn Fn() -> C, limit: usize) -> Self {
-        Input {
-            args,
-            fresh,
-            limit,
-            other: Cell::new(None),
-            made: Cell::new(None),
-            spare: Cell::default(),
-            element: PhantomData,
-        }
+        Input { args, fresh, limit, other: Cell::new(None), made: Cell::new(None), spare: None, element: PhantomData }
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! Turns whatever a method returns into an outcome. The result's type also tells how the method fails.
 
 use std::borrow::Borrow;
+use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::marker::PhantomData;
 
@@ -201,7 +202,7 @@ impl<C, E: Element> Input<'_, C, E> {
     /// Walks by `next` alone, so that it can stop an endless iterator.
     #[inline]
     pub fn listed(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
-        let mut elements = self.spare.take();
+        let mut elements = self.spare.map(Cell::take).unwrap_or_default();
         for element in result {
             visit(&mut elements, Some(read(element)), self.limit);
         }

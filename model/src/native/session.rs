@@ -1,14 +1,16 @@
 //! Runs one case on a sequence, and on the iterators and cursors that borrow it.
 
+use std::cell::Cell;
+
 use super::borrower::{Borrower, Loan};
 use super::input::Input;
 use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
 use super::walker::{Walker, perform};
 use super::{Element, tracked};
-use crate::guard::guard;
+use crate::guard::{guard, guard_steps, set_in_subject};
 use crate::rust::{Owner, RustCall as C};
 use crate::subject::Feed;
-use crate::{Args, Call, Elem, Handle, Outcome, Param, ROOT, Step};
+use crate::{Args, Binds, Call, Elem, Handle, Outcome, Param, ROOT, Step};
 
 pub(super) struct Session<'s, S, E> {
     subject: &'s Sequence<S, E>,
@@ -44,17 +46,9 @@ impl<S> Sequences<'_, S> {
     }
 
     /// Calls a method of a sequence or cursor that is not among these.
-    #[inline]
-    fn invoke<K, E: Element>(
-        &mut self,
-        method: &Method<'_, K, S, E>,
-        receiver: &mut K,
-        step: &Step,
-        spare: Vec<Elem>,
-    ) -> Outcome {
+    fn invoke<K, E: Element>(&mut self, method: &Method<'_, K, S, E>, receiver: &mut K, step: &Step) -> Outcome {
         let input = Input::new(&step.args, self.fresh, self.limit);
-        input.spare.set(spare);
-        if step.call.spec().params.first() == Some(&Param::Other) {
+        if step.call.takes(Param::Other) {
             let Some(Some(other)) = self.slots.get_mut(usize::from(step.args.other)) else {
                 return Outcome::NotOffered;
             };
@@ -80,8 +74,15 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
 
     pub fn run(mut self, init: &[Elem]) {
         let filled = guard(|| self.fill(init)).unwrap_or_else(|panic| panic);
-        self.feed.filled(tracked::take_breach().unwrap_or(filled));
-        while self.run_step().is_some() {}
+        self.feed.filled(&tracked::take_breach().unwrap_or(filled));
+        let spare = Cell::default();
+        loop {
+            match guard_steps(|| self.run_simple_steps(&spare)) {
+                Some(panic) => self.answer(panic),
+                None if self.run_step().is_none() => break,
+                None => {}
+            }
+        }
         for sequence in std::mem::take(&mut self.sequences.slots).into_iter().flatten() {
             self.discard(sequence, "a sequence");
         }
@@ -117,10 +118,36 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         (0..init.len()).map(one).find(|outcome| *outcome != Outcome::Ok).unwrap_or(Outcome::Ok)
     }
 
-    /// `None` when the feed has ended.
+    /// Most steps concern one sequence and make nothing. This runs them without moving any outcome, up to the
+    /// first step of another sort.
     #[inline]
+    fn run_simple_steps(&mut self, spare: &Cell<Vec<Elem>>) {
+        let Sequences { slots, fresh, limit } = &mut self.sequences;
+        while let Some(step) = self.feed.step().filter(|_| self.unreported.is_none()) {
+            let is_simple = step.call.spec().binds == Binds::Nothing && !step.call.takes(Param::Other);
+            let method = rust_call(step).filter(|_| is_simple).and_then(|call| self.subject.methods.get(call));
+            let (Some(method), Some(Some(sequence))) = (method, slots.get_mut(usize::from(step.on))) else { return };
+            let mut input = Input::new(&step.args, *fresh, *limit);
+            input.spare = Some(spare);
+            set_in_subject(true);
+            let mut outcome = method(sequence, &input);
+            set_in_subject(false);
+            // It holds nothing: this step names no other sequence, and makes none.
+            std::mem::forget(input);
+            if tracked::has_breach() {
+                return self.answer(Outcome::Ok);
+            }
+            self.feed.answer(&outcome);
+            if let Outcome::List(list) = &mut outcome {
+                list.clear();
+                spare.swap(Cell::from_mut(list));
+            }
+        }
+    }
+
+    /// `None` when the feed has ended.
     fn run_step(&mut self) -> Option<()> {
-        let (subject, spare) = (self.subject, self.feed.spare_list());
+        let subject = self.subject;
         let step = self.feed.step()?;
         let (call, on) = (rust_call(step)?, step.on);
         let outcome = if let Some(unreported) = self.unreported.take() {
@@ -130,7 +157,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         } else if let Some(mut sequence) = self.sequences.take(on) {
             let labelled = || subject.labelled.iter().filter(|(known, _)| *known == call).nth(step.args.word.into());
             let outcome = match subject.methods.get(call).or_else(|| labelled().map(|(_, method)| method)) {
-                Some(method) => Some(self.sequences.invoke(method, &mut sequence, step, spare)),
+                Some(method) => Some(self.sequences.invoke(method, &mut sequence, step)),
                 None => {
                     let (step, opener) = (step.clone(), subject.openers.iter().find(|(known, ..)| *known == call));
                     opener.map_or(Some(Outcome::NotOffered), |(.., open)| self.lend(&mut sequence, &step, open))
@@ -153,10 +180,9 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         None
     }
 
-    #[inline]
     fn answer(&mut self, outcome: Outcome) {
         self.has_panicked |= matches!(outcome, Outcome::Panics(_));
-        self.feed.answer(tracked::take_breach().unwrap_or(outcome));
+        self.feed.answer(&tracked::take_breach().unwrap_or(outcome));
     }
 
     fn drop_everything(&mut self) -> Outcome {
@@ -197,7 +223,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     pub fn steer<K>(&mut self, mut cursor: K, methods: &Methods<'_, K, S, E>) {
         while let Some(step) = self.feed.step() {
             let Some(call) = rust_call(step).filter(|call| call.owner() != Owner::Seq) else { break };
-            let outcome = methods.get(call).map(|method| self.sequences.invoke(method, &mut cursor, step, Vec::new()));
+            let outcome = methods.get(call).map(|method| self.sequences.invoke(method, &mut cursor, step));
             self.answer(outcome.unwrap_or(Outcome::NotOffered));
         }
         self.discard(cursor, "the cursor");

@@ -39,10 +39,14 @@ pub(super) fn begin_case() {
     });
 }
 
-/// The first misuse of an element since this was last asked.
 #[inline]
+pub(super) fn has_breach() -> bool {
+    BREACH.get().is_some()
+}
+
+/// The first misuse of an element since this was last asked.
+#[cold]
 pub(super) fn take_breach() -> Option<Outcome> {
-    BREACH.get()?;
     BREACH.take().map(|(breach, value)| Outcome::Breach(breach, format!("element {value}").into()))
 }
 

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::session::{Held, Interfaces, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
-use crate::guard::guard;
+use crate::guard::{guard, guard_steps, set_in_subject};
 use crate::java::{JavaCall, Owner};
 use crate::subject::{Feed, Subject, short_type_name};
-use crate::{Call, Elem, Origin, Outcome, Profile};
+use crate::{Call, Elem, Origin, Outcome, Profile, ROOT};
 
 /// A ported collection under test. Its elements are `Option<i32>`, with `None` for null.
 ///
@@ -24,6 +24,8 @@ pub struct Ported<T> {
     build: Box<dyn Fn(Vec<Elem>) -> T>,
     interfaces: Interfaces<T>,
     sizes: RangeInclusive<usize>,
+    /// Empty between cases. It is kept only for its memory.
+    handles: Vec<Option<Held<T>>>,
     last_derived: Option<&'static str>,
     panicked_in_drop: bool,
 }
@@ -45,6 +47,7 @@ impl<T: 'static> Ported<T> {
             build: Box::new(build),
             interfaces,
             sizes: 0..=usize::MAX,
+            handles: Vec::new(),
             last_derived: None,
             panicked_in_drop: false,
         }
@@ -171,6 +174,20 @@ impl Ported<Opener> {
     }
 }
 
+#[inline]
+fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed) {
+    while let Some(step) = feed.step() {
+        derived::take();
+        set_in_subject(true);
+        let outcome = session.perform(step);
+        if step.bind != ROOT {
+            session.bind(step.bind);
+        }
+        set_in_subject(false);
+        feed.answer(&outcome);
+    }
+}
+
 impl<T> Subject for Ported<T> {
     fn name(&self) -> &str {
         &self.name
@@ -202,29 +219,34 @@ impl<T> Subject for Ported<T> {
     }
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String> {
-        self.last_derived = None;
-        let mut session = match guard(|| (self.build)(init.to_vec())) {
-            Ok(root) => Session::new(&self.interfaces, Held::Whole(root), feed.walk_limit()),
+        // Room to grow, as the content would have if it had been added one by one.
+        let mut content = Vec::with_capacity(init.len() + 8);
+        content.extend_from_slice(init);
+        derived::take();
+        let root = match guard(|| (self.build)(content)) {
+            Ok(root) => root,
             Err(panic) => {
-                feed.filled(panic);
+                feed.filled(&panic);
                 return Ok(());
             }
         };
-        feed.filled(Outcome::Ok);
-        while let Some(step) = feed.step() {
-            derived::take();
-            let outcome = guard(|| session.perform(step)).unwrap_or_else(|panic| panic);
-            self.last_derived = derived::take();
-            feed.answer(outcome);
+        feed.filled(&Outcome::Ok);
+        let mut session = Session::new(&self.interfaces, &root, &mut self.handles, feed.walk_limit());
+        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
+            feed.answer(&panic);
         }
-        // One at a time, because a second panic while unwinding would abort.
-        for held in session.into_handles().rev() {
-            if feed.failed() {
-                std::mem::forget(held);
-            } else {
-                self.panicked_in_drop |= guard(|| drop(held)).is_err();
-            }
+        drop(session);
+        self.last_derived = derived::take();
+        if feed.failed() {
+            // It may be corrupt, and dropping it could take the report down too.
+            std::mem::forget((root, std::mem::take(&mut self.handles)));
+            return Ok(());
         }
+        // After a panic the rest are dropped one at a time, because a second panic while unwinding would abort.
+        while guard(|| while self.handles.pop().is_some() {}).is_err() {
+            self.panicked_in_drop = true;
+        }
+        self.panicked_in_drop |= guard(|| drop(root)).is_err();
         Ok(())
     }
 

@@ -15,6 +15,7 @@ pub(super) fn derived(method: &'static str) {
 }
 
 /// The outermost default method that has run since this was last asked.
+#[inline]
 pub(super) fn take() -> Option<&'static str> {
     FIRST.take()
 }

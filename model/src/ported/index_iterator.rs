@@ -1,19 +1,21 @@
 //! The default list iterator, which works by index.
 
-use std::rc::Rc;
+use std::marker::PhantomData;
 
 use super::{Action, Exception, JavaIterator, List, ListIterator, Object, Thrown};
 
-pub(super) struct IndexIterator<E> {
-    list: Rc<dyn List<E>>,
+/// It holds the list by its own type, so that its calls on the list are direct.
+pub(super) struct IndexIterator<L, E> {
+    list: L,
+    element: PhantomData<E>,
     cursor: usize,
     current: Option<usize>,
     expected_count: u64,
 }
 
-impl<E: Object> IndexIterator<E> {
-    pub fn new(list: Rc<dyn List<E>>, cursor: usize) -> Self {
-        IndexIterator { expected_count: list.modification_count(), list, cursor, current: None }
+impl<E: Object, L: List<E>> IndexIterator<L, E> {
+    pub fn new(list: L, cursor: usize) -> Self {
+        IndexIterator { expected_count: list.modification_count(), list, element: PhantomData, cursor, current: None }
     }
 
     fn check_fresh(&self) -> Thrown<()> {
@@ -42,7 +44,7 @@ impl<E: Object> IndexIterator<E> {
     }
 }
 
-impl<E: Object> JavaIterator<E> for IndexIterator<E> {
+impl<E: Object, L: List<E>> JavaIterator<E> for IndexIterator<L, E> {
     /// True past the end too, so that a loop over a list that shrank goes on to fail fast.
     fn has_next(&self) -> bool {
         self.cursor != self.list.size()
@@ -68,7 +70,7 @@ impl<E: Object> JavaIterator<E> for IndexIterator<E> {
     }
 }
 
-impl<E: Object> ListIterator<E> for IndexIterator<E> {
+impl<E: Object, L: List<E>> ListIterator<E> for IndexIterator<L, E> {
     fn previous(&mut self) -> Thrown<E> {
         self.land_on(self.cursor.checked_sub(1)).inspect(|_| self.cursor -= 1)
     }

@@ -13,11 +13,13 @@ use super::sub_list::SubList;
 use super::{Collection, Comparator, Exception, ListIterator, Object, Operator, Predicate, Spliterator, Thrown};
 
 /// Checks an index that names one of `size` elements.
+#[inline]
 pub fn element_index(index: i32, size: usize) -> Thrown<usize> {
     usize::try_from(index).ok().filter(|&index| index < size).ok_or(Exception::IndexOutOfBounds)
 }
 
 /// Checks an index that names a gap before, between or after `size` elements.
+#[inline]
 pub fn position_index(index: i32, size: usize) -> Thrown<usize> {
     element_index(index, size + 1)
 }
@@ -25,11 +27,17 @@ pub fn position_index(index: i32, size: usize) -> Thrown<usize> {
 /// Lets a default method keep the list that it was called on. Every `Clone` list has it.
 pub trait AliasList<E> {
     fn alias_list(&self) -> Rc<dyn List<E>>;
+
+    fn index_iterator(&self, cursor: usize) -> Box<dyn ListIterator<E>>;
 }
 
 impl<E: Object, T: List<E> + Clone + 'static> AliasList<E> for T {
     fn alias_list(&self) -> Rc<dyn List<E>> {
         Rc::new(self.clone())
+    }
+
+    fn index_iterator(&self, cursor: usize) -> Box<dyn ListIterator<E>> {
+        Box::new(IndexIterator::new(self.clone(), cursor))
     }
 }
 
@@ -66,7 +74,7 @@ pub trait List<E: Object>: Collection<E> + AliasList<E> {
     /// A list iterator that stands after the first `index` elements.
     fn list_iterator_at(&self, index: i32) -> Thrown<Box<dyn ListIterator<E>>> {
         derived("List::list_iterator_at");
-        Ok(Box::new(IndexIterator::new(self.alias_list(), position_index(index, self.size())?)))
+        Ok(self.index_iterator(position_index(index, self.size())?))
     }
 
     /// A list iterator at the start.

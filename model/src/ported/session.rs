@@ -1,13 +1,12 @@
 //! The handles of one case on a ported collection, and the way from each step to its trait.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
-use super::dispatch::{
-    Input, Part, Reply, handle, on_collection, on_deque, on_list, on_part, on_queue, on_set, on_stack,
-};
-use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, Thrown};
+use super::dispatch::{Input, Part, on_collection, on_deque, on_list, on_part, on_queue, on_set, on_stack};
+use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::java::{JavaCall as C, Owner};
-use crate::{Call, Elem, Outcome, Step};
+use crate::{Call, Elem, Handle, Outcome, ROOT, Step};
 
 type Cast<T, Interface> = Option<for<'a> fn(&'a T) -> &'a Interface>;
 type Make<T, Made> = Option<fn(&T) -> Made>;
@@ -55,69 +54,75 @@ pub(super) enum Held<T> {
     Part(Part),
 }
 
-enum Done<T> {
-    Call(Thrown<Reply>),
-    Copy(T),
-}
-
 /// The handles of one case.
 pub(super) struct Session<'a, T> {
     interfaces: &'a Interfaces<T>,
-    handles: Vec<Option<Held<T>>>,
+    root: &'a T,
+    /// By handle. The subject's own place is empty.
+    handles: &'a mut Vec<Option<Held<T>>>,
     limit: usize,
+    made: Cell<Option<Part>>,
+    copied: Cell<Option<T>>,
 }
 
 impl<'a, T> Session<'a, T> {
-    pub fn new(interfaces: &'a Interfaces<T>, root: Held<T>, limit: usize) -> Self {
-        let mut handles = Vec::with_capacity(4);
-        handles.push(Some(root));
-        Session { interfaces, handles, limit }
+    pub fn new(
+        interfaces: &'a Interfaces<T>,
+        root: &'a T,
+        handles: &'a mut Vec<Option<Held<T>>>,
+        limit: usize,
+    ) -> Self {
+        Session { interfaces, root, handles, limit, made: Cell::new(None), copied: Cell::new(None) }
     }
 
-    pub fn into_handles(self) -> impl DoubleEndedIterator<Item = Held<T>> {
-        self.handles.into_iter().flatten()
-    }
-
+    #[inline(never)]
     pub fn perform(&mut self, step: &Step) -> Outcome {
-        let made = match self.dispatch(step) {
-            None => return Outcome::NotOffered,
-            Some(Done::Call(Err(exception))) => return Outcome::Throws(exception),
-            Some(Done::Call(Ok(Reply::Outcome(outcome)))) => return outcome,
-            Some(Done::Call(Ok(Reply::Handle(part)))) => Held::Part(part),
-            Some(Done::Copy(copy)) => Held::Whole(copy),
-        };
-        let slot = usize::from(step.bind);
-        self.handles.resize_with(self.handles.len().max(slot + 1), || None);
-        self.handles[slot] = Some(made);
-        Outcome::Ok
+        let Call::Java(call) = step.call else { return Outcome::NotOffered };
+        let hooked_root = step.args.hook.and(self.interfaces.collection).map(|cast| cast(self.root));
+        let input = &Input::new(&step.args, hooked_root, self.limit, &self.made);
+        match self.handles.get_mut(usize::from(step.on)) {
+            Some(Some(Held::Part(part))) => on_part(part, call, input),
+            Some(Some(Held::Whole(copy))) => self.interfaces.on_whole(copy, call, input, &self.copied),
+            _ if step.on == ROOT => self.interfaces.on_whole(self.root, call, input, &self.copied),
+            _ => Outcome::NotOffered,
+        }
     }
 
-    fn dispatch(&mut self, step: &Step) -> Option<Done<T>> {
-        let (Call::Java(call), has) = (step.call, self.interfaces) else { return None };
-        let ([Some(Held::Whole(root))], others) = self.handles.split_at_mut(1) else { return None };
-        let (root, args) = (&*root, &step.args);
-        let hooked_root = args.hook.and(has.collection).map(|cast| cast(root));
-        let input = &Input::new(args, hooked_root, self.limit);
-        let whole = match usize::from(step.on).checked_sub(1) {
-            None => root,
-            Some(slot) => match others.get_mut(slot)?.as_mut()? {
-                Held::Whole(copy) => copy,
-                Held::Part(part) => return on_part(part, call, input).map(Done::Call),
-            },
-        };
-        Some(Done::Call(match call.owner() {
-            Owner::Iterable => handle(Part::Iterator((has.iterator)(whole))),
-            Owner::Collection | Owner::Collections => on_collection(has.collection?(whole), call, input),
-            Owner::List | Owner::Lists => on_list(has.list?(whole), call, input),
-            Owner::Set => on_set(has.set?(whole), call, args),
-            Owner::Queue => on_queue(has.queue?(whole), call, args),
-            Owner::Deque => on_deque(has.deque?(whole), call, args),
-            Owner::Stack => on_stack(has.stack?(whole), call, args),
-            Owner::Wrapper => handle(Part::View(has.backing?(whole))),
-            Owner::Object => {
-                return Some(Done::Copy(if call == C::Clone { has.clone } else { has.round_trip }?(whole)));
+    /// Keeps the handle that the last step made, if it made one.
+    #[inline]
+    pub fn bind(&mut self, handle: Handle) {
+        let slot = usize::from(handle);
+        if self.handles.len() <= slot {
+            self.handles.resize_with(slot + 1, || None);
+        }
+        if let Some(part) = self.made.take() {
+            self.handles[slot] = Some(Held::Part(part));
+        } else if let Some(copy) = self.copied.take() {
+            self.handles[slot] = Some(Held::Whole(copy));
+        }
+    }
+}
+
+impl<T> Interfaces<T> {
+    #[inline]
+    fn on_whole(&self, whole: &T, call: C, input: &Input<'_>, copied: &Cell<Option<T>>) -> Outcome {
+        let copy = if call == C::Clone { self.clone } else { self.round_trip };
+        match (call.owner(), self) {
+            (Owner::Iterable, _) => input.keep(Part::Iterator((self.iterator)(whole))),
+            (Owner::Collection | Owner::Collections, Self { collection: Some(cast), .. }) => {
+                on_collection(cast(whole), call, input)
             }
-            _ => return None,
-        }))
+            (Owner::List | Owner::Lists, Self { list: Some(cast), .. }) => on_list(cast(whole), call, input),
+            (Owner::Set, Self { set: Some(cast), .. }) => on_set(cast(whole), call, input.args),
+            (Owner::Queue, Self { queue: Some(cast), .. }) => on_queue(cast(whole), call, input.args),
+            (Owner::Deque, Self { deque: Some(cast), .. }) => on_deque(cast(whole), call, input),
+            (Owner::Stack, Self { stack: Some(cast), .. }) => on_stack(cast(whole), call, input.args),
+            (Owner::Wrapper, Self { backing: Some(backing), .. }) => input.keep(Part::View(backing(whole))),
+            (Owner::Object, _) => copy.map_or(Outcome::NotOffered, |copy| {
+                copied.set(Some(copy(whole)));
+                Outcome::Ok
+            }),
+            _ => Outcome::NotOffered,
+        }
     }
 }

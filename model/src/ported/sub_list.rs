@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::index_iterator::IndexIterator;
+use super::list::AliasList;
 use super::{
     BatchSpliterator, Collection, Exception, JavaIterator, List, ListIterator, Object, Predicate, Spliterator, Thrown,
     element_index, position_index,
@@ -123,14 +123,14 @@ impl<E: Object> List<E> for SubList<E> {
     fn list_iterator_at(&self, index: i32) -> Thrown<Box<dyn ListIterator<E>>> {
         let start = self.position_in_parent(index)?;
         if self.is_random_access() {
-            return Ok(Box::new(IndexIterator::new(Rc::new(self.clone()), index as usize)));
+            return Ok(self.index_iterator(index as usize));
         }
         Ok(Box::new(Fenced { inner: self.parent.list_iterator_at(start)?, view: self.clone() }))
     }
 
     /// On an outdated view, the iterator's first move reports it.
     fn list_iterator(&self) -> Box<dyn ListIterator<E>> {
-        self.list_iterator_at(0).unwrap_or_else(|_| Box::new(IndexIterator::new(Rc::new(self.clone()), 0)))
+        self.list_iterator_at(0).unwrap_or_else(|_| self.index_iterator(0))
     }
 }
 

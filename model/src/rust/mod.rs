@@ -52,8 +52,7 @@ fn rust_call(step: &Step) -> RustCall {
 
 #[inline]
 fn holds_exactly(content: &Content, elements: &[Elem]) -> bool {
-    let (front, back) = content.as_slices();
-    elements.split_at_checked(front.len()) == Some((front, back))
+    content.len() == elements.len() && content.iter().zip(elements).all(|(held, element)| held == element)
 }
 
 impl<'p> RustModel<'p> {
@@ -129,24 +128,23 @@ impl<'p> RustModel<'p> {
             return step.on == handle && call == RustCall::Contents;
         }
         let storable = |&element: &Elem| self.profile.holds(element);
-        let spec = call.spec();
-        let owner = if let Thing::Cursor(cursor) = &self.slots[step.on] { cursor.sequence } else { step.on };
-        let args_fit = spec.params.iter().all(|param| match param {
-            Param::Value | Param::Probe => storable(&step.args.value),
-            Param::Values => step.args.values.iter().all(storable),
-            Param::Label => usize::from(step.args.word) < self.profile.labels(call).len(),
-            Param::Other => step.args.other != owner && self.is_sequence(step.args.other),
-            _ => true,
-        });
-        let binds_safely = match spec.binds {
+        let (takes, args, receiver) = (|param: Param| Call::Rust(call).takes(param), &step.args, &self.slots[step.on]);
+        let owner = if let Thing::Cursor(cursor) = receiver { cursor.sequence } else { step.on };
+        let args_fit = (storable(&args.value) | !(takes(Param::Value) | takes(Param::Probe)))
+            && args.values.iter().all(storable)
+            && (!takes(Param::Label) || usize::from(args.word) < self.profile.labels(call).len())
+            && (!takes(Param::Other) || (args.other != owner && self.is_sequence(args.other)));
+        let binds_safely = match call.spec().binds {
             Binds::Nothing => true,
             Binds::Instance => step.bind != owner && step.bind != step.on && step.bind != crate::ROOT,
             _ => !self.is_sequence(step.bind),
         };
         args_fit
             && binds_safely
-            && match &self.slots[step.on] {
-                Thing::Sequence(content) => self.specifies_on_sequence(content, call, &step.args),
+            && match receiver {
+                Thing::Sequence(content) => {
+                    self.profile.capacity.is_none() || self.specifies_on_bounded(content, call, args)
+                }
                 Thing::Iterator(walker) => !walker.ended || walker.stays_ended,
                 Thing::Cursor(_) => self.fits(self.content(step.on).len() + self.cursor_growth(call, &step.args)),
             }

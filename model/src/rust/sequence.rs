@@ -36,7 +36,7 @@ fn target(call: C, args: &Args, len: usize) -> usize {
 impl RustModel<'_> {
     /// Crates differ on what is left of both sides when these calls run out of room.
     #[inline]
-    pub(super) fn specifies_on_sequence(&self, content: &Content, call: C, args: &Args) -> bool {
+    pub(super) fn specifies_on_bounded(&self, content: &Content, call: C, args: &Args) -> bool {
         let len = content.len();
         match call {
             C::Append | C::Prepend => self.fits(len + self.content(args.other).len()),

@@ -20,10 +20,14 @@ pub(super) fn excerpt(text: &str) -> String {
 }
 
 impl<'a> Lexer<'a> {
+    #[inline]
     pub fn new(line: &'a str) -> Self {
-        Lexer { rest: line.trim_start_matches(is_blank) }
+        let rest = line.trim_ascii_start();
+        let starts_plainly = rest.as_bytes().first().is_none_or(u8::is_ascii_graphic);
+        Lexer { rest: if starts_plainly { rest } else { rest.trim_start_matches(is_blank) } }
     }
 
+    #[inline]
     fn take(&mut self, bytes: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(bytes);
         *self = Lexer::new(rest);
@@ -34,6 +38,7 @@ impl<'a> Lexer<'a> {
         self.rest.is_empty() || self.rest.starts_with('#')
     }
 
+    #[inline]
     pub fn sees(&self, symbol: &str) -> bool {
         self.rest.starts_with(symbol)
     }
@@ -43,6 +48,7 @@ impl<'a> Lexer<'a> {
         digits.starts_with(|c: char| c.is_ascii_digit()) || self.sees("usize::MAX")
     }
 
+    #[inline]
     pub fn eat(&mut self, symbol: &str) -> bool {
         self.sees(symbol) && !self.take(symbol.len()).is_empty()
     }
@@ -88,6 +94,17 @@ impl<'a> Lexer<'a> {
     /// The text up to a comment or the end of the line.
     pub fn remainder(&mut self) -> &'a str {
         self.take(self.rest.find('#').unwrap_or(self.rest.len())).trim_end_matches(is_blank)
+    }
+
+    /// Takes a few digits and the comma after them, which is what most of a recording consists of.
+    #[inline]
+    pub fn plain_element(&mut self) -> Option<i32> {
+        let bytes = self.rest.as_bytes();
+        let len = bytes.iter().take(9).take_while(|byte| byte.is_ascii_digit()).count();
+        (len > 0 && bytes.get(len) == Some(&b',')).then(|| {
+            self.take(len + 1);
+            bytes[..len].iter().fold(0, |number, digit| 10 * number + i32::from(digit - b'0'))
+        })
     }
 
     pub fn number(&mut self) -> Result<i64, String> {

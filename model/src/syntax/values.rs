@@ -35,6 +35,10 @@ pub(super) fn list(lexer: &mut Lexer<'_>) -> Result<Vec<Elem>, String> {
     lexer.expect("[")?;
     let mut elements = Vec::new();
     while !lexer.eat("]") {
+        if let Some(plain) = (elements.len() < limits::ELEMENTS).then(|| lexer.plain_element()).flatten() {
+            elements.push(Some(plain));
+            continue;
+        }
         let first = element(lexer)?;
         let (count, stride) = match first {
             Some(first) if lexer.eat("..") => {
@@ -58,6 +62,11 @@ pub(super) fn list(lexer: &mut Lexer<'_>) -> Result<Vec<Elem>, String> {
 
 /// Reads an outcome that stands alone, as in the pipe protocol, where no name is taken for a typo.
 pub fn parse_outcome(text: &str) -> Result<Outcome, String> {
+    match text {
+        "ok" => return Ok(Outcome::Ok),
+        "true" | "false" => return Ok(Outcome::Bool(text == "true")),
+        _ => {}
+    }
     let mut lexer = Lexer::new(text);
     let outcome = if lexer.keyword("throws") { thrown(&mut lexer)? } else { outcome(&mut lexer)? };
     lexer.finish().map(|()| outcome)

@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
+use seqcheck::java::Ported;
 use seqcheck_benchmarks::{cpu_timed, median};
+use seqcheck_impls::ArrayList;
 
 const DEPTH: usize = 7;
 
@@ -23,7 +25,7 @@ fn guava() -> Result<(f64, f64), String> {
 
 pub fn compare() {
     let run = |_| {
-        let subject = seqcheck_impls::subject("array-list").expect("it is built in");
+        let subject = Ported::list("nulls fail-fast", ArrayList::from_iter);
         let (report, time) = cpu_timed(|| seqcheck::check(subject).exhaust(DEPTH).no_save().report().expect("it runs"));
         assert!(report.passed());
         (time.as_secs_f64(), report.cases())
