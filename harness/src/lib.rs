@@ -23,6 +23,9 @@
 //!
 //! Give the subject to [`check()`], or to a [`fuzz`] target.
 
+// Some of what reports hold is read only by the command line's formats.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 pub mod fuzz;
 
 mod check;

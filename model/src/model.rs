@@ -79,12 +79,14 @@ impl<'p> Model<'p> {
         either!(self, model => model.permit(step).is_single())
     }
 
-    /// Follows a specified step as if it had the predicted outcome.
-    pub fn follow_prediction(&mut self, step: &Step) {
-        if !matches!(self, Model::Java(model) if model.only_looks(step)) {
-            let outcome = self.predict(step);
-            self.judge(step, &outcome).expect("the model permits what it predicts");
+    /// Follows a specified step as if it had the predicted outcome, and says whether that is fruitful.
+    pub fn follow_prediction(&mut self, step: &Step) -> bool {
+        if step.repeat.rounds == 1 && matches!(self, Model::Java(model) if model.only_looks(step)) {
+            return true;
         }
+        let outcome = self.predict(step);
+        self.judge(step, &outcome).expect("the model permits what it predicts");
+        outcome.is_fruitful()
     }
 
     /// Checks the outcome of a specified step and, if it is permitted, follows it.

@@ -103,6 +103,12 @@ impl Outcome {
         }
     }
 
+    /// Whether the call did anything, as opposed to failing or finding nothing.
+    #[inline]
+    pub fn is_fruitful(&self) -> bool {
+        self.returned() && !matches!(self, Outcome::None | Outcome::Err | Outcome::Bool(false))
+    }
+
     /// Whether the call came back, as opposed to throwing, panicking or worse.
     #[inline]
     pub fn returned(&self) -> bool {

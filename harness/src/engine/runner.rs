@@ -1,5 +1,7 @@
 //! Feeds one script to one subject, and has the model judge each outcome.
 
+use std::ops::Range;
+
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{
     Binds, Elem, Feed, Model, Outcome, Param, ROOT, Rule, Script, Step, Subject, Violation, kind_of, loop_len,
@@ -15,6 +17,11 @@ pub(crate) trait Source {
     /// Adds steps to suit the model's state, or returns false to end the case. `idle` says that the steps last
     /// added were all skipped.
     fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool;
+
+    /// Offers to end a loop early, whose last round achieved nothing. Says whether its rounds were changed.
+    fn cut_loop(&mut self, _steps: Range<usize>, _rounds: u32) -> bool {
+        false
+    }
 
     /// At least as many elements as any collection in the case will hold.
     fn size_bound(&self) -> usize;
@@ -126,6 +133,8 @@ struct Runner<'r, S, L> {
     shape: (usize, u32),
     /// Some step of this round, and of this loop, was run.
     busy: (bool, bool),
+    /// Some step of this round did not just fail or find nothing.
+    fruitful: bool,
     /// The current step, where that is not the script's own.
     substitute: Option<Step>,
     /// `position` names a step that is waiting for its answer.
@@ -154,6 +163,7 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
             position: Position::default(),
             shape: (0, 0),
             busy: (false, true),
+            fruitful: false,
             substitute: None,
             waiting: false,
             ended: false,
@@ -192,7 +202,9 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
     #[inline]
     fn next_round(&mut self) -> bool {
         let Position { start, round, .. } = self.position;
-        if std::mem::take(&mut self.busy.0) && round + 1 < self.shape.1 {
+        let (busy, fruitful) = (std::mem::take(&mut self.busy.0), std::mem::take(&mut self.fruitful));
+        let is_cut = |source: &mut S| round > 0 && !fruitful && source.cut_loop(start..start + self.shape.0, round + 1);
+        if busy && round + 1 < self.shape.1 && !is_cut(self.source) {
             self.position = Position { start, round: round + 1, offset: 0, scripted: true };
             return true;
         }
@@ -212,7 +224,7 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
         while self.advance() {
             let step = self.substitute.as_ref().unwrap_or(&self.source.steps()[self.position.index()]);
             visit(self.position, step, &self.model);
-            self.model.follow_prediction(step);
+            self.fruitful |= self.model.follow_prediction(step);
             self.position.offset += usize::from(self.position.scripted);
         }
     }
@@ -262,6 +274,7 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
             return self.model.forget(step.bind);
         }
         self.result.steps += 1;
+        self.fruitful |= outcome.is_fruitful();
         let verdict = self.model.judge(step, outcome);
         (self.listener)(position, step, outcome, verdict.as_ref().ok().copied());
         if let Err(violation) = verdict {

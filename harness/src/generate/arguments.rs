@@ -1,8 +1,8 @@
 //! Draws a call's arguments to suit its receiver: boundaries, neighbours of earlier ones, and its own content.
 
 use fastrand::Rng;
-use seqcheck_model::java::Word;
-use seqcheck_model::{Elem, HUGE, Handle, Hook, HookAction, Model, Param, Profile, RangeForm, Step};
+use seqcheck_model::java::{JavaCall, Word};
+use seqcheck_model::{Call, Elem, HUGE, Handle, Hook, HookAction, Model, Param, Profile, RangeForm, Step};
 
 use super::Style;
 use super::menu::one_of;
@@ -59,7 +59,7 @@ impl<'s> Dice<'s> {
                 Param::Value => args.value = self.value(),
                 Param::Probe => args.value = self.probe(model, on, len),
                 Param::Values => args.values = self.list(len),
-                Param::Probes => args.values = self.probes(model, on, len),
+                Param::Probes => args.values = self.probes(model, on, len, step.call),
                 Param::Word(words) => args.word = self.rng.usize(..words.len()) as u8,
                 Param::Label => args.word = self.rng.usize(..self.surface.profile.words(step.call).len()) as u8,
                 Param::Hook => args.hook = self.hook(len),
@@ -201,7 +201,7 @@ impl<'s> Dice<'s> {
     }
 
     /// Often some of the content or all of it, perhaps slightly changed, so that comparisons go both ways.
-    fn probes(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Vec<Elem> {
+    fn probes(&mut self, model: &Model<'_>, on: Handle, len: usize, call: Call) -> Vec<Elem> {
         let start = self.rng.usize(..=len);
         let indices = match self.rng.u8(..8) {
             0 | 1 => 0..len,
@@ -209,7 +209,10 @@ impl<'s> Dice<'s> {
             3 | 4 => start..len.min(start + self.rng.usize(1..4)),
             _ => return (0..self.rng.usize(..4)).map(|_| self.probe(model, on, len)).collect(),
         };
-        let mut probes: Vec<Elem> = indices.map(|index| model.element(on, index)).collect();
+        // Searching a long collection for each element of a long list would take most of a run's time.
+        let is_linear = matches!(call, Call::Java(JavaCall::Equals | JavaCall::SetEquals));
+        let most = if is_linear || self.rng.u8(..32) == 0 { len } else { 100_000 / len.max(1) };
+        let mut probes: Vec<Elem> = indices.take(most).map(|index| model.element(on, index)).collect();
         let anywhere = self.rng.usize(..probes.len().max(1));
         let place = pick(&mut self.rng, &[anywhere, probes.len().saturating_sub(1)]);
         match self.rng.u8(..8) {

@@ -216,8 +216,11 @@ impl<'s> Generator<'s> {
         }
         let alone = self.script.steps.len() == start + 1;
         let wish = self.draw_rounds(if alone { effect } else { Effect::Read }, sight);
-        let worthwhile =
-            if alone && self.dice.rng.u8(..8) > 0 { self.worthwhile_rounds(model, start, sight) } else { usize::MAX };
+        let worthwhile = if alone && self.dice.rng.u8(..8) > 0 {
+            self.worthwhile_rounds(&self.script.steps[start], sight.len)
+        } else {
+            usize::MAX
+        };
         let steps = &mut self.script.steps[start..];
         let listed: usize = steps.iter().map(|step| step.args.values.len()).sum();
         let wish = wish.min(worthwhile).min(HEADROOM * self.dice.plan.scale / listed.max(1));
@@ -239,16 +242,12 @@ impl<'s> Generator<'s> {
         }
     }
 
-    /// After this many rounds, a lone step would only be failing, or reading the same thing again.
-    fn worthwhile_rounds(&self, model: &Model<'_>, index: usize, sight: Sight) -> usize {
-        let step = &self.script.steps[index];
-        let indexed = matches!(step.call.spec().params.first(), Some(Param::Index | Param::Position));
+    /// After this many rounds, a lone step would mostly be doing the same thing again.
+    fn worthwhile_rounds(&self, step: &Step, len: usize) -> usize {
         2 + match step.call.spec().effect {
-            _ if !self.surface.admits(model, step) || !model.predict(step).returned() => 0,
             Effect::Grow => self.surface.profile.capacity().map_or(usize::MAX / 2, |capacity| 2 * capacity),
-            Effect::Shrink if !is_collection(sight) => 0,
-            Effect::Shrink | Effect::Move => sight.len,
-            _ if indexed => sight.len,
+            Effect::Shrink | Effect::Move => len,
+            _ if step.call.takes(Param::Index) => len,
             _ => 8,
         }
     }
@@ -290,7 +289,7 @@ fn cost(step: &Step, len: usize) -> usize {
     let scans = step.call.spec().effect.is_bulk() || step.call.takes(Param::Probe);
     let listed = step.args.values.len();
     let searches = listed > 0 && step.call.takes(Param::Probes);
-    1 + listed / 4 + if scans { len / SCAN_DISCOUNT } else { 0 } + if searches { listed * len / 512 } else { 0 }
+    1 + listed / 4 + if scans { len / SCAN_DISCOUNT } else { 0 } + if searches { listed * len / 128 } else { 0 }
 }
 
 fn can_repeat(step: &Step) -> bool {
@@ -313,6 +312,11 @@ impl Source for Generator<'_> {
         } else {
             return false;
         }
+        true
+    }
+
+    fn cut_loop(&mut self, steps: std::ops::Range<usize>, rounds: u32) -> bool {
+        self.script.steps[steps].iter_mut().for_each(|step| step.repeat.rounds = rounds);
         true
     }
 

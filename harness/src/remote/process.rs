@@ -154,7 +154,8 @@ impl Process {
                 lock(&self.shared).note_output(&self.line[..mark.unwrap_or(self.line.len())]);
             }
             if let Some(mark) = mark {
-                return Ok(String::from_utf8_lossy(self.line[mark + MARK.len()..].trim_ascii_end()));
+                let reply = self.line[mark + MARK.len()..].trim_ascii_end();
+                return Ok(std::str::from_utf8(reply).map_or_else(|_| String::from_utf8_lossy(reply), Into::into));
             }
         }
     }

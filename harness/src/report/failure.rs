@@ -1,6 +1,7 @@
 //! One violation or difference, put into words.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use seqcheck_model::syntax::{PrintedLine, parse_outcome};
 use seqcheck_model::{Breach, Model, Outcome, ROOT, Step, Trace, Violation, java, rust};
@@ -30,6 +31,7 @@ pub struct Failure {
     pub(crate) actual: Option<String>,
     pub(crate) signature: Signature,
     pub(crate) shrunk_from: Option<u64>,
+    pub(crate) found_after: Option<(u64, Duration)>,
     /// The index of the failing step in the script that was run.
     pub(crate) index: Option<usize>,
     /// `FILE:LINE`, for a case that came from a file.
@@ -69,6 +71,12 @@ impl Failure {
     /// The file that holds the trace, if there is one.
     pub fn path(&self) -> Option<&Path> {
         self.saved.as_deref()
+    }
+
+    /// The steps that the search had run when it met this failure, and the time that it had taken by when the
+    /// failure was shrunk. `None` if no search found it.
+    pub fn found_after(&self) -> Option<(u64, Duration)> {
+        self.found_after
     }
 
     fn of(rule: &str, headline: String, trace: &Trace) -> Failure {

@@ -97,12 +97,18 @@ impl Findings {
         self.hits.iter().any(|known| Signature::of(known) == Signature::of(hit) || share_a_cause(known, hit))
     }
 
-    pub fn investigate(&mut self, original: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
+    /// Returns the new failure, if the case shows one.
+    pub fn investigate(
+        &mut self,
+        original: Hit,
+        examiner: &mut dyn Examiner,
+        surface: &Surface,
+    ) -> Result<Option<&mut Failure>> {
         let key = self.known.key(&original);
         Arc::make_mut(&mut self.known).seen.insert(key);
         let Some(hit) = witnesses(&original, examiner, surface)?.into_iter().find(|hit| !self.has(hit)) else {
             Arc::make_mut(&mut self.known).repeats += 1;
-            return Ok(());
+            return Ok(None);
         };
         let explained = match examiner.explain(&hit.script)? {
             None => examiner.explain(&original.script)?,
@@ -115,7 +121,7 @@ impl Findings {
         self.learn(&hit, &failure.signature);
         self.failures.push(failure);
         self.hits.push(hit);
-        Ok(())
+        Ok(self.failures.last_mut())
     }
 
     fn learn(&mut self, hit: &Hit, signature: &Signature) {

@@ -99,7 +99,8 @@ impl Search<'_> {
     /// thus depends only on the cases before it, however many workers there are.
     pub fn run(self, seeds: impl Iterator<Item = u64>, report: &mut Report) -> Result<()> {
         let Search { examiner, recruit, surface, settings, progress } = self;
-        let deadline = settings.time.and_then(|time| Instant::now().checked_add(time));
+        let start = Instant::now();
+        let deadline = settings.time.and_then(|time| start.checked_add(time));
         let mut cases = (0..settings.cases).zip(seeds).filter(|(index, _)| settings.shard.has(*index));
         let mut generator = Generator::new(surface, settings.style);
         let (mut tally, mut findings) = (Tally::new(settings.coverage), Findings::default());
@@ -127,7 +128,8 @@ impl Search<'_> {
                 progress(report.cases);
                 length = if done.hit.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
                 if let Some(hit) = done.hit {
-                    findings.investigate(hit, examiner, surface)?;
+                    let failure = findings.investigate(hit, examiner, surface)?;
+                    failure.into_iter().for_each(|failure| failure.found_after = Some((report.steps, start.elapsed())));
                 }
             }
         })?;

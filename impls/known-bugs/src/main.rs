@@ -1,0 +1,142 @@
+//! Searches old releases of published crates for their known bugs, and then the releases that fixed them.
+//!
+//! `--quick` leaves out the last crate, and searches by a number of cases and not by time.
+
+mod adapters;
+
+use std::process::{Command, ExitCode};
+use std::time::Duration;
+
+use seqcheck::{Failure, Subject};
+
+const QUICK_CASES: u64 = 8000;
+const LONGEST_TRACE: usize = 15;
+
+/// One search, and the bugs that it should turn up.
+struct Target {
+    subject: fn() -> Box<dyn Subject>,
+    seconds: u64,
+    bugs: &'static [Bug],
+}
+
+/// The search is not told of these. They only say which of its failures is which.
+type Bug = (&'static str, fn(&Failure) -> bool);
+
+fn calls(failure: &Failure, call: &str) -> bool {
+    failure.trace().contains(&format!("{call}("))
+}
+
+fn last_line(failure: &Failure) -> &str {
+    failure.trace().lines().last().unwrap_or_default()
+}
+
+const TARGETS: [Target; 10] = [
+    Target {
+        subject: adapters::tinyvec_iterator,
+        seconds: 10,
+        bugs: &[
+            ("tinyvec 0.4.0: into_iter().nth()", |it| calls(it, "into_iter") && calls(it, "nth")),
+            ("tinyvec 0.4.0: into_iter().last()", |it| calls(it, "into_iter") && it.rule() == "iter.last"),
+        ],
+    },
+    Target {
+        subject: adapters::tinyvec_remove,
+        seconds: 10,
+        bugs: &[("tinyvec 0.2.0: remove(len) returns", |it| {
+            it.rule() == "seq.absent" && last_line(it).starts_with("remove(")
+        })],
+    },
+    Target {
+        subject: adapters::heapless_deque::<2>,
+        seconds: 10,
+        bugs: &[("heapless 0.9.3: make_contiguous, capacity 2", |it| calls(it, "make_contiguous"))],
+    },
+    Target {
+        subject: adapters::heapless_deque::<6>,
+        seconds: 10,
+        bugs: &[("heapless 0.9.3: make_contiguous, capacity 6", |it| {
+            calls(it, "make_contiguous") && !calls(it, "from")
+        })],
+    },
+    Target {
+        subject: adapters::heapless_deque::<1>,
+        seconds: 10,
+        bugs: &[("heapless 0.9.3: try_from a full array", |it| calls(it, "from"))],
+    },
+    Target {
+        subject: adapters::ringbuffer,
+        seconds: 10,
+        bugs: &[("ringbuffer 0.8.1: clear leaks", |it| it.rule() == "drop.no-leak" && calls(it, "clear"))],
+    },
+    Target {
+        subject: adapters::linked_list,
+        seconds: 10,
+        bugs: &[("linked-list 0.1.0: split_before at the front", |it| calls(it, "split_before"))],
+    },
+    Target {
+        subject: adapters::dlv_list,
+        seconds: 10,
+        bugs: &[("dlv-list 0.1.2: pack_to_fit when empty", |it| last_line(it).starts_with("noop(pack_to_fit"))],
+    },
+    Target {
+        subject: adapters::im_iterator,
+        seconds: 10,
+        bugs: &[("im 14.1.0: into_iter().rev() scrambles", |it| {
+            calls(it, "into_iter") && it.rule().starts_with("iter.") && !last_line(it).contains("panics")
+        })],
+    },
+    Target {
+        subject: adapters::im_tree,
+        seconds: 120,
+        bugs: &[
+            ("im 15.1.0: a push after appends panics", |it| {
+                calls(it, "append") && last_line(it).contains("push_") && last_line(it).contains("panics")
+            }),
+            ("im 15.1.0: iterating after an insert panics", |it| {
+                calls(it, "insert") && last_line(it).contains("contents() -> panics")
+            }),
+        ],
+    },
+];
+
+fn main() -> ExitCode {
+    let has = |flag: &str| std::env::args().any(|argument| argument == flag);
+    let (quick, fixed) = (has("--quick"), env!("CARGO_PKG_NAME").ends_with("fixed"));
+    let mut as_expected = true;
+    println!(
+        "{:48} {:>8} {:>10} {:>6}",
+        if fixed { "bug, in the fixed release" } else { "bug" },
+        "seconds",
+        "steps",
+        "lines"
+    );
+    for target in TARGETS.iter().filter(|target| !quick || target.seconds <= 10) {
+        let check = seqcheck::check((target.subject)()).no_save();
+        let check = if quick { check.cases(QUICK_CASES) } else { check.time(Duration::from_secs(target.seconds)) };
+        let report = check.report().expect("the adapters are complete");
+        for (name, is_it) in target.bugs {
+            let failure = report.failures().iter().find(|failure| is_it(failure));
+            match failure.and_then(|failure| Some((failure.found_after()?, failure.steps()))) {
+                Some(((steps, time), lines)) => {
+                    println!("{name:48} {:>8.2} {steps:>10} {lines:>6}", time.as_secs_f64())
+                }
+                None => println!("{name:48} not seen in {} steps", report.steps()),
+            }
+            as_expected &=
+                if fixed { failure.is_none() } else { failure.is_some_and(|failure| failure.steps() <= LONGEST_TRACE) };
+        }
+        if has("--reports") {
+            println!("\n{report}");
+        }
+    }
+    ExitCode::from(u8::from(!(as_expected & (fixed || run_on_fixed_releases()))))
+}
+
+fn run_on_fixed_releases() -> bool {
+    println!();
+    let [manifest, target] =
+        ["fixed/Cargo.toml", "target"].map(|path| format!("{}/{path}", env!("CARGO_MANIFEST_DIR")));
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--release", "--quiet", "--manifest-path", &manifest, "--target-dir", &target, "--"]);
+    cargo.args(std::env::args().skip(1)).status().is_ok_and(|status| status.success())
+}
