@@ -75,8 +75,8 @@ pub trait Feed {
     /// More elements than any walk in this case can rightly visit.
     fn walk_limit(&self) -> usize;
 
-    /// Whether the subject has misbehaved, so that dropping it may not be safe.
-    fn failed(&self) -> bool;
+    /// Whether the subject has misbehaved or may have, so that dropping it is not safe.
+    fn is_suspect(&self) -> bool;
 }
 
 /// A type's name without its module paths: `Deque<Tracked, 4>`.

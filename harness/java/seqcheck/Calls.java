@@ -211,12 +211,22 @@ final class Calls {
     }
 
     /** The calls that this JDK and this class have. */
-    static List<String> offered(Class<?> type, Recipe recipe) {
+    static List<String> offered(Class<?> type, Recipe recipe, List<String> notes) {
         List<String> keys = new ArrayList<>(TABLE.keySet());
         keys.removeIf(key -> !TABLE.get(key).needs().isAssignableFrom(type)
                 || (key.equals("Object.clone") && publicClone(type) == null)
                 || (key.equals("Wrapper.backing") && recipe.backing == null));
+        if (keys.contains("List.reversed") && !type.getName().startsWith("java.") && isInherited(type, "reversed")) {
+            keys.remove("List.reversed");
+            notes.add("left out reversed(), which the class inherits from the JDK, whose view has known faults of its own");
+        }
         return keys;
+    }
+
+    private static boolean isInherited(Class<?> type, String name) {
+        return Arrays.stream(type.getMethods())
+                .filter(method -> method.getName().equals(name))
+                .allMatch(method -> method.getDeclaringClass().getName().startsWith("java."));
     }
 
     private static Method publicClone(Class<?> type) {

@@ -76,7 +76,7 @@ public final class Driver {
         int largest = recipe.isFilled() || !(profile.contains("unmodifiable") || profile.contains("fixed-size")) ? recipe.largest : 0;
         reply.line("{\"protocol\":" + PROTOCOL
                 + ",\"profile\":" + Reply.quote(profile)
-                + ",\"calls\":" + Reply.quoteAll(Calls.offered(type, recipe))
+                + ",\"calls\":" + Reply.quoteAll(Calls.offered(type, recipe, profiles.notes))
                 + ",\"sizes\":[" + recipe.smallest + "," + largest + "]"
                 + ",\"notes\":" + Reply.quoteAll(profiles.notes)
                 + ",\"source\":" + Reply.quote(recipe.source) + "}");

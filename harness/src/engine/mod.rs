@@ -1,5 +1,6 @@
 //! Runs scripts on subjects, with the model as judge.
 
+mod audit;
 mod coverage;
 mod diff;
 mod examiner;

@@ -43,10 +43,15 @@ impl Recording {
     pub fn trace_ending_apart(&self, surface: &Surface, script: &Script, apart: bool) -> Trace {
         let mut trace = Trace { init: script.init.clone(), ..Trace::new(surface.profile.clone()) };
         trace.init_failure = self.init_failure().cloned();
-        let same_round = |one: &Entry, next: &Entry| {
+        let same_round = |one: &&Entry, next: &&Entry| {
             (one.position.start, one.position.round) == (next.position.start, next.position.round)
         };
-        let mut rounds: Vec<&[Entry]> = self.entries.chunk_by(same_round).collect();
+        // An audit that found nothing would only clutter the trace, and a replay makes it again.
+        let is_shown = |&(index, entry): &(usize, &Entry)| {
+            entry.position.scripted || entry.outcome.as_list().is_some() || (apart && index + 1 == self.entries.len())
+        };
+        let shown: Vec<&Entry> = self.entries.iter().enumerate().filter(is_shown).map(|(_, entry)| entry).collect();
+        let mut rounds: Vec<&[&Entry]> = shown.chunk_by(same_round).collect();
         let failing = rounds.pop_if(|_| apart);
         for alike in rounds.chunk_by(|round, next| continues(round, next)).chain([failing.as_slice()]) {
             if alike.len() < FEWEST_ROUNDS {
@@ -67,8 +72,8 @@ impl Recording {
     }
 }
 
-fn continues(round: &[Entry], next: &[Entry]) -> bool {
-    let follows = |(one, later): (&Entry, &Entry)| {
+fn continues(round: &[&Entry], next: &[&Entry]) -> bool {
+    let follows = |(one, later): (&&Entry, &&Entry)| {
         one.position.scripted
             && later.position == Position { round: one.position.round + 1, ..one.position }
             && Recorded::can_share_line(&one.outcome, &later.outcome)

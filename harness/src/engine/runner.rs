@@ -8,6 +8,7 @@ use seqcheck_model::{
 };
 
 use super::Surface;
+use super::audit::Audit;
 use crate::error::{Error, Result};
 
 /// A script, which may still be growing.
@@ -54,7 +55,7 @@ pub(crate) struct Position {
     pub start: usize,
     pub round: u32,
     pub offset: usize,
-    /// False for the read that the runner puts before a step, to settle content that is in doubt.
+    /// False for a read that the runner puts before a step: an audit, or one to settle content that is in doubt.
     pub scripted: bool,
 }
 
@@ -135,6 +136,7 @@ struct Runner<'r, S, L> {
     busy: (bool, bool),
     /// Some step of this round did not just fail or find nothing.
     fruitful: bool,
+    audit: Audit,
     /// The current step, where that is not the script's own.
     substitute: Option<Step>,
     /// `position` names a step that is waiting for its answer.
@@ -164,6 +166,7 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
             shape: (0, 0),
             busy: (false, true),
             fruitful: false,
+            audit: Audit::default(),
             substitute: None,
             waiting: false,
             ended: false,
@@ -192,7 +195,14 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
                 self.substitute = rises.then(|| step.in_round(self.position.round));
             }
             if self.surface.admits(&self.model, self.substitute.as_ref().unwrap_or(step)) {
-                self.busy = (true, true);
+                if self.audit.due
+                    && let Some(read) = self.audit.read_before(step, &self.model, self.surface)
+                {
+                    (self.substitute, self.position.scripted) = (Some(read), false);
+                } else {
+                    self.audit.note(step);
+                    self.busy = (true, true);
+                }
                 return true;
             }
             self.position.offset += 1;
@@ -301,7 +311,7 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
         self.source.size_bound() + 1000
     }
 
-    fn failed(&self) -> bool {
-        self.result.fault.is_some()
+    fn is_suspect(&self) -> bool {
+        self.result.fault.is_some() || self.audit.due
     }
 }

@@ -171,7 +171,7 @@ impl Feed for Walk<'_, '_> {
         2 * self.automaton.alphabet.init.len() + 1000
     }
 
-    fn failed(&self) -> bool {
+    fn is_suspect(&self) -> bool {
         self.failed
     }
 }

@@ -54,7 +54,11 @@ impl<'s> Dice<'s> {
                 Param::Index => args.numbers[slot] = self.index(len),
                 Param::Position => args.numbers[slot] = self.index(len + 1),
                 Param::Count => args.numbers[slot] = self.count(len) as i64,
-                Param::Number => args.numbers[slot] = self.index(2 * len + 2) * pick(&mut self.rng, &[1, 1, -1]),
+                // Never `i32::MIN`, on which Java's own `Collections.rotate` overflows, through no fault of the subject.
+                Param::Number => {
+                    args.numbers[slot] =
+                        self.index(2 * len + 2).max(-i64::from(i32::MAX)) * pick(&mut self.rng, &[1, 1, -1]);
+                }
                 Param::Range => (args.numbers, args.word) = self.range(len),
                 Param::Value => args.value = self.value(),
                 Param::Probe => args.value = self.probe(model, on, len),
@@ -82,9 +86,6 @@ impl<'s> Dice<'s> {
         } else if self.comparable && step.call.takes(Param::INCREMENT) {
             // And what survives a write in the middle of `replaceAll` depends on spare capacity.
             args.hook.take_if(|hook| hook.action == HookAction::Add);
-        }
-        if !matches!(args.numbers[0], 0..=0x7fff_ffff) && self.surface.profile.is_java() {
-            args.numbers[0] = args.numbers[0].clamp(i32::MIN.into(), i32::MAX.into());
         }
         true
     }

@@ -98,7 +98,7 @@ impl Feed for Replies {
     }
 
     /// The model is at the other end. If a corrupt value takes this process down, it is started again.
-    fn failed(&self) -> bool {
+    fn is_suspect(&self) -> bool {
         false
     }
 }

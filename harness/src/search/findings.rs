@@ -17,7 +17,7 @@ const MOST_FAILURES: usize = 20;
 const PATIENCE: usize = 12;
 
 /// And after this many, every failing case is.
-const MOST_REPEATS: usize = 150;
+const MOST_REPEATS: usize = 60;
 
 /// A failure with no more calls and elements than this turns up so often that it would crowd out others.
 const SHALLOW: u64 = 24;
@@ -106,7 +106,9 @@ impl Findings {
     ) -> Result<Option<&mut Failure>> {
         let key = self.known.key(&original);
         Arc::make_mut(&mut self.known).seen.insert(key);
-        let Some(hit) = witnesses(&original, examiner, surface)?.into_iter().find(|hit| !self.has(hit)) else {
+        let Some(hit) =
+            witnesses(&original, examiner, surface, &|hit| self.has(hit))?.into_iter().find(|hit| !self.has(hit))
+        else {
             Arc::make_mut(&mut self.known).repeats += 1;
             return Ok(None);
         };
@@ -147,7 +149,12 @@ fn share_a_cause(one: &Hit, other: &Hit) -> bool {
 
 /// The shrunk failures that a case leads to, the simplest first. Each stage after the first may slide from one
 /// fault to another, so the results of the earlier ones are kept wherever they may show something else.
-fn witnesses(original: &Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<Vec<Hit>> {
+fn witnesses(
+    original: &Hit,
+    examiner: &mut dyn Examiner,
+    surface: &Surface,
+    is_known: &dyn Fn(&Hit) -> bool,
+) -> Result<Vec<Hit>> {
     let set_impatient = |examiner: &mut dyn Examiner, impatient: bool| {
         examiner.subjects().iter_mut().for_each(|subject| subject.set_impatient(impatient));
     };
@@ -158,6 +165,9 @@ fn witnesses(original: &Hit, examiner: &mut dyn Examiner, surface: &Surface) -> 
     if let Some(cause) = corruption_behind(&plain, &mut shrinker)? {
         shrinker.restart(cause);
         plain = shrinker.shrink()?;
+    }
+    if !fatal && is_known(&plain) {
+        return Ok(Vec::new());
     }
     // If some of its own steps already fail by another rule, that is the same fault seen sooner.
     if !fatal {

@@ -250,7 +250,13 @@ impl JavaModel {
     /// Tells an iterator of a write by another route, and says whether it is still specified.
     pub(super) fn disturb_cursor(&mut self, handle: Handle, disturbance: Disturbance, window_defined: bool) -> bool {
         let Thing { window, role: Role::Iterator(cursor) } = &self.slots[handle] else { return true };
-        if self.profile.is(Word::Snapshot) || disturbance == Disturbance::Replacement || cursor.is_stale() {
+        if self.profile.is(Word::Snapshot) || disturbance == Disturbance::Replacement {
+            return true;
+        }
+        // To turn an index round it must ask its view for the size, which is now undefined.
+        if window.mirrored && !window_defined {
+            return false;
+        } else if cursor.is_stale() {
             return true;
         }
         if self.profile.is(Word::WeaklyConsistent) {

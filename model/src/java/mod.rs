@@ -157,7 +157,8 @@ impl JavaModel {
     pub(crate) fn follow(&mut self, step: &Step, outcome: &Outcome) {
         let call = java_call(step);
         if let Some(doubt) = self.doubt.take() {
-            self.stores[doubt.window.store] = outcome.as_list().unwrap_or_default().to_vec();
+            let (seen, sorts) = (outcome.as_list().unwrap_or_default(), self.profile.is(Word::Sorted) && !self.profile.is_ordered());
+            self.stores[doubt.window.store] = if sorts { crate::permitted::sorted(seen) } else { seen.to_vec() };
             return;
         }
         match self.slots[step.on].role {
@@ -182,9 +183,9 @@ impl JavaModel {
         match call {
             JavaCall::Clone | JavaCall::RoundTrip => window = Window::whole(self.copy_store(window.store)),
             JavaCall::Backing => window.unrestricted = true,
-            JavaCall::Reversed => window.reversed = !window.reversed,
+            JavaCall::Reversed => (window.reversed, window.mirrored) = (!window.reversed, true),
             JavaCall::SubList => window = self.narrow(window, step.args.size(0), step.args.size(1)),
-            JavaCall::Spliterator => role = Role::Spliterator(self.open_part(&window)),
+            JavaCall::Spliterator => role = Role::Spliterator(Part::UNBOUND),
             _ => {
                 window.reversed ^= call == JavaCall::DescendingIterator;
                 let position = if call == JavaCall::ListIteratorAt { step.args.size(0) } else { 0 };

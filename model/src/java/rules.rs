@@ -74,7 +74,7 @@ crate::rule::rules! {
     CALLBACK_MODIFIES = "callback.modifies": "Under `fail-fast`, a callback that grows the collection with elements still to visit causes ConcurrentModificationException.";
     PARTIAL = "bulk.partial": "A bulk call that throws part-way has done some of its work, and nothing else.";
 
-    SPLIT_TRAVERSAL = "spliterator.traversal": "The parts of a spliterator together cover each element once, in order where there is one, as of its first use.";
+    SPLIT_TRAVERSAL = "spliterator.traversal": "The parts of a spliterator together cover each element once, in order where there is one; under `fail-fast`, as of its first use.";
     SPLIT = "spliterator.split": "trySplit declines, or hands off a prefix.";
     SPLIT_SIZE = "spliterator.size": "A size is exact until that spliterator is first traversed, unless it is concurrent or a part of a set.";
     SPLIT_FLAGS = "spliterator.characteristics": "A spliterator reports what its interface requires, and nothing untrue of the content.";

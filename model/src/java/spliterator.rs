@@ -35,6 +35,8 @@ enum State {
 }
 
 impl Part {
+    pub const UNBOUND: Part = Part { state: State::Unbound, traversed: false, tried_split: false };
+
     pub fn specifies(&self, call: C, step: &Step) -> bool {
         let hooked = step.args.hook.is_some();
         match self.state {
@@ -66,11 +68,6 @@ fn observation(call: C, outcome: &Outcome) -> Option<Observation<'_>> {
 }
 
 impl JavaModel {
-    pub(super) fn open_part(&mut self, window: &Window) -> Part {
-        let state = if self.profile.is(Word::Snapshot) { self.bound_now(window) } else { State::Unbound };
-        Part { state, traversed: false, tried_split: false }
-    }
-
     fn partition_now(&self, window: &Window) -> Partition {
         Partition::new(&self.content(window), self.profile.is_ordered())
     }
@@ -210,13 +207,14 @@ impl JavaModel {
     pub(super) fn disturb_part(&mut self, handle: Handle, disturbance: Disturbance, window_defined: bool) -> bool {
         let Thing { window, role: Role::Spliterator(part) } = &self.slots[handle] else { return true };
         if self.profile.is(Word::Snapshot) {
-            return true;
+            return part.state != State::Unbound;
         }
         let (len, weak) = (self.len(window), self.profile.is(Word::WeaklyConsistent));
         let left = match part.state {
             _ if !window_defined || part.tried_split => return false,
             State::Weak(_) | State::Stale { .. } => return true,
-            State::Unbound if !weak => return true,
+            // Late binding is only recommended, but failing fast cannot be defined without it.
+            State::Unbound if !weak => return self.profile.is(Word::FailFast),
             State::Unbound => self.content(window).into_owned(),
             State::Bound { partition, share } => self.partitions[partition].plausible_rest(share).to_vec(),
         };

@@ -12,6 +12,8 @@ pub(super) struct Window {
     /// `None` sees the whole store.
     pub span: Option<Box<Span>>,
     pub reversed: bool,
+    /// Some view on the way to it was reversed, even if another has turned it back.
+    pub mirrored: bool,
     /// Reached through `backing()`, so the wrapper's limits do not apply.
     pub unrestricted: bool,
 }
@@ -26,7 +28,7 @@ pub(super) struct Span {
 
 impl Window {
     pub fn whole(store: usize) -> Window {
-        Window { store, span: None, reversed: false, unrestricted: false }
+        Window { store, span: None, reversed: false, mirrored: false, unrestricted: false }
     }
 
     /// Whether a write through `route` passes through this window on its way to the store.

@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::ops::{Bound, Range, RangeBounds};
 
 use super::Element;
+use super::padded::Padded;
 use crate::step::{Args, Elem};
 
 /// A range argument, in any of Rust's forms. It may be backwards or out of bounds.
@@ -39,7 +40,7 @@ pub struct Input<'a, C, E> {
     pub(super) limit: usize,
     pub(super) other: Cell<Option<&'a mut C>>,
     /// Where a call leaves the sequence that it made.
-    pub(super) made: Cell<Option<Box<C>>>,
+    pub(super) made: Cell<Option<Box<Padded<C>>>>,
     /// An empty list for the outcome, which saves allocating one.
     pub(super) spare: Option<&'a Cell<Vec<Elem>>>,
     element: PhantomData<fn() -> E>,

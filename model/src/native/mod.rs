@@ -10,6 +10,7 @@ mod element;
 #[allow(missing_docs)]
 mod input;
 mod macros;
+mod padded;
 #[allow(missing_docs)]
 mod reply;
 #[allow(missing_docs)]

@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 
 use super::Element;
 use super::input::Input;
+use super::padded::Padded;
 use crate::guard::visit;
 use crate::outcome::Outcome;
 
@@ -173,7 +174,7 @@ impl<C, E: Element> Input<'_, C, E> {
     }
 
     pub fn made<S>(&self, result: impl Made<C, S>) -> Reply<S> {
-        let sequence = result.sequence().map(Box::new);
+        let sequence = result.sequence().map(Padded::new);
         let outcome = if sequence.is_some() { Outcome::Ok } else { Outcome::Err };
         self.made.set(sequence);
         reply(outcome)

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::borrower::{Borrower, Loan};
 use super::input::Input;
+use super::padded::Padded;
 use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
 use super::walker::{Walker, perform};
 use super::{Element, tracked};
@@ -22,22 +23,22 @@ pub(super) struct Session<'s, S, E> {
     unreported: Option<Outcome>,
 }
 
-/// The live instances, boxed so that they never move.
+/// The live instances.
 struct Sequences<'s, S> {
-    slots: Vec<Option<Box<S>>>,
+    slots: Vec<Option<Box<Padded<S>>>>,
     fresh: &'s dyn Fn() -> S,
     limit: usize,
 }
 
 impl<S> Sequences<'_, S> {
     #[inline]
-    fn take(&mut self, handle: Handle) -> Option<Box<S>> {
+    fn take(&mut self, handle: Handle) -> Option<Box<Padded<S>>> {
         self.slots.get_mut(usize::from(handle))?.take()
     }
 
     /// Returns the sequence that was there.
     #[inline]
-    fn put(&mut self, handle: Handle, sequence: Box<S>) -> Option<Box<S>> {
+    fn put(&mut self, handle: Handle, sequence: Box<Padded<S>>) -> Option<Box<Padded<S>>> {
         let slot = usize::from(handle);
         if self.slots.len() <= slot {
             self.slots.resize_with(slot + 1, || None);
@@ -52,7 +53,7 @@ impl<S> Sequences<'_, S> {
             let Some(Some(other)) = self.slots.get_mut(usize::from(step.args.other)) else {
                 return Outcome::NotOffered;
             };
-            input.other.set(Some(other));
+            input.other.set(Some(&mut other.sequence));
         }
         let outcome = guard(|| method(receiver, &input)).unwrap_or_else(|panic| panic);
         match input.made.take().and_then(|made| self.put(step.bind, made)) {
@@ -92,17 +93,17 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         let Sequences { fresh, limit, .. } = self.sequences;
         let everything = || Args { values: init.to_vec(), ..Args::default() };
         if let Some(from_items) = self.subject.from_items {
-            self.sequences.put(ROOT, Box::new(from_items(Input::new(&everything(), fresh, limit).values())));
+            self.sequences.put(ROOT, Padded::new(from_items(Input::new(&everything(), fresh, limit).values())));
             return Outcome::Ok;
         }
-        self.sequences.put(ROOT, Box::new(fresh()));
+        self.sequences.put(ROOT, Padded::new(fresh()));
         let filler = FILLERS.into_iter().find_map(|call| Some((call, self.subject.methods.get(call)?)));
         let (Some((call, method)), Some(root), false) = (filler, &mut self.sequences.slots[0], init.is_empty()) else {
             return Outcome::Ok;
         };
         let mut store = |args: &Args| {
             let input = Input::new(args, fresh, limit);
-            let outcome = method(root, &input);
+            let outcome = method(&mut root.sequence, &input);
             if let Some(made) = input.made.take() {
                 *root = made;
             }
@@ -126,11 +127,11 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         while let Some(step) = self.feed.step().filter(|_| self.unreported.is_none()) {
             let is_simple = step.call.spec().binds == Binds::Nothing && !step.call.takes(Param::Other);
             let method = rust_call(step).filter(|_| is_simple).and_then(|call| self.subject.methods.get(call));
-            let (Some(method), Some(Some(sequence))) = (method, slots.get_mut(usize::from(step.on))) else { return };
+            let (Some(method), Some(Some(padded))) = (method, slots.get_mut(usize::from(step.on))) else { return };
             let mut input = Input::new(&step.args, *fresh, *limit);
             input.spare = Some(spare);
             set_in_subject(true);
-            let mut outcome = method(sequence, &input);
+            let mut outcome = method(&mut padded.sequence, &input);
             set_in_subject(false);
             // It holds nothing: this step names no other sequence, and makes none.
             std::mem::forget(input);
@@ -154,16 +155,16 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             unreported
         } else if call == C::Drop {
             self.drop_everything()
-        } else if let Some(mut sequence) = self.sequences.take(on) {
+        } else if let Some(mut padded) = self.sequences.take(on) {
             let labelled = || subject.labelled.iter().filter(|(known, _)| *known == call).nth(step.args.word.into());
             let outcome = match subject.methods.get(call).or_else(|| labelled().map(|(_, method)| method)) {
-                Some(method) => Some(self.sequences.invoke(method, &mut sequence, step)),
+                Some(method) => Some(self.sequences.invoke(method, &mut padded.sequence, step)),
                 None => {
                     let (step, opener) = (step.clone(), subject.openers.iter().find(|(known, ..)| *known == call));
-                    opener.map_or(Some(Outcome::NotOffered), |(.., open)| self.lend(&mut sequence, &step, open))
+                    opener.map_or(Some(Outcome::NotOffered), |(.., open)| self.lend(&mut padded.sequence, &step, open))
                 }
             };
-            self.sequences.put(on, sequence);
+            self.sequences.put(on, padded);
             let Some(outcome) = outcome else { return Some(()) };
             outcome
         } else {
@@ -189,13 +190,13 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         let sequences = std::mem::take(&mut self.sequences.slots).into_iter().flatten();
         let panics: Vec<Outcome> = sequences.filter_map(|sequence| guard(|| drop(sequence)).err()).collect();
         let leaks = tracked::leaks().filter(|_| !self.has_panicked);
-        let renewed = guard(|| drop(self.sequences.put(ROOT, Box::new((self.sequences.fresh)()))));
+        let renewed = guard(|| drop(self.sequences.put(ROOT, Padded::new((self.sequences.fresh)()))));
         panics.into_iter().next().or(leaks).or(renewed.err()).unwrap_or(Outcome::Ok)
     }
 
     /// After a violation the value may be corrupt, and dropping it could take the report down too.
     fn discard<T>(&mut self, value: T, what: &str) {
-        if self.feed.failed() {
+        if self.feed.step().is_none() && self.feed.is_suspect() {
             std::mem::forget(value);
         } else if let Err(Outcome::Panics(message)) = guard(|| drop(value)) {
             self.unreported = Some(Outcome::Panics(format!("while dropping {what}: {message}").into()));

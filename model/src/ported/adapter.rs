@@ -237,7 +237,7 @@ impl<T> Subject for Ported<T> {
         }
         drop(session);
         self.last_derived = derived::take();
-        if feed.failed() {
+        if feed.is_suspect() {
             // It may be corrupt, and dropping it could take the report down too.
             std::mem::forget((root, std::mem::take(&mut self.handles)));
             return Ok(());

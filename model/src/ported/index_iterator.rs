@@ -63,6 +63,8 @@ impl<E: Object, L: List<E>> JavaIterator<E> for IndexIterator<L, E> {
 
     fn for_each_remaining(&mut self, action: Action<'_, E>) -> Thrown<()> {
         while self.cursor < self.list.size() {
+            // As in Java's ArrayList, the element before the cursor is current even if the walk gets no further.
+            self.current = self.cursor.checked_sub(1);
             action(self.next()?)?;
             self.check_fresh()?;
         }
