@@ -54,3 +54,14 @@ pub use seqcheck_model::native::{Element, Sequence, Span, Tracked};
 pub use seqcheck_model::ported as java;
 pub use seqcheck_model::{Subject, collection_from_list, iterator, sequence};
 pub use strategy::{Script, scripts};
+
+/// The manual's Rust examples, compiled and run as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../docs/testing-your-collection.md")]
+    struct Guide;
+    #[doc = include_str!("../../docs/ported-collections.md")]
+    struct Ported;
+    #[doc = include_str!("../../docs/jvm.md")]
+    struct Jvm;
+}

@@ -31,4 +31,4 @@ pub use array_list::ArrayList;
 pub use linked_list::LinkedList;
 pub use seqcheck_model::ported as java;
 #[cfg(feature = "subjects")]
-pub use subjects::{BuiltIn, Kind, built_ins, subject};
+pub use subjects::{BuiltIn, Kind, built_ins, correct_java_subjects, correct_rust_subjects, subject};

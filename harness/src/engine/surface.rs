@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use seqcheck_model::rust::RustCall;
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{Binds, Call, Effect, Elem, Model, Origin, Param, Profile, Step, Subject, suggestion};
 
@@ -54,7 +55,7 @@ impl Surface {
             subjects.iter().all(|subject| subject.offers(origin, call))
                 && !skips.iter().any(|skip| names_call(skip, call))
         });
-        if surface.menus[0].1.iter().all(|&call| call == Call::Rust(seqcheck_model::rust::RustCall::Drop)) {
+        if surface.menus[0].1.iter().all(|&call| call == Call::Rust(RustCall::Drop)) {
             return Err(Error::at(subjects[0].name(), "no call is left to make, so nothing would be checked"));
         }
         Ok(surface)
@@ -137,6 +138,12 @@ impl Surface {
             return Ok(());
         }
         Err(format!("it cannot start with {} element(s)", init.len()))
+    }
+
+    /// Whether instances of any size can be appended to each other.
+    pub fn joins_freely(&self) -> bool {
+        self.profile.capacity().is_none()
+            && [RustCall::Append, RustCall::Prepend].into_iter().any(|call| self.offers(None, Call::Rust(call)))
     }
 
     pub fn makers_of_instances(&self) -> impl Iterator<Item = Call> {

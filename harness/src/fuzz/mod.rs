@@ -149,3 +149,19 @@ pub fn round_trip_trace(bytes: &[u8]) {
     // Any verdict will do, as long as there is one.
     let _ = open().and_then(|mut file| crate::traces::verify(&mut file, drop));
 }
+
+/// Every step that the bytes stand for, whether or not it could run, for the test that freezes the encoding.
+#[doc(hidden)]
+#[cfg(feature = "cli")]
+pub fn decoded(bytes: &[u8], profile: &str) -> String {
+    let surface = Surface::of_profile(&profile.parse().expect("the profile is valid"));
+    let describe = |step: &seqcheck_model::Step| {
+        let seqcheck_model::Step { call, on, bind, args, repeat } = step;
+        let (values, hook) =
+            (seqcheck_model::Outcome::List(args.values.clone()), args.hook.map(|hook| (hook.action.word(), hook.at)));
+        let (numbers, value, word, other, rounds) = (args.numbers, args.value, args.word, args.other, repeat.rounds);
+        format!("{rounds}x {bind} = {on}.{} {numbers:?} {value:?} {values} {word} {hook:?} {other}\n", call.key())
+    };
+    let script = decode(bytes, &surface);
+    format!("init {:?}\n{}", script.init, script.steps.iter().map(describe).collect::<String>())
+}

@@ -29,7 +29,7 @@ impl<'s> Dice<'s> {
         let mut rng = Rng::with_seed(seed);
         let plan = match style.uniform {
             Some(most_steps) => Plan::uniform(&mut rng, most_steps),
-            None => Plan::swarm(&mut rng, index),
+            None => Plan::swarm(&mut rng, index, surface.joins_freely()),
         };
         let stride = pick(&mut rng, &[1, 1, -1]);
         Dice {
@@ -68,8 +68,10 @@ impl<'s> Dice<'s> {
                 Param::Label => args.word = self.rng.usize(..self.surface.profile.words(step.call).len()) as u8,
                 Param::Hook => args.hook = self.hook(len),
                 Param::Other => {
-                    let is_instance =
-                        |&other: &Handle| other != on && model.sight(other).is_some_and(|it| it.origin.is_none());
+                    let least = usize::from(self.plan.builds || self.rng.bool());
+                    let is_instance = |&other: &Handle| {
+                        other != on && model.sight(other).is_some_and(|it| it.origin.is_none() && it.len >= least)
+                    };
                     let Some(other) = one_of(&mut self.rng, (0..model.handle_limit()).filter(is_instance)) else {
                         return false;
                     };
@@ -198,6 +200,14 @@ impl<'s> Dice<'s> {
             _ if self.plan.long_list.hits(&mut self.rng) => notable_size(&mut self.rng, self.plan.scale),
             _ => self.rng.usize(..4),
         };
+        if let (Values::Counting { from }, 64..) = (self.plan.values, size) {
+            // Long lists are most of what a large case draws, so the plain ones are made in one go.
+            let run = from + self.counted..from + self.counted + size as i32;
+            if self.plan.null.0 == 0 && self.surface.profile.holds(Some(run.end)) {
+                self.counted += size as i32;
+                return run.map(Some).collect();
+            }
+        }
         (0..size).map(|_| self.value()).collect()
     }
 

@@ -14,9 +14,18 @@ pub(super) struct Menus {
     pub banned: Vec<Call>,
 }
 
-fn weight(call: Call) -> usize {
+fn weight(call: Call, plan: &Plan) -> usize {
     let spec = call.spec();
     match (spec.effect, spec.binds) {
+        (Effect::Grow, _) if plan.builds && call.takes(Param::Other) => 30,
+        (Effect::Grow, _) | (_, Binds::Instance) if plan.builds => {
+            if call.takes(Param::Values) {
+                20
+            } else {
+                8
+            }
+        }
+        _ if plan.builds => 1,
         (_, Binds::Iterator | Binds::Cursor) => 4,
         (_, Binds::View) => 5,
         (_, Binds::Spliterator | Binds::Sibling) => 3,
@@ -69,12 +78,13 @@ impl Menus {
         // A short menu is thinned less, or too little of it would be left to interact.
         let inclusion = Chance(plan.inclusion.0.max((1536 / offered.len().max(1)).min(192) as u16));
         let mut include = |call: Call, rng: &mut Rng| {
-            menu.extend(std::iter::repeat_n(call, weight(call) * pick(rng, &[1, 1, 1, 2, 4])));
+            menu.extend(std::iter::repeat_n(call, weight(call, plan) * pick(rng, &[1, 1, 1, 2, 4])));
         };
         let mut wants_other = false;
         for call in offered.iter().copied().filter(allowed) {
             // A view that can make another of its kind usually does, since nesting has faults of its own.
-            if inclusion.hits(rng) || (*origin == Some(call) && rng.u8(..4) > 0) {
+            let builds = plan.builds && (call.takes(Param::Values) || call.takes(Param::Other));
+            if inclusion.hits(rng) || builds || (*origin == Some(call) && rng.u8(..4) > 0) {
                 wants_other |= call.takes(Param::Other) || call.spec().binds == Binds::Cursor;
                 include(call, rng);
             }

@@ -233,8 +233,11 @@ impl<'s> Generator<'s> {
             step.repeat.rounds = rounds as u32;
             step.repeat.joined = offset > 0;
             step.repeat.rising_value = distinct && last_value.is_some() && self.surface.profile.holds(last_value);
-            let indexed = matches!(step.call.spec().params.first(), Some(Param::Index | Param::Position));
-            if indexed && step.call.spec().effect != Effect::Shrink && is_collection(sight) && self.dice.rng.bool() {
+            if is_indexed(step)
+                && step.call.spec().effect != Effect::Shrink
+                && is_collection(sight)
+                && self.dice.rng.bool()
+            {
                 step.repeat.rising_number = true;
                 step.args.numbers[0] = step.args.numbers[0].clamp(0, sight.len.saturating_sub(rounds) as i64);
             }
@@ -289,7 +292,17 @@ fn cost(step: &Step, len: usize) -> usize {
     let scans = step.call.spec().effect.is_bulk() || step.call.takes(Param::Probe);
     let listed = step.args.values.len();
     let searches = listed > 0 && step.call.takes(Param::Probes);
-    1 + listed / 4 + if scans { len / SCAN_DISCOUNT } else { 0 } + if searches { listed * len / 128 } else { 0 }
+    // Inserting or removing in the middle shifts or rebuilds what lies beside it.
+    let shifts = matches!(step.call.spec().effect, Effect::Grow | Effect::Shrink) && is_indexed(step);
+    1 + usize::from(shifts) * len / 32
+        + listed / 4
+        + if scans { len / SCAN_DISCOUNT } else { 0 }
+        + if searches { listed * len / 128 } else { 0 }
+}
+
+#[inline]
+fn is_indexed(step: &Step) -> bool {
+    step.call.takes(Param::Index) | step.call.takes(Param::Position)
 }
 
 fn can_repeat(step: &Step) -> bool {

@@ -64,6 +64,8 @@ pub(super) struct Plan {
     pub work: usize,
     /// Weighs calls by their effect and leaves some out. Otherwise every call is as likely as any other.
     pub swarms: bool,
+    /// Favours the calls that add, join and split many elements at once.
+    pub builds: bool,
     /// That a call of the subject's is on this case's menu.
     pub inclusion: Chance,
     pub values: Values,
@@ -96,13 +98,44 @@ fn draw_scale(rng: &mut Rng, index: u64) -> usize {
 }
 
 impl Plan {
-    pub fn swarm(rng: &mut Rng, index: u64) -> Plan {
+    /// `joins` says that the subject can join two instances, which is where most odd shapes come from.
+    pub fn swarm(rng: &mut Rng, index: u64, joins: bool) -> Plan {
+        // These cases are dear, and get more common once a run is long enough to have tried the cheap ones.
+        if rng.u64(..1000) < if joins { (index / 40).min(300) } else { (index / 500).min(20) } {
+            return Plan::building(rng);
+        }
         let scale = draw_scale(rng, index);
+        Plan::of_scale(rng, scale)
+    }
+
+    /// A few big, uneven pieces put together, which is what gives a tree or a chunked list its odd shapes.
+    fn building(rng: &mut Rng) -> Plan {
+        let scale = pick(rng, &[600, 2100, 4200, 6000, 6000]);
+        Plan {
+            builds: true,
+            inclusion: Chance(pick(rng, &[256, 128, 64])),
+            long_list: Chance(224),
+            burst: Chance(pick(rng, &[0, 64, 128])),
+            out_of_bounds: Chance::NEVER,
+            null: Chance::NEVER,
+            observe: Chance::NEVER,
+            stay: Chance(128),
+            values: Values::Counting { from: 0 },
+            moves: rng.usize(6..30),
+            work: 5 * scale,
+            rehearsed_calls: false,
+            trends: [Trend::Grow, Trend::Grow, Trend::Churn],
+            ..Plan::of_scale(rng, scale)
+        }
+    }
+
+    fn of_scale(rng: &mut Rng, scale: usize) -> Plan {
         let large = scale > 64;
         let mut chance = |choices: &[u16]| Chance(pick(rng, choices));
         Plan {
             scale,
             swarms: true,
+            builds: false,
             inclusion: chance(&[256, 128, 128, 80, 48, 32]),
             null: chance(&[0, 0, 0, 16, 32, 96]),
             out_of_bounds: chance(&[0, 0, 12, 24, 64]),
@@ -153,6 +186,7 @@ impl Plan {
             moves: rng.usize(1..=most_steps),
             work: most_steps.saturating_mul(most_steps + 100),
             swarms: false,
+            builds: false,
             inclusion: Chance::ALWAYS,
             values: Values::Below(1000),
             null: Chance::NEVER,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use seqcheck_model::{Call, ROOT, Script, Step, java, rule, rust};
+use seqcheck_model::{Binds, Call, Param, ROOT, Script, Step, java, rule, rust};
 
 use crate::engine::{Examiner, Hit, Surface};
 use crate::error::Result;
@@ -128,23 +128,42 @@ impl Findings {
 
     fn learn(&mut self, hit: &Hit, signature: &Signature) {
         let about_content = is_about_content(&hit.kind);
-        let suspect = if about_content { signature.culprit } else { signature.call };
+        let uncommon = hit.script.steps.iter().map(|step| step.call).find(|&call| !is_everyday(call));
+        let suspect = if about_content { signature.culprit } else { uncommon.or(signature.call) };
         let made =
             hit.script.steps.iter().map(|step| step.call).filter(|&call| !about_content || Some(call) != hit.call);
         let calls: Vec<Call> = suspect.into_iter().chain(made).collect();
         let known = Arc::make_mut(&mut self.known);
-        known.avoid.extend((Complexity::of(&hit.script).bulk <= SHALLOW).then(|| calls.clone()));
+        known.avoid.extend(is_shallow(hit).then(|| calls.clone()));
         known.witnesses.push(calls);
         // A case that slid to this failure may have had one of its own.
         known.seen.clear();
     }
 }
 
-/// Once some steps have broken a handle, every call on it may fail in the same way.
+/// Whether two shrunk failures look like two symptoms of what their earlier steps did.
 fn share_a_cause(one: &Hit, other: &Hit) -> bool {
-    let set_up = |hit: &Hit| hit.script.steps.iter().rev().skip(1).map(|step| step.call).collect::<Vec<Call>>();
-    let is_broken = one.script.steps.iter().rev().skip(1).any(Step::writes) && set_up(one).len() > 1;
-    is_broken && one.symptom.is_some() && one.symptom == other.symptom && set_up(one) == set_up(other)
+    let set_up = |hit: &Hit| hit.script.steps.iter().rev().skip(1).rev().map(|step| step.call).collect::<Vec<Call>>();
+    // Once a handle is broken, every call on it may fail in the same way.
+    let has_written = one.script.steps.iter().rev().skip(1).any(Step::writes) && set_up(one).len() > 1;
+    let fail_alike =
+        has_written && one.symptom.is_some() && one.symptom == other.symptom && set_up(one) == set_up(other);
+    // Shrinking leaves an uncommon call in a small trace only if the fault is in it.
+    let suspect = |hit: &Hit| set_up(hit).into_iter().find(|&call| !is_everyday(call)).filter(|_| is_shallow(hit));
+    fail_alike || (suspect(one).is_some() && suspect(one) == suspect(other))
+}
+
+/// The calls that it takes to set up almost any failure.
+fn is_everyday(call: Call) -> bool {
+    match call.spec().binds {
+        Binds::Nothing => !call.spec().effect.is_bulk() && !call.takes(Param::Other),
+        Binds::Instance | Binds::Sibling => false,
+        _ => true,
+    }
+}
+
+fn is_shallow(hit: &Hit) -> bool {
+    Complexity::of(&hit.script).bulk <= SHALLOW
 }
 
 /// The shrunk failures that a case leads to, the simplest first. Each stage after the first may slide from one

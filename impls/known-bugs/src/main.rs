@@ -1,6 +1,7 @@
 //! Searches old releases of published crates for their known bugs, and then the releases that fixed them.
 //!
-//! `--quick` leaves out the last crate, and searches by a number of cases and not by time.
+//! `--quick` leaves out the last crate, and searches by a number of cases and not by time. `--reports` prints
+//! every failure. Any other argument keeps only the crates whose names contain it.
 
 mod adapters;
 
@@ -89,11 +90,9 @@ const TARGETS: [Target; 10] = [
         subject: adapters::im_tree,
         seconds: 120,
         bugs: &[
-            ("im 15.1.0: a push after appends panics", |it| {
-                calls(it, "append") && last_line(it).contains("push_") && last_line(it).contains("panics")
-            }),
-            ("im 15.1.0: iterating after an insert panics", |it| {
-                calls(it, "insert") && last_line(it).contains("contents() -> panics")
+            ("im 15.1.0: a front write after appends panics", |it| last_line(it).contains("pop from empty chunk")),
+            ("im 15.1.0: iterating an uneven tree panics", |it| {
+                last_line(it).contains("panics") && (it.rule() == "seq.content" || it.rule().starts_with("iter."))
             }),
         ],
     },
@@ -110,7 +109,9 @@ fn main() -> ExitCode {
         "steps",
         "lines"
     );
-    for target in TARGETS.iter().filter(|target| !quick || target.seconds <= 10) {
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with("--")).unwrap_or_default();
+    for target in TARGETS.iter().filter(|target| (!quick || target.seconds <= 10) && target.bugs[0].0.contains(&wanted))
+    {
         let check = seqcheck::check((target.subject)()).no_save();
         let check = if quick { check.cases(QUICK_CASES) } else { check.time(Duration::from_secs(target.seconds)) };
         let report = check.report().expect("the adapters are complete");

@@ -93,3 +93,17 @@ pub fn built_ins() -> Vec<BuiltIn> {
 pub fn subject(name: &str) -> Option<Box<dyn Subject>> {
     built_ins().iter().find(|known| known.name == name).map(BuiltIn::subject)
 }
+
+/// The correct subjects of the Java contract.
+pub fn correct_java_subjects() -> Vec<Box<dyn Subject>> {
+    correct(&java::all())
+}
+
+/// The correct subjects of the Rust contract.
+pub fn correct_rust_subjects() -> Vec<Box<dyn Subject>> {
+    correct(&crates::all())
+}
+
+fn correct(known: &[BuiltIn]) -> Vec<Box<dyn Subject>> {
+    known.iter().filter(|known| known.kind == Kind::Correct).map(BuiltIn::subject).collect()
+}

@@ -157,7 +157,8 @@ impl JavaModel {
     pub(crate) fn follow(&mut self, step: &Step, outcome: &Outcome) {
         let call = java_call(step);
         if let Some(doubt) = self.doubt.take() {
-            let (seen, sorts) = (outcome.as_list().unwrap_or_default(), self.profile.is(Word::Sorted) && !self.profile.is_ordered());
+            let (seen, sorts) =
+                (outcome.as_list().unwrap_or_default(), self.profile.is(Word::Sorted) && !self.profile.is_ordered());
             self.stores[doubt.window.store] = if sorts { crate::permitted::sorted(seen) } else { seen.to_vec() };
             return;
         }

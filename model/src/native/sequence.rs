@@ -8,7 +8,7 @@ use super::reply::{Reply, Shape};
 use super::session::Session;
 use super::{Element, tracked};
 use crate::rust::{Owner, RustCall, RustProfile, maker};
-use crate::subject::{Feed, Subject, short_type_name};
+use crate::subject::{Feed, Subject};
 use crate::{Call, Elem, Origin, Outcome, Profile};
 
 pub(super) type Method<'m, K, C, E> = Box<dyn Fn(&mut K, &Input<'_, C, E>) -> Outcome + 'm>;
@@ -78,7 +78,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
 impl<C: 'static, E: Element> Sequence<C, E> {
     pub fn describe(default: Option<fn() -> C>) -> Self {
         Sequence {
-            name: short_type_name::<C>(),
+            name: String::new(),
             profile: Profile::Rust(RustProfile { values: E::VALUES, ..RustProfile::default() }),
             fresh: default.map(|default| Box::new(default) as _),
             from_items: None,
@@ -86,6 +86,12 @@ impl<C: 'static, E: Element> Sequence<C, E> {
             labelled: Vec::new(),
             openers: Vec::new(),
         }
+    }
+
+    /// A type that has been through other macros has spaces between all its tokens.
+    #[must_use]
+    pub fn named_after(self, type_name: &str) -> Self {
+        self.named(&type_name.replace(char::is_whitespace, "").replace(',', ", ").replace(';', "; "))
     }
 
     #[must_use]

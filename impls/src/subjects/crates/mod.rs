@@ -1,6 +1,7 @@
 //! Adapters for std and for published crates. Each calls only the crate's own methods.
 
 mod arrayvec;
+mod cursors;
 mod heapless;
 mod imbl;
 mod linked_list;
@@ -11,8 +12,17 @@ mod tinyvec;
 use super::BuiltIn;
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    [std::all(), smallvec::all(), arrayvec::all(), tinyvec::all(), heapless::all(), imbl::all(), linked_list::all()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        std::all(),
+        smallvec::all(),
+        arrayvec::all(),
+        tinyvec::all(),
+        heapless::all(),
+        imbl::all(),
+        linked_list::all(),
+        cursors::all(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }

@@ -1,0 +1,51 @@
+//! Subjects in other languages.
+
+use seqcheck::Exec;
+
+use crate::support::*;
+
+/// The Python example, with one piece of it replaced.
+fn python(old: &str, new: &str) -> Exec {
+    let source = read(repository("harness/examples/python_deque.py"));
+    assert!(source.contains(old));
+    Exec::new(["python3", "-c", &source.replace(old, new)])
+}
+
+#[test]
+fn the_python_example_conforms() {
+    if has_program("python3") {
+        let command = format!("exec:python3 '{}'", repository("harness/examples/python_deque.py").display());
+        let report = run(&["check", &command, "--cases", "300", "--format", "json"]).exits(0).json();
+        assert!(report["subjects"][0]["steps"].as_u64().unwrap() > 5000);
+    }
+}
+
+#[test]
+fn a_fault_in_it_is_found_and_shrunk() {
+    if has_program("python3") {
+        let report =
+            check(python("taking(it.pop)", "taking(it.popleft)").start().unwrap()).fail_fast().report().unwrap();
+        assert_eq!(steps(&report.failures()[0]), "init [0, 1]; removeLast() -> 0");
+    }
+}
+
+#[test]
+fn a_breach_of_the_protocol_is_an_error_and_no_verdict() {
+    if has_program("python3") {
+        let cases = [
+            ("\"protocol\": 1", "\"protocol\": 2", "it speaks protocol 2"),
+            ("print(\"@@ ok\"", "print(\"@@ fine\"", "it replied `fine`"),
+            ("in request[\"steps\"]", "in request[\"steps\"][1:]", "it said `done` after"),
+            ("    greeting = {", "    sys.exit('no thanks')\n    greeting = {", "no thanks"),
+        ];
+        for (old, new, message) in cases {
+            let error = python(old, new).start().and_then(|subject| check(subject).report()).unwrap_err().to_string();
+            assert!(error.contains(message), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_missing_program_is_named() {
+    assert!(run(&["check", "exec:./no-such-program"]).exits(2).err.contains("cannot run `./no-such-program`"));
+}

@@ -1,0 +1,120 @@
+//! Exported tests compile, fail on the faulty subject, and pass on a sound one.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::support::*;
+
+const JUNIT: &str = "/usr/share/java/junit4.jar:/usr/share/java/hamcrest-core.jar";
+
+fn export(folder: &Path, trace: &str, args: &[&str]) -> String {
+    std::fs::write(folder.join("bug.trace"), trace).unwrap();
+    Run::of(command(&[&["export", "bug.trace"], args].concat()).current_dir(folder)).exits(0).out
+}
+
+fn run_java(folder: &Path, class: &str, source: &str, runner: &[&str]) -> Run {
+    let (file, classpath) =
+        (folder.join(format!("{class}.java")), format!("{}:{}:{JUNIT}", folder.display(), fixtures()));
+    std::fs::write(&file, source).unwrap();
+    let compiled = Run::of(Command::new("javac").args(["-cp", &classpath]).arg(&file));
+    assert_eq!(compiled.status, Some(0), "{}\n{source}", compiled.err);
+    Run::of(Command::new("java").args(["-cp", &classpath]).args(runner).arg(class))
+}
+
+#[test]
+fn a_failure_becomes_a_java_program_or_a_junit_test() {
+    if has_java() && needs("JUnit 4", Path::new(JUNIT.split(':').next().unwrap()).exists()) {
+        let folder = tempfile::tempdir().unwrap();
+        let faulty = seqcheck::Jvm::new("Fixtures$ShortIterator").classpath(fixtures()).start().unwrap();
+        let trace = check(faulty).fail_fast().report().unwrap().failures()[0].trace().to_owned();
+        for (kind, class, runner) in
+            [("java", "Repro", &[][..]), ("junit", "ReproTest", &["org.junit.runner.JUnitCore"])]
+        {
+            let source = export(
+                folder.path(),
+                &trace,
+                &["--as", kind, "--on", "jvm:Fixtures$ShortIterator", "--classpath", fixtures()],
+            );
+            let failed = run_java(folder.path(), class, &source, runner).exits(1);
+            assert!((failed.out + &failed.err).contains("AssertionError"));
+            run_java(folder.path(), class, &source.replace("new Fixtures.ShortIterator", "new Fixtures.Sound"), runner)
+                .exits(0);
+        }
+    }
+}
+
+/// Many cases of a recording as one, with a lie at the end.
+fn everything_then(recording: &str, reset: &str, lie: &str) -> String {
+    let cases = recording.split("\ncase ").map(|case| case.lines().skip(1).collect::<Vec<_>>().join("\n"));
+    let steps: Vec<String> =
+        cases.skip(1).map(|case| case.replacen("init ", reset, 1).replacen("]\n", "])\n", 1)).collect();
+    format!("{}\n{}\n{lie}\n", recording.lines().next().unwrap(), steps.join("\n"))
+}
+
+#[test]
+fn every_java_call_can_be_exported() {
+    if has_java() {
+        let folder = tempfile::tempdir().unwrap();
+        for class in ["LinkedList", "Stack", "TreeSet", "unmodifiableList"] {
+            let subject = || seqcheck::Jvm::new(class).start().unwrap();
+            let recording = check(subject()).cases(16).record().unwrap();
+            let reset = if class == "unmodifiableList" { "containsAll(" } else { "clear()\naddAll(" };
+            let script = everything_then(
+                &format!("{}\n\n{}", recording.lines().next().unwrap(), recording.split_once('\n').unwrap().1),
+                reset,
+                "size()",
+            );
+            let trace = check(subject()).trace(&script).unwrap();
+            let lie = format!("{} -> -5\n", trace.rsplit_once(" -> ").unwrap().0);
+            let source = export(folder.path(), &lie, &["--as", "java", "--on", &format!("jvm:{class}")]);
+            run_java(folder.path(), "Repro", &source, &[]).exits(0);
+        }
+    }
+}
+
+fn run_rust(folder: &Path, source: &str) -> Run {
+    std::fs::write(folder.join("repro.rs"), source).unwrap();
+    let compiled = Run::of(Command::new("rustc").args(["--edition", "2021", "--test", "repro.rs"]).current_dir(folder));
+    assert_eq!(compiled.status, Some(0), "{}\n{source}", compiled.err);
+    Run::of(&mut Command::new(folder.join("repro")))
+}
+
+#[test]
+fn a_failure_becomes_a_rust_test_that_needs_no_seqcheck() {
+    let folder = tempfile::tempdir().unwrap();
+    let trace = read(repository("corpus/faults/fault-seq-missing-panic.trace"));
+    run_rust(folder.path(), &export(folder.path(), &trace, &["--as", "rust", "--type", "Vec<i32>"])).exits(0);
+    let lenient = "#[derive(Default)] struct Lenient(Vec<i32>);
+        impl Lenient {
+            fn new() -> Self { Self::default() }
+            fn extend(&mut self, items: Vec<i32>) { self.0.extend(items) }
+            fn insert(&mut self, _: usize, item: i32) { self.0.push(item) }
+        }";
+    let source = export(folder.path(), &trace, &["--as", "rust", "--type", "Lenient"]) + lenient;
+    assert!(run_rust(folder.path(), &source).exits(101).out.contains("seq.bounds: expected panics"));
+}
+
+#[test]
+fn every_standard_rust_call_can_be_exported() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, type_name) in [("std-vec", "Vec<i32>"), ("std-vec-deque", "std::collections::VecDeque<i32>")] {
+        let recording = check(subject(name)).skip("noop").cases(16).record().unwrap().replacen('\n', "\n\n", 1);
+        let trace = check(subject(name)).trace(&everything_then(&recording, "extend(", "len()")).unwrap();
+        let lie = format!("{} -> 99999\n", trace.rsplit_once(" -> ").unwrap().0);
+        run_rust(folder.path(), &export(folder.path(), &lie, &["--as", "rust", "--type", type_name])).exits(0);
+    }
+}
+
+/// What `export --as rust --on fault-get-last` prints, kept so that it is compiled and run.
+mod replaying {
+    include!("exported/get_last.rs");
+}
+
+#[test]
+fn a_failure_becomes_a_rust_test_that_replays_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let trace = read(repository("corpus/faults/fault-get-last.trace"));
+    let source = export(folder.path(), &trace, &["--as", "rust", "--on", "fault-get-last"]);
+    let expecting_failure = source.replace("#[test]\n", "#[test]\n#[should_panic(expected = \"error[ends.peek]\")]\n");
+    assert_current(&repository("harness/tests/suite/exported/get_last.rs"), &expecting_failure);
+}

@@ -1,0 +1,77 @@
+//! The fuzzers' seeds, and the byte encoding.
+
+use seqcheck::fuzz::{self, Input};
+
+use crate::support::*;
+
+fn seeds(target: &str) -> impl Iterator<Item = Vec<u8>> {
+    files_in(&format!("corpus/fuzz/{target}")).into_iter().map(|path| std::fs::read(path).unwrap())
+}
+
+#[test]
+fn the_seeds_pass_on_their_targets() {
+    seeds("java").for_each(|bytes| fuzz::run_all(&Input::from_bytes(&bytes), seqcheck_impls::correct_java_subjects));
+    seeds("rust").for_each(|bytes| fuzz::run_all(&Input::from_bytes(&bytes), seqcheck_impls::correct_rust_subjects));
+    seeds("trace").for_each(|bytes| fuzz::round_trip_trace(&bytes));
+}
+
+#[test]
+fn a_trace_becomes_an_input_and_back() {
+    let folder = tempfile::tempdir().unwrap();
+    for path in files_in("corpus/faults") {
+        let out = folder.path().join(stem(&path));
+        run(&["to-fuzz", path.to_str().unwrap(), "--out", out.to_str().unwrap()]).exits(0);
+        let input = out.read_dir().unwrap().next().unwrap().unwrap().path();
+        let back = run(&["from-fuzz", input.to_str().unwrap(), "--on", stem(&path)]).exits(1).out;
+        let steps = |text: &str| text[text.find("init ").unwrap()..].to_owned();
+        assert_eq!(steps(&back), steps(&read(&path)));
+    }
+}
+
+#[test]
+fn a_finding_prints_and_saves_the_shrunk_trace() {
+    if let Ok(input) = std::env::var("FINDING") {
+        return fuzz::run(&Input::from_bytes(&std::fs::read(input).unwrap()), || subject("fault-remove-after-add"));
+    }
+    let folder = tempfile::tempdir().unwrap();
+    run(&[
+        "to-fuzz",
+        repository("corpus/contract/java/list-iterator.trace").to_str().unwrap(),
+        "--out",
+        folder.path().to_str().unwrap(),
+    ])
+    .exits(0);
+    let mut target = std::process::Command::new(std::env::current_exe().unwrap());
+    target.args(["fuzz::a_finding_prints_and_saves_the_shrunk_trace", "--exact"]).env("SEQCHECK_SAVE", folder.path());
+    let report = Run::of(target.env("FINDING", folder.path().join("add-clears-the-current-element"))).exits(101).out;
+    let saved = read(folder.path().join("fault-remove-after-add/remove-after-add.trace"));
+    assert!(
+        report.contains("it.remove() -> ok")
+            && saved.ends_with("init []\nit = listIterator() -> ok\nit.add(0) -> ok\nit.remove() -> ok\n")
+    );
+}
+
+/// If this snapshot changes, stored inputs have changed their meaning.
+#[test]
+fn the_encoding_is_frozen() {
+    use seqcheck_model::Call;
+
+    let mut state = 1_u32;
+    let mut byte = || {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (state >> 24) as u8
+    };
+    let mut text = String::new();
+    for profile in ["list deque nulls", "rust"] {
+        let bytes: Vec<u8> = [0, 3].into_iter().chain(std::iter::repeat_with(&mut byte).take(160)).collect();
+        text += &fuzz::decoded(&bytes, profile);
+    }
+    let last_coded = ["Spliterator.getComparator()", "Cursor.splice_after(other)"];
+    for (java, last) in [true, false].into_iter().zip(last_coded) {
+        let calls: Vec<String> =
+            Call::all().filter(|call| matches!(call, Call::Java(_)) == java).map(Call::signature).collect();
+        let coded = &calls[..=calls.iter().position(|call| call == last).unwrap()];
+        text.extend(coded.iter().enumerate().map(|(code, call)| format!("{code} {call}\n")));
+    }
+    assert_snapshot("fuzz-encoding-1", &text);
+}

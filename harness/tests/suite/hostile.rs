@@ -1,0 +1,91 @@
+//! Rust subjects that hang, crash or panic while being dropped.
+
+use std::time::Duration;
+
+use seqcheck::java::{Ported, RandomAccessList, Slots};
+use seqcheck::sequence;
+
+use crate::support::*;
+
+#[test]
+fn the_command_line_shrinks_a_hang_or_a_crash() {
+    let expected = [
+        ("hostile-hang", "subject.returns", "hangs"),
+        ("hostile-stack-overflow", "subject.no-crash", "overflow"),
+        ("hostile-abort", "subject.no-crash", "crashes"),
+        ("hostile-segfault", "subject.no-crash", "crashes"),
+    ];
+    for (name, rule, symptom) in expected {
+        let report = run(&["check", name, "--timeout", "1", "--format", "json"]).exits(1).json();
+        let failure = &report["subjects"][0]["failures"][0];
+        let trace = failure["trace"].as_str().unwrap();
+        assert!(
+            failure["rule"] == rule && trace.contains("\ninit [0, 0, 0]\npop() -> ") && trace.contains(symptom),
+            "{trace}"
+        );
+    }
+}
+
+#[test]
+fn a_test_can_isolate_its_subjects() {
+    // The child passes over this check on its way to the next.
+    check(sequence!(Vec<i32> as [i32]: push, pop, iter, drain, split_off, append)).cases(100).isolate().run();
+    let aborting = sequence!(Vec<i32> as [i32]: push, len, remove = |vector, index| {
+        println!("noise with no newline @");
+        if index == 2 { std::process::abort() } else { vector.remove(index) }
+    });
+    let report = check(aborting).isolate_with_timeout(Duration::from_secs(20)).report().unwrap();
+    assert!(steps(&report.failures()[0]).starts_with("init []; remove(2) -> crashes"), "{report}");
+}
+
+#[test]
+fn isolation_changes_no_verdict() {
+    let failures = |extra: &[&str]| {
+        let args = [
+            &[
+                "check",
+                "fault-seq-leaks",
+                "fault-cursor-ghost-split",
+                "fault-half-compacted",
+                "--cases",
+                "600",
+                "--format",
+                "json",
+            ],
+            extra,
+        ]
+        .concat();
+        let report = run(&args).exits(1).json();
+        report["subjects"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|subject| subject["failures"][0]["trace"].clone())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(failures(&["--isolate"]), failures(&[]));
+}
+
+#[test]
+fn a_ported_subject_that_panics_in_drop_does_not_end_the_run() {
+    struct Grumpy(Vec<Option<i32>>);
+    impl Slots<Option<i32>> for Grumpy {
+        fn size(&self) -> usize {
+            self.0.len()
+        }
+
+        fn get(&self, index: usize) -> Option<i32> {
+            self.0[index]
+        }
+    }
+    impl Drop for Grumpy {
+        fn drop(&mut self) {
+            panic!("no");
+        }
+    }
+    let report = check(Ported::list("unmodifiable", |content| RandomAccessList::new(Grumpy(content))))
+        .cases(30)
+        .report()
+        .unwrap();
+    assert!(report.cases() == 30 && report.to_string().contains("it panicked while being dropped"), "{report}");
+}

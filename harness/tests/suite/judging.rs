@@ -1,0 +1,138 @@
+//! Where the contract permits several outcomes: each that it should, and none beside.
+
+/// Each ending is tried after `set_up`. Steps are separated by `;`.
+#[track_caller]
+fn after(profile: &str, set_up: &str, permitted: &[&str], refused: &[&str]) {
+    for (ending, should_pass) in
+        permitted.iter().map(|ending| (ending, true)).chain(refused.iter().map(|ending| (ending, false)))
+    {
+        let steps =
+            format!("{set_up};{ending}").replace(';', "\n").replace("CME", "throws ConcurrentModificationException");
+        let report = seqcheck::verify(&format!("profile {profile}\n{steps}")).unwrap();
+        assert!(report.passed() == should_pass && !report.to_string().contains("not judged"), "{steps}\n{report}");
+    }
+}
+
+#[test]
+fn when_several_errors_apply_any_may_be_thrown() {
+    let permitted = ["add(5, null) -> throws IndexOutOfBoundsException", "add(5, null) -> throws NullPointerException"];
+    after("list", "init [1]", &permitted, &["add(5, null) -> throws IllegalStateException", "add(5, null) -> ok"]);
+}
+
+#[test]
+fn a_stale_iterator_must_throw() {
+    let set_up = "init [1, 2]; it = iterator() -> ok; add(3) -> true";
+    let permitted = ["it.next() -> CME", "it.hasNext() -> false", "it.remove() -> throws IllegalStateException"];
+    after(
+        "list fail-fast",
+        set_up,
+        &permitted,
+        &["it.next() -> 1", "it.hasNext() -> CME", "it.forEachRemaining() -> []"],
+    );
+}
+
+#[test]
+fn a_possibly_stale_iterator_stays_stale_once_it_has_thrown() {
+    let set_up = "init [2, 1]; it = iterator() -> ok; sort(natural) -> ok";
+    after(
+        "list fail-fast",
+        set_up,
+        &["it.next() -> 1", "it.next() -> CME"],
+        &["it.next() -> 2", "it.next() -> CME; it.next() -> 1"],
+    );
+}
+
+#[test]
+fn a_write_that_would_change_nothing_may_be_unsupported() {
+    let permitted = ["removeValue(9) -> false", "removeValue(9) -> throws UnsupportedOperationException"];
+    after("list unmodifiable", "init [1]", &permitted, &["removeValue(1) -> true", "removeValue(1) -> false"]);
+    after("list fixed-size", "init [1]", &["set(0, 2) -> 1"], &["set(0, 1) -> throws UnsupportedOperationException"]);
+}
+
+#[test]
+fn a_bulk_call_that_throws_has_done_some_of_its_work() {
+    let set_up = "init [1]; addAll([2, 3, null, 4]) -> throws NullPointerException";
+    let permitted =
+        ["toArray() -> [1]", "toArray() -> [1, 2, 3]", "size() -> 2; add(9) -> true; toArray() -> [1, 2, 9]"];
+    after(
+        "deque",
+        set_up,
+        &permitted,
+        &["toArray() -> [1, 3]", "toArray() -> [1, 2, 3, 4]", "size() -> 2; peekLast() -> 3"],
+    );
+    let set_up = "init [1, 2, 3]; removeIf(odd, throw@3) -> throws CallbackException";
+    after(
+        "list",
+        set_up,
+        &["toArray() -> [2, 3]", "toArray() -> [1, 2, 3]"],
+        &["toArray() -> [1, 3]", "toArray() -> [2, 2, 3]"],
+    );
+}
+
+#[test]
+fn a_priority_queue_is_still_in_order_after_a_bulk_call_that_throws() {
+    let set_up = "init [0, 1]; addAll([0, null]) -> throws NullPointerException; toArray() -> [0, 1, 0]; poll() -> 0";
+    after("queue sorted unordered", set_up, &["poll() -> 0"], &["poll() -> 1"]);
+}
+
+#[test]
+fn a_weakly_consistent_iterator_returns_what_stayed() {
+    let set_up = "init [1, 2, 3]; it = iterator() -> ok; removeValue(2) -> true; add(4) -> true";
+    let permitted = ["it.forEachRemaining() -> [1, 3]", "it.forEachRemaining() -> [1, 2, 3, 4]"];
+    let refused =
+        ["it.forEachRemaining() -> [1, 4]", "it.forEachRemaining() -> [3, 1]", "it.forEachRemaining() -> [1, 3, 4, 4]"];
+    after("deque weakly-consistent", set_up, &permitted, &refused);
+    after("deque weakly-consistent", set_up, &[], &["it.next() -> CME", "it.hasNext() -> false", "it.next() -> 2"]);
+}
+
+#[test]
+fn an_unordered_iterator_returns_each_element_once() {
+    let set_up = "init [1, 2, 3]; it = iterator() -> ok; it.next() -> 3";
+    after(
+        "set unordered",
+        set_up,
+        &["it.next() -> 1", "it.remove() -> ok; toArray() -> [2, 1]"],
+        &["it.next() -> 3", "it.next() -> 4"],
+    );
+}
+
+#[test]
+fn the_model_learns_where_a_split_fell() {
+    let set_up = "init [1, 1, 2, 1]; sp = spliterator() -> ok; part = sp.trySplit() -> ok; sp.tryAdvance() -> [1]";
+    let permitted =
+        ["part.forEachRemaining() -> [1]", "part.forEachRemaining() -> [1, 1, 2]", "part.estimateSize() -> 0"];
+    let refused = ["part.forEachRemaining() -> [1, 1]", "part.estimateSize() -> 3; sp.tryAdvance() -> [1]"];
+    after("list", set_up, &permitted, &refused);
+}
+
+#[test]
+fn a_callback_that_adds_at_the_last_element_need_not_be_noticed() {
+    after(
+        "list fail-fast",
+        "init [1, 2]",
+        &["forEach(add@2) -> [1, 2]", "forEach(add@2) -> CME"],
+        &["forEach(add@1) -> [1, 2]"],
+    );
+}
+
+#[test]
+fn a_rust_iterator_is_held_only_to_the_traits_that_it_has() {
+    let set_up = "init [1]; it = iter() -> ok";
+    after(
+        "rust",
+        set_up,
+        &["it.size_hint() -> (0, None)"],
+        &["it.size_hint() -> (2, None)", "it.size_hint() -> (0, Some(0))"],
+    );
+    after("rust exact=iter", set_up, &["it.size_hint() -> (1, Some(1))"], &["it.size_hint() -> (0, None)"]);
+    let ended = "init [1]; it = iter() -> ok; it.nth(5) -> None; it.next() -> Some(1)";
+    after("rust fused=iter", "", &[], &[ended]);
+    assert!(seqcheck::verify(&format!("profile rust\n{}", ended.replace(';', "\n"))).unwrap().passed());
+}
+
+#[test]
+fn what_follows_an_unspecified_write_is_not_judged_and_says_so() {
+    let text = "profile list\ninit [1]\nsub = subList(0, 1) -> ok\nadd(2) -> true\nsub.clear() -> ok\nsize() -> 99";
+    let report = seqcheck::verify(text).unwrap();
+    assert!(report.passed() && report.warnings()[0].contains("<text>:5"), "{report}");
+}

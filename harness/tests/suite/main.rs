@@ -1,0 +1,19 @@
+//! The integration tests, in one program so that they link once.
+
+mod cli;
+mod contract;
+mod exec;
+mod exhaust;
+mod export;
+mod faults;
+mod fuzz;
+mod hostile;
+mod judging;
+mod jvm;
+mod library;
+mod manual;
+mod reading;
+mod rules;
+mod saving;
+mod subjects;
+mod support;

@@ -1,0 +1,109 @@
+//! The generated part of the manual: `docs/contract-reference.md`.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use seqcheck_model::java::rules as java;
+use seqcheck_model::syntax::parse;
+use seqcheck_model::{Call, Exception, Model, Outcome, Rule, Step};
+
+use crate::support::*;
+
+/// A state is named by what `remove` would do in it.
+fn state_name(model: &Model<'_>, remove: &Step) -> &'static str {
+    let mut probed = model.clone();
+    let rule = probed.judge(remove, &model.predict(remove)).unwrap();
+    let may_throw = model.clone().judge(remove, &Outcome::Throws(Exception::ConcurrentModification)).is_ok();
+    let names = [(java::REMOVE_FIRST, "Start"), (java::REMOVE_TWICE, "Removed"), (java::REMOVE_AFTER_ADD, "Added")];
+    match names.into_iter().find(|(known, _)| *known == rule) {
+        _ if rule == java::STALE => "Stale",
+        _ if may_throw => "PossiblyStale",
+        Some((_, name)) => name,
+        None => "Current",
+    }
+}
+
+/// Explores the model from a new list iterator, and draws each change of state.
+fn state_diagram() -> String {
+    let moves = ["it.remove()", "it.next()", "it.previous()", "it.set(7)", "it.add(7)", "add(7)", "sort(natural)"];
+    let case = parse(&format!("profile list fail-fast\ninit [1, 2]\nit = listIterator()\n{}", moves.join("\n")))
+        .unwrap()
+        .remove(0);
+    let steps: Vec<Step> = case.script().steps;
+    let mut start = Model::new(&case.profile, &case.init);
+    start.follow_prediction(&steps[0]);
+    let (mut frontier, mut edges) = (HashSet::from([start]), BTreeMap::<_, BTreeSet<String>>::new());
+    for _ in 0..4 {
+        for (model, (step, text)) in std::mem::take(&mut frontier)
+            .iter()
+            .flat_map(|model| steps[1..].iter().zip(moves).map(move |step| (model, step)))
+        {
+            let label = text.strip_prefix("it.").map_or(format!("outside {text}"), str::to_owned);
+            let label = label.split('(').next().unwrap();
+            for (outcome, label) in [
+                (model.predict(step), label),
+                (Outcome::Throws(Exception::ConcurrentModification), "any call that throws CME"),
+            ] {
+                let mut next = model.clone();
+                if next.judge(step, &outcome).is_ok() {
+                    let (from, to) = (state_name(model, &steps[1]), state_name(&next, &steps[1]));
+                    if from != to || (outcome.returned() && step.on != 0 && !from.contains("Stale")) {
+                        edges.entry((from, to)).or_default().insert(label.to_owned());
+                    }
+                    frontier.insert(next);
+                }
+            }
+        }
+    }
+    let edge = |((from, to), labels): ((&str, &str), BTreeSet<String>)| {
+        format!("    {from} --> {to}: {}\n", Vec::from_iter(labels).join(", "))
+    };
+    format!("```mermaid\nstateDiagram-v2\n    [*] --> Start\n{}```\n", edges.into_iter().map(edge).collect::<String>())
+}
+
+fn rule_table(rules: &[Rule]) -> String {
+    let rows: String = rules.iter().map(|rule| format!("| `{}` | {} |\n", rule.id(), rule.statement())).collect();
+    format!("| Rule | Statement |\n|---|---|\n{rows}")
+}
+
+fn call_table(java: bool) -> String {
+    let mut owners: Vec<(&str, Vec<String>)> = Vec::new();
+    for call in Call::all().filter(|call| matches!(call, Call::Java(_)) == java) {
+        let written = format!("`{}`", call.signature().split_once('.').unwrap().1.replace('|', "\\|"));
+        match owners.iter_mut().find(|(owner, _)| *owner == call.spec().owner) {
+            Some((_, calls)) => calls.push(written),
+            None => owners.push((call.spec().owner, vec![written])),
+        }
+    }
+    let rows: String = owners.iter().map(|(owner, calls)| format!("| {owner} | {} |\n", calls.join(", "))).collect();
+    format!("| Interface | Calls |\n|---|---|\n{rows}")
+}
+
+#[test]
+fn the_contract_reference_is_current() {
+    let sections = [
+        "# Contract reference\n\nThis page is generated from the model, by `SEQCHECK_UPDATE=1 cargo test manual`. [The contract](contract.md) \
+         explains it.\n"
+            .to_owned(),
+        format!(
+            "## A fail-fast list iterator\n\n`remove` and `set` succeed only in `Current`. A call that throws changes nothing, \
+             except as drawn.\n\n{}",
+            state_diagram()
+        ),
+        format!("## Rules for every subject\n\n{}", rule_table(seqcheck_model::rule::ALL)),
+        format!("## Java rules\n\n{}", rule_table(java::ALL)),
+        format!("## Rust rules\n\n{}", rule_table(seqcheck_model::rust::rules::ALL)),
+        format!("## Java calls\n\n{}", call_table(true)),
+        format!("## Rust calls\n\n{}", call_table(false)),
+    ];
+    assert_current(&repository("docs/contract-reference.md"), &sections.join("\n"));
+}
+
+#[test]
+fn the_guide_names_every_method_that_the_macro_knows() {
+    let (guide, table) =
+        (read(repository("docs/testing-your-collection.md")), read(repository("model/src/native/macros.rs")));
+    let names = table.lines().filter_map(|line| line.strip_prefix("    (")?.split_once(' ')).map(|(name, _)| name);
+    let missing: Vec<&str> =
+        names.filter(|name| name.starts_with(char::is_alphabetic) && !guide.contains(&format!("`{name}"))).collect();
+    assert_eq!(missing, [""; 0]);
+}

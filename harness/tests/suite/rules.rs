@@ -1,0 +1,72 @@
+//! Every rule is reached, and can be broken.
+
+use std::collections::BTreeSet;
+
+use seqcheck_impls::Kind;
+use seqcheck_model::syntax::parse;
+use seqcheck_model::{Breach, Exception, Model, Outcome, Rule, Trace};
+
+use crate::support::*;
+
+/// They hold for every call, so no one call is counted as reaching them.
+fn always_in_force() -> Vec<Rule> {
+    Breach::ALL.map(Rule::against).into_iter().chain([seqcheck_model::rule::INIT]).collect()
+}
+
+#[test]
+fn ids_are_unique() {
+    assert_eq!(Rule::all().map(Rule::id).collect::<BTreeSet<_>>().len(), Rule::all().count());
+}
+
+#[test]
+fn the_search_reaches_every_rule() {
+    let reports: Vec<_> = of_kind(Kind::Correct)
+        .iter()
+        .map(|known| check(known.subject()).cases(400).coverage().report().unwrap())
+        .collect();
+    let is_reached = |rule: &Rule| {
+        always_in_force().contains(rule) || reports.iter().any(|report| report.times_reached(rule.id()) > 0)
+    };
+    assert_eq!(Rule::all().filter(|rule| !is_reached(rule)).map(Rule::id).collect::<Vec<_>>(), [""; 0]);
+}
+
+/// Outcomes that a slightly wrong collection might give instead.
+fn falsified(outcome: &Outcome) -> Vec<Outcome> {
+    match outcome.clone() {
+        Outcome::Bool(truth) => vec![Outcome::Bool(!truth), Outcome::Throws(Exception::ConcurrentModification)],
+        Outcome::Int(number) => vec![Outcome::Int(number.wrapping_add(1))],
+        Outcome::Some(number) => vec![Outcome::Some(number + 1)],
+        Outcome::Hint(lower, _) => vec![Outcome::Hint(lower.saturating_add(1000), None)],
+        Outcome::List(elements) => vec![Outcome::List([elements, vec![Some(-7)]].concat())],
+        Outcome::Text(text) => vec![Outcome::Text(format!("{text}!").into())],
+        Outcome::Null | Outcome::None => vec![Outcome::Int(0), Outcome::Some(0)],
+        Outcome::Ok => vec![Outcome::Throws(Exception::IllegalState), Outcome::Panics("".into())],
+        _ => vec![Outcome::Ok],
+    }
+}
+
+fn broken_by_falsifying(trace: &Trace, broken: &mut BTreeSet<String>) {
+    let mut model = Model::new(&trace.profile, &trace.init);
+    for line in trace.lines.iter().take_while(|line| line.step.repeat.rounds == 1) {
+        let outcome = line.recorded.in_round(0).unwrap();
+        let violations = falsified(outcome).into_iter().filter_map(|lie| model.clone().judge(&line.step, &lie).err());
+        broken.extend(violations.map(|violation| violation.rule.id().to_owned()));
+        model.judge(&line.step, outcome).unwrap();
+    }
+}
+
+#[test]
+fn a_planted_fault_or_a_falsified_trace_breaks_every_rule() {
+    let mut broken = BTreeSet::new();
+    for known in of_kind(Kind::Correct) {
+        let recording = check(known.subject()).cases(200).record().unwrap();
+        parse(&recording).unwrap().iter().for_each(|trace| broken_by_falsifying(trace, &mut broken));
+    }
+    let by_hand = ["init [1] -> throws IllegalStateException", "size() -> hangs", "size() -> crashes"];
+    let texts =
+        files_in("corpus/faults").into_iter().map(read).chain(by_hand.map(|line| format!("profile list\n{line}")));
+    for text in texts {
+        broken.extend(rules(&seqcheck::verify(&text).unwrap()).into_iter().map(str::to_owned));
+    }
+    assert_eq!(Rule::all().map(Rule::id).filter(|id| !broken.contains(*id)).collect::<Vec<_>>(), [""; 0]);
+}

@@ -1,0 +1,53 @@
+//! The built-in subjects that should conform, and the ones with real bugs.
+
+use seqcheck_impls::java::{Collection, Deque, Exception, List};
+use seqcheck_impls::{ArrayDeque, ArrayList, Kind, LinkedList};
+
+use crate::support::*;
+
+#[test]
+fn every_correct_subject_passes_and_makes_every_call_that_it_offers() {
+    for known in of_kind(Kind::Correct) {
+        let report = check(known.subject()).report().unwrap();
+        assert!(report.passed() && report.steps() >= 10_000 && report.warnings().is_empty(), "{report}");
+    }
+}
+
+#[test]
+fn what_a_correct_subject_records_is_accepted() {
+    for known in of_kind(Kind::Correct) {
+        let report = seqcheck::verify(&check(known.subject()).cases(120).record().unwrap()).unwrap();
+        assert!(report.passed() && report.cases() == 120 && report.warnings().is_empty(), "{}: {report}", known.name());
+    }
+}
+
+#[test]
+fn each_real_bug_is_kept_as_a_trace_and_can_be_skipped() {
+    for path in files_in("corpus/known-bugs/imbl-vector") {
+        assert!(
+            !check(subject("imbl-vector")).replay_path(&path).report().unwrap().passed(),
+            "{} is fixed",
+            path.display()
+        );
+    }
+    let report = check(subject("imbl-vector")).skip("swap").skip("retain").report().unwrap();
+    assert!(report.passed(), "{report}");
+}
+
+#[test]
+fn the_collections_hold_any_element_type() {
+    let words = LinkedList::from_iter(["b", "a"].map(String::from));
+    words.add_first("c".to_owned()).unwrap();
+    words.sort(&mut |one, other| Ok(one.cmp(other))).unwrap();
+    assert_eq!(words.to_java_string().unwrap(), "[a, b, c]");
+    // What Java gives for List.of("a", "b", "c") and List.of(1L << 40).
+    assert_eq!(words.hash_code(), Ok(126_145));
+    assert_eq!(ArrayList::from_iter([1_i64 << 40]).hash_code(), Ok(287));
+    assert_eq!(ArrayDeque::<Option<bool>>::new().add_first(None), Err(Exception::NullPointer));
+}
+
+#[test]
+fn a_deque_refuses_to_deserialize_null() {
+    let error = serde_json::from_str::<ArrayDeque<Option<i32>>>("[1, null]").unwrap_err();
+    assert!(error.to_string().contains("NullPointerException"), "{error}");
+}

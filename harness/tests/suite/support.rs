@@ -1,0 +1,138 @@
+//! What the tests share.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::OnceLock;
+
+use seqcheck::{Check, Report, Subject};
+use seqcheck_impls::{BuiltIn, Kind};
+
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().join(path)
+}
+
+pub fn files_in(folder: &str) -> Vec<PathBuf> {
+    let mut files: Vec<PathBuf> =
+        std::fs::read_dir(repository(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.sort();
+    assert!(!files.is_empty(), "{folder} is empty");
+    files
+}
+
+pub fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(&path).unwrap_or_else(|cause| panic!("{}: {cause}", path.as_ref().display()))
+}
+
+pub fn stem(path: &Path) -> &str {
+    path.file_stem().unwrap().to_str().unwrap()
+}
+
+pub fn of_kind(kind: Kind) -> Vec<BuiltIn> {
+    seqcheck_impls::built_ins().into_iter().filter(|known| known.kind() == kind).collect()
+}
+
+pub fn subject(name: &str) -> Box<dyn Subject> {
+    seqcheck_impls::subject(name).unwrap_or_else(|| panic!("there is no subject {name}"))
+}
+
+/// A check that leaves no files behind.
+pub fn check(subject: impl Subject + 'static) -> Check {
+    seqcheck::check(subject).no_save()
+}
+
+pub fn rules(report: &Report) -> Vec<&str> {
+    report.failures().iter().map(|failure| failure.rule()).collect()
+}
+
+/// A failure's trace on one line, without its profile.
+pub fn steps(failure: &seqcheck::Failure) -> String {
+    failure.trace().lines().skip(1).map(str::trim).collect::<Vec<_>>().join("; ")
+}
+
+pub fn assert_snapshot(name: &str, text: &str) {
+    insta::with_settings!({ snapshot_path => repository("snapshots"), prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
+/// Compares a generated file with the one in the repository, or with `SEQCHECK_UPDATE=1` rewrites that.
+pub fn assert_current(path: &Path, generated: &str) {
+    if std::env::var_os("SEQCHECK_UPDATE").is_some() {
+        std::fs::write(path, generated).unwrap();
+    }
+    assert!(
+        read(path) == generated,
+        "{} is out of date; SEQCHECK_UPDATE=1 rewrites it to:\n{generated}",
+        path.display()
+    );
+}
+
+pub struct Run {
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Run {
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+    }
+
+    #[track_caller]
+    pub fn exits(self, status: i32) -> Run {
+        assert_eq!(self.status, Some(status), "\n{}\n{}", self.out, self.err);
+        self
+    }
+
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+/// The binary, as under CI, where it writes nothing unless asked.
+pub fn command(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_seqcheck"));
+    command.args(args).env("CI", "1").env_remove("SEQCHECK_SAVE").env_remove("CLICOLOR_FORCE");
+    command
+}
+
+pub fn run(args: &[&str]) -> Run {
+    Run::of(&mut command(args))
+}
+
+/// Says whether a test can go on. `SEQCHECK_REQUIRE_TOOLS=1` turns a skip into a failure.
+pub fn needs(what: &str, present: bool) -> bool {
+    if !present {
+        assert!(std::env::var_os("SEQCHECK_REQUIRE_TOOLS").is_none(), "this test needs {what}");
+        // Straight to the stream, since the test runner hides what a passing test prints.
+        let _ = writeln!(std::io::stderr(), "skipped {}: it needs {what}", std::thread::current().name().unwrap());
+    }
+    present
+}
+
+pub fn has_program(program: &str) -> bool {
+    needs(program, Command::new(program).arg("--version").output().is_ok_and(|output| output.status.success()))
+}
+
+pub fn has_java() -> bool {
+    has_program("javac")
+}
+
+/// The folder of the compiled `Fixtures.java`.
+pub fn fixtures() -> &'static str {
+    static CLASSES: OnceLock<String> = OnceLock::new();
+    CLASSES.get_or_init(|| {
+        // One for each process, since a test runner may give each test its own.
+        let classes = format!("{}/fixtures-{}", env!("CARGO_TARGET_TMPDIR"), std::process::id());
+        Run::of(
+            Command::new("javac")
+                .args(["--release", "17", "-d", &classes])
+                .arg(repository("harness/tests/java/Fixtures.java")),
+        )
+        .exits(0);
+        classes
+    })
+}
