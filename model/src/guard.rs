@@ -17,7 +17,7 @@ pub fn in_subject() -> bool {
 }
 
 /// Unwinds out of a walk that has gone on too long.
-struct Endless(usize);
+struct Endless;
 
 #[inline]
 pub(crate) fn guard<T>(call: impl FnOnce() -> T) -> Result<T, Outcome> {
@@ -43,8 +43,8 @@ pub(crate) fn set_in_subject(inside: bool) {
 
 #[cold]
 fn outcome_of_panic(payload: Box<dyn Any + Send>) -> Outcome {
-    if let Some(Endless(limit)) = payload.downcast_ref() {
-        return Outcome::Breach(Breach::Endless, format!("still going after {limit} elements").into());
+    if payload.is::<Endless>() {
+        return Outcome::Breach(Breach::Endless, "".into());
     }
     let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
     Outcome::Panics(message.unwrap_or_default().into())
@@ -52,15 +52,15 @@ fn outcome_of_panic(payload: Box<dyn Any + Send>) -> Outcome {
 
 /// Ends the guarded call with [`Breach::Endless`].
 #[cold]
-pub(crate) fn give_up(limit: usize) -> ! {
-    resume_unwind(Box::new(Endless(limit)))
+pub(crate) fn give_up() -> ! {
+    resume_unwind(Box::new(Endless))
 }
 
 /// Notes a visited element, and ends the guarded call once there are too many.
 #[inline]
 pub(crate) fn visit(visited: &mut Vec<Elem>, element: Elem, limit: usize) {
     if visited.len() >= limit {
-        give_up(limit);
+        give_up();
     }
     visited.push(element);
 }

@@ -39,10 +39,6 @@ final class Calls {
 
     static final class Endless extends Error {
         private static final long serialVersionUID = 1;
-
-        Endless(int limit) {
-            super("still going after " + limit + " elements");
-        }
     }
 
     private interface Call {
@@ -342,7 +338,7 @@ final class Calls {
         List<Object> visited = new ArrayList<>();
         walk.accept(element -> {
             if (visited.size() >= limit) {
-                throw new Endless(limit);
+                throw new Endless();
             }
             visited.add(element);
             runHook();

@@ -105,7 +105,7 @@ final class Reply {
 
     private void thrown(Throwable thrown) {
         if (thrown instanceof Calls.Endless) {
-            text.append("endless ").append(quote(thrown.getMessage()));
+            text.append("endless");
             return;
         }
         for (Class<?> contract : CONTRACT) {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use seqcheck_model::{Call, Outcome, Rule, Script, Step, Subject, Trace, loop_len};
+use seqcheck_model::{Call, Outcome, Repeat, Rule, Script, Step, Subject, Trace, loop_len, rule};
 
 use super::runner::{Fault, Listener, Position, run};
 use super::{Coverage, Recording, Surface};
@@ -23,6 +23,11 @@ pub(crate) struct Hit {
 }
 
 impl Hit {
+    /// Whether it is a hang or a crash, each of which costs seconds to see again.
+    pub fn is_fatal(&self) -> bool {
+        self.kind == rule::RETURNS.id() || self.kind == rule::NO_CRASH.id()
+    }
+
     /// `ran` says of each step whether it was run.
     pub fn new(kind: Cow<'static, str>, script: &Script, at: Option<(Position, &Step)>, ran: &[bool]) -> Hit {
         let Some((position, last)) = at else {
@@ -33,11 +38,18 @@ impl Hit {
                 symptom: None,
             };
         };
-        let loop_end = position.start + loop_len(&script.steps[position.start..]);
-        let end = if position.round > 0 { loop_end } else { position.index() + usize::from(position.scripted) };
-        let mut cut = Script { init: script.init.clone(), steps: script.steps[..end].to_vec() };
-        cut.steps[position.start..].iter_mut().for_each(|step| step.repeat.rounds = position.round + 1);
-        let mut script = cut.only(ran);
+        let mut cut = Script { init: script.init.clone(), steps: script.steps[..position.start].to_vec() };
+        let failing_loop = &script.steps[position.start..][..loop_len(&script.steps[position.start..])];
+        if position.round > 0 {
+            let shortened =
+                |step: &Step| Step { repeat: Repeat { rounds: position.round, ..step.repeat }, ..step.clone() };
+            cut.steps.extend(failing_loop.iter().map(shortened));
+            cut.steps[position.start].repeat.joined = false;
+        }
+        // The round that failed is written out, as it will be printed.
+        let last_round = &failing_loop[..position.offset + usize::from(position.scripted)];
+        cut.steps.extend(last_round.iter().map(|step| step.in_round(position.round)));
+        let mut script = cut.only(&ran[..ran.len().min(position.start)]).with_short_loops_unrolled();
         script.steps.extend((!position.scripted).then(|| last.clone()));
         Hit { kind, script, call: Some(last.call), symptom: None }
     }

@@ -41,7 +41,7 @@ pub(crate) fn replaying_rust(repro: &Repro, name: &str, classpath: &[OsString]) 
 fn vector(elements: &[Elem]) -> String {
     let values: Vec<i32> = elements.iter().flatten().copied().collect();
     match values[..] {
-        [first, _, _, _, .., last] if values.iter().zip(first..).all(|(value, counted)| *value == counted) => {
+        [first, _, _, _, .., last] if values.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])) => {
             format!("Vec::from_iter({first}..={last})")
         }
         [first, _, _, _, _, ..] if values.iter().all(|&value| value == first) => {

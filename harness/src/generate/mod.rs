@@ -74,6 +74,19 @@ impl<'s> Generator<'s> {
             let choices = [calls[0], pick(&mut self.dice.rng, calls)];
             self.menus.banned.extend((self.dice.rng.u8(..16) > 0).then(|| pick(&mut self.dice.rng, &choices)));
         }
+        self.start();
+    }
+
+    /// Starts a short case of only these calls, on content of this size.
+    pub fn begin_narrowly(&mut self, seed: u64, calls: &[Call], init_size: usize, moves: usize) {
+        self.dice = Dice::new(self.surface, self.style, seed, 0);
+        self.dice.plan.narrow(init_size, moves);
+        self.menus.reset();
+        self.menus.banned.extend(self.surface.profile.vocabulary().filter(|call| !calls.contains(call)));
+        self.start();
+    }
+
+    fn start(&mut self) {
         self.script.steps.clear();
         self.deferred.clear();
         (self.moves_made, self.work_done, self.closed, self.focus) = (0, 0, false, ROOT);

@@ -178,6 +178,11 @@ impl Plan {
         }
     }
 
+    pub fn narrow(&mut self, init_size: usize, moves: usize) {
+        (self.init_size, self.moves, self.scale) = (init_size, moves, self.scale.max(init_size));
+        (self.inclusion, self.burst, self.trends) = (Chance::ALWAYS, Chance::NEVER, [Trend::Churn; 3]);
+    }
+
     /// No heuristics: every call alike, and the content read after each step.
     pub fn uniform(rng: &mut Rng, most_steps: usize) -> Plan {
         Plan {

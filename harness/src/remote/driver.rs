@@ -22,8 +22,8 @@ const ADVICE: &str = "install a JDK, version 17 or later, and put it on PATH, in
 pub(super) fn find_java(given: Option<&Path>) -> PathBuf {
     let home = std::env::var_os("JAVA_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
     match (given, home) {
-        (Some(program), _) if !program.is_dir() => program.to_owned(),
-        (Some(home), _) => home.join("bin").join("java"),
+        (Some(home), _) if home.join("bin").is_dir() => home.join("bin").join("java"),
+        (Some(program), _) => program.to_owned(),
         (None, Some(home)) => home.join("bin").join("java"),
         (None, None) => PathBuf::from("java"),
     }

@@ -218,5 +218,9 @@ fn first_difference(actual: &Outcome, expected: &str) -> Option<String> {
     let (actual, expected) = (actual.as_list()?, parse_outcome(expected).ok()?);
     let expected = expected.as_list().filter(|expected| expected.len() > 12)?;
     let index = actual.iter().zip(expected).take_while(|(actual, expected)| actual == expected).count();
-    Some(format!("note: the lists part at index {index}, and have {} and {} elements", actual.len(), expected.len()))
+    Some(format!(
+        "note: they first differ at index {index}; it gave {} elements, of {} expected",
+        actual.len(),
+        expected.len()
+    ))
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use seqcheck_model::{Binds, Call, Param, ROOT, Script, Step, java, rule, rust};
+use seqcheck_model::{Binds, Call, Param, ROOT, Script, Step, java, rust};
 
 use crate::engine::{Examiner, Hit, Surface};
 use crate::error::Result;
@@ -63,13 +63,8 @@ impl Known {
 
     pub fn is_worth_shrinking(&self, hit: &Hit) -> bool {
         let key = self.key(hit);
-        is_fatal(&hit.kind) || (self.repeats < if key.1 { PATIENCE } else { MOST_REPEATS } && !self.seen.contains(&key))
+        hit.is_fatal() || (self.repeats < if key.1 { PATIENCE } else { MOST_REPEATS } && !self.seen.contains(&key))
     }
-}
-
-/// Each further hang or crash would cost seconds, so the first ends the search.
-fn is_fatal(kind: &str) -> bool {
-    kind == rule::RETURNS.id() || kind == rule::NO_CRASH.id()
 }
 
 #[derive(Default)]
@@ -85,7 +80,7 @@ impl Findings {
     }
 
     pub(super) fn should_stop(&self, fail_fast: bool) -> bool {
-        let fatal = self.failures.iter().any(|failure| is_fatal(failure.rule()));
+        let fatal = self.hits.iter().any(Hit::is_fatal);
         fatal || self.failures.len() >= if fail_fast { 1 } else { MOST_FAILURES }
     }
 
@@ -177,11 +172,11 @@ fn witnesses(
     let set_impatient = |examiner: &mut dyn Examiner, impatient: bool| {
         examiner.subjects().iter_mut().for_each(|subject| subject.set_impatient(impatient));
     };
-    let fatal = is_fatal(&original.kind);
+    let fatal = original.is_fatal();
     set_impatient(examiner, fatal);
     let mut shrinker = Shrinker::new(examiner, surface, original.clone());
     let mut plain = shrinker.shrink()?;
-    if let Some(cause) = corruption_behind(&plain, &mut shrinker)? {
+    if let Some(cause) = corruption_behind(&plain, &mut shrinker) {
         shrinker.restart(cause);
         plain = shrinker.shrink()?;
     }
@@ -201,8 +196,8 @@ fn witnesses(
 
 /// A write that corrupts the content can come to light through any later call. Reading the content straight
 /// after each step finds the write itself, so that all its symptoms make one failure.
-fn corruption_behind(hit: &Hit, shrinker: &mut Shrinker<'_>) -> Result<Option<Hit>> {
-    let Some(last) = hit.call.filter(|_| !is_about_content(&hit.kind) && !is_fatal(&hit.kind)) else { return Ok(None) };
+fn corruption_behind(hit: &Hit, shrinker: &mut Shrinker<'_>) -> Option<Hit> {
+    let last = hit.call.filter(|_| !is_about_content(&hit.kind) && !hit.is_fatal())?;
     let observer = match last {
         Call::Java(_) => Call::Java(java::JavaCall::ToArray),
         Call::Rust(_) => Call::Rust(rust::RustCall::Contents),
@@ -212,16 +207,16 @@ fn corruption_behind(hit: &Hit, shrinker: &mut Shrinker<'_>) -> Result<Option<Hi
         init: hit.script.init.clone(),
         steps: [steps, &[Step::new(handle, observer)]].concat(),
     };
-    if shrinker.examine(&read(&[], ROOT))?.is_some() {
-        return Ok(None);
+    if shrinker.examine(&read(&[], ROOT)).is_some() {
+        return None;
     }
     for (index, step) in hit.script.steps.iter().enumerate().rev().skip(1).rev() {
         for handle in [ROOT, step.on, step.bind] {
-            let found = shrinker.examine(&read(&hit.script.steps[..=index], handle))?;
+            let found = shrinker.examine(&read(&hit.script.steps[..=index], handle));
             if let Some(cause) = found.filter(|cause| is_about_content(&cause.kind)) {
-                return Ok(Some(cause));
+                return Some(cause);
             }
         }
     }
-    Ok(None)
+    None
 }

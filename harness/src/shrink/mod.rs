@@ -2,6 +2,7 @@
 
 mod amounts;
 mod order;
+mod restart;
 mod structure;
 mod values;
 
@@ -76,12 +77,23 @@ impl<'a> Shrinker<'a> {
 
     /// Shrinks using only the calls that the script already makes.
     pub fn shrink(&mut self) -> Result<Hit> {
-        self.run(&THOROUGH)
+        self.run(&THOROUGH);
+        self.result()
     }
 
     /// Also swaps calls for more basic ones, so that one fault ends up with one trace.
     pub fn canonicalize(&mut self) -> Result<Hit> {
-        self.run(&[&REWRITING[..], &THOROUGH].concat())
+        let passes = [&REWRITING[..], &THOROUGH].concat();
+        self.run(&passes);
+        if self.keeps_rule && !self.best.is_fatal() {
+            restart::restart_nearby(self);
+            self.run(&passes);
+        }
+        self.result()
+    }
+
+    fn result(&mut self) -> Result<Hit> {
+        self.error.take().map_or_else(|| Ok(self.best.clone()), Err)
     }
 
     /// Runs one of the above, but lets the script come to break another rule.
@@ -100,11 +112,16 @@ impl<'a> Shrinker<'a> {
         self.tried.clear();
     }
 
-    pub fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {
-        if self.is_spent() { Ok(None) } else { self.examiner.examine(script) }
+    /// An error ends the shrinking, and is kept for its result.
+    pub fn examine(&mut self, script: &Script) -> Option<Hit> {
+        if self.is_spent() {
+            None
+        } else {
+            self.examiner.examine(script).map_err(|error| self.error = Some(error)).ok().flatten()
+        }
     }
 
-    fn run(&mut self, when_stuck: &[Pass]) -> Result<Hit> {
+    fn run(&mut self, when_stuck: &[Pass]) {
         loop {
             let before = self.complexity;
             BASIC.iter().for_each(|pass| pass(self));
@@ -112,7 +129,7 @@ impl<'a> Shrinker<'a> {
             while self.complexity == before {
                 match further.next().filter(|_| !self.is_spent()) {
                     Some(pass) => pass(self),
-                    None => return self.error.take().map_or_else(|| Ok(self.best.clone()), Err),
+                    None => return,
                 }
             }
         }

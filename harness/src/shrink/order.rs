@@ -60,7 +60,7 @@ impl Complexity {
             indirection: steps().filter(|step| step.on != ROOT).count(),
             calls: steps().map(|step| step.call.index()).sum(),
             numbers: steps().map(numbers).sum(),
-            values: 1000 * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
+            values: 999 * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Passes over the steps themselves.
 
-use seqcheck_model::{Args, Binds, Call, Effect, Elem, Handle, Origin, Param, ROOT, Repeat, Script, Step, kind_of};
+use seqcheck_model::{
+    Args, Binds, Call, Effect, Elem, Handle, Origin, Param, ROOT, Repeat, Script, Step, kind_of, loop_len,
+};
 
 use super::Shrinker;
 use super::amounts::set_rounds;
@@ -44,18 +46,21 @@ fn redirect(steps: &mut [Step], from: Handle, to: Handle) {
     }
 }
 
-/// The content of a collection just before some step.
+/// The content of a collection just before some step, or some round of a loop.
 struct Snapshot {
     index: usize,
+    round: u32,
     handle: Handle,
     content: Vec<Elem>,
 }
 
 fn snapshots(shrinker: &Shrinker<'_>) -> Vec<Snapshot> {
     let (mut script, mut snapshots) = (shrinker.script(), Vec::new());
-    let stride = script.steps.len().div_ceil(SHORT);
+    let (steps, stride) = (&script.steps, script.steps.len().div_ceil(SHORT));
     crate::engine::predict(shrinker.surface, &script.init, &mut script, |position, step, model| {
-        if position.round > 0 || position.offset > 0 || position.start % stride != 0 {
+        let rounds = steps[position.start].repeat.rounds;
+        if ![0, rounds / 2, rounds - 1].contains(&position.round) || position.offset > 0 || position.start % stride != 0
+        {
             return;
         }
         for handle in [step.on, ROOT] {
@@ -63,7 +68,7 @@ fn snapshots(shrinker: &Shrinker<'_>) -> Vec<Snapshot> {
                 model.sight(handle).filter(|it| matches!(kind_of(it.origin), Binds::Instance | Binds::View))
             {
                 let content = (0..sight.len).map(|index| model.element(handle, index)).collect();
-                snapshots.push(Snapshot { index: position.start, handle, content });
+                snapshots.push(Snapshot { index: position.start, round: position.round, handle, content });
             }
         }
     });
@@ -72,12 +77,17 @@ fn snapshots(shrinker: &Shrinker<'_>) -> Vec<Snapshot> {
 
 /// Replaces the first steps with the starting content that they build.
 pub(super) fn start_later(shrinker: &mut Shrinker<'_>) {
-    for Snapshot { index, handle, content } in snapshots(shrinker).into_iter().rev() {
+    for Snapshot { index, round, handle, content } in snapshots(shrinker).into_iter().rev() {
         // Handles that were opened on the way are kept, and only the writes go.
         let openings: [fn(&Step) -> bool; 3] = [|_| false, |step| step.bind != ROOT, |step| !step.writes()];
         for keep in openings {
             let started_later = shrinker.attempt(|script| {
                 let mut rest = script.steps.split_off(index);
+                let (looped, left) = (loop_len(&rest), rest[0].repeat.rounds - round);
+                for step in &mut rest[..looped] {
+                    let repeat = if left > 1 { Repeat { rounds: left, ..step.repeat } } else { Repeat::ONCE };
+                    *step = Step { repeat, ..step.in_round(round) };
+                }
                 redirect(&mut rest, handle, ROOT);
                 script.steps.retain(keep);
                 script.steps.append(&mut rest);
@@ -165,7 +175,7 @@ fn origins(script: &Script) -> Vec<Origin> {
 }
 
 /// Whether one call could stand in for the other in showing the same fault.
-fn akin(one: Call, other: Call) -> bool {
+pub(super) fn akin(one: Call, other: Call) -> bool {
     let family = |call: Call| match call.spec().effect {
         Effect::Read | Effect::Scan => Effect::Read,
         Effect::Shrink | Effect::Prune => Effect::Shrink,

@@ -44,6 +44,10 @@ pub(super) fn simplify_all(shrinker: &mut Shrinker<'_>) {
             next += 1 + rises as i32;
         }
     });
+    shrinker.attempt(|script| {
+        map_values(script, |_| Some(1));
+        script.init.fill(Some(0));
+    });
     // Keeps which values are equal, and their order.
     let ranks: Vec<Elem> = distinct(shrinker.script()).into_iter().filter(Option::is_some).collect();
     shrinker.attempt(|script| {

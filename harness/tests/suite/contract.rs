@@ -54,7 +54,11 @@ fn each_file_has_a_snapshot_of_its_outcomes() {
         let written: u64 =
             seqcheck_model::syntax::parse(&script).unwrap().iter().map(|case| case.script().calls()).sum();
         assert!(report.passed() && report.steps() == written, "{name}: {written} steps were written, but {report}");
-        assert_snapshot(&format!("{contract}-{name}"), &trace);
+        // A panic's words, and the traits that std's iterators have, change between Rust versions.
+        let lines = trace
+            .lines()
+            .map(|line| line.split(" fused=").next().unwrap().split_inclusive("-> panics").next().unwrap_or(""));
+        assert_snapshot(&format!("{contract}-{name}"), &lines.collect::<Vec<_>>().join("\n"));
     }
 }
 

@@ -44,7 +44,9 @@ fn state_diagram() -> String {
                 (Outcome::Throws(Exception::ConcurrentModification), "any call that throws CME"),
             ] {
                 let mut next = model.clone();
-                if next.judge(step, &outcome).is_ok() {
+                let is_labelled_right =
+                    label.contains("CME") == (outcome == Outcome::Throws(Exception::ConcurrentModification));
+                if is_labelled_right && next.judge(step, &outcome).is_ok() {
                     let (from, to) = (state_name(model, &steps[1]), state_name(&next, &steps[1]));
                     if from != to || (outcome.returned() && step.on != 0 && !from.contains("Stale")) {
                         edges.entry((from, to)).or_default().insert(label.to_owned());

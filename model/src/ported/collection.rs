@@ -36,7 +36,7 @@ pub(super) fn walk<E, I: JavaIterator<E> + ?Sized>(
             return Ok(true);
         }
     }
-    crate::guard::give_up(size.saturating_add(OVERRUN))
+    crate::guard::give_up()
 }
 
 /// `java.util.Collection`. The type must also be `Clone`, and its clones must share one collection.
