@@ -193,9 +193,10 @@ impl Check {
     }
 
     /// Runs one of proptest's [`scripts`](crate::scripts), in place of a search.
-    pub fn script(mut self, script: &Script) -> Self {
-        self.inputs.push(Input::Script(script.0.clone()));
-        self
+    pub fn script(self, script: &Script) -> Self {
+        // Shrinking may leave no steps, and a case needs one.
+        let read = if script.0.profile.is_java() { "toArray()" } else { "drop()" };
+        self.replay(&format!("{script}{}", if script.0.lines.is_empty() { read } else { "" }))
     }
 
     /// Runs the check.

@@ -32,7 +32,6 @@ pub(crate) struct Job {
 pub(crate) enum Input {
     Path(PathBuf),
     Text(String),
-    Script(Trace),
 }
 
 impl Job {
@@ -108,9 +107,6 @@ impl Job {
             let mut read = |file: Result<TraceFile<'_>>| replay.file(&mut file?, self.settings.fail_fast);
             let (name, cases) = match input {
                 Input::Text(text) => ("<text>".to_owned(), read(TraceFile::of_text(text, reader()))?),
-                Input::Script(trace) => {
-                    ("<script>".to_owned(), 1 + read(TraceFile::of_text(&trace.to_string(), reader()))?)
-                }
                 Input::Path(path) => {
                     let counts = trace_files(path)?.into_iter().map(|file| read(TraceFile::open(&file, reader())));
                     (path.display().to_string(), counts.sum::<Result<u64>>()?)

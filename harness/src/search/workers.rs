@@ -103,7 +103,7 @@ impl<'scope> Helpers<'scope> {
                             incoming.iter().map(|round| round.work(&mut *examiner, &mut generator, &mut tally));
                         let _ = std::iter::once(Ok(Share::default()))
                             .chain(shares)
-                            .try_for_each(|share| outgoing.send(share));
+                            .try_for_each(|share| outgoing.send(share).ok());
                         tally.remarks.extend(examiner.subjects().iter().flat_map(|subject| subject.remarks()));
                     }
                 }

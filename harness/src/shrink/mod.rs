@@ -3,6 +3,8 @@
 mod amounts;
 mod order;
 mod restart;
+mod rewrite;
+mod start;
 mod structure;
 mod values;
 
@@ -22,7 +24,7 @@ type Pass = fn(&mut Shrinker<'_>);
 /// Cheap passes, repeated until none helps.
 const BASIC: [Pass; 9] = [
     structure::delete_steps,
-    structure::start_later,
+    start::start_later,
     values::simplify_all,
     amounts::lower_each,
     structure::bypass_handles,
@@ -37,7 +39,7 @@ const THOROUGH: [Pass; 4] =
     [structure::delete_pairs, amounts::delete_and_adjust, amounts::trade, structure::unroll_loops];
 
 /// Passes that may change which calls are made.
-const REWRITING: [Pass; 2] = [structure::rewrite_calls, structure::delete_and_rewrite];
+const REWRITING: [Pass; 2] = [rewrite::rewrite_calls, rewrite::delete_and_rewrite];
 
 /// Calls and elements that one shrink may spend. It is counted, not timed, so that results repeat.
 const WORK_LIMIT: u64 = 150_000_000;

@@ -5,7 +5,7 @@
 
 use seqcheck_model::{Call, ROOT};
 
-use super::{Complexity, Shrinker, structure};
+use super::{Complexity, Shrinker, rewrite};
 use crate::engine::Hit;
 use crate::generate::{Generator, Style};
 
@@ -33,7 +33,7 @@ fn failing_samples(shrinker: &mut Shrinker<'_>) -> Vec<Hit> {
     let (surface, sizes, lines) = (shrinker.surface, sizes(shrinker), shrinker.complexity.lines);
     let made: Vec<Call> = shrinker.script().steps.iter().map(|step| step.call).collect();
     let offered = surface.menus.iter().flat_map(|(_, calls)| calls).copied();
-    let akin: Vec<Call> = offered.filter(|&call| made.iter().any(|&made| structure::akin(made, call))).collect();
+    let akin: Vec<Call> = offered.filter(|&call| made.iter().any(|&made| rewrite::akin(made, call))).collect();
     let (mut generator, mut rng, mut hits) =
         (Generator::new(surface, Style::default()), fastrand::Rng::with_seed(0), Vec::new());
     for seed in 0..SAMPLES.min(ELEMENTS / (1 + shrinker.complexity.bulk)) {

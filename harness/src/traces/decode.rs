@@ -78,7 +78,7 @@ impl<'a> Lines<'a> {
                 }
                 (&[byte, ..], Encoding::Utf16 { big_endian }) => {
                     self.bytes.push(byte);
-                    let complete = self.bytes.last_chunk().filter(|_| self.bytes.len() % 2 == 0);
+                    let complete = self.bytes.last_chunk().filter(|_| self.bytes.len().is_multiple_of(2));
                     let ending = complete.and_then(|&pair| u8::try_from(unit(pair, big_endian)).ok()).filter(is_ending);
                     self.bytes.truncate(self.bytes.len() - 2 * usize::from(ending.is_some()));
                     (1, ending)

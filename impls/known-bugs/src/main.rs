@@ -135,9 +135,12 @@ fn main() -> ExitCode {
 
 fn run_on_fixed_releases() -> bool {
     println!();
-    let [manifest, target] =
-        ["fixed/Cargo.toml", "target"].map(|path| format!("{}/{path}", env!("CARGO_MANIFEST_DIR")));
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/fixed/Cargo.toml");
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--release", "--quiet", "--manifest-path", &manifest, "--target-dir", &target, "--"]);
+    // One build folder for both, so that seqcheck is compiled once.
+    if std::env::var_os("CARGO_TARGET_DIR").is_none() {
+        cargo.env("CARGO_TARGET_DIR", concat!(env!("CARGO_MANIFEST_DIR"), "/target"));
+    }
+    cargo.args(["run", "--release", "--quiet", "--manifest-path", manifest, "--"]);
     cargo.args(std::env::args().skip(1)).status().is_ok_and(|status| status.success())
 }

@@ -36,16 +36,18 @@ impl Kind {
     }
 }
 
+/// Makes a subject of the given name.
+type Make = dyn Fn(&str) -> Box<dyn Subject>;
+
 /// A subject that the command line knows by name.
 pub struct BuiltIn {
     name: &'static str,
     kind: Kind,
     about: &'static str,
-    make: Box<dyn Fn(&str) -> Box<dyn Subject>>,
+    make: Box<Make>,
 }
 
 impl BuiltIn {
-    /// `make` is given the name.
     fn new<S: Subject + 'static>(
         name: &'static str,
         kind: Kind,

@@ -21,17 +21,30 @@ fn known_minimum(fault: &BuiltIn) -> usize {
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
     let (mut runs, mut found, mut minimal, mut slowest) = (0, 0, 0, Duration::ZERO);
-    println!("{:36} {:>6} {:>12} {:>12} {:>9} {:>9} {:>8}", "fault", "found", "median steps", "most steps", "median ms", "most ms", "minimal");
+    println!(
+        "{:36} {:>6} {:>12} {:>12} {:>9} {:>9} {:>8}",
+        "fault", "found", "median steps", "most steps", "median ms", "most ms", "minimal"
+    );
     for fault in built_ins().iter().filter(|known| known.kind() == Kind::Fault && known.name().contains(&filter)) {
         let minimum = known_minimum(fault);
         let search = |seed: u64| {
-            cpu_timed(|| seqcheck::check(fault.subject()).seed(seed).time(PATIENCE).fail_fast().no_save().report().expect("it runs"))
+            cpu_timed(|| {
+                seqcheck::check(fault.subject())
+                    .seed(seed)
+                    .time(PATIENCE)
+                    .fail_fast()
+                    .no_save()
+                    .report()
+                    .expect("it runs")
+            })
         };
         let results: Vec<_> = (1..=SEEDS).map(search).collect();
-        let lengths: Vec<usize> = results.iter().filter_map(|(report, _)| Some(report.failures().first()?.steps())).collect();
+        let lengths: Vec<usize> =
+            results.iter().filter_map(|(report, _)| Some(report.failures().first()?.steps())).collect();
         let steps: Vec<u64> = results.iter().map(|(report, _)| report.steps()).collect();
         let times: Vec<Duration> = results.iter().map(|(_, time)| *time).collect();
-        let (most_steps, most_time) = (steps.iter().copied().max().unwrap_or(0), times.iter().copied().max().unwrap_or_default());
+        let (most_steps, most_time) =
+            (steps.iter().copied().max().unwrap_or(0), times.iter().copied().max().unwrap_or_default());
         let at_minimum = lengths.iter().filter(|&&length| length <= minimum).count();
         let beaten = lengths.iter().min().filter(|&&shortest| shortest < minimum);
         println!(
@@ -43,8 +56,11 @@ fn main() {
             most_time.as_secs_f64() * 1000.0,
             beaten.map_or(String::new(), |shortest| format!("  (a trace of {shortest} steps beats the corpus)")),
         );
-        (runs, found, minimal, slowest) = (runs + SEEDS, found + lengths.len(), minimal + at_minimum, slowest.max(most_time));
+        (runs, found, minimal, slowest) =
+            (runs + SEEDS, found + lengths.len(), minimal + at_minimum, slowest.max(most_time));
     }
     let share = 100.0 * minimal as f64 / runs as f64;
-    println!("found in {found} of {runs} runs, the slowest in {slowest:.2?} with shrinking; {share:.1}% reached the known minimum");
+    println!(
+        "found in {found} of {runs} runs, the slowest in {slowest:.2?} with shrinking; {share:.1}% reached the known minimum"
+    );
 }

@@ -15,7 +15,10 @@ const GUAVA: &str = "/usr/share/java/guava-testlib.jar:/usr/share/java/guava.jar
 fn guava() -> Result<(f64, f64), String> {
     let classpath = std::env::var("GUAVA_CLASSPATH").unwrap_or_else(|_| GUAVA.to_owned());
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/java/GuavaExhaust.java");
-    let output = Command::new("java").args(["-cp", &classpath, source, &DEPTH.to_string()]).output().map_err(|cause| cause.to_string())?;
+    let output = Command::new("java")
+        .args(["-cp", &classpath, source, &DEPTH.to_string()])
+        .output()
+        .map_err(|cause| cause.to_string())?;
     let printed = String::from_utf8_lossy(&output.stdout);
     match printed.split_whitespace().filter_map(|number| number.parse().ok()).collect::<Vec<f64>>()[..] {
         [sequences, seconds] => Ok((sequences, seconds)),
@@ -35,7 +38,10 @@ pub fn compare() {
     println!("  seqcheck                {sequences} sequences in {ours:5.2} CPU-seconds");
     match guava() {
         Ok((sequences, seconds)) => {
-            println!("  Guava ListIteratorTester {sequences} sequences in {seconds:5.2} CPU-seconds   seqcheck is {:.1} times as fast", seconds / ours);
+            println!(
+                "  Guava ListIteratorTester {sequences} sequences in {seconds:5.2} CPU-seconds   seqcheck is {:.1} times as fast",
+                seconds / ours
+            );
         }
         Err(cause) => println!("  Guava did not run ({cause}); it needs java, and guava-testlib with JUnit 4"),
     }

@@ -139,7 +139,9 @@ fn with_state_machine(cases: u32) -> u64 {
         Machine::test_sequential(config.clone(), start, ops, seen);
         Ok(())
     };
-    TestRunner::new(config.clone()).run(&Machine::sequential_strategy(1..=MOST_STEPS), test).expect("a VecDeque conforms");
+    TestRunner::new(config.clone())
+        .run(&Machine::sequential_strategy(1..=MOST_STEPS), test)
+        .expect("a VecDeque conforms");
     MACHINE_STEPS.take()
 }
 
@@ -149,8 +151,9 @@ pub fn compare() {
         steps as f64 / time.as_secs_f64() / 1e6
     };
     // Taken in turns, so that a busy moment on the machine does not fall on one alone.
-    let rounds: Vec<[f64; 3]> =
-        (0..ROUNDS).map(|_| [rate(with_seqcheck, 100_000), rate(with_state_machine, 4000), rate(bare_loop, 200_000)]).collect();
+    let rounds: Vec<[f64; 3]> = (0..ROUNDS)
+        .map(|_| [rate(with_seqcheck, 100_000), rate(with_state_machine, 4000), rate(bare_loop, 200_000)])
+        .collect();
     let [ours, peer, bare] = [0, 1, 2].map(|which| median(rounds.iter().map(|round| round[which]).collect()));
     println!("VecDeque, million steps per CPU-second (median of {ROUNDS})");
     println!("  seqcheck                {ours:6.2}");

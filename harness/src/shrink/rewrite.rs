@@ -1,0 +1,120 @@
+//! Passes that swap one call for another.
+
+use seqcheck_model::{Args, Binds, Call, Effect, Handle, Origin, Param, ROOT, Repeat, Script, Step};
+
+use super::Shrinker;
+use super::amounts::set_rounds;
+use super::structure::SHORT;
+
+/// The origin of each step's receiver.
+fn origins(script: &Script) -> Vec<Origin> {
+    let mut bound: Vec<(Handle, Origin)> = Vec::new();
+    let receiver_of = |step: &Step| {
+        let origin = bound.iter().rfind(|(handle, _)| *handle == step.on).and_then(|(_, origin)| *origin);
+        bound.extend(step.call.makes(origin).map(|made| (step.bind, made)));
+        origin
+    };
+    script.steps.iter().map(receiver_of).collect()
+}
+
+/// Whether one call could stand in for the other in showing the same fault.
+pub(super) fn akin(one: Call, other: Call) -> bool {
+    let family = |call: Call| match call.spec().effect {
+        Effect::Read | Effect::Scan => Effect::Read,
+        Effect::Shrink | Effect::Prune => Effect::Shrink,
+        Effect::Set | Effect::SetAll | Effect::Rewrite => Effect::Set,
+        effect => effect,
+    };
+    let (binds, other_binds) = (one.spec().binds, other.spec().binds);
+    binds == other_binds && (binds != Binds::Nothing || family(one) == family(other))
+}
+
+/// `step` as another call, with a few guesses at the arguments.
+fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
+    let old = &step.args;
+    let takes = |params: &[Param]| params.iter().any(|&param| call.takes(param));
+    let value = old
+        .values
+        .first()
+        .copied()
+        .unwrap_or(if step.call.takes(Param::Value) || step.call.takes(Param::Probe) { old.value } else { Some(0) });
+    let mut new =
+        Step { call, args: Args::default(), repeat: Repeat { rising_number: false, ..step.repeat }, ..step.clone() };
+    new.repeat.rising_value &= takes(&[Param::Value]);
+    if takes(&[Param::Value, Param::Probe]) {
+        new.args.value = value;
+    } else if takes(&[Param::Values, Param::Probes]) {
+        new.args.values =
+            if old.values.is_empty() { vec![value; step.repeat.rounds as usize] } else { old.values.clone() };
+        new.repeat = Repeat::ONCE;
+    }
+    if takes(&[Param::Other]) {
+        new.args.other = old.other;
+    }
+    new.args.hook = old.hook.filter(|_| takes(&[Param::Hook]));
+    let numbered = |number: i64| {
+        let mut step = new.clone();
+        let slots: usize = call.spec().params.iter().map(|param| param.numbers()).sum();
+        step.args.numbers[slots - 1] = number.clamp(0, 1 << 16);
+        step
+    };
+    if call.spec().params.iter().any(|param| param.numbers() > 0) {
+        return [0, 1, 2, old.numbers[0], size - 1, size].map(numbered).to_vec();
+    }
+    vec![new]
+}
+
+fn rewrites(shrinker: &Shrinker<'_>, script: &Script, index: usize) -> Vec<Step> {
+    let (step, origin) = (&script.steps[index], origins(script)[index]);
+    let shows_failure = index + 1 == script.steps.len();
+    let suits = |call: &&Call| akin(step.call, **call) || (shows_failure && call.spec().binds == Binds::Nothing);
+    // What is done through a handle, the subject itself may be able to do.
+    let receivers =
+        [Some((step.on, origin)), (step.on != ROOT && (step.writes() || shows_failure)).then_some((ROOT, None))];
+    let recast_on = |(on, origin): (Handle, Origin)| {
+        let calls = shrinker.surface.calls_on(origin).iter().filter(suits);
+        calls.flat_map(move |&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64))
+    };
+    receivers.into_iter().flatten().flat_map(recast_on).collect()
+}
+
+pub(super) fn rewrite_calls(shrinker: &mut Shrinker<'_>) {
+    for index in (0..shrinker.script().steps.len().min(SHORT)).rev() {
+        if index < shrinker.script().steps.len() {
+            rewrites(shrinker, shrinker.script(), index).into_iter().any(|step| {
+                // A long list may come to the same as one value in as many rounds.
+                let rounds = shrinker.script().steps[index].args.values.len() as u32;
+                shrinker.attempt(|script| script.steps[index] = step.clone())
+                    || (rounds > 1
+                        && step.args.values.is_empty()
+                        && shrinker.attempt(|script| {
+                            script.steps[index] = step;
+                            set_rounds(script, index, rounds);
+                        }))
+            });
+        }
+    }
+}
+
+/// Often a step can go only if another call takes over its job.
+pub(super) fn delete_and_rewrite(shrinker: &mut Shrinker<'_>) {
+    let script = shrinker.script().clone();
+    let len = if script.steps.len() <= 12 { script.steps.len() } else { 0 };
+    for index in 0..len {
+        for step in rewrites(shrinker, &script, index) {
+            let edit = |script: &mut Script, deleted: usize| {
+                script.steps[index] = step.clone();
+                match deleted {
+                    _ if deleted == len => drop(script.init.pop()),
+                    _ => drop(script.steps.remove(deleted)),
+                }
+            };
+            if (0..=len)
+                .filter(|&deleted| deleted != index)
+                .any(|deleted| shrinker.attempt(|script| edit(script, deleted)))
+            {
+                return;
+            }
+        }
+    }
+}

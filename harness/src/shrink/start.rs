@@ -1,0 +1,88 @@
+//! The pass that replaces a script's first steps with the state that they build.
+
+use seqcheck_model::java::JavaCall;
+use seqcheck_model::{Binds, Call, Elem, Handle, ROOT, Repeat, Script, Step, kind_of, loop_len};
+
+use super::Shrinker;
+use super::structure::{SHORT, redirect};
+
+const OPEN_AT: Call = Call::Java(JavaCall::ListIteratorAt);
+
+/// What a handle ranges over just before some step, or some round of a loop.
+struct Snapshot {
+    index: usize,
+    round: u32,
+    handle: Handle,
+    content: Vec<Elem>,
+    /// Where it stands, if it is an iterator.
+    cursor: Option<usize>,
+}
+
+fn snapshots(shrinker: &Shrinker<'_>) -> Vec<Snapshot> {
+    let (mut script, mut snapshots) = (shrinker.script(), Vec::new());
+    let (steps, stride) = (&script.steps, script.steps.len().div_ceil(SHORT));
+    let can_reopen = shrinker.surface.offers(None, OPEN_AT);
+    crate::engine::predict(shrinker.surface, &script.init, &mut script, |position, step, model| {
+        let (index, round, rounds) = (position.start, position.round, steps[position.start].repeat.rounds);
+        if ![0, rounds / 2, rounds - 1].contains(&round) || position.offset > 0 || index % stride != 0 {
+            return;
+        }
+        for (handle, sight) in [step.on, ROOT].into_iter().filter_map(|handle| Some((handle, model.sight(handle)?))) {
+            if matches!(kind_of(sight.origin), Binds::Instance | Binds::View) || (can_reopen && sight.cursor.is_some())
+            {
+                let content = (0..sight.len).map(|index| model.element(handle, index)).collect();
+                snapshots.push(Snapshot { index, round, handle, content, cursor: sight.cursor });
+            }
+        }
+    });
+    snapshots
+}
+
+impl Snapshot {
+    /// Starts the script from here, and returns the steps that came before.
+    fn cut(&self, script: &mut Script) -> Vec<Step> {
+        let earlier = script.steps.drain(..self.index).collect();
+        let (looped, left) = (loop_len(&script.steps), script.steps[0].repeat.rounds - self.round);
+        for step in &mut script.steps[..looped] {
+            let repeat = if left > 1 { Repeat { rounds: left, ..step.repeat } } else { Repeat::ONCE };
+            *step = Step { repeat, ..step.in_round(self.round) };
+        }
+        script.init.clone_from(&self.content);
+        earlier
+    }
+
+    /// The collection becomes the subject. `keep` picks earlier steps to make again, such as those that open handles.
+    fn start_on_collection(&self, script: &mut Script, keep: fn(&Step) -> bool) {
+        let earlier = self.cut(script);
+        redirect(&mut script.steps, self.handle, ROOT);
+        script.steps.splice(..0, earlier.into_iter().filter(keep));
+    }
+
+    /// The iterator is opened where it stood; or, in case it ran over a reversed view, its mirror image is.
+    fn start_on_iterator(&self, script: &mut Script, cursor: usize, mirrored: bool) {
+        self.cut(script);
+        let mut opening = Step { bind: self.handle, ..Step::new(ROOT, OPEN_AT) };
+        opening.args.numbers[0] = if mirrored { self.content.len() - cursor } else { cursor } as i64;
+        if mirrored {
+            script.init.reverse();
+            script.steps.iter_mut().for_each(|step| step.call = mirror_image(step.call));
+        }
+        script.steps.insert(0, opening);
+    }
+}
+
+fn mirror_image(call: Call) -> Call {
+    let pairs = [[JavaCall::Next, JavaCall::Previous], [JavaCall::HasNext, JavaCall::HasPrevious]];
+    let image = pairs.map(|pair| pair.map(Call::Java)).into_iter().find(|pair| pair.contains(&call));
+    image.map_or(call, |[one, other]| if call == one { other } else { one })
+}
+
+pub(super) fn start_later(shrinker: &mut Shrinker<'_>) {
+    let keeps: [fn(&Step) -> bool; 3] = [|_| false, |step| step.bind != ROOT, |step| !step.writes()];
+    snapshots(shrinker).iter().rev().any(|snapshot| match snapshot.cursor {
+        None => keeps.into_iter().any(|keep| shrinker.attempt(|script| snapshot.start_on_collection(script, keep))),
+        Some(cursor) => [false, true]
+            .into_iter()
+            .any(|mirrored| shrinker.attempt(|script| snapshot.start_on_iterator(script, cursor, mirrored))),
+    });
+}
