@@ -114,7 +114,7 @@ impl Reader {
     ) -> Result<(), String> {
         let (profile, open) = self.begin(items).map_err(|missing| {
             let first = { *lexer }.word().unwrap_or_default();
-            missing + &crate::suggestion(first, ["profile"])
+            format!("{missing}; {}{}", lexer.expected("one"), crate::suggestion(first, ["profile"]))
         })?;
         open.repeat = match open.repeat {
             _ if repeats => Some((lexer.number_in(1..=limits::ROUNDS.into(), "a number of rounds")? as u32, 1)),
