@@ -91,6 +91,7 @@ impl<'a> Shrinker<'a> {
             restart::restart_nearby(self);
             self.run(&passes);
         }
+        structure::separate_handles(self);
         self.result()
     }
 

@@ -2,7 +2,7 @@
 
 use seqcheck_model::{Handle, Param, ROOT, Repeat, Step};
 
-use super::Shrinker;
+use super::{Complexity, Shrinker};
 
 /// The quadratic passes leave longer scripts alone.
 pub(super) const SHORT: usize = 48;
@@ -59,6 +59,26 @@ pub(super) fn bypass_handles(shrinker: &mut Shrinker<'_>) {
         if on != ROOT && index < shrinker.script().steps.len() {
             shrinker.attempt(|script| script.steps[index].on = ROOT);
         }
+    }
+}
+
+/// Gives a handle that is bound twice a second name. That reads better but is no simpler, so it comes last.
+pub(super) fn separate_handles(shrinker: &mut Shrinker<'_>) {
+    let mut script = shrinker.script().clone();
+    for index in 0..script.steps.len().min(SHORT) {
+        let is_bound = |steps: &[Step], handle: Handle| steps.iter().any(|step| step.bind == handle);
+        let taken = script.steps[index].bind;
+        if taken != ROOT && is_bound(&script.steps[..index], taken) {
+            let Some(fresh) = (ROOT + 1..Handle::MAX).find(|&handle| !is_bound(&script.steps, handle)) else { return };
+            script.steps[index].bind = fresh;
+            redirect(&mut script.steps[index + 1..], taken, fresh);
+        }
+    }
+    if script != *shrinker.script()
+        && let Some(hit) = shrinker.examine(&script).filter(|hit| hit.kind == shrinker.best.kind)
+        && Complexity::of(&hit.script) <= shrinker.complexity
+    {
+        shrinker.best = hit;
     }
 }
 

@@ -11,8 +11,8 @@ use seqcheck_impls::{BuiltIn, Kind, built_ins};
 const SEEDS: u64 = 20;
 const PATIENCE: Duration = Duration::from_secs(10);
 
-/// The number of step lines in the shortest trace known for a fault.
-fn known_minimum(fault: &BuiltIn) -> usize {
+/// The number of step lines in a fault's trace in the corpus.
+fn corpus_length(fault: &BuiltIn) -> usize {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../corpus/faults/{}.trace", fault.name()));
     let trace = std::fs::read_to_string(&path).unwrap_or_else(|cause| panic!("{}: {cause}", path.display()));
     seqcheck::verify(&trace).expect("the corpus is well formed").failures()[0].steps()
@@ -22,11 +22,10 @@ fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
     let (mut runs, mut found, mut minimal, mut slowest) = (0, 0, 0, Duration::ZERO);
     println!(
-        "{:36} {:>6} {:>12} {:>12} {:>9} {:>9} {:>8}",
-        "fault", "found", "median steps", "most steps", "median ms", "most ms", "minimal"
+        "{:36} {:>6} {:>12} {:>12} {:>9} {:>9} {:>8} {:>8}",
+        "fault", "found", "median steps", "most steps", "median ms", "most ms", "shortest", "reached"
     );
     for fault in built_ins().iter().filter(|known| known.kind() == Kind::Fault && known.name().contains(&filter)) {
-        let minimum = known_minimum(fault);
         let search = |seed: u64| {
             cpu_timed(|| {
                 seqcheck::check(fault.subject())
@@ -45,22 +44,21 @@ fn main() {
         let times: Vec<Duration> = results.iter().map(|(_, time)| *time).collect();
         let (most_steps, most_time) =
             (steps.iter().copied().max().unwrap_or(0), times.iter().copied().max().unwrap_or_default());
+        let minimum = lengths.iter().copied().fold(corpus_length(fault), usize::min);
         let at_minimum = lengths.iter().filter(|&&length| length <= minimum).count();
-        let beaten = lengths.iter().min().filter(|&&shortest| shortest < minimum);
         println!(
-            "{:36} {:>6} {:>12} {most_steps:>12} {:>9.1} {:>9.1} {at_minimum:>8}{}",
+            "{:36} {:>6} {:>12} {most_steps:>12} {:>9.1} {:>9.1} {minimum:>8} {at_minimum:>8}",
             fault.name(),
             lengths.len(),
             median(steps),
             median(times).as_secs_f64() * 1000.0,
             most_time.as_secs_f64() * 1000.0,
-            beaten.map_or(String::new(), |shortest| format!("  (a trace of {shortest} steps beats the corpus)")),
         );
         (runs, found, minimal, slowest) =
             (runs + SEEDS, found + lengths.len(), minimal + at_minimum, slowest.max(most_time));
     }
     let share = 100.0 * minimal as f64 / runs as f64;
     println!(
-        "found in {found} of {runs} runs, the slowest in {slowest:.2?} with shrinking; {share:.1}% reached the known minimum"
+        "found in {found} of {runs} runs, the slowest in {slowest:.2?} with shrinking; {share:.1}% reached the shortest trace"
     );
 }
