@@ -22,6 +22,7 @@ pub(super) struct Dice<'s> {
     /// The direction in which indices wander.
     stride: i64,
     last_probe: Elem,
+    last_written: Elem,
 }
 
 impl<'s> Dice<'s> {
@@ -41,6 +42,7 @@ impl<'s> Dice<'s> {
             last_index: 0,
             stride,
             last_probe: Some(0),
+            last_written: Some(0),
         }
     }
 
@@ -60,7 +62,7 @@ impl<'s> Dice<'s> {
                         self.index(2 * len + 2).max(-i64::from(i32::MAX)) * pick(&mut self.rng, &[1, 1, -1]);
                 }
                 Param::Range => (args.numbers, args.word) = self.range(len),
-                Param::Value => args.value = self.value(),
+                Param::Value => args.value = self.written(),
                 Param::Probe => args.value = self.probe(model, on, len),
                 Param::Values => args.values = self.list(len),
                 Param::Probes => args.values = self.probes(model, on, len, step.call),
@@ -181,10 +183,19 @@ impl<'s> Dice<'s> {
         }
     }
 
+    /// Now and then what was last searched for, as the answer to that search may have been kept.
+    #[inline]
+    fn written(&mut self) -> Elem {
+        let echoes = self.last_probe != Some(0) && self.plan.nearby.hits(&mut self.rng) && self.rng.u8(..4) == 0;
+        self.last_written = if echoes { self.last_probe } else { self.value() };
+        self.last_written
+    }
+
     fn probe(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Elem {
         if !self.plan.nearby.hits(&mut self.rng) || self.rng.bool() {
             self.last_probe = match self.rng.u8(..8) {
                 0..5 if len > 0 => model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize),
+                5 => self.last_written,
                 _ => self.value(),
             };
         }

@@ -52,10 +52,11 @@ fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
         new.args.other = old.other;
     }
     new.args.hook = old.hook.filter(|_| takes(&[Param::Hook]));
+    let least = if old.numbers[0] < 0 && !call.takes(Param::Count) { -1 } else { 0 };
     let numbered = |number: i64| {
         let mut step = new.clone();
         let slots: usize = call.spec().params.iter().map(|param| param.numbers()).sum();
-        step.args.numbers[slots - 1] = number.clamp(0, 1 << 16);
+        step.args.numbers[slots - 1] = number.clamp(least, 1 << 16);
         step
     };
     if call.spec().params.iter().any(|param| param.numbers() > 0) {

@@ -23,6 +23,7 @@ faults! {
     RemainingStays = "for-each-remaining-stays": "forEachRemaining does not move the cursor";
     SetStales = "set-stales": "set counts as a modification";
     ByteCount = "deep-byte-count": "the modification count is one byte, and wraps";
+    RegrowthUncounted = "deep-regrowth-uncounted": "the insertion that outgrows an array of 244 is not counted";
     SizeAsCount = "deep-size-as-count": "the size stands in for the modification count";
     SharedCurrent = "deep-shared-current": "all of a list's iterators share one current element";
     Prefetch = "deep-prefetch": "next reads one element ahead, and misses a later set";
@@ -68,7 +69,12 @@ impl Collection<Elem> for Faulty {
 }
 
 impl List<Elem> for Faulty {
-    forward!(get, set, add_at);
+    forward!(get, set);
+
+    fn add_at(&self, index: i32, element: Elem) -> Thrown<()> {
+        let regrows = self.size() == 244;
+        self.inner.add_at(index, element).inspect(|_| self.miscount(Fault::RegrowthUncounted, -i64::from(regrows)))
+    }
 
     fn remove_at(&self, index: i32) -> Thrown<Elem> {
         self.inner.remove_at(index).inspect(|_| self.miscount(Fault::MissedModification, -1))
