@@ -13,11 +13,13 @@ use crate::engine::Surface;
 struct Decoder<'a> {
     source: Unstructured<'a>,
     profile: &'a Profile,
+    /// The slot that was bound last, and the sort of receiver that it holds.
+    newest: (Handle, Binds),
 }
 
 pub(crate) fn decode(bytes: &[u8], surface: &Surface) -> Script {
     let profile = &surface.profile;
-    let mut decoder = Decoder { source: Unstructured::new(bytes), profile };
+    let mut decoder = Decoder { source: Unstructured::new(bytes), profile, newest: (ROOT, Binds::Instance) };
     let known_version = decoder.byte() < LATER_VERSION;
     let mut script =
         Script { init: fit(if known_version { decoder.list() } else { Vec::new() }, surface), steps: Vec::new() };
@@ -107,6 +109,13 @@ impl Decoder<'_> {
             .collect()
     }
 
+    /// Without these codes, a fuzzer would rarely hit on two calls in a row that suit one iterator.
+    fn step_on_newest(&self, calls: &[Call], choice: usize) -> Step {
+        let (on, kind) = self.newest;
+        let suitable = calls.iter().filter(|&&call| receiver_kind(call) == kind);
+        Step::new(on, *suitable.cycle().nth(choice).expect("every sort of handle has calls"))
+    }
+
     fn step(&mut self, calls: &[Call]) -> Step {
         let (mut code, mut repeat) = (self.byte(), Repeat::ONCE);
         if code >= REPEAT {
@@ -115,14 +124,23 @@ impl Decoder<'_> {
                 Repeat { rounds, joined: flags & 1 != 0, rising_value: flags & 2 != 0, rising_number: flags & 4 != 0 };
             code = self.byte();
         }
-        let (call, handles) = (calls[usize::from(code) % calls.len()], Handle::from(self.byte()));
-        // Five times in eight, the first of its sort.
-        let mut step = Step::new(first_slot(receiver_kind(call)) + (handles & 7).saturating_sub(4), call);
+        let handles = Handle::from(self.byte());
+        let mut step = match calls.get(usize::from(code)) {
+            // Five times in eight, the first of its sort.
+            Some(&call) => Step::new(first_slot(receiver_kind(call)) + (handles & 7).saturating_sub(4), call),
+            None => self.step_on_newest(calls, usize::from(code) - calls.len()),
+        };
+        let call = step.call;
         step.bind = match made_kind(call) {
             Binds::Nothing => ROOT,
             Binds::Instance | Binds::View => (handles >> 3 & 3).max(1),
             kind => first_slot(kind) + (handles >> 3 & 3),
         };
+        match made_kind(call) {
+            Binds::Nothing => {}
+            Binds::View => self.newest = (step.bind, Binds::Instance),
+            kind => self.newest = (step.bind, kind),
+        }
         let (args, mut slot) = (&mut step.args, 0);
         for &param in call.spec().params {
             match param {

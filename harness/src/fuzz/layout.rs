@@ -5,6 +5,7 @@
 //! step   = [REPEAT number flags] code handles argument*
 //! ```
 //!
+//! A code is a row of the contract's table, or past those a choice among the calls on the newest handle.
 //! A header of [`LATER_VERSION`] or more is left for later encodings, which may know more calls. Input that runs
 //! out reads as zeros.
 
