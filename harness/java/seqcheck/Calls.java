@@ -54,8 +54,7 @@ final class Calls {
     private static final Map<String, Entry> TABLE = new HashMap<>();
 
     /** Null is the least element. A refused element, which is a Long, sorts by its value. */
-    private static final Comparator<Object> ORDER =
-            Comparator.nullsFirst(Comparator.comparingLong(element -> ((Number) element).longValue()));
+    private static final Comparator<Object> ORDER = (one, other) -> Long.compare(rank(one), rank(other));
 
     /** Where a step's arguments start, after the handle to bind, the receiver and the call. */
     private static final int ARGUMENTS = 3;
@@ -65,11 +64,17 @@ final class Calls {
     private final Map<Object, Object> handles = new HashMap<>();
     private List<?> step;
     private Object receiver;
+    /** The last argument, if it is a list. For a call with a callback, that is its hook. */
+    private List<?> hook;
     private int callbackRuns;
 
     Calls(Recipe recipe, int limit) {
         this.recipe = recipe;
         this.limit = limit;
+    }
+
+    private static long rank(Object element) {
+        return element == null ? Long.MIN_VALUE : element instanceof Integer number ? number.longValue() : (Long) element;
     }
 
     private static void gives(Class<?> needs, String key, Call call) {
@@ -244,6 +249,7 @@ final class Calls {
     Object perform(List<?> next) {
         step = next;
         receiver = handles.get(step.get(1));
+        hook = step.get(step.size() - 1) instanceof ArrayList<?> last ? last : null;
         callbackRuns = 0;
         Entry entry = TABLE.get(step.get(2));
         return receiver == null || entry == null ? Reply.UNOFFERED : outcomeOf(entry.call());
@@ -303,13 +309,15 @@ final class Calls {
 
     private List<Object> elements(int index) {
         List<Object> elements = new ArrayList<>((List<?>) step.get(ARGUMENTS + index));
-        elements.replaceAll(recipe::element);
+        if (recipe.refusesNegatives) {
+            elements.replaceAll(recipe::element);
+        }
         return elements;
     }
 
-    /** Every callback runs this first. A hook is the last argument: its action, and the run that it acts on. */
+    /** Every callback runs this first. A hook holds its action, and the run that it acts on. */
     private void runHook() {
-        if (step.get(step.size() - 1) instanceof List<?> hook && hook.get(1).equals(++callbackRuns)) {
+        if (hook != null && hook.get(1).equals(++callbackRuns)) {
             if (hook.get(0).equals("throw")) {
                 throw new CallbackException();
             }
@@ -321,7 +329,7 @@ final class Calls {
 
     private boolean hasParity(Object element) {
         runHook();
-        return element != null && ((Integer) element & 1) == (step.get(ARGUMENTS).equals("odd") ? 1 : 0);
+        return element != null && ((Integer) element & 1) == ("odd".equals(step.get(ARGUMENTS)) ? 1 : 0);
     }
 
     private Object increment(Object element) {
@@ -331,11 +339,11 @@ final class Calls {
 
     private int compare(Object one, Object other) {
         runHook();
-        return step.get(ARGUMENTS).equals("natural") ? ORDER.compare(one, other) : ORDER.compare(other, one);
+        return "natural".equals(step.get(ARGUMENTS)) ? ORDER.compare(one, other) : ORDER.compare(other, one);
     }
 
     private Reply.Elements visited(Consumer<Consumer<Object>> walk) {
-        List<Object> visited = new ArrayList<>();
+        ArrayList<Object> visited = new ArrayList<>();
         walk.accept(element -> {
             if (visited.size() >= limit) {
                 throw new Endless();

@@ -2,101 +2,123 @@ package seqcheck;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads the JSON that the harness writes: no spaces, no escapes, and no numbers but 32-bit integers. */
+/** Reads the JSON that the harness writes: one line, no spaces, no escapes, and no numbers but 32-bit integers. */
 final class Json {
     private final InputStream input;
-    private final byte[] buffer = new byte[1 << 16];
-    private final StringBuilder text = new StringBuilder();
+    private byte[] line = new byte[1 << 16];
     private int position;
-    private int end;
+
+    /** Strings lately read, by hash. There are only a hundred or so, and making one costs more than most calls. */
+    private final String[] strings = new String[1 << 12];
+    private final byte[][] spellings = new byte[strings.length][];
 
     Json(InputStream input) {
         this.input = input;
     }
 
-    /** The next request, or null at the end of the input. */
+    /** The next request, or null at the end of the input. No request is sent before the last has been answered. */
     Object next() throws IOException {
-        if (peek() < 0) {
-            return null;
+        int end = 0;
+        while (end == 0 || line[end - 1] != '\n') {
+            if (end == line.length) {
+                line = Arrays.copyOf(line, 2 * end);
+            }
+            int read = input.read(line, end, line.length - end);
+            if (read < 0) {
+                return null;
+            }
+            end += read;
         }
-        Object request = value();
-        take();
-        return request;
+        position = 0;
+        return value();
     }
 
-    private int peek() throws IOException {
-        if (position == end) {
-            position = 0;
-            end = Math.max(input.read(buffer), 0);
+    private Object value() {
+        byte first = line[position];
+        if (first <= '9' && first != '"') {
+            return number();
         }
-        return position == end ? -1 : buffer[position];
+        return switch (first) {
+            case '[' -> array();
+            case '{' -> object();
+            case '"' -> string();
+            case 't' -> keyword(true, "true");
+            case 'f' -> keyword(false, "false");
+            default -> keyword(null, "null");
+        };
     }
 
-    private int take() throws IOException {
-        int next = peek();
-        if (next < 0) {
-            throw new IOException("the request is cut off");
+    private List<Object> array() {
+        ArrayList<Object> items = new ArrayList<>(5);
+        if (line[position + 1] == ']') {
+            position++;
         }
-        position++;
-        return next;
+        while (line[position++] != ']') {
+            items.add(value());
+        }
+        return items;
     }
 
-    /** Takes the comma or bracket before an item, and says whether there is an item. */
-    private boolean hasItem(char closing) throws IOException {
-        if (take() == closing) {
+    private Map<Object, Object> object() {
+        Map<Object, Object> fields = new HashMap<>();
+        while (line[position++] != '}') {
+            String key = string();
+            position++;
+            fields.put(key, value());
+        }
+        return fields;
+    }
+
+    private Integer number() {
+        byte[] bytes = line;
+        boolean negative = bytes[position] == '-';
+        int at = negative ? position + 1 : position;
+        int number = 0;
+        for (int digit = bytes[at] - '0'; digit >= 0 && digit <= 9; digit = bytes[++at] - '0') {
+            number = number * 10 + digit;
+        }
+        position = at;
+        return negative ? -number : number;
+    }
+
+    private String string() {
+        byte[] bytes = line;
+        int start = position + 1;
+        int end = start;
+        int hash = 0;
+        for (; bytes[end] != '"'; end++) {
+            hash = 31 * hash + bytes[end];
+        }
+        position = end + 1;
+        int slot = hash & (strings.length - 1);
+        if (!isSpelled(spellings[slot], start, end)) {
+            spellings[slot] = Arrays.copyOfRange(bytes, start, end);
+            strings[slot] = new String(spellings[slot], StandardCharsets.ISO_8859_1).intern();
+        }
+        return strings[slot];
+    }
+
+    private boolean isSpelled(byte[] spelling, int start, int end) {
+        byte[] bytes = line;
+        if (spelling == null || spelling.length != end - start) {
             return false;
         }
-        return peek() != closing || take() != closing;
+        int difference = 0;
+        for (int index = 0; index < spelling.length; index++) {
+            difference |= spelling[index] ^ bytes[start + index];
+        }
+        return difference == 0;
     }
 
-    private Object value() throws IOException {
-        switch (peek()) {
-            case '[':
-                List<Object> items = new ArrayList<>(6);
-                while (hasItem(']')) {
-                    items.add(value());
-                }
-                return items;
-            case '{':
-                Map<Object, Object> fields = new HashMap<>();
-                while (hasItem('}')) {
-                    Object key = value();
-                    take();
-                    fields.put(key, value());
-                }
-                return fields;
-            case '"':
-                take();
-                text.setLength(0);
-                for (int next = take(); next != '"'; next = take()) {
-                    text.append((char) next);
-                }
-                return text.toString();
-            case 'n':
-                return keyword(null);
-            case 't':
-                return keyword(true);
-            case 'f':
-                return keyword(false);
-            default:
-                int sign = peek() == '-' ? -1 : 1;
-                int number = sign < 0 ? take() - '-' : take() - '0';
-                while (peek() >= '0' && peek() <= '9') {
-                    number = number * 10 + take() - '0';
-                }
-                return sign * number;
-        }
-    }
-
-    private Boolean keyword(Boolean meaning) throws IOException {
-        while (peek() >= 'a' && peek() <= 'z') {
-            take();
-        }
+    private Boolean keyword(Boolean meaning, String spelling) {
+        position += spelling.length();
         return meaning;
     }
 }

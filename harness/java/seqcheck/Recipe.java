@@ -55,6 +55,8 @@ final class Recipe {
     private Builder builder;
     private Class<?> type;
     private boolean addsEach;
+    /** Adding its elements one by one would take quadratic time. */
+    private boolean copiesOnWrite;
 
     private Recipe() {}
 
@@ -84,7 +86,9 @@ final class Recipe {
     @SuppressWarnings("unchecked")
     Collection<Object> build(List<Object> init) throws Exception {
         Collection<Object> subject = (Collection<Object>) builder.build(init);
-        if (addsEach) {
+        if (addsEach && copiesOnWrite) {
+            subject.addAll(init);
+        } else if (addsEach) {
             init.forEach(subject::add);
         }
         return subject;
@@ -138,8 +142,10 @@ final class Recipe {
         }
         type = loaded;
         addsEach = true;
+        copiesOnWrite = loaded.getName().equals("java.util.concurrent.CopyOnWriteArrayList");
         builder = init -> chosen.newInstance(withCapacity != null ? arguments : new Object[0]);
-        source = "subject = ($TYPE) new " + sourceName(loaded) + "(" + (withCapacity != null ? arguments[0] : "") + ");" + ADD_EACH;
+        source = "subject = ($TYPE) new " + sourceName(loaded) + "(" + (withCapacity != null ? arguments[0] : "") + ");"
+                + (copiesOnWrite ? "\nsubject.addAll(init);" : ADD_EACH);
     }
 
     private static Constructor<?> constructor(Class<?> type, Class<?>... parameters) {

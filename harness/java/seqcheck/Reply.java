@@ -2,7 +2,6 @@ package seqcheck;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
 import java.util.EmptyStackException;
@@ -36,94 +35,115 @@ final class Reply {
             EmptyStackException.class,
             Calls.CallbackException.class);
 
+    private static final int SHORTEST_RANGE = 3;
+
     private final OutputStream output;
-    private final StringBuilder text = new StringBuilder();
+    private final Ascii text = new Ascii();
 
     Reply(OutputStream output) {
         this.output = output;
     }
 
     void line(String line) {
-        text.append("@@ ").append(line).append('\n');
+        text.add("@@ ").add(line).add('\n');
     }
 
     void flush() throws IOException {
-        output.write(text.toString().getBytes(StandardCharsets.ISO_8859_1));
-        text.setLength(0);
+        text.sendTo(output);
     }
 
     void outcome(Object outcome) {
-        text.append("@@ ");
-        if (outcome instanceof Word word) {
-            text.append(word.text());
+        text.add("@@ ");
+        if (outcome instanceof Integer number) {
+            text.add(number.intValue());
+        } else if (outcome instanceof Word word) {
+            text.add(word.text());
         } else if (outcome instanceof Thrown thrown) {
             thrown(thrown.cause());
         } else if (outcome instanceof Elements visited) {
             elements(visited.elements());
-        } else if (isElement(outcome) || outcome instanceof Boolean || outcome instanceof Long) {
-            text.append(outcome);
+        } else if (outcome == null || outcome instanceof Boolean || outcome instanceof Long) {
+            text.add(String.valueOf(outcome));
         } else {
-            text.append(quote(outcome instanceof String string ? string : "an instance of " + outcome.getClass().getName()));
+            text.add(quote(outcome instanceof String string ? string : "an instance of " + outcome.getClass().getName()));
         }
-        text.append('\n');
-    }
-
-    private static boolean isElement(Object value) {
-        return value == null || value instanceof Integer;
+        text.add('\n');
     }
 
     private void elements(Object[] elements) {
         if (elements == null) {
-            text.append("null");
+            text.add("null");
             return;
         }
-        int start = text.length();
-        text.append('[');
+        int start = text.length;
+        text.add('[');
         for (int index = 0; index < elements.length; index++) {
-            text.append(index == 0 ? "" : ",");
+            if (index > 0) {
+                text.add(',');
+            }
             if (elements[index] instanceof Integer number) {
-                int first = index;
-                while (index + 1 < elements.length && elements[index + 1] instanceof Integer next
-                        && next - (long) number == index + 1 - first) {
-                    index++;
-                }
-                text.append(number.intValue());
-                // Long lists are mostly ranges, which are much quicker to write and read as such.
-                if (index > first) {
-                    text.append("..=").append(number + index - first);
-                }
+                index = run(elements, index, number);
             } else if (elements[index] == null) {
-                text.append("null");
+                text.add("null");
             } else {
-                text.setLength(start);
-                text.append(quote("an instance of " + elements[index].getClass().getName() + " at index " + index));
+                text.length = start;
+                text.add(quote("an instance of " + elements[index].getClass().getName() + " at index " + index));
                 return;
             }
         }
-        text.append(']');
+        text.add(']');
+    }
+
+    /** Long lists are mostly ranges, which are much quicker to write and read as such. Returns the last index written. */
+    private int run(Object[] elements, int start, int first) {
+        int end = start;
+        while (end + 1 < elements.length && elements[end + 1] instanceof Integer next && next - (long) first == end + 1 - start) {
+            end++;
+        }
+        text.add(first);
+        if (end - start < SHORTEST_RANGE) {
+            return start;
+        }
+        text.add("..=").add(first + end - start);
+        return end;
     }
 
     private void thrown(Throwable thrown) {
         if (thrown instanceof Calls.Endless) {
-            text.append("endless");
+            text.add("endless");
             return;
         }
         for (Class<?> contract : CONTRACT) {
             if (contract.isInstance(thrown)) {
-                text.append("throws ").append(contract.getSimpleName());
+                text.add("throws ").add(contract.getSimpleName());
                 return;
             }
         }
         String name = thrown.getClass().getName().replaceAll("[^\\w.$]", "_");
         // A class of the subject's own must not pass for the contract's class of that name.
         boolean namesake = CONTRACT.stream().anyMatch(contract -> ("." + name).endsWith("." + contract.getSimpleName()));
-        text.append("throws ").append(name).append(namesake ? "$Own" : "");
+        text.add("throws ").add(name).add(namesake ? "$Own" : "");
+    }
+
+    private static boolean isPlain(char character) {
+        return character >= ' ' && character <= '~' && character != '"' && character != '\\';
+    }
+
+    private static boolean isPlain(String string) {
+        int index = 0;
+        while (index < string.length() && isPlain(string.charAt(index))) {
+            index++;
+        }
+        return index == string.length();
     }
 
     static String quote(String string) {
+        if (isPlain(string)) {
+            return '"' + string + '"';
+        }
         StringBuilder quoted = new StringBuilder("\"");
         for (char next : string.toCharArray()) {
-            if (next < ' ' || next > '~' || next == '"' || next == '\\') {
+            if (!isPlain(next)) {
                 String digits = Integer.toHexString(0x10000 | next);
                 quoted.append("\\u").append(digits, 1, 5);
             } else {

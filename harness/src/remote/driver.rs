@@ -13,8 +13,8 @@ macro_rules! sources {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../java/seqcheck/", $name)))),*] };
 }
 
-const SOURCES: [(&str, &str); 6] =
-    sources!("Calls.java", "Driver.java", "Json.java", "Profiles.java", "Recipe.java", "Reply.java");
+const SOURCES: [(&str, &str); 7] =
+    sources!("Ascii.java", "Calls.java", "Driver.java", "Json.java", "Profiles.java", "Recipe.java", "Reply.java");
 
 const ADVICE: &str = "install a JDK, version 17 or later, and put it on PATH, in JAVA_HOME or after --java";
 

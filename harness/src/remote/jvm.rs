@@ -12,14 +12,15 @@ use super::subject::FalseStart;
 use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::Error;
 
-const OPTIONS: [&str; 7] = [
+const OPTIONS: [&str; 8] = [
     // The optimising compiler would take a third of a short run, and a core that a worker could use.
     "-XX:TieredStopAtLevel=1",
     "-XX:+UseSerialGC",
     "-XX:-UsePerfData",
     // Exceptions are everyday outcomes here, and only their classes count.
     "-XX:-StackTraceInThrowable",
-    "-Xms16m",
+    "-Xms24m",
+    "-Xmn8m",
     "-Xmx512m",
     // Parallel streams still split, but on one thread, so a subject need not be thread-safe.
     "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0",

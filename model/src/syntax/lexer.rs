@@ -44,6 +44,9 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn sees_number(&self) -> bool {
+        if self.rest.as_bytes().first().is_some_and(u8::is_ascii_digit) {
+            return true;
+        }
         let digits = self.rest.trim_start_matches(['-', '+', '\u{2212}']);
         digits.starts_with(|c: char| c.is_ascii_digit()) || self.sees("usize::MAX")
     }
@@ -83,6 +86,15 @@ impl<'a> Lexer<'a> {
 
     /// Takes `keyword`, in any letter case, if it is next.
     pub fn keyword(&mut self, keyword: &str) -> bool {
+        if !self
+            .rest
+            .as_bytes()
+            .first()
+            .zip(keyword.as_bytes().first())
+            .is_some_and(|(one, other)| one.eq_ignore_ascii_case(other))
+        {
+            return false;
+        }
         let mut ahead = *self;
         let found = ahead.word().is_some_and(|word| word.eq_ignore_ascii_case(keyword));
         if found {
@@ -108,6 +120,9 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn number(&mut self) -> Result<i64, String> {
+        if let len @ 1..=18 = self.rest.bytes().take_while(u8::is_ascii_digit).count() {
+            return Ok(self.take(len).bytes().fold(0, |number, digit| 10 * number + i64::from(digit - b'0')));
+        }
         if self.eat("usize::MAX") {
             return Ok(HUGE);
         }
@@ -133,6 +148,12 @@ impl<'a> Lexer<'a> {
     /// A string in double quotes, with JSON's escapes.
     pub fn text(&mut self) -> Result<Box<str>, String> {
         let body = self.rest.strip_prefix('"').ok_or_else(|| self.expected("a string in double quotes"))?;
+        if let Some(end) =
+            body.bytes().position(|byte| byte == b'"' || byte == b'\\').filter(|&end| body.as_bytes()[end] == b'"')
+        {
+            *self = Lexer::new(&body[end + 1..]);
+            return Ok(body[..end].into());
+        }
         let (mut chars, mut units) = (body.chars(), Vec::new());
         loop {
             let c = match chars.next().ok_or("the string has no closing quote")? {
