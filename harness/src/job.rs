@@ -63,7 +63,7 @@ impl Job {
         };
         let names: Vec<&str> = subjects.iter().map(|subject| subject.name()).collect();
         let mut report = Report::new(&names.join(" vs "), &surface.profile);
-        settings.style.comparable = subjects.len() > 1;
+        (settings.style.comparable, settings.style.is_timed) = (subjects.len() > 1, settings.cases == u64::MAX);
         if let (Some(store), 1) = (&self.store, subjects.len()) {
             let mut examiner = Conformance { subject: subjects.remove(0), surface };
             report = store.replay_saved(&mut examiner, settings.fail_fast)?;

@@ -8,7 +8,7 @@ use crate::outcome::{Breach, Outcome};
 use crate::step::Elem;
 
 thread_local! {
-    static IN_SUBJECT: Cell<bool> = const { Cell::new(false) };
+    pub(crate) static IN_SUBJECT: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Whether a panic on this thread would be a subject's, and so should not be printed.

@@ -5,7 +5,7 @@ use crate::java::{JavaCall, JavaModel};
 use crate::outcome::Outcome;
 use crate::profile::Profile;
 use crate::rule::{self, Rule, Violation};
-use crate::rust::{RustCall, RustModel};
+use crate::rust::{PlainSequence, RustCall, RustModel};
 use crate::step::{Elem, Handle, Step};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -102,6 +102,12 @@ impl<'p> Model<'p> {
         }
     }
 
+    /// A Rust sequence whose calls on single elements can be judged apart from the rest of the model.
+    #[inline]
+    pub fn plain_sequence(&mut self, handle: Handle) -> Option<PlainSequence<'_>> {
+        if let Model::Rust(model) = self { model.plain_sequence(handle) } else { None }
+    }
+
     /// Gives up a handle whose state can no longer be known.
     pub fn forget(&mut self, handle: Handle) {
         either!(self, model => model.slots.remove(handle));
@@ -164,6 +170,11 @@ impl<T> Slots<T> {
         self.0.get(usize::from(handle))?.as_ref()
     }
 
+    #[inline]
+    pub fn get_mut(&mut self, handle: Handle) -> Option<&mut T> {
+        self.0.get_mut(usize::from(handle))?.as_mut().map(|(_, value)| value)
+    }
+
     pub fn insert(&mut self, handle: Handle, origin: Origin, value: T) {
         let index = usize::from(handle);
         if self.0.len() <= index {
@@ -207,6 +218,6 @@ impl<T> std::ops::Index<Handle> for Slots<T> {
 impl<T> std::ops::IndexMut<Handle> for Slots<T> {
     #[inline]
     fn index_mut(&mut self, handle: Handle) -> &mut T {
-        &mut self.0[usize::from(handle)].as_mut().expect("only steps on live handles are judged").1
+        self.get_mut(handle).expect("only steps on live handles are judged")
     }
 }

@@ -55,7 +55,7 @@ impl Breach {
 impl Outcome {
     #[inline]
     pub fn element(element: Elem) -> Outcome {
-        element.map_or(Outcome::Null, |value| Outcome::Int(value.into()))
+        if let Some(value) = element { Outcome::Int(value.into()) } else { Outcome::Null }
     }
 
     #[inline]
@@ -70,7 +70,7 @@ impl Outcome {
 
     #[inline]
     pub fn option(element: Option<Elem>) -> Outcome {
-        element.flatten().map_or(Outcome::None, |value| Outcome::Some(value.into()))
+        if let Some(Some(value)) = element { Outcome::Some(value.into()) } else { Outcome::None }
     }
 
     pub fn hint((lower, upper): (usize, Option<usize>)) -> Outcome {
@@ -80,10 +80,14 @@ impl Outcome {
     /// The same as `==`, but decided inline for the commonest outcomes.
     #[inline(always)]
     pub fn is(&self, other: &Outcome) -> bool {
-        match (self, other) {
-            (Outcome::Ok, Outcome::Ok) | (Outcome::None, Outcome::None) => true,
-            (Outcome::Int(one), Outcome::Int(other)) | (Outcome::Some(one), Outcome::Some(other)) => one == other,
-            (Outcome::Bool(one), Outcome::Bool(other)) => one == other,
+        match self {
+            Outcome::Ok => matches!(other, Outcome::Ok),
+            Outcome::None => matches!(other, Outcome::None),
+            Outcome::Int(one) => matches!(other, Outcome::Int(other) if one == other),
+            Outcome::Some(one) => matches!(other, Outcome::Some(other) if one == other),
+            Outcome::Bool(one) => matches!(other, Outcome::Bool(other) if one == other),
+            Outcome::Throws(one) => matches!(other, Outcome::Throws(other) if one == other),
+            Outcome::Null => matches!(other, Outcome::Null),
             _ => self == other,
         }
     }

@@ -110,13 +110,13 @@ impl RangeForm {
 }
 
 impl Args {
+    pub const NONE: Args = Args { numbers: [0; 2], value: None, values: Vec::new(), word: 0, hook: None, other: ROOT };
+
     /// A number as Rust sees it.
     #[inline]
     pub fn size(&self, which: usize) -> usize {
-        match self.numbers[which] {
-            HUGE => usize::MAX,
-            number => usize::try_from(number).unwrap_or(usize::MAX),
-        }
+        let number = self.numbers[which];
+        if (0..HUGE).contains(&number) { usize::try_from(number).unwrap_or(usize::MAX) } else { usize::MAX }
     }
 
     pub fn bounds(&self) -> (Bound<usize>, Bound<usize>) {

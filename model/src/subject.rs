@@ -6,9 +6,10 @@
 use std::ops::RangeInclusive;
 
 use crate::call::{Call, Origin};
+use crate::native::Direct;
 use crate::outcome::Outcome;
 use crate::profile::Profile;
-use crate::step::{Elem, Step};
+use crate::step::{Elem, Handle, Step};
 
 /// Something that seqcheck can test.
 ///
@@ -69,6 +70,21 @@ pub trait Feed {
 
     fn answer(&mut self, outcome: &Outcome);
 
+    /// Runs the coming steps itself, for as long as they are plain ones on a Rust subject. If one panics,
+    /// or has an outcome that the feed did not expect, that step is waiting for its answer.
+    fn hurry(&mut self, _subject: &mut Direct<'_>) {}
+
+    /// The first steps of the case, with outcomes that are known to be permitted. A subject may compare these
+    /// itself, and then say with [`Feed::confirm`] how far they held.
+    fn foreseen(&self) -> Foreseen<'_> {
+        Foreseen::default()
+    }
+
+    /// Says whether the case is over, and went well.
+    fn confirm(&mut self, _foreseen: usize) -> bool {
+        false
+    }
+
     /// All the steps at once, for a subject that runs them elsewhere and then answers each in turn.
     fn batch(&mut self) -> &[Step];
 
@@ -77,6 +93,24 @@ pub trait Feed {
 
     /// Whether the subject has misbehaved or may have, so that dropping it is not safe.
     fn is_suspect(&self) -> bool;
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Foreseen<'a> {
+    pub steps: &'a [ForeseenStep<'a>],
+    pub outcomes: &'a [Outcome],
+}
+
+#[derive(Clone, Copy)]
+pub struct ForeseenStep<'a> {
+    pub step: &'a Step,
+    /// The step's own, kept at hand.
+    pub call: Call,
+    pub on: Handle,
+    /// Its place among the outcomes.
+    pub outcome: u32,
+    /// The feed's number for the state that follows.
+    pub state: u32,
 }
 
 /// A type's name without its module paths: `Deque<Tracked, 4>`.

@@ -1,6 +1,7 @@
 //! The commands that run subjects.
 
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use seqcheck_impls::{Kind, built_ins};
 
@@ -17,6 +18,9 @@ use crate::traces::Store;
 const CASES: u64 = 10_000;
 const CASES_FOR_EACH_OF_ALL: u64 = 2000;
 const CASES_TO_RECORD: u64 = 10;
+
+/// A subject in another process may be slow, so a check of one that is given no budget also ends by this time.
+const REMOTE_TIME: Duration = Duration::from_secs(7);
 
 impl RunOptions {
     pub(super) fn job(&self, default_cases: u64) -> Job {
@@ -78,10 +82,18 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
     // A typo in the last name should not wait for the first search.
     names.iter().filter(|name| !name.contains(':')).try_for_each(|name| super::subjects::built_in(name).map(drop))?;
     job.settings.coverage = coverage;
-    job.settings.time = options.time.map(|time| time / names.len() as u32);
     let mut reports = Reports::new(options.format);
     for name in names.chunks(1) {
-        reports.add(options.search(&job, name)?)?;
+        let is_capped = name[0].contains(':') && options.cases.is_none() && options.time.is_none();
+        job.settings.time =
+            if is_capped { Some(REMOTE_TIME) } else { options.time.map(|time| time / names.len() as u32) };
+        let (start, mut report) = (Instant::now(), options.search(&job, name)?);
+        if is_capped && start.elapsed() >= REMOTE_TIME && report.cases < CASES {
+            report
+                .notes
+                .push(format!("the search was cut off after {REMOTE_TIME:?}; --cases or --time sets another budget"));
+        }
+        reports.add(report)?;
         if interrupted() || (options.fail_fast && !reports.all_passed()) {
             break;
         }

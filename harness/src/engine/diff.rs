@@ -4,7 +4,7 @@ use seqcheck_model::java::JavaCall;
 use seqcheck_model::{Call, Outcome, Script, Step, Subject, same_elements};
 
 use super::coverage::kind;
-use super::{Entry, Examiner, Hit, Recording, Surface, Tally, run};
+use super::{Entry, Examiner, Hit, Pace, Recording, Surface, Tally, run};
 use crate::error::Result;
 use crate::generate::Generator;
 use crate::report::Failure;
@@ -71,11 +71,14 @@ impl Examiner for Comparison<'_> {
             tally.note(step, outcome, rule);
             entries.push(Entry { position, step: step.clone(), outcome: outcome.clone() });
         };
-        let fault = run(&mut *self.subjects[0], &self.surfaces[0], &generator.init(), generator, &mut note)?.fault;
-        let recordings = self.record(generator.script(), vec![Recording { entries, fault }])?;
+        let fault =
+            run(&mut *self.subjects[0], &self.surfaces[0], &generator.init(), generator, Pace::Faithful, &mut note)?
+                .fault;
+        let (script, _) = generator.script();
+        let recordings = self.record(&script, vec![Recording { entries, fault }])?;
         let conformed = recordings.iter().all(|recording| recording.fault.is_none());
         let found = match (compare(&recordings), generator.without_stand_ins()) {
-            ((compared, true), _) => Some(hit(generator.script(), &recordings, compared)),
+            ((compared, true), _) => Some(hit(&script, &recordings, compared)),
             (_, Some(script)) if conformed => {
                 script.steps.iter().for_each(|step| tally.ran[step.call.index()] = true);
                 self.examine(&script)?

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use seqcheck_model::{Call, Outcome, Repeat, Rule, Script, Step, Subject, Trace, loop_len, rule};
 
-use super::runner::{Fault, Listener, Position, run};
+use super::runner::{Fault, Listener, Pace, Position, run};
 use super::{Coverage, Recording, Surface};
 use crate::error::Result;
 use crate::generate::Generator;
@@ -122,20 +122,20 @@ fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
 }
 
 impl Conformance<'_> {
-    fn run_once(&mut self, mut script: &Script, listener: &mut dyn Listener) -> Result<Option<Hit>> {
+    fn run_once(&mut self, mut script: &Script, pace: Pace, listener: &mut dyn Listener) -> Result<Option<Hit>> {
         let mut ran = vec![false; script.steps.len()];
         let mut note = |position: Position, step: &Step, outcome: &Outcome, rule| {
             ran[position.index()] |= position.scripted;
             listener(position, step, outcome, rule);
         };
-        let fault = run(&mut *self.subject, self.surface, &script.init, &mut script, &mut note)?.fault;
+        let fault = run(&mut *self.subject, self.surface, &script.init, &mut script, pace, &mut note)?.fault;
         Ok(fault.map(|fault| hit(script, &fault, &ran)))
     }
 
     /// The first rehearsal, from number `first` on, that fails.
     fn rehearse(&mut self, script: &Script, first: usize) -> Result<Option<Hit>> {
         for rehearsal in (first..2).filter_map(|which| rehearsal(script, which)) {
-            if let Some(hit) = self.run_once(&rehearsal, &mut |_, _, _, _| ())? {
+            if let Some(hit) = self.run_once(&rehearsal, Pace::Hurried, &mut |_, _, _, _| ())? {
                 return Ok(Some(hit));
             }
         }
@@ -144,7 +144,7 @@ impl Conformance<'_> {
 
     /// The listener does not hear of rehearsals.
     pub fn examine_listening(&mut self, script: &Script, listener: &mut dyn Listener) -> Result<Option<Hit>> {
-        self.rehearse(script, 0)?.map_or_else(|| self.run_once(script, listener), |hit| Ok(Some(hit)))
+        self.rehearse(script, 0)?.map_or_else(|| self.run_once(script, Pace::Hurried, listener), |hit| Ok(Some(hit)))
     }
 
     /// What the subject does on a script, or else on the rehearsal of it that fails.
@@ -160,17 +160,23 @@ impl Conformance<'_> {
 
 impl Examiner for Conformance<'_> {
     fn examine_case(&mut self, generator: &mut Generator<'_>, tally: &mut Tally) -> Result<(u64, Option<Hit>)> {
+        let pace = if tally.coverage.is_some() { Pace::Faithful } else { Pace::Hurried };
         let mut note = |_, step: &Step, outcome: &Outcome, rule| tally.note(step, outcome, rule);
         let init = generator.init();
-        let result = run(&mut *self.subject, self.surface, &init, generator, &mut note)?;
+        let result = run(&mut *self.subject, self.surface, &init, generator, pace, &mut note)?;
         let found = match (result.fault, generator.without_stand_ins()) {
-            (Some(fault), _) => Some(hit(generator.script(), &fault, &[])),
+            (Some(mut fault), _) => {
+                let (script, unwritten) = generator.script();
+                fault.at.iter_mut().for_each(|(position, _)| position.start += unwritten);
+                Some(hit(&script, &fault, &[]))
+            }
             (None, None) => None,
             (None, Some(script)) => match self.rehearse(&script, 1)? {
-                None => self.run_once(&script, &mut note)?,
+                None => self.run_once(&script, pace, &mut note)?,
                 found => found,
             },
         };
+        generator.mark_unheard_calls(&mut tally.ran);
         Ok((result.steps, found))
     }
 

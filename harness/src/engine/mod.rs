@@ -12,7 +12,7 @@ pub(crate) use coverage::Coverage;
 pub(crate) use diff::Comparison;
 pub(crate) use examiner::{Conformance, Examiner, Hit, Tally};
 pub(crate) use recording::{Entry, Recording};
-pub(crate) use runner::{Fault, Source, pass_over, predict, run, runnable};
+pub(crate) use runner::{Fault, Pace, Source, pass_over, predict, run, runnable};
 pub(crate) use surface::{Surface, exceeded_limit, names_call};
 
 /// Keeps subjects' panics off standard error. Every other panic is reported as before.

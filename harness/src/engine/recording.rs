@@ -3,7 +3,7 @@
 use seqcheck_model::{Line, Outcome, Recorded, Repeat, Script, Step, Subject, Trace};
 
 use super::Surface;
-use super::runner::{Fault, Position, run};
+use super::runner::{Fault, Pace, Position, run};
 use crate::error::Result;
 
 /// Fewer rounds than this read better written out.
@@ -27,7 +27,7 @@ impl Recording {
         let mut note = |position, step: &Step, outcome: &Outcome, _| {
             entries.push(Entry { position, step: step.clone(), outcome: outcome.clone() });
         };
-        let fault = run(subject, surface, &script.init, &mut script, &mut note)?.fault;
+        let fault = run(subject, surface, &script.init, &mut script, Pace::Faithful, &mut note)?.fault;
         Ok(Recording { entries, fault })
     }
 

@@ -120,10 +120,6 @@ impl Alphabet {
         self.steps[0].iter().any(Step::needs_rehearsal)
     }
 
-    pub fn script_len(&self, letters: usize) -> u64 {
-        (letters + self.opening.iter().chain(&self.closing).count()) as u64
-    }
-
     pub fn script(&self, word: &[usize]) -> Script {
         let middle = word.iter().zip(&self.steps).map(|(&letter, steps)| &steps[letter]);
         Script {

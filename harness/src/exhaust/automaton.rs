@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use seqcheck_model::{Feed, Model, Outcome, Step, Subject};
+use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, Step, Subject};
 
 use super::Alphabet;
 use crate::engine::Surface;
@@ -35,6 +35,8 @@ pub(super) struct Automaton<'a> {
     /// For each state: one for each letter, then the opening step's and the closing step's.
     edges: Vec<Edge>,
     stride: usize,
+    /// The start of the current sequence, as far as its edges are known.
+    path: Vec<ForeseenStep<'a>>,
 }
 
 impl<'a> Automaton<'a> {
@@ -48,6 +50,7 @@ impl<'a> Automaton<'a> {
             outcome_numbers: HashMap::new(),
             edges: Vec::new(),
             stride: alphabet.width() + 2,
+            path: Vec::new(),
         };
         automaton.number(Model::new(&surface.profile, &alphabet.init), 0);
         automaton
@@ -61,13 +64,45 @@ impl<'a> Automaton<'a> {
         })
     }
 
-    /// The number of steps run, if all went well. Anything else is for the ordinary runner to look into.
+    /// The step at a place of a sequence, and its edge from a state. Place 0 is the opening step, then come the
+    /// letters, then the closing step.
+    #[inline(always)]
+    fn step_at(&self, word: &[usize], place: usize, state: u32) -> Option<(&'a Step, usize)> {
+        let (step, letter) = match word.get(place.wrapping_sub(1)) {
+            Some(&letter) => (&self.alphabet.steps[place - 1][letter], letter),
+            None if place == 0 => (self.alphabet.opening.as_ref()?, self.stride - 2),
+            None => (self.alphabet.closing.as_ref().filter(|_| place == word.len() + 1)?, self.stride - 1),
+        };
+        Some((step, state as usize * self.stride + letter))
+    }
+
     #[inline]
-    pub fn run(&mut self, subject: &mut dyn Subject, word: &[usize]) -> Result<Option<u64>> {
+    fn foresee(&mut self, word: &[usize], unchanged: usize, first_place: usize) {
+        self.path.truncate(unchanged + 1 - first_place);
+        let mut state = self.state_after(self.path.len());
+        while let Some((step, edge)) = self.step_at(word, first_place + self.path.len(), state)
+            && let Edge::Permitted(outcome, next) = self.edges[edge]
+        {
+            state = next;
+            self.path.push(ForeseenStep { step, call: step.call, on: step.on, outcome, state });
+        }
+    }
+
+    #[inline]
+    fn state_after(&self, steps: usize) -> u32 {
+        self.path[..steps].last().map_or(0, |step| step.state)
+    }
+
+    /// The number of steps run, if all went well. Anything else is for the ordinary runner to look into.
+    ///
+    /// `unchanged` is how many letters the word starts with that the last one did.
+    #[inline]
+    pub fn run(&mut self, subject: &mut dyn Subject, word: &[usize], unchanged: usize) -> Result<Option<u64>> {
         if self.edges.len() > MOST_EDGES {
             *self = Automaton::new(self.alphabet, self.surface);
         }
         let (alphabet, place) = (self.alphabet, usize::from(self.alphabet.opening.is_none()));
+        self.foresee(word, unchanged, place);
         let mut walk = Walk { automaton: self, word, place, state: 0, current: None, steps: 0, failed: false };
         subject.run(&alphabet.init, &mut walk).map_err(|cause| Error::at(subject.name(), cause))?;
         Ok((!walk.failed).then_some(walk.steps))
@@ -77,7 +112,6 @@ impl<'a> Automaton<'a> {
 struct Walk<'w, 'a> {
     automaton: &'w mut Automaton<'a>,
     word: &'w [usize],
-    /// 0 is the opening step, then come the letters, then the closing step.
     place: usize,
     state: u32,
     /// The step waiting for its answer, and the index of its edge.
@@ -89,13 +123,7 @@ struct Walk<'w, 'a> {
 impl<'a> Walk<'_, 'a> {
     #[inline]
     fn step_here(&self) -> Option<(&'a Step, usize)> {
-        let (alphabet, stride) = (self.automaton.alphabet, self.automaton.stride);
-        let (step, letter) = match self.word.get(self.place.wrapping_sub(1)) {
-            Some(&letter) => (&alphabet.steps[self.place - 1][letter], letter),
-            None if self.place == 0 => (alphabet.opening.as_ref()?, stride - 2),
-            None => (alphabet.closing.as_ref().filter(|_| self.place == self.word.len() + 1)?, stride - 1),
-        };
-        Some((step, self.state as usize * stride + letter))
+        self.automaton.step_at(self.word, self.place, self.state)
     }
 
     #[cold]
@@ -161,6 +189,17 @@ impl Feed for Walk<'_, '_> {
             Edge::Permitted(known, next) if self.automaton.outcomes[known as usize].is(outcome) => self.state = next,
             _ => self.learn(step, edge, outcome),
         }
+    }
+
+    fn foreseen(&self) -> Foreseen<'_> {
+        Foreseen { steps: &self.automaton.path, outcomes: &self.automaton.outcomes }
+    }
+
+    fn confirm(&mut self, foreseen: usize) -> bool {
+        self.place += foreseen;
+        self.steps += foreseen as u64;
+        self.state = self.automaton.state_after(foreseen);
+        self.place > self.word.len() + 1
     }
 
     fn batch(&mut self) -> &[Step] {

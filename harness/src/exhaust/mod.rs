@@ -52,6 +52,7 @@ impl Enumeration<'_> {
     fn work(&self, examiner: &mut Conformance<'_>, progress: Progress<'_>) -> Result<Share> {
         let (mut share, width) = (Share::default(), self.alphabet.width());
         let mut automaton = Automaton::new(self.alphabet, examiner.surface);
+        let other_steps = self.alphabet.opening.iter().chain(&self.alphabet.closing).count() as u64;
         let in_process = !examiner.subject.runs_elsewhere() && !self.alphabet.needs_rehearsal();
         while !interrupted() && self.deadline.is_none_or(|deadline| Instant::now() < deadline) {
             let block = self.next_block.fetch_add(1, Relaxed);
@@ -63,9 +64,9 @@ impl Enumeration<'_> {
                 continue;
             }
             progress(numbers.start, self.total);
-            let mut word = word_numbered(numbers.start, width);
+            let (mut word, mut unchanged) = (word_numbered(numbers.start, width), 0);
             for number in numbers {
-                let passed = if in_process { automaton.run(&mut *examiner.subject, &word)? } else { None };
+                let passed = if in_process { automaton.run(&mut *examiner.subject, &word, unchanged)? } else { None };
                 let (steps, hit) = passed
                     .map_or_else(|| examine(examiner, &self.alphabet.script(&word)), |steps| Ok((steps, None)))?;
                 share.sequences += 1;
@@ -74,8 +75,8 @@ impl Enumeration<'_> {
                     self.end.fetch_min(number, Relaxed);
                     return Ok(Share { hit: Some((number, hit)), ..share });
                 }
-                share.partial += u64::from(steps < self.alphabet.script_len(word.len()));
-                next_word(&mut word, width);
+                share.partial += u64::from(steps < word.len() as u64 + other_steps);
+                unchanged = next_word(&mut word, width);
             }
         }
         Ok(share)
@@ -97,16 +98,18 @@ fn word_numbered(mut number: u64, width: usize) -> Vec<usize> {
     word
 }
 
+/// Returns how many letters at the start are as they were.
 #[inline]
-fn next_word(word: &mut Vec<usize>, width: usize) {
-    for letter in word.iter_mut().rev() {
+fn next_word(word: &mut Vec<usize>, width: usize) -> usize {
+    for (place, letter) in word.iter_mut().enumerate().rev() {
         *letter += 1;
         if *letter < width {
-            return;
+            return place;
         }
         *letter = 0;
     }
     word.push(0);
+    0
 }
 
 pub(crate) fn exhaust(

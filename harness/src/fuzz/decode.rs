@@ -109,10 +109,13 @@ impl Decoder<'_> {
             .collect()
     }
 
-    /// Without these codes, a fuzzer would rarely hit on two calls in a row that suit one iterator.
+    /// Without these codes, a fuzzer would rarely open an iterator and then hit on two calls that suit it.
     fn step_on_newest(&self, calls: &[Call], choice: usize) -> Step {
         let (on, kind) = self.newest;
-        let suitable = calls.iter().filter(|&&call| receiver_kind(call) == kind);
+        let opens = kind == Binds::Instance && choice.is_multiple_of(3);
+        let suitable =
+            calls.iter().filter(|&&call| receiver_kind(call) == kind && (!opens || made_kind(call) != Binds::Nothing));
+        let choice = if opens { choice / 3 } else { choice };
         Step::new(on, *suitable.cycle().nth(choice).expect("every sort of handle has calls"))
     }
 

@@ -6,7 +6,7 @@ use seqcheck_model::{Call, Elem, HUGE, Handle, Hook, HookAction, Model, Param, P
 
 use super::Style;
 use super::menu::one_of;
-use super::plan::{Plan, Values, notable_size, pick};
+use super::plan::{Emphasis, Plan, Values, below, notable_size, pick};
 use crate::engine::Surface;
 
 const AWKWARD: [i32; 12] = [0, 1, -1, -2, 127, 128, 129, -129, 1000, 65_536, i32::MAX, i32::MIN];
@@ -18,7 +18,7 @@ pub(super) struct Dice<'s> {
     pub rng: Rng,
     pub plan: Plan,
     pub counted: i32,
-    last_index: i64,
+    pub last_index: i64,
     /// The direction in which indices wander.
     stride: i64,
     last_probe: Elem,
@@ -30,7 +30,7 @@ impl<'s> Dice<'s> {
         let mut rng = Rng::with_seed(seed);
         let plan = match style.uniform {
             Some(most_steps) => Plan::uniform(&mut rng, most_steps),
-            None => Plan::swarm(&mut rng, index, surface.joins_freely()),
+            None => Plan::swarm(&mut rng, index, surface.joins_freely(), style.is_timed),
         };
         let stride = pick(&mut rng, &[1, 1, -1]);
         Dice {
@@ -47,8 +47,7 @@ impl<'s> Dice<'s> {
     }
 
     /// Says whether it could.
-    #[inline]
-    pub(super) fn draw_arguments(&mut self, step: &mut Step, model: &Model<'_>, len: usize) -> bool {
+    pub fn draw_arguments(&mut self, step: &mut Step, model: &Model<'_>, len: usize) -> bool {
         let (on, args) = (step.on, &mut step.args);
         let mut slot = 0;
         for &param in step.call.spec().params {
@@ -70,7 +69,7 @@ impl<'s> Dice<'s> {
                 Param::Label => args.word = self.rng.usize(..self.surface.profile.words(step.call).len()) as u8,
                 Param::Hook => args.hook = self.hook(len),
                 Param::Other => {
-                    let least = usize::from(self.plan.builds || self.rng.bool());
+                    let least = usize::from(self.plan.emphasis == Emphasis::Building || self.rng.bool());
                     let is_instance = |&other: &Handle| {
                         other != on && model.sight(other).is_some_and(|it| it.origin.is_none() && it.len >= least)
                     };
@@ -97,10 +96,11 @@ impl<'s> Dice<'s> {
     /// Mostly a number below `valid`.
     #[inline]
     fn index(&mut self, valid: usize) -> i64 {
-        let (rng, valid) = (&mut self.rng, valid as i64);
-        if !self.plan.swarms {
-            return rng.i64(0..valid.max(1));
-        }
+        if self.plan.swarms { self.aimed_index(valid as i64) } else { below(&mut self.rng, valid) as i64 }
+    }
+
+    fn aimed_index(&mut self, valid: i64) -> i64 {
+        let rng = &mut self.rng;
         if self.plan.out_of_bounds.hits(rng) {
             let far: &[i64] =
                 if self.surface.profile.is_java() { &[-1, -1, -2, i32::MAX as i64, i32::MIN as i64] } else { &[HUGE] };
@@ -164,7 +164,7 @@ impl<'s> Dice<'s> {
     #[inline]
     pub(super) fn value(&mut self) -> Elem {
         let value = match self.plan.values {
-            Values::Below(limit) => self.rng.i32(0..limit),
+            Values::Below(limit) => below(&mut self.rng, limit as usize) as i32,
             Values::Counting { from } => {
                 self.counted += 1;
                 from + self.counted - 1
@@ -211,15 +211,20 @@ impl<'s> Dice<'s> {
             _ if self.plan.long_list.hits(&mut self.rng) => notable_size(&mut self.rng, self.plan.scale),
             _ => self.rng.usize(..4),
         };
-        if let (Values::Counting { from }, 64..) = (self.plan.values, size) {
-            // Long lists are most of what a large case draws, so the plain ones are made in one go.
-            let run = from + self.counted..from + self.counted + size as i32;
-            if self.plan.null.0 == 0 && self.surface.profile.holds(Some(run.end)) {
-                self.counted += size as i32;
-                return run.map(Some).collect();
-            }
+        match self.plain_run(size) {
+            Some(run) => run.collect(),
+            None => (0..size).map(|_| self.value()).collect(),
         }
-        (0..size).map(|_| self.value()).collect()
+    }
+
+    /// Long lists are most of what a large case draws, so the plain ones are made in one go.
+    pub fn plain_run(&mut self, size: usize) -> Option<impl Iterator<Item = Elem> + use<>> {
+        let (Values::Counting { from }, 16.., 0) = (self.plan.values, size, self.plan.null.0) else { return None };
+        let run = from + self.counted..from + self.counted + size as i32;
+        self.surface.profile.holds(Some(run.end)).then(|| {
+            self.counted += size as i32;
+            run.map(Some)
+        })
     }
 
     /// Often some of the content or all of it, perhaps slightly changed, so that comparisons go both ways.

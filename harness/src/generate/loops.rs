@@ -1,13 +1,12 @@
 //! Runs of one call, or of a few in turn.
 
-use seqcheck_model::java::JavaCall;
-use seqcheck_model::{Call, Effect, Model, Origin, Param, ROOT, Repeat, Sight, Step};
+use seqcheck_model::{Effect, Model, Param, ROOT, Sight, Step};
 
-use super::plan::{Values, notable_size, pick};
-use super::{Generator, HEADROOM, cost, is_collection, is_indexed};
+use super::menu::{Effects, is_indexed};
+use super::plan::{HEADROOM, Values, notable_size, pick};
+use super::{Generator, cost, is_collection};
 
-/// Each is written out as three steps, which the shrinker has to get through.
-const WATCHED_ROUNDS: u32 = 96;
+const LONGEST_CIRCLING: usize = 300;
 
 pub(super) fn can_repeat(step: &Step) -> bool {
     step.bind == ROOT && !step.call.takes(Param::Other) && step.args.hook.is_none()
@@ -24,8 +23,8 @@ impl Generator<'_> {
             _ => Effect::Move,
         };
         for _ in 0..pick(&mut self.dice.rng, &[0, 0, 0, 0, 1, 1, 1, 2]) {
-            let balances = self.dice.rng.u8(..4) > 0;
-            if self.push_step(model, on, &sight, |effect| !balances || effect == opposite) {
+            let wanted = if self.dice.rng.u8(..4) > 0 { Effects::only(opposite) } else { Effects::ALL };
+            if self.draw_dish(sight.origin, wanted).is_some_and(|dish| self.push_step(model, on, sight.len, dish)) {
                 self.script.steps.pop_if(|step| !can_repeat(step) || step.needs_rehearsal());
             }
         }
@@ -39,6 +38,13 @@ impl Generator<'_> {
         let steps = &mut self.script.steps[start..];
         let listed: usize = steps.iter().map(|step| step.args.values.len()).sum();
         let wish = wish.min(worthwhile).min(HEADROOM * self.dice.plan.scale / listed.max(1));
+        let count = |effect: Effect| steps.iter().filter(|step| step.call.spec().effect == effect).count();
+        // Going round a ring many times takes far more rounds than it has elements.
+        let circles = listed == 0
+            && count(Effect::Grow) > 0
+            && count(Effect::Grow) == count(Effect::Shrink)
+            && self.dice.rng.bool();
+        let wish = if circles { wish.max(notable_size(&mut self.dice.rng, LONGEST_CIRCLING)) } else { wish };
         let cost: usize = steps.iter().map(|step| cost(step, sight.len + wish * listed.max(1) / 2)).sum();
         let rounds = wish.min(self.dice.plan.work.saturating_sub(self.work_done) / cost).max(1);
         self.work_done += rounds * cost;
@@ -48,43 +54,21 @@ impl Generator<'_> {
             step.repeat.rounds = rounds as u32;
             step.repeat.joined = offset > 0;
             step.repeat.rising_value = distinct && last_value.is_some() && self.surface.profile.holds(last_value);
-            if is_indexed(step)
+            if is_indexed(step.call)
                 && step.call.spec().effect != Effect::Shrink
                 && is_collection(sight)
                 && self.dice.rng.bool()
             {
                 step.repeat.rising_number = true;
                 step.args.numbers[0] = step.args.numbers[0].clamp(0, sight.len.saturating_sub(rounds) as i64);
+                self.dice.last_index = step.args.numbers[0] + rounds as i64 - 1;
             }
             self.dice.counted += i32::from(step.repeat.rising_value) * rounds as i32;
         }
-        let resizes = matches!(effect, Effect::Grow | Effect::Shrink) && is_collection(sight);
-        if alone && resizes && rounds > 1 && self.surface.profile.is_java() && self.dice.rng.u8(..8) == 0 {
-            self.watch_last_rounds(model, sight);
+        let resizes = matches!(effect, Effect::Grow | Effect::Shrink);
+        if alone && resizes && rounds > 1 && self.dice.rng.u8(..8) == 0 {
+            self.watch_last_step(model, sight);
         }
-    }
-
-    /// Holds a new iterator across each of a run's last rounds, as only some of them will move the storage.
-    fn watch_last_rounds(&mut self, model: &Model<'_>, sight: Sight) {
-        let [open, next] = [JavaCall::Iterator, JavaCall::Next].map(Call::Java);
-        let usable =
-            |origin: Origin, call: Call| self.surface.offers(origin, call) && !self.menus.banned.contains(&call);
-        if !usable(sight.origin, open) || !usable(Some(open), next) {
-            return;
-        }
-        let Some(run) = self.script.steps.pop() else { return };
-        let (rounds, bind) = (run.repeat.rounds, self.draw_slot(model, run.on, open));
-        let unwatched = rounds.saturating_sub(WATCHED_ROUNDS);
-        let repeat = if unwatched > 1 { Repeat { rounds: unwatched, ..run.repeat } } else { Repeat::ONCE };
-        self.script.steps.extend((unwatched > 0).then(|| Step { repeat, ..run.clone() }));
-        for round in unwatched..rounds {
-            self.script.steps.extend([
-                Step { bind, ..Step::new(run.on, open) },
-                run.in_round(round),
-                Step::new(bind, next),
-            ]);
-        }
-        self.work_done += 2 * (rounds - unwatched) as usize;
     }
 
     /// After this many rounds, a lone step would mostly be doing the same thing again.

@@ -2,30 +2,78 @@
 
 use fastrand::Rng;
 use seqcheck_model::rust::RustCall;
-use seqcheck_model::{Binds, Call, Effect, Origin, Param, Step, kind_of};
+use seqcheck_model::{Binds, Call, Effect, Origin, Param, kind_of};
 
-use super::plan::{Chance, Plan, pick};
+use super::churn::Stirrer;
+use super::plan::{Chance, Emphasis, Plan, below, pick};
 use crate::engine::Surface;
+
+/// A call, with what the generator asks of it at every step.
+#[derive(Clone, Copy)]
+pub(super) struct Dish {
+    pub call: Call,
+    effect: Effect,
+    pub stirrer: Option<Stirrer>,
+}
+
+/// A set of effects.
+#[derive(Clone, Copy)]
+pub(super) struct Effects(u16);
+
+impl Effects {
+    pub const ALL: Effects = Effects(u16::MAX);
+
+    pub fn only(effect: Effect) -> Effects {
+        Effects(1 << effect as u16)
+    }
+
+    #[inline]
+    pub fn without(self, effect: Effect) -> Effects {
+        Effects(self.0 & !Effects::only(effect).0)
+    }
+
+    /// Gives up after a few tries.
+    #[inline(always)]
+    pub fn draw_from(self, menu: &[Dish], rng: &mut Rng) -> Option<Dish> {
+        for _ in 0..8 {
+            let dish = menu.get(below(rng, menu.len()))?;
+            if self.0 & Effects::only(dish.effect).0 != 0 {
+                return Some(*dish);
+            }
+        }
+        None
+    }
+}
+
+pub(super) fn is_indexed(call: Call) -> bool {
+    call.takes(Param::Index) || call.takes(Param::Position)
+}
+
+/// A subject with fewer calls than this of its own is tested through its handles.
+const FEW_CALLS: usize = 6;
 
 /// One list for each of the surface's menus, in which a call stands as many times as it weighs.
 pub(super) struct Menus {
-    weighted: Vec<Vec<Call>>,
+    weighted: Vec<Vec<Dish>>,
+    /// By [`Call::index`].
+    dishes: Vec<Dish>,
     drawn: Vec<bool>,
     pub banned: Vec<Call>,
 }
 
 fn weight(call: Call, plan: &Plan) -> usize {
-    let spec = call.spec();
+    let (spec, builds) = (call.spec(), plan.emphasis == Emphasis::Building);
     match (spec.effect, spec.binds) {
-        (Effect::Grow, _) if plan.builds && call.takes(Param::Other) => 30,
-        (Effect::Grow, _) | (_, Binds::Instance) if plan.builds => {
+        (Effect::Grow, _) if builds && call.takes(Param::Other) => 30,
+        (Effect::Grow, _) | (_, Binds::Instance) if builds => {
             if call.takes(Param::Values) {
                 20
             } else {
                 8
             }
         }
-        _ if plan.builds => 1,
+        _ if builds => 1,
+        (_, Binds::Nothing) if plan.emphasis == Emphasis::Breadth => 1,
         (_, Binds::Iterator | Binds::Cursor) => 4,
         (_, Binds::View) => 5,
         (_, Binds::Spliterator | Binds::Sibling) => 3,
@@ -41,18 +89,25 @@ impl Menus {
     pub fn new(surface: &Surface) -> Menus {
         Menus {
             weighted: vec![Vec::new(); surface.menus.len()],
+            dishes: Call::all()
+                .map(|call| Dish { call, effect: call.spec().effect, stirrer: Stirrer::of(call) })
+                .collect(),
             drawn: vec![false; surface.menus.len()],
             banned: Vec::new(),
         }
     }
 
-    pub fn reset(&mut self) {
-        self.drawn.fill(false);
-        self.banned.clear();
+    /// Starts a case that leaves out these calls.
+    pub fn reset(&mut self, plan: &Plan, banned: Vec<Call>) {
+        // Without heuristics, nothing else goes into a menu.
+        if plan.swarms || banned != self.banned {
+            self.drawn.fill(false);
+        }
+        self.banned = banned;
     }
 
     #[inline]
-    pub fn of(&mut self, origin: Origin, surface: &Surface, plan: &Plan, rng: &mut Rng) -> &[Call] {
+    pub fn of(&mut self, origin: Origin, surface: &Surface, plan: &Plan, rng: &mut Rng) -> &[Dish] {
         let which = surface.menus.iter().position(|(known, _)| *known == origin).unwrap_or(0);
         if !self.drawn[which] {
             self.drawn[which] = true;
@@ -61,29 +116,35 @@ impl Menus {
         &self.weighted[which]
     }
 
+    #[inline(never)]
     fn draw(&mut self, which: usize, surface: &Surface, plan: &Plan, rng: &mut Rng) {
         let (origin, offered) = &surface.menus[which];
+        let is_single = |call: &&Call| call.spec().binds == Binds::Nothing;
+        let is_solitary = plan.solitary && offered.iter().filter(is_single).count() >= FEW_CALLS;
         let allowed = |call: &Call| {
-            let needs_rehearsal = Step::new(0, *call).needs_rehearsal();
             *call != Call::Rust(RustCall::Drop)
+                && (!is_solitary || is_single(&call))
                 && !self.banned.contains(call)
-                && (plan.rehearsed_calls || !needs_rehearsal)
+                && (plan.rehearsed_calls || !matches!(call, Call::Rust(call) if call.stand_ins(0).is_some()))
         };
-        let menu = &mut self.weighted[which];
+        let (menu, dish) = (&mut self.weighted[which], |call: Call| self.dishes[call.index()]);
         menu.clear();
         if !plan.swarms {
             let observer = Call::Rust(RustCall::Contents);
-            return menu.extend(offered.iter().copied().filter(|call| allowed(call) && *call != observer));
+            return offered
+                .iter()
+                .filter(|call| allowed(call) && **call != observer)
+                .for_each(|&call| menu.push(dish(call)));
         }
         // A short menu is thinned less, or too little of it would be left to interact.
         let inclusion = Chance(plan.inclusion.0.max((1536 / offered.len().max(1)).min(192) as u16));
         let mut include = |call: Call, rng: &mut Rng| {
-            menu.extend(std::iter::repeat_n(call, weight(call, plan) * pick(rng, &[1, 1, 1, 2, 4])));
+            menu.extend(std::iter::repeat_n(dish(call), weight(call, plan) * pick(rng, &[1, 1, 1, 2, 4])));
         };
         let mut wants_other = false;
         for call in offered.iter().copied().filter(allowed) {
             // A view that can make another of its kind usually does, since nesting has faults of its own.
-            let builds = plan.builds && (call.takes(Param::Values) || call.takes(Param::Other));
+            let builds = plan.emphasis == Emphasis::Building && (call.takes(Param::Values) || call.takes(Param::Other));
             if inclusion.hits(rng) || builds || (*origin == Some(call) && rng.u8(..4) > 0) {
                 wants_other |= call.takes(Param::Other) || call.spec().binds == Binds::Cursor;
                 include(call, rng);

@@ -1,21 +1,27 @@
 //! The seeded generator. It draws each step as the case runs, so that it can aim at the model's current state.
 
 mod arguments;
+mod churn;
 mod loops;
 mod menu;
+mod motifs;
 mod plan;
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use seqcheck_model::java::Word;
 use seqcheck_model::rust::RustCall;
-use seqcheck_model::{Binds, Call, Effect, Elem, Handle, Model, Param, Profile, ROOT, Script, Sight, Step, kind_of};
+use seqcheck_model::{
+    Binds, Call, Effect, Elem, Handle, Model, Origin, Param, Profile, ROOT, Script, Sight, Step, kind_of,
+};
 
 use crate::engine::{Source, Surface};
 use arguments::Dice;
+use churn::Churn;
+pub(crate) use churn::Stir;
 use loops::can_repeat;
-use menu::{Menus, one_of};
-use plan::{Trend, pick};
+use menu::{Dish, Effects, Menus, is_indexed, one_of};
+use plan::{Chance, HEADROOM, Values, notable_size, pick};
 
 /// Handles 1 and 2 are for further instances; iterators, views and cursors come after.
 const INSTANCES: Handle = 2;
@@ -23,8 +29,7 @@ const INSTANCES: Handle = 2;
 /// How many elements a scan gets through in the time of one call.
 const SCAN_DISCOUNT: usize = 16;
 
-/// How many times its scale a collection may grow to.
-const HEADROOM: usize = 4;
+const LONGEST_CHURN: usize = 600;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Style {
@@ -32,6 +37,8 @@ pub(crate) struct Style {
     pub uniform: Option<usize>,
     /// Leaves out the steps after which two correct subjects could hold anything.
     pub comparable: bool,
+    /// The run ends by time alone.
+    pub is_timed: bool,
 }
 
 pub(crate) struct Generator<'s> {
@@ -40,8 +47,11 @@ pub(crate) struct Generator<'s> {
     dice: Dice<'s>,
     menus: Menus,
     script: Script,
+    churn: Churn,
     /// The real steps behind the stand-ins, by index.
     deferred: Vec<(usize, Step)>,
+    /// The first step drawn since the last churn, whose own steps may or may not have been written out.
+    after_churn: Option<usize>,
     moves_made: usize,
     work_done: usize,
     closed: bool,
@@ -60,7 +70,9 @@ impl<'s> Generator<'s> {
             dice: Dice::new(surface, style, 0, 0),
             menus: Menus::new(surface),
             script: Script::default(),
+            churn: Churn::default(),
             deferred: Vec::new(),
+            after_churn: None,
             moves_made: 0,
             work_done: 0,
             closed: false,
@@ -71,36 +83,45 @@ impl<'s> Generator<'s> {
     /// Starts a case. Most cases leave out one call of each list in `avoid`, so that they get past known failures.
     pub fn begin(&mut self, seed: u64, index: u64, avoid: &[Vec<Call>]) {
         self.dice = Dice::new(self.surface, self.style, seed, index);
-        self.menus.reset();
-        for calls in avoid.iter().filter(|calls| !calls.is_empty()) {
-            let choices = [calls[0], pick(&mut self.dice.rng, calls)];
-            self.menus.banned.extend((self.dice.rng.u8(..16) > 0).then(|| pick(&mut self.dice.rng, &choices)));
-        }
-        self.start();
+        let rng = &mut self.dice.rng;
+        let draw_ban = |calls: &Vec<Call>| {
+            let choices = [calls[0], pick(rng, calls)];
+            (rng.u8(..16) > 0).then(|| pick(rng, &choices))
+        };
+        let banned = avoid.iter().filter(|calls| !calls.is_empty()).filter_map(draw_ban).collect();
+        self.start(banned);
     }
 
     /// Starts a short case of only these calls, on content of this size.
     pub fn begin_narrowly(&mut self, seed: u64, calls: &[Call], init_size: usize, moves: usize) {
         self.dice = Dice::new(self.surface, self.style, seed, 0);
         self.dice.plan.narrow(init_size, moves);
-        self.menus.reset();
-        self.menus.banned.extend(self.surface.profile.vocabulary().filter(|call| !calls.contains(call)));
-        self.start();
+        self.start(self.surface.profile.vocabulary().filter(|call| !calls.contains(call)).collect());
     }
 
-    fn start(&mut self) {
+    fn start(&mut self, banned: Vec<Call>) {
+        self.menus.reset(&self.dice.plan, banned);
         self.script.steps.clear();
         self.deferred.clear();
+        self.churn.reset();
+        self.after_churn = None;
         (self.moves_made, self.work_done, self.closed, self.focus) = (0, 0, false, ROOT);
         self.draw_init();
+        if !self.dice.plan.swarms && self.begin_churn(self.dice.plan.moves) {
+            self.moves_made = self.dice.plan.moves;
+        }
     }
 
     fn draw_init(&mut self) {
         let (profile, sizes) = (&self.surface.profile, &self.surface.init_sizes);
         let distinct = matches!(profile, Profile::Java(profile) if profile.is(Word::Set));
-        let mut seen = HashSet::new();
+        let mut seen = BTreeSet::new();
         self.script.init.clear();
-        for _ in 0..self.dice.plan.init_size.clamp(*sizes.start(), *sizes.end()) {
+        let size = self.dice.plan.init_size.clamp(*sizes.start(), *sizes.end());
+        if let Some(run) = self.dice.plain_run(size) {
+            return self.script.init.extend(run);
+        }
+        for _ in 0..size {
             let mut value = Some(self.dice.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
             while distinct && !seen.insert(value) {
                 value = Some(self.dice.rng.i32(0..=4 * seen.len() as i32));
@@ -113,8 +134,16 @@ impl<'s> Generator<'s> {
         self.script.init.clone()
     }
 
-    pub fn script(&self) -> &Script {
-        &self.script
+    /// The script as it ran, and by how many steps the runner's positions at its end fall short.
+    pub fn script(&self) -> (Script, usize) {
+        let mut script = self.script.clone();
+        let unwritten = self.churn.write_into(&mut script);
+        (script, unwritten)
+    }
+
+    /// Marks the calls that were made without the runner's listener hearing of them.
+    pub fn mark_unheard_calls(&self, ran: &mut [bool; Call::COUNT]) {
+        self.churn.mark_unwritten_calls(ran);
     }
 
     /// The script that was meant, if the one that ran had stand-ins in it.
@@ -122,6 +151,7 @@ impl<'s> Generator<'s> {
         (!self.deferred.is_empty()).then(|| {
             let mut script = self.script.clone();
             self.deferred.iter().for_each(|(index, step)| script.steps[*index] = step.clone());
+            self.churn.write_into(&mut script);
             script
         })
     }
@@ -134,32 +164,29 @@ impl<'s> Generator<'s> {
         crate::engine::runnable(surface, &script)
     }
 
-    #[inline]
     fn draw_focus(&mut self, model: &Model<'_>, idle: bool) {
-        if model.handle_limit() > 1 {
-            // Going back to a Rust sequence ends its borrow for good, so borrowers are left less readily.
-            let stays =
-                self.dice.plan.stay.hits(&mut self.dice.rng) || (model.is_borrowed() && self.dice.rng.u8(..4) > 0);
-            if idle || !stays || model.sight(self.focus).is_none() {
-                let live = (0..model.handle_limit()).filter(|&handle| model.sight(handle).is_some());
-                self.focus = one_of(&mut self.dice.rng, live.chain([ROOT])).unwrap_or(ROOT);
-            }
+        // The next index may then neighbour the place where an iterator was left.
+        let cursor = model.sight(self.focus).and_then(|sight| sight.cursor);
+        self.dice.last_index = cursor.map_or(self.dice.last_index, |cursor| cursor as i64 - 1);
+        // Going back to a Rust sequence ends its borrow for good, so borrowers are left less readily.
+        let stays = self.dice.plan.stay.hits(&mut self.dice.rng) || (model.is_borrowed() && self.dice.rng.u8(..4) > 0);
+        if idle || !stays || model.sight(self.focus).is_none() {
+            let live = (0..model.handle_limit()).filter(|&handle| model.sight(handle).is_some());
+            self.focus = one_of(&mut self.dice.rng, live.chain([ROOT])).unwrap_or(ROOT);
         }
+    }
+
+    fn draw_dish(&mut self, origin: Origin, wanted: Effects) -> Option<Dish> {
+        wanted.draw_from(self.menus.of(origin, self.surface, &self.dice.plan, &mut self.dice.rng), &mut self.dice.rng)
     }
 
     /// Adds a step to the script, and says whether it could.
     #[inline]
-    fn push_step(&mut self, model: &Model<'_>, on: Handle, sight: &Sight, wanted: impl Fn(Effect) -> bool) -> bool {
-        let menu = self.menus.of(sight.origin, self.surface, &self.dice.plan, &mut self.dice.rng);
-        let tries = if menu.is_empty() { 0 } else { 8 };
-        let Some(call) = (0..tries).map(|_| pick(&mut self.dice.rng, menu)).find(|call| wanted(call.spec().effect))
-        else {
-            return false;
-        };
-        let bind = if call.spec().binds == Binds::Nothing { ROOT } else { self.draw_slot(model, on, call) };
+    fn push_step(&mut self, model: &Model<'_>, on: Handle, len: usize, dish: Dish) -> bool {
+        let bind = if dish.call.spec().binds == Binds::Nothing { ROOT } else { self.draw_slot(model, on, dish.call) };
         let index = self.script.steps.len();
-        self.script.steps.push(Step { bind, ..Step::new(on, call) });
-        let drawn = self.dice.draw_arguments(&mut self.script.steps[index], model, sight.len);
+        self.script.steps.push(Step { bind, ..Step::new(on, dish.call) });
+        let drawn = self.dice.draw_arguments(&mut self.script.steps[index], model, len);
         if !drawn {
             self.script.steps.pop();
         }
@@ -179,19 +206,50 @@ impl<'s> Generator<'s> {
             .expect("there are two slots or more")
     }
 
-    /// One step, or one loop.
-    #[inline]
+    /// Says whether the case's menu has any calls for it.
+    fn begin_churn(&mut self, stirs: usize) -> bool {
+        let Profile::Rust(profile) = &self.surface.profile else { return false };
+        let (plan, rng) = (&self.dice.plan, &mut self.dice.rng);
+        let menu = self.menus.of(None, self.surface, plan, rng);
+        self.churn.menu.clear();
+        for dish in menu {
+            match dish.stirrer {
+                Some(stirrer) => self.churn.menu.push(stirrer),
+                // Without heuristics, every call must be as likely as any other.
+                None if !plan.swarms => return false,
+                None => {}
+            }
+        }
+        let can_read = self.surface.offers(None, Call::Rust(RustCall::Contents));
+        let values = if let Values::Below(limit) = plan.values { limit as usize } else { 1000 };
+        let values = values.min(profile.values.unwrap_or(usize::MAX));
+        self.churn.begin(rng.fork(), stirs, if can_read { plan.observe } else { Chance::NEVER }, values)
+    }
+
+    /// Says whether it could.
+    fn draw_churn(&mut self, len: usize) -> bool {
+        let (toil, budget) = (1 + len / (2 * SCAN_DISCOUNT), self.dice.plan.work - self.work_done);
+        let stirs = notable_size(&mut self.dice.rng, LONGEST_CHURN).min(budget / toil);
+        let has_begun = self.begin_churn(stirs);
+        self.work_done += usize::from(has_begun) * stirs * toil / 2;
+        has_begun
+    }
+
+    /// One step, one loop, or the start of a churn.
     fn draw_move(&mut self, model: &Model<'_>, idle: bool) {
-        self.draw_focus(model, idle);
-        let (on, index, plan) = (self.focus, self.script.steps.len(), &self.dice.plan);
-        let Some(sight) = &model.sight(on) else { return };
-        let phase = usize::from(3 * self.moves_made > plan.moves) + usize::from(3 * self.moves_made > 2 * plan.moves);
-        let (trend, crowded) = (plan.trends[phase], plan.swarms && sight.len > HEADROOM * plan.scale + 40);
-        let any_way = trend == Trend::Churn || self.dice.rng.u8(..6) == 0;
-        let (grows, shrinks) = (!crowded && (any_way || trend == Trend::Grow), any_way || trend == Trend::Shrink);
-        let wanted =
-            |effect| (grows | (effect != Effect::Grow)) & (shrinks | !matches!(effect, Effect::Shrink | Effect::Prune));
-        if !self.push_step(model, on, sight, wanted) {
+        if model.handle_limit() > 1 {
+            self.draw_focus(model, idle);
+        }
+        let (on, index) = (self.focus, self.script.steps.len());
+        let Some(sight) = model.sight(on) else { return };
+        if on == ROOT && self.dice.plan.churn.hits(&mut self.dice.rng) && self.draw_churn(sight.len) {
+            self.after_churn = None;
+            return;
+        }
+        self.after_churn.get_or_insert(index);
+        let wanted = self.dice.plan.draw_effects(&mut self.dice.rng, self.moves_made, sight.len);
+        let (dish, bursts) = (self.draw_dish(sight.origin, wanted), self.dice.plan.burst.hits(&mut self.dice.rng));
+        if !dish.is_some_and(|dish| self.push_step(model, on, sight.len, dish)) {
             self.focus = ROOT;
             return;
         }
@@ -202,13 +260,19 @@ impl<'s> Generator<'s> {
         }
         let borrows =
             !self.surface.profile.is_java() && step.call.makes(sight.origin).unwrap_or(sight.origin).is_some();
+        let writes = step.writes() && step.bind == ROOT;
         if step.needs_rehearsal() {
             self.deferred.push((index, std::mem::replace(step, step.stand_in(0))));
-        } else if self.dice.plan.burst.hits(&mut self.dice.rng) && can_repeat(step) {
-            self.make_loop(model, index, *sight);
+        } else if bursts && can_repeat(step) {
+            self.make_loop(model, index, sight);
+        } else if writes && self.dice.plan.watch.hits(&mut self.dice.rng) {
+            self.watch_last_step(model, sight);
+        }
+        if writes && !borrows && self.dice.plan.ask_again.hits(&mut self.dice.rng) {
+            self.ask_again(model);
         }
         if !borrows && self.dice.plan.observe.hits(&mut self.dice.rng) {
-            let own = sight.origin.is_none() || (is_collection(*sight) && self.dice.rng.bool());
+            let own = sight.origin.is_none() || (is_collection(sight) && self.dice.rng.bool());
             self.script.steps.push(Step::new(if own { on } else { ROOT }, model.observer()));
             self.work_done += sight.len / SCAN_DISCOUNT;
         }
@@ -219,7 +283,11 @@ impl<'s> Generator<'s> {
         let collections =
             (0..model.handle_limit()).rev().filter(|&handle| model.sight(handle).is_some_and(is_collection));
         for closing in collections.map(|handle| Step::new(handle, model.observer())) {
-            if self.script.steps.last() != Some(&closing) {
+            let is_just_read = match self.churn.last_before(self.script.steps.len()) {
+                Some(stir) => stir.observed && closing.on == ROOT,
+                None => self.script.steps.last() == Some(&closing),
+            };
+            if !is_just_read {
                 self.script.steps.push(closing);
             }
         }
@@ -232,20 +300,13 @@ impl<'s> Generator<'s> {
 /// In calls.
 #[inline]
 fn cost(step: &Step, len: usize) -> usize {
-    let scans = step.call.spec().effect.is_bulk() || step.call.takes(Param::Probe);
     let listed = step.args.values.len();
-    let searches = listed > 0 && step.call.takes(Param::Probes);
+    let searching = if listed > 0 && step.call.takes(Param::Probes) { listed * len / 128 } else { 0 };
+    let effect = step.call.spec().effect;
+    let scanning = if effect.is_bulk() || step.call.takes(Param::Probe) { len / SCAN_DISCOUNT } else { 0 };
     // Inserting or removing in the middle shifts or rebuilds what lies beside it.
-    let shifts = matches!(step.call.spec().effect, Effect::Grow | Effect::Shrink) && is_indexed(step);
-    1 + usize::from(shifts) * len / 32
-        + listed / 4
-        + if scans { len / SCAN_DISCOUNT } else { 0 }
-        + if searches { listed * len / 128 } else { 0 }
-}
-
-#[inline]
-fn is_indexed(step: &Step) -> bool {
-    step.call.takes(Param::Index) | step.call.takes(Param::Position)
+    let shifts = matches!(effect, Effect::Grow | Effect::Shrink) && is_indexed(step.call);
+    1 + scanning + usize::from(shifts) * len / (2 * SCAN_DISCOUNT) + listed / 4 + searching
 }
 
 impl Source for Generator<'_> {
@@ -254,9 +315,10 @@ impl Source for Generator<'_> {
         &self.script.steps
     }
 
-    #[inline]
     fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool {
-        if self.moves_made < self.dice.plan.moves && self.work_done < self.dice.plan.work {
+        if self.churn.is_going() {
+            self.churn.write_next(model.sight(ROOT).map_or(0, |sight| sight.len), &mut self.script.steps);
+        } else if self.moves_made < self.dice.plan.moves && self.work_done < self.dice.plan.work {
             self.moves_made += 1;
             self.draw_move(model, idle);
         } else if !std::mem::replace(&mut self.closed, true) {
@@ -265,6 +327,14 @@ impl Source for Generator<'_> {
             return false;
         }
         true
+    }
+
+    fn stirs(&mut self) -> &mut [Stir] {
+        if self.churn.is_going() { self.churn.hand_out(self.script.steps.len()) } else { &mut [] }
+    }
+
+    fn take_back_stirs(&mut self, from: usize) {
+        self.churn.take_back(from, &mut self.script.steps);
     }
 
     fn cut_loop(&mut self, steps: std::ops::Range<usize>, rounds: u32) -> bool {

@@ -141,11 +141,23 @@ fn share_a_cause(one: &Hit, other: &Hit) -> bool {
     let set_up = |hit: &Hit| hit.script.steps.iter().rev().skip(1).rev().map(|step| step.call).collect::<Vec<Call>>();
     // Once a handle is broken, every call on it may fail in the same way.
     let has_written = one.script.steps.iter().rev().skip(1).any(Step::writes) && set_up(one).len() > 1;
-    let fail_alike =
-        has_written && one.symptom.is_some() && one.symptom == other.symptom && set_up(one) == set_up(other);
+    // And if views of views lose touch with each other, any write may be the one that shows it.
+    let is_tangled = set_up(one).iter().filter(|call| call.spec().binds == Binds::View).count() > 1;
+    let fail_alike = has_written
+        && ((one.symptom.is_some() && one.symptom == other.symptom && set_up(one) == set_up(other))
+            || (is_tangled && one.symptom.is_some() && other.symptom.is_some() && route(one) == route(other)));
     // Shrinking leaves an uncommon call in a small trace only if the fault is in it.
     let suspect = |hit: &Hit| set_up(hit).into_iter().find(|&call| !is_everyday(call)).filter(|_| is_shallow(hit));
     fail_alike || (suspect(one).is_some() && suspect(one) == suspect(other))
+}
+
+/// Which handle each step goes to, by the step that made it, and which views are made.
+fn route(hit: &Hit) -> Vec<(Option<usize>, Option<Call>)> {
+    let steps = &hit.script.steps;
+    let maker =
+        |index: usize| steps[..index].iter().rposition(|step| step.bind != ROOT && step.bind == steps[index].on);
+    let view = |step: &Step| (step.call.spec().binds == Binds::View).then_some(step.call);
+    steps.iter().enumerate().map(|(index, step)| (maker(index), view(step))).collect()
 }
 
 /// The calls that it takes to set up almost any failure.
@@ -188,9 +200,9 @@ fn witnesses(
         shrinker.across_rules(Shrinker::shrink)?;
     }
     let canonical = shrinker.canonicalize()?;
-    let simplest = if fatal { None } else { Some(shrinker.across_rules(Shrinker::canonicalize)?) };
-    set_impatient(examiner, false);
     let is_deeper = Complexity::of(&plain.script).bulk > 2 * Complexity::of(&canonical.script).bulk + 2;
+    let simplest = if fatal || is_known(&canonical) { None } else { Some(shrinker.across_rules(Shrinker::polish)?) };
+    set_impatient(examiner, false);
     Ok([simplest, Some(canonical), is_deeper.then_some(plain)].into_iter().flatten().collect())
 }
 

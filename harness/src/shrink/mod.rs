@@ -1,6 +1,7 @@
 //! Makes a failing script as simple as it can be while it still breaks the same rule.
 
 mod amounts;
+mod by_index;
 mod order;
 mod restart;
 mod rewrite;
@@ -35,11 +36,17 @@ const BASIC: [Pass; 9] = [
 ];
 
 /// Quadratic passes, tried one at a time once the cheap ones are stuck.
-const THOROUGH: [Pass; 4] =
-    [structure::delete_pairs, amounts::delete_and_adjust, amounts::trade, structure::unroll_loops];
+const THOROUGH: [Pass; 6] = [
+    structure::delete_pairs,
+    start::move_into_init,
+    structure::rotate_loops,
+    amounts::delete_and_adjust,
+    amounts::trade,
+    structure::unroll_loops,
+];
 
 /// Passes that may change which calls are made.
-const REWRITING: [Pass; 2] = [rewrite::rewrite_calls, rewrite::delete_and_rewrite];
+const REWRITING: [Pass; 3] = [by_index::replace_iterators, rewrite::rewrite_calls, rewrite::delete_and_rewrite];
 
 /// Calls and elements that one shrink may spend. It is counted, not timed, so that results repeat.
 const WORK_LIMIT: u64 = 150_000_000;
@@ -85,12 +92,16 @@ impl<'a> Shrinker<'a> {
 
     /// Also swaps calls for more basic ones, so that one fault ends up with one trace.
     pub fn canonicalize(&mut self) -> Result<Hit> {
+        self.run(&[&REWRITING[..], &THOROUGH].concat());
+        structure::separate_handles(self);
+        self.result()
+    }
+
+    /// Also looks for other ways to the failure, which costs as much again.
+    pub fn polish(&mut self) -> Result<Hit> {
         let passes = [&REWRITING[..], &THOROUGH].concat();
         self.run(&passes);
-        if self.keeps_rule && !self.best.is_fatal() {
-            restart::restart_nearby(self);
-            self.run(&passes);
-        }
+        restart::restart_nearby(self, &passes);
         structure::separate_handles(self);
         self.result()
     }
@@ -142,6 +153,10 @@ impl<'a> Shrinker<'a> {
         &self.best.script
     }
 
+    fn is_same_failure(&self, hit: &Hit) -> bool {
+        hit.kind == self.best.kind || !self.keeps_rule
+    }
+
     fn is_spent(&self) -> bool {
         self.work > WORK_LIMIT || self.error.is_some() || crate::search::interrupted() || Instant::now() > self.deadline
     }
@@ -166,9 +181,7 @@ impl<'a> Shrinker<'a> {
         self.work += 500 + complexity.bulk;
         let found = self.examiner.examine(&candidate).map_err(|error| self.error = Some(error)).ok().flatten();
         untried.insert(found.is_some());
-        let is_progress = |hit: &Hit| {
-            (hit.kind == self.best.kind || !self.keeps_rule) && Complexity::of(&hit.script) < self.complexity
-        };
+        let is_progress = |hit: &Hit| self.is_same_failure(hit) && Complexity::of(&hit.script) < self.complexity;
         let Some(hit) = found.filter(is_progress) else { return false };
         self.complexity = Complexity::of(&hit.script);
         self.best = hit;

@@ -9,6 +9,8 @@ pub(crate) struct Complexity {
     pub lines: usize,
     /// Values that cannot be printed as part of a long run or range. Counted in eights, so that a few are free.
     clutter: usize,
+    /// Bulk calls in loops. Their outcomes tend to vary, and then the rounds are printed one by one.
+    looped_bulk: usize,
     /// Calls made and elements written, in all.
     pub bulk: u64,
     /// Steps that do not go to the subject itself.
@@ -56,6 +58,7 @@ impl Complexity {
         Complexity {
             lines: steps().map(|step| step.repeat.rounds.min(2) as usize).sum(),
             clutter: lists().map(|list| clutter(list)).sum::<usize>() / 8,
+            looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
             indirection: steps().filter(|step| step.on != ROOT).count(),
             calls: steps().map(|step| step.call.index()).sum(),

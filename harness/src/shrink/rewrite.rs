@@ -1,6 +1,6 @@
 //! Passes that swap one call for another.
 
-use seqcheck_model::{Args, Binds, Call, Effect, Handle, Origin, Param, ROOT, Repeat, Script, Step};
+use seqcheck_model::{Args, Binds, Call, Effect, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Step};
 
 use super::Shrinker;
 use super::amounts::set_rounds;
@@ -44,8 +44,11 @@ fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
     if takes(&[Param::Value, Param::Probe]) {
         new.args.value = value;
     } else if takes(&[Param::Values, Param::Probes]) {
-        new.args.values =
-            if old.values.is_empty() { vec![value; step.repeat.rounds as usize] } else { old.values.clone() };
+        new.args.values = if step.call.takes(Param::Values) || step.call.takes(Param::Probes) {
+            old.values.clone()
+        } else {
+            vec![value; step.repeat.rounds as usize]
+        };
         new.repeat = Repeat::ONCE;
     }
     if takes(&[Param::Other]) {
@@ -62,7 +65,10 @@ fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
     if call.spec().params.iter().any(|param| param.numbers() > 0) {
         return [0, 1, 2, old.numbers[0], size - 1, size].map(numbered).to_vec();
     }
-    vec![new]
+    // A callback that adds can do the job of an earlier write.
+    let mut hooked = new.clone();
+    hooked.args.hook = Some(Hook { action: HookAction::Add, at: 1 });
+    if takes(&[Param::Hook]) && new.args.hook.is_none() { vec![new, hooked] } else { vec![new] }
 }
 
 fn rewrites(shrinker: &Shrinker<'_>, script: &Script, index: usize) -> Vec<Step> {

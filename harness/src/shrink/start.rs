@@ -1,7 +1,7 @@
-//! The pass that replaces a script's first steps with the state that they build.
+//! Passes that replace steps with the starting content that they would build.
 
 use seqcheck_model::java::JavaCall;
-use seqcheck_model::{Binds, Call, Elem, Handle, ROOT, Repeat, Script, Step, kind_of, loop_len};
+use seqcheck_model::{Binds, Call, Effect, Elem, Handle, Param, ROOT, Repeat, Script, Step, kind_of, loop_len};
 
 use super::Shrinker;
 use super::structure::{SHORT, redirect};
@@ -85,4 +85,26 @@ pub(super) fn start_later(shrinker: &mut Shrinker<'_>) {
             .into_iter()
             .any(|mirrored| shrinker.attempt(|script| snapshot.start_on_iterator(script, cursor, mirrored))),
     });
+}
+
+/// Deletes an insertion, and has its elements there from the start.
+pub(super) fn move_into_init(shrinker: &mut Shrinker<'_>) {
+    for index in (0..shrinker.script().steps.len().min(SHORT)).rev() {
+        let Some(step) = shrinker.script().steps.get(index).filter(|step| step.call.spec().effect == Effect::Grow)
+        else {
+            continue;
+        };
+        let elements: Vec<Elem> = if step.call.takes(Param::Value) {
+            (0..step.repeat.rounds).map(|round| step.in_round(round).args.value).collect()
+        } else {
+            step.args.values.clone()
+        };
+        let len = shrinker.script().init.len();
+        [len, 0, step.args.size(0).min(len)].into_iter().any(|at| {
+            shrinker.attempt(|script| {
+                script.steps.remove(index);
+                script.init.splice(at..at, elements.iter().copied());
+            })
+        });
+    }
 }

@@ -125,3 +125,29 @@ pub(super) fn unroll_loops(shrinker: &mut Shrinker<'_>) {
             || (joined && shrinker.attempt(|script| script.steps[index].repeat.joined = false));
     }
 }
+
+/// Starts a loop's turn at its second step, so that it can take in a step beside it.
+pub(super) fn rotate_loops(shrinker: &mut Shrinker<'_>) {
+    let loops: Vec<_> = shrinker.script().loops().filter(|steps| steps.len() > 1).take(SHORT).collect();
+    for steps in loops {
+        let neighbours = [steps.start.wrapping_sub(1), steps.end];
+        let choices =
+            neighbours.into_iter().flat_map(|deleted| [(0, 0), (1, 0), (0, 1), (1, 1)].map(|more| (deleted, more)));
+        let improved = choices.into_iter().any(|(deleted, (more_rounds, fewer_elements))| {
+            shrinker.attempt(|script| {
+                if deleted.saturating_add(1) < script.steps.len() {
+                    script.steps[steps.clone()].rotate_left(1);
+                    for (offset, step) in script.steps[steps.clone()].iter_mut().enumerate() {
+                        step.repeat =
+                            Repeat { rounds: step.repeat.rounds + more_rounds, joined: offset > 0, ..step.repeat };
+                    }
+                    script.steps.remove(deleted);
+                    script.init.truncate(script.init.len().saturating_sub(fewer_elements));
+                }
+            })
+        });
+        if improved {
+            return;
+        }
+    }
+}

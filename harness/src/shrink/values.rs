@@ -48,10 +48,21 @@ pub(super) fn simplify_all(shrinker: &mut Shrinker<'_>) {
         map_values(script, |_| Some(1));
         script.init.fill(Some(0));
     });
+    shrinker.attempt(|script| script.init.sort_unstable());
     // Keeps which values are equal, and their order.
     let ranks: Vec<Elem> = distinct(shrinker.script()).into_iter().filter(Option::is_some).collect();
     shrinker.attempt(|script| {
         map_values(script, |value| value.and(ranks.binary_search(&value).ok().map(|rank| rank as i32)))
+    });
+
+    // Keeps where a list differs from the starting content.
+    shrinker.attempt(|Script { init, steps }| {
+        for list in steps.iter_mut().map(|step| &mut step.args.values) {
+            list.iter_mut()
+                .enumerate()
+                .for_each(|(index, value)| *value = Some((init.get(index) != Some(value)).into()));
+        }
+        init.fill(Some(0));
     });
 
     let lists = (0..shrinker.script().steps.len()).map(Some).chain([None]);

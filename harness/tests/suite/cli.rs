@@ -26,11 +26,11 @@ fn check_with_no_subject_checks_every_correct_one() {
 #[test]
 fn json_has_the_promised_fields() {
     let report =
-        run(&["check", "array-list", "fault-remove-after-add", "--cases", "50", "--format", "json"]).exits(1).json();
+        run(&["check", "array-list", "fault-remove-after-add", "--cases", "500", "--format", "json"]).exits(1).json();
     let [passed, failed] = &report["subjects"].as_array().unwrap()[..] else { panic!("{report}") };
     assert_eq!(
         (&passed["name"], &passed["verdict"], &passed["cases"]),
-        (&"array-list".into(), &"pass".into(), &50.into())
+        (&"array-list".into(), &"pass".into(), &500.into())
     );
     assert!(passed["steps"].as_u64().unwrap() > 500 && failed["verdict"] == "fail");
     let failure = &failed["failures"][0];

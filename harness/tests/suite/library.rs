@@ -5,6 +5,7 @@ use std::process::Command;
 
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 use seqcheck::{Element, Tracked, iterator, scripts, sequence};
+use seqcheck_impls::Kind;
 
 use crate::support::*;
 
@@ -141,4 +142,36 @@ fn the_environment_overrides_seed_and_budget() {
     let overridden = rerun(&[("PROPTEST_CASES", "7"), ("SEQCHECK_CASES", "9"), ("SEQCHECK_SEED", "42")]);
     assert!(overridden.contains("array-deque: 9 cases") && overridden.contains("seed 42"), "{overridden}");
     assert!(rerun(&[("SEQCHECK_SEED", "soon")]).contains("SEQCHECK_SEED is `soon`"));
+}
+
+#[test]
+fn the_short_way_through_plain_steps_changes_no_result() {
+    // Counting coverage needs every outcome, and so takes the ordinary way throughout.
+    let is_rust = |known: &seqcheck_impls::BuiltIn| known.subject().profile().to_string().starts_with("rust");
+    let known = [Kind::Correct, Kind::Fault].into_iter().flat_map(of_kind).filter(is_rust);
+    for (known, most_steps) in known.zip([None, Some(60)].into_iter().cycle()) {
+        let start = || check(known.subject()).cases(120).fail_fast();
+        let start = || if let Some(most_steps) = most_steps { start().uniform(most_steps) } else { start() };
+        let gist = |report: seqcheck::Report| {
+            (report.cases(), report.steps(), report.failures().iter().map(steps).collect::<Vec<_>>())
+        };
+        assert_eq!(gist(start().report().unwrap()), gist(start().coverage().report().unwrap()), "{}", known.name());
+    }
+}
+
+#[test]
+fn a_fault_in_the_middle_of_a_churn_is_placed_and_shrunk() {
+    #[derive(Default)]
+    struct Tiring(Vec<i32>, usize);
+    let pops = |fault: fn(&mut Tiring) -> Option<i32>| {
+        let subject = sequence!(Tiring as [i32]:
+            push = |it, value| it.0.push(value),
+            pop = move |it| { it.1 += 1; if it.1 == 3 && !it.0.is_empty() { fault(it) } else { it.0.pop() } },
+            contents = |it| it.0.iter(),
+        );
+        steps(&check(subject).uniform(100).fail_fast().report().unwrap().failures()[0])
+    };
+    assert!(pops(|_| Some(-7)).ends_with("pop() -> Some(-7)"));
+    assert!(pops(|_| panic!("tired")).ends_with("pop() -> panics \"tired\""));
+    assert!(pops(|it| it.0.last().copied()).ends_with("pop() -> Some(0); contents() -> [0]"));
 }

@@ -1,7 +1,7 @@
 //! The algorithms of `java.util.Collections`, by their definitions. Null is the least element.
 
 use super::edit::Edit;
-use super::query::set_of;
+use super::members::Members;
 use super::{JavaCall as C, rules};
 use crate::outcome::Exception::NoSuchElement;
 use crate::outcome::Outcome;
@@ -21,7 +21,10 @@ pub(super) fn permit_search(content: &[Elem], call: C, args: &Args) -> Permitted
         C::Frequency => {
             Permitted::returns(rules::COUNT, Outcome::count(content.iter().filter(|&&held| held == args.value).count()))
         }
-        C::Disjoint => Permitted::returns(rules::COUNT, Outcome::Bool(set_of(content).is_disjoint(&set_of(run)))),
+        C::Disjoint => {
+            let listed = Members::of(run);
+            Permitted::returns(rules::COUNT, Outcome::Bool(!content.iter().any(|held| listed.has(held))))
+        }
         C::IndexOfSubList => Permitted::returns(rules::FIND_RUN, Outcome::index(starts.next())),
         C::LastIndexOfSubList => Permitted::returns(rules::FIND_RUN, Outcome::index(starts.next_back())),
         C::BinarySearch => {

@@ -1,7 +1,7 @@
 //! A bulk call that failed part-way leaves the content in doubt until it is next read.
 
 use super::edit::Edit;
-use super::query::set_of;
+use super::members::Members;
 use super::window::{Window, oriented};
 use super::{JavaCall as C, JavaModel, Role, rules};
 use crate::outcome::{Exception, Outcome};
@@ -104,7 +104,7 @@ impl JavaModel {
         let before = self.content(window);
         match work {
             Work::Unspecified => true,
-            Work::Sorting => after.len() == before.len() && set_of(&after).is_subset(&set_of(&before)),
+            Work::Sorting => after.len() == before.len() && Members::of(&after).are_all_in(&before),
             Work::PartOf(Edit::InsertAll(gap, elements)) => {
                 let done = after.len().checked_sub(before.len()).and_then(|done| elements.get(..done));
                 done.is_some_and(|done| {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::members::Members;
 use super::window::{Window, oriented};
 use super::{JavaModel, Role, Word};
 use crate::call::Effect;
@@ -51,7 +52,8 @@ pub(super) enum Disturbance {
 
 /// The `candidates` that a set holding `held` would take, in order.
 pub(super) fn new_to(held: &[Elem], candidates: &[Elem]) -> Vec<Elem> {
-    let mut seen: HashSet<Elem> = held.iter().copied().collect();
+    let offered = Members::of(candidates);
+    let mut seen: HashSet<Elem> = held.iter().copied().filter(|held| offered.has(held)).collect();
     candidates.iter().copied().filter(|&candidate| seen.insert(candidate)).collect()
 }
 

@@ -9,6 +9,7 @@ mod doubt;
 mod edit;
 mod iterator;
 mod limits;
+mod members;
 mod partition;
 mod profile;
 mod query;

@@ -1,7 +1,8 @@
 //! Calls on a collection that only read it, or open a handle on it.
 
-use std::collections::HashSet;
+use std::fmt::Write;
 
+use super::members::Members;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Owner, rules};
 use crate::call::{Call, Param};
@@ -63,7 +64,6 @@ impl JavaModel {
         let first = || content.iter().position(|&held| held == args.value);
         let last = || content.iter().rposition(|&held| held == args.value);
         let hashes = || content.iter().map(|element| element.unwrap_or(0));
-        let held = || content.iter().copied().collect::<HashSet<Elem>>();
         let (rule, outcome) = match call {
             C::ToArray => return Permitted::returns(rules::CONTENT, Returns::elements(content, ordered)),
             C::ForEach => return self.permit_visit(rules::FOR_EACH, content, args.hook),
@@ -77,12 +77,12 @@ impl JavaModel {
                 return super::algorithms::permit_search(&content, call, args);
             }
             C::Contains => (rules::CONTAINS, Outcome::Bool(first().is_some())),
-            C::ContainsAll => (rules::CONTAINS, Outcome::Bool(held().is_superset(&set_of(&args.values)))),
+            C::ContainsAll => (rules::CONTAINS, Outcome::Bool(Members::of(&args.values).are_all_in(&content))),
             C::IndexOf => (rules::INDEX_OF, Outcome::index(first())),
             C::LastIndexOf => (rules::INDEX_OF, Outcome::index(last())),
             C::StackSearch => (rules::STACK_SEARCH, Outcome::index(last().map(|index| content.len() - index))),
             C::Equals => (rules::EQUALS, Outcome::Bool(*content == *args.values)),
-            C::SetEquals => (rules::EQUALS, Outcome::Bool(held() == set_of(&args.values))),
+            C::SetEquals => (rules::EQUALS, Outcome::Bool(Members::of(&content) == Members::of(&args.values))),
             C::SetEqualsList => (rules::EQUALS, Outcome::Bool(false)),
             C::HashCode => {
                 let hash = hashes().fold(1_i32, |hash, next| hash.wrapping_mul(31).wrapping_add(next));
@@ -93,10 +93,6 @@ impl JavaModel {
         };
         Permitted::returns(rule, outcome)
     }
-}
-
-pub(super) fn set_of(elements: &[Elem]) -> HashSet<Elem> {
-    elements.iter().copied().collect()
 }
 
 fn filled(content: &[Elem], slots: usize, ordered: bool) -> Returns<'static> {
@@ -114,20 +110,20 @@ fn filled(content: &[Elem], slots: usize, ordered: bool) -> Returns<'static> {
 
 /// No interface fixes the format of `toString`, and libraries differ in their brackets.
 fn spelled(content: &[Elem], ordered: bool) -> Returns<'static> {
-    let mut words: Vec<String> = content.iter().map(|&element| Outcome::element(element).to_string()).collect();
-    let example = Outcome::Text(format!("[{}]", words.join(", ")).into());
-    if !ordered {
-        words.sort_unstable();
+    let mut inner = String::new();
+    for (index, &element) in content.iter().enumerate() {
+        let _ = write!(inner, "{}{}", if index == 0 { "" } else { ", " }, Outcome::element(element));
     }
-    Returns::matching("the elements as text", example, move |outcome| {
+    Returns::matching("the elements as text", Outcome::Text(format!("[{inner}]").into()), move |outcome| {
         let Outcome::Text(text) = outcome else { return false };
         let within = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
-        within('[', ']').or_else(|| within('{', '}')).is_some_and(|inner| {
-            let mut seen: Vec<&str> = inner.split(", ").filter(|_| !inner.is_empty()).collect();
-            if !ordered {
-                seen.sort_unstable();
-            }
-            seen == words
-        })
+        let seen = within('[', ']').or_else(|| within('{', '}'));
+        seen.is_some_and(|seen| seen == inner || (!ordered && sorted_words(seen) == sorted_words(&inner)))
     })
+}
+
+fn sorted_words(text: &str) -> Vec<&str> {
+    let mut words: Vec<&str> = text.split(", ").collect();
+    words.sort_unstable();
+    words
 }

@@ -1,8 +1,8 @@
 //! Spliterator: late binding, splitting, sizes and characteristics.
 
 use super::edit::Disturbance;
+use super::members::Members;
 use super::partition::{Observation, Partition};
-use super::query::set_of;
 use super::weak::WeakWalk;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Role, Thing, Word, keep_in_unused_place, rules};
@@ -154,12 +154,16 @@ impl JavaModel {
             | flag(self.profile.is(Word::Set), DISTINCT)
             | flag(self.reports_sorted(), SORTED);
         let required = flag(whole && !rest.is_empty(), promised) | flag(self.reports_sized(part), SIZED);
-        let untrue = flag(set_of(rest).len() < rest.len(), DISTINCT)
-            | flag(rest.contains(&None), NONNULL)
-            | flag(!rest.is_sorted(), SORTED)
-            | flag(self.reports_sized(part), CONCURRENT);
-        let forbidden = flag(whole, untrue);
-        let accepts = move |outcome: &Outcome| matches!(*outcome, Outcome::Int(flags) if flags as u32 & (required | forbidden) == required);
+        let (rest, sized) = (rest.to_vec(), self.reports_sized(part));
+        let accepts = move |outcome: &Outcome| {
+            let Outcome::Int(flags) = *outcome else { return false };
+            let claims = |flag: u32| whole && flags as u32 & flag != 0;
+            let is_untrue = (claims(DISTINCT) && Members::of(&rest).count() < rest.len())
+                || (claims(NONNULL) && rest.contains(&None))
+                || (claims(SORTED) && !rest.is_sorted())
+                || (claims(CONCURRENT) && sized);
+            flags as u32 & required == required && !is_untrue
+        };
         let flags = Returns::matching("the required flags and no untrue one", Outcome::Int(required.into()), accepts);
         Permitted::returns(rules::SPLIT_FLAGS, flags)
     }

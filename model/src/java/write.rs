@@ -1,7 +1,8 @@
 //! Calls that write to a collection or a view.
 
 use super::edit::{Edit, new_to};
-use super::query::{probes, set_of};
+use super::members::Members;
+use super::query::probes;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Owner, Word, algorithms, rules};
 use crate::call::{Call, Param};
@@ -141,8 +142,8 @@ fn plan_over(content: &[Elem], call: C, args: &Args) -> Plan {
         C::Clear => does(rules::REMOVE_MANY, remove_where(&|_| true), Outcome::Ok),
         C::RemoveIf => reports(rules::REMOVE_MANY, remove_where(&|&held| args.picks(held))),
         C::RemoveAll | C::RetainAll => {
-            let listed = set_of(&args.values);
-            reports(rules::REMOVE_MANY, remove_where(&|held| listed.contains(held) == (call == C::RemoveAll)))
+            let listed = Members::of(&args.values);
+            reports(rules::REMOVE_MANY, remove_where(&|held| listed.has(held) == (call == C::RemoveAll)))
         }
         C::ReplaceAll => {
             let raised = content.iter().map(|held| held.map(|value| value.wrapping_add(1)));

@@ -34,22 +34,28 @@ impl RangeBounds<usize> for Span {
     }
 }
 
+/// What is the same for every step of a case.
+pub(super) struct Setting<'a, C> {
+    pub fresh: &'a dyn Fn() -> C,
+    /// On the length of a walk.
+    pub limit: usize,
+}
+
 pub struct Input<'a, C, E> {
     pub(super) args: &'a Args,
-    pub(super) fresh: &'a dyn Fn() -> C,
-    pub(super) limit: usize,
+    pub(super) setting: &'a Setting<'a, C>,
     pub(super) other: Cell<Option<&'a mut C>>,
     /// Where a call leaves the sequence that it made.
     pub(super) made: Cell<Option<Box<Padded<C>>>>,
-    /// An empty list for the outcome, which saves allocating one.
-    pub(super) spare: Option<&'a Cell<Vec<Elem>>>,
+    /// The content that a listing is compared with as it goes.
+    pub(super) expected: Option<&'a [Elem]>,
     element: PhantomData<fn() -> E>,
 }
 
 impl<'a, C, E: Element> Input<'a, C, E> {
     #[inline]
-    pub(super) fn new(args: &'a Args, fresh: &'a dyn Fn() -> C, limit: usize) -> Self {
-        Input { args, fresh, limit, other: Cell::new(None), made: Cell::new(None), spare: None, element: PhantomData }
+    pub(super) fn new(args: &'a Args, setting: &'a Setting<'a, C>) -> Self {
+        Input { args, setting, other: Cell::new(None), made: Cell::new(None), expected: None, element: PhantomData }
     }
 
     #[inline]
@@ -99,7 +105,7 @@ impl<'a, C, E: Element> Input<'a, C, E> {
 
     /// Takes a sequence by value, and leaves a new one in its place.
     pub fn take(&self, sequence: &mut C) -> C {
-        std::mem::replace(sequence, (self.fresh)())
+        std::mem::replace(sequence, (self.setting.fresh)())
     }
 }
 

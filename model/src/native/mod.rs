@@ -6,6 +6,8 @@
 mod abilities;
 #[allow(missing_docs)]
 mod borrower;
+#[allow(missing_docs)]
+mod direct;
 mod element;
 #[allow(missing_docs)]
 mod input;
@@ -19,6 +21,8 @@ mod session;
 mod tracked;
 mod walker;
 
+#[doc(hidden)]
+pub use direct::Direct;
 pub use element::Element;
 pub use input::Span;
 pub use sequence::Sequence;

@@ -1,7 +1,6 @@
 //! Turns whatever a method returns into an outcome. The result's type also tells how the method fails.
 
 use std::borrow::Borrow;
-use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::marker::PhantomData;
 
@@ -10,6 +9,7 @@ use super::input::Input;
 use super::padded::Padded;
 use crate::guard::visit;
 use crate::outcome::Outcome;
+use crate::step::Elem;
 
 pub trait Shape {
     const FALLIBLE: bool;
@@ -43,7 +43,7 @@ pub(super) fn read<E: Element>(element: impl Borrow<E>) -> i32 {
 
 #[inline]
 pub(super) fn read_option<E: Element>(element: Option<impl Borrow<E>>) -> Outcome {
-    element.map_or(Outcome::None, |element| Outcome::Some(read(element).into()))
+    Outcome::option(element.map(|element| Some(read(element))))
 }
 
 #[diagnostic::on_unimplemented(
@@ -200,12 +200,26 @@ impl<C, E: Element> Input<'_, C, E> {
         reply(result.into().map_or(Outcome::None, |index| Outcome::Some(index as i64)))
     }
 
-    /// Walks by `next` alone, so that it can stop an endless iterator.
-    #[inline]
+    /// Walks by `next` alone, so that it can stop an endless iterator. A listing that is as expected is `Ok`.
+    #[inline(always)]
     pub fn listed(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
-        let mut elements = self.spare.map(Cell::take).unwrap_or_default();
-        for element in result {
-            visit(&mut elements, Some(read(element)), self.limit);
+        let mut values = result.into_iter().map(read::<E>);
+        let Some(expected) = self.expected else { return self.list(Vec::new(), values) };
+        let matching = |matched: usize, value: i32| {
+            if expected.get(matched) == Some(&Some(value)) { Ok(matched + 1) } else { Err((matched, value)) }
+        };
+        // Only std can override `try_fold`, so for any other iterator this too is a walk by `next`.
+        match values.try_fold(0, matching) {
+            Ok(matched) if matched == expected.len() => reply(Outcome::Ok),
+            Ok(matched) => reply(Outcome::List(start_of(expected, matched, None))),
+            Err((matched, value)) => self.list(start_of(expected, matched, Some(value)), values),
+        }
+    }
+
+    #[inline(never)]
+    fn list(&self, mut elements: Vec<Elem>, rest: impl Iterator<Item = i32>) -> Reply<Plain> {
+        for value in rest {
+            visit(&mut elements, Some(value), self.setting.limit);
         }
         reply(Outcome::List(elements))
     }
@@ -213,6 +227,11 @@ impl<C, E: Element> Input<'_, C, E> {
     pub fn joined(&self, (front, back): (&[E], &[E])) -> Reply<Plain> {
         self.listed(front.iter().chain(back))
     }
+}
+
+#[cold]
+fn start_of(content: &[Elem], len: usize, then: Option<i32>) -> Vec<Elem> {
+    content[..len].iter().copied().chain(then.map(Some)).collect()
 }
 
 pub fn hash_alike<C: Hash>(one: &C, other: &C) -> bool {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::borrower::{Borrower, Description, Loan};
-use super::input::Input;
+use super::input::{Input, Setting};
 use super::reply::{Reply, Shape};
 use super::session::Session;
 use super::{Element, tracked};
@@ -103,7 +103,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     #[must_use]
     pub fn constructor(self, fresh: impl Fn() -> C + 'static) -> Self {
         Sequence { fresh: Some(Box::new(fresh)), ..self }
-            .method(RustCall::New, |_, input| input.made::<super::reply::Plain>((input.fresh)()))
+            .method(RustCall::New, |_, input| input.made::<super::reply::Plain>((input.setting.fresh)()))
     }
 
     #[must_use]
@@ -210,7 +210,8 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
             return Err(format!("{} says `overwrites`, so it needs `capacity = N` too", self.name));
         }
         tracked::begin_case();
-        Session::new(self, fresh, feed).run(init);
+        let setting = Setting { fresh, limit: feed.walk_limit() };
+        Session::new(self, &setting, feed).run(init);
         Ok(())
     }
 }

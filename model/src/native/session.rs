@@ -1,17 +1,16 @@
 //! Runs one case on a sequence, and on the iterators and cursors that borrow it.
 
-use std::cell::Cell;
-
 use super::borrower::{Borrower, Loan};
-use super::input::Input;
+use super::direct::{self, Root};
+use super::input::{Input, Setting};
 use super::padded::Padded;
 use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
 use super::walker::{Walker, perform};
 use super::{Element, tracked};
-use crate::guard::{guard, guard_steps, set_in_subject};
+use crate::guard::{guard, guard_steps};
 use crate::rust::{Owner, RustCall as C};
 use crate::subject::Feed;
-use crate::{Args, Binds, Call, Elem, Handle, Outcome, Param, ROOT, Step};
+use crate::{Args, Call, Elem, Handle, Outcome, Param, ROOT, Step};
 
 pub(super) struct Session<'s, S, E> {
     subject: &'s Sequence<S, E>,
@@ -26,8 +25,7 @@ pub(super) struct Session<'s, S, E> {
 /// The live instances.
 struct Sequences<'s, S> {
     slots: Vec<Option<Box<Padded<S>>>>,
-    fresh: &'s dyn Fn() -> S,
-    limit: usize,
+    setting: &'s Setting<'s, S>,
 }
 
 impl<S> Sequences<'_, S> {
@@ -46,9 +44,15 @@ impl<S> Sequences<'_, S> {
         self.slots[slot].replace(sequence)
     }
 
+    /// After `drop()` the subject is a new, empty one, which is made only if the case goes on.
+    #[inline]
+    fn renew_subject(&mut self) -> Result<(), Outcome> {
+        if self.slots.is_empty() { guard(|| drop(self.put(ROOT, Padded::new((self.setting.fresh)())))) } else { Ok(()) }
+    }
+
     /// Calls a method of a sequence or cursor that is not among these.
     fn invoke<K, E: Element>(&mut self, method: &Method<'_, K, S, E>, receiver: &mut K, step: &Step) -> Outcome {
-        let input = Input::new(&step.args, self.fresh, self.limit);
+        let input = Input::new(&step.args, self.setting);
         if step.call.takes(Param::Other) {
             let Some(Some(other)) = self.slots.get_mut(usize::from(step.args.other)) else {
                 return Outcome::NotOffered;
@@ -68,18 +72,18 @@ fn rust_call(step: &Step) -> Option<C> {
 }
 
 impl<'s, S: 'static, E: Element> Session<'s, S, E> {
-    pub fn new(subject: &'s Sequence<S, E>, fresh: &'s dyn Fn() -> S, feed: &'s mut dyn Feed) -> Self {
-        let sequences = Sequences { slots: Vec::new(), fresh, limit: feed.walk_limit() };
+    pub fn new(subject: &'s Sequence<S, E>, setting: &'s Setting<'s, S>, feed: &'s mut dyn Feed) -> Self {
+        let sequences = Sequences { slots: Vec::new(), setting };
         Session { subject, feed, sequences, has_panicked: false, unreported: None }
     }
 
     pub fn run(mut self, init: &[Elem]) {
         let filled = guard(|| self.fill(init)).unwrap_or_else(|panic| panic);
         self.feed.filled(&tracked::take_breach().unwrap_or(filled));
-        let spare = Cell::default();
         loop {
-            match guard_steps(|| self.run_simple_steps(&spare)) {
-                Some(panic) => self.answer(panic),
+            let mut surprise = None;
+            match guard_steps(|| surprise = self.hurry()).or(surprise) {
+                Some(outcome) => self.answer(outcome),
                 None if self.run_step().is_none() => break,
                 None => {}
             }
@@ -90,19 +94,19 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     }
 
     fn fill(&mut self, init: &[Elem]) -> Outcome {
-        let Sequences { fresh, limit, .. } = self.sequences;
+        let setting = self.sequences.setting;
         let everything = || Args { values: init.to_vec(), ..Args::default() };
         if let Some(from_items) = self.subject.from_items {
-            self.sequences.put(ROOT, Padded::new(from_items(Input::new(&everything(), fresh, limit).values())));
+            self.sequences.put(ROOT, Padded::new(from_items(Input::new(&everything(), setting).values())));
             return Outcome::Ok;
         }
-        self.sequences.put(ROOT, Padded::new(fresh()));
+        self.sequences.put(ROOT, Padded::new((setting.fresh)()));
         let filler = FILLERS.into_iter().find_map(|call| Some((call, self.subject.methods.get(call)?)));
         let (Some((call, method)), Some(root), false) = (filler, &mut self.sequences.slots[0], init.is_empty()) else {
             return Outcome::Ok;
         };
         let mut store = |args: &Args| {
-            let input = Input::new(args, fresh, limit);
+            let input = Input::new(args, setting);
             let outcome = method(&mut root.sequence, &input);
             if let Some(made) = input.made.take() {
                 *root = made;
@@ -119,31 +123,11 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         (0..init.len()).map(one).find(|outcome| *outcome != Outcome::Ok).unwrap_or(Outcome::Ok)
     }
 
-    /// Most steps concern one sequence and make nothing. This runs them without moving any outcome, up to the
-    /// first step of another sort.
     #[inline]
-    fn run_simple_steps(&mut self, spare: &Cell<Vec<Elem>>) {
-        let Sequences { slots, fresh, limit } = &mut self.sequences;
-        while let Some(step) = self.feed.step().filter(|_| self.unreported.is_none()) {
-            let is_simple = step.call.spec().binds == Binds::Nothing && !step.call.takes(Param::Other);
-            let method = rust_call(step).filter(|_| is_simple).and_then(|call| self.subject.methods.get(call));
-            let (Some(method), Some(Some(padded))) = (method, slots.get_mut(usize::from(step.on))) else { return };
-            let mut input = Input::new(&step.args, *fresh, *limit);
-            input.spare = Some(spare);
-            set_in_subject(true);
-            let mut outcome = method(&mut padded.sequence, &input);
-            set_in_subject(false);
-            // It holds nothing: this step names no other sequence, and makes none.
-            std::mem::forget(input);
-            if tracked::has_breach() {
-                return self.answer(Outcome::Ok);
-            }
-            self.feed.answer(&outcome);
-            if let Outcome::List(list) = &mut outcome {
-                list.clear();
-                spare.swap(Cell::from_mut(list));
-            }
-        }
+    fn hurry(&mut self) -> Option<Outcome> {
+        let Sequences { slots, setting } = &mut self.sequences;
+        let sequence = &mut slots.first_mut()?.as_mut().filter(|_| self.unreported.is_none())?.sequence;
+        direct::hurry(self.feed, &mut Root { methods: &self.subject.methods, sequence, setting })
     }
 
     /// `None` when the feed has ended.
@@ -155,6 +139,8 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             unreported
         } else if call == C::Drop {
             self.drop_everything()
+        } else if let Err(panic) = self.sequences.renew_subject() {
+            panic
         } else if let Some(mut padded) = self.sequences.take(on) {
             let labelled = || subject.labelled.iter().filter(|(known, _)| *known == call).nth(step.args.word.into());
             let outcome = match subject.methods.get(call).or_else(|| labelled().map(|(_, method)| method)) {
@@ -176,7 +162,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
 
     /// The borrower answers this step and all of its own, so there is no outcome left to give.
     fn lend(&mut self, sequence: &mut S, step: &Step, open: &Opener<S, E>) -> Option<Outcome> {
-        let input = Input::new(&step.args, self.sequences.fresh, self.sequences.limit);
+        let input = Input::new(&step.args, self.sequences.setting);
         open(Loan::of(sequence, &input), Borrower::running(self, step.bind));
         None
     }
@@ -187,11 +173,10 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     }
 
     fn drop_everything(&mut self) -> Outcome {
-        let sequences = std::mem::take(&mut self.sequences.slots).into_iter().flatten();
-        let panics: Vec<Outcome> = sequences.filter_map(|sequence| guard(|| drop(sequence)).err()).collect();
+        let sequences = self.sequences.slots.drain(..).flatten();
+        let panic = sequences.filter_map(|sequence| guard(|| drop(sequence)).err()).reduce(|first, _| first);
         let leaks = tracked::leaks().filter(|_| !self.has_panicked);
-        let renewed = guard(|| drop(self.sequences.put(ROOT, Padded::new((self.sequences.fresh)()))));
-        panics.into_iter().next().or(leaks).or(renewed.err()).unwrap_or(Outcome::Ok)
+        panic.or(leaks).unwrap_or(Outcome::Ok)
     }
 
     /// After a violation the value may be corrupt, and dropping it could take the report down too.
@@ -213,7 +198,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     pub fn walk(&mut self, mut live: Vec<(Handle, Box<dyn Walker + '_>)>) {
         while let Some(step) = self.feed.step() {
             let Some(call) = rust_call(step).filter(|call| call.owner() != Owner::Seq) else { break };
-            let outcome = perform(&mut live, call, step, self.sequences.limit);
+            let outcome = perform(&mut live, call, step, self.sequences.setting.limit);
             self.answer(outcome);
         }
         for (_, iterator) in live {

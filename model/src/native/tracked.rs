@@ -26,28 +26,26 @@ struct Ledger {
     entries: Vec<Option<i32>>,
 }
 
+/// What was done wrongly, and to which value.
+pub(super) type Misuse = (Breach, i32);
+
 thread_local! {
     static LEDGER: RefCell<Ledger> = const { RefCell::new(Ledger { first: FIRST_SERIAL, entries: Vec::new() }) };
-    static BREACH: Cell<Option<(Breach, i32)>> = const { Cell::new(None) };
+    pub(super) static MISUSE: Cell<Option<Misuse>> = const { Cell::new(None) };
 }
 
 pub(super) fn begin_case() {
-    BREACH.set(None);
+    MISUSE.set(None);
     LEDGER.with_borrow_mut(|ledger| {
         ledger.first += ledger.entries.len() as u64;
         ledger.entries.clear();
     });
 }
 
-#[inline]
-pub(super) fn has_breach() -> bool {
-    BREACH.get().is_some()
-}
-
 /// The first misuse of an element since this was last asked.
 #[cold]
 pub(super) fn take_breach() -> Option<Outcome> {
-    BREACH.take().map(|(breach, value)| Outcome::Breach(breach, format!("element {value}").into()))
+    MISUSE.take().map(|(breach, value)| Outcome::Breach(breach, format!("element {value}").into()))
 }
 
 /// The elements of this case that are still alive, if there are any.
@@ -66,8 +64,8 @@ impl Tracked {
             let entry = usize::try_from(index).ok().and_then(|index| ledger.entries.get_mut(index));
             entry.is_some_and(|entry| if dies { entry.take() } else { *entry } == Some(self.value))
         });
-        if alive == Ok(false) && BREACH.get().is_none() {
-            BREACH.set(Some((breach, self.value)));
+        if alive == Ok(false) && MISUSE.get().is_none() {
+            MISUSE.set(Some((breach, self.value)));
         }
     }
 }

@@ -3,12 +3,14 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use super::dispatch::Part;
+use super::foreseen::Progress;
 use super::session::{Held, Interfaces, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
 use crate::guard::{guard, guard_steps, set_in_subject};
 use crate::java::{JavaCall, Owner};
 use crate::subject::{Feed, Subject, short_type_name};
-use crate::{Call, Elem, Origin, Outcome, Profile, ROOT};
+use crate::{Call, Elem, Origin, Outcome, Profile};
 
 /// A ported collection under test. Its elements are `Option<i32>`, with `None` for null.
 ///
@@ -180,11 +182,43 @@ fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed) {
         derived::take();
         set_in_subject(true);
         let outcome = session.perform(step);
-        if step.bind != ROOT {
-            session.bind(step.bind);
-        }
+        session.bind(step.bind);
         set_in_subject(false);
         feed.answer(&outcome);
+    }
+}
+
+impl<T> Ported<T> {
+    /// Runs the steps that were not foreseen, and says whether the subject is safe to drop.
+    #[inline(never)]
+    fn run_the_rest(
+        &mut self,
+        root: &T,
+        progress: Progress,
+        surprise: Option<Box<Outcome>>,
+        feed: &mut dyn Feed,
+    ) -> bool {
+        feed.filled(&Outcome::Ok);
+        let mut session = Session::new(&self.interfaces, root, &mut self.handles, feed.walk_limit());
+        if let Some((handle, iterator)) = progress.iterator {
+            session.hold(handle, Held::Part(Part::ListIterator(iterator)));
+        }
+        if let Some(outcome) = surprise.filter(|_| feed.step().is_some()) {
+            feed.answer(&outcome);
+        }
+        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
+            feed.answer(&panic);
+        }
+        drop(session);
+        self.last_derived = derived::take();
+        if feed.is_suspect() {
+            return false;
+        }
+        // After a panic the rest are dropped one at a time, because a second panic while unwinding would abort.
+        while guard(|| while self.handles.pop().is_some() {}).is_err() {
+            self.panicked_in_drop = true;
+        }
+        true
     }
 }
 
@@ -230,21 +264,15 @@ impl<T> Subject for Ported<T> {
                 return Ok(());
             }
         };
-        feed.filled(&Outcome::Ok);
-        let mut session = Session::new(&self.interfaces, &root, &mut self.handles, feed.walk_limit());
-        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
-            feed.answer(&panic);
-        }
-        drop(session);
-        self.last_derived = derived::take();
-        if feed.is_suspect() {
+        let mut progress = Progress::default();
+        let list = self.interfaces.list.map(|cast| cast(&root));
+        let surprise = guard(|| progress.run(list?, feed.foreseen()).err()).unwrap_or_else(|panic| Some(panic.into()));
+        if feed.confirm(progress.confirmed) {
+            self.panicked_in_drop |= guard(|| drop(progress)).is_err();
+        } else if !self.run_the_rest(&root, progress, surprise, feed) {
             // It may be corrupt, and dropping it could take the report down too.
             std::mem::forget((root, std::mem::take(&mut self.handles)));
             return Ok(());
-        }
-        // After a panic the rest are dropped one at a time, because a second panic while unwinding would abort.
-        while guard(|| while self.handles.pop().is_some() {}).is_err() {
-            self.panicked_in_drop = true;
         }
         self.panicked_in_drop |= guard(|| drop(root)).is_err();
         Ok(())

@@ -83,6 +83,7 @@ impl<'a> Input<'a> {
         Input { args, root, limit, callback_runs: Cell::new(0), made }
     }
 
+    #[inline]
     pub fn keep(&self, part: Part) -> Outcome {
         self.made.set(Some(part));
         Outcome::Ok
@@ -119,9 +120,11 @@ pub(super) fn on_part(part: &mut Part, call: C, input: &Input<'_>) -> Outcome {
         (Part::View(view), Owner::Iterable | Owner::Collection | Owner::Collections) => {
             on_collection(&**view, call, input)
         }
-        (Part::Iterator(iterator), Owner::Iterator) => on_iterator(&mut **iterator, call, input),
-        (Part::ListIterator(iterator), Owner::Iterator) => on_iterator(&mut **iterator, call, input),
-        (Part::ListIterator(iterator), Owner::ListIterator) => on_list_iterator(&mut **iterator, call, input.args),
+        (Part::Iterator(iterator), _) => {
+            on_iterator(&mut **iterator, call, Keep).unwrap_or_else(|| finish(&mut **iterator, call, input))
+        }
+        (Part::ListIterator(iterator), _) => on_list_iterator(&mut **iterator, call, input.args, Keep)
+            .unwrap_or_else(|| finish(&mut **iterator, call, input)),
         (Part::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
         (Part::Enumeration(elements), Owner::Enumeration) => reply(elements.next_element()),
         (Part::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
@@ -259,26 +262,56 @@ pub(super) fn on_stack(it: &dyn Stack<Elem>, call: C, args: &Args) -> Outcome {
     }
 }
 
-#[inline]
-fn on_iterator(it: &mut dyn JavaIterator<Elem>, call: C, input: &Input<'_>) -> Outcome {
-    match call {
-        C::HasNext => reply(it.has_next()),
-        C::Next => reply(it.next()),
-        C::IteratorRemove => reply(it.remove()),
-        C::ForEachRemaining => reply(input.visited(|action| it.for_each_remaining(action))),
-        _ => Outcome::NotOffered,
+/// Takes a call's outcome in that call's own arm, where the compiler knows its sort.
+pub(super) trait Sink {
+    type Kept;
+
+    fn take(self, outcome: Outcome) -> Self::Kept;
+}
+
+struct Keep;
+
+impl Sink for Keep {
+    type Kept = Outcome;
+
+    #[inline]
+    fn take(self, outcome: Outcome) -> Outcome {
+        outcome
     }
 }
 
-#[inline]
-fn on_list_iterator(it: &mut dyn ListIterator<Elem>, call: C, args: &Args) -> Outcome {
+/// `None` for a call that takes a callback, or is not an iterator's.
+#[inline(always)]
+fn on_iterator<S: Sink>(it: &mut (impl JavaIterator<Elem> + ?Sized), call: C, sink: S) -> Option<S::Kept> {
+    Some(match call {
+        C::HasNext => sink.take(reply(it.has_next())),
+        C::Next => sink.take(reply(it.next())),
+        C::IteratorRemove => sink.take(reply(it.remove())),
+        _ => return None,
+    })
+}
+
+#[inline(always)]
+pub(super) fn on_list_iterator<S: Sink>(
+    it: &mut dyn ListIterator<Elem>,
+    call: C,
+    args: &Args,
+    sink: S,
+) -> Option<S::Kept> {
+    Some(match call {
+        C::HasPrevious => sink.take(reply(it.has_previous())),
+        C::Previous => sink.take(reply(it.previous())),
+        C::NextIndex => sink.take(reply(it.next_index())),
+        C::PreviousIndex => sink.take(reply(it.previous_index())),
+        C::IteratorSet => sink.take(reply(it.set(args.value))),
+        C::IteratorAdd => sink.take(reply(it.add(args.value))),
+        _ => return on_iterator(it, call, sink),
+    })
+}
+
+fn finish(it: &mut dyn JavaIterator<Elem>, call: C, input: &Input<'_>) -> Outcome {
     match call {
-        C::HasPrevious => reply(it.has_previous()),
-        C::Previous => reply(it.previous()),
-        C::NextIndex => reply(it.next_index()),
-        C::PreviousIndex => reply(it.previous_index()),
-        C::IteratorSet => reply(it.set(args.value)),
-        C::IteratorAdd => reply(it.add(args.value)),
+        C::ForEachRemaining => reply(input.visited(|action| it.for_each_remaining(action))),
         _ => Outcome::NotOffered,
     }
 }

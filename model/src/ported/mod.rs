@@ -17,6 +17,7 @@ mod adapter;
 mod collection;
 mod derived;
 mod dispatch;
+mod foreseen;
 mod index_iterator;
 mod iterators;
 mod list;

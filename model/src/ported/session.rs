@@ -91,15 +91,20 @@ impl<'a, T> Session<'a, T> {
     /// Keeps the handle that the last step made, if it made one.
     #[inline]
     pub fn bind(&mut self, handle: Handle) {
+        if handle == ROOT {
+            return;
+        }
+        if let Some(held) = self.made.take().map(Held::Part).or_else(|| self.copied.take().map(Held::Whole)) {
+            self.hold(handle, held);
+        }
+    }
+
+    pub fn hold(&mut self, handle: Handle, held: Held<T>) {
         let slot = usize::from(handle);
         if self.handles.len() <= slot {
             self.handles.resize_with(slot + 1, || None);
         }
-        if let Some(part) = self.made.take() {
-            self.handles[slot] = Some(Held::Part(part));
-        } else if let Some(copy) = self.copied.take() {
-            self.handles[slot] = Some(Held::Whole(copy));
-        }
+        self.handles[slot] = Some(held);
     }
 }
 

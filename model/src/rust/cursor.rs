@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::sequence::splice_in;
 use super::{Content, RustCall as C, RustModel, Thing, rules};
 use crate::outcome::Outcome;
 use crate::permitted::Permitted;
@@ -71,7 +70,7 @@ impl RustModel<'_> {
         let Thing::Cursor(mut cursor) = self.slots[step.on] else { return };
         let incoming = match call {
             C::SpliceBefore | C::SpliceAfter => std::mem::take(self.sequence(step.args.other)),
-            _ => Content::new(),
+            _ => Content::default(),
         };
         let growth = incoming.len() + usize::from(matches!(call, C::InsertBefore | C::InsertAfter));
         let content = self.sequence(cursor.sequence);
@@ -85,21 +84,21 @@ impl RustModel<'_> {
             C::GapPrev if stops_at_ends => cursor.position = position.saturating_sub(1),
             C::MoveNext | C::GapNext => cursor.position = (position + 1) % (len + 1),
             C::MovePrev | C::GapPrev => cursor.position = (position + len) % (len + 1),
-            C::RemoveCurrent | C::RemoveNext => drop(content.remove(position)),
+            C::RemoveCurrent | C::RemoveNext if position < len => content.remove(position),
             C::RemovePrev if position > 0 => {
                 cursor.position -= 1;
                 content.remove(cursor.position);
             }
             C::InsertBefore => content.insert(position, step.args.value),
             C::InsertAfter => content.insert(after.start, step.args.value),
-            C::SpliceBefore => splice_in(content, position, incoming),
-            C::SpliceAfter => splice_in(content, after.start, incoming),
+            C::SpliceBefore => drop(content.splice(position..position, &incoming)),
+            C::SpliceAfter => drop(content.splice(after.start..after.start, &incoming)),
             C::SplitBefore => {
-                split = Some(content.drain(cursor.before()).collect());
+                split = Some(content.splice(cursor.before(), &[]));
                 cursor.position = 0;
             }
             C::SplitAfter => {
-                split = Some(content.split_off(after.start));
+                split = Some(content.splice(after.start..len, &[]));
                 cursor.position = position.min(content.len());
             }
             _ => {}

@@ -68,7 +68,7 @@ impl RustModel<'_> {
         };
         walker.ended |= !matches!(outcome, Outcome::Some(_));
         match call {
-            C::Next | C::Nth => drop(walker.left.drain(..taken)),
+            C::Next | C::Nth => walker.left.skip(taken),
             _ => walker.left.truncate(len - taken),
         }
     }

@@ -3,15 +3,16 @@
 //! Iterators and cursors borrow their sequence, so any call on a sequence ends them all.
 
 mod calls;
+mod content;
 mod cursor;
+mod element;
 mod iterator;
 mod profile;
 pub mod rules;
 mod sequence;
 
-use std::collections::VecDeque;
-
 pub use calls::{Owner, RustCall};
+pub use element::{Attempt, PlainSequence};
 pub use profile::RustProfile;
 pub(crate) use profile::maker;
 
@@ -21,10 +22,9 @@ use crate::outcome::Outcome;
 use crate::permitted::{Permitted, Returns};
 use crate::rule::{Rule, Violation};
 use crate::step::{Elem, Handle, Step};
+use content::Content;
 use cursor::Cursor;
 use iterator::Walker;
-
-type Content = VecDeque<Elem>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RustModel<'p> {
@@ -50,15 +50,9 @@ fn rust_call(step: &Step) -> RustCall {
     }
 }
 
-#[inline]
-fn holds_exactly(content: &Content, elements: &[Elem]) -> bool {
-    content.len() == elements.len() && content.iter().zip(elements).all(|(held, element)| held == element)
-}
-
 impl<'p> RustModel<'p> {
     pub(crate) fn new(profile: &'p RustProfile, init: &[Elem]) -> Self {
-        let mut content = Content::with_capacity(init.len() + 32);
-        content.extend(init);
+        let content = Content::roomy(init);
         RustModel { profile, slots: Slots::with_root(Thing::Sequence(content)), borrowed: false, doubt: None }
     }
 
@@ -89,7 +83,17 @@ impl<'p> RustModel<'p> {
 
     #[inline]
     fn fits(&self, len: usize) -> bool {
-        self.profile.capacity.is_none_or(|capacity| len <= capacity)
+        self.profile.fits(len)
+    }
+
+    #[inline]
+    pub(crate) fn plain_sequence(&mut self, handle: Handle) -> Option<PlainSequence<'_>> {
+        match self.slots.get_mut(handle)? {
+            Thing::Sequence(content) if !self.borrowed && self.doubt.is_none() => {
+                Some(PlainSequence { profile: self.profile, content })
+            }
+            _ => None,
+        }
     }
 
     #[inline]
@@ -158,9 +162,9 @@ impl<'p> RustModel<'p> {
             (Thing::Sequence(content), Some((_, pending))) => {
                 let accepts = move |outcome: &Outcome| {
                     let halves = outcome.as_list().and_then(|seen| seen.split_at_checked(content.len()));
-                    halves.is_some_and(|(old, new)| holds_exactly(content, old) && pending.starts_with(new))
+                    halves.is_some_and(|(old, new)| **content == *old && pending.starts_with(new))
                 };
-                let before = Outcome::List(content.iter().copied().collect());
+                let before = Outcome::List(content.to_vec());
                 Permitted::returns(
                     rules::PARTIAL,
                     Returns::matching("the old content, then some of the new", before, accepts),
@@ -177,7 +181,7 @@ impl<'p> RustModel<'p> {
         let rule = match outcome {
             // The commonest step of all, judged without copying the content.
             Outcome::List(seen)
-                if call == RustCall::Contents && self.doubt.is_none() && holds_exactly(self.content(step.on), seen) =>
+                if call == RustCall::Contents && self.doubt.is_none() && **self.content(step.on) == **seen =>
             {
                 rules::CONTENT
             }
@@ -189,7 +193,7 @@ impl<'p> RustModel<'p> {
                     self.slots.retain(|_, thing| matches!(thing, Thing::Sequence(_)));
                 }
                 if self.doubt.take().is_some() {
-                    *self.sequence(step.on) = outcome.as_list().unwrap_or_default().iter().copied().collect();
+                    *self.sequence(step.on) = outcome.as_list().unwrap_or_default().into();
                 } else {
                     self.follow_sequence(step, call, outcome, rule);
                 }

@@ -65,6 +65,11 @@ impl RustProfile {
         element.is_some_and(|value| value >= 0 && self.values.is_none_or(|limit| (value as usize) < limit))
     }
 
+    #[inline]
+    pub(super) fn fits(&self, len: usize) -> bool {
+        self.capacity.is_none_or(|capacity| len <= capacity)
+    }
+
     pub(crate) fn labels(&self, call: RustCall) -> &[String] {
         if call == RustCall::Noop { &self.noops } else { &self.constructors }
     }

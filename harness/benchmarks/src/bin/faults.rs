@@ -1,24 +1,30 @@
 //! How soon each planted fault is found, and how well it shrinks, over 20 seeds.
 //!
-//! An argument keeps only the faults whose names contain it.
+//! An argument keeps only the faults whose names contain it, and `SEEDS` sets another number of seeds.
 
 use std::path::Path;
 use std::time::Duration;
 
+use seqcheck::Failure;
 use seqcheck_benchmarks::{cpu_timed, median};
 use seqcheck_impls::{BuiltIn, Kind, built_ins};
 
-const SEEDS: u64 = 20;
 const PATIENCE: Duration = Duration::from_secs(10);
 
-/// The number of step lines in a fault's trace in the corpus.
+/// A repeated step counts as two, as it does for the shrinker.
+fn length(failure: &Failure) -> usize {
+    let is_repeated = |line: &&str| line.starts_with("repeat ") || line.trim_start().starts_with("and ");
+    failure.steps() + failure.trace().lines().filter(is_repeated).count()
+}
+
 fn corpus_length(fault: &BuiltIn) -> usize {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../corpus/faults/{}.trace", fault.name()));
     let trace = std::fs::read_to_string(&path).unwrap_or_else(|cause| panic!("{}: {cause}", path.display()));
-    seqcheck::verify(&trace).expect("the corpus is well formed").failures()[0].steps()
+    length(&seqcheck::verify(&trace).expect("the corpus is well formed").failures()[0])
 }
 
 fn main() {
+    let seeds: u64 = std::env::var("SEEDS").map_or(20, |seeds| seeds.parse().expect("SEEDS is a number"));
     let filter = std::env::args().nth(1).unwrap_or_default();
     let (mut runs, mut found, mut minimal, mut slowest) = (0, 0, 0, Duration::ZERO);
     println!(
@@ -37,9 +43,9 @@ fn main() {
                     .expect("it runs")
             })
         };
-        let results: Vec<_> = (1..=SEEDS).map(search).collect();
+        let results: Vec<_> = (1..=seeds).map(search).collect();
         let lengths: Vec<usize> =
-            results.iter().filter_map(|(report, _)| Some(report.failures().first()?.steps())).collect();
+            results.iter().filter_map(|(report, _)| report.failures().first().map(length)).collect();
         let steps: Vec<u64> = results.iter().map(|(report, _)| report.steps()).collect();
         let times: Vec<Duration> = results.iter().map(|(_, time)| *time).collect();
         let (most_steps, most_time) =
@@ -55,7 +61,7 @@ fn main() {
             most_time.as_secs_f64() * 1000.0,
         );
         (runs, found, minimal, slowest) =
-            (runs + SEEDS, found + lengths.len(), minimal + at_minimum, slowest.max(most_time));
+            (runs + seeds, found + lengths.len(), minimal + at_minimum, slowest.max(most_time));
     }
     let share = 100.0 * minimal as f64 / runs as f64;
     println!(

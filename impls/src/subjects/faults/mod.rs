@@ -20,12 +20,17 @@ macro_rules! faults {
 }
 
 mod caches;
+mod chunks;
 mod cursor;
+mod handles;
 mod list;
 mod ring;
 mod rust_iterators;
 mod rust_sequences;
+mod rust_storage;
 mod spliterators;
+mod tables;
+mod thresholds;
 mod variants;
 mod views;
 mod wrappers;
@@ -37,13 +42,18 @@ pub(super) fn all() -> Vec<BuiltIn> {
         cursor::all,
         list::all,
         caches::all,
+        chunks::all,
+        thresholds::all,
+        handles::all,
         views::all,
         spliterators::all,
         ring::all,
         wrappers::all,
         variants::all,
+        tables::all,
         rust_iterators::all,
         rust_sequences::all,
+        rust_storage::all,
     ];
     families.into_iter().flat_map(|family| family()).collect()
 }

@@ -17,6 +17,10 @@ faults! {
     SearchStopsAtSeam = "deep-wrapped-search": "contains stops where the ring wraps";
     DescendingWrapped = "deep-wrapped-descending": "descendingIterator runs forwards once the head has wrapped twice";
     PeekAtSeam = "deep-tail-at-seam": "peekLast finds nothing when the tail is at slot 0 of a ring of 32 or more";
+    RemovesAtSeam = "deep-removal-at-seam": "in a ring of 16 or more, removing the value just past the seam takes the one before";
+    ShrinksWrapped = "deep-wrapped-shrinking": "halving a wrapped ring of 64 or more, at a quarter full, turns it by one";
+    FullIsEmpty = "deep-full-is-empty": "an exactly full ring of 32 or more whose head has moved says that it is empty";
+    BulkAtSeam = "deep-bulk-at-seam": "addAll of 4 or more that crosses the seam without growing drops its first element";
     Lap = "deep-head-counter": "poll returns nothing the 1024th time that it should succeed";
 }
 
@@ -68,6 +72,18 @@ impl Faulty {
         Ok(())
     }
 
+    fn shrink(&self) -> Thrown<()> {
+        let slots = self.layout.slots.get();
+        if self.fault == Fault::ShrinksWrapped && slots >= 64 && self.size() as i64 == slots / 4 {
+            if self.size() > self.before_seam() {
+                self.inner.add_first(self.inner.remove_last()?)?;
+            }
+            self.layout.slots.set(slots / 2);
+            self.layout.travelled.set(0);
+        }
+        Ok(())
+    }
+
     fn move_head(&self, by: i64) {
         self.layout.travelled.set(self.layout.travelled.get() + by);
     }
@@ -82,6 +98,29 @@ impl Collection<Elem> for Faulty {
 
     fn add(&self, element: Elem) -> Thrown<bool> {
         self.offer(element)
+    }
+
+    fn is_empty(&self) -> bool {
+        let is_full = self.size() >= 32 && self.size() as i64 == self.layout.slots.get();
+        self.size() == 0 || (self.fault == Fault::FullIsEmpty && is_full && self.head() > 0)
+    }
+
+    fn add_all(&self, elements: &[Elem]) -> Thrown<bool> {
+        let end = self.size() + elements.len();
+        let crosses = (self.size() + 1..end).contains(&self.before_seam()) && end as i64 <= self.layout.slots.get();
+        let dropped =
+            usize::from(self.fault == Fault::BulkAtSeam && elements.len() >= 4 && crosses && !elements.contains(&None));
+        elements[dropped..].iter().try_for_each(|&element| self.offer(element).map(drop)).map(|()| !elements.is_empty())
+    }
+
+    fn remove_value(&self, probe: &Elem) -> Thrown<bool> {
+        let mut content = self.inner.to_vec();
+        let is_past_seam = content.iter().position(|element| element == probe) == Some(self.before_seam());
+        if self.fault != Fault::RemovesAtSeam || self.layout.slots.get() < 16 || !is_past_seam {
+            return self.inner.remove_value(probe);
+        }
+        content.remove(self.before_seam() - 1);
+        self.inner.clear().and_then(|()| self.inner.add_all(&content))
     }
 
     fn contains(&self, probe: &Elem) -> Thrown<bool> {
@@ -101,6 +140,7 @@ impl Queue<Elem> for Faulty {
             self.move_head(1);
             self.layout.polls.set(self.layout.polls.get() + 1);
         });
+        self.shrink()?;
         Ok(head.filter(|_| self.fault != Fault::Lap || self.layout.polls.get() != 1024))
     }
 

@@ -1,15 +1,19 @@
 //! Feeds one script to one subject, and has the model judge each outcome.
 
+mod hurry;
+
 use std::ops::Range;
 
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{
-    Binds, Elem, Feed, Model, Outcome, Param, ROOT, Rule, Script, Step, Subject, Violation, kind_of, loop_len,
+    Binds, Direct, Elem, Feed, Model, Outcome, Param, ROOT, Rule, Script, Step, Subject, Violation, kind_of, loop_len,
 };
 
 use super::Surface;
 use super::audit::Audit;
 use crate::error::{Error, Result};
+use crate::generate::Stir;
+use hurry::Stirring;
 
 /// A script, which may still be growing.
 pub(crate) trait Source {
@@ -18,6 +22,14 @@ pub(crate) trait Source {
     /// Adds steps to suit the model's state, or returns false to end the case. `idle` says that the steps last
     /// added were all skipped.
     fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool;
+
+    /// The calls of a churn that come after the steps so far, to be aimed and run without being written out.
+    fn stirs(&mut self) -> &mut [Stir] {
+        &mut []
+    }
+
+    /// Takes back the stirs from this one on, which is written at the end of the steps.
+    fn take_back_stirs(&mut self, _from: usize) {}
 
     /// Offers to end a loop early, whose last round achieved nothing. Says whether its rounds were changed.
     fn cut_loop(&mut self, _steps: Range<usize>, _rounds: u32) -> bool {
@@ -79,6 +91,14 @@ pub(crate) trait Listener: FnMut(Position, &Step, &Outcome, Option<Rule>) {}
 
 impl<L: FnMut(Position, &Step, &Outcome, Option<Rule>)> Listener for L {}
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pace {
+    /// The listener hears every outcome as it was.
+    Faithful,
+    /// The listener may hear `Ok` in place of any outcome that was expected, and nothing of a churn.
+    Hurried,
+}
+
 pub(crate) struct Run {
     pub steps: u64,
     pub fault: Option<Box<Fault>>,
@@ -89,9 +109,10 @@ pub(crate) fn run<S: Source>(
     surface: &Surface,
     init: &[Elem],
     source: &mut S,
+    pace: Pace,
     listener: impl Listener,
 ) -> Result<Run> {
-    let mut runner = Runner::new(surface, init, source, listener);
+    let mut runner = Runner { pace, ..Runner::new(surface, init, source, listener) };
     subject.run(init, &mut runner).map_err(|cause| Error::at(subject.name(), cause))?;
     Ok(runner.result)
 }
@@ -128,6 +149,8 @@ struct Runner<'r, S, L> {
     init: &'r [Elem],
     source: &'r mut S,
     listener: L,
+    pace: Pace,
+    stirring: Option<Stirring>,
     model: Model<'r>,
     position: Position,
     /// The length and rounds of the current loop.
@@ -162,6 +185,8 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
             init,
             source,
             listener,
+            pace: Pace::Faithful,
+            stirring: None,
             position: Position::default(),
             shape: (0, 0),
             busy: (false, true),
@@ -262,6 +287,9 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
 
     #[inline]
     fn answer(&mut self, outcome: &Outcome) {
+        if let Some(stirring) = self.stirring.take() {
+            self.stop_stirring(stirring);
+        }
         let (position, step) = match &mut self.batch {
             None => {
                 let position = self.position;
@@ -291,6 +319,12 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
             let (at, outcome) = (Some((position, step.clone())), outcome.clone());
             self.result.fault = Some(Box::new(Fault { at, outcome, violation: *violation }));
             self.ended = true;
+        }
+    }
+
+    fn hurry(&mut self, subject: &mut Direct<'_>) {
+        if self.pace == Pace::Hurried && !self.waiting && !self.ended && !self.audit.due {
+            self.run_plain_steps(subject);
         }
     }
 

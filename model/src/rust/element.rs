@@ -1,0 +1,205 @@
+//! The calls on a sequence that concern its length or a single element. Most steps are of this sort.
+
+use std::mem::ManuallyDrop;
+
+use super::{Content, RustCall as C, RustProfile, rules};
+use crate::call::{Call, Effect, Param};
+use crate::native::Direct;
+use crate::outcome::Outcome;
+use crate::permitted::{Permitted, Returns};
+use crate::rule::Rule;
+use crate::step::{Args, Elem};
+
+/// A sequence that is neither borrowed nor in doubt, so that these calls affect nothing else.
+pub struct PlainSequence<'m> {
+    pub(super) profile: &'m RustProfile,
+    pub(super) content: &'m mut Content,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attempt {
+    /// The call was not made.
+    Declined,
+    /// It had another outcome, and the model is as it was.
+    Failed,
+    Followed {
+        rule: Rule,
+        fruitful: bool,
+    },
+}
+
+macro_rules! element_calls {
+    ($($call:ident)*) => {
+        impl C {
+            #[inline]
+            pub fn is_on_element(self) -> bool {
+                matches!(self, $(C::$call)|*)
+            }
+        }
+
+        impl PlainSequence<'_> {
+            /// Makes a call on the subject and follows it, if it is on one element and has only one permitted outcome.
+            #[inline(always)]
+            pub fn attempt(&mut self, call: C, args: &Args, subject: &mut Direct<'_>) -> Attempt {
+                // Each arm is compiled for its own call, which leaves few branches.
+                match call {
+                    $(C::$call => self.attempt_as(C::$call, args, subject),)*
+                    _ => Attempt::Declined,
+                }
+            }
+        }
+    };
+}
+
+element_calls! {
+    Len IsEmpty IsFull Get Index Front Back First Last
+    GetMut IndexMut FrontMut BackMut FirstMut LastMut Set Swap
+    Push PushBack PushFront TryPush Insert TryInsert
+    Pop PopBack PopFront Remove SwapRemove SwapRemoveBack SwapRemoveFront
+}
+
+impl PlainSequence<'_> {
+    #[inline]
+    pub fn content(&self) -> &[Elem] {
+        self.content
+    }
+
+    /// Whether the value that a call would store, if any, is one that the subject can hold.
+    #[inline]
+    pub fn can_hold(&self, call: C, args: &Args) -> bool {
+        self.profile.holds(args.value) || !Call::Rust(call).takes(Param::Value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn attempt_as(&mut self, call: C, args: &Args, subject: &mut Direct<'_>) -> Attempt {
+        let Some((rule, expected)) = sole_return(self.profile, self.content, call, args) else {
+            return Attempt::Declined;
+        };
+        // It owns nothing, and the compiler would not see that.
+        let expected = ManuallyDrop::new(expected);
+        if !subject.returns(call, args, &expected) {
+            return Attempt::Failed;
+        }
+        follow(self.content, call, args, rule);
+        Attempt::Followed { rule, fruitful: expected.is_fruitful() }
+    }
+}
+
+/// Crates differ on which element an insertion evicts from a full ring.
+#[inline]
+pub(super) fn specifies(profile: &RustProfile, len: usize, call: C) -> bool {
+    !profile.overwrites || !matches!(call, C::Insert | C::TryInsert) || profile.fits(len + 1)
+}
+
+/// The index that a call aims at. It may lie past the end.
+#[inline(always)]
+fn target(call: C, args: &Args, len: usize) -> usize {
+    match call {
+        C::Front | C::First | C::FrontMut | C::FirstMut | C::PopFront => 0,
+        C::Back | C::Last | C::BackMut | C::LastMut | C::Pop | C::PopBack => len.wrapping_sub(1),
+        _ => args.size(0),
+    }
+}
+
+/// What the call must return, unless it must fail or finds the sequence full.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn sole_return(profile: &RustProfile, content: &[Elem], call: C, args: &Args) -> Option<(Rule, Outcome)> {
+    let len = content.len();
+    let rule = match call {
+        C::Len => return Some((rules::LEN, Outcome::count(len))),
+        C::IsEmpty => return Some((rules::LEN, Outcome::Bool(len == 0))),
+        C::IsFull => return Some((rules::LEN, Outcome::Bool(!profile.fits(len + 1)))),
+        C::Swap | C::Insert | C::TryInsert if is_out_of_bounds(call, args, len) => return None,
+        C::Swap => return Some((rules::EDIT, Outcome::Ok)),
+        C::Push | C::PushBack | C::PushFront | C::TryPush | C::Insert | C::TryInsert => {
+            return if profile.fits(len + 1) { Some((rules::INSERT, Outcome::Ok)) } else { None };
+        }
+        C::Pop | C::PopBack | C::PopFront | C::Remove | C::SwapRemove | C::SwapRemoveBack | C::SwapRemoveFront => {
+            rules::REMOVE
+        }
+        _ => rules::GET,
+    };
+    match (content.get(target(call, args, len)).copied().flatten(), profile.is_fallible(call)) {
+        (Some(element), true) => Some((rule, Outcome::Some(element.into()))),
+        (Some(element), false) => Some((rule, Outcome::Int(element.into()))),
+        (None, true) => Some((rules::ABSENT, Outcome::None)),
+        (None, false) => None,
+    }
+}
+
+#[inline(always)]
+fn is_out_of_bounds(call: C, args: &Args, len: usize) -> bool {
+    match call {
+        C::Swap => args.size(0) >= len || args.size(1) >= len,
+        C::Insert | C::TryInsert => args.size(0) > len,
+        _ => false,
+    }
+}
+
+pub(super) fn permit(profile: &RustProfile, content: &[Elem], call: C, args: &Args) -> Permitted<'static> {
+    if let Some((rule, outcome)) = sole_return(profile, content, call, args) {
+        Permitted::returns(rule, outcome)
+    } else if is_out_of_bounds(call, args, content.len()) {
+        refusal(profile, rules::BOUNDS, call, args).or_panics()
+    } else if call.spec().effect == Effect::Grow {
+        when_full(profile, content, call, args)
+    } else {
+        Permitted::panics(rules::ABSENT)
+    }
+}
+
+fn when_full(profile: &RustProfile, content: &[Elem], call: C, args: &Args) -> Permitted<'static> {
+    if !profile.overwrites || call == C::TryPush {
+        return refusal(profile, rules::FULL, call, args);
+    }
+    let far_end = if call == C::PushFront { content.last() } else { content.first() };
+    let evicted = Outcome::option(far_end.copied().or(Some(args.value)));
+    let accepts = move |outcome: &Outcome| *outcome == Outcome::Ok || *outcome == evicted;
+    Permitted::returns(rules::OVERWRITE, Returns::matching("success, or the evicted element", Outcome::Ok, accepts))
+}
+
+/// A write that cannot be made. Some crates refuse by handing the element back.
+pub(super) fn refusal(profile: &RustProfile, rule: Rule, call: C, args: &Args) -> Permitted<'static> {
+    if !profile.is_fallible(call) {
+        return Permitted::panics(rule);
+    }
+    let handed_back = Call::Rust(call).takes(Param::Value).then(|| Outcome::option(Some(args.value)));
+    let accepts = move |outcome: &Outcome| *outcome == Outcome::Err || Some(outcome) == handed_back.as_ref();
+    Permitted::returns(rule, Returns::matching("a refusal", Outcome::Err, accepts))
+}
+
+/// `rule` is the one that permitted the outcome, and so says whether the call took effect.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn follow(content: &mut Content, call: C, args: &Args, rule: Rule) {
+    if rule == rules::ABSENT || rule == rules::BOUNDS || rule == rules::FULL {
+        return;
+    }
+    let (len, value) = (content.len(), args.value);
+    let target = target(call, args, len);
+    match call {
+        C::Push | C::PushBack | C::TryPush => content.push_back(value),
+        C::PushFront => content.push_front(value),
+        C::Insert | C::TryInsert => content.insert(target, value),
+        C::Pop | C::PopBack => content.truncate(len - 1),
+        C::PopFront => content.skip(1),
+        C::Remove => content.remove(target),
+        C::SwapRemove | C::SwapRemoveBack => {
+            content.swap(target, len - 1);
+            content.truncate(len - 1);
+        }
+        C::SwapRemoveFront => {
+            content.swap(target, 0);
+            content.skip(1);
+        }
+        C::GetMut | C::IndexMut | C::FrontMut | C::BackMut | C::FirstMut | C::LastMut | C::Set => {
+            content[target] = value;
+        }
+        C::Swap => content.swap(target, args.size(1)),
+        _ => {}
+    }
+    match call {
+        C::PushFront if rule == rules::OVERWRITE => content.truncate(len),
+        _ if rule == rules::OVERWRITE => content.skip(1),
+        _ => {}
+    }
+}
