@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::fmt::{self, Display, Formatter, Write};
 
+use super::lexer::is_blank;
 use super::step::ROOT_NAME;
 use crate::call::{Binds, Call, Param, kind_of};
 use crate::java::JavaCall;
@@ -227,7 +228,9 @@ impl Trace {
 
     /// The case without its `profile` line.
     pub fn body(&self) -> String {
-        let one_line = |name: &String| format!("case {}\n", name.replace(|c: char| c.is_control() || c == '#', " "));
+        let one_line = |name: &String| {
+            format!("case {}\n", name.replace(|c: char| c.is_control() || c == '#', " ").trim_matches(is_blank))
+        };
         let lines = self.printed_lines().into_iter().map(|line| format!("{line}\n"));
         self.name.iter().map(one_line).chain(lines).collect()
     }
