@@ -8,7 +8,7 @@ use fastrand::Rng;
 use seqcheck_model::rust::RustCall;
 use seqcheck_model::{Args, Call, Param, ROOT, Script, Step};
 
-use super::menu::is_indexed;
+use super::cost::is_indexed;
 use super::plan::Chance;
 
 const READ: Call = Call::Rust(RustCall::Contents);

@@ -1,12 +1,15 @@
-//! Runs of one call, or of a few in turn.
+//! Runs of one call, of a few in turn, or of many at random.
 
-use seqcheck_model::{Effect, Model, Param, ROOT, Sight, Step};
+use seqcheck_model::rust::RustCall;
+use seqcheck_model::{Call, Effect, Model, Param, Profile, ROOT, Sight, Step};
 
-use super::menu::{Effects, is_indexed};
-use super::plan::{HEADROOM, Values, notable_size, pick};
-use super::{Generator, cost, is_collection};
+use super::cost::{SCAN_DISCOUNT, cost, is_indexed};
+use super::menu::Effects;
+use super::plan::{Chance, HEADROOM, Values, notable_size, pick};
+use super::{Generator, is_collection};
 
 const LONGEST_CIRCLING: usize = 300;
+const LONGEST_CHURN: usize = 600;
 
 pub(super) fn can_repeat(step: &Step) -> bool {
     step.bind == ROOT && !step.call.takes(Param::Other) && step.args.hook.is_none()
@@ -69,6 +72,35 @@ impl Generator<'_> {
         if alone && resizes && rounds > 1 && self.dice.rng.u8(..8) == 0 {
             self.watch_last_step(model, sight);
         }
+    }
+
+    /// Says whether the case's menu has any calls for it.
+    pub(super) fn begin_churn(&mut self, stirs: usize) -> bool {
+        let Profile::Rust(profile) = &self.surface.profile else { return false };
+        let (plan, rng) = (&self.dice.plan, &mut self.dice.rng);
+        let menu = self.menus.of(None, self.surface, plan, rng);
+        self.churn.menu.clear();
+        for dish in menu {
+            match dish.stirrer {
+                Some(stirrer) => self.churn.menu.push(stirrer),
+                // Without heuristics, every call must be as likely as any other.
+                None if !plan.swarms => return false,
+                None => {}
+            }
+        }
+        let can_read = self.surface.offers(None, Call::Rust(RustCall::Contents));
+        let values = if let Values::Below(limit) = plan.values { limit as usize } else { 1000 };
+        let values = values.min(profile.values.unwrap_or(usize::MAX));
+        self.churn.begin(rng.fork(), stirs, if can_read { plan.observe } else { Chance::NEVER }, values)
+    }
+
+    /// Says whether it could.
+    pub(super) fn draw_churn(&mut self, len: usize) -> bool {
+        let (toil, budget) = (1 + len / (2 * SCAN_DISCOUNT), self.dice.plan.work - self.work_done);
+        let stirs = notable_size(&mut self.dice.rng, LONGEST_CHURN).min(budget / toil);
+        let has_begun = self.begin_churn(stirs);
+        self.work_done += usize::from(has_begun) * stirs * toil / 2;
+        has_begun
     }
 
     /// After this many rounds, a lone step would mostly be doing the same thing again.

@@ -45,10 +45,6 @@ impl Effects {
     }
 }
 
-pub(super) fn is_indexed(call: Call) -> bool {
-    call.takes(Param::Index) || call.takes(Param::Position)
-}
-
 /// A subject with fewer calls than this of its own is tested through its handles.
 const FEW_CALLS: usize = 6;
 

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod churn;
+mod cost;
 mod loops;
 mod menu;
 mod motifs;
@@ -11,25 +12,19 @@ use std::collections::BTreeSet;
 
 use seqcheck_model::java::Word;
 use seqcheck_model::rust::RustCall;
-use seqcheck_model::{
-    Binds, Call, Effect, Elem, Handle, Model, Origin, Param, Profile, ROOT, Script, Sight, Step, kind_of,
-};
+use seqcheck_model::{Binds, Call, Elem, Handle, Model, Origin, Profile, ROOT, Script, Sight, Step, kind_of};
 
 use crate::engine::{Source, Surface};
 use arguments::Dice;
 use churn::Churn;
 pub(crate) use churn::Stir;
+use cost::{SCAN_DISCOUNT, cost};
 use loops::can_repeat;
-use menu::{Dish, Effects, Menus, is_indexed, one_of};
-use plan::{Chance, HEADROOM, Values, notable_size, pick};
+use menu::{Dish, Effects, Menus, one_of};
+use plan::{HEADROOM, pick};
 
 /// Handles 1 and 2 are for further instances; iterators, views and cursors come after.
 const INSTANCES: Handle = 2;
-
-/// How many elements a scan gets through in the time of one call.
-const SCAN_DISCOUNT: usize = 16;
-
-const LONGEST_CHURN: usize = 600;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Style {
@@ -206,35 +201,6 @@ impl<'s> Generator<'s> {
             .expect("there are two slots or more")
     }
 
-    /// Says whether the case's menu has any calls for it.
-    fn begin_churn(&mut self, stirs: usize) -> bool {
-        let Profile::Rust(profile) = &self.surface.profile else { return false };
-        let (plan, rng) = (&self.dice.plan, &mut self.dice.rng);
-        let menu = self.menus.of(None, self.surface, plan, rng);
-        self.churn.menu.clear();
-        for dish in menu {
-            match dish.stirrer {
-                Some(stirrer) => self.churn.menu.push(stirrer),
-                // Without heuristics, every call must be as likely as any other.
-                None if !plan.swarms => return false,
-                None => {}
-            }
-        }
-        let can_read = self.surface.offers(None, Call::Rust(RustCall::Contents));
-        let values = if let Values::Below(limit) = plan.values { limit as usize } else { 1000 };
-        let values = values.min(profile.values.unwrap_or(usize::MAX));
-        self.churn.begin(rng.fork(), stirs, if can_read { plan.observe } else { Chance::NEVER }, values)
-    }
-
-    /// Says whether it could.
-    fn draw_churn(&mut self, len: usize) -> bool {
-        let (toil, budget) = (1 + len / (2 * SCAN_DISCOUNT), self.dice.plan.work - self.work_done);
-        let stirs = notable_size(&mut self.dice.rng, LONGEST_CHURN).min(budget / toil);
-        let has_begun = self.begin_churn(stirs);
-        self.work_done += usize::from(has_begun) * stirs * toil / 2;
-        has_begun
-    }
-
     /// One step, one loop, or the start of a churn.
     fn draw_move(&mut self, model: &Model<'_>, idle: bool) {
         if model.handle_limit() > 1 {
@@ -295,18 +261,6 @@ impl<'s> Generator<'s> {
             self.script.steps.push(Step::new(ROOT, Call::Rust(RustCall::Drop)));
         }
     }
-}
-
-/// In calls.
-#[inline]
-fn cost(step: &Step, len: usize) -> usize {
-    let listed = step.args.values.len();
-    let searching = if listed > 0 && step.call.takes(Param::Probes) { listed * len / 128 } else { 0 };
-    let effect = step.call.spec().effect;
-    let scanning = if effect.is_bulk() || step.call.takes(Param::Probe) { len / SCAN_DISCOUNT } else { 0 };
-    // Inserting or removing in the middle shifts or rebuilds what lies beside it.
-    let shifts = matches!(effect, Effect::Grow | Effect::Shrink) && is_indexed(step.call);
-    1 + scanning + usize::from(shifts) * len / (2 * SCAN_DISCOUNT) + listed / 4 + searching
 }
 
 impl Source for Generator<'_> {

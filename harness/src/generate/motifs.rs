@@ -3,6 +3,7 @@
 use seqcheck_model::java::JavaCall;
 use seqcheck_model::{Call, Handle, Model, Origin, ROOT, Repeat, Sight, Step};
 
+use super::cost::cost;
 use super::{Generator, is_collection};
 
 const OPEN: Call = Call::Java(JavaCall::Iterator);
@@ -47,7 +48,7 @@ impl Generator<'_> {
         {
             // A scan is taken up where it stopped.
             let again = question.in_round(question.repeat.rounds - u32::from(!question.repeat.rising_number));
-            self.work_done += super::cost(&again, model.sight(again.on).map_or(0, |sight| sight.len));
+            self.work_done += cost(&again, model.sight(again.on).map_or(0, |sight| sight.len));
             self.script.steps.push(again);
         }
     }

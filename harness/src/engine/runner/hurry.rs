@@ -6,7 +6,7 @@ use seqcheck_model::rust::{Attempt, RustCall, rules};
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{Args, Call, Direct, Outcome, ROOT};
 
-use super::{Listener, Position, Runner, Source};
+use super::{BUSY, Listener, Position, Runner, Shape, Source};
 
 /// The stir in progress, whose steps are not in the script.
 #[derive(Clone, Copy)]
@@ -23,8 +23,8 @@ impl<S: Source, L: Listener> Runner<'_, S, L> {
         loop {
             subject.set_in_subject(true);
             self.finish_round(subject)?;
-            if self.position.start + self.shape.0 == self.source.steps().len()
-                && self.position.round + 1 >= self.shape.1
+            if self.position.start + self.shape.steps == self.source.steps().len()
+                && self.position.round + 1 >= self.shape.rounds
             {
                 self.churn(subject)?;
             }
@@ -39,7 +39,7 @@ impl<S: Source, L: Listener> Runner<'_, S, L> {
     #[inline]
     fn finish_round(&mut self, subject: &mut Direct<'_>) -> Option<()> {
         let mut model = self.model.plain_sequence(ROOT)?;
-        while self.position.offset < self.shape.0 {
+        while self.position.offset < self.shape.steps {
             let mut step = &self.source.steps()[self.position.index()];
             let (Call::Rust(call), ROOT) = (step.call, step.on) else { return None };
             if step.repeat.rising_value || step.repeat.rising_number {
@@ -52,7 +52,7 @@ impl<S: Source, L: Listener> Runner<'_, S, L> {
                 return None;
             }
             // Should the step be left to the ordinary way, that may yet skip it.
-            let busy = std::mem::replace(&mut self.busy, (true, true));
+            let busy = std::mem::replace(&mut self.busy, BUSY);
             let attempt = if call == RustCall::Contents && step.repeat.rounds == 1 {
                 let matches = subject.holds(model.content());
                 if matches { Attempt::Followed { rule: rules::CONTENT, fruitful: true } } else { Attempt::Failed }
@@ -103,7 +103,8 @@ impl<S: Source, L: Listener> Runner<'_, S, L> {
     pub(super) fn stop_stirring(&mut self, stirring: Stirring) {
         let start = self.source.steps().len() + usize::from(stirring.is_reading);
         self.source.take_back_stirs(stirring.stir);
-        (self.position, self.shape) = (Position { start, round: 0, offset: 0, scripted: true }, (1, 1));
-        self.busy = (true, true);
+        self.position = Position { start, round: 0, offset: 0, scripted: true };
+        self.shape = Shape { steps: 1, rounds: 1 };
+        self.busy = BUSY;
     }
 }

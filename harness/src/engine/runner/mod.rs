@@ -1,64 +1,17 @@
 //! Feeds one script to one subject, and has the model judge each outcome.
 
 mod hurry;
+mod source;
 
-use std::ops::Range;
-
-use seqcheck_model::syntax::limits;
 use seqcheck_model::{
-    Binds, Direct, Elem, Feed, Model, Outcome, Param, ROOT, Rule, Script, Step, Subject, Violation, kind_of, loop_len,
+    Binds, Direct, Elem, Feed, Model, Outcome, ROOT, Rule, Script, Step, Subject, Violation, kind_of, loop_len,
 };
 
 use super::Surface;
 use super::audit::Audit;
 use crate::error::{Error, Result};
-use crate::generate::Stir;
 use hurry::Stirring;
-
-/// A script, which may still be growing.
-pub(crate) trait Source {
-    fn steps(&self) -> &[Step];
-
-    /// Adds steps to suit the model's state, or returns false to end the case. `idle` says that the steps last
-    /// added were all skipped.
-    fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool;
-
-    /// The calls of a churn that come after the steps so far, to be aimed and run without being written out.
-    fn stirs(&mut self) -> &mut [Stir] {
-        &mut []
-    }
-
-    /// Takes back the stirs from this one on, which is written at the end of the steps.
-    fn take_back_stirs(&mut self, _from: usize) {}
-
-    /// Offers to end a loop early, whose last round achieved nothing. Says whether its rounds were changed.
-    fn cut_loop(&mut self, _steps: Range<usize>, _rounds: u32) -> bool {
-        false
-    }
-
-    /// At least as many elements as any collection in the case will hold.
-    fn size_bound(&self) -> usize;
-}
-
-impl Source for &Script {
-    fn steps(&self) -> &[Step] {
-        &self.steps
-    }
-
-    fn extend(&mut self, _: &Model<'_>, _: bool) -> bool {
-        false
-    }
-
-    fn size_bound(&self) -> usize {
-        let grow = |size: usize, step: &Step| {
-            let count = if step.call.takes(Param::Count) { step.args.size(0) } else { 0 };
-            let doublings = if step.call.takes(Param::Other) { step.repeat.rounds.min(8) } else { 0 };
-            let added = (step.repeat.rounds as usize).saturating_mul(1 + step.args.values.len() + count);
-            (size << doublings).saturating_add(added).min(3 * limits::ELEMENTS)
-        };
-        self.steps.iter().fold(self.init.len(), grow)
-    }
-}
+pub(crate) use source::Source;
 
 /// Where in a script a call was made. The order is that of time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -153,10 +106,8 @@ struct Runner<'r, S, L> {
     stirring: Option<Stirring>,
     model: Model<'r>,
     position: Position,
-    /// The length and rounds of the current loop.
-    shape: (usize, u32),
-    /// Some step of this round, and of this loop, was run.
-    busy: (bool, bool),
+    shape: Shape,
+    busy: Busy,
     /// Some step of this round did not just fail or find nothing.
     fruitful: bool,
     audit: Audit,
@@ -168,6 +119,22 @@ struct Runner<'r, S, L> {
     batch: Option<Batch>,
     result: Run,
 }
+
+/// Of the current loop. A step that is not repeated is a loop of one round.
+#[derive(Clone, Copy, Default)]
+struct Shape {
+    steps: usize,
+    rounds: u32,
+}
+
+/// Whether any step has been run, as opposed to skipped.
+#[derive(Clone, Copy)]
+struct Busy {
+    in_round: bool,
+    in_loop: bool,
+}
+
+const BUSY: Busy = Busy { in_round: true, in_loop: true };
 
 /// Steps chosen by prediction, which a subject runs before the model sees any outcome.
 #[derive(Default)]
@@ -188,8 +155,8 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
             pace: Pace::Faithful,
             stirring: None,
             position: Position::default(),
-            shape: (0, 0),
-            busy: (false, true),
+            shape: Shape::default(),
+            busy: Busy { in_round: false, in_loop: true },
             fruitful: false,
             audit: Audit::default(),
             substitute: None,
@@ -204,7 +171,7 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
     #[inline]
     fn advance(&mut self) -> bool {
         loop {
-            if self.position.offset >= self.shape.0 && !self.next_round() {
+            if self.position.offset >= self.shape.steps && !self.next_round() {
                 return false;
             }
             let step = &self.source.steps()[self.position.index()];
@@ -226,7 +193,7 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
                     (self.substitute, self.position.scripted) = (Some(read), false);
                 } else {
                     self.audit.note(step);
-                    self.busy = (true, true);
+                    self.busy = BUSY;
                 }
                 return true;
             }
@@ -237,20 +204,21 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
     #[inline]
     fn next_round(&mut self) -> bool {
         let Position { start, round, .. } = self.position;
-        let (busy, fruitful) = (std::mem::take(&mut self.busy.0), std::mem::take(&mut self.fruitful));
-        let is_cut = |source: &mut S| round > 0 && !fruitful && source.cut_loop(start..start + self.shape.0, round + 1);
-        if busy && round + 1 < self.shape.1 && !is_cut(self.source) {
+        let (busy, fruitful) = (std::mem::take(&mut self.busy.in_round), std::mem::take(&mut self.fruitful));
+        let is_cut =
+            |source: &mut S| round > 0 && !fruitful && source.cut_loop(start..start + self.shape.steps, round + 1);
+        if busy && round + 1 < self.shape.rounds && !is_cut(self.source) {
             self.position = Position { start, round: round + 1, offset: 0, scripted: true };
             return true;
         }
-        let (start, idle) = (start + self.shape.0, !std::mem::take(&mut self.busy.1));
+        let (start, idle) = (start + self.shape.steps, !std::mem::take(&mut self.busy.in_loop));
         while start >= self.source.steps().len() {
             if !self.source.extend(&self.model, idle) {
                 return false;
             }
         }
         let steps = &self.source.steps()[start..];
-        self.shape = (loop_len(steps), steps[0].repeat.rounds);
+        self.shape = Shape { steps: loop_len(steps), rounds: steps[0].repeat.rounds };
         self.position = Position { start, round: 0, offset: 0, scripted: true };
         true
     }
