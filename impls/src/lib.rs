@@ -17,7 +17,7 @@
 //! # Ok::<(), Exception>(())
 //! ```
 //!
-//! The `subjects` feature adds the subjects that the `seqcheck` command has built in.
+//! The `subjects` feature is for the `seqcheck` command and its tests, and is not part of the supported API.
 
 mod array_deque;
 mod array_list;
@@ -31,4 +31,5 @@ pub use array_list::ArrayList;
 pub use linked_list::LinkedList;
 pub use seqcheck_model::ported as java;
 #[cfg(feature = "subjects")]
+#[doc(hidden)]
 pub use subjects::{BuiltIn, Kind, built_ins, correct_java_subjects, correct_rust_subjects, subject};

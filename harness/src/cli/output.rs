@@ -69,8 +69,7 @@ pub(super) struct Bar {
 
 impl Bar {
     pub fn new(subject: &str, time: Option<Duration>) -> Bar {
-        let style =
-            ProgressStyle::with_template("{prefix} {wide_bar} {percent}%, {msg}").expect("the template is valid");
+        let style = ProgressStyle::with_template("{prefix} {bar:30} {percent}%, {msg}").expect("the template is valid");
         let bar = ProgressBar::hidden().with_style(style).with_prefix(printable(subject));
         bar.set_length(1000);
         Bar { bar, start: Instant::now(), time }

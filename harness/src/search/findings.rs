@@ -148,7 +148,14 @@ fn share_a_cause(one: &Hit, other: &Hit) -> bool {
             || (is_tangled && one.symptom.is_some() && other.symptom.is_some() && route(one) == route(other)));
     // Shrinking leaves an uncommon call in a small trace only if the fault is in it.
     let suspect = |hit: &Hit| set_up(hit).into_iter().find(|&call| !is_everyday(call)).filter(|_| is_shallow(hit));
-    fail_alike || (suspect(one).is_some() && suspect(one) == suspect(other))
+    // Two ways to write across one threshold of size.
+    let [bulk, other_bulk] = [one, other].map(|hit| Complexity::of(&hit.script).bulk);
+    let effect = |hit: &Hit| Signature::of(hit).culprit.map(|call| call.spec().effect);
+    let at_one_threshold = !is_shallow(one)
+        && bulk.abs_diff(other_bulk) <= bulk / 8 + 2
+        && one.kind == other.kind
+        && effect(one).is_some_and(|own| effect(other) == Some(own));
+    fail_alike || at_one_threshold || (suspect(one).is_some() && suspect(one) == suspect(other))
 }
 
 /// Which handle each step goes to, by the step that made it, and which views are made.
