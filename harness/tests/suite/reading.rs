@@ -127,6 +127,19 @@ fn a_folder_with_no_cases_does_not_pass() {
 }
 
 #[test]
+fn a_case_name_may_look_like_a_step() {
+    for name in ["(empty list)", ".size() when empty", "init"] {
+        let run = verify_bytes(format!("profile list\ncase {name}\nsize() -> 1").as_bytes()).exits(1);
+        assert!(run.out.ends_with(&format!("(case {name})\n")), "{}", run.out);
+    }
+    let handle = "profile list\ncase = iterator() -> ok\ncase.hasNext() -> true";
+    assert_eq!(rules(&seqcheck::verify(handle).unwrap()), ["iterator.has-next"]);
+    for name in ["\u{1}= iterator()", "\u{1}.next()", "\u{1}(", "x\u{0}"] {
+        seqcheck::fuzz::round_trip_trace(format!("profile list\ncase {name}\nsize() -> 0").as_bytes());
+    }
+}
+
+#[test]
 fn compact_spellings_mean_what_they_abbreviate() {
     let text = "profile list nulls\ninit [3..=1, null * 2, 7..9]\ntoArray() -> [3, 2, 1, null, null, 7, 8]\n\
         repeat 3 add(10..) -> true\nand remove(0) -> each [3, 2, 1]\nrepeat 3 get(4..) -> each [10..=12]";

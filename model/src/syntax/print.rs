@@ -229,7 +229,9 @@ impl Trace {
     /// The case without its `profile` line.
     pub fn body(&self) -> String {
         let one_line = |name: &String| {
-            format!("case {}\n", name.replace(|c: char| c.is_control() || c == '#', " ").trim_matches(is_blank))
+            let name = name.replace(|c: char| c.is_control() || c == '#', " ");
+            // After `=`, the line would read as a binding.
+            format!("case {}\n", name.trim_start_matches(|c| is_blank(c) || c == '=').trim_end_matches(is_blank))
         };
         let lines = self.printed_lines().into_iter().map(|line| format!("{line}\n"));
         self.name.iter().map(one_line).chain(lines).collect()

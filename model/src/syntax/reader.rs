@@ -54,8 +54,10 @@ impl Reader {
         }
         let mut after_keyword = lexer;
         let first = after_keyword.word().unwrap_or_default();
-        // A handle may be named like a keyword.
-        let is_step = ["=", ".", "("].iter().any(|symbol| after_keyword.sees(symbol));
+        // A handle may be named like a keyword, but `case (empty)` and `case .next` only give names.
+        let is_title = first.eq_ignore_ascii_case("case")
+            && text.trim_start_matches(is_blank)[first.len()..].starts_with(is_blank);
+        let is_step = after_keyword.sees("=") || (!is_title && (after_keyword.sees(".") || after_keyword.sees("(")));
         let is = |keyword: &str| !is_step && first.eq_ignore_ascii_case(keyword);
         if is("format") || is("version") {
             check_version(&mut after_keyword)
