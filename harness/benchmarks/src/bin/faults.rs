@@ -5,22 +5,25 @@
 use std::path::Path;
 use std::time::Duration;
 
-use seqcheck::Failure;
 use seqcheck_benchmarks::{cpu_timed, median};
 use seqcheck_impls::{BuiltIn, Kind, built_ins};
 
 const PATIENCE: Duration = Duration::from_secs(10);
 
 /// A repeated step counts as two, as it does for the shrinker.
-fn length(failure: &Failure) -> usize {
-    let is_repeated = |line: &&str| line.starts_with("repeat ") || line.trim_start().starts_with("and ");
-    failure.steps() + failure.trace().lines().filter(is_repeated).count()
+fn length(trace: &str) -> usize {
+    let weight = |line: &str| match line.split_whitespace().next() {
+        None | Some("#" | "profile" | "case" | "init") => 0,
+        Some("repeat" | "and") => 2,
+        Some(_) => 1,
+    };
+    trace.lines().map(weight).sum()
 }
 
 fn corpus_length(fault: &BuiltIn) -> usize {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../corpus/faults/{}.trace", fault.name()));
     let trace = std::fs::read_to_string(&path).unwrap_or_else(|cause| panic!("{}: {cause}", path.display()));
-    length(&seqcheck::verify(&trace).expect("the corpus is well formed").failures()[0])
+    length(&trace)
 }
 
 fn main() {
@@ -45,7 +48,7 @@ fn main() {
         };
         let results: Vec<_> = (1..=seeds).map(search).collect();
         let lengths: Vec<usize> =
-            results.iter().filter_map(|(report, _)| report.failures().first().map(length)).collect();
+            results.iter().filter_map(|(report, _)| report.failures().first()).map(|failure| length(failure.trace())).collect();
         let steps: Vec<u64> = results.iter().map(|(report, _)| report.steps()).collect();
         let times: Vec<Duration> = results.iter().map(|(_, time)| *time).collect();
         let (most_steps, most_time) =
