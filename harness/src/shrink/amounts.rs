@@ -1,5 +1,6 @@
 //! Passes over the amounts in a script: sizes, rounds, indices and counts.
 
+use fastrand::Rng;
 use seqcheck_model::{Elem, HUGE, Param, RangeForm, Repeat, Script};
 
 use super::Shrinker;
@@ -77,6 +78,11 @@ impl Amount {
         if by > 0 {
             self.change(script, -(by as i64));
         }
+    }
+
+    /// Raises it, or lowers it as far as it goes.
+    fn shift(self, script: &mut Script, by: i64) {
+        if by < 0 { self.lower(script, by.unsigned_abs()) } else { self.change(script, by) }
     }
 
     fn change(self, script: &mut Script, by: i64) {
@@ -191,9 +197,7 @@ pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
         groups.flat_map(|group| changes.map(|by| (group.clone(), by))).any(|(group, by)| {
             shrinker.attempt(|script| {
                 script.clone_from(&without);
-                group.iter().for_each(|amount| {
-                    if by < 0 { amount.lower(script, by.unsigned_abs()) } else { amount.change(script, by) }
-                });
+                group.iter().for_each(|amount| amount.shift(script, by));
             })
         });
     }
@@ -224,4 +228,13 @@ pub(super) fn trade(shrinker: &mut Shrinker<'_>) {
             shrinker.attempt_by_halves(most, lower_both);
         }
     }
+}
+
+/// Changes one or two amounts by a little, or by as much as takes the first to one of the `sizes`.
+pub(super) fn nudge(script: &mut Script, sizes: &[usize], rng: &mut Rng) {
+    let amounts = Amount::all(script);
+    let chosen: Vec<Amount> = (0..rng.usize(1..=2)).filter_map(|_| rng.choice(&amounts).copied()).collect();
+    let to_size = sizes[rng.usize(..sizes.len())] as i64 - chosen[0].slack(script).min(1 << 16) as i64;
+    let by = [1, 1, -1, 2, to_size][rng.usize(..5)];
+    chosen.into_iter().for_each(|amount| amount.shift(script, by));
 }

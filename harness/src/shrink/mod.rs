@@ -8,6 +8,7 @@ mod rewrite;
 mod start;
 mod structure;
 mod values;
+mod wander;
 
 use std::collections::hash_map::{Entry, HashMap};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -102,6 +103,7 @@ impl<'a> Shrinker<'a> {
         let passes = [&REWRITING[..], &THOROUGH].concat();
         self.run(&passes);
         restart::restart_nearby(self, &passes);
+        wander::wander(self, &passes);
         structure::separate_handles(self);
         self.result()
     }

@@ -17,12 +17,12 @@ const ELEMENTS: u64 = 200_000;
 /// How many of the failing samples are shrunk.
 const RESTARTS: usize = 3;
 
-/// Small sizes, and those at and just below the subject's in the course of the script.
-fn sizes(shrinker: &Shrinker<'_>) -> Vec<usize> {
+/// Small sizes, those at and just below the subject's in the course of the script, and the powers of two above them.
+pub(super) fn sizes(shrinker: &Shrinker<'_>) -> Vec<usize> {
     let (mut script, mut sizes) = (shrinker.script(), vec![0, 1, 2, 4]);
     crate::engine::predict(shrinker.surface, &script.init, &mut script, |position, _, model| {
         let len = model.sight(ROOT).map_or(0, |sight| sight.len);
-        sizes.extend([len, len.saturating_sub(1)].into_iter().filter(|_| position.round == 0));
+        sizes.extend([len, len.saturating_sub(1), len.next_power_of_two()].into_iter().filter(|_| position.round == 0));
     });
     sizes.sort_unstable();
     sizes.dedup();

@@ -1,10 +1,12 @@
 //! Passes that swap one call for another.
 
+use fastrand::Rng;
 use seqcheck_model::{Args, Binds, Call, Effect, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Step};
 
 use super::Shrinker;
 use super::amounts::set_rounds;
 use super::structure::SHORT;
+use crate::engine::Surface;
 
 /// The origin of each step's receiver.
 fn origins(script: &Script) -> Vec<Origin> {
@@ -123,5 +125,20 @@ pub(super) fn delete_and_rewrite(shrinker: &mut Shrinker<'_>) {
                 return;
             }
         }
+    }
+}
+
+/// Turns a random step into another call that binds the same sort of handle, half the time a call akin to it.
+pub(super) fn recast_any(surface: &Surface, script: &mut Script, rng: &mut Rng) {
+    let index = rng.usize(..script.steps.len());
+    let step = &script.steps[index];
+    let (on, origin) = if rng.u8(..4) == 0 { (ROOT, None) } else { (step.on, origins(script)[index]) };
+    let stays_akin = rng.bool();
+    let suits =
+        |call: &&Call| if stays_akin { akin(step.call, **call) } else { step.call.spec().binds == call.spec().binds };
+    let calls: Vec<&Call> = surface.calls_on(origin).iter().filter(suits).collect();
+    let guesses = rng.choice(calls).map(|&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64));
+    if let Some(step) = rng.choice(guesses.unwrap_or_default()) {
+        script.steps[index] = step;
     }
 }

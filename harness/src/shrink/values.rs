@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use fastrand::Rng;
 use seqcheck_model::{Elem, Param, Script};
 
 use super::Shrinker;
@@ -132,4 +133,20 @@ pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
     }
     // Of two values that only have to differ, the smaller should come first.
     shrinker.attempt(|script| map_values(script, |value| value.map(|value| if value < 2 { value ^ 1 } else { value })));
+}
+
+/// Makes values differ, so that one of them can show what a step was kept to show.
+pub(super) fn vary(script: &mut Script, rng: &mut Rng) {
+    let (index, value) = (rng.usize(..script.steps.len()), Some(rng.i32(0..3)));
+    let step = &mut script.steps[index];
+    match rng.u8(..5) {
+        0 => (0..).zip(&mut script.init).for_each(|(place, element)| *element = Some(place)),
+        1 => script.init.last_mut().into_iter().for_each(|last| *last = value),
+        2 => {
+            step.repeat.rising_value =
+                step.repeat.rounds > 1 && step.call.takes(Param::Value) && step.args.value.is_some()
+        }
+        _ if step.call.takes(Param::Value) || step.call.takes(Param::Probe) => step.args.value = value,
+        _ => {}
+    }
 }
