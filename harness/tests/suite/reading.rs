@@ -134,7 +134,7 @@ fn a_case_name_may_look_like_a_step() {
     }
     let handle = "profile list\ncase = iterator() -> ok\ncase.hasNext() -> true";
     assert_eq!(rules(&seqcheck::verify(handle).unwrap()), ["iterator.has-next"]);
-    for name in ["\u{1}= iterator()", "\u{1}.next()", "\u{1}(", "x\u{0}"] {
+    for name in ["\u{1}= iterator()", "\u{1}.next()", "\u{1}(", "x\u{0}", "\u{0}"] {
         seqcheck::fuzz::round_trip_trace(format!("profile list\ncase {name}\nsize() -> 0").as_bytes());
     }
 }

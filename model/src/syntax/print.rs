@@ -228,13 +228,11 @@ impl Trace {
 
     /// The case without its `profile` line.
     pub fn body(&self) -> String {
-        let one_line = |name: &String| {
-            let name = name.replace(|c: char| c.is_control() || c == '#', " ");
-            // After `=`, the line would read as a binding.
-            format!("case {}\n", name.trim_start_matches(|c| is_blank(c) || c == '=').trim_end_matches(is_blank))
-        };
-        let lines = self.printed_lines().into_iter().map(|line| format!("{line}\n"));
-        self.name.iter().map(one_line).chain(lines).collect()
+        let name = self.name.as_deref().unwrap_or_default().replace(|c: char| c.is_control() || c == '#', " ");
+        // After `=`, the line would read as a binding.
+        let name = name.trim_start_matches(|c| is_blank(c) || c == '=').trim_end_matches(is_blank);
+        let heading = (!name.is_empty()).then(|| format!("case {name}\n"));
+        heading.into_iter().chain(self.printed_lines().into_iter().map(|line| format!("{line}\n"))).collect()
     }
 }
 
