@@ -205,8 +205,9 @@ impl<C, E: Element> Input<'_, C, E> {
     pub fn listed(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
         let mut values = result.into_iter().map(read::<E>);
         let Some(expected) = self.expected else { return self.list(Vec::new(), values) };
-        let matching = |matched: usize, value: i32| {
-            if expected.get(matched) == Some(&Some(value)) { Ok(matched + 1) } else { Err((matched, value)) }
+        let matching = |matched: usize, value: i32| match expected.get(matched) {
+            Some(&Some(wanted)) if wanted == value => Ok(matched + 1),
+            _ => Err((matched, value)),
         };
         // Only std can override `try_fold`, so for any other iterator this too is a walk by `next`.
         match values.try_fold(0, matching) {

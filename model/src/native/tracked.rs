@@ -60,11 +60,22 @@ impl Tracked {
         // The ledger is gone if the thread is ending.
         let alive = LEDGER.try_with(|ledger| {
             let ledger = &mut *ledger.borrow_mut();
-            let Some(index) = self.serial.checked_sub(ledger.first) else { return self.serial >= FIRST_SERIAL };
-            let entry = usize::try_from(index).ok().and_then(|index| ledger.entries.get_mut(index));
-            entry.is_some_and(|entry| if dies { entry.take() } else { *entry } == Some(self.value))
+            if self.serial < ledger.first {
+                return self.serial >= FIRST_SERIAL;
+            }
+            // No combinators: every read of an element comes here, and in a debug build each would be a call.
+            let (index, entries) = (self.serial - ledger.first, ledger.entries.as_mut_slice());
+            if index >= entries.len() as u64 {
+                return false;
+            }
+            let entry = &mut entries[index as usize];
+            let alive = matches!(*entry, Some(value) if value == self.value);
+            if dies {
+                *entry = None;
+            }
+            alive
         });
-        if alive == Ok(false) && MISUSE.get().is_none() {
+        if matches!(alive, Ok(false)) && MISUSE.get().is_none() {
             MISUSE.set(Some((breach, self.value)));
         }
     }
