@@ -203,26 +203,33 @@ impl<C, E: Element> Input<'_, C, E> {
     /// Walks by `next` alone, so that it can stop an endless iterator. A listing that is as expected is `Ok`.
     #[inline(always)]
     pub fn listed(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
-        let mut values = result.into_iter().map(read::<E>);
-        let Some(expected) = self.expected else { return self.list(Vec::new(), values) };
+        match self.unless_expected(result.into_iter().map(read::<E>)) {
+            None => reply(Outcome::Ok),
+            Some(elements) => reply(Outcome::List(elements)),
+        }
+    }
+
+    #[inline(always)]
+    fn unless_expected(&self, mut values: impl Iterator<Item = i32>) -> Option<Vec<Elem>> {
+        let Some(expected) = self.expected else { return Some(self.list(Vec::new(), values)) };
         let matching = |matched: usize, value: i32| match expected.get(matched) {
             Some(&Some(wanted)) if wanted == value => Ok(matched + 1),
             _ => Err((matched, value)),
         };
         // Only std can override `try_fold`, so for any other iterator this too is a walk by `next`.
         match values.try_fold(0, matching) {
-            Ok(matched) if matched == expected.len() => reply(Outcome::Ok),
-            Ok(matched) => reply(Outcome::List(start_of(expected, matched, None))),
-            Err((matched, value)) => self.list(start_of(expected, matched, Some(value)), values),
+            Ok(matched) if matched == expected.len() => None,
+            Ok(matched) => Some(start_of(expected, matched, None)),
+            Err((matched, value)) => Some(self.list(start_of(expected, matched, Some(value)), values)),
         }
     }
 
     #[inline(never)]
-    fn list(&self, mut elements: Vec<Elem>, rest: impl Iterator<Item = i32>) -> Reply<Plain> {
+    fn list(&self, mut elements: Vec<Elem>, rest: impl Iterator<Item = i32>) -> Vec<Elem> {
         for value in rest {
             visit(&mut elements, Some(value), self.setting.limit);
         }
-        reply(Outcome::List(elements))
+        elements
     }
 
     pub fn joined(&self, (front, back): (&[E], &[E])) -> Reply<Plain> {
