@@ -11,12 +11,6 @@ use crate::guard::IN_SUBJECT;
 use crate::rust::RustCall;
 use crate::{Args, Elem, Feed, Outcome};
 
-pub(super) trait Invoke {
-    fn call(&mut self, call: RustCall, args: &Args) -> Outcome;
-
-    fn compare(&mut self, expected: &[Elem]) -> Outcome;
-}
-
 pub(super) struct Root<'r, S, E> {
     pub methods: &'r Methods<'static, S, S, E>,
     pub sequence: &'r mut S,
@@ -34,15 +28,39 @@ impl<S, E: Element> Root<'_, S, E> {
     }
 }
 
-impl<S, E: Element> Invoke for Root<'_, S, E> {
-    fn call(&mut self, call: RustCall, args: &Args) -> Outcome {
-        self.invoke(call, args, None)
-    }
+/// Each call has a method of its own, as the processor then knows where each one jumps to.
+macro_rules! invoke {
+    ($($call:ident)*) => {
+        #[allow(non_snake_case)]
+        pub(super) trait Invoke {
+            $(fn $call(&mut self, args: &Args) -> Outcome;)*
 
-    fn compare(&mut self, expected: &[Elem]) -> Outcome {
-        self.invoke(RustCall::Contents, const { &Args::NONE }, Some(expected))
-    }
+            fn compare(&mut self, expected: &[Elem]) -> Outcome;
+        }
+
+        impl<S, E: Element> Invoke for Root<'_, S, E> {
+            $(fn $call(&mut self, args: &Args) -> Outcome {
+                self.invoke(RustCall::$call, args, None)
+            })*
+
+            fn compare(&mut self, expected: &[Elem]) -> Outcome {
+                self.invoke(RustCall::Contents, const { &Args::NONE }, Some(expected))
+            }
+        }
+
+        impl dyn Invoke + '_ {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn call(&mut self, call: RustCall, args: &Args) -> Outcome {
+                match call {
+                    $(RustCall::$call => self.$call(args),)*
+                    _ => Outcome::NotOffered,
+                }
+            }
+        }
+    };
 }
+
+crate::rust::with_element_calls!(invoke);
 
 /// The subject itself. A panic in it unwinds through the feed, for the session to catch.
 pub struct Direct<'d> {

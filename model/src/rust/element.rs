@@ -51,12 +51,21 @@ macro_rules! element_calls {
     };
 }
 
-element_calls! {
-    Len IsEmpty IsFull Get Index Front Back First Last
-    GetMut IndexMut FrontMut BackMut FirstMut LastMut Set Swap
-    Push PushBack PushFront TryPush Insert TryInsert
-    Pop PopBack PopFront Remove SwapRemove SwapRemoveBack SwapRemoveFront
+/// Hands the names of these calls to another macro.
+macro_rules! with_element_calls {
+    ($user:ident) => {
+        $user! {
+            Len IsEmpty IsFull Get Index Front Back First Last
+            GetMut IndexMut FrontMut BackMut FirstMut LastMut Set Swap
+            Push PushBack PushFront TryPush Insert TryInsert
+            Pop PopBack PopFront Remove SwapRemove SwapRemoveBack SwapRemoveFront
+        }
+    };
 }
+
+pub(crate) use with_element_calls;
+
+with_element_calls!(element_calls);
 
 impl PlainSequence<'_> {
     #[inline]

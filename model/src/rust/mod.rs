@@ -12,6 +12,7 @@ pub mod rules;
 mod sequence;
 
 pub use calls::{Owner, RustCall};
+pub(crate) use element::with_element_calls;
 pub use element::{Attempt, PlainSequence};
 pub use profile::RustProfile;
 pub(crate) use profile::maker;
