@@ -56,9 +56,18 @@ pub trait Subject {
         false
     }
 
-    /// Asks for hangs to be called sooner, while a known hang is being shrunk.
     #[doc(hidden)]
-    fn set_impatient(&mut self, _impatient: bool) {}
+    fn set_patience(&mut self, _patience: Patience) {}
+}
+
+/// How long to wait for a subject that runs elsewhere.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Patience {
+    Full,
+    /// The search is against the clock, so an unusually slow case may be left unfinished.
+    ShortCases,
+    /// A known hang is being shrunk, so hangs are called sooner.
+    ShortSteps,
 }
 
 pub trait Feed {
@@ -152,7 +161,7 @@ impl Subject for Box<dyn Subject> {
         (**self).runs_elsewhere()
     }
 
-    fn set_impatient(&mut self, impatient: bool) {
-        (**self).set_impatient(impatient);
+    fn set_patience(&mut self, patience: Patience) {
+        (**self).set_patience(patience);
     }
 }

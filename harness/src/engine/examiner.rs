@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use seqcheck_model::{Call, Outcome, Repeat, Rule, Script, Step, Subject, Trace, loop_len, rule};
+use seqcheck_model::{Call, Outcome, Patience, Repeat, Rule, Script, Step, Subject, Trace, loop_len, rule};
 
 use super::runner::{Fault, Listener, Pace, Position, run};
 use super::{Coverage, Recording, Surface};
@@ -96,6 +96,10 @@ pub(crate) trait Examiner {
     fn examine(&mut self, script: &Script) -> Result<Option<Hit>>;
 
     fn subjects(&mut self) -> &mut [Box<dyn Subject>];
+
+    fn set_patience(&mut self, patience: Patience) {
+        self.subjects().iter_mut().for_each(|subject| subject.set_patience(patience));
+    }
 
     /// Runs a script, and keeps all that a report needs.
     fn explain(&mut self, script: &Script) -> Result<Option<Failure>>;

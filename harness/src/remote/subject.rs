@@ -1,10 +1,10 @@
 //! The harness's end of the pipe.
 
 use std::ops::RangeInclusive;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use seqcheck_model::syntax::parse_outcome;
-use seqcheck_model::{Breach, Call, Elem, Feed, Origin, Outcome, Profile, Subject};
+use seqcheck_model::{Breach, Call, Elem, Feed, Origin, Outcome, Patience, Profile, Subject};
 
 use super::process::{Launch, Process, Silence};
 use super::protocol::{DONE, Hello, MARK, write_request};
@@ -14,6 +14,10 @@ const STARTING: Duration = Duration::from_secs(30);
 
 /// A case that takes longer than this is run again step by step, with the real limit on each.
 const WHOLE_CASE: Duration = Duration::from_secs(1);
+
+/// A finished case earns one credit, and an unfinished one costs this many. So a subject that is always slow still
+/// has nearly all its cases finished.
+const COST_OF_GIVING_UP: u64 = 10;
 
 /// The limit on one step while a known hang is being shrunk. The result is confirmed with the real limit.
 const IMPATIENT: Duration = Duration::from_millis(250);
@@ -25,7 +29,8 @@ pub struct Remote {
     hello: Hello,
     process: Option<Process>,
     timeout: Duration,
-    impatient: bool,
+    patience: Patience,
+    credit: u64,
     /// What was noticed on the way, such as that it prints.
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
@@ -76,7 +81,8 @@ impl Remote {
             hello,
             process,
             timeout,
-            impatient: false,
+            patience: Patience::Full,
+            credit: 3 * COST_OF_GIVING_UP,
             noticed: Vec::new(),
             keep: None,
             request: Vec::new(),
@@ -98,6 +104,7 @@ impl Remote {
         init: &[Elem],
         feed: &mut dyn Feed,
         stepwise: bool,
+        may_give_up: bool,
     ) -> std::result::Result<(Vec<Outcome>, Option<Silence>), String> {
         let mut process = match self.process.take() {
             Some(process) => process,
@@ -112,7 +119,7 @@ impl Remote {
         write_request(&mut self.request, init, steps, stepwise, limit, &self.hello.profile);
         process.allow(time);
         process.send(&self.request);
-        let mut outcomes = Vec::with_capacity(steps.len() + 1);
+        let (mut outcomes, start) = (Vec::with_capacity(steps.len() + 1), Instant::now());
         loop {
             match process.reply() {
                 Ok(reply) if reply == DONE => break,
@@ -124,7 +131,11 @@ impl Remote {
                 Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps.len())),
                 Err(silence) => return Ok((outcomes, Some(silence))),
             }
-            if stepwise {
+            if may_give_up && start.elapsed() > WHOLE_CASE {
+                self.credit -= COST_OF_GIVING_UP;
+                self.notice("a very slow case was left unfinished; --cases without --time finishes all".to_owned());
+                return Ok((outcomes, None));
+            } else if stepwise {
                 process.allow(time);
             }
         }
@@ -137,11 +148,18 @@ impl Remote {
         }
         process.allow(None);
         self.process = Some(process);
+        self.credit += 1;
         Ok((outcomes, None))
     }
 
+    fn notice(&mut self, remark: String) {
+        if !self.noticed.contains(&remark) {
+            self.noticed.push(remark);
+        }
+    }
+
     fn limit(&self) -> Duration {
-        if self.impatient { IMPATIENT.min(self.timeout) } else { self.timeout }
+        if self.patience == Patience::ShortSteps { IMPATIENT.min(self.timeout) } else { self.timeout }
     }
 }
 
@@ -163,17 +181,21 @@ impl Subject for Remote {
     }
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<(), String> {
-        let (mut outcomes, mut silence) = self.exchange(init, feed, self.impatient)?;
-        if silence.is_some() && !self.impatient && !crate::search::interrupted() {
-            (outcomes, silence) = self.exchange(init, feed, true)?;
+        let stepwise = self.patience == Patience::ShortSteps;
+        let (mut outcomes, mut silence) = self.exchange(init, feed, stepwise, false)?;
+        if silence.is_some() && !stepwise && !crate::search::interrupted() {
+            let may_give_up = matches!(silence, Some(Silence::TimedOut))
+                && self.patience == Patience::ShortCases
+                && self.credit >= COST_OF_GIVING_UP;
+            (outcomes, silence) = self.exchange(init, feed, true, may_give_up)?;
         }
         // After Ctrl-C, the silence is the harness's own doing.
         let breach = silence.filter(|_| !crate::search::interrupted()).map(|silence| match silence {
             Silence::TimedOut => Outcome::Breach(Breach::Hang, format!("no reply within {:?}", self.limit()).into()),
             Silence::Ended(how) => Outcome::Breach(Breach::Crash, how.into()),
         });
-        if let (Some(breach), true, []) = (&breach, outcomes.len() > feed.batch().len(), &self.noticed[..]) {
-            self.noticed.push(format!("after the last step of a case, it {breach}"));
+        if let Some(breach) = breach.as_ref().filter(|_| outcomes.len() > feed.batch().len()) {
+            self.notice(format!("after the last step of a case, it {breach}"));
         }
         let mut outcomes = outcomes.into_iter().chain(breach);
         feed.filled(&outcomes.next().unwrap_or(Outcome::Ok));
@@ -194,7 +216,7 @@ impl Subject for Remote {
         true
     }
 
-    fn set_impatient(&mut self, impatient: bool) {
-        self.impatient = impatient;
+    fn set_patience(&mut self, patience: Patience) {
+        self.patience = patience;
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use seqcheck_model::{Binds, Call, Param, ROOT, Script, Step, java, rust};
+use seqcheck_model::{Binds, Call, Param, Patience, ROOT, Script, Step, java, rust};
 
 use crate::engine::{Examiner, Hit, Surface};
 use crate::error::Result;
@@ -188,11 +188,8 @@ fn witnesses(
     surface: &Surface,
     is_known: &dyn Fn(&Hit) -> bool,
 ) -> Result<Vec<Hit>> {
-    let set_impatient = |examiner: &mut dyn Examiner, impatient: bool| {
-        examiner.subjects().iter_mut().for_each(|subject| subject.set_impatient(impatient));
-    };
     let fatal = original.is_fatal();
-    set_impatient(examiner, fatal);
+    examiner.set_patience(if fatal { Patience::ShortSteps } else { Patience::Full });
     let mut shrinker = Shrinker::new(examiner, surface, original.clone());
     let mut plain = shrinker.shrink()?;
     if let Some(cause) = corruption_behind(&plain, &mut shrinker) {
@@ -209,7 +206,7 @@ fn witnesses(
     let canonical = shrinker.canonicalize()?;
     let is_deeper = Complexity::of(&plain.script).bulk > 2 * Complexity::of(&canonical.script).bulk + 2;
     let simplest = if fatal || is_known(&canonical) { None } else { Some(shrinker.across_rules(Shrinker::polish)?) };
-    set_impatient(examiner, false);
+    examiner.set_patience(Patience::Full);
     Ok([simplest, Some(canonical), is_deeper.then_some(plain)].into_iter().flatten().collect())
 }
 

@@ -6,6 +6,8 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{Scope, ScopedJoinHandle};
 use std::time::Instant;
 
+use seqcheck_model::Patience;
+
 use super::findings::Known;
 use super::{Settings, interrupted};
 use crate::engine::{Examiner, Hit, Surface, Tally};
@@ -51,6 +53,7 @@ impl Round {
 
     pub fn work(&self, examiner: &mut dyn Examiner, generator: &mut Generator<'_>, tally: &mut Tally) -> Result<Share> {
         let mut share = Share::default();
+        examiner.set_patience(if self.deadline.is_some() { Patience::ShortCases } else { Patience::Full });
         loop {
             let first = self.next.fetch_add(CLAIM, Relaxed);
             for place in first..first + CLAIM {

@@ -30,6 +30,17 @@ fn a_fault_in_it_is_found_and_shrunk() {
 }
 
 #[test]
+fn a_search_against_the_clock_leaves_a_very_slow_case_unfinished() {
+    if has_program("python3") {
+        let dawdling =
+            "in (__import__('time').sleep(0.2 * (len(request['steps']) > 400)) or step for step in request['steps'])";
+        let subject = python("in request[\"steps\"]", dawdling).start().unwrap();
+        let report = check(subject).cases(40).time(std::time::Duration::from_secs(600)).report().unwrap();
+        assert!(report.passed() && report.to_string().contains("a very slow case was left unfinished"), "{report}");
+    }
+}
+
+#[test]
 fn a_breach_of_the_protocol_is_an_error_and_no_verdict() {
     if has_program("python3") {
         let cases = [
