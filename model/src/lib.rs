@@ -1,4 +1,4 @@
-//! The contracts behind [seqcheck](https://docs.rs/seqcheck), and the traits that a subject is written against.
+//! The contracts behind `seqcheck`, and the traits that a subject is written against.
 //!
 //! [`ported`] and [`native`] are the supported API, and `seqcheck` re-exports them. The items hidden from these
 //! pages are shared with the other seqcheck crates, and may change in any release.

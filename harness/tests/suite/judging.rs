@@ -22,12 +22,22 @@ fn when_several_errors_apply_any_may_be_thrown() {
 #[test]
 fn a_stale_iterator_must_throw() {
     let set_up = "init [1, 2]; it = iterator() -> ok; add(3) -> true";
-    let permitted = ["it.next() -> CME", "it.hasNext() -> false", "it.remove() -> throws IllegalStateException"];
+    let permitted = [
+        "it.next() -> CME",
+        "it.hasNext() -> false",
+        "it.remove() -> throws IllegalStateException",
+        "it.forEachRemaining() -> throws NoSuchElementException",
+    ];
     after(
         "list fail-fast",
         set_up,
         &permitted,
-        &["it.next() -> 1", "it.hasNext() -> CME", "it.forEachRemaining() -> []"],
+        &[
+            "it.next() -> 1",
+            "it.hasNext() -> CME",
+            "it.hasNext() -> throws NoSuchElementException",
+            "it.forEachRemaining() -> []",
+        ],
     );
 }
 

@@ -51,3 +51,13 @@ fn a_deque_refuses_to_deserialize_null() {
     let error = serde_json::from_str::<ArrayDeque<Option<i32>>>("[1, null]").unwrap_err();
     assert!(error.to_string().contains("NullPointerException"), "{error}");
 }
+
+#[test]
+fn an_iterator_on_a_nested_view_reports_a_modification_and_not_an_end() {
+    let nested = "init [0]; a = subList(0, 1); b = a.subList(0, 1); it = b.iterator(); a.clear(); it.next()";
+    let reversed = "a = subList(0, 0); b = a.reversed(); c = b.subList(0, 0); it = c.iterator(); c.add(0); it.next()";
+    for script in [nested, reversed] {
+        let trace = check(subject("linked-list")).trace(&script.replace(';', "\n")).unwrap();
+        assert!(trace.ends_with("it.next() -> throws ConcurrentModificationException\n"), "{trace}");
+    }
+}

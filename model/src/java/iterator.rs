@@ -325,16 +325,16 @@ impl Cursor {
 }
 
 fn permit_stale_read(cursor: &Cursor, call: C, nothing_left: bool) -> Permitted<'static> {
-    let stale = Permitted::throws(rules::STALE, ConcurrentModification);
-    match call {
+    let read = match call {
         C::HasNext | C::HasPrevious => Permitted::returns(rules::STALE_QUERY, Returns::any_bool()),
         C::NextIndex | C::PreviousIndex => Permitted::returns(rules::STALE_QUERY, Returns::any_int(cursor.position)),
         C::ForEachRemaining if nothing_left => {
             Permitted::returns(rules::STALE, Outcome::List(Vec::new())).may(true, ConcurrentModification)
         }
-        C::ForEachRemaining => stale,
-        _ => stale.may(true, NoSuchElement),
-    }
+        _ => Permitted::throws(rules::STALE, ConcurrentModification),
+    };
+    // This holds for forEachRemaining too, as the inherited one passes on what `next` throws.
+    read.may(call.spec().effect != crate::Effect::Read, NoSuchElement)
 }
 
 fn permit_weak_read(walk: &WeakWalk, call: C) -> Permitted<'_> {

@@ -125,7 +125,8 @@ impl<E: Object> List<E> for SubList<E> {
         if self.is_random_access() {
             return Ok(self.index_iterator(index as usize));
         }
-        Ok(Box::new(Fenced { inner: self.parent.list_iterator_at(start)?, view: self.clone() }))
+        let inner = self.parent.list_iterator_at(start)?;
+        Ok(Box::new(Fenced { inner, view: self.clone(), expected_count: self.modification_count() }))
     }
 
     /// On an outdated view, the iterator's first move reports it.
@@ -138,6 +139,24 @@ impl<E: Object> List<E> for SubList<E> {
 struct Fenced<E> {
     inner: Box<dyn ListIterator<E>>,
     view: SubList<E>,
+    expected_count: u64,
+}
+
+impl<E: Object> Fenced<E> {
+    /// The parent may be a view that has shrunk, and its iterator would then report an end and no modification.
+    fn check_move(&self, has_element: bool) -> Thrown<()> {
+        if !has_element {
+            return Err(Exception::NoSuchElement);
+        }
+        let fresh = self.view.modification_count() == self.expected_count;
+        if fresh { Ok(()) } else { Err(Exception::ConcurrentModification) }
+    }
+
+    fn resizing(&mut self, write: impl FnOnce(&mut dyn ListIterator<E>) -> Thrown<()>) -> Thrown<()> {
+        self.view.resizing(|| write(&mut *self.inner))?;
+        self.expected_count = self.view.modification_count();
+        Ok(())
+    }
 }
 
 impl<E: Object> JavaIterator<E> for Fenced<E> {
@@ -146,17 +165,17 @@ impl<E: Object> JavaIterator<E> for Fenced<E> {
     }
 
     fn next(&mut self) -> Thrown<E> {
-        if self.has_next() { self.inner.next() } else { Err(Exception::NoSuchElement) }
+        self.check_move(self.has_next()).and_then(|()| self.inner.next())
     }
 
     fn remove(&mut self) -> Thrown<()> {
-        self.view.resizing(|| self.inner.remove())
+        self.resizing(|inner| inner.remove())
     }
 }
 
 impl<E: Object> ListIterator<E> for Fenced<E> {
     fn previous(&mut self) -> Thrown<E> {
-        if self.has_previous() { self.inner.previous() } else { Err(Exception::NoSuchElement) }
+        self.check_move(self.has_previous()).and_then(|()| self.inner.previous())
     }
 
     fn next_index(&self) -> i32 {
@@ -168,6 +187,6 @@ impl<E: Object> ListIterator<E> for Fenced<E> {
     }
 
     fn add(&mut self, element: E) -> Thrown<()> {
-        self.view.resizing(|| self.inner.add(element))
+        self.resizing(|inner| inner.add(element))
     }
 }
