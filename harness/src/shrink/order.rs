@@ -5,7 +5,8 @@ use seqcheck_model::{Elem, ROOT, Script, Step};
 /// Compared field by field, so an earlier field outweighs all later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Complexity {
-    /// A repeated step counts as two, however many rounds it has.
+    /// A repeated step counts as two, however many rounds it has. So does an earlier write with a callback that
+    /// misbehaves, as the content is read after it.
     pub lines: usize,
     /// Values that cannot be printed as part of a long run or range. Counted in eights, so that a few are free.
     clutter: usize,
@@ -56,7 +57,12 @@ impl Complexity {
                 .sum::<u128>()
         };
         Complexity {
-            lines: steps().map(|step| step.repeat.rounds.min(2) as usize).sum(),
+            lines: steps().map(|step| step.repeat.rounds.min(2) as usize).sum::<usize>()
+                + steps()
+                    .rev()
+                    .skip(1)
+                    .filter(|step| step.args.hook.is_some() && step.call.spec().effect.writes())
+                    .count(),
             clutter: lists().map(|list| clutter(list)).sum::<usize>() / 8,
             looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),

@@ -11,7 +11,7 @@ use super::{Complexity, Pass, Shrinker, restart, rewrite, values};
 const MOVES: u64 = 1200;
 
 /// The moves may hold this many elements in all, so that a large failure gets fewer.
-const ELEMENTS: u64 = 400_000;
+const ELEMENTS: u64 = 1_200_000;
 
 fn moved(shrinker: &Shrinker<'_>, from: &Script, sizes: &[usize], rng: &mut Rng) -> Script {
     let mut script = from.clone();
