@@ -123,7 +123,7 @@ impl<'s> Dice<'s> {
         self.last_index
     }
 
-    /// Makes two positions the ends of a range, which is mostly forwards and often wide.
+    /// Makes two positions the ends of a range, which is mostly forwards, often wide, and at times of a notable width.
     fn order(&mut self, ends: &mut [i64; 2], len: usize) {
         if !self.plan.out_of_bounds.hits(&mut self.rng) {
             ends.sort_unstable();
@@ -131,6 +131,11 @@ impl<'s> Dice<'s> {
         match self.rng.u8(..8) {
             0 => ends[0] = 0,
             1 | 2 => ends[1] = len as i64,
+            3 | 4 if len > 8 => {
+                let width = notable_size(&mut self.rng, len);
+                let start = ends[1].clamp(0, (len - width) as i64);
+                *ends = [start, start + width as i64];
+            }
             _ => {}
         }
     }

@@ -229,6 +229,9 @@ impl<'s> Generator<'s> {
         let writes = step.writes() && step.bind == ROOT;
         if step.needs_rehearsal() {
             self.deferred.push((index, std::mem::replace(step, step.stand_in(0))));
+        } else if step.call == motifs::SUB_LIST && self.dice.rng.u8(..8) == 0 {
+            let view = step.bind;
+            self.remove_range(view, on);
         } else if bursts && can_repeat(step) {
             self.make_loop(model, index, sight);
         } else if writes && self.dice.plan.watch.hits(&mut self.dice.rng) {

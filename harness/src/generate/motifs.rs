@@ -1,4 +1,4 @@
-//! Steps that are added around a write, to catch what it leaves stale.
+//! Steps that are added around another: to catch what a write leaves stale, or to complete an idiom.
 
 use seqcheck_model::java::JavaCall;
 use seqcheck_model::{Call, Handle, Model, Origin, ROOT, Repeat, Sight, Step};
@@ -8,6 +8,8 @@ use super::{Generator, is_collection};
 
 const OPEN: Call = Call::Java(JavaCall::Iterator);
 const NEXT: Call = Call::Java(JavaCall::Next);
+pub(super) const SUB_LIST: Call = Call::Java(JavaCall::SubList);
+const CLEAR: Call = Call::Java(JavaCall::Clear);
 
 /// Each is written out as three steps, which the shrinker has to get through.
 const WATCHED_ROUNDS: u32 = 96;
@@ -16,11 +18,21 @@ const WATCHED_ROUNDS: u32 = 96;
 const RECENT: usize = 6;
 
 impl Generator<'_> {
+    fn may_use(&self, origin: Origin, call: Call) -> bool {
+        self.surface.offers(origin, call) && !self.menus.banned.contains(&call)
+    }
+
+    /// Clears the sub-list just made. That is Java's only way to remove a range, and lists have code for it alone.
+    pub(super) fn remove_range(&mut self, view: Handle, parent: Handle) {
+        if self.may_use(Some(SUB_LIST), CLEAR) {
+            self.script.steps.push(Step::new(view, CLEAR));
+            self.focus = parent;
+        }
+    }
+
     /// Holds a new iterator across the last step, or each of its last rounds, as only some writes move the storage.
     pub(super) fn watch_last_step(&mut self, model: &Model<'_>, sight: Sight) {
-        let usable =
-            |origin: Origin, call: Call| self.surface.offers(origin, call) && !self.menus.banned.contains(&call);
-        if !is_collection(sight) || !usable(sight.origin, OPEN) || !usable(Some(OPEN), NEXT) {
+        if !is_collection(sight) || !self.may_use(sight.origin, OPEN) || !self.may_use(Some(OPEN), NEXT) {
             return;
         }
         let Some(run) = self.script.steps.pop() else { return };
