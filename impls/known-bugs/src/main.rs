@@ -13,6 +13,9 @@ use seqcheck::{Failure, Subject};
 const QUICK_CASES: u64 = 8000;
 const LONGEST_TRACE: usize = 15;
 
+/// Its iterator can also recurse without end, which would take a search in this process down.
+const NEEDS_ISOLATION: &str = "im 14.1.0";
+
 /// One search, and the bugs that it should turn up.
 struct Target {
     subject: fn() -> Box<dyn Subject>,
@@ -114,6 +117,7 @@ fn main() -> ExitCode {
     {
         let check = seqcheck::check((target.subject)()).no_save();
         let check = if quick { check.cases(QUICK_CASES) } else { check.time(Duration::from_secs(target.seconds)) };
+        let check = if target.bugs[0].0.starts_with(NEEDS_ISOLATION) { check.isolate() } else { check };
         let report = check.report().expect("the adapters are complete");
         for (name, is_it) in target.bugs {
             let failure = report.failures().iter().find(|failure| is_it(failure));
