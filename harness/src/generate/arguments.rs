@@ -30,7 +30,7 @@ impl<'s> Dice<'s> {
         let mut rng = Rng::with_seed(seed);
         let plan = match style.uniform {
             Some(most_steps) => Plan::uniform(&mut rng, most_steps),
-            None => Plan::swarm(&mut rng, index, surface.joins_freely(), style.is_timed),
+            None => Plan::swarm(&mut rng, index, surface, style.is_timed),
         };
         let stride = pick(&mut rng, &[1, 1, -1]);
         Dice {

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use seqcheck_model::Effect;
 
 use super::menu::Effects;
+use crate::engine::Surface;
 
 /// How many times its scale a collection may grow to.
 pub(super) const HEADROOM: usize = 4;
@@ -132,8 +133,9 @@ fn draw_scale(rng: &mut Rng, index: u64) -> usize {
 }
 
 impl Plan {
-    /// `joins` says that the subject can join two instances, which is where most odd shapes come from.
-    pub fn swarm(rng: &mut Rng, index: u64, joins: bool, is_timed: bool) -> Plan {
+    pub fn swarm(rng: &mut Rng, index: u64, surface: &Surface, is_timed: bool) -> Plan {
+        // Most odd shapes come from joining two instances.
+        let joins = surface.joins_freely();
         // Building cases are dear. They get commoner as a timed run goes on, but a counted run stays linear.
         let building = match (is_timed, joins) {
             (true, true) => (index / 40).min(300),
@@ -144,7 +146,10 @@ impl Plan {
         if index >= FIRST_LARGE && rng.u64(..1000) < building {
             Plan::building(rng)
         } else if index >= FIRST_LARGE && rng.u8(..5) < 2 {
-            Plan::survey(rng)
+            match surface.profile.capacity() {
+                Some(capacity @ ..=32) => Plan::cramped(rng, capacity),
+                _ => Plan::survey(rng),
+            }
         } else {
             let scale = draw_scale(rng, index);
             Plan::of_scale(rng, scale)
@@ -167,6 +172,20 @@ impl Plan {
             work: 100 + scale,
             rehearsed_calls: rng.u8(..8) == 0,
             ..Plan::of_scale(rng, scale)
+        }
+    }
+
+    /// A subject this small has no sizes to survey, but few enough layouts for every call to meet each of them.
+    fn cramped(rng: &mut Rng, capacity: usize) -> Plan {
+        Plan {
+            emphasis: pick(rng, &[Emphasis::Breadth, Emphasis::Elements]),
+            inclusion: Chance(pick(rng, &[256, 192, 128])),
+            burst: Chance::NEVER,
+            churn: Chance::NEVER,
+            moves: rng.usize(40..160),
+            solitary: rng.u8(..4) > 0,
+            trends: [Trend::Mixed; 3],
+            ..Plan::of_scale(rng, capacity.max(2))
         }
     }
 
