@@ -47,8 +47,11 @@ fn main() {
             })
         };
         let results: Vec<_> = (1..=seeds).map(search).collect();
-        let lengths: Vec<usize> =
-            results.iter().filter_map(|(report, _)| report.failures().first()).map(|failure| length(failure.trace())).collect();
+        let lengths: Vec<usize> = results
+            .iter()
+            .filter_map(|(report, _)| report.failures().first())
+            .map(|failure| length(failure.trace()))
+            .collect();
         let steps: Vec<u64> = results.iter().map(|(report, _)| report.steps()).collect();
         let times: Vec<Duration> = results.iter().map(|(_, time)| *time).collect();
         let (most_steps, most_time) =
