@@ -22,6 +22,12 @@ pub trait Subject {
     #[doc(hidden)]
     fn profile(&self) -> &Profile;
 
+    /// Where [`profile`](Self::profile) was inferred: what the subject's interfaces alone require of it.
+    #[doc(hidden)]
+    fn required_profile(&self) -> Option<&Profile> {
+        None
+    }
+
     /// Whether the subject has a call that its profile allows on handles of this origin.
     #[doc(hidden)]
     fn offers(&self, origin: Origin, call: Call) -> bool;
@@ -135,6 +141,10 @@ impl Subject for Box<dyn Subject> {
 
     fn profile(&self) -> &Profile {
         (**self).profile()
+    }
+
+    fn required_profile(&self) -> Option<&Profile> {
+        (**self).required_profile()
     }
 
     fn offers(&self, origin: Origin, call: Call) -> bool {

@@ -1,6 +1,7 @@
 //! The calls that a run may make: what the profile has and the subject offers, less what is skipped.
 
 use std::ops::RangeInclusive;
+use std::time::Instant;
 
 use seqcheck_model::rust::RustCall;
 use seqcheck_model::syntax::limits;
@@ -14,6 +15,8 @@ pub(crate) struct Surface {
     /// The calls on each kind of handle that can be reached, the subject's first.
     pub menus: Vec<(Origin, Vec<Call>)>,
     pub init_sizes: RangeInclusive<usize>,
+    /// No call is begun after this.
+    pub deadline: Option<Instant>,
     /// By origin, then by call.
     table: Vec<[bool; Call::COUNT]>,
     skipped_labels: Vec<(Call, u8)>,
@@ -66,6 +69,7 @@ impl Surface {
             profile: profile.clone(),
             menus: vec![(None, Vec::new())],
             init_sizes: *sizes.start()..=profile.capacity().unwrap_or(usize::MAX).min(*sizes.end()),
+            deadline: None,
             table: vec![[false; Call::COUNT]; Call::COUNT + 1],
             skipped_labels: Vec::new(),
         }

@@ -1,5 +1,6 @@
 //! What a run found, and the ways to print it.
 
+pub(crate) mod early;
 mod failure;
 #[cfg(feature = "cli")]
 pub(crate) mod machine;
