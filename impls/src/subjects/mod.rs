@@ -44,6 +44,8 @@ pub struct BuiltIn {
     name: &'static str,
     kind: Kind,
     about: &'static str,
+    /// Planted faults of one family are in the same collection, and so can be combined.
+    family: Option<&'static str>,
     make: Box<Make>,
 }
 
@@ -54,7 +56,7 @@ impl BuiltIn {
         about: &'static str,
         make: impl Fn(&str) -> S + 'static,
     ) -> Self {
-        BuiltIn { name, kind, about, make: Box::new(move |name| Box::new(make(name))) }
+        BuiltIn { name, kind, about, family: None, make: Box::new(move |name| Box::new(make(name))) }
     }
 
     fn correct<S: Subject + 'static>(
@@ -83,6 +85,14 @@ impl BuiltIn {
     /// A new subject.
     pub fn subject(&self) -> Box<dyn Subject> {
         (self.make)(self.name)
+    }
+
+    /// A subject with this planted fault and the `others` too, if they are few and all in the same collection.
+    #[doc(hidden)]
+    pub fn combined_with(&self, others: &[&BuiltIn]) -> Option<Box<dyn Subject>> {
+        let names: Vec<&str> = [&self].into_iter().chain(others).map(|fault| fault.name).collect();
+        let are_akin = self.family.is_some() && others.iter().all(|other| other.family == self.family);
+        (are_akin && names.len() <= faults::MOST_AT_ONCE).then(|| (self.make)(&names.join("+")))
     }
 }
 

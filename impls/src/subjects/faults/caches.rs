@@ -22,10 +22,10 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
+    family(|faults, name| {
         let build = move |content: Vec<Elem>| {
             let memory = Memory { peak: Cell::new(content.len()), ..Memory::default() };
-            Faulty { inner: ArrayList::from_iter(content), fault, memory: Rc::new(memory) }
+            Faulty { inner: ArrayList::from_iter(content), faults, memory: Rc::new(memory) }
         };
         Ported::list(LIST, build).named(name)
     })
@@ -34,7 +34,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     inner: ArrayList<Elem>,
-    fault: Fault,
+    faults: Faults,
     memory: Rc<Memory>,
 }
 
@@ -54,7 +54,7 @@ struct Memory {
 impl Faulty {
     /// Forgets everything, unless the list has the fault that keeps it.
     fn forget(&self, unless: &[Fault]) {
-        if !unless.contains(&self.fault) {
+        if !unless.iter().any(|&fault| self.faults.has(fault)) {
             self.memory.hash.take();
             self.memory.search.take();
             self.memory.finger.take();
@@ -83,7 +83,7 @@ impl List<Elem> for Faulty {
         let (expected, streak) = self.memory.streak.get();
         let streak = if index == expected { streak + 1 } else { 1 };
         self.memory.streak.set((index + 1, streak));
-        self.memory.finger.set(match self.fault {
+        self.memory.finger.set(match self.faults.among(&[Fault::Finger, Fault::Scan]) {
             Fault::Finger if self.size() > 16 => Some((index, element)),
             Fault::Scan if streak >= 8 => self.inner.get(index + 1).ok().map(|ahead| (index + 1, ahead)),
             _ => None,
@@ -92,8 +92,8 @@ impl List<Elem> for Faulty {
     }
 
     fn set(&self, index: i32, element: Elem) -> Thrown<Elem> {
-        self.memory.hash.set(self.memory.hash.get().filter(|_| self.fault == Fault::Hash));
-        self.memory.finger.set(self.memory.finger.get().filter(|_| self.fault == Fault::Scan));
+        self.memory.hash.set(self.memory.hash.get().filter(|_| self.faults.has(Fault::Hash)));
+        self.memory.finger.set(self.memory.finger.get().filter(|_| self.faults.has(Fault::Scan)));
         self.memory.search.take();
         self.memory.array.take();
         self.inner.set(index, element)
@@ -103,7 +103,7 @@ impl List<Elem> for Faulty {
         let at_finger = self.memory.finger.get().is_some_and(|(at, _)| at == index);
         self.forget(if at_finger { &[Fault::Array, Fault::Finger] } else { &[Fault::Array] });
         let (recycled, old) = self.memory.recycled.get();
-        self.inner.add_at(index, if self.fault == Fault::Pool && recycled >= 300 { old } else { element })?;
+        self.inner.add_at(index, if self.faults.has(Fault::Pool) && recycled >= 300 { old } else { element })?;
         self.memory.peak.set(self.memory.peak.get().max(self.size()));
         Ok(())
     }
@@ -111,10 +111,12 @@ impl List<Elem> for Faulty {
     fn remove_at(&self, index: i32) -> Thrown<Elem> {
         let search = self.memory.search.get();
         self.forget(&[Fault::Array]);
-        self.memory.search.set(search.filter(|_| self.fault == Fault::Search));
+        self.memory.search.set(search.filter(|_| self.faults.has(Fault::Search)));
         let element = self.inner.remove_at(index)?;
         self.memory.recycled.set((self.memory.recycled.get().0 + 1, element));
-        if self.fault == Fault::Shrinking && self.memory.peak.get() >= 128 && self.size() == self.memory.peak.get() / 4
+        if self.faults.has(Fault::Shrinking)
+            && self.memory.peak.get() >= 128
+            && self.size() == self.memory.peak.get() / 4
         {
             self.memory.peak.set(self.size());
             self.inner.set(self.size() as i32 - 1, None)?;

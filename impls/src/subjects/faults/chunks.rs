@@ -24,14 +24,14 @@ faults! {
 const CHUNK: usize = 32;
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
+    family(|faults, name| {
         let build = move |content: Vec<Elem>| {
             let chunks = Chunks {
                 chunks: content.chunks(CHUNK).map(<[Elem]>::to_vec).collect(),
                 size: content.len(),
                 ..Chunks::default()
             };
-            Faulty { state: Rc::new(RefCell::new(chunks)), fault }
+            Faulty { state: Rc::new(RefCell::new(chunks)), faults }
         };
         Ported::list(LIST, build).named(name)
     })
@@ -40,7 +40,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     state: Rc<RefCell<Chunks>>,
-    fault: Fault,
+    faults: Faults,
 }
 
 #[derive(Default)]
@@ -102,11 +102,11 @@ impl List<Elem> for Faulty {
         let (chunk, mut slot) = state.locate(position_index(index, state.size)?);
         state.chunks.resize(state.chunks.len().max(1), Vec::new());
         let is_full = state.chunks[chunk].len() == CHUNK;
-        slot += usize::from(self.fault == Fault::SplitMiddle && is_full && slot == CHUNK / 2 && chunk > 0);
+        slot += usize::from(self.faults.has(Fault::SplitMiddle) && is_full && slot == CHUNK / 2 && chunk > 0);
         state.chunks[chunk].insert(slot, element);
         if is_full {
             let mut upper = state.chunks[chunk].split_off(CHUNK / 2);
-            if self.fault == Fault::Directory && state.chunks.len() == 64 {
+            if self.faults.has(Fault::Directory) && state.chunks.len() == 64 {
                 upper.fill(None);
             }
             state.chunks.insert(chunk + 1, upper);
@@ -121,16 +121,16 @@ impl List<Elem> for Faulty {
         let (element, hint, count) = (state.chunks[chunk].remove(slot), state.hint, state.chunks.len());
         let is_sparse = |next: &Vec<Elem>| state.chunks[chunk].len() + next.len() <= CHUNK / 2;
         if state.chunks[chunk].is_empty() {
-            if self.fault != Fault::KeepsEmpty || chunk == 0 || chunk + 1 == count {
+            if !self.faults.has(Fault::KeepsEmpty) || chunk == 0 || chunk + 1 == count {
                 state.chunks.remove(chunk);
             }
         } else if state.chunks.get(chunk + 1).is_some_and(is_sparse) {
             let next = state.chunks.remove(chunk + 1);
-            let at = if self.fault == Fault::Merge && next.len() > 1 { 0 } else { state.chunks[chunk].len() };
+            let at = if self.faults.has(Fault::Merge) && next.len() > 1 { 0 } else { state.chunks[chunk].len() };
             state.chunks[chunk].splice(at..at, next);
         }
         state.resized(state.size - 1);
-        if self.fault == Fault::Hint && chunk < hint.0 && state.chunks.len() == count {
+        if self.faults.has(Fault::Hint) && chunk < hint.0 && state.chunks.len() == count {
             state.hint = hint;
         }
         Ok(element)
@@ -139,7 +139,7 @@ impl List<Elem> for Faulty {
     fn add_all_at(&self, index: i32, elements: &[Elem]) -> Thrown<bool> {
         let (chunk, slot) = self.state.borrow().locate(position_index(index, self.size())?);
         let mut runs: Vec<&[Elem]> = elements.chunks(CHUNK).collect();
-        if self.fault == Fault::BulkAtSeam && chunk > 0 && slot == 0 {
+        if self.faults.has(Fault::BulkAtSeam) && chunk > 0 && slot == 0 {
             runs.reverse();
         }
         (index..).zip(runs.concat()).try_for_each(|(index, element)| self.add_at(index, element))?;
@@ -148,7 +148,7 @@ impl List<Elem> for Faulty {
 
     fn remove_range(&self, range: Range<usize>) -> Thrown<()> {
         let [(first, _), (last, _)] = [range.start, range.end].map(|index| self.state.borrow().locate(index));
-        let kept = usize::from(self.fault == Fault::LongRange && first > 0 && last > first + 1);
+        let kept = usize::from(self.faults.has(Fault::LongRange) && first > 0 && last > first + 1);
         range.clone().skip(kept).try_for_each(|_| self.remove_at(range.start as i32).map(drop))
     }
 
@@ -162,7 +162,7 @@ impl List<Elem> for Faulty {
         let (state, mut start) = (self.state.borrow(), self.size());
         let search = |chunk: &Vec<Elem>| {
             start -= chunk.len();
-            let skipped = |&slot: &usize| self.fault == Fault::LastAtSeam && slot == 0 && start > 0;
+            let skipped = |&slot: &usize| self.faults.has(Fault::LastAtSeam) && slot == 0 && start > 0;
             chunk.iter().rposition(|element| element == probe).filter(|slot| !skipped(slot)).map(|slot| start + slot)
         };
         Ok(state.chunks.iter().rev().find_map(search).map_or(-1, |index| index as i32))

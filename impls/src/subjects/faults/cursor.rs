@@ -31,8 +31,8 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
-        let build = move |content| Faulty { inner: ArrayList::from_iter(content), fault, shared: Rc::default() };
+    family(|faults, name| {
+        let build = move |content| Faulty { inner: ArrayList::from_iter(content), faults, shared: Rc::default() };
         Ported::list(LIST, build).named(name)
     })
 }
@@ -40,7 +40,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     inner: ArrayList<Elem>,
-    fault: Fault,
+    faults: Faults,
     shared: Rc<Shared>,
 }
 
@@ -52,7 +52,7 @@ struct Shared {
 
 impl Faulty {
     fn miscount(&self, fault: Fault, by: i64) {
-        if self.fault == fault {
+        if self.faults.has(fault) {
             self.shared.miscounted.set(self.shared.miscounted.get().wrapping_add_signed(by));
         }
     }
@@ -82,7 +82,7 @@ impl List<Elem> for Faulty {
 
     fn modification_count(&self) -> u64 {
         let count = self.inner.modification_count().wrapping_add(self.shared.miscounted.get());
-        match self.fault {
+        match self.faults.among(&[Fault::ByteCount, Fault::SizeAsCount]) {
             Fault::ByteCount => count % 256,
             Fault::SizeAsCount => self.size() as u64,
             _ => count,
@@ -105,7 +105,7 @@ struct Cursor {
 
 impl Cursor {
     fn has(&self, fault: Fault) -> bool {
-        self.list.fault == fault
+        self.list.faults.has(fault)
     }
 
     fn check_fresh(&self) -> Thrown<()> {

@@ -25,8 +25,8 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
-        Ported::list(LIST, move |content| Faulty::over(Rc::new(ArrayList::from_iter(content)), fault, false))
+    family(|faults, name| {
+        Ported::list(LIST, move |content| Faulty::over(Rc::new(ArrayList::from_iter(content)), faults, false))
             .cloned_by(Faulty::copy)
             .named(name)
     })
@@ -38,7 +38,7 @@ type SharedIterator = RefCell<Box<dyn ListIterator<Elem>>>;
 #[derive(Clone)]
 struct Faulty {
     inner: Shared,
-    fault: Fault,
+    faults: Faults,
     is_view: bool,
     memory: Rc<Memory>,
 }
@@ -53,13 +53,13 @@ struct Memory {
 }
 
 impl Faulty {
-    fn over(inner: Shared, fault: Fault, is_view: bool) -> Faulty {
-        Faulty { inner, fault, is_view, memory: Rc::default() }
+    fn over(inner: Shared, faults: Faults, is_view: bool) -> Faulty {
+        Faulty { inner, faults, is_view, memory: Rc::default() }
     }
 
     fn copy(&self) -> Faulty {
         let content = self.inner.to_array().unwrap_or_default();
-        let copy = Faulty::over(Rc::new(ArrayList::from_iter(content)), self.fault, false);
+        let copy = Faulty::over(Rc::new(ArrayList::from_iter(content)), self.faults, false);
         let counts = [self.modification_count(), copy.modification_count()];
         copy.memory.original.replace(Some((self.inner.clone(), counts)));
         copy
@@ -76,7 +76,7 @@ impl Collection<Elem> for Faulty {
     }
 
     fn clear(&self) -> Thrown<()> {
-        let kept = usize::from(self.fault == Fault::LongView && self.is_view && self.size() > 64);
+        let kept = usize::from(self.faults.has(Fault::LongView) && self.is_view && self.size() > 64);
         self.inner.remove_range(0..self.size() - kept)
     }
 }
@@ -85,7 +85,8 @@ impl List<Elem> for Faulty {
     forward!(get, remove_at, modification_count);
 
     fn set(&self, index: i32, element: Elem) -> Thrown<Elem> {
-        if let (Fault::LazyClone, Some((original, counts))) = (self.fault, &*self.memory.original.borrow())
+        if self.faults.has(Fault::LazyClone)
+            && let Some((original, counts)) = &*self.memory.original.borrow()
             && *counts == [original.modification_count(), self.modification_count()]
             && self.size() >= 10
         {
@@ -97,22 +98,24 @@ impl List<Elem> for Faulty {
     fn add_at(&self, index: i32, element: Elem) -> Thrown<()> {
         self.inner.add_at(index, element)?;
         self.memory.insertions.set(self.memory.insertions.get() + 1);
-        if self.fault == Fault::ViewDelta && self.is_view && self.memory.insertions.get() == 16 {
+        if self.faults.has(Fault::ViewDelta) && self.is_view && self.memory.insertions.get() == 16 {
             self.inner.remove_last()?;
         }
         Ok(())
     }
 
     fn sub_list(&self, from: i32, to: i32) -> Thrown<Shared> {
-        let view: Shared = Rc::new(Faulty::over(self.inner.sub_list(from, to)?, self.fault, true));
+        let view: Shared = Rc::new(Faulty::over(self.inner.sub_list(from, to)?, self.faults, true));
         let last = &mut *self.memory.last_view.borrow_mut();
-        last.take_if(|(start, end, _)| self.fault != Fault::ViewCache || (*start, *end) != (from, to) || to - from < 2);
+        last.take_if(|(start, end, _)| {
+            !self.faults.has(Fault::ViewCache) || (*start, *end) != (from, to) || to - from < 2
+        });
         Ok(last.get_or_insert((from, to, view)).2.clone())
     }
 
     fn list_iterator_at(&self, index: i32) -> Thrown<Box<dyn ListIterator<Elem>>> {
         let size = self.size() as i32;
-        let start = match self.fault {
+        let start = match self.faults.among(&[Fault::ViewCursor, Fault::FromBack]) {
             Fault::ViewCursor if self.is_view && size > 20 && (size / 2 + 1..size).contains(&index) => index + 1,
             Fault::FromBack if size >= 128 && (size - size / 4..size).contains(&index) => index - 1,
             _ => index,
@@ -120,20 +123,20 @@ impl List<Elem> for Faulty {
         let (own, live) = (self.inner.list_iterator_at(start)?, &mut *self.memory.iterators.borrow_mut());
         live.retain(|iterator| iterator.strong_count() > 0);
         let inner = match live.first().and_then(Weak::upgrade) {
-            Some(first) if self.fault == Fault::ThirdCursor && live.len() == 2 => {
+            Some(first) if self.faults.has(Fault::ThirdCursor) && live.len() == 2 => {
                 *first.borrow_mut() = own;
                 first
             }
             _ => Rc::new(RefCell::new(own)),
         };
         live.push(Rc::downgrade(&inner));
-        Ok(Box::new(Cursor { inner, fault: self.fault, removals: 0, forwards: 0, typed: 0 }))
+        Ok(Box::new(Cursor { inner, faults: self.faults, removals: 0, forwards: 0, typed: 0 }))
     }
 }
 
 struct Cursor {
     inner: Rc<SharedIterator>,
-    fault: Fault,
+    faults: Faults,
     removals: u32,
     /// Moves forwards, and insertions, in a row.
     forwards: u32,
@@ -153,7 +156,7 @@ impl JavaIterator<Elem> for Cursor {
         let inner = &mut **self.inner.borrow_mut();
         inner.remove()?;
         (self.removals, self.forwards) = (self.removals + 1, 0);
-        if self.fault == Fault::Deferred && self.removals == 33 && inner.has_next() {
+        if self.faults.has(Fault::Deferred) && self.removals == 33 && inner.has_next() {
             inner.next().map(drop)
         } else {
             Ok(())
@@ -164,7 +167,7 @@ impl JavaIterator<Elem> for Cursor {
 impl ListIterator<Elem> for Cursor {
     fn previous(&mut self) -> Thrown<Elem> {
         let inner = &mut **self.inner.borrow_mut();
-        if self.fault == Fault::Turn && self.forwards >= 64 {
+        if self.faults.has(Fault::Turn) && self.forwards >= 64 {
             inner.previous()?;
         }
         (self.forwards, self.typed) = (0, 0);
@@ -182,7 +185,7 @@ impl ListIterator<Elem> for Cursor {
     fn add(&mut self, element: Elem) -> Thrown<()> {
         let inner = &mut **self.inner.borrow_mut();
         (self.typed, self.forwards) = (self.typed + 1, 0);
-        if self.fault != Fault::Typing || self.typed != 17 {
+        if !self.faults.has(Fault::Typing) || self.typed != 17 {
             return inner.add(element);
         }
         let last = inner.previous()?;

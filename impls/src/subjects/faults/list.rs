@@ -35,10 +35,10 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
-        Ported::list(LIST, move |content| Faulty { inner: ArrayList::from_iter(content), fault })
-            .cloned_by(|list| if list.fault == Fault::CloneShares { list.clone() } else { list.copy(|_| true) })
-            .round_trip_by(|list| list.copy(|element| element.is_some() || list.fault != Fault::RoundTripDropsNull))
+    family(|faults, name| {
+        Ported::list(LIST, move |content| Faulty { inner: ArrayList::from_iter(content), faults })
+            .cloned_by(|list| if list.faults.has(Fault::CloneShares) { list.clone() } else { list.copy(|_| true) })
+            .round_trip_by(|list| list.copy(|element| element.is_some() || !list.faults.has(Fault::RoundTripDropsNull)))
             .named(name)
     })
 }
@@ -46,12 +46,12 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     inner: ArrayList<Elem>,
-    fault: Fault,
+    faults: Faults,
 }
 
 impl Faulty {
     fn copy(&self, keep: impl FnMut(&Elem) -> bool) -> Faulty {
-        Faulty { inner: self.inner.to_vec().into_iter().filter(keep).collect(), fault: self.fault }
+        Faulty { inner: self.inner.to_vec().into_iter().filter(keep).collect(), faults: self.faults }
     }
 
     /// Moves each kept element down as soon as the predicate has passed it.
@@ -76,12 +76,12 @@ impl Collection<Elem> for Faulty {
     forward!(size, to_array);
 
     fn is_empty(&self) -> bool {
-        self.size() == 0 || (self.fault == Fault::NarrowSize && self.size().is_multiple_of(4096))
+        self.size() == 0 || (self.faults.has(Fault::NarrowSize) && self.size().is_multiple_of(4096))
     }
 
     fn to_array_in(&self, array: Vec<Elem>) -> Thrown<Vec<Elem>> {
         let mut filled = self.inner.to_array_in(array.clone())?;
-        if self.fault == Fault::Unterminated && self.size() < array.len() {
+        if self.faults.has(Fault::Unterminated) && self.size() < array.len() {
             filled[self.size()] = array[self.size()];
         }
         Ok(filled)
@@ -90,19 +90,19 @@ impl Collection<Elem> for Faulty {
     fn to_java_string(&self) -> Thrown<String> {
         self.inner
             .to_java_string()
-            .map(|text| if self.fault == Fault::TightString { text.replace(' ', "") } else { text })
+            .map(|text| if self.faults.has(Fault::TightString) { text.replace(' ', "") } else { text })
     }
 
     fn enumeration(&self) -> Box<dyn Enumeration<Elem>> {
         let mut elements = self.inner.enumeration();
-        if self.fault == Fault::EnumerationSkips {
+        if self.faults.has(Fault::EnumerationSkips) {
             let _ = elements.next_element();
         }
         elements
     }
 
     fn for_each(&self, action: Action<'_, Elem>) -> Thrown<()> {
-        match self.fault {
+        match self.faults.among(&[Fault::ForEachIgnores]) {
             Fault::ForEachIgnores => self.inner.to_vec().into_iter().try_for_each(action),
             _ => self.inner.for_each(action),
         }
@@ -110,7 +110,7 @@ impl Collection<Elem> for Faulty {
 
     fn remove_if(&self, doomed: Predicate<'_, Elem>) -> Thrown<bool> {
         let mut indices = 0..;
-        match self.fault {
+        match self.faults.among(&[Fault::Swallows, Fault::HalfCompacted, Fault::BitmapWord]) {
             Fault::Swallows => self.inner.remove_if(&mut |element| doomed(element).or(Ok(false))),
             Fault::HalfCompacted => self.compact_in_place(doomed),
             Fault::BitmapWord => {
@@ -125,7 +125,7 @@ impl List<Elem> for Faulty {
     forward!(set, remove_at, modification_count);
 
     fn get(&self, index: i32) -> Thrown<Elem> {
-        if self.fault == Fault::NegativeIndex && index < 0 {
+        if self.faults.has(Fault::NegativeIndex) && index < 0 {
             Err(Exception::IllegalArgument)
         } else {
             self.inner.get(index)
@@ -135,7 +135,10 @@ impl List<Elem> for Faulty {
     fn add_at(&self, index: i32, element: Elem) -> Thrown<()> {
         let size = self.size();
         self.inner.add_at(index, element)?;
-        if self.fault == Fault::GrowthLoses && size >= 64 && size.is_power_of_two() && (1..size as i32).contains(&index)
+        if self.faults.has(Fault::GrowthLoses)
+            && size >= 64
+            && size.is_power_of_two()
+            && (1..size as i32).contains(&index)
         {
             self.set(index + 1, element)?;
         }
@@ -143,37 +146,41 @@ impl List<Elem> for Faulty {
     }
 
     fn add_all_at(&self, index: i32, elements: &[Elem]) -> Thrown<bool> {
-        let copied = if self.fault == Fault::LongBulk { elements.len().min(1000) } else { elements.len() };
-        Ok(self.inner.add_all_at(index, &elements[..copied])? || self.fault == Fault::AddAllEmpty)
+        let copied = if self.faults.has(Fault::LongBulk) { elements.len().min(1000) } else { elements.len() };
+        Ok(self.inner.add_all_at(index, &elements[..copied])? || self.faults.has(Fault::AddAllEmpty))
     }
 
     fn index_of(&self, probe: &Elem) -> Thrown<i32> {
         let boxed_afresh = probe.is_some_and(|value| i8::try_from(value).is_err());
-        if self.fault == Fault::Identity && boxed_afresh { Ok(-1) } else { self.inner.index_of(probe) }
+        if self.faults.has(Fault::Identity) && boxed_afresh { Ok(-1) } else { self.inner.index_of(probe) }
     }
 
     fn last_index_of(&self, probe: &Elem) -> Thrown<i32> {
-        if self.fault == Fault::LastIndexOfNull && probe.is_none() { Ok(-1) } else { self.inner.last_index_of(probe) }
+        if self.faults.has(Fault::LastIndexOfNull) && probe.is_none() {
+            Ok(-1)
+        } else {
+            self.inner.last_index_of(probe)
+        }
     }
 
     fn equals(&self, elements: &[Elem]) -> Thrown<bool> {
         Ok(self.inner.equals(elements)?
-            || (self.fault == Fault::EqualsPrefix && elements.starts_with(&self.inner.to_vec())))
+            || (self.faults.has(Fault::EqualsPrefix) && elements.starts_with(&self.inner.to_vec())))
     }
 
     fn hash_code(&self) -> Thrown<i32> {
-        self.copy(|element| element.is_some() || self.fault != Fault::HashSkipsNull).inner.hash_code()
+        self.copy(|element| element.is_some() || !self.faults.has(Fault::HashSkipsNull)).inner.hash_code()
     }
 
     fn get_last(&self) -> Thrown<Elem> {
-        if self.fault == Fault::GetLastIsFirst { self.inner.get_first() } else { self.inner.get_last() }
+        if self.faults.has(Fault::GetLastIsFirst) { self.inner.get_first() } else { self.inner.get_last() }
     }
 
     fn replace_all(&self, operator: Operator<'_, Elem>) -> Thrown<()> {
         let last = self.inner.get_last();
         self.inner.replace_all(operator)?;
         match last {
-            Ok(last) if self.fault == Fault::ReplaceAllShort => self.set(self.size() as i32 - 1, last).map(drop),
+            Ok(last) if self.faults.has(Fault::ReplaceAllShort) => self.set(self.size() as i32 - 1, last).map(drop),
             _ => Ok(()),
         }
     }
@@ -181,7 +188,7 @@ impl List<Elem> for Faulty {
     fn sort(&self, comparator: Comparator<'_, Elem>) -> Thrown<()> {
         let before = self.inner.to_vec();
         self.inner.sort(comparator)?;
-        if self.fault == Fault::SortRuns {
+        if self.faults.has(Fault::SortRuns) {
             let descending = self.inner.get_first().ok() > self.inner.get_last().ok();
             let order = &mut |one: &Elem, other: &Elem| Ok(if descending { other.cmp(one) } else { one.cmp(other) });
             let runs = before.chunks(32).map(|run| algorithms::sorted(run.to_vec(), order));

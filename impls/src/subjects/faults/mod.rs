@@ -9,12 +9,18 @@ macro_rules! faults {
         #[derive(Clone, Copy, PartialEq, Eq)]
         pub(super) enum Fault { $($variant),* }
 
+        type Faults = $crate::subjects::faults::Planted<Fault>;
+
         /// One subject for each fault.
-        fn family<S: seqcheck_model::Subject + 'static>(make: fn(Fault, &str) -> S) -> Vec<$crate::subjects::BuiltIn> {
-            let planted = |name, about, fault| {
-                $crate::subjects::BuiltIn::new(name, $crate::subjects::Kind::Fault, about, move |name| make(fault, name))
+        fn family<S: seqcheck_model::Subject + 'static>(make: fn(Faults, &str) -> S) -> Vec<$crate::subjects::BuiltIn> {
+            const NAMED: &[(&str, Fault)] = &[$((concat!("fault-", $name), Fault::$variant)),*];
+            let planted = |name, about| $crate::subjects::BuiltIn {
+                family: Some(module_path!()),
+                ..$crate::subjects::BuiltIn::new(name, $crate::subjects::Kind::Fault, about, move |name| {
+                    make(Faults::named(name, NAMED), name)
+                })
             };
-            vec![$(planted(concat!("fault-", $name), $about, Fault::$variant)),*]
+            vec![$(planted(concat!("fault-", $name), $about)),*]
         }
     };
 }
@@ -36,6 +42,36 @@ mod views;
 mod wrappers;
 
 use super::BuiltIn;
+
+/// The most faults that one subject can have.
+pub(super) const MOST_AT_ONCE: usize = 3;
+
+/// The faults of one subject. Where it has fewer than there is room for, the last one is repeated.
+#[derive(Clone, Copy)]
+struct Planted<F>([F; MOST_AT_ONCE]);
+
+impl<F: Copy + PartialEq> Planted<F> {
+    /// `names` is one name from the `family`, or several joined by `+`.
+    fn named(names: &str, family: &[(&str, F)]) -> Self {
+        let find = |name: &str| family.iter().find(|(known, _)| *known == name).expect("it is of this family").1;
+        let faults: Vec<F> = names.split('+').map(find).collect();
+        Planted(std::array::from_fn(|place| faults[place.min(faults.len() - 1)]))
+    }
+
+    fn has(self, fault: F) -> bool {
+        self.0.contains(&fault)
+    }
+
+    /// The fault that settles what sort of collection the subject is.
+    fn first(self) -> F {
+        self.0[0]
+    }
+
+    /// For a `match` on faults that exclude each other: one of `these` that is planted, or else any planted fault.
+    fn among(self, these: &[F]) -> F {
+        self.0.into_iter().find(|fault| these.contains(fault)).unwrap_or(self.first())
+    }
+}
 
 pub(super) fn all() -> Vec<BuiltIn> {
     let families = [

@@ -25,11 +25,11 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
+    family(|faults, name| {
         let build = move |content: Vec<Elem>| {
             let layout =
                 Layout { slots: Cell::new(content.len().next_power_of_two().max(8) as i64), ..Layout::default() };
-            Faulty { inner: ArrayDeque::from_iter(content), fault, layout: Rc::new(layout) }
+            Faulty { inner: ArrayDeque::from_iter(content), faults, layout: Rc::new(layout) }
         };
         Ported::deque("fail-fast", build).named(name)
     })
@@ -38,7 +38,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     inner: ArrayDeque<Elem>,
-    fault: Fault,
+    faults: Faults,
     layout: Rc<Layout>,
 }
 
@@ -63,7 +63,7 @@ impl Faulty {
     fn make_room(&self) -> Thrown<()> {
         let slots = self.layout.slots.get();
         if self.size() as i64 == slots {
-            for _ in 0..if self.fault == Fault::GrowsWrapped && slots >= 16 { self.head() } else { 0 } {
+            for _ in 0..if self.faults.has(Fault::GrowsWrapped) && slots >= 16 { self.head() } else { 0 } {
                 self.inner.add_first(self.inner.remove_last()?)?;
             }
             self.layout.slots.set(2 * slots);
@@ -74,7 +74,7 @@ impl Faulty {
 
     fn shrink(&self) -> Thrown<()> {
         let slots = self.layout.slots.get();
-        if self.fault == Fault::ShrinksWrapped && slots >= 64 && self.size() as i64 == slots / 4 {
+        if self.faults.has(Fault::ShrinksWrapped) && slots >= 64 && self.size() as i64 == slots / 4 {
             if self.size() > self.before_seam() {
                 self.inner.add_first(self.inner.remove_last()?)?;
             }
@@ -102,21 +102,22 @@ impl Collection<Elem> for Faulty {
 
     fn is_empty(&self) -> bool {
         let is_full = self.size() >= 32 && self.size() as i64 == self.layout.slots.get();
-        self.size() == 0 || (self.fault == Fault::FullIsEmpty && is_full && self.head() > 0)
+        self.size() == 0 || (self.faults.has(Fault::FullIsEmpty) && is_full && self.head() > 0)
     }
 
     fn add_all(&self, elements: &[Elem]) -> Thrown<bool> {
         let end = self.size() + elements.len();
         let crosses = (self.size() + 1..end).contains(&self.before_seam()) && end as i64 <= self.layout.slots.get();
-        let dropped =
-            usize::from(self.fault == Fault::BulkAtSeam && elements.len() >= 4 && crosses && !elements.contains(&None));
+        let dropped = usize::from(
+            self.faults.has(Fault::BulkAtSeam) && elements.len() >= 4 && crosses && !elements.contains(&None),
+        );
         elements[dropped..].iter().try_for_each(|&element| self.offer(element).map(drop)).map(|()| !elements.is_empty())
     }
 
     fn remove_value(&self, probe: &Elem) -> Thrown<bool> {
         let mut content = self.inner.to_vec();
         let is_past_seam = content.iter().position(|element| element == probe) == Some(self.before_seam());
-        if self.fault != Fault::RemovesAtSeam || self.layout.slots.get() < 16 || !is_past_seam {
+        if !self.faults.has(Fault::RemovesAtSeam) || self.layout.slots.get() < 16 || !is_past_seam {
             return self.inner.remove_value(probe);
         }
         content.remove(self.before_seam() - 1);
@@ -124,7 +125,7 @@ impl Collection<Elem> for Faulty {
     }
 
     fn contains(&self, probe: &Elem) -> Thrown<bool> {
-        let searched = if self.fault == Fault::SearchStopsAtSeam { self.before_seam() } else { usize::MAX };
+        let searched = if self.faults.has(Fault::SearchStopsAtSeam) { self.before_seam() } else { usize::MAX };
         Ok(self.inner.to_vec().iter().take(searched).any(|element| element == probe))
     }
 }
@@ -141,7 +142,7 @@ impl Queue<Elem> for Faulty {
             self.layout.polls.set(self.layout.polls.get() + 1);
         });
         self.shrink()?;
-        Ok(head.filter(|_| self.fault != Fault::Lap || self.layout.polls.get() != 1024))
+        Ok(head.filter(|_| !self.faults.has(Fault::Lap) || self.layout.polls.get() != 1024))
     }
 
     fn peek(&self) -> Option<Elem> {
@@ -152,26 +153,26 @@ impl Queue<Elem> for Faulty {
 impl Deque<Elem> for Faulty {
     fn offer_first(&self, element: Elem) -> Thrown<bool> {
         if element.is_none() {
-            return if self.fault == Fault::NullAtFront { Ok(true) } else { Err(Exception::NullPointer) };
+            return if self.faults.has(Fault::NullAtFront) { Ok(true) } else { Err(Exception::NullPointer) };
         }
         self.make_room().and_then(|()| self.inner.offer_first(element)).inspect(|_| self.move_head(-1))
     }
 
     fn poll_last(&self) -> Thrown<Option<Elem>> {
-        if self.fault == Fault::PollThrows { self.inner.remove_last().map(Some) } else { self.inner.poll_last() }
+        if self.faults.has(Fault::PollThrows) { self.inner.remove_last().map(Some) } else { self.inner.poll_last() }
     }
 
     fn peek_last(&self) -> Option<Elem> {
         let at_seam = self.layout.slots.get() >= 32 && self.head() > 0 && self.size() == self.before_seam();
-        self.inner.peek_last().filter(|_| self.fault != Fault::PeekAtSeam || !at_seam)
+        self.inner.peek_last().filter(|_| !self.faults.has(Fault::PeekAtSeam) || !at_seam)
     }
 
     fn push(&self, element: Elem) -> Thrown<()> {
-        if self.fault == Fault::PushAtBack { self.add_last(element) } else { self.add_first(element) }
+        if self.faults.has(Fault::PushAtBack) { self.add_last(element) } else { self.add_first(element) }
     }
 
     fn remove_last_occurrence(&self, probe: &Elem) -> Thrown<bool> {
-        if self.fault == Fault::LastOccurrence {
+        if self.faults.has(Fault::LastOccurrence) {
             self.remove_value(probe)
         } else {
             self.inner.remove_last_occurrence(probe)
@@ -180,7 +181,7 @@ impl Deque<Elem> for Faulty {
 
     fn descending_iterator(&self) -> Box<dyn JavaIterator<Elem>> {
         let lapped = self.layout.travelled.get().abs() >= 2 * self.layout.slots.get();
-        if self.fault == Fault::DescendingWrapped && lapped {
+        if self.faults.has(Fault::DescendingWrapped) && lapped {
             self.iterator()
         } else {
             self.inner.descending_iterator()

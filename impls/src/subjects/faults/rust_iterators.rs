@@ -19,8 +19,9 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
-        iterator!(|items: Vec<i32>| Faulty { left: items.clone().into(), all: items, taken_back: 0, fault }).named(name)
+    family(|faults, name| {
+        iterator!(|items: Vec<i32>| Faulty { left: items.clone().into(), all: items, taken_back: 0, faults })
+            .named(name)
     })
 }
 
@@ -28,7 +29,7 @@ struct Faulty {
     all: Vec<i32>,
     left: VecDeque<i32>,
     taken_back: usize,
-    fault: Fault,
+    faults: Faults,
 }
 
 impl Iterator for Faulty {
@@ -36,19 +37,19 @@ impl Iterator for Faulty {
 
     fn next(&mut self) -> Option<i32> {
         let next = self.left.pop_front();
-        if next.is_none() && self.fault == Fault::Unfused {
+        if next.is_none() && self.faults.has(Fault::Unfused) {
             self.left.extend(&self.all);
         }
         next
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = self.left.len() + if self.fault == Fault::Hint { self.taken_back } else { 0 };
+        let len = self.left.len() + if self.faults.has(Fault::Hint) { self.taken_back } else { 0 };
         (len, Some(len))
     }
 
     fn nth(&mut self, skip: usize) -> Option<i32> {
-        if skip >= self.left.len() && self.fault == Fault::Nth {
+        if skip >= self.left.len() && self.faults.has(Fault::Nth) {
             return None;
         }
         self.left.drain(..skip.min(self.left.len()));
@@ -56,11 +57,11 @@ impl Iterator for Faulty {
     }
 
     fn last(self) -> Option<i32> {
-        self.left.back().and(if self.fault == Fault::Last { self.all.last() } else { self.left.back() }).copied()
+        self.left.back().and(if self.faults.has(Fault::Last) { self.all.last() } else { self.left.back() }).copied()
     }
 
     fn fold<B, F: FnMut(B, i32) -> B>(self, start: B, step: F) -> B {
-        let laps = if self.fault == Fault::Endless { usize::MAX } else { self.left.len() };
+        let laps = if self.faults.has(Fault::Endless) { usize::MAX } else { self.left.len() };
         self.left.iter().copied().cycle().take(laps).fold(start, step)
     }
 }
@@ -72,7 +73,7 @@ impl DoubleEndedIterator for Faulty {
 
     fn nth_back(&mut self, skip: usize) -> Option<i32> {
         for _ in 0..skip.min(self.left.len()) {
-            if self.fault == Fault::NthBack {
+            if self.faults.has(Fault::NthBack) {
                 self.next()
             } else {
                 self.next_back()
@@ -82,7 +83,7 @@ impl DoubleEndedIterator for Faulty {
     }
 
     fn rfold<B, F: FnMut(B, i32) -> B>(mut self, start: B, step: F) -> B {
-        let chunk = if self.fault == Fault::ChunkedRfold { 64 } else { usize::MAX };
+        let chunk = if self.faults.has(Fault::ChunkedRfold) { 64 } else { usize::MAX };
         self.left.make_contiguous().chunks(chunk).flat_map(|chunk| chunk.iter().rev()).copied().fold(start, step)
     }
 }
@@ -93,7 +94,7 @@ impl FusedIterator for Faulty {}
 
 impl Clone for Faulty {
     fn clone(&self) -> Self {
-        let left = if self.fault == Fault::CloneRestarts { self.all.clone().into() } else { self.left.clone() };
+        let left = if self.faults.has(Fault::CloneRestarts) { self.all.clone().into() } else { self.left.clone() };
         Faulty { all: self.all.clone(), left, ..*self }
     }
 }

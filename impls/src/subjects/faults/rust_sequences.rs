@@ -25,28 +25,28 @@ faults! {
 const CAPACITY: usize = 4;
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
-        let subject = match fault {
+    family(|faults, name| {
+        let subject = match faults.first() {
             Fault::RefusesEarly => sequence!(Faulty as [Tracked]:
-                new = move || Faulty::new(fault), capacity = CAPACITY, pop_front, iter,
+                new = move || Faulty::new(faults), capacity = CAPACITY, pop_front, iter,
                 push_back = |it, element| (it.items.len() < CAPACITY - 1).then(|| it.push_back(element)).is_some(),
             ),
             Fault::EvictsNewest => sequence!(Faulty as [Tracked]:
-                new = move || Faulty::new(fault), capacity = CAPACITY, overwrites, pop_front, iter,
+                new = move || Faulty::new(faults), capacity = CAPACITY, overwrites, pop_front, iter,
                 push_back = |it, element| {
                     it.items.truncate(CAPACITY - 1);
                     it.push_back(element);
                 },
             ),
-            _ => unbounded(fault),
+            _ => unbounded(faults),
         };
         subject.named(name)
     })
 }
 
-fn unbounded(fault: Fault) -> Sequence<Faulty, Tracked> {
+fn unbounded(faults: Faults) -> Sequence<Faulty, Tracked> {
     sequence!(Faulty as [Tracked]:
-        new = move || Faulty::new(fault),
+        new = move || Faulty::new(faults),
         push_back, push_front, pop_front, insert, clear, truncate, append, iter, drain, noop compact,
         len = |it| it.items.len(),
         extend = |it, elements| it.items.extend(elements),
@@ -57,7 +57,7 @@ fn unbounded(fault: Fault) -> Sequence<Faulty, Tracked> {
 
 struct Faulty {
     items: VecDeque<Tracked>,
-    fault: Fault,
+    faults: Faults,
     pushed_at: [bool; 2],
 }
 
@@ -68,8 +68,8 @@ fn drop_a_copy(element: &Tracked) {
 }
 
 impl Faulty {
-    fn new(fault: Fault) -> Faulty {
-        Faulty { items: VecDeque::new(), fault, pushed_at: [false; 2] }
+    fn new(faults: Faults) -> Faulty {
+        Faulty { items: VecDeque::new(), faults, pushed_at: [false; 2] }
     }
 
     fn iter(&self) -> std::collections::vec_deque::Iter<'_, Tracked> {
@@ -87,27 +87,28 @@ impl Faulty {
     }
 
     fn pop_front(&mut self) -> Option<Tracked> {
-        self.items.front().filter(|_| self.fault == Fault::ReturnsDropped).map(drop_a_copy);
+        self.items.front().filter(|_| self.faults.has(Fault::ReturnsDropped)).map(drop_a_copy);
         self.items.pop_front()
     }
 
     fn insert(&mut self, index: usize, element: Tracked) {
-        self.items.insert(if self.fault == Fault::MissingPanic { index.min(self.items.len()) } else { index }, element);
+        self.items
+            .insert(if self.faults.has(Fault::MissingPanic) { index.min(self.items.len()) } else { index }, element);
     }
 
     fn clear(&mut self) {
-        self.items.drain(..).for_each(if self.fault == Fault::Leaks { std::mem::forget } else { drop });
+        self.items.drain(..).for_each(if self.faults.has(Fault::Leaks) { std::mem::forget } else { drop });
     }
 
     fn truncate(&mut self, len: usize) {
-        self.items.get(len).filter(|_| self.fault == Fault::DropsTwice).map(drop_a_copy);
+        self.items.get(len).filter(|_| self.faults.has(Fault::DropsTwice)).map(drop_a_copy);
         self.items.truncate(len);
     }
 
     fn append(&mut self, other: &mut Faulty) {
         let (seam, long) = (self.items.len(), self.items.len().min(other.items.len()) > 100);
         self.items.append(&mut other.items);
-        if self.fault == Fault::AppendsLong && long {
+        if self.faults.has(Fault::AppendsLong) && long {
             self.items.swap(seam - 1, seam);
         }
     }
@@ -115,7 +116,10 @@ impl Faulty {
     fn drain(&mut self, span: Span) -> std::collections::vec_deque::Drain<'_, Tracked> {
         let mut range = span.to_range(self.items.len());
         let inclusive = matches!(std::ops::RangeBounds::end_bound(&span), std::ops::Bound::Included(_));
-        if self.fault == Fault::DrainKeepsLast && inclusive && range.start < range.end && range.end <= self.items.len()
+        if self.faults.has(Fault::DrainKeepsLast)
+            && inclusive
+            && range.start < range.end
+            && range.end <= self.items.len()
         {
             range.end -= 1;
         }
@@ -123,7 +127,7 @@ impl Faulty {
     }
 
     fn compact(&mut self) {
-        if self.fault == Fault::Compacts && self.pushed_at == [true; 2] && self.items.len() > 4 {
+        if self.faults.has(Fault::Compacts) && self.pushed_at == [true; 2] && self.items.len() > 4 {
             self.items.make_contiguous().reverse();
         }
     }
@@ -132,7 +136,7 @@ impl Faulty {
 impl Drop for Faulty {
     fn drop(&mut self) {
         assert!(
-            self.fault != Fault::DropPanics || self.items.len() < 2,
+            !self.faults.has(Fault::DropPanics) || self.items.len() < 2,
             "element {} is still linked",
             self.items[1].to_value()
         );
@@ -155,10 +159,10 @@ impl Cursor<'_> {
 
     fn split_after(&mut self) -> Faulty {
         let on_ghost = self.position == self.list.items.len();
-        let mut rest = Faulty::new(self.list.fault);
+        let mut rest = Faulty::new(self.list.faults);
         if !on_ghost {
             rest.items = self.list.items.split_off(self.position + 1);
-        } else if self.list.fault != Fault::GhostSplit {
+        } else if !self.list.faults.has(Fault::GhostSplit) {
             (rest.items, self.position) = (std::mem::take(&mut self.list.items), 0);
         }
         rest
@@ -170,6 +174,6 @@ impl Cursor<'_> {
 
     fn insert_before(&mut self, element: Tracked) {
         self.list.items.insert(self.position, element);
-        self.position += usize::from(self.list.fault != Fault::GapInsert);
+        self.position += usize::from(!self.list.faults.has(Fault::GapInsert));
     }
 }

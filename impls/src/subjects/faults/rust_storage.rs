@@ -17,9 +17,9 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
+    family(|faults, name| {
         sequence!(Faulty as [i32]:
-            new = move || Faulty { items: VecDeque::new(), fault, head: 0, pops: 0 },
+            new = move || Faulty { items: VecDeque::new(), faults, head: 0, pops: 0 },
             push_front, pop_front, insert, split_off, rotate_left, retain, clone,
             len = |it| it.items.len(),
             get = |it, index| it.items.get(index),
@@ -37,7 +37,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     items: VecDeque<i32>,
-    fault: Fault,
+    faults: Faults,
     /// Negative once the ring would have wrapped.
     head: i64,
     pops: u32,
@@ -52,22 +52,27 @@ impl Faulty {
     fn pop_front(&mut self) -> Option<i32> {
         self.items.front()?;
         (self.head, self.pops) = (self.head + 1, self.pops + 1);
-        if self.fault == Fault::ByteHead && self.pops == 256 { self.items.pop_back() } else { self.items.pop_front() }
+        if self.faults.has(Fault::ByteHead) && self.pops == 256 {
+            self.items.pop_back()
+        } else {
+            self.items.pop_front()
+        }
     }
 
     fn insert(&mut self, index: usize, element: i32) {
-        let spills = self.fault == Fault::Spill && self.items.len() == 16 && (1..16).contains(&index);
+        let spills = self.faults.has(Fault::Spill) && self.items.len() == 16 && (1..16).contains(&index);
         self.items.insert(if spills { 16 } else { index }, element);
     }
 
     fn split_off(&mut self, at: usize) -> Faulty {
-        let at_seam = self.fault == Fault::SplitBlock && (64..self.items.len()).contains(&at) && at.is_multiple_of(64);
-        Faulty { items: self.items.split_off(at + usize::from(at_seam)), fault: self.fault, head: 0, pops: 0 }
+        let at_seam =
+            self.faults.has(Fault::SplitBlock) && (64..self.items.len()).contains(&at) && at.is_multiple_of(64);
+        Faulty { items: self.items.split_off(at + usize::from(at_seam)), faults: self.faults, head: 0, pops: 0 }
     }
 
     fn rotate_left(&mut self, by: usize) {
         let is_full = self.items.len() >= 32 && self.items.len().is_power_of_two();
-        if self.fault == Fault::RotateFull && is_full && self.head < 0 {
+        if self.faults.has(Fault::RotateFull) && is_full && self.head < 0 {
             self.items.rotate_right(by)
         } else {
             self.items.rotate_left(by)
@@ -76,18 +81,20 @@ impl Faulty {
 
     fn retain(&mut self, keep: impl Fn(&i32) -> bool) {
         let mut indices = 0..;
-        self.items.retain(|element| (indices.next() == Some(1024) && self.fault == Fault::RetainWord) || keep(element));
+        self.items
+            .retain(|element| (indices.next() == Some(1024) && self.faults.has(Fault::RetainWord)) || keep(element));
     }
 
     fn copy(&mut self, other: &Faulty) {
-        let keeps_tail =
-            self.fault == Fault::CloneShorter && !other.items.is_empty() && self.items.len() > other.items.len() + 32;
+        let keeps_tail = self.faults.has(Fault::CloneShorter)
+            && !other.items.is_empty()
+            && self.items.len() > other.items.len() + 32;
         let tail = self.items.split_off(if keeps_tail { other.items.len() } else { self.items.len() });
         self.items = other.items.iter().copied().chain(tail).collect();
         self.head = 0;
     }
 
     fn is_confused_with(&self, other: &Faulty) -> bool {
-        self.fault == Fault::WrappedEq && self.items.len() >= 8 && (self.head < 0) != (other.head < 0)
+        self.faults.has(Fault::WrappedEq) && self.items.len() >= 8 && (self.head < 0) != (other.head < 0)
     }
 }

@@ -22,15 +22,15 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
-        Ported::list(LIST, move |content| Faulty { inner: ArrayList::from_iter(content), fault }).named(name)
+    family(|faults, name| {
+        Ported::list(LIST, move |content| Faulty { inner: ArrayList::from_iter(content), faults }).named(name)
     })
 }
 
 #[derive(Clone)]
 struct Faulty {
     inner: ArrayList<Elem>,
-    fault: Fault,
+    faults: Faults,
 }
 
 impl Collection<Elem> for Faulty {
@@ -39,7 +39,7 @@ impl Collection<Elem> for Faulty {
 
     fn spliterator(&self) -> Box<dyn Spliterator<Elem>> {
         let mut halves = Halves { list: self.clone(), bound: None, advanced: false, is_part: false };
-        if self.fault == Fault::BindsEarly {
+        if self.faults.has(Fault::BindsEarly) {
             halves.bind();
         }
         Box::new(halves)
@@ -65,7 +65,7 @@ impl Halves {
     }
 
     fn check_fresh(&mut self) -> Thrown<()> {
-        let fresh = self.bind().2 == self.list.modification_count() || self.list.fault == Fault::IgnoresWrites;
+        let fresh = self.bind().2 == self.list.modification_count() || self.list.faults.has(Fault::IgnoresWrites);
         if fresh { Ok(()) } else { Err(Exception::ConcurrentModification) }
     }
 }
@@ -84,25 +84,26 @@ impl Spliterator<Elem> for Halves {
     fn try_split(&mut self) -> Thrown<Option<Box<dyn Spliterator<Elem>>>> {
         let (start, end, count) = *self.bind();
         let middle = (start + end) / 2;
-        let (handed, kept) = match self.list.fault {
-            _ if middle == start => return Ok(None),
-            Fault::DropsMiddle => ((start, middle), (middle + 1, end)),
-            Fault::HandsOffSuffix => ((middle, end), (start, middle)),
-            Fault::LateOverlap if self.is_part && self.advanced => ((start - 1, middle), (middle, end)),
-            _ => ((start, middle), (middle, end)),
-        };
+        let (handed, kept) =
+            match self.list.faults.among(&[Fault::DropsMiddle, Fault::HandsOffSuffix, Fault::LateOverlap]) {
+                _ if middle == start => return Ok(None),
+                Fault::DropsMiddle => ((start, middle), (middle + 1, end)),
+                Fault::HandsOffSuffix => ((middle, end), (start, middle)),
+                Fault::LateOverlap if self.is_part && self.advanced => ((start - 1, middle), (middle, end)),
+                _ => ((start, middle), (middle, end)),
+            };
         (self.bound, self.advanced) = (Some((kept.0, kept.1, count)), false);
         Ok(Some(Box::new(Halves { bound: Some((handed.0, handed.1, count)), is_part: true, ..self.clone() })))
     }
 
     fn estimate_size(&mut self) -> u64 {
         let (next, end, _) = *self.bind();
-        (end - next) as u64 + u64::from(self.list.fault == Fault::Overestimates)
+        (end - next) as u64 + u64::from(self.list.faults.has(Fault::Overestimates))
     }
 
     fn characteristics(&self) -> u32 {
         let honest = self.list.spliterator_characteristics();
-        match self.list.fault {
+        match self.list.faults.among(&[Fault::Unordered, Fault::ClaimsDistinct]) {
             Fault::Unordered => honest & !ORDERED,
             Fault::ClaimsDistinct => honest | DISTINCT,
             _ => honest,
@@ -110,6 +111,6 @@ impl Spliterator<Elem> for Halves {
     }
 
     fn comparator(&self) -> Thrown<()> {
-        if self.list.fault == Fault::HasComparator { Ok(()) } else { Err(Exception::IllegalState) }
+        if self.list.faults.has(Fault::HasComparator) { Ok(()) } else { Err(Exception::IllegalState) }
     }
 }

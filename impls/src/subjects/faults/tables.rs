@@ -17,12 +17,12 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
+    family(|faults, name| {
         let build = move |content: Vec<Elem>| {
             let (inner, memory) = (MapView::set(content.clone()), Memory::default());
             content.into_iter().for_each(|element| memory.place(element));
             memory.peak.set(inner.size());
-            Faulty { inner, fault, memory: Rc::new(memory) }
+            Faulty { inner, faults, memory: Rc::new(memory) }
         };
         Ported::set("unordered nulls fail-fast", build).named(name)
     })
@@ -31,7 +31,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     inner: MapView<HashTable>,
-    fault: Fault,
+    faults: Faults,
     memory: Rc<Memory>,
 }
 
@@ -67,11 +67,11 @@ impl Collection<Elem> for Faulty {
     }
 
     fn add(&self, element: Elem) -> Thrown<bool> {
-        if self.fault == Fault::Tombstones && self.memory.removals.get() >= 200 {
+        if self.faults.has(Fault::Tombstones) && self.memory.removals.get() >= 200 {
             return Ok(false);
         }
         let added = self.inner.add(element)?;
-        if self.fault == Fault::Rehash && added && self.size() == 97 && element.is_some() {
+        if self.faults.has(Fault::Rehash) && added && self.size() == 97 && element.is_some() {
             self.inner.remove_value(&None)?;
         }
         self.memory.place(element);
@@ -80,7 +80,7 @@ impl Collection<Elem> for Faulty {
     }
 
     fn contains(&self, probe: &Elem) -> Thrown<bool> {
-        let is_hidden = self.fault == Fault::Tombstone && self.memory.vacated.borrow().contains(&slot(*probe));
+        let is_hidden = self.faults.has(Fault::Tombstone) && self.memory.vacated.borrow().contains(&slot(*probe));
         Ok(!is_hidden && self.inner.contains(probe)?)
     }
 
@@ -96,7 +96,7 @@ impl Collection<Elem> for Faulty {
 
 impl Set<Elem> for Faulty {
     fn hash_code(&self) -> Thrown<i32> {
-        let misses = self.fault == Fault::SparseHash && self.memory.peak.get() >= 256 && self.size() < 16;
+        let misses = self.faults.has(Fault::SparseHash) && self.memory.peak.get() >= 256 && self.size() < 16;
         let missed = self.to_array()?.into_iter().flatten().max().filter(|_| misses);
         Ok(self.inner.hash_code()?.wrapping_sub(missed.unwrap_or(0)))
     }

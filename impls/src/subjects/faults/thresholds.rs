@@ -30,8 +30,8 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
-        let build = move |content| Faulty { inner: ArrayList::from_iter(content), fault, memory: Rc::default() };
+    family(|faults, name| {
+        let build = move |content| Faulty { inner: ArrayList::from_iter(content), faults, memory: Rc::default() };
         Ported::list(LIST, build).round_trip_by(Faulty::round_trip).named(name)
     })
 }
@@ -39,7 +39,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     inner: ArrayList<Elem>,
-    fault: Fault,
+    faults: Faults,
     memory: Rc<Memory>,
 }
 
@@ -52,13 +52,13 @@ struct Memory {
 
 impl Faulty {
     fn has(&self, fault: Fault, least_size: usize) -> bool {
-        self.fault == fault && self.size() >= least_size
+        self.faults.has(fault) && self.size() >= least_size
     }
 
     fn round_trip(&self) -> Faulty {
         let lost = if self.has(Fault::LastBlock, 1) && self.size().is_multiple_of(1024) { 1024 } else { 0 };
         let inner = self.inner.to_vec().into_iter().take(self.size() - lost).collect();
-        Faulty { inner, fault: self.fault, memory: Rc::default() }
+        Faulty { inner, faults: self.faults, memory: Rc::default() }
     }
 }
 
@@ -92,7 +92,7 @@ impl Collection<Elem> for Faulty {
     }
 
     fn to_java_string(&self) -> Thrown<String> {
-        let shown = if self.fault == Fault::LongText { 500 } else { usize::MAX };
+        let shown = if self.faults.has(Fault::LongText) { 500 } else { usize::MAX };
         self.inner.to_vec().into_iter().take(shown).collect::<ArrayList<Elem>>().to_java_string()
     }
 
@@ -144,7 +144,7 @@ impl List<Elem> for Faulty {
     }
 
     fn equals(&self, elements: &[Elem]) -> Thrown<bool> {
-        let compared = if self.fault == Fault::EqualsStart { 256 } else { usize::MAX };
+        let compared = if self.faults.has(Fault::EqualsStart) { 256 } else { usize::MAX };
         Ok(self.size() == elements.len()
             && self.inner.to_vec().iter().take(compared).eq(elements.iter().take(compared)))
     }

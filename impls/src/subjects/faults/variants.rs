@@ -30,10 +30,10 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| -> Box<dyn Subject> {
+    family(|faults, name| -> Box<dyn Subject> {
         let over =
-            |inner: fn(Vec<Elem>) -> Rc<dyn Collection<Elem>>| move |content| Faulty { inner: inner(content), fault };
-        let faulty = match fault {
+            |inner: fn(Vec<Elem>) -> Rc<dyn Collection<Elem>>| move |content| Faulty { inner: inner(content), faults };
+        let faulty = match faults.first() {
             Fault::LifoIsFifo => {
                 return Box::new(
                     Ported::queue("lifo fail-fast", |content| PlainQueue(ArrayDeque::from_iter(content))).named(name),
@@ -74,7 +74,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 #[derive(Clone)]
 struct Faulty {
     inner: Rc<dyn Collection<Elem>>,
-    fault: Fault,
+    faults: Faults,
 }
 
 impl Collection<Elem> for Faulty {
@@ -85,7 +85,7 @@ impl Collection<Elem> for Faulty {
     }
 
     fn add(&self, element: Elem) -> Thrown<bool> {
-        if self.fault == Fault::ValuesAdd { Ok(false) } else { self.inner.add(element) }
+        if self.faults.has(Fault::ValuesAdd) { Ok(false) } else { self.inner.add(element) }
     }
 
     fn remove_value(&self, probe: &Elem) -> Thrown<bool> {
@@ -121,7 +121,7 @@ impl Queue<Elem> for Faulty {
     }
 
     fn element(&self) -> Thrown<Elem> {
-        self.peek().or((self.fault == Fault::ElementIsNull).then_some(None)).ok_or(Exception::NoSuchElement)
+        self.peek().or((self.faults.has(Fault::ElementIsNull)).then_some(None)).ok_or(Exception::NoSuchElement)
     }
 }
 
@@ -138,12 +138,12 @@ impl JavaIterator<Elem> for Walk {
     }
 
     fn next(&mut self) -> Thrown<Elem> {
-        if (self.collection.fault, self.moves) == (Fault::SnapshotIsLate, 0) {
+        if self.collection.faults.has(Fault::SnapshotIsLate) && self.moves == 0 {
             self.inner = self.collection.inner.iterator();
         }
         let element = self.inner.next()?;
         self.moves += 1;
-        Ok(match self.collection.fault {
+        Ok(match self.collection.faults.among(&[Fault::SetRepeats, Fault::WeakSkips]) {
             Fault::SetRepeats if self.moves <= 2 => *self.first.get_or_insert(element),
             Fault::WeakSkips => self.collection.to_array()?[..].get(self.moves - 1).copied().unwrap_or(element),
             _ => element,
@@ -151,7 +151,7 @@ impl JavaIterator<Elem> for Walk {
     }
 
     fn remove(&mut self) -> Thrown<()> {
-        if self.collection.fault == Fault::KeysKeep && self.moves > 0 {
+        if self.collection.faults.has(Fault::KeysKeep) && self.moves > 0 {
             return Ok(());
         }
         self.inner.remove().inspect(|()| self.moves -= 1)

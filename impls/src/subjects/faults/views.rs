@@ -21,10 +21,10 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| {
+    family(|faults, name| {
         let build = move |content| {
             let root: Rc<dyn List<Elem>> = Rc::new(ArrayList::from_iter(content));
-            Faulty { inner: root.clone(), root, offset: Some(0), depth: 0, fault }
+            Faulty { inner: root.clone(), root, offset: Some(0), depth: 0, faults }
         };
         Ported::list(LIST, build).named(name)
     })
@@ -37,7 +37,7 @@ struct Faulty {
     /// From the root's start. `None` under a reversed view.
     offset: Option<i32>,
     depth: u32,
-    fault: Fault,
+    faults: Faults,
 }
 
 impl Collection<Elem> for Faulty {
@@ -45,7 +45,7 @@ impl Collection<Elem> for Faulty {
     forward!(size, to_array);
 
     fn clear(&self) -> Thrown<()> {
-        match (self.fault, self.offset) {
+        match (self.faults.among(&[Fault::ClearsFromStart]), self.offset) {
             (Fault::ClearsFromStart, Some(offset)) if self.depth == 1 => {
                 let before = self.root.to_array()?;
                 self.inner.clear()?;
@@ -61,7 +61,7 @@ impl List<Elem> for Faulty {
     forward!(get, set, add_at, remove_at, modification_count);
 
     fn add_first(&self, element: Elem) -> Thrown<()> {
-        if self.fault == Fault::ReversedAddFirst && self.offset.is_none() {
+        if self.faults.has(Fault::ReversedAddFirst) && self.offset.is_none() {
             self.inner.add_last(element)
         } else {
             self.inner.add_first(element)
@@ -70,7 +70,17 @@ impl List<Elem> for Faulty {
 
     fn sub_list(&self, from: i32, to: i32) -> Thrown<Rc<dyn List<Elem>>> {
         let in_root = |offset: i32| self.root.sub_list(offset + from, offset.saturating_add(to));
-        let inner = match (self.inner.sub_list(from, to), self.fault, self.offset) {
+        let inner = match (
+            self.inner.sub_list(from, to),
+            self.faults.among(&[
+                Fault::WideView,
+                Fault::Copies,
+                Fault::SkipsParent,
+                Fault::ThirdOffset,
+                Fault::FarOffset,
+            ]),
+            self.offset,
+        ) {
             (Err(Exception::IndexOutOfBounds), Fault::WideView, Some(offset))
                 if (0..=self.size() as i32).contains(&from) =>
             {

@@ -31,15 +31,15 @@ faults! {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    family(|fault, name| -> Box<dyn Subject> {
+    family(|faults, name| -> Box<dyn Subject> {
         let over_slots =
-            |words| Ported::list(words, move |content| RandomAccessList::new(Storage { content, fault })).named(name);
+            |words| Ported::list(words, move |content| RandomAccessList::new(Storage { content, faults })).named(name);
         let wrapping = |words, wrap: fn(Vec<Elem>) -> Rc<dyn List<Elem>>| {
-            Ported::list(words, move |content| Wrapper::new(wrap(content), fault)).named(name)
+            Ported::list(words, move |content| Wrapper::new(wrap(content), faults)).named(name)
         };
         let array_list = |content| Rc::new(ArrayList::from_iter(content)) as _;
         let read_only = "nulls unmodifiable best-effort";
-        match fault {
+        match faults.first() {
             Fault::UnmodifiableIterator | Fault::UnmodifiableCopies => {
                 Box::new(wrapping(read_only, array_list).backed_by(|wrapper| wrapper.backing.clone()))
             }
@@ -63,7 +63,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
 
 struct Storage {
     content: Vec<Elem>,
-    fault: Fault,
+    faults: Faults,
 }
 
 impl Slots<Elem> for Storage {
@@ -78,11 +78,11 @@ impl Slots<Elem> for Storage {
     fn set(&mut self, index: usize, element: Elem) -> Thrown<Elem> {
         self.content
             .set(index, element)
-            .map(|old| if self.fault == Fault::SwapReturnsNew { old.or(element) } else { old })
+            .map(|old| if self.faults.has(Fault::SwapReturnsNew) { old.or(element) } else { old })
     }
 
     fn insert(&mut self, index: usize, element: Elem) -> Thrown<()> {
-        match self.fault {
+        match self.faults.among(&[Fault::FixedRemoves, Fault::SingletonSets, Fault::CheckedSet, Fault::SlotsInsert]) {
             Fault::FixedRemoves | Fault::SingletonSets => Err(Exception::UnsupportedOperation),
             Fault::CheckedSet => Slots::insert(&mut self.content, index, checked(element)?),
             Fault::SlotsInsert => {
@@ -94,7 +94,7 @@ impl Slots<Elem> for Storage {
     }
 
     fn remove(&mut self, index: usize) -> Thrown<Elem> {
-        if self.fault == Fault::SingletonSets {
+        if self.faults.has(Fault::SingletonSets) {
             Err(Exception::UnsupportedOperation)
         } else {
             Ok(self.content.remove(index))
@@ -106,17 +106,17 @@ impl Slots<Elem> for Storage {
 struct Wrapper {
     inner: Rc<dyn List<Elem>>,
     backing: Rc<dyn List<Elem>>,
-    fault: Fault,
+    faults: Faults,
 }
 
 impl Wrapper {
-    fn new(backing: Rc<dyn List<Elem>>, fault: Fault) -> Wrapper {
+    fn new(backing: Rc<dyn List<Elem>>, faults: Faults) -> Wrapper {
         let copy = || Rc::new(ArrayList::from_iter(backing.to_array().unwrap_or_default()));
-        Wrapper { inner: if fault == Fault::UnmodifiableCopies { copy() } else { backing.clone() }, backing, fault }
+        Wrapper { inner: if faults.has(Fault::UnmodifiableCopies) { copy() } else { backing.clone() }, backing, faults }
     }
 
     fn writable(&self) -> Thrown<&dyn List<Elem>> {
-        match self.fault {
+        match self.faults.among(&[Fault::UnmodifiableIterator, Fault::UnmodifiableCopies, Fault::EmptyGet]) {
             Fault::UnmodifiableIterator | Fault::UnmodifiableCopies | Fault::EmptyGet => {
                 Err(Exception::UnsupportedOperation)
             }
@@ -142,7 +142,7 @@ impl List<Elem> for Wrapper {
     fn get(&self, index: i32) -> Thrown<Elem> {
         self.inner
             .get(index)
-            .map_err(|thrown| if self.fault == Fault::EmptyGet { Exception::NoSuchElement } else { thrown })
+            .map_err(|thrown| if self.faults.has(Fault::EmptyGet) { Exception::NoSuchElement } else { thrown })
     }
 
     fn set(&self, index: i32, element: Elem) -> Thrown<Elem> {
@@ -158,12 +158,12 @@ impl List<Elem> for Wrapper {
     }
 
     fn modification_count(&self) -> u64 {
-        if self.fault == Fault::SynchronizedCount { 0 } else { self.inner.modification_count() }
+        if self.faults.has(Fault::SynchronizedCount) { 0 } else { self.inner.modification_count() }
     }
 
     fn list_iterator(&self) -> Box<dyn ListIterator<Elem>> {
         let own = || self.list_iterator_at(0).expect("every list has a start");
-        if self.fault == Fault::UnmodifiableIterator { self.inner.list_iterator() } else { own() }
+        if self.faults.has(Fault::UnmodifiableIterator) { self.inner.list_iterator() } else { own() }
     }
 }
 
