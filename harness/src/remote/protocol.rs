@@ -20,6 +20,8 @@ pub(super) const DONE: &str = "done";
 #[derive(Clone)]
 pub(super) struct Hello {
     pub profile: Profile,
+    /// What its interfaces alone require, if `profile` is a guess.
+    pub required: Option<Profile>,
     /// Each is a call's key, after its maker's key and a colon if it is offered only on that maker's handles.
     calls: Vec<String>,
     pub sizes: RangeInclusive<usize>,
@@ -36,7 +38,7 @@ impl Hello {
     pub fn of(subject: &dyn Subject, surface: &Surface) -> Value {
         let calls = surface.menus.iter().flat_map(|(origin, calls)| calls.iter().map(|&call| entry(*origin, call)));
         let sizes = [*surface.init_sizes.start(), (*surface.init_sizes.end()).min(i32::MAX as usize)];
-        json!({ "protocol": VERSION, "profile": subject.profile().to_string(), "calls": calls.collect::<Value>(), "sizes": sizes })
+        json!({ "protocol": VERSION, "profile": subject.profile().to_string(), "required": subject.required_profile().map(Profile::to_string), "calls": calls.collect::<Value>(), "sizes": sizes })
     }
 
     pub fn parse(line: &str) -> Result<Hello, String> {
@@ -56,6 +58,10 @@ impl Hello {
         };
         let size = |end: usize| hello["sizes"][end].as_u64().map(|size| size as usize);
         let profile: Profile = hello["profile"].as_str().ok_or("its greeting has no \"profile\"")?.parse()?;
+        let required = hello["required"].as_str().map(str::parse::<Profile>).transpose()?;
+        if let Some(required) = required.as_ref().filter(|required| required.is_java() != profile.is_java()) {
+            return Err(format!("its required profile, `{required}`, is of another contract than `{profile}`"));
+        }
         let (calls, mut notes) = (strings("calls"), strings("notes"));
         // A newer subject may know calls that this seqcheck does not.
         let keys: Vec<String> = Call::all().map(Call::key).collect();
@@ -66,7 +72,8 @@ impl Hello {
                 .push(format!("it offers `{unknown}`, which is no call{}", seqcheck_model::suggestion(unknown, &keys)));
         }
         let source = hello["source"].as_str().map(str::to_owned);
-        Ok(Hello { profile, calls, sizes: size(0).unwrap_or(0)..=size(1).unwrap_or(usize::MAX), notes, source })
+        let sizes = size(0).unwrap_or(0)..=size(1).unwrap_or(usize::MAX);
+        Ok(Hello { profile, required, calls, sizes, notes, source })
     }
 
     pub fn offers(&self, origin: Origin, call: Call) -> bool {

@@ -172,6 +172,10 @@ impl Subject for Remote {
         &self.hello.profile
     }
 
+    fn required_profile(&self) -> Option<&Profile> {
+        self.hello.required.as_ref()
+    }
+
     fn offers(&self, origin: Origin, call: Call) -> bool {
         self.hello.offers(origin, call)
     }
