@@ -27,7 +27,7 @@ impl JavaModel {
             && self.forbidding(self.root(), Effect::Grow).is_none()
             && self.room(self.root()) > 0
             && !(self.profile.is(Word::Set) && self.stores[0].contains(&ADDED));
-        has_policy && grows && window.store == 0 && window.span.is_none()
+        has_policy && grows && window.store == 0 && window.sub_range.is_none()
     }
 
     /// A read-only walk that is due to visit `elements`.

@@ -81,11 +81,11 @@ impl JavaModel {
             self.disturb_others(actor, &route, disturbance, rewrites);
         }
         self.edit_store(&route, edit);
-        if growth != 0 && route.span.is_some() {
-            self.slots.retain(|_, thing| {
-                let carries = thing.window.store == route.store && thing.window.carries(&route);
-                if let Some(span) = thing.window.span.as_mut().filter(|_| carries) {
-                    span.len = span.len.saturating_add_signed(growth);
+        if growth != 0 && route.sub_range.is_some() {
+            self.slots.retain(|_, state| {
+                let carries = state.window.store == route.store && state.window.carries(&route);
+                if let Some(sub_range) = state.window.sub_range.as_mut().filter(|_| carries) {
+                    sub_range.len = sub_range.len.saturating_add_signed(growth);
                 }
                 true
             });
@@ -95,17 +95,17 @@ impl JavaModel {
     /// Runs before the store changes, so that weakly consistent handles can note what lay ahead of them.
     fn disturb_others(&mut self, actor: Handle, route: &Window, disturbance: Disturbance, rewrites: bool) {
         for handle in (0..self.slots.limit()).filter(|&handle| handle != actor) {
-            let Some((_, thing)) = self.slots.entry(handle).filter(|(_, thing)| thing.window.store == route.store)
+            let Some((_, state)) = self.slots.entry(handle).filter(|(_, state)| state.window.store == route.store)
             else {
                 continue;
             };
-            let defined = disturbance == Disturbance::Replacement || thing.window.carries(route);
-            let survives = match thing.role {
+            let defined = disturbance == Disturbance::Replacement || state.window.carries(route);
+            let survives = match state.role {
                 Role::Collection => defined,
-                // It may have fetched an element before that was replaced.
+                // A weakly consistent walk may have fetched an element before that was replaced.
                 _ if rewrites && self.profile.is(Word::WeaklyConsistent) => false,
                 Role::Iterator(_) => self.disturb_cursor(handle, disturbance, defined),
-                Role::Spliterator(_) => self.disturb_part(handle, disturbance, defined),
+                Role::Spliterator(_) => self.disturb_spliterator(handle, disturbance, defined),
             };
             if !survives {
                 self.slots.remove(handle);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::edit::{Disturbance, Edit};
 use super::weak::WeakWalk;
 use super::window::Window;
-use super::{JavaCall as C, JavaModel, Role, Thing, Word, rules};
+use super::{HandleState, JavaCall as C, JavaModel, Role, Word, rules};
 use crate::outcome::Exception::{ConcurrentModification, IllegalState, NoSuchElement, UnsupportedOperation};
 use crate::outcome::Outcome;
 use crate::permitted::{Permitted, Returns, sorted};
@@ -215,7 +215,7 @@ impl JavaModel {
     }
 
     pub(super) fn follow_cursor(&mut self, step: &Step, call: C, outcome: &Outcome) {
-        let Thing { window, role: Role::Iterator(cursor) } = &self.slots[step.on] else { return };
+        let HandleState { window, role: Role::Iterator(cursor) } = &self.slots[step.on] else { return };
         let ahead = self.count_ahead(window, cursor);
         let edit = call.spec().effect.writes().then(|| match outcome {
             Outcome::Ok => self.cursor_edit(window, cursor, call, &step.args),
@@ -249,7 +249,7 @@ impl JavaModel {
 
     /// Tells an iterator of a write by another route, and says whether it is still specified.
     pub(super) fn disturb_cursor(&mut self, handle: Handle, disturbance: Disturbance, window_defined: bool) -> bool {
-        let Thing { window, role: Role::Iterator(cursor) } = &self.slots[handle] else { return true };
+        let HandleState { window, role: Role::Iterator(cursor) } = &self.slots[handle] else { return true };
         if self.profile.is(Word::Snapshot) || disturbance == Disturbance::Replacement {
             return true;
         }
@@ -260,7 +260,7 @@ impl JavaModel {
             return true;
         }
         if self.profile.is(Word::WeaklyConsistent) {
-            let whole = window.span.is_none();
+            let whole = window.sub_range.is_none();
             if disturbance == Disturbance::Resize && whole && !matches!(cursor.source, Source::Weak(_)) {
                 self.cursor(handle).source = Source::Weak(self.weak_walk_from(window, cursor));
             }

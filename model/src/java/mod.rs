@@ -5,7 +5,6 @@
 mod algorithms;
 mod callback;
 mod calls;
-mod doubt;
 mod edit;
 mod iterator;
 mod limits;
@@ -15,6 +14,7 @@ mod profile;
 mod query;
 pub mod rules;
 mod spliterator;
+mod uncertain;
 mod weak;
 mod window;
 mod write;
@@ -27,10 +27,10 @@ use crate::outcome::Outcome;
 use crate::permitted::Permitted;
 use crate::step::{Elem, Handle, ROOT, Step};
 use crate::{Binds, Call};
-use doubt::Doubt;
 use iterator::Cursor;
 use partition::Partition;
-use spliterator::Part;
+use spliterator::SpliteratorState;
+use uncertain::UncertainContent;
 use window::Window;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,14 +40,14 @@ pub struct JavaModel {
     stores: Vec<Vec<Elem>>,
     /// What the parts of each spliterator in use have to cover.
     partitions: Vec<Partition>,
-    pub(crate) slots: Slots<Thing>,
-    doubt: Option<Box<Doubt>>,
+    pub(crate) slots: Slots<HandleState>,
+    uncertain: Option<Box<UncertainContent>>,
     sub_lists_made: u64,
 }
 
 /// What a handle stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Thing {
+pub(crate) struct HandleState {
     window: Window,
     role: Role,
 }
@@ -56,7 +56,7 @@ pub(crate) struct Thing {
 enum Role {
     Collection,
     Iterator(Cursor),
-    Spliterator(Part),
+    Spliterator(SpliteratorState),
 }
 
 fn java_call(step: &Step) -> JavaCall {
@@ -76,27 +76,27 @@ impl JavaModel {
             profile,
             stores: vec![content],
             partitions: Vec::new(),
-            slots: Slots::with_root(Thing { window: Window::whole(0), role: Role::Collection }),
-            doubt: None,
+            slots: Slots::with_root(HandleState { window: Window::whole(0), role: Role::Collection }),
+            uncertain: None,
             sub_lists_made: 0,
         }
     }
 
     #[inline]
     pub(crate) fn sight(&self, handle: Handle) -> Option<Sight> {
-        let (origin, thing) = self.slots.entry(handle)?;
-        let (len, cursor) = match &thing.role {
-            Role::Iterator(cursor) => self.cursor_extent(&thing.window, cursor),
-            _ => (self.len(&thing.window), None),
+        let (origin, state) = self.slots.entry(handle)?;
+        let (len, cursor) = match &state.role {
+            Role::Iterator(cursor) => self.cursor_extent(&state.window, cursor),
+            _ => (self.len(&state.window), None),
         };
         Some(Sight { origin: *origin, len, cursor })
     }
 
     pub(crate) fn element(&self, handle: Handle, index: usize) -> Elem {
-        let thing = &self.slots[handle];
-        match &thing.role {
-            Role::Iterator(cursor) => self.cursor_element(&thing.window, cursor, index),
-            _ => self.at(&thing.window, index),
+        let state = &self.slots[handle];
+        match &state.role {
+            Role::Iterator(cursor) => self.cursor_element(&state.window, cursor, index),
+            _ => self.at(&state.window, index),
         }
     }
 
@@ -109,12 +109,12 @@ impl JavaModel {
 
     #[inline]
     pub(crate) fn in_doubt(&self) -> Option<Handle> {
-        self.doubt.as_ref().map(|doubt| doubt.witness)
+        self.uncertain.as_ref().map(|uncertain| uncertain.witness)
     }
 
     /// Whether the step leaves the model as it is, whatever its outcome.
     pub(crate) fn only_looks(&self, step: &Step) -> bool {
-        self.slots[step.on].role == Role::Collection && step.bind == ROOT && !step.writes() && self.doubt.is_none()
+        self.slots[step.on].role == Role::Collection && step.bind == ROOT && !step.writes() && self.uncertain.is_none()
     }
 
     pub(crate) fn specifies(&self, step: &Step) -> bool {
@@ -122,7 +122,7 @@ impl JavaModel {
         if let Some(witness) = self.in_doubt() {
             return step.on == witness && call == JavaCall::ToArray;
         }
-        let Thing { window, role } = &self.slots[step.on];
+        let HandleState { window, role } = &self.slots[step.on];
         let by_role = match role {
             Role::Collection => self.specifies_on_collection(window, call),
             Role::Iterator(cursor) => self.specifies_on_cursor(window, cursor, call, step),
@@ -143,13 +143,13 @@ impl JavaModel {
 
     pub(crate) fn permit<'a>(&'a self, step: &'a Step) -> Permitted<'a> {
         let call = java_call(step);
-        if let Some(doubt) = &self.doubt {
-            return self.permit_resolution(doubt);
+        if let Some(uncertain) = &self.uncertain {
+            return self.permit_resolution(uncertain);
         }
-        let Thing { window, role } = &self.slots[step.on];
+        let HandleState { window, role } = &self.slots[step.on];
         match role {
             Role::Iterator(cursor) => self.permit_on_cursor(window, cursor, call, &step.args),
-            Role::Spliterator(part) => self.permit_on_part(window, part, call, &step.args),
+            Role::Spliterator(part) => self.permit_on_spliterator(window, part, call, &step.args),
             Role::Collection if call.spec().effect.writes() => self.permit_write(window, call, &step.args),
             Role::Collection => self.permit_query(window, call, &step.args),
         }
@@ -157,29 +157,29 @@ impl JavaModel {
 
     pub(crate) fn follow(&mut self, step: &Step, outcome: &Outcome) {
         let call = java_call(step);
-        if let Some(doubt) = self.doubt.take() {
+        if let Some(uncertain) = self.uncertain.take() {
             let (seen, sorts) =
                 (outcome.as_list().unwrap_or_default(), self.profile.is(Word::Sorted) && !self.profile.is_ordered());
-            self.stores[doubt.window.store] = if sorts { crate::permitted::sorted(seen) } else { seen.to_vec() };
+            self.stores[uncertain.window.store] = if sorts { crate::permitted::sorted(seen) } else { seen.to_vec() };
             return;
         }
         match self.slots[step.on].role {
             Role::Iterator(_) => self.follow_cursor(step, call, outcome),
-            Role::Spliterator(_) => self.follow_part(step, call, outcome),
+            Role::Spliterator(_) => self.follow_spliterator(step, call, outcome),
             Role::Collection if call.spec().effect.writes() => self.follow_write(step, call, outcome),
             Role::Collection if call.spec().binds == Binds::Nothing => {
                 self.follow_hook(step.args.hook, self.len(&self.slots[step.on].window));
             }
             Role::Collection if *outcome == Outcome::Ok => {
-                let thing = self.open(step, call);
-                self.slots.bind(step, thing);
+                let opened = self.open(step, call);
+                self.slots.bind(step, opened);
             }
             Role::Collection => self.slots.remove(step.bind),
         }
     }
 
     /// Makes the handle that a call on a collection returns.
-    fn open(&mut self, step: &Step, call: JavaCall) -> Thing {
+    fn open(&mut self, step: &Step, call: JavaCall) -> HandleState {
         let mut window = self.slots[step.on].window.clone();
         let mut role = Role::Collection;
         match call {
@@ -187,19 +187,19 @@ impl JavaModel {
             JavaCall::Backing => window.unrestricted = true,
             JavaCall::Reversed => (window.reversed, window.mirrored) = (!window.reversed, true),
             JavaCall::SubList => window = self.narrow(window, step.args.size(0), step.args.size(1)),
-            JavaCall::Spliterator => role = Role::Spliterator(Part::UNBOUND),
+            JavaCall::Spliterator => role = Role::Spliterator(SpliteratorState::UNBOUND),
             _ => {
                 window.reversed ^= call == JavaCall::DescendingIterator;
                 let position = if call == JavaCall::ListIteratorAt { step.args.size(0) } else { 0 };
                 role = Role::Iterator(self.open_cursor(&window, position, call == JavaCall::Enumeration));
             }
         }
-        Thing { window, role }
+        HandleState { window, role }
     }
 
     fn copy_store(&mut self, original: usize) -> usize {
         let content = self.stores[original].clone();
-        let in_use: Vec<usize> = self.slots.iter().map(|(_, thing)| thing.window.store).collect();
+        let in_use: Vec<usize> = self.slots.iter().map(|(_, state)| state.window.store).collect();
         keep_in_unused_place(&mut self.stores, &in_use, content)
     }
 
@@ -208,7 +208,7 @@ impl JavaModel {
     }
 }
 
-/// Reuses places, so that a long trace runs in flat memory.
+/// Stores `value` at an index that no handle uses, and returns it, so that a long trace runs in flat memory.
 fn keep_in_unused_place<T>(places: &mut Vec<T>, in_use: &[usize], value: T) -> usize {
     let mut used = vec![false; places.len()];
     in_use.iter().for_each(|&place| used[place] = true);

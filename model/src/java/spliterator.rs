@@ -5,7 +5,7 @@ use super::members::Members;
 use super::partition::{Observation, Partition};
 use super::weak::WeakWalk;
 use super::window::Window;
-use super::{JavaCall as C, JavaModel, Role, Thing, Word, keep_in_unused_place, rules};
+use super::{HandleState, JavaCall as C, JavaModel, Role, Word, keep_in_unused_place, rules};
 use crate::outcome::Exception::{ConcurrentModification, IllegalState};
 use crate::outcome::Outcome;
 use crate::permitted::{Permitted, Returns};
@@ -13,10 +13,10 @@ use crate::ported::characteristics::{CONCURRENT, DISTINCT, NONNULL, ORDERED, SIZ
 use crate::step::{Args, Elem, Handle, Step};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Part {
+pub(super) struct SpliteratorState {
     state: State,
     traversed: bool,
-    /// It was asked to split, or came of a split, so it may be working from a copy.
+    /// The spliterator was asked to split, or came of a split, so it may be working from a copy.
     tried_split: bool,
 }
 
@@ -34,8 +34,9 @@ enum State {
     Weak(Box<WeakWalk>),
 }
 
-impl Part {
-    pub const UNBOUND: Part = Part { state: State::Unbound, traversed: false, tried_split: false };
+impl SpliteratorState {
+    pub const UNBOUND: SpliteratorState =
+        SpliteratorState { state: State::Unbound, traversed: false, tried_split: false };
 
     pub fn specifies(&self, call: C, step: &Step) -> bool {
         let hooked = step.args.hook.is_some();
@@ -73,8 +74,8 @@ impl JavaModel {
     }
 
     fn bound_now(&mut self, window: &Window) -> State {
-        let partition_of = |(_, thing): (Handle, &Thing)| match thing.role {
-            Role::Spliterator(Part { state: State::Bound { partition, .. }, .. }) => Some(partition),
+        let partition_of = |(_, state): (Handle, &HandleState)| match state.role {
+            Role::Spliterator(SpliteratorState { state: State::Bound { partition, .. }, .. }) => Some(partition),
             _ => None,
         };
         let in_use: Vec<usize> = self.slots.iter().filter_map(partition_of).collect();
@@ -82,7 +83,7 @@ impl JavaModel {
         State::Bound { partition: keep_in_unused_place(&mut self.partitions, &in_use, partition), share: 0 }
     }
 
-    fn part(&mut self, handle: Handle) -> &mut Part {
+    fn part(&mut self, handle: Handle) -> &mut SpliteratorState {
         match &mut self.slots[handle].role {
             Role::Spliterator(part) => part,
             _ => unreachable!("the handle is a spliterator"),
@@ -90,13 +91,19 @@ impl JavaModel {
     }
 
     /// Whether the sizes that this part reports are binding.
-    fn sizes_exactly(&self, part: &Part, partition: &Partition, call: C) -> bool {
+    fn sizes_exactly(&self, part: &SpliteratorState, partition: &Partition, call: C) -> bool {
         let sequence = self.profile.is_list() || self.profile.is(Word::Deque);
         let sized = !self.profile.is(Word::WeaklyConsistent) && (sequence || !partition.is_split());
         !part.traversed && (sized || call == C::GetExactSizeIfKnown)
     }
 
-    pub(super) fn permit_on_part<'a>(&'a self, window: &Window, part: &'a Part, call: C, args: &Args) -> Permitted<'a> {
+    pub(super) fn permit_on_spliterator<'a>(
+        &'a self,
+        window: &Window,
+        part: &'a SpliteratorState,
+        call: C,
+        args: &Args,
+    ) -> Permitted<'a> {
         let (partition, share) = match part.state {
             State::Unbound => (std::borrow::Cow::Owned(self.partition_now(window)), 0),
             State::Bound { partition, share } => (std::borrow::Cow::Borrowed(&self.partitions[partition]), share),
@@ -142,11 +149,11 @@ impl JavaModel {
         self.profile.is(Word::Set) && self.profile.is(Word::Sorted)
     }
 
-    fn reports_sized(&self, part: &Part) -> bool {
+    fn reports_sized(&self, part: &SpliteratorState) -> bool {
         !part.tried_split && !part.traversed && !self.profile.is(Word::WeaklyConsistent)
     }
 
-    fn permit_characteristics(&self, rest: &[Elem], part: &Part) -> Permitted<'static> {
+    fn permit_characteristics(&self, rest: &[Elem], part: &SpliteratorState) -> Permitted<'static> {
         let flag = |applies: bool, flag: u32| if applies { flag } else { 0 };
         let whole = !part.tried_split;
         // A sized spliterator over nothing need not report anything else.
@@ -168,7 +175,7 @@ impl JavaModel {
         Permitted::returns(rules::SPLIT_FLAGS, flags)
     }
 
-    pub(super) fn follow_part(&mut self, step: &Step, call: C, outcome: &Outcome) {
+    pub(super) fn follow_spliterator(&mut self, step: &Step, call: C, outcome: &Outcome) {
         let unknown_size = call == C::GetExactSizeIfKnown && *outcome == Outcome::Int(-1);
         if matches!(call, C::Characteristics | C::GetComparator) || unknown_size {
             return;
@@ -195,8 +202,8 @@ impl JavaModel {
             self.slots.remove(step.bind);
             if *outcome == Outcome::Ok {
                 let state = State::Bound { partition, share: self.partitions[partition].split(share) };
-                let role = Role::Spliterator(Part { state, traversed: false, tried_split: true });
-                self.slots.bind(step, Thing { window: self.slots[step.on].window.clone(), role });
+                let role = Role::Spliterator(SpliteratorState { state, traversed: false, tried_split: true });
+                self.slots.bind(step, HandleState { window: self.slots[step.on].window.clone(), role });
             }
         } else if let Some(observation) = observation(call, outcome) {
             let traverses = outcome.as_list().is_some();
@@ -208,8 +215,13 @@ impl JavaModel {
     }
 
     /// Tells a spliterator of a write, and says whether it is still specified.
-    pub(super) fn disturb_part(&mut self, handle: Handle, disturbance: Disturbance, window_defined: bool) -> bool {
-        let Thing { window, role: Role::Spliterator(part) } = &self.slots[handle] else { return true };
+    pub(super) fn disturb_spliterator(
+        &mut self,
+        handle: Handle,
+        disturbance: Disturbance,
+        window_defined: bool,
+    ) -> bool {
+        let HandleState { window, role: Role::Spliterator(part) } = &self.slots[handle] else { return true };
         if self.profile.is(Word::Snapshot) {
             return part.state != State::Unbound;
         }
@@ -223,7 +235,7 @@ impl JavaModel {
             State::Bound { partition, share } => self.partitions[partition].plausible_rest(share).to_vec(),
         };
         let visited = len - left.len();
-        self.part(handle).state = if weak && window.span.is_none() {
+        self.part(handle).state = if weak && window.sub_range.is_none() {
             let places = (visited..len).map(|index| self.start_in_store(window, index, index + 1));
             State::Weak(WeakWalk::new(left.into_iter().zip(places), self.profile.is_ordered(), None))
         } else if disturbance == Disturbance::Resize && self.profile.is(Word::FailFast) && !left.is_empty() {

@@ -130,13 +130,13 @@ impl JavaModel {
         if !self.profile.is(super::Word::WeaklyConsistent) {
             return;
         }
-        self.slots.retain(|_, thing| {
-            let walk = match &mut thing.role {
+        self.slots.retain(|_, state| {
+            let walk = match &mut state.role {
                 Role::Iterator(cursor) => cursor.weak_walk(),
                 Role::Spliterator(part) => part.weak_walk(),
                 Role::Collection => None,
             };
-            walk.filter(|_| thing.window.store == store).map(&mut tell);
+            walk.filter(|_| state.window.store == store).map(&mut tell);
             true
         });
     }

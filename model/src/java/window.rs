@@ -10,16 +10,16 @@ use crate::step::Elem;
 pub(super) struct Window {
     pub store: usize,
     /// `None` sees the whole store.
-    pub span: Option<Box<Span>>,
+    pub sub_range: Option<Box<SubRange>>,
     pub reversed: bool,
-    /// Some view on the way to it was reversed, even if another has turned it back.
+    /// Some view on the way to this window was reversed, even if another has turned it back.
     pub mirrored: bool,
     /// Reached through `backing()`, so the wrapper's limits do not apply.
     pub unrestricted: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Span {
+pub(super) struct SubRange {
     pub start: usize,
     pub len: usize,
     /// The numbers of the sub-lists that this one lies within, outermost first, and then its own.
@@ -28,12 +28,12 @@ pub(super) struct Span {
 
 impl Window {
     pub fn whole(store: usize) -> Window {
-        Window { store, span: None, reversed: false, mirrored: false, unrestricted: false }
+        Window { store, sub_range: None, reversed: false, mirrored: false, unrestricted: false }
     }
 
     /// Whether a write through `route` passes through this window on its way to the store.
     pub fn carries(&self, route: &Window) -> bool {
-        match (&self.span, &route.span) {
+        match (&self.sub_range, &route.sub_range) {
             (None, _) => true,
             (Some(_), None) => false,
             (Some(own), Some(route)) => route.lineage.get(own.lineage.len() - 1) == own.lineage.last(),
@@ -46,7 +46,10 @@ impl JavaModel {
     #[inline]
     pub(super) fn range(&self, window: &Window) -> Range<usize> {
         let size = self.stores[window.store].len();
-        window.span.as_ref().map_or(0..size, |span| span.start.min(size)..(span.start + span.len).min(size))
+        window
+            .sub_range
+            .as_ref()
+            .map_or(0..size, |sub_range| sub_range.start.min(size)..(sub_range.start + sub_range.len).min(size))
     }
 
     #[inline]
@@ -73,10 +76,10 @@ impl JavaModel {
 
     pub(super) fn narrow(&mut self, window: Window, from: usize, to: usize) -> Window {
         let start = self.start_in_store(&window, from, to);
-        let mut lineage = window.span.map(|span| span.lineage).unwrap_or_default();
+        let mut lineage = window.sub_range.map(|sub_range| sub_range.lineage).unwrap_or_default();
         self.sub_lists_made += 1;
         lineage.push(self.sub_lists_made);
-        Window { span: Some(Box::new(Span { start, len: to - from, lineage })), ..window }
+        Window { sub_range: Some(Box::new(SubRange { start, len: to - from, lineage })), ..window }
     }
 }
 

@@ -13,28 +13,28 @@ use crate::rule::Rule;
 use crate::step::{Args, Elem, Step};
 
 /// What a write does when no limit of the profile gets in its way.
-struct Plan {
+struct IntendedWrite {
     rule: Rule,
     result: Result<Outcome, Exception>,
     edit: Edit,
 }
 
-fn does(rule: Rule, edit: Edit, outcome: Outcome) -> Plan {
-    Plan { rule, result: Ok(outcome), edit }
+fn does(rule: Rule, edit: Edit, outcome: Outcome) -> IntendedWrite {
+    IntendedWrite { rule, result: Ok(outcome), edit }
 }
 
 /// A write that returns whether it changed the size.
-fn reports(rule: Rule, edit: Edit) -> Plan {
+fn reports(rule: Rule, edit: Edit) -> IntendedWrite {
     let changed = edit.growth() != 0;
     does(rule, edit, Outcome::Bool(changed))
 }
 
-fn fails(rule: Rule, exception: Exception) -> Plan {
-    Plan { rule, result: Err(exception), edit: Edit::Nothing }
+fn fails(rule: Rule, exception: Exception) -> IntendedWrite {
+    IntendedWrite { rule, result: Err(exception), edit: Edit::Nothing }
 }
 
 impl JavaModel {
-    fn plan(&self, window: &Window, call: C, args: &Args) -> Plan {
+    fn intended_write(&self, window: &Window, call: C, args: &Args) -> IntendedWrite {
         let (len, index, value) = (self.len(window), args.size(0), args.value);
         let element = |index: usize| Outcome::element(self.at(window, index));
         match call {
@@ -77,12 +77,12 @@ impl JavaModel {
                 fails(rules::EMPTY_THROWS, NoSuchElement)
             }
             C::StackPop => fails(rules::STACK_EMPTY, EmptyStack),
-            _ => plan_over(&self.content(window), call, args),
+            _ => intended_over(&self.content(window), call, args),
         }
     }
 
     pub(super) fn permit_write<'a>(&'a self, window: &Window, call: C, args: &Args) -> Permitted<'a> {
-        let Plan { rule, result, edit } = self.plan(window, call, args);
+        let IntendedWrite { rule, result, edit } = self.intended_write(window, call, args);
         let permitted = match result {
             Ok(_) if call == C::Shuffle => Permitted::returns(rule, Returns::AnyOrder(self.content(window))),
             Ok(outcome) => Permitted::returns(rule, outcome),
@@ -120,18 +120,18 @@ impl JavaModel {
         let effect = call.spec().effect;
         let edit = match outcome {
             Outcome::List(shuffled) => Edit::Rewrite(shuffled.clone()),
-            _ => self.plan(&window, call, &step.args).edit,
+            _ => self.intended_write(&window, call, &step.args).edit,
         };
         if let Some(work) = self.unsure_work(&window, call, &step.args, &edit, outcome) {
-            self.cast_doubt(window, work);
+            self.make_uncertain(window, work);
         } else {
             self.apply(step.on, effect, if outcome.returned() { &edit } else { &Edit::Nothing });
         }
     }
 }
 
-/// Plans the writes that depend on the whole content.
-fn plan_over(content: &[Elem], call: C, args: &Args) -> Plan {
+/// The writes whose result depends on the whole content.
+fn intended_over(content: &[Elem], call: C, args: &Args) -> IntendedWrite {
     let remove_where = |doomed: &dyn Fn(&Elem) -> bool| Edit::RemoveWhere(content.iter().map(doomed).collect());
     let remove_match = |index: Option<usize>| index.map_or(Edit::Nothing, Edit::Remove);
     let is_probe = |held: &Elem| *held == args.value;

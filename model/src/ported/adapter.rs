@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use super::dispatch::Part;
+use super::dispatch::Opened;
 use super::foreseen::Progress;
 use super::session::{Held, Interfaces, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
@@ -201,7 +201,7 @@ impl<T> Ported<T> {
         feed.filled(&Outcome::Ok);
         let mut session = Session::new(&self.interfaces, root, &mut self.handles, feed.walk_limit());
         if let Some((handle, iterator)) = progress.iterator {
-            session.hold(handle, Held::Part(Part::ListIterator(iterator)));
+            session.hold(handle, Held::Opened(Opened::ListIterator(iterator)));
         }
         if let Some(outcome) = surprise.filter(|_| feed.step().is_some()) {
             feed.answer(&outcome);
@@ -270,7 +270,7 @@ impl<T> Subject for Ported<T> {
         if feed.confirm(progress.confirmed) {
             self.panicked_in_drop |= guard(|| drop(progress)).is_err();
         } else if !self.run_the_rest(&root, progress, surprise, feed) {
-            // It may be corrupt, and dropping it could take the report down too.
+            // The collection may be corrupt, and dropping it could take the report down too.
             std::mem::forget((root, std::mem::take(&mut self.handles)));
             return Ok(());
         }

@@ -12,7 +12,7 @@ use crate::java::{JavaCall as C, Owner};
 use crate::{Args, Elem, Hook, HookAction, Outcome};
 
 /// The handles whose types do not depend on the subject's, so that their calls are compiled only once.
-pub(super) enum Part {
+pub(super) enum Opened {
     View(Rc<dyn List<Elem>>),
     Iterator(Box<dyn JavaIterator<Elem>>),
     ListIterator(Box<dyn ListIterator<Elem>>),
@@ -68,7 +68,7 @@ pub(super) struct Input<'a> {
     limit: usize,
     callback_runs: Cell<u32>,
     /// Where a call leaves the handle that it made.
-    made: &'a Cell<Option<Part>>,
+    made: &'a Cell<Option<Opened>>,
 }
 
 impl<'a> Input<'a> {
@@ -78,14 +78,14 @@ impl<'a> Input<'a> {
         args: &'a Args,
         root: Option<&'a dyn Collection<Elem>>,
         limit: usize,
-        made: &'a Cell<Option<Part>>,
+        made: &'a Cell<Option<Opened>>,
     ) -> Self {
         Input { args, root, limit, callback_runs: Cell::new(0), made }
     }
 
     #[inline]
-    pub fn keep(&self, part: Part) -> Outcome {
-        self.made.set(Some(part));
+    pub fn keep(&self, opened: Opened) -> Outcome {
+        self.made.set(Some(opened));
         Outcome::Ok
     }
 
@@ -93,7 +93,7 @@ impl<'a> Input<'a> {
         self.args.numbers[which] as i32
     }
 
-    /// Every callback starts with this.
+    /// Runs the step's hook, if it is due. Every callback calls this first.
     fn hook(&self) -> Thrown<()> {
         self.callback_runs.set(self.callback_runs.get().saturating_add(1));
         match (self.args.hook.filter(|hook| hook.at == self.callback_runs.get()), self.root) {
@@ -114,20 +114,20 @@ impl<'a> Input<'a> {
 }
 
 #[inline(always)]
-pub(super) fn on_part(part: &mut Part, call: C, input: &Input<'_>) -> Outcome {
-    match (part, call.owner()) {
-        (Part::View(view), Owner::List | Owner::Lists) => on_list(&**view, call, input),
-        (Part::View(view), Owner::Iterable | Owner::Collection | Owner::Collections) => {
+pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outcome {
+    match (opened, call.owner()) {
+        (Opened::View(view), Owner::List | Owner::Lists) => on_list(&**view, call, input),
+        (Opened::View(view), Owner::Iterable | Owner::Collection | Owner::Collections) => {
             on_collection(&**view, call, input)
         }
-        (Part::Iterator(iterator), _) => {
+        (Opened::Iterator(iterator), _) => {
             on_iterator(&mut **iterator, call, Keep).unwrap_or_else(|| finish(&mut **iterator, call, input))
         }
-        (Part::ListIterator(iterator), _) => on_list_iterator(&mut **iterator, call, input.args, Keep)
+        (Opened::ListIterator(iterator), _) => on_list_iterator(&mut **iterator, call, input.args, Keep)
             .unwrap_or_else(|| finish(&mut **iterator, call, input)),
-        (Part::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
-        (Part::Enumeration(elements), Owner::Enumeration) => reply(elements.next_element()),
-        (Part::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
+        (Opened::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
+        (Opened::Enumeration(elements), Owner::Enumeration) => reply(elements.next_element()),
+        (Opened::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
         _ => Outcome::NotOffered,
     }
 }
@@ -135,9 +135,9 @@ pub(super) fn on_part(part: &mut Part, call: C, input: &Input<'_>) -> Outcome {
 pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Outcome {
     let Args { value, values, .. } = input.args;
     match call {
-        C::Iterator => input.keep(Part::Iterator(it.iterator())),
-        C::Spliterator => input.keep(Part::Spliterator(it.spliterator())),
-        C::Enumeration => input.keep(Part::Enumeration(it.enumeration())),
+        C::Iterator => input.keep(Opened::Iterator(it.iterator())),
+        C::Spliterator => input.keep(Opened::Spliterator(it.spliterator())),
+        C::Enumeration => input.keep(Opened::Enumeration(it.enumeration())),
         C::Size => reply(it.size()),
         C::IsEmpty => reply(it.is_empty()),
         C::ToArray => reply(it.to_array()),
@@ -173,10 +173,10 @@ pub(super) fn on_list(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Outcom
         C::AddAllAt => reply(it.add_all_at(index, values)),
         C::IndexOf => reply(it.index_of(value)),
         C::LastIndexOf => reply(it.last_index_of(value)),
-        C::ListIterator => input.keep(Part::ListIterator(it.list_iterator())),
-        C::ListIteratorAt => reply(it.list_iterator_at(index).map(|made| input.keep(Part::ListIterator(made)))),
-        C::SubList => reply(it.sub_list(index, input.int(1)).map(|made| input.keep(Part::View(made)))),
-        C::Reversed => input.keep(Part::View(it.reversed())),
+        C::ListIterator => input.keep(Opened::ListIterator(it.list_iterator())),
+        C::ListIteratorAt => reply(it.list_iterator_at(index).map(|made| input.keep(Opened::ListIterator(made)))),
+        C::SubList => reply(it.sub_list(index, input.int(1)).map(|made| input.keep(Opened::View(made)))),
+        C::Reversed => input.keep(Opened::View(it.reversed())),
         C::ReplaceAll => {
             reply(it.replace_all(&mut |element| input.hook().map(|()| element.map(|value| value.wrapping_add(1)))))
         }
@@ -246,7 +246,7 @@ pub(super) fn on_deque(it: &dyn Deque<Elem>, call: C, input: &Input<'_>) -> Outc
         C::Pop => reply(it.pop()),
         C::RemoveFirstOccurrence => reply(it.remove_first_occurrence(&value)),
         C::RemoveLastOccurrence => reply(it.remove_last_occurrence(&value)),
-        C::DescendingIterator => input.keep(Part::Iterator(it.descending_iterator())),
+        C::DescendingIterator => input.keep(Opened::Iterator(it.descending_iterator())),
         _ => Outcome::NotOffered,
     }
 }
@@ -262,7 +262,7 @@ pub(super) fn on_stack(it: &dyn Stack<Elem>, call: C, args: &Args) -> Outcome {
     }
 }
 
-/// Takes a call's outcome in that call's own arm, where the compiler knows its sort.
+/// Receives a call's outcome inside that call's match arm, where the compiler knows the variant and can inline.
 pub(super) trait Sink {
     type Kept;
 
@@ -328,7 +328,7 @@ fn on_spliterator(it: &mut dyn Spliterator<Elem>, call: C, input: &Input<'_>) ->
             }
         }
         C::TrySplit => {
-            reply(it.try_split().map(|part| part.map_or(Outcome::Null, |part| input.keep(Part::Spliterator(part)))))
+            reply(it.try_split().map(|part| part.map_or(Outcome::Null, |part| input.keep(Opened::Spliterator(part)))))
         }
         C::SplitForEachRemaining => reply(input.visited(|action| it.for_each_remaining(action))),
         C::EstimateSize => reply(it.estimate_size()),

@@ -1,4 +1,4 @@
-//! The short way through an exhaustive run's usual case: open a list iterator, call it, and read the content.
+//! A fast path for an exhaustive run's usual case: open a list iterator, call it, and read the content.
 
 use super::dispatch::{Sink, on_list_iterator};
 use super::{List, ListIterator};
@@ -12,7 +12,7 @@ type Surprise = Box<Outcome>;
 #[derive(Default)]
 pub(super) struct Progress {
     pub confirmed: usize,
-    /// The list iterator that they opened, which the session does not hold yet.
+    /// The list iterator that the foreseen steps opened, which the session does not hold yet.
     pub iterator: Option<(Handle, Box<dyn ListIterator<Elem>>)>,
 }
 
@@ -57,7 +57,7 @@ impl Sink for Expect<'_> {
         if !outcome.is(self.0) {
             return Err(Box::new(outcome));
         }
-        // An iterator's outcome owns nothing, and the compiler would not see that.
+        // An iterator's outcome owns no memory, so its drop can be skipped; the compiler cannot prove that.
         std::mem::forget(outcome);
         Ok(())
     }

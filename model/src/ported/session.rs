@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::dispatch::{Input, Part, on_collection, on_deque, on_list, on_part, on_queue, on_set, on_stack};
+use super::dispatch::{Input, Opened, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::java::{JavaCall as C, Owner};
 use crate::{Call, Elem, Handle, Outcome, ROOT, Step};
@@ -51,7 +51,7 @@ impl<T: 'static> Interfaces<T> {
 
 pub(super) enum Held<T> {
     Whole(T),
-    Part(Part),
+    Opened(Opened),
 }
 
 /// The handles of one case.
@@ -61,7 +61,7 @@ pub(super) struct Session<'a, T> {
     /// By handle. The subject's own place is empty.
     handles: &'a mut Vec<Option<Held<T>>>,
     limit: usize,
-    made: Cell<Option<Part>>,
+    made: Cell<Option<Opened>>,
     copied: Cell<Option<T>>,
 }
 
@@ -81,7 +81,7 @@ impl<'a, T> Session<'a, T> {
         let hooked_root = step.args.hook.and(self.interfaces.collection).map(|cast| cast(self.root));
         let input = &Input::new(&step.args, hooked_root, self.limit, &self.made);
         match self.handles.get_mut(usize::from(step.on)) {
-            Some(Some(Held::Part(part))) => on_part(part, call, input),
+            Some(Some(Held::Opened(opened))) => on_opened(opened, call, input),
             Some(Some(Held::Whole(copy))) => self.interfaces.on_whole(copy, call, input, &self.copied),
             _ if step.on == ROOT => self.interfaces.on_whole(self.root, call, input, &self.copied),
             _ => Outcome::NotOffered,
@@ -94,7 +94,7 @@ impl<'a, T> Session<'a, T> {
         if handle == ROOT {
             return;
         }
-        if let Some(held) = self.made.take().map(Held::Part).or_else(|| self.copied.take().map(Held::Whole)) {
+        if let Some(held) = self.made.take().map(Held::Opened).or_else(|| self.copied.take().map(Held::Whole)) {
             self.hold(handle, held);
         }
     }
@@ -113,7 +113,7 @@ impl<T> Interfaces<T> {
     fn on_whole(&self, whole: &T, call: C, input: &Input<'_>, copied: &Cell<Option<T>>) -> Outcome {
         let copy = if call == C::Clone { self.clone } else { self.round_trip };
         match (call.owner(), self) {
-            (Owner::Iterable, _) => input.keep(Part::Iterator((self.iterator)(whole))),
+            (Owner::Iterable, _) => input.keep(Opened::Iterator((self.iterator)(whole))),
             (Owner::Collection | Owner::Collections, Self { collection: Some(cast), .. }) => {
                 on_collection(cast(whole), call, input)
             }
@@ -122,7 +122,7 @@ impl<T> Interfaces<T> {
             (Owner::Queue, Self { queue: Some(cast), .. }) => on_queue(cast(whole), call, input.args),
             (Owner::Deque, Self { deque: Some(cast), .. }) => on_deque(cast(whole), call, input),
             (Owner::Stack, Self { stack: Some(cast), .. }) => on_stack(cast(whole), call, input.args),
-            (Owner::Wrapper, Self { backing: Some(backing), .. }) => input.keep(Part::View(backing(whole))),
+            (Owner::Wrapper, Self { backing: Some(backing), .. }) => input.keep(Opened::View(backing(whole))),
             (Owner::Object, _) => copy.map_or(Outcome::NotOffered, |copy| {
                 copied.set(Some(copy(whole)));
                 Outcome::Ok

@@ -126,7 +126,7 @@ impl<E: Object> List<E> for SubList<E> {
             return Ok(self.index_iterator(index as usize));
         }
         let inner = self.parent.list_iterator_at(start)?;
-        Ok(Box::new(Fenced { inner, view: self.clone(), expected_count: self.modification_count() }))
+        Ok(Box::new(SubListIterator { inner, view: self.clone(), expected_count: self.modification_count() }))
     }
 
     /// On an outdated view, the iterator's first move reports it.
@@ -136,13 +136,13 @@ impl<E: Object> List<E> for SubList<E> {
 }
 
 /// The parent's own iterator, kept inside the view.
-struct Fenced<E> {
+struct SubListIterator<E> {
     inner: Box<dyn ListIterator<E>>,
     view: SubList<E>,
     expected_count: u64,
 }
 
-impl<E: Object> Fenced<E> {
+impl<E: Object> SubListIterator<E> {
     /// The parent may be a view that has shrunk, and its iterator would then report an end and no modification.
     fn check_move(&self, has_element: bool) -> Thrown<()> {
         if !has_element {
@@ -159,7 +159,7 @@ impl<E: Object> Fenced<E> {
     }
 }
 
-impl<E: Object> JavaIterator<E> for Fenced<E> {
+impl<E: Object> JavaIterator<E> for SubListIterator<E> {
     fn has_next(&self) -> bool {
         self.next_index() < self.view.size() as i32
     }
@@ -173,7 +173,7 @@ impl<E: Object> JavaIterator<E> for Fenced<E> {
     }
 }
 
-impl<E: Object> ListIterator<E> for Fenced<E> {
+impl<E: Object> ListIterator<E> for SubListIterator<E> {
     fn previous(&mut self) -> Thrown<E> {
         self.check_move(self.has_previous()).and_then(|()| self.inner.previous())
     }

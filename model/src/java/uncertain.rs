@@ -1,4 +1,4 @@
-//! A bulk call that failed part-way leaves the content in doubt until it is next read.
+//! A bulk call that failed part-way leaves the content uncertain until it is next read.
 
 use super::edit::Edit;
 use super::members::Members;
@@ -8,20 +8,20 @@ use crate::outcome::{Exception, Outcome};
 use crate::permitted::{Permitted, Returns, same_elements, sorted};
 use crate::step::{Args, Elem, Handle, HookAction};
 
-/// More states than this are not worth listing.
+/// The most possible contents that are listed one by one; with more, only reading the content settles it.
 const MOST_RESOLUTIONS: usize = 64;
 
-/// While it lasts, the store holds the content from before the call.
+/// Until the content is read, the store still holds the content from before the call.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Doubt {
+pub(super) struct UncertainContent {
     /// The handle to read the store through.
     pub witness: Handle,
     pub window: Window,
-    work: Work,
+    work: PartialWork,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Work {
+pub(super) enum PartialWork {
     /// Some of this edit was made.
     PartOf(Edit),
     /// An interrupted sort may have had elements out in its scratch space.
@@ -39,80 +39,80 @@ impl JavaModel {
         args: &Args,
         edit: &Edit,
         outcome: &Outcome,
-    ) -> Option<Work> {
+    ) -> Option<PartialWork> {
         let runs = |at: u32| call == C::Sort || at as usize <= self.len(window);
         if args.hook.is_some_and(|hook| hook.action == HookAction::Add && runs(hook.at)) {
-            return Some(Work::Unspecified);
+            return Some(PartialWork::Unspecified);
         }
         let interrupted = matches!(outcome, Outcome::Throws(thrown) if *thrown != Exception::UnsupportedOperation);
         if !interrupted || self.forbidding(window, call.spec().effect).is_some() {
             return None;
         }
         match edit {
-            _ if call == C::Sort => Some(Work::Sorting),
+            _ if call == C::Sort => Some(PartialWork::Sorting),
             // A reversed view may have started from either end.
-            Edit::InsertAll(_, elements) if window.reversed && elements.len() > 1 => Some(Work::Unspecified),
+            Edit::InsertAll(_, elements) if window.reversed && elements.len() > 1 => Some(PartialWork::Unspecified),
             Edit::InsertAll(gap, elements) => {
                 let acceptable = elements.iter().copied().take_while(|&element| self.profile.holds(element));
                 let prefix: Vec<Elem> = acceptable.take(self.room(window)).collect();
-                (!prefix.is_empty()).then_some(Work::PartOf(Edit::InsertAll(*gap, prefix)))
+                (!prefix.is_empty()).then_some(PartialWork::PartOf(Edit::InsertAll(*gap, prefix)))
             }
             Edit::RemoveWhere(_) | Edit::Rewrite(_) if call != C::Fill && self.changes_content(window, edit) => {
-                Some(Work::PartOf(edit.clone()))
+                Some(PartialWork::PartOf(edit.clone()))
             }
             _ => None,
         }
     }
 
-    pub(super) fn cast_doubt(&mut self, window: Window, work: Work) {
+    pub(super) fn make_uncertain(&mut self, window: Window, work: PartialWork) {
         let mut witness = None;
-        self.slots.retain(|handle, thing| {
-            let concerned = thing.window.store == window.store;
-            let whole = thing.role == Role::Collection && thing.window.span.is_none() && !thing.window.reversed;
+        self.slots.retain(|handle, state| {
+            let concerned = state.window.store == window.store;
+            let whole = state.role == Role::Collection && state.window.sub_range.is_none() && !state.window.reversed;
             if concerned && whole {
                 witness.get_or_insert(handle);
             }
             whole || !concerned
         });
-        self.doubt = witness.map(|witness| Box::new(Doubt { witness, window, work }));
+        self.uncertain = witness.map(|witness| Box::new(UncertainContent { witness, window, work }));
     }
 
-    pub(super) fn permit_resolution<'a>(&'a self, doubt: &'a Doubt) -> Permitted<'a> {
-        let before = Outcome::List(self.stores[doubt.window.store].clone());
-        let accepts = move |outcome: &Outcome| outcome.as_list().is_some_and(|seen| self.explains(doubt, seen));
+    pub(super) fn permit_resolution<'a>(&'a self, uncertain: &'a UncertainContent) -> Permitted<'a> {
+        let before = Outcome::List(self.stores[uncertain.window.store].clone());
+        let accepts = move |outcome: &Outcome| outcome.as_list().is_some_and(|seen| self.explains(uncertain, seen));
         Permitted::returns(rules::PARTIAL, Returns::matching("the content with some of the work done", before, accepts))
     }
 
     pub(crate) fn resolutions(&self) -> Option<Vec<JavaModel>> {
-        let doubt = self.doubt.as_ref()?;
-        let Work::PartOf(Edit::InsertAll(gap, elements)) = &doubt.work else { return None };
-        let resolve = |done: usize| self.after_inserting(&doubt.window, *gap, &elements[..done]);
+        let uncertain = self.uncertain.as_ref()?;
+        let PartialWork::PartOf(Edit::InsertAll(gap, elements)) = &uncertain.work else { return None };
+        let resolve = |done: usize| self.after_inserting(&uncertain.window, *gap, &elements[..done]);
         (elements.len() < MOST_RESOLUTIONS).then(|| (0..=elements.len()).map(resolve).collect())
     }
 
     fn after_inserting(&self, window: &Window, gap: usize, elements: &[Elem]) -> JavaModel {
-        let mut resolved = JavaModel { doubt: None, ..self.clone() };
+        let mut resolved = JavaModel { uncertain: None, ..self.clone() };
         resolved.edit_store(window, &Edit::InsertAll(gap, elements.to_vec()));
         resolved
     }
 
-    fn explains(&self, doubt: &Doubt, seen: &[Elem]) -> bool {
-        let Doubt { window, work, .. } = doubt;
+    fn explains(&self, uncertain: &UncertainContent, seen: &[Elem]) -> bool {
+        let UncertainContent { window, work, .. } = uncertain;
         let (store, range, ordered) = (&self.stores[window.store], self.range(window), self.profile.is_ordered());
         let inside = seen.strip_prefix(&store[..range.start]).and_then(|rest| rest.strip_suffix(&store[range.end..]));
         let Some(after) = inside.map(|inside| oriented(inside, window.reversed)) else { return false };
         let before = self.content(window);
         match work {
-            Work::Unspecified => true,
-            Work::Sorting => after.len() == before.len() && Members::of(&after).are_all_in(&before),
-            Work::PartOf(Edit::InsertAll(gap, elements)) => {
+            PartialWork::Unspecified => true,
+            PartialWork::Sorting => after.len() == before.len() && Members::of(&after).are_all_in(&before),
+            PartialWork::PartOf(Edit::InsertAll(gap, elements)) => {
                 let done = after.len().checked_sub(before.len()).and_then(|done| elements.get(..done));
                 done.is_some_and(|done| {
                     let expected = &self.after_inserting(window, *gap, done).stores[window.store];
                     if ordered { expected == seen } else { same_elements(expected, seen) }
                 })
             }
-            Work::PartOf(Edit::RemoveWhere(doomed)) => {
+            PartialWork::PartOf(Edit::RemoveWhere(doomed)) => {
                 let mut marked: Vec<(Elem, bool)> = before.iter().copied().zip(doomed.iter().copied()).collect();
                 if !ordered {
                     marked.sort_unstable();
@@ -121,11 +121,11 @@ impl JavaModel {
                 marked.iter().all(|(element, doomed)| left.next_if_eq(element).is_some() || *doomed)
                     && left.next().is_none()
             }
-            Work::PartOf(Edit::Rewrite(planned)) => {
+            PartialWork::PartOf(Edit::Rewrite(planned)) => {
                 let either = |index: usize| after[index] == before[index] || after[index] == planned[index];
                 after.len() == before.len() && (0..after.len()).all(either)
             }
-            Work::PartOf(single) => unreachable!("{single:?} is done whole or not at all"),
+            PartialWork::PartOf(single) => unreachable!("{single:?} is done whole or not at all"),
         }
     }
 }
