@@ -107,6 +107,14 @@ impl Outcome {
         }
     }
 
+    /// The iterator or cursor in whose drop this went wrong, as in "the iterator from drain()".
+    #[inline]
+    pub fn dropped_borrower(&self) -> Option<&str> {
+        let (Outcome::Panics(detail) | Outcome::Breach(_, detail)) = self else { return None };
+        let (borrower, _) = detail.strip_prefix("while dropping ")?.split_once(": ")?;
+        (borrower.starts_with("the iterator from ") || borrower.starts_with("the cursor from ")).then_some(borrower)
+    }
+
     /// Whether the call did anything, as opposed to failing or finding nothing.
     #[inline]
     pub fn is_fruitful(&self) -> bool {

@@ -170,7 +170,8 @@ fn called(step: &Step) -> String {
 fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String {
     let mut steps = trace.lines.iter().rev().map(|line| &line.step);
     let Some(step) = steps.next() else { return "could not be filled with its starting content".to_owned() };
-    let (call, before) = (called(step), steps.next());
+    let call = outcome.dropped_borrower().map_or_else(|| called(step), |borrower| format!("the drop of {borrower}"));
+    let before = steps.next();
     match outcome {
         Outcome::Breach(Breach::Hang, _) => format!("did not return from {call}"),
         Outcome::Breach(Breach::Crash, _) => format!("ended its process in {call}"),
