@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::exhaust::Scope;
 use crate::search::{interrupt, interrupted};
 use args::{Cli, Command, Format};
-use output::{print, print_aside};
+use output::{Reports, print, print_aside};
 
 const INTERRUPTED: u8 = 130;
 
@@ -51,15 +51,21 @@ pub fn main() -> ExitCode {
 fn dispatch(command: Command) -> Result<bool> {
     match command {
         Command::List { format } => list(format),
-        Command::Check { subjects, coverage, options } => run::check(subjects, coverage, &options),
+        Command::Check { subjects, coverage, options } => {
+            Reports::gather(options.format, &[], |reports| run::check(subjects, coverage, &options, reports))
+        }
         Command::Verify { paths, profile, fail_fast, format } => verify::verify(&paths, profile, fail_fast, format),
         Command::Replay { paths, on, subject, fail_fast, format } => {
-            run::replay(paths, &on, &args::RunOptions { subject, fail_fast, format, ..Default::default() })
+            let options = args::RunOptions { subject, fail_fast, format, ..Default::default() };
+            Reports::gather(format, &on, |reports| run::replay(paths, &on, &options, reports))
         }
         Command::Record { subject, options } => run::record(&subject, &options),
-        Command::Diff { subjects, options } => run::diff(&subjects, &options),
+        Command::Diff { subjects, options } => {
+            Reports::gather(options.format, &[subjects.join(" vs ")], |reports| run::diff(&subjects, &options, reports))
+        }
         Command::Exhaust { subject, depth, calls, init, options } => {
-            run::exhaust(subject, &Scope { depth, calls, init: init.map(|content| content.0) }, &options)
+            let (names, scope) = ([subject.clone()], Scope { depth, calls, init: init.map(|content| content.0) });
+            Reports::gather(options.format, &names, |reports| run::exhaust(subject, &scope, &options, reports))
         }
         Command::Export { path, kind, on, rust_type, subject } => convert::export(&path, kind, on, rust_type, &subject),
         Command::FromFuzz { files, on, subject } => convert::from_fuzz(&files, on, subject),

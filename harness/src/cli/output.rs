@@ -1,5 +1,6 @@
 //! Standard output, standard error and the progress bar.
 
+use std::collections::VecDeque;
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::time::{Duration, Instant};
@@ -8,7 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Format;
 use crate::error::{Error, Result};
-use crate::report::{Report, machine, printable};
+use crate::report::machine::{self, Unfinished};
+use crate::report::{Report, printable};
+use crate::search::interrupted;
 
 /// Shorter runs show no bar.
 const BAR_DELAY: Duration = Duration::from_millis(700);
@@ -31,16 +34,50 @@ pub(super) fn print_aside(text: impl Display) {
 pub(super) struct Reports {
     format: Format,
     reports: Vec<Report>,
+    /// The names of the subjects that have no report yet, in order.
+    expected: VecDeque<String>,
+    unfinished: Vec<Unfinished>,
 }
 
 impl Reports {
     pub fn new(format: Format) -> Reports {
-        Reports { format, reports: Vec::new() }
+        Reports { format, reports: Vec::new(), expected: VecDeque::new(), unfinished: Vec::new() }
+    }
+
+    /// Runs a command that reports on these subjects in turn. If it ends in an error, a program still gets a
+    /// document, which says what was not checked.
+    pub fn gather(format: Format, names: &[String], command: impl FnOnce(&mut Reports) -> Result<()>) -> Result<bool> {
+        let mut reports = Reports::new(format);
+        reports.expect(names);
+        let result = command(&mut reports);
+        if let Err(error) = &result {
+            let name = reports.expected.pop_front().unwrap_or_else(|| "seqcheck".to_owned());
+            reports.unfinished.push(Unfinished { name, error: Some(error.to_string()) });
+        }
+        let finished = reports.finish();
+        result.and(finished)
+    }
+
+    pub fn expect(&mut self, names: &[String]) {
+        self.expected = names.iter().cloned().collect();
+    }
+
+    /// Lays an error at the door of a subject whose turn has not come.
+    pub fn require<T>(&mut self, name: &str, result: Result<T>) -> Result<()> {
+        if result.is_err() {
+            self.expected.make_contiguous().sort_by_key(|expected| expected != name);
+        }
+        result.map(drop)
     }
 
     pub fn add(&mut self, report: Report) -> Result<()> {
         if self.format == Format::Text {
             print(format_args!("{report:#}"))?;
+        }
+        self.expected.pop_front();
+        if interrupted() {
+            let error = Some("the run was interrupted".to_owned());
+            self.unfinished.push(Unfinished { name: report.name.clone(), error });
         }
         self.reports.push(report);
         Ok(())
@@ -50,11 +87,12 @@ impl Reports {
         self.reports.iter().all(Report::passed)
     }
 
-    pub fn finish(self) -> Result<bool> {
+    pub fn finish(mut self) -> Result<bool> {
+        self.unfinished.extend(self.expected.drain(..).map(|name| Unfinished { name, error: None }));
         match self.format {
             Format::Text => true,
-            Format::Json => print(machine::json(&self.reports))?,
-            Format::Junit => print(machine::junit(&self.reports))?,
+            Format::Json => print(machine::json(&self.reports, &self.unfinished))?,
+            Format::Junit => print(machine::junit(&self.reports, &self.unfinished))?,
         };
         Ok(self.all_passed())
     }

@@ -7,6 +7,7 @@ use seqcheck_impls::{Kind, built_ins};
 
 use super::args::{Format, RunOptions};
 use super::output::{Bar, Reports, print};
+use super::subjects::built_in;
 use crate::error::Result;
 use crate::exhaust::Scope;
 use crate::generate::Style;
@@ -72,7 +73,7 @@ impl RunOptions {
     }
 }
 
-pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions) -> Result<bool> {
+pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions, reports: &mut Reports) -> Result<()> {
     let mut job = options.job(if names.is_empty() { CASES_FOR_EACH_OF_ALL } else { CASES });
     if names.is_empty() {
         names.extend(
@@ -80,9 +81,9 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
         );
     }
     // A typo in the last name should not wait for the first search.
-    names.iter().filter(|name| !name.contains(':')).try_for_each(|name| super::subjects::built_in(name).map(drop))?;
+    reports.expect(&names);
+    names.iter().filter(|name| !name.contains(':')).try_for_each(|name| reports.require(name, built_in(name)))?;
     job.settings.coverage = coverage;
-    let mut reports = Reports::new(options.format);
     for name in names.chunks(1) {
         let is_capped = name[0].contains(':') && options.cases.is_none() && options.time.is_none();
         job.settings.time =
@@ -98,36 +99,31 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
             break;
         }
     }
-    reports.finish()
+    Ok(())
 }
 
-pub(super) fn diff(names: &[String], options: &RunOptions) -> Result<bool> {
+pub(super) fn diff(names: &[String], options: &RunOptions, reports: &mut Reports) -> Result<()> {
     let mut job = options.job(CASES);
     // A difference is no failure of either subject, so it is kept only on request.
     job.store.take_if(|_| options.save.is_none());
-    let mut reports = Reports::new(options.format);
-    reports.add(options.search(&job, names)?)?;
-    reports.finish()
+    reports.add(options.search(&job, names)?)
 }
 
-pub(super) fn exhaust(name: String, scope: &Scope, options: &RunOptions) -> Result<bool> {
+pub(super) fn exhaust(name: String, scope: &Scope, options: &RunOptions, reports: &mut Reports) -> Result<()> {
     let (bar, names) = (Bar::new(&name, options.time), [name]);
     let (subject, open) = (options.subject.open(&names[0])?, || options.subject.open_all(&names));
     let mut report = options.job(CASES).exhaust(subject, Some(&open), scope, &|done, total| bar.update(done, total))?;
     drop(bar);
     options.add_replay_commands(&mut report, &names);
-    let mut reports = Reports::new(options.format);
-    reports.add(report)?;
-    reports.finish()
+    reports.add(report)
 }
 
-pub(super) fn replay(paths: Vec<PathBuf>, names: &[String], options: &RunOptions) -> Result<bool> {
+pub(super) fn replay(paths: Vec<PathBuf>, names: &[String], options: &RunOptions, reports: &mut Reports) -> Result<()> {
     let inputs: Vec<Input> = paths.into_iter().map(Input::Path).collect();
-    let mut reports = Reports::new(options.format);
     for name in names {
         reports.add(options.job(CASES).replay(options.subject.open(name)?, &inputs)?)?;
     }
-    reports.finish()
+    Ok(())
 }
 
 pub(super) fn record(name: &str, options: &RunOptions) -> Result<bool> {

@@ -196,3 +196,17 @@ fn an_interrupt_prints_what_was_found() {
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8(output.stderr).unwrap().contains("interrupted"));
 }
+
+#[test]
+fn a_subject_that_cannot_be_loaded_is_an_error_in_the_machine_formats() {
+    let check = |format| run(&["check", "std-vec", "exec:", "array-list", "--cases", "5", "--format", format]).exits(2);
+    let xml = check("junit").out;
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let counts = ["tests", "errors", "skipped"].map(|name| document.root_element().attribute(name).unwrap());
+    let error = document.descendants().find(|node| node.has_tag_name("error")).unwrap();
+    assert_eq!((counts, error.parent().unwrap().attribute("classname")), (["3", "1", "1"], Some("exec:")));
+    let json = check("json").json();
+    assert_eq!(json["subjects"][0]["name"], "std-vec");
+    assert_eq!(json["unfinished"][0]["error"], "`exec:` needs a command");
+    assert_eq!(json["unfinished"][1], serde_json::json!({ "name": "array-list", "error": null }));
+}
