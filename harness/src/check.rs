@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::exhaust::Scope;
 use crate::generate::Style;
 use crate::job::{Input, Job};
-use crate::remote::{DEFAULT_TIMEOUT, Isolation, isolate};
+use crate::remote::{DEFAULT_TIMEOUT, Isolation, isolate, isolate_and_run};
 use crate::report::Report;
 use crate::search::{Settings, Shard};
 use crate::strategy::{Script, proptest_seeds};
@@ -274,8 +274,9 @@ impl Check {
     ///
     /// Each case ends at its first violation, and steps that the contract leaves open are left out.
     pub fn trace(self, script: &str) -> std::result::Result<String, Error> {
-        let Check { mut subjects, job, mistake, .. } = self;
+        let Check { subjects, job, isolation, mistake, .. } = self;
         mistake.map_or(Ok(()), Err)?;
+        let mut subjects = isolate_and_run(subjects, isolation)?;
         let surface = &job.surface(&subjects[..1])?;
         let mut examiner = crate::engine::Conformance { subject: subjects.remove(0), surface };
         let reader = seqcheck_model::syntax::Reader::with_default(surface.profile.clone());
@@ -292,8 +293,9 @@ impl Check {
 
     /// Returns the generated cases with the subject's outcomes, as the text of a trace file.
     pub fn record(self) -> std::result::Result<String, Error> {
-        let Check { mut subjects, job, mistake, .. } = self;
+        let Check { subjects, job, isolation, mistake, .. } = self;
         mistake.map_or(Ok(()), Err)?;
+        let mut subjects = isolate_and_run(subjects, isolation)?;
         let mut text = String::new();
         job.record(subjects.remove(0), |trace, _| {
             text += &if text.is_empty() { trace.to_string() } else { format!("\n{}", trace.body()) };

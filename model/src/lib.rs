@@ -50,7 +50,7 @@ pub use {
     profile::Profile,
     rule::{Rule, Violation},
     step::{Args, Elem, HUGE, Handle, Hook, HookAction, ROOT, RangeForm, Repeat, Script, Step, loop_len},
-    subject::{Feed, Foreseen, ForeseenStep, Patience},
+    subject::{Declaration, Feed, Foreseen, ForeseenStep, Patience},
     suggest::suggestion,
     trace::{Line, Recorded, Trace},
 };

@@ -28,6 +28,11 @@ pub trait Subject {
         None
     }
 
+    #[doc(hidden)]
+    fn declaration(&self) -> Declaration {
+        Declaration::default()
+    }
+
     /// Whether the subject has a call that its profile allows on handles of this origin.
     #[doc(hidden)]
     fn offers(&self, origin: Origin, call: Call) -> bool;
@@ -64,6 +69,15 @@ pub trait Subject {
 
     #[doc(hidden)]
     fn set_patience(&mut self, _patience: Patience) {}
+}
+
+/// How a subject was described in Rust source, as far as that is known.
+#[derive(Clone, Debug, Default)]
+pub struct Declaration {
+    /// The type as it was written, where the subject has the real type's name. Traces may be saved under either.
+    pub written_name: Option<String>,
+    /// The path of some item within the function that describes the subject, from the crate's name on.
+    pub path: &'static str,
 }
 
 /// How long to wait for a subject that runs elsewhere.
@@ -145,6 +159,10 @@ impl Subject for Box<dyn Subject> {
 
     fn required_profile(&self) -> Option<&Profile> {
         (**self).required_profile()
+    }
+
+    fn declaration(&self) -> Declaration {
+        (**self).declaration()
     }
 
     fn offers(&self, origin: Origin, call: Call) -> bool {

@@ -14,6 +14,9 @@ use crate::error::{Error, Result};
 /// Tells a child which of the test's subjects to serve, by number.
 const SERVE: &str = "SEQCHECK_SERVE_SUBJECT";
 
+/// Unless it is empty, the child serves only a subject of this [`identity`].
+const IDENTITY: &str = "SEQCHECK_SERVE_IDENTITY";
+
 thread_local! {
     static SUBJECTS_SEEN: Cell<usize> = const { Cell::new(0) };
 }
@@ -26,28 +29,80 @@ pub(crate) enum Isolation {
 
 /// Every check comes through here, isolated or not, so that parent and child number the subjects alike.
 pub(crate) fn isolate(mut subjects: Vec<Box<dyn Subject>>, timeout: Option<Duration>) -> Result<Isolation> {
+    let first = number_and_serve(&mut subjects);
+    match timeout {
+        _ if wanted_number().is_some() => Ok(Isolation::PassOver),
+        Some(timeout) => move_to_children(subjects, first, timeout).map(Isolation::Run),
+        None => Ok(Isolation::Run(subjects)),
+    }
+}
+
+/// For a job whose result the test goes on to use, so that even a child cannot pass over it.
+pub(crate) fn isolate_and_run(
+    mut subjects: Vec<Box<dyn Subject>>,
+    timeout: Option<Duration>,
+) -> Result<Vec<Box<dyn Subject>>> {
+    let Some(timeout) = timeout else { return Ok(subjects) };
+    let first = number_and_serve(&mut subjects);
+    move_to_children(subjects, first, timeout)
+}
+
+fn wanted_number() -> Option<usize> {
+    std::env::var(SERVE).ok()?.parse().ok()
+}
+
+/// Tells apart the subjects that have the same number on different threads.
+fn identity(subject: &dyn Subject) -> String {
+    format!("{:?} on {:?}", subject.name(), std::thread::current().name())
+}
+
+/// Returns the first subject's number, unless this process was started to serve one of them.
+fn number_and_serve(subjects: &mut [Box<dyn Subject>]) -> usize {
     let first = SUBJECTS_SEEN.replace(SUBJECTS_SEEN.get() + subjects.len());
-    if let Some(wanted) = std::env::var(SERVE).ok().and_then(|number| number.parse::<usize>().ok()) {
-        return match wanted.checked_sub(first).and_then(|index| subjects.get_mut(index)) {
-            Some(subject) => serve_any(&mut **subject),
-            None => Ok(Isolation::PassOver),
-        };
+    if let Some(subject) = wanted_number().and_then(|wanted| subjects.get_mut(wanted.checked_sub(first)?))
+        && std::env::var(IDENTITY).ok().is_none_or(|wanted| wanted.is_empty() || wanted == identity(&**subject))
+    {
+        serve_any(&mut **subject)
     }
-    let Some(timeout) = timeout else { return Ok(Isolation::Run(subjects)) };
-    let program = std::env::current_exe().map_err(|cause| Error::at("cannot find the test's own program", cause))?;
-    // The test runner names each test's thread after the test.
-    let args: Vec<OsString> = match std::thread::current().name() {
-        Some("main") => std::env::args_os().skip(1).collect(),
-        Some(test) => [test, "--exact", "--include-ignored", "--nocapture"].map(OsString::from).to_vec(),
-        None => return Err(Error::new("`isolate` must be used on the test's own thread")),
-    };
+    first
+}
+
+fn move_to_children(
+    mut subjects: Vec<Box<dyn Subject>>,
+    first: usize,
+    timeout: Duration,
+) -> Result<Vec<Box<dyn Subject>>> {
     for (number, subject) in (first..).zip(&mut subjects).filter(|(_, subject)| !subject.runs_elsewhere()) {
-        let launch = Launch {
-            program: program.clone().into(),
-            args: args.clone(),
-            env: vec![(SERVE.into(), number.to_string().into())],
-        };
-        *subject = Box::new(Remote::start(subject.name(), launch, timeout)?);
+        let mut child = start_child(&**subject, number, timeout)?;
+        child.declaration = subject.declaration();
+        *subject = Box::new(child);
     }
-    Ok(Isolation::Run(subjects))
+    Ok(subjects)
+}
+
+fn start_child(subject: &dyn Subject, number: usize, timeout: Duration) -> Result<Remote> {
+    let program = std::env::current_exe().map_err(|cause| Error::at("cannot find the test's own program", cause))?;
+    let start = |args: Vec<OsString>, identity: String| {
+        let env = vec![(SERVE.into(), number.to_string().into()), (IDENTITY.into(), identity.into())];
+        Remote::start(subject.name(), Launch { program: program.clone().into(), args, env }, timeout)
+    };
+    let only = |test: &str| [test, "--exact", "--include-ignored", "--nocapture"].map(OsString::from).to_vec();
+    // The test runner names each test's thread after the test.
+    let by_thread = match std::thread::current().name() {
+        Some("main") => return start(std::env::args_os().skip(1).collect(), String::new()),
+        Some(test) => start(only(test), String::new()),
+        None => Err(Error::at(subject.name(), "its thread has no name")),
+    };
+    by_thread.or_else(|error| {
+        // The test may have spawned this thread. The function that describes the subject is then likely the test.
+        let path = subject.declaration().path;
+        let function = path.split("::{{closure}}").next().and_then(|path| path.split_once("::"));
+        function.and_then(|(_crate, test)| start(only(test), identity(subject)).ok()).ok_or_else(|| {
+            Error::new(format!(
+                "{error}\n`isolate` runs the test again, and it must reach this check. To use it on a thread that the \
+                 test spawns, give that thread the test's name: \
+                 `thread::Builder::new().name(thread::current().name().unwrap().into())`"
+            ))
+        })
+    })
 }

@@ -10,7 +10,7 @@ mod serve;
 mod subject;
 
 pub use exec::Exec;
-pub(crate) use isolate::{Isolation, isolate};
+pub(crate) use isolate::{Isolation, isolate, isolate_and_run};
 pub use jvm::Jvm;
 #[cfg(feature = "cli")]
 pub(crate) use process::Launch;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
 use seqcheck_model::syntax::parse_outcome;
-use seqcheck_model::{Breach, Call, Elem, Feed, Origin, Outcome, Patience, Profile, Subject};
+use seqcheck_model::{Breach, Call, Declaration, Elem, Feed, Origin, Outcome, Patience, Profile, Subject};
 
 use super::process::{Launch, Process, Silence};
 use super::protocol::{DONE, Hello, MARK, write_request};
@@ -25,6 +25,7 @@ const IMPATIENT: Duration = Duration::from_millis(250);
 /// A subject in another process. [`Jvm`](super::Jvm) and [`Exec`](super::Exec) start one.
 pub struct Remote {
     name: String,
+    pub(super) declaration: Declaration,
     pub(super) launch: Launch,
     hello: Hello,
     process: Option<Process>,
@@ -77,6 +78,7 @@ impl Remote {
         let (name, process) = (name.to_owned(), Some(process));
         Ok(Remote {
             name,
+            declaration: Declaration::default(),
             launch,
             hello,
             process,
@@ -178,6 +180,10 @@ impl Subject for Remote {
 
     fn offers(&self, origin: Origin, call: Call) -> bool {
         self.hello.offers(origin, call)
+    }
+
+    fn declaration(&self) -> Declaration {
+        self.declaration.clone()
     }
 
     fn init_sizes(&self) -> RangeInclusive<usize> {

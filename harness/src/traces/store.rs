@@ -70,17 +70,18 @@ impl Store {
     /// A report of the saved traces that still fail.
     pub fn replay_saved(&self, examiner: &mut Conformance<'_>, fail_fast: bool) -> Result<Report> {
         let (folder, profile) = (self.folder(examiner.subject.name()), examiner.surface.profile.clone());
+        let written = examiner.subject.declaration().written_name.map(|name| self.folder(&name));
+        let folders: Vec<PathBuf> = [folder].into_iter().chain(written).filter(|folder| folder.is_dir()).collect();
         let mut replay = Replay::new(examiner);
-        for path in if folder.is_dir() { trace_files(&folder)? } else { Vec::new() } {
+        for path in folders.iter().map(|folder| trace_files(folder)).collect::<Result<Vec<_>>>()?.concat() {
             let before = replay.report.failures.len();
             replay.file(&mut TraceFile::open(&path, Reader::with_default(profile.clone()))?, fail_fast)?;
             replay.report.failures[before..].iter_mut().for_each(|failure| failure.saved = Some(path.clone()));
         }
         let mut report = Report::new(&replay.report.name, &profile);
         let replayed = (replay.report.cases > 0).then_some(replay.report.cases);
-        report
-            .notes
-            .extend(replayed.map(|cases| format!("replayed {cases} saved case(s) from {} first", folder.display())));
+        let folders = folders.iter().map(|folder| folder.to_string_lossy()).collect::<Vec<_>>().join(" and ");
+        report.notes.extend(replayed.map(|cases| format!("replayed {cases} saved case(s) from {folders} first")));
         report.notes.extend(
             replay
                 .skipped

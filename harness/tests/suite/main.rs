@@ -15,5 +15,6 @@ mod manual;
 mod reading;
 mod rules;
 mod saving;
+mod strangers;
 mod subjects;
 mod support;

@@ -32,7 +32,9 @@ macro_rules! sequence {
         #[allow(unused_imports)]
         use $crate::native::support::{HasDefault as _, LacksDefault as _};
         let default = (&$crate::native::support::Probe::<$sequence>::of_type()).probe_default();
-        let subject = $crate::native::Sequence::<$sequence, $element>::describe(default).named_after(::std::stringify!($sequence));
+        let subject = $crate::native::Sequence::<$sequence, $element>::describe(default)
+            .named_after(::std::stringify!($sequence))
+            .declared_beside(|| ());
         $(let subject = $crate::__seqcheck_row!($name [$($label)?] [$({ $($inner)* })?] subject [$sequence] $name [$($with)?]);)+
         subject
     }};
@@ -78,6 +80,7 @@ macro_rules! iterator {
                 $crate::__seqcheck_walk!(borrower, expected, move || $crate::native::support::apply1(loan.open().0, $make))
             })
             .from_items(|items| items)
+            .declared_beside(|| ())
     }};
 }
 

@@ -12,6 +12,7 @@ mod element;
 #[allow(missing_docs)]
 mod input;
 mod macros;
+mod naming;
 mod padded;
 #[allow(missing_docs)]
 mod reply;

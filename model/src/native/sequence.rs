@@ -6,9 +6,9 @@ use super::borrower::{Borrower, Description, Loan};
 use super::input::{Input, Setting};
 use super::reply::{Reply, Shape};
 use super::session::Session;
-use super::{Element, tracked};
+use super::{Element, naming, tracked};
 use crate::rust::{Owner, RustCall, RustProfile, maker};
-use crate::subject::{Feed, Subject};
+use crate::subject::{Declaration, Feed, Subject, short_type_name};
 use crate::{Call, Elem, Origin, Outcome, Profile};
 
 pub(super) type Method<'m, K, C, E> = Box<dyn Fn(&mut K, &Input<'_, C, E>) -> Outcome + 'm>;
@@ -49,6 +49,7 @@ impl<'m, K, C, E> Methods<'m, K, C, E> {
 /// A Rust sequence `C` of elements `E` under test. [`sequence!`](crate::sequence) makes one.
 pub struct Sequence<C, E> {
     name: String,
+    declaration: Declaration,
     profile: Profile,
     pub(super) fresh: Option<Box<dyn Fn() -> C>>,
     /// Set for a lone iterator, whose `C` is only the store of its input.
@@ -62,7 +63,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     /// The name to use in reports and for the folder of saved traces. The default is the type's name.
     #[must_use]
     pub fn named(self, name: &str) -> Self {
-        Sequence { name: name.to_owned(), ..self }
+        Sequence { name: name.to_owned(), declaration: Declaration { written_name: None, ..self.declaration }, ..self }
     }
 
     fn rust_profile(&mut self) -> &mut RustProfile {
@@ -79,6 +80,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     pub fn describe(default: Option<fn() -> C>) -> Self {
         Sequence {
             name: String::new(),
+            declaration: Declaration::default(),
             profile: Profile::Rust(RustProfile { values: E::VALUES, ..RustProfile::default() }),
             fresh: default.map(|default| Box::new(default) as _),
             from_items: None,
@@ -88,10 +90,19 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         }
     }
 
-    /// A type that has been through other macros has spaces between all its tokens.
     #[must_use]
-    pub fn named_after(self, type_name: &str) -> Self {
-        self.named(&type_name.replace(char::is_whitespace, "").replace(',', ", ").replace(';', "; "))
+    pub fn named_after(mut self, written: &str) -> Self {
+        let (written, real) = (naming::tidy(written), short_type_name::<C>());
+        (self.name, self.declaration.written_name) =
+            if naming::is_generic(&written, &real) { (real, Some(written)) } else { (written, None) };
+        self
+    }
+
+    /// A closure's type is named after the function that it is written in.
+    #[must_use]
+    pub fn declared_beside(mut self, closure: impl Fn()) -> Self {
+        self.declaration.path = std::any::type_name_of_val(&closure);
+        self
     }
 
     #[must_use]
@@ -180,6 +191,10 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
 
     fn profile(&self) -> &Profile {
         &self.profile
+    }
+
+    fn declaration(&self) -> Declaration {
+        self.declaration.clone()
     }
 
     fn offers(&self, origin: Origin, call: Call) -> bool {
