@@ -10,14 +10,14 @@ pub(crate) struct Walker {
     pub(super) left: Content,
     /// It has returned `None`.
     pub(super) ended: bool,
-    /// It is fused, or its exact size of zero says as much.
-    pub(super) stays_ended: bool,
+    /// An exact size is no such promise, as it says only how many elements come before the next `None`.
+    pub(super) fused: bool,
     exact: bool,
 }
 
 impl Walker {
     pub(super) fn new(left: Content, fused: bool, exact: bool) -> Walker {
-        Walker { left, ended: false, stays_ended: fused || exact, exact }
+        Walker { left, ended: false, fused, exact }
     }
 
     pub(super) fn permit(&self, call: C, args: &Args) -> Permitted<'static> {

@@ -150,7 +150,7 @@ impl<'p> RustModel<'p> {
                 Thing::Sequence(content) => {
                     self.profile.capacity.is_none() || self.specifies_on_bounded(content, call, args)
                 }
-                Thing::Iterator(walker) => !walker.ended || walker.stays_ended,
+                Thing::Iterator(walker) => !walker.ended || walker.fused,
                 Thing::Cursor(_) => self.fits(self.content(step.on).len() + self.cursor_growth(call, &step.args)),
             }
     }

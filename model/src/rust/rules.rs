@@ -20,7 +20,7 @@ crate::rule::rules! {
 
     NEXT = "iter.next": "next and next_back yield each element once, from their own ends, and then None.";
     NTH = "iter.nth": "nth and nth_back skip that many elements and yield the next, or use up the iterator.";
-    FUSED = "iter.fused": "Once a fused or exact-size iterator has returned None, it yields nothing more.";
+    FUSED = "iter.fused": "Once a fused iterator has returned None, it yields nothing more.";
     SIZE_HINT = "iter.size-hint": "size_hint's bounds include the number of elements left.";
     EXACT = "iter.exact-size": "An exact-size iterator's len, and both bounds of its size_hint, are the number left.";
     FOLD = "iter.fold": "fold and rfold visit what next and next_back would have yielded.";
