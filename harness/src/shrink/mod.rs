@@ -7,6 +7,7 @@ mod restart;
 mod rewrite;
 mod start;
 mod structure;
+mod turnover;
 mod values;
 mod wander;
 

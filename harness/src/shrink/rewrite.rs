@@ -33,6 +33,10 @@ pub(super) fn akin(one: Call, other: Call) -> bool {
 
 /// `step` as another call, with a few guesses at the arguments.
 fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
+    // Unlike a read, a drop cannot be stopped if it runs off the end of a sequence that is already corrupt.
+    if call == Call::Rust(seqcheck_model::rust::RustCall::Drop) {
+        return Vec::new();
+    }
     let old = &step.args;
     let takes = |params: &[Param]| params.iter().any(|&param| call.takes(param));
     let value = old

@@ -8,6 +8,8 @@ use super::{Complexity, Shrinker};
 pub(super) const SHORT: usize = 48;
 
 pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
+    // Where it applies, trying each deletion would take quadratic time and find none.
+    super::turnover::pair_insertions_with_removals(shrinker);
     let mut width = shrinker.script().steps.len().next_power_of_two();
     while width > 1 {
         width /= 2;
