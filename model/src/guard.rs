@@ -1,7 +1,7 @@
 //! Turns a subject's panic into an outcome.
 
 use std::any::Any;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::outcome::{Breach, Outcome};
@@ -9,6 +9,32 @@ use crate::step::Elem;
 
 thread_local! {
     pub(crate) static IN_SUBJECT: Cell<bool> = const { Cell::new(false) };
+    /// The messages of the subject's panics since one was last caught.
+    static UNCAUGHT: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A panic, a second one during its unwinding, and the one by which std then gives up.
+const KEPT_PANICS: usize = 3;
+
+/// Keeps a message until its panic is caught, in case it never is.
+pub fn note_panic(message: String) {
+    let _ = UNCAUGHT.try_with(|messages| {
+        let mut messages = messages.borrow_mut();
+        if messages.len() == KEPT_PANICS {
+            messages.remove(0);
+        }
+        messages.push(message);
+    });
+}
+
+/// The noted messages whose panics have not been caught, the oldest first.
+pub fn take_uncaught_panics() -> Vec<String> {
+    UNCAUGHT.try_with(RefCell::take).unwrap_or_default()
+}
+
+/// Where to stop a walk that should yield this many elements. One that is only somewhat too long is shown whole.
+pub fn walk_limit_for(expected: usize) -> usize {
+    2 * expected + 100
 }
 
 /// Whether a panic on this thread would be a subject's, and so should not be printed.
@@ -43,6 +69,7 @@ pub(crate) fn set_in_subject(inside: bool) {
 
 #[cold]
 fn outcome_of_panic(payload: Box<dyn Any + Send>) -> Outcome {
+    take_uncaught_panics();
     if payload.is::<Endless>() {
         return Outcome::Breach(Breach::Endless, "".into());
     }

@@ -42,7 +42,7 @@ pub use subject::Subject;
 #[doc(hidden)]
 pub use {
     call::{Binds, Call, Effect, Origin, Param, Spec, kind_of},
-    guard::in_subject,
+    guard::{in_subject, note_panic, take_uncaught_panics, walk_limit_for},
     model::{Model, Sight},
     native::Direct,
     outcome::{Breach, EXCEPTIONS, Exception, Outcome},

@@ -107,6 +107,14 @@ impl Outcome {
         }
     }
 
+    /// The same panic or breach, saying that it came in dropping the `kind` of borrower that `maker` made.
+    pub(crate) fn in_drop_of(mut self, kind: &str, maker: &str) -> Outcome {
+        if let Outcome::Panics(detail) | Outcome::Breach(_, detail) = &mut self {
+            *detail = format!("while dropping the {kind} from {maker}(): {detail}").into();
+        }
+        self
+    }
+
     /// The iterator or cursor in whose drop this went wrong, as in "the iterator from drain()".
     #[inline]
     pub fn dropped_borrower(&self) -> Option<&str> {

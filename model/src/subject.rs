@@ -4,6 +4,7 @@
 //! iterator or cursor can live on its stack from one step to the next.
 
 use std::ops::RangeInclusive;
+use std::time::Instant;
 
 use crate::call::{Call, Origin};
 use crate::native::Direct;
@@ -91,6 +92,16 @@ pub enum Patience {
 }
 
 pub trait Feed {
+    /// Asked between the calls that fill the subject. After `false` the case is over, and the filling may stop short.
+    fn goes_on_filling(&mut self) -> bool {
+        true
+    }
+
+    /// When a subject that takes a [`batch`](Self::batch) should begin no more calls. It answers those that it made.
+    fn deadline(&self) -> Option<Instant> {
+        None
+    }
+
     /// Takes the outcome of filling the subject.
     fn filled(&mut self, outcome: &Outcome);
 
@@ -117,7 +128,7 @@ pub trait Feed {
     /// All the steps at once, for a subject that runs them elsewhere and then answers each in turn.
     fn batch(&mut self) -> &[Step];
 
-    /// More elements than any walk in this case can rightly visit.
+    /// More elements than a walk can rightly visit: in the step that is waiting, or else anywhere in this case.
     fn walk_limit(&self) -> usize;
 
     /// Whether the subject has misbehaved or may have, so that dropping it is not safe.

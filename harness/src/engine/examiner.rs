@@ -180,6 +180,10 @@ impl Examiner for Conformance<'_> {
                 found => found,
             },
         };
+        if let Some(hit) = &found {
+            let hint = super::set_up::diagnose(&mut *self.subject, self.surface, hit)?;
+            tally.remarks.extend(hint.filter(|hint| !tally.remarks.contains(hint)));
+        }
         generator.mark_unheard_calls(&mut tally.ran);
         Ok((result.steps, found))
     }

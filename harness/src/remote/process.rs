@@ -14,7 +14,7 @@ const WATCH_EVERY: Duration = Duration::from_millis(20);
 const LONGEST_LINE: u64 = 32 << 20;
 
 /// How much of a subject's own output is kept.
-const KEPT_OUTPUT: usize = 600;
+const KEPT_OUTPUT: usize = 1200;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Launch {
@@ -181,7 +181,9 @@ impl Process {
         let status = shared.child.wait().map_or_else(|cause| cause.to_string(), |status| status.to_string());
         shared.reaped = true;
         let last_words: Vec<&str> = shared.last_output.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-        match &last_words[last_words.len().saturating_sub(2)..] {
+        // Std's last line is the same for every panic that cannot unwind, and the first panic is the one that matters.
+        let panic = last_words.iter().position(|line| line.starts_with("panicked at "));
+        match panic.map_or(&last_words[last_words.len().saturating_sub(2)..], |first| &last_words[first..=first]) {
             _ if shared.timed_out => Silence::TimedOut,
             [] => Silence::Ended(status),
             lines => Silence::Ended(format!("{status}; it last printed: {}", lines.join(" / "))),

@@ -18,7 +18,7 @@ pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
     silence_subject_panics();
     #[cfg(unix)]
     exit_with_parent();
-    let mut replies = Replies { text: String::new(), request: None, answered: 0 };
+    let mut replies = Replies { text: String::new(), request: None, answered: 0, has_breached: false };
     match Surface::of(&[subject], None, &[]) {
         Ok(surface) => replies.say(Hello::of(subject, &surface)),
         Err(error) => replies.say(serde_json::json!({ "error": error.to_string() })),
@@ -29,7 +29,7 @@ pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
             read_request(&line, subject.profile()).ok_or_else(|| "the request is not in the protocol".to_owned());
         let ran = request.and_then(|mut request| {
             let init = std::mem::take(&mut request.init);
-            (replies.request, replies.answered) = (Some(request), 0);
+            (replies.request, replies.answered, replies.has_breached) = (Some(request), 0, false);
             subject.run(&init, &mut replies)
         });
         replies.say(ran.err().map_or(DONE.to_owned(), |cause| format!("{cause:?} is why it cannot run")));
@@ -54,6 +54,7 @@ struct Replies {
     text: String,
     request: Option<Request>,
     answered: usize,
+    has_breached: bool,
 }
 
 impl Replies {
@@ -85,8 +86,11 @@ impl Feed for Replies {
     }
 
     fn answer(&mut self, outcome: &Outcome) {
-        self.answered += 1;
-        self.say(outcome);
+        // No rule permits a breach, so the harness reads no further, and the corrupt value is best left alone.
+        self.has_breached = matches!(outcome, Outcome::Breach(..));
+        let answers = if self.has_breached { self.batch().len() - self.answered } else { 1 };
+        self.answered += answers;
+        (0..answers).for_each(|_| self.say(outcome));
     }
 
     fn batch(&mut self) -> &[Step] {
@@ -99,6 +103,6 @@ impl Feed for Replies {
 
     /// The model is at the other end. If a corrupt value takes this process down, it is started again.
     fn is_suspect(&self) -> bool {
-        false
+        self.has_breached
     }
 }

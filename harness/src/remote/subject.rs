@@ -114,8 +114,13 @@ impl Remote {
                 greet(&self.launch).map_err(|trouble| format!("it could not be restarted: {}", trouble.into_cause()))?.0
             }
         };
-        let (limit, time) =
-            (feed.walk_limit(), Some(if stepwise { self.limit() } else { WHOLE_CASE.min(self.timeout) }));
+        // A case always gets a moment, so that one with a hang can reach it again. A call that has begun is awaited.
+        let time_left = feed.deadline().map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
+        let time_left = time_left.max(IMPATIENT);
+        let (limit, time) = (
+            feed.walk_limit(),
+            Some(if stepwise { self.limit() } else { WHOLE_CASE.min(self.timeout).min(time_left) }),
+        );
         let steps = feed.batch();
         self.request.clear();
         write_request(&mut self.request, init, steps, stepwise, limit, &self.hello.profile);
@@ -133,7 +138,9 @@ impl Remote {
                 Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps.len())),
                 Err(silence) => return Ok((outcomes, Some(silence))),
             }
-            if may_give_up && start.elapsed() > WHOLE_CASE {
+            if stepwise && start.elapsed() > time_left {
+                return Ok((outcomes, None));
+            } else if may_give_up && start.elapsed() > WHOLE_CASE {
                 self.credit -= COST_OF_GIVING_UP;
                 self.notice("a very slow case was left unfinished; --cases without --time finishes all".to_owned());
                 return Ok((outcomes, None));

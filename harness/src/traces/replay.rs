@@ -4,7 +4,7 @@ use seqcheck_model::rust::RustCall;
 use seqcheck_model::{Call, Handle, Model, Origin, Param, ROOT, Script, Step, Trace};
 
 use super::{Case, TraceFile};
-use crate::engine::{Conformance, Examiner, Surface};
+use crate::engine::{Conformance, Examiner, Surface, exceeded_limit, predict_skips};
 use crate::error::{Error, Result};
 use crate::report::{Failure, Report};
 use crate::search::Signature;
@@ -39,6 +39,16 @@ pub(crate) fn adapt(trace: &Trace, surface: &Surface) -> std::result::Result<Scr
     Ok(script)
 }
 
+/// The first step that the runner would leave out for a limit on size, with that limit.
+fn first_past_limit(script: &Script, surface: &Surface) -> Option<(usize, String)> {
+    let mut skipped = None;
+    predict_skips(surface, script, |position, step, model| {
+        let limit = model.sight(step.on).and_then(|sight| exceeded_limit(model, step, sight.len));
+        skipped = skipped.take().or(limit.map(|limit| (position.index(), limit)));
+    });
+    skipped
+}
+
 /// Replays cases, and keeps count.
 pub(crate) struct Replay<'a, 's> {
     examiner: &'a mut Conformance<'s>,
@@ -65,6 +75,9 @@ impl<'a, 's> Replay<'a, 's> {
             }
             match adapt(&trace, self.examiner.surface) {
                 Ok(script) => {
+                    if let Some((index, limit)) = first_past_limit(&script, self.examiner.surface) {
+                        return Err(Error::at(file.place(line_numbers.get(index).copied().unwrap_or(start)), limit));
+                    }
                     let line = |failure: &Failure| {
                         failure.index.and_then(|index| line_numbers.get(index).or(line_numbers.last()).copied())
                     };

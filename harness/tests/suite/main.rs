@@ -18,3 +18,4 @@ mod saving;
 mod strangers;
 mod subjects;
 mod support;
+mod unisolated;

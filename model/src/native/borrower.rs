@@ -68,12 +68,13 @@ impl<'b, 's, S: 'static, E: Element> Borrower<'b, 's, S, E> {
                     Description { calls, fused: abilities.fused.is_some(), type_name: short_type_name::<I>() };
             }
             Errand::Run(session, handle) => {
+                let promised = expected.as_ref().map(Vec::len);
                 let opened =
                     expected.map_or(Outcome::Ok, |values| Outcome::List(values.into_iter().map(Some).collect()));
                 let mut make = Some(make);
                 let make = &mut || Some(Box::new(Own::<I, E>::new(make.take()?(), &abilities)) as Box<dyn Walker>);
                 if let Some(Some(iterator)) = session.open(make as &mut dyn FnMut() -> _, opened) {
-                    session.walk(vec![(handle, iterator)]);
+                    session.walk(vec![(handle, iterator)], promised);
                 }
             }
         }

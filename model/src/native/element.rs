@@ -1,5 +1,8 @@
 //! The element types that a sequence can be tested with.
 
+use crate::guard::guard;
+use crate::subject::short_type_name;
+
 /// An element, which stands for a number that is not negative.
 ///
 /// Use [`Tracked`](super::Tracked) where the sequence allows it, since that also checks drops. Implement this
@@ -13,6 +16,24 @@ pub trait Element: Sized + 'static {
 
     /// The value that the element stands for.
     fn to_value(&self) -> i32;
+}
+
+/// No more than every `i32` is needed. A type with no values gets one here, and is refused when it is run.
+pub(super) fn usable_values<E: Element>() -> Option<usize> {
+    E::VALUES.filter(|&count| count as u64 <= 1 << 31).map(|count| count.max(1))
+}
+
+/// An element that loses its value makes any sequence look wrong.
+pub(super) fn check_round_trip<E: Element>() -> Result<(), String> {
+    let last = usable_values::<E>().map_or(i32::MAX, |count| (count - 1) as i32);
+    let is_lost = |&value: &i32| guard(|| E::from_value(value).to_value()) != Ok(value);
+    [0, last.min(1), last].into_iter().find(is_lost).map_or(Ok(()), |value| {
+        Err(format!(
+            "`Element` for {} does not give {value} back from `from_value({value}).to_value()`; if the type has fewer \
+             values, set `Element::VALUES` to how many",
+            short_type_name::<E>()
+        ))
+    })
 }
 
 macro_rules! integers {

@@ -38,7 +38,7 @@ impl RangeBounds<usize> for Span {
 pub(super) struct Setting<'a, C> {
     pub fresh: &'a dyn Fn() -> C,
     /// On the length of a walk.
-    pub limit: usize,
+    pub limit: Cell<usize>,
 }
 
 pub struct Input<'a, C, E> {

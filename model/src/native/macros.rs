@@ -151,9 +151,11 @@ macro_rules! __seqcheck_row {
         let subject = $crate::__seqcheck_method!(AsSlice listed () $subject $($rest)*);
         $crate::__seqcheck_method!(@contents subject $($rest)*)
     }};
-    (iter [] [] $subject:ident $($rest:tt)*) => {{
-        let subject = $crate::__seqcheck_method!(@iterator Iter () $subject $($rest)*);
-        $crate::__seqcheck_method!(@contents subject $($rest)*)
+    (iter [] [] $subject:ident $type:tt $name:ident $with:tt) => {{
+        let subject = $crate::__seqcheck_method!(@iterator Iter () $subject $type $name $with);
+        subject.readable_by(move |receiver, input| {
+            input.listed(input.returned($crate::__seqcheck_invoke!(receiver input $name () $with)).$name())
+        })
     }};
     (iter_mut [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator IterMut () $($rest)*) };
     (range [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator Range ([] range) $($rest)*) };
@@ -165,7 +167,7 @@ macro_rules! __seqcheck_row {
             $crate::__seqcheck_walk!(borrower, None, move || {
                 let (sequence, input) = loan.open();
                 let sequence = input.take(sequence);
-                $crate::__seqcheck_invoke!(sequence input $name () $with)
+                input.returned($crate::__seqcheck_invoke!(sequence input $name () $with)).$name()
             })
         })
     };
@@ -283,8 +285,8 @@ macro_rules! __seqcheck_method {
     (@iterator $call:ident $args:tt $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.borrower($crate::native::support::RustCall::$call, move |loan, borrower| {
             $crate::__seqcheck_walk!(borrower, None, move || {
-                let (sequence, _input) = loan.open();
-                $crate::__seqcheck_invoke!(sequence _input $name $args $with)
+                let (sequence, input) = loan.open();
+                input.returned($crate::__seqcheck_invoke!(sequence input $name $args $with)).$name()
             })
         })
     };

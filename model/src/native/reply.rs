@@ -153,11 +153,57 @@ impl<C, X> Made<C, Fallible> for Result<C, X> {
     }
 }
 
+#[diagnostic::on_unimplemented(
+    message = "seqcheck expected this call to return an iterator of `{E}`, but it returns `{Self}`",
+    label = "must return an iterator",
+    note = "its items may also be `&{E}` or `&mut {E}`; adapt it with a closure",
+    note = "for a `Result` or an `Option`, write one such as `splice = |c, span, xs| c.splice(span, xs).unwrap()`"
+)]
+pub trait Yields<E> {
+    /// `Self`. Where the trait is not implemented, the compiler knows no type and so reports nothing more of it.
+    type Iterator: Iterator<Item: Borrow<E>>;
+
+    fn iterator(self) -> Self::Iterator;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, I: Iterator<Item: Borrow<E>>> Yields<E> for I {
+    type Iterator = I;
+
+    #[inline]
+    fn iterator(self) -> I {
+        self
+    }
+}
+
+/// What a method that should make an iterator returned.
+pub struct Returned<I, E>(I, PhantomData<E>);
+
+/// The macros call these by the user's own token, so that an error points at that.
+macro_rules! iterator_makers {
+    ($($name:ident)*) => {
+        #[allow(clippy::should_implement_trait, clippy::wrong_self_convention)]
+        impl<I, E> Returned<I, E> {
+            $(#[inline]
+            pub fn $name(self) -> I::Iterator where I: Yields<E> {
+                self.0.iterator()
+            })*
+        }
+    };
+}
+
+iterator_makers!(iter iter_mut into_iter range range_mut drain splice);
+
 /// The conversions, which the macros' table names.
 impl<C, E: Element> Input<'_, C, E> {
     #[inline]
     pub fn found<S>(&self, result: impl Found<E, S>) -> Reply<S> {
         reply(result.outcome())
+    }
+
+    #[inline]
+    pub fn returned<I>(&self, result: I) -> Returned<I, E> {
+        Returned(result, PhantomData)
     }
 
     pub fn optional(&self, result: impl Found<E, Fallible>) -> Reply<Fallible> {
@@ -227,7 +273,7 @@ impl<C, E: Element> Input<'_, C, E> {
     #[inline(never)]
     fn list(&self, mut elements: Vec<Elem>, rest: impl Iterator<Item = i32>) -> Vec<Elem> {
         for value in rest {
-            visit(&mut elements, Some(value), self.setting.limit);
+            visit(&mut elements, Some(value), self.setting.limit.get());
         }
         elements
     }

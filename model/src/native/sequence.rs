@@ -6,10 +6,10 @@ use super::borrower::{Borrower, Description, Loan};
 use super::input::{Input, Setting};
 use super::reply::{Reply, Shape};
 use super::session::Session;
-use super::{Element, naming, tracked};
+use super::{Element, element, naming, tracked};
 use crate::rust::{Owner, RustCall, RustProfile, maker};
 use crate::subject::{Declaration, Feed, Subject, short_type_name};
-use crate::{Call, Elem, Origin, Outcome, Profile};
+use crate::{Binds, Call, Effect, Elem, Origin, Outcome, Profile};
 
 pub(super) type Method<'m, K, C, E> = Box<dyn Fn(&mut K, &Input<'_, C, E>) -> Outcome + 'm>;
 pub(super) type Opener<C, E> = Box<dyn Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>)>;
@@ -81,7 +81,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         Sequence {
             name: String::new(),
             declaration: Declaration::default(),
-            profile: Profile::Rust(RustProfile { values: E::VALUES, ..RustProfile::default() }),
+            profile: Profile::Rust(RustProfile { values: element::usable_values::<E>(), ..RustProfile::default() }),
             fresh: default.map(|default| Box::new(default) as _),
             from_items: None,
             methods: Methods::none(),
@@ -132,7 +132,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     /// Holds every iterator, named before or after, to `FusedIterator`'s promise.
     #[must_use]
     pub fn fused(mut self) -> Self {
-        for &call in RustCall::ALL.iter().filter(|call| call.spec().binds == crate::Binds::Iterator) {
+        for &call in RustCall::ALL.iter().filter(|call| call.spec().binds == Binds::Iterator) {
             self.rust_profile().fused.set(call, true);
         }
         self
@@ -212,6 +212,18 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
         }
     }
 
+    fn remarks(&self) -> Vec<String> {
+        let shows_elements = |&call: &RustCall| {
+            let is_blind = matches!(call, RustCall::Len | RustCall::IsEmpty | RustCall::IsFull | RustCall::Swap);
+            let gives_one = call.is_on_element() && !is_blind && call.spec().effect != Effect::Grow;
+            let gives_many = matches!(call, RustCall::Contents | RustCall::AsSlices | RustCall::MakeContiguous)
+                || matches!(call.spec().binds, Binds::Iterator | Binds::Cursor);
+            (gives_one || gives_many) && self.offers(None, Call::Rust(call))
+        };
+        let remark = "no named method gives elements back, so the content was not checked; name `iter` or `contents`";
+        (!RustCall::ALL.iter().any(shows_elements)).then(|| remark.to_owned()).into_iter().collect()
+    }
+
     fn init_sizes(&self) -> RangeInclusive<usize> {
         let fillable = self.from_items.is_some() || FILLERS.iter().any(|&call| self.methods.get(call).is_some());
         0..=if fillable { usize::MAX } else { 0 }
@@ -224,9 +236,12 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
         if matches!(&self.profile, Profile::Rust(profile) if profile.overwrites && profile.capacity.is_none()) {
             return Err(format!("{} says `overwrites`, so it needs `capacity = N` too", self.name));
         }
+        if E::VALUES == Some(0) {
+            return Err(format!("`Element::VALUES` of {} is `Some(0)`, but it needs a value", short_type_name::<E>()));
+        }
         tracked::begin_case();
-        let setting = Setting { fresh, limit: feed.walk_limit() };
+        let setting = Setting { fresh, limit: feed.walk_limit().into() };
         Session::new(self, &setting, feed).run(init);
-        Ok(())
+        if feed.is_suspect() { element::check_round_trip::<E>() } else { Ok(()) }
     }
 }

@@ -7,7 +7,7 @@ use super::padded::Padded;
 use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
 use super::walker::{Walker, perform};
 use super::{Element, tracked};
-use crate::guard::{guard, guard_steps};
+use crate::guard::{guard, guard_steps, walk_limit_for};
 use crate::rust::{Owner, RustCall as C};
 use crate::subject::Feed;
 use crate::{Args, Call, Elem, Handle, Outcome, Param, ROOT, Step};
@@ -20,6 +20,8 @@ pub(super) struct Session<'s, S, E> {
     has_panicked: bool,
     /// What went wrong in dropping an iterator or cursor. The next step reports it.
     unreported: Option<Outcome>,
+    /// The call that made the latest iterator or cursor.
+    lender: &'static str,
 }
 
 /// The live instances.
@@ -74,7 +76,7 @@ fn rust_call(step: &Step) -> Option<C> {
 impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     pub fn new(subject: &'s Sequence<S, E>, setting: &'s Setting<'s, S>, feed: &'s mut dyn Feed) -> Self {
         let sequences = Sequences { slots: Vec::new(), setting };
-        Session { subject, feed, sequences, has_panicked: false, unreported: None }
+        Session { subject, feed, sequences, has_panicked: false, unreported: None, lender: "" }
     }
 
     pub fn run(mut self, init: &[Elem]) {
@@ -88,9 +90,20 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
                 None => {}
             }
         }
-        for sequence in std::mem::take(&mut self.sequences.slots).into_iter().flatten() {
-            self.discard(sequence, "a sequence");
+        for mut padded in std::mem::take(&mut self.sequences.slots).into_iter().flatten() {
+            if self.feed.is_suspect() || !self.can_be_walked(&mut padded.sequence) {
+                std::mem::forget(padded);
+            } else {
+                let _ = guard(|| drop(padded));
+            }
         }
+    }
+
+    /// A script that is being shrunk may leave a sequence corrupt and unread. Its drop would walk it with no limit.
+    fn can_be_walked(&mut self, sequence: &mut S) -> bool {
+        let Some(read) = self.subject.methods.get(C::Contents) else { return true };
+        self.sequences.setting.limit.set(self.feed.walk_limit());
+        guard(|| read(sequence, &Input::new(&Args::NONE, self.sequences.setting))).is_ok()
     }
 
     fn fill(&mut self, init: &[Elem]) -> Outcome {
@@ -120,7 +133,11 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             let value = init[if call == C::PushFront { init.len() - 1 - index } else { index }];
             store(&Args { numbers: [index as i64, 0], value, ..Args::default() })
         };
-        (0..init.len()).map(one).find(|outcome| *outcome != Outcome::Ok).unwrap_or(Outcome::Ok)
+        (0..init.len())
+            .take_while(|_| self.feed.goes_on_filling())
+            .map(one)
+            .find(|outcome| *outcome != Outcome::Ok)
+            .unwrap_or(Outcome::Ok)
     }
 
     #[inline]
@@ -133,8 +150,12 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     /// `None` when the feed has ended.
     fn run_step(&mut self) -> Option<()> {
         let subject = self.subject;
-        let step = self.feed.step()?;
+        let mut step = self.feed.step()?;
         let (call, on) = (rust_call(step)?, step.on);
+        if matches!(call, C::Contents | C::AsSlice | C::AsSlices | C::MakeContiguous) {
+            self.sequences.setting.limit.set(self.feed.walk_limit());
+            step = self.feed.step()?;
+        }
         let outcome = if let Some(unreported) = self.unreported.take() {
             unreported
         } else if call == C::Drop {
@@ -163,6 +184,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     /// The borrower answers this step and all of its own, so there is no outcome left to give.
     fn lend(&mut self, sequence: &mut S, step: &Step, open: &Opener<S, E>) -> Option<Outcome> {
         let input = Input::new(&step.args, self.sequences.setting);
+        self.lender = step.call.name();
         open(Loan::of(sequence, &input), Borrower::running(self, step.bind));
         None
     }
@@ -180,12 +202,12 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     }
 
     /// After a violation the value may be corrupt, and dropping it could take the report down too.
-    fn discard<T>(&mut self, value: T, what: &str) {
-        if self.feed.step().is_none() && self.feed.is_suspect() {
-            std::mem::forget(value);
-        } else if let Err(Outcome::Panics(message)) = guard(|| drop(value)) {
-            self.unreported = Some(Outcome::Panics(format!("while dropping {what}: {message}").into()));
+    fn discard<T>(&mut self, borrower: T, kind: &str) {
+        if self.unreported.is_some() || (self.feed.step().is_none() && self.feed.is_suspect()) {
+            return std::mem::forget(borrower);
         }
+        let panic = guard(|| drop(borrower)).err();
+        self.unreported = tracked::take_breach().or(panic).map(|trouble| trouble.in_drop_of(kind, self.lender));
     }
 
     /// Answers the step that makes a borrower.
@@ -195,14 +217,16 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         borrower
     }
 
-    pub fn walk(&mut self, mut live: Vec<(Handle, Box<dyn Walker + '_>)>) {
-        while let Some(step) = self.feed.step() {
-            let Some(call) = rust_call(step).filter(|call| call.owner() != Owner::Seq) else { break };
-            let outcome = perform(&mut live, call, step, self.sequences.setting.limit);
+    /// `promised` is the length of an iterator that says itself what it yields, which a feed may not foresee.
+    pub fn walk(&mut self, mut live: Vec<(Handle, Box<dyn Walker + '_>)>, promised: Option<usize>) {
+        while let Some(call) = self.feed.step().and_then(rust_call).filter(|call| call.owner() != Owner::Seq) {
+            let limit = self.feed.walk_limit().max(promised.map_or(0, walk_limit_for));
+            let Some(step) = self.feed.step() else { break };
+            let outcome = perform(&mut live, call, step, limit);
             self.answer(outcome);
         }
         for (_, iterator) in live {
-            self.discard(iterator, "the iterator");
+            self.discard(iterator, "iterator");
         }
     }
 
@@ -212,6 +236,6 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             let outcome = methods.get(call).map(|method| self.sequences.invoke(method, &mut cursor, step));
             self.answer(outcome.unwrap_or(Outcome::NotOffered));
         }
-        self.discard(cursor, "the cursor");
+        self.discard(cursor, "cursor");
     }
 }

@@ -2,13 +2,20 @@
 
 mod hurry;
 mod source;
+#[cfg(test)]
+mod tests;
 
+use std::time::Instant;
+
+use seqcheck_model::rust::RustCall;
 use seqcheck_model::{
-    Binds, Direct, Elem, Feed, Model, Outcome, ROOT, Rule, Script, Step, Subject, Violation, kind_of, loop_len,
+    Binds, Breach, Call, Direct, Elem, Feed, Model, Outcome, ROOT, Rule, Script, Step, Subject, Violation, kind_of,
+    loop_len, walk_limit_for,
 };
 
 use super::Surface;
 use super::audit::Audit;
+use super::watch::{Watch, is_late};
 use crate::error::{Error, Result};
 use hurry::Stirring;
 pub(crate) use source::Source;
@@ -57,6 +64,7 @@ pub(crate) struct Run {
     pub fault: Option<Box<Fault>>,
 }
 
+/// Past the surface's deadline the case ends, with no verdict on the steps that did not run.
 pub(crate) fn run<S: Source>(
     subject: &mut dyn Subject,
     surface: &Surface,
@@ -66,7 +74,12 @@ pub(crate) fn run<S: Source>(
     listener: impl Listener,
 ) -> Result<Run> {
     let mut runner = Runner { pace, ..Runner::new(surface, init, source, listener) };
-    subject.run(init, &mut runner).map_err(|cause| Error::at(subject.name(), cause))?;
+    if !subject.runs_elsewhere() {
+        runner.watch = Watch::begin(subject.name(), surface, init);
+    }
+    if !is_late(surface) {
+        subject.run(init, &mut runner).map_err(|cause| Error::at(subject.name(), cause))?;
+    }
     Ok(runner.result)
 }
 
@@ -78,6 +91,17 @@ pub(crate) fn predict<S: Source>(
     visit: impl FnMut(Position, &Step, &Model<'_>),
 ) {
     Runner::new(surface, init, source, |_, _: &Step, _: &Outcome, _| ()).predict(visit);
+}
+
+/// As [`predict`], but `skipped` sees each step that is not run.
+pub(crate) fn predict_skips(
+    surface: &Surface,
+    mut script: &Script,
+    mut skipped: impl FnMut(Position, &Step, &Model<'_>),
+) {
+    let mut runner = Runner::new(surface, &script.init, &mut script, |_, _: &Step, _: &Outcome, _| ());
+    runner.on_skip = Some(&mut skipped);
+    runner.predict(|_, _, _| ());
 }
 
 /// The script without the steps that the model predicts will be skipped. Only such a script can be printed.
@@ -97,11 +121,20 @@ pub(crate) fn pass_over(model: &mut Model<'_>, step: &Step, outcome: &Outcome) -
     *outcome == Outcome::NotOffered || !(step.writes() || ends_borrow || matches!(outcome, Outcome::Breach(..)))
 }
 
+/// For a step on a Rust handle whose length the model knows.
+fn walk_limit_of(model: &Model<'_>, step: &Step) -> Option<usize> {
+    let is_known = matches!(step.call, Call::Rust(call) if call != RustCall::Derived) && model.in_doubt().is_none();
+    model.sight(step.on).filter(|_| is_known).map(|sight| walk_limit_for(sight.len))
+}
+
+type Visitor<'v> = &'v mut dyn FnMut(Position, &Step, &Model<'_>);
+
 struct Runner<'r, S, L> {
     surface: &'r Surface,
     init: &'r [Elem],
     source: &'r mut S,
     listener: L,
+    on_skip: Option<Visitor<'r>>,
     pace: Pace,
     stirring: Option<Stirring>,
     model: Model<'r>,
@@ -111,6 +144,7 @@ struct Runner<'r, S, L> {
     /// Some step of this round did not just fail or find nothing.
     fruitful: bool,
     audit: Audit,
+    watch: Watch<'r>,
     /// The current step, where that is not the script's own.
     substitute: Option<Step>,
     /// `position` names a step that is waiting for its answer.
@@ -152,6 +186,7 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
             init,
             source,
             listener,
+            on_skip: None,
             pace: Pace::Faithful,
             stirring: None,
             position: Position::default(),
@@ -159,6 +194,7 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
             busy: Busy { in_round: false, in_loop: true },
             fruitful: false,
             audit: Audit::default(),
+            watch: Watch::none(surface),
             substitute: None,
             waiting: false,
             ended: false,
@@ -196,6 +232,8 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
                     self.busy = BUSY;
                 }
                 return true;
+            } else if let Some(on_skip) = &mut self.on_skip {
+                on_skip(self.position, step, &self.model);
             }
             self.position.offset += 1;
         }
@@ -234,6 +272,16 @@ impl<'r, S: Source, L: Listener> Runner<'r, S, L> {
 }
 
 impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
+    #[inline]
+    fn goes_on_filling(&mut self) -> bool {
+        self.ended |= !self.watch.beat();
+        !self.ended
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.surface.deadline
+    }
+
     fn filled(&mut self, outcome: &Outcome) {
         if let Err(violation) = Model::judge_init(outcome) {
             self.result.fault = Some(Box::new(Fault { at: None, outcome: outcome.clone(), violation: *violation }));
@@ -246,9 +294,10 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
         if self.batch.is_some() {
             return self.batch.as_ref().and_then(|batch| batch.steps.get(batch.answered)).filter(|_| !self.ended);
         }
-        if !self.waiting {
-            self.ended = self.ended || !self.advance();
-            self.waiting = !self.ended;
+        if !self.waiting && !self.ended {
+            self.waiting = self.watch.pause() && self.advance();
+            self.ended = !self.waiting;
+            self.watch.resume(self.source.steps(), self.waiting.then_some(self.position));
         }
         self.waiting.then(|| self.substitute.as_ref().unwrap_or(&self.source.steps()[self.position.index()]))
     }
@@ -258,7 +307,9 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
         if let Some(stirring) = self.stirring.take() {
             self.stop_stirring(stirring);
         }
-        let (position, step) = match &mut self.batch {
+        let mut outcome = outcome;
+        let (endless, dropping);
+        let (mut position, mut step) = match &mut self.batch {
             None => {
                 let position = self.position;
                 self.waiting = false;
@@ -272,9 +323,22 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
                     self.ended |= !pass_over(&mut self.model, step, outcome);
                     return;
                 }
+                // The other process knew only the limit for the whole case.
+                let is_too_long =
+                    |seen: &[Elem]| walk_limit_of(&self.model, step).is_some_and(|most| seen.len() > most);
+                if outcome.as_list().is_some_and(is_too_long) {
+                    endless = Outcome::Breach(Breach::Endless, "".into());
+                    outcome = &endless;
+                }
                 (position, step)
             }
         };
+        if outcome.dropped_borrower().is_some() {
+            // The waiting step only ended the borrow, and was never made. `drop()` ends it too, and may never fail.
+            dropping = Step::new(ROOT, Call::Rust(RustCall::Drop));
+            position.scripted &= step.call == dropping.call;
+            step = &dropping;
+        }
         if matches!(outcome, Outcome::NotOffered) {
             self.ended |= self.model.in_doubt().is_some();
             return self.model.forget(step.bind);
@@ -291,7 +355,7 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
     }
 
     fn hurry(&mut self, subject: &mut Direct<'_>) {
-        if self.pace == Pace::Hurried && !self.waiting && !self.ended && !self.audit.due {
+        if self.pace == Pace::Hurried && !self.watch.is_on() && !self.waiting && !self.ended && !self.audit.due {
             self.run_plain_steps(subject);
         }
     }
@@ -310,7 +374,9 @@ impl<S: Source, L: Listener> Feed for Runner<'_, S, L> {
     }
 
     fn walk_limit(&self) -> usize {
-        self.source.size_bound() + 1000
+        let step =
+            self.waiting.then(|| self.substitute.as_ref().unwrap_or(&self.source.steps()[self.position.index()]));
+        step.and_then(|step| walk_limit_of(&self.model, step)).unwrap_or_else(|| self.source.size_bound() + 1000)
     }
 
     fn is_suspect(&self) -> bool {

@@ -1,0 +1,119 @@
+//! What a hang or a crash leaves behind when the subject runs in the test's own process.
+
+use std::io::BufRead;
+use std::process::{Command, Stdio};
+
+use seqcheck::{Subject, sequence};
+
+use crate::support::*;
+
+/// Names the misbehaviour that [`victim`] is to run.
+const MISBEHAVIOUR: &str = "SEQCHECK_TEST_MISBEHAVIOUR";
+
+struct Bomb;
+
+impl Drop for Bomb {
+    fn drop(&mut self) {
+        panic!("the second panic");
+    }
+}
+
+extern "C" fn cannot_unwind() {
+    panic!("the subject's own words");
+}
+
+fn panic_twice() {
+    let _bomb = Bomb;
+    panic!("the first panic");
+}
+
+/// Misbehaves where the built-in hostile subjects do.
+fn popping(misbehave: fn()) -> Box<dyn Subject> {
+    let subject = sequence!(Vec<i32> as [i32]: push, remove, iter, pop = |elements| {
+        if elements.len() >= 3 {
+            misbehave();
+        }
+        elements.pop()
+    });
+    Box::new(subject)
+}
+
+/// The other tests run this one in a process of its own.
+#[test]
+#[ignore = "it ends its process"]
+fn victim() {
+    let Ok(name) = std::env::var(MISBEHAVIOUR) else { return };
+    let subject = match name.as_str() {
+        "cannot-unwind" => popping(|| cannot_unwind()),
+        "panics-twice" => popping(panic_twice),
+        hostile => subject(hostile),
+    };
+    // A check on another thread must not be taken for the culprit.
+    std::thread::spawn(|| check(sequence!(Vec<u8> as [u8]: push, pop)).cases(200).run());
+    check(subject).run();
+}
+
+fn victim_of(misbehaviour: &str) -> Command {
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command.args(["unisolated::victim", "--exact", "--ignored"]).env(MISBEHAVIOUR, misbehaviour);
+    command.env_remove("SEQCHECK_HANG_LIMIT");
+    command
+}
+
+/// Replays the printed steps on a subject that fails, at the same place, by a plain panic.
+#[track_caller]
+fn assert_leads_to_the_pop(errors: &str) {
+    let (_, rest) = errors.split_once("These steps led there:\n\n").unwrap_or_else(|| panic!("no steps in {errors}"));
+    let (trace, advice) = rest.split_once("\n\n").unwrap();
+    assert!(trace.ends_with("\npop()") && advice.contains("`.isolate()`"), "{errors}");
+    let stand_in = sequence!(Vec<i32> as [i32]: new, len, push, remove, iter, pop = |elements| {
+        assert!(elements.len() < 3);
+        elements.pop()
+    });
+    assert_eq!(rules(&check(stand_in).replay(trace).report().unwrap()), ["seq.remove"], "{errors}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_crash_leaves_its_message_and_its_steps_and_still_ends_by_its_own_signal() {
+    use std::os::unix::process::ExitStatusExt;
+
+    for (misbehaviour, message, signal) in [
+        ("hostile-abort", "crashed in pop()", libc::SIGABRT),
+        ("hostile-segfault", "crashed in pop()", libc::SIGSEGV),
+        ("hostile-stack-overflow", "has overflowed its stack", libc::SIGABRT),
+        ("cannot-unwind", "the subject's own words", libc::SIGABRT),
+        ("panics-twice", "the first panic", libc::SIGABRT),
+    ] {
+        let output = victim_of(misbehaviour).output().unwrap();
+        let errors = String::from_utf8(output.stderr).unwrap();
+        assert!(errors.contains(message) && errors.matches("seqcheck: ").count() == 1, "{errors}");
+        assert!(!errors.contains("removal index"), "a panic that was caught is shown in {errors}");
+        assert_eq!(output.status.signal(), Some(signal), "{errors}");
+        assert_leads_to_the_pop(&errors);
+    }
+}
+
+#[test]
+fn a_stalled_call_gets_a_notice_and_is_left_running() {
+    let mut child = victim_of("hostile-hang").stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let lines = std::io::BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    let notice: Vec<String> = lines.take_while(|line| !line.starts_with("seqcheck waits")).collect();
+    let has_ended = child.try_wait().unwrap().is_some();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(!has_ended && notice[1].ends_with("in pop(), and may be hanging. These steps led there:"), "{notice:?}");
+    assert_leads_to_the_pop(&notice.join("\n"));
+}
+
+#[test]
+fn a_hang_ends_the_process_at_its_limit() {
+    let run = Run::of(victim_of("hostile-hang").env("SEQCHECK_HANG_LIMIT", "1")).exits(1);
+    assert!(run.err.contains("hostile-hang has been stuck in pop()"), "{}", run.err);
+    assert_leads_to_the_pop(&run.err);
+}
+
+#[test]
+fn an_isolated_panic_that_cannot_unwind_keeps_its_message() {
+    let trace = check(popping(|| cannot_unwind())).isolate().trace("init [1, 2, 3]\npop()").unwrap();
+    assert!(trace.contains("pop() -> crashes") && trace.contains("the subject's own words"), "{trace}");
+}
