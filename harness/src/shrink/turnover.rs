@@ -5,11 +5,8 @@
 use seqcheck_model::{Effect, Handle, Param, ROOT, Repeat, Script, Step};
 
 use super::Shrinker;
-use super::structure::redirect;
+use super::structure::{SHORT, redirect};
 use crate::engine::{Surface, predict};
-
-/// The other passes do well enough on a script with fewer insertions and removals.
-const FEWEST_STEPS: usize = 8;
 
 fn moves_one_element(step: &Step) -> bool {
     let is_single = !step.call.takes(Param::Values) && !step.call.takes(Param::Other);
@@ -47,7 +44,8 @@ pub(super) fn pair_insertions_with_removals(shrinker: &mut Shrinker<'_>) {
     let script = shrinker.script();
     let earlier = &script.steps[..script.steps.len().saturating_sub(1)];
     let moves: Vec<usize> = (0..earlier.len()).filter(|&index| moves_one_element(&earlier[index])).collect();
-    let Some(&last) = moves.last().filter(|_| moves.len() >= FEWEST_STEPS) else { return };
+    // On a short script the other passes do better, as a loop can hide a simpler way.
+    let Some(&last) = moves.last().filter(|_| moves.len() > SHORT) else { return };
     let on = earlier[last].on;
     let [Some((insert, insertions)), Some((remove, removals))] = count(shrinker.surface, script, on, last + 1) else {
         return;
