@@ -16,6 +16,8 @@ use crate::search::interrupted;
 /// Shorter runs show no bar.
 const BAR_DELAY: Duration = Duration::from_millis(700);
 
+const INTERRUPTION: &str = "the run was interrupted";
+
 /// Says whether anyone is still reading. Colour is stripped unless a terminal wants it.
 pub(super) fn print(text: impl Display) -> Result<bool> {
     let mut output = anstream::stdout().lock();
@@ -52,7 +54,9 @@ impl Reports {
         let result = command(&mut reports);
         if let Err(error) = &result {
             let name = reports.expected.pop_front().unwrap_or_else(|| "seqcheck".to_owned());
-            reports.unfinished.push(Unfinished { name, error: Some(error.to_string()) });
+            // An interruption ends child processes, and the error that follows from that would mislead.
+            let error = Some(if interrupted() { INTERRUPTION.to_owned() } else { error.to_string() });
+            reports.unfinished.push(Unfinished { name, error });
         }
         let finished = reports.finish();
         result.and(finished)
@@ -76,7 +80,7 @@ impl Reports {
         }
         self.expected.pop_front();
         if interrupted() {
-            let error = Some("the run was interrupted".to_owned());
+            let error = Some(INTERRUPTION.to_owned());
             self.unfinished.push(Unfinished { name: report.name.clone(), error });
         }
         self.reports.push(report);
