@@ -32,6 +32,7 @@ mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod codec;
 mod engine;
 mod error;
 mod exhaust;

@@ -7,10 +7,10 @@ use seqcheck_model::{Subject, Trace};
 
 use super::args::{ExportKind, RunOptions, SubjectOptions};
 use super::output::{print, print_aside};
+use crate::codec::fuzz_v1::{decode, encode};
 use crate::engine::{Conformance, Surface, runnable};
 use crate::error::{Error, Result};
 use crate::export::{self, Repro};
-use crate::fuzz::{decode, encode};
 use crate::job::no_cases;
 use crate::traces::{TraceFile, file_name, trace_files, write_new};
 
@@ -48,10 +48,15 @@ pub(super) fn from_fuzz(files: &[PathBuf], on: Option<String>, options: SubjectO
         _ => RunOptions { subject: options, ..RunOptions::default() }.job(1).surface(subject.as_slice())?,
     };
     let mut examiner = subject.take().map(|subject| Conformance { subject, surface });
-    let mut conformed = true;
+    let (mut conformed, mut refused) = (true, 0);
     print(format_args!("profile {}\n", surface.profile))?;
     for file in files {
-        let script = decode(&std::fs::read(file).map_err(|cause| Error::at(file.display(), cause))?, surface);
+        let bytes = std::fs::read(file).map_err(|cause| Error::at(file.display(), cause))?;
+        let decoded = decode(&bytes, &surface.profile, &surface.init_sizes);
+        let Ok(script) = decoded.inspect_err(|cause| print_aside(format_args!("{}: {cause}\n", file.display()))) else {
+            refused += 1;
+            continue;
+        };
         let (trace, failure) = match &mut examiner {
             Some(examiner) => examiner.trace(&script)?,
             None => (Trace::of_script(surface.profile.clone(), runnable(surface, &script)), None),
@@ -62,7 +67,7 @@ pub(super) fn from_fuzz(files: &[PathBuf], on: Option<String>, options: SubjectO
             Trace { name: file.file_name().map(|name| name.display().to_string()), ..trace }.body()
         ))?;
     }
-    Ok(conformed)
+    if refused > 0 { Err(Error::new(format!("{refused} input(s) could not be read"))) } else { Ok(conformed) }
 }
 
 pub(super) fn to_fuzz(paths: &[PathBuf], out: &Path) -> Result<bool> {

@@ -10,29 +10,25 @@
 //! # target(fuzz::Input::from_bytes(&[0, 3, 0, 1, 2, 21, 0, 5]));
 //! ```
 
-mod decode;
-#[cfg(feature = "cli")]
-mod encode;
-mod layout;
-
 use std::any::TypeId;
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::sync::Once;
 
 use arbitrary::{Arbitrary, Unstructured};
 use seqcheck_model::Subject;
 
-pub(crate) use decode::decode;
-#[cfg(feature = "cli")]
-pub(crate) use encode::encode;
-
+use crate::codec::fuzz_v1::{check_version, decode};
 use crate::engine::{Conformance, Examiner, Surface, silence_subject_panics};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::report::Report;
 use crate::search::Findings;
 use crate::traces::Store;
 
 /// A fuzzer's bytes, read as starting content and steps. What they mean never changes between releases.
+///
+/// A first byte of 0xF0 or more marks a later version of the encoding. [`Arbitrary`] rejects such bytes, so a fuzzer
+/// neither runs them nor keeps them.
 #[derive(Clone)]
 pub struct Input(Vec<u8>);
 
@@ -41,15 +37,24 @@ impl Input {
     pub fn from_bytes(bytes: &[u8]) -> Input {
         Input(bytes.to_vec())
     }
+
+    /// Mutation often makes the header of a later version, so a fuzzer is told of it once, and carries on.
+    fn from_fuzzer(bytes: &[u8]) -> arbitrary::Result<Input> {
+        static NOTICE: Once = Once::new();
+        check_version(bytes).map(|()| Input::from_bytes(bytes)).map_err(|cause| {
+            NOTICE.call_once(|| eprintln!("seqcheck: an input was not run, nor will others like it be: {cause}"));
+            arbitrary::Error::IncorrectFormat
+        })
+    }
 }
 
 impl<'a> Arbitrary<'a> for Input {
     fn arbitrary(source: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-        <&[u8]>::arbitrary(source).map(Input::from_bytes)
+        <&[u8]>::arbitrary(source).and_then(Input::from_fuzzer)
     }
 
     fn arbitrary_take_rest(source: Unstructured<'a>) -> arbitrary::Result<Self> {
-        Ok(Input::from_bytes(source.take_rest()))
+        Input::from_fuzzer(source.take_rest())
     }
 }
 
@@ -71,12 +76,17 @@ thread_local! {
 /// # Panics
 ///
 /// With the shrunk trace, if the subject fails. The trace is also saved under `corpus`, except under CI.
+///
+/// Also if the input is of a later version, except in a fuzzer's build (`--cfg fuzzing`), which skips it with a notice.
 pub fn run<S: Subject + 'static>(input: &Input, make: impl FnOnce() -> S + 'static) {
     run_all(input, || vec![Box::new(make()) as Box<dyn Subject>]);
 }
 
 /// As [`run`], on each of several subjects.
 pub fn run_all<F: FnOnce() -> Vec<Box<dyn Subject>> + 'static>(input: &Input, make: F) {
+    if cfg!(fuzzing) && Input::from_fuzzer(&input.0).is_err() {
+        return;
+    }
     match SUBJECTS.with_borrow_mut(|subjects| examine(input, subjects, make)) {
         Ok(None) => {}
         Ok(Some(report)) => panic!("\n{report}"),
@@ -114,7 +124,8 @@ fn examine<F: FnOnce() -> Vec<Box<dyn Subject>> + 'static>(
 
 fn investigate(input: &Input, examiner: &mut Conformance<'_>) -> Result<Option<Report>> {
     let surface = examiner.surface;
-    let script = decode(&input.0, surface);
+    let script =
+        decode(&input.0, &surface.profile, &surface.init_sizes).map_err(|cause| Error::at("fuzz input", cause))?;
     let Some(hit) = examiner.examine(&script)? else { return Ok(None) };
     let mut report =
         Report { cases: 1, steps: hit.script.calls(), ..Report::new(examiner.subject.name(), &surface.profile) };
@@ -151,17 +162,20 @@ pub fn round_trip_trace(bytes: &[u8]) {
 }
 
 /// Every step that the bytes stand for, whether or not it could run, for the test that freezes the encoding.
+///
+/// Steps are written as in a trace, but each call has its interface, and each handle is named by its slot.
 #[doc(hidden)]
-#[cfg(feature = "cli")]
 pub fn decoded(bytes: &[u8], profile: &str) -> String {
-    let surface = Surface::of_profile(&profile.parse().expect("the profile is valid"));
+    let profile = profile.parse().expect("the profile is valid");
+    let script = decode(bytes, &profile, &(0..=usize::MAX)).expect("the version is known");
     let describe = |step: &seqcheck_model::Step| {
-        let seqcheck_model::Step { call, on, bind, args, repeat } = step;
-        let (values, hook) =
-            (seqcheck_model::Outcome::List(args.values.clone()), args.hook.map(|hook| (hook.action.word(), hook.at)));
-        let (numbers, value, word, other, rounds) = (args.numbers, args.value, args.word, args.other, repeat.rounds);
-        format!("{rounds}x {bind} = {on}.{} {numbers:?} {value:?} {values} {word} {hook:?} {other}\n", call.key())
+        let call = seqcheck_model::syntax::Names::default().call(step, &profile);
+        let call = call.replace("unbound", &format!("h{}", step.args.other));
+        let (word, rounds) = (if step.repeat.joined { "and" } else { "repeat" }, step.repeat.rounds);
+        let repeat = if rounds > 1 { format!("{word} {rounds} ") } else { String::new() };
+        let bind = if step.bind > 0 { format!("h{} = ", step.bind) } else { String::new() };
+        format!("{repeat}{bind}h{}.{}.{call}\n", step.on, step.call.spec().owner)
     };
-    let script = decode(bytes, &surface);
-    format!("init {:?}\n{}", script.init, script.steps.iter().map(describe).collect::<String>())
+    let steps: String = script.steps.iter().map(describe).collect();
+    format!("init {}\n{steps}", seqcheck_model::Outcome::List(script.init))
 }

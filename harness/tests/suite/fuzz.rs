@@ -51,27 +51,43 @@ fn a_finding_prints_and_saves_the_shrunk_trace() {
     );
 }
 
-/// If this snapshot changes, stored inputs have changed their meaning.
+#[test]
+fn an_input_of_a_later_version_is_no_pass() {
+    use arbitrary::{Arbitrary, Unstructured};
+
+    let (known, later) = ([0xEF, 1, 7], [0xF0, 1, 7]);
+    assert!(Input::arbitrary_take_rest(Unstructured::new(&known)).is_ok());
+    assert!(Input::arbitrary_take_rest(Unstructured::new(&later)).is_err());
+
+    let replayed = std::panic::catch_unwind(|| fuzz::run(&Input::from_bytes(&later), || subject("std-vec")));
+    assert!(replayed.unwrap_err().downcast::<String>().unwrap().contains("later version"));
+
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("known"), known).unwrap();
+    std::fs::write(folder.path().join("later"), later).unwrap();
+    let both = Run::of(command(&["from-fuzz", "later", "known", "--on", "std-vec"]).current_dir(&folder)).exits(2);
+    assert!(both.err.starts_with("later: its first byte, 0xF0, marks a later version"), "{}", both.err);
+    assert!(both.out.contains("case known\ninit [7]") && !both.out.contains("later"), "{}", both.out);
+}
+
+/// If this fails, stored inputs have changed their meaning. Random bytes reach what no encoded trace does.
 #[test]
 fn the_encoding_is_frozen() {
-    use seqcheck_model::Call;
-
     let mut state = 1_u32;
     let mut byte = || {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         (state >> 24) as u8
     };
     let mut text = String::new();
-    for profile in ["list deque nulls", "rust"] {
-        let bytes: Vec<u8> = [0, 3].into_iter().chain(std::iter::repeat_with(&mut byte).take(160)).collect();
-        text += &fuzz::decoded(&bytes, profile);
+    let labelled = "rust noop=a,b,c,d,e,f,g,h from=a,b,c,d,e,f,g,h";
+    for profile in ["list deque nulls", "set", labelled, &format!("{labelled} values=5")] {
+        text += &format!("profile {profile}\n");
+        for _ in 0..5 {
+            let bytes: Vec<u8> = std::iter::once(0).chain(std::iter::repeat_with(&mut byte).take(400)).collect();
+            text += &fuzz::decoded(&bytes, profile);
+        }
     }
-    let last_coded = ["Spliterator.getComparator()", "Cursor.splice_after(other)"];
-    for (java, last) in [true, false].into_iter().zip(last_coded) {
-        let calls: Vec<String> =
-            Call::all().filter(|call| matches!(call, Call::Java(_)) == java).map(Call::signature).collect();
-        let coded = &calls[..=calls.iter().position(|call| call == last).unwrap()];
-        text.extend(coded.iter().enumerate().map(|(code, call)| format!("{code} {call}\n")));
-    }
-    assert_snapshot("fuzz-encoding-1", &text);
+    let released = read(repository("corpus/released/fuzz/random.txt"));
+    text.lines().zip(released.lines()).for_each(|(now, then)| assert_eq!(now, then));
+    assert_eq!(text.len(), released.len());
 }

@@ -1,10 +1,12 @@
 //! A script to bytes, for seeding a fuzzer.
 
 use std::collections::HashMap;
+use std::mem::take;
 
-use seqcheck_model::{Binds, Elem, HUGE, Handle, HookAction, Param, ROOT, Step, Trace};
+use seqcheck_model::{Args, Elem, HUGE, Profile, ROOT, Step, Trace};
 
-use super::layout::*;
+use super::table::{self, Sort};
+use super::*;
 
 #[derive(Default)]
 struct Encoder {
@@ -16,18 +18,9 @@ struct Encoder {
 
 /// An error says what the encoding has no room for.
 pub(crate) fn encode(trace: &Trace) -> Result<Vec<u8>, String> {
-    let (mut encoder, calls) = (
-        Encoder { bytes: vec![0], slots: HashMap::from([(ROOT, ROOT)]), ..Encoder::default() },
-        coded_calls(&trace.profile),
-    );
+    let mut encoder = Encoder { bytes: vec![0], slots: HashMap::from([(ROOT, ROOT)]), ..Encoder::default() };
     encoder.list(&trace.init)?;
-    for step in trace.lines.iter().map(|line| &line.step) {
-        let code = calls
-            .iter()
-            .position(|&call| call == step.call)
-            .ok_or_else(|| format!("{} has no code", step.call.key()))?;
-        encoder.step(step, code as u8)?;
-    }
+    trace.lines.iter().try_for_each(|line| encoder.step(&line.step, &trace.profile))?;
     Ok(encoder.bytes)
 }
 
@@ -70,8 +63,8 @@ impl Encoder {
     }
 
     /// Takes the slots of a sort in rotation. The handle that had the slot can no longer be named.
-    fn bind(&mut self, handle: Handle, kind: Binds) -> Handle {
-        let first = first_slot(kind);
+    fn bind(&mut self, handle: Handle, sort: Sort) -> Handle {
+        let first = sort as Handle;
         let count = self.bound.entry(first).or_default();
         let slot = if first == ROOT { 1 + *count % (SLOTS - 1) } else { first + *count % SLOTS };
         *count += 1;
@@ -80,7 +73,9 @@ impl Encoder {
         slot
     }
 
-    fn step(&mut self, step: &Step, code: u8) -> Result<(), String> {
+    fn step(&mut self, step: &Step, profile: &Profile) -> Result<(), String> {
+        let coded = (0..).zip(table::rows(profile)).find(|(_, row)| row.call == step.call);
+        let (code, row) = coded.ok_or_else(|| format!("{} has no code", step.call.key()))?;
         let Step { args, repeat, .. } = step;
         if repeat.rounds > 1 {
             self.bytes.push(REPEAT);
@@ -93,28 +88,41 @@ impl Encoder {
             self.slots.get(&handle).map(|slot| slot % SLOTS).ok_or("too many handles are in use at once")
         };
         let (on, other) = (slot_of(step.on)?, slot_of(args.other)?);
-        let bind = if step.bind == ROOT { 0 } else { self.bind(step.bind, made_kind(step.call)) % SLOTS };
+        let bind = row.makes.map_or(0, |sort| self.bind(step.bind, sort) % SLOTS);
         self.bytes.extend([code, ((on + 4) | bind << 3 | other << 5) as u8]);
-        let mut slot = 0;
-        for &param in step.call.spec().params {
+        let no_code = || format!("an argument of {} has no code", step.call.key());
+        let choice = |place: Option<usize>| place.map(|place| place as u8).ok_or_else(no_code);
+        // Each argument is taken out as it is written, so that any which version 1 lacks is left over.
+        let (mut left, mut slot) = (args.clone(), 0);
+        for &param in &row.params {
             match param {
-                Param::Index | Param::Position | Param::Number => self.index(args.numbers[slot]),
-                Param::Count => self.amount(args.numbers[slot], LONGEST_LIST)?,
-                Param::Range => {
-                    self.bytes.push(args.word);
-                    args.numbers.into_iter().for_each(|number| self.index(number));
+                "index" | "number" => {
+                    self.index(take(&mut left.numbers[slot]));
+                    slot += 1;
                 }
-                Param::Value | Param::Probe => self.number(args.value),
-                Param::Values | Param::Probes => self.list(&args.values)?,
-                Param::Word(_) | Param::Label => self.bytes.push(args.word),
-                Param::Other => {}
-                Param::Hook => {
-                    self.bytes.push(args.hook.map_or(0, |hook| if hook.action == HookAction::Throw { 2 } else { 3 }));
-                    args.hook.map_or(Ok(()), |hook| self.amount(hook.at.into(), LONGEST_LIST))?;
+                "count" => self.amount(take(&mut left.numbers[slot]), LONGEST_LIST)?,
+                "range" => {
+                    let word = take(&mut left.word);
+                    self.bytes.push(choice(RANGES.iter().position(|&form| form as u8 == word))?);
+                    take(&mut left.numbers).into_iter().for_each(|number| self.index(number));
+                }
+                "value" => self.number(left.value.take()),
+                "values" => self.list(&take(&mut left.values))?,
+                "label" => {
+                    self.bytes.push(Some(take(&mut left.word)).filter(|&label| label < LABELS).ok_or_else(no_code)?)
+                }
+                "other" => left.other = ROOT,
+                "hook" => {
+                    let hook = left.hook.take();
+                    self.bytes.push(choice(HOOKS.iter().position(|&action| action == hook.map(|hook| hook.action)))?);
+                    hook.map_or(Ok(()), |hook| self.amount(hook.at.into(), LONGEST_LIST))?;
+                }
+                words => {
+                    let word = profile.words(step.call)[usize::from(take(&mut left.word))];
+                    self.bytes.push(choice(words.split('|').position(|known| known == word))?);
                 }
             }
-            slot += param.numbers();
         }
-        Ok(())
+        if left == Args::NONE { Ok(()) } else { Err(no_code()) }
     }
 }

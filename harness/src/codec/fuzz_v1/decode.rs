@@ -1,0 +1,182 @@
+//! Bytes to a script.
+
+use std::ops::RangeInclusive;
+
+use arbitrary::Unstructured;
+use seqcheck_model::java::Word;
+use seqcheck_model::{Elem, HUGE, Hook, Profile, ROOT, Repeat, Script, Step};
+
+use super::table::{self, Row, Sort};
+use super::*;
+
+struct Decoder<'a> {
+    source: Unstructured<'a>,
+    profile: &'a Profile,
+    /// The slot that was bound last, and the sort of handle that it holds.
+    newest: (Handle, Sort),
+}
+
+/// Refuses an input of a later version.
+pub(crate) fn check_version(bytes: &[u8]) -> Result<(), String> {
+    match bytes.first() {
+        Some(header @ LATER_VERSION..) => Err(format!(
+            "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
+             upgrade seqcheck, or delete the input if no later release wrote it"
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// The script for a subject with this profile, whose starting content must have one of `init_sizes`.
+pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusive<usize>) -> Result<Script, String> {
+    check_version(bytes)?;
+    let source = Unstructured::new(bytes.get(1..).unwrap_or_default());
+    let mut decoder = Decoder { source, profile, newest: (ROOT, Sort::Collection) };
+    let mut script = Script { init: fit(decoder.list(), profile, init_sizes), steps: Vec::new() };
+    let mut work = script.init.len() as u64;
+    while !decoder.source.is_empty() {
+        let (step, row) = decoder.step();
+        let counted = if row.params.contains(&"count") { step.args.size(0) } else { 0 };
+        work += u64::from(step.repeat.rounds) * (1 + step.args.values.len() + counted) as u64;
+        // Bulk calls cost what the collection holds, and appending can double that.
+        work += if row.is_bulk { u64::from(step.repeat.rounds) * work / 256 } else { 0 };
+        work += if row.params.contains(&"other") { work / 2 } else { 0 };
+        if work > MOST_WORK {
+            break;
+        }
+        script.steps.push(step);
+    }
+    let read =
+        if profile.is_java() { table::call("Collection", "toArray", 0) } else { table::call("Seq", "contents", 0) };
+    script.steps.extend((0..SLOTS).rev().map(|handle| Step::new(handle, read)));
+    script.steps.extend((!profile.is_java()).then(|| Step::new(ROOT, table::call("Seq", "drop", 0))));
+    Ok(script)
+}
+
+/// Makes a list into content that the subject can start with.
+fn fit(mut init: Vec<Elem>, profile: &Profile, sizes: &RangeInclusive<usize>) -> Vec<Elem> {
+    let is_set = matches!(profile, Profile::Java(profile) if profile.is(Word::Set));
+    let mut seen = std::collections::HashSet::new();
+    init.retain(|&element| profile.holds(element) && (!is_set || seen.insert(element)));
+    init.resize(init.len().clamp(*sizes.start(), *sizes.end()), Some(0));
+    init
+}
+
+impl Decoder<'_> {
+    fn bytes<const N: usize>(&mut self) -> [u8; N] {
+        let mut bytes = [0; N];
+        let _ = self.source.fill_buffer(&mut bytes);
+        bytes
+    }
+
+    fn byte(&mut self) -> u8 {
+        self.bytes::<1>()[0]
+    }
+
+    fn choice<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[usize::from(self.byte()) % choices.len()]
+    }
+
+    fn number_or_special(&mut self) -> Option<i32> {
+        Some(match self.byte() {
+            first @ ..BYTE => (first % SMALL).into(),
+            BYTE..SHORT => self.byte().into(),
+            SHORT..SPECIAL => u16::from_le_bytes(self.bytes()).into(),
+            SPECIAL..INT => return None,
+            INT.. => i32::from_le_bytes(self.bytes()),
+        })
+    }
+
+    fn amount(&mut self, most: i64) -> i64 {
+        i64::from(self.number_or_special().unwrap_or(0)).rem_euclid(most + 1)
+    }
+
+    fn index(&mut self) -> i64 {
+        match (self.number_or_special(), self.profile.is_java()) {
+            (number, true) => number.unwrap_or(-1).into(),
+            (number, false) => number.filter(|&number| number >= 0).map_or(HUGE, i64::from),
+        }
+    }
+
+    fn fitted(&self, element: Elem) -> Elem {
+        match self.profile {
+            Profile::Java(_) => element,
+            Profile::Rust(profile) => {
+                Some(((element.unwrap_or(0) & i32::MAX) as usize % profile.values.unwrap_or(usize::MAX)) as i32)
+            }
+        }
+    }
+
+    fn element(&mut self) -> Elem {
+        let element = self.number_or_special();
+        self.fitted(element)
+    }
+
+    fn list(&mut self) -> Vec<Elem> {
+        let form = self.byte();
+        let len = if form < SPELLED { (form % FEW).into() } else { self.amount(LONGEST_LIST) };
+        if form < RUN {
+            return (0..len).map(|_| self.element()).collect();
+        }
+        let first = self.element();
+        (0..len as i32)
+            .map(|offset| self.fitted(first.map(|first| first.wrapping_add(offset * i32::from(form % 2)))))
+            .collect()
+    }
+
+    /// Without these codes, a fuzzer would rarely open an iterator and then hit on two calls that suit it.
+    fn row_for_newest(&self, rows: &'static [Row], choice: usize) -> &'static Row {
+        let sort = self.newest.1;
+        let opens = sort == Sort::Collection && choice.is_multiple_of(3);
+        let suitable = rows.iter().filter(|row| row.receiver == sort && (!opens || row.makes.is_some()));
+        suitable.cycle().nth(if opens { choice / 3 } else { choice }).expect("every sort of handle has calls")
+    }
+
+    fn step(&mut self) -> (Step, &'static Row) {
+        let (mut code, mut repeat) = (self.byte(), Repeat::ONCE);
+        if code >= REPEAT {
+            let (rounds, flags) = (self.amount(MOST_ROUNDS).max(1) as u32, self.byte());
+            repeat =
+                Repeat { rounds, joined: flags & 1 != 0, rising_value: flags & 2 != 0, rising_number: flags & 4 != 0 };
+            code = self.byte();
+        }
+        let (handles, rows) = (Handle::from(self.byte()), table::rows(self.profile));
+        let (on, row) = match rows.get(usize::from(code)) {
+            // Five times in eight, the first of its sort.
+            Some(row) => (row.receiver as Handle + (handles & 7).saturating_sub(4), row),
+            None => (self.newest.0, self.row_for_newest(rows, usize::from(code) - rows.len())),
+        };
+        let mut step = Step::new(on, row.call);
+        if let Some(sort) = row.makes {
+            step.bind = (sort as Handle + (handles >> 3 & 3)).max(ROOT + 1);
+            self.newest = (step.bind, sort);
+        }
+        let (args, mut slot) = (&mut step.args, 0);
+        for &param in &row.params {
+            match param {
+                "index" | "number" => (args.numbers[slot], slot) = (self.index(), slot + 1),
+                "count" => args.numbers[slot] = self.amount(LONGEST_LIST),
+                "range" => (args.word, args.numbers) = (self.choice(&RANGES) as u8, [self.index(), self.index()]),
+                "value" => args.value = self.element(),
+                "values" => args.values = self.list(),
+                "label" => args.word = self.byte() % LABELS,
+                "other" => args.other = handles >> 5 & 3,
+                "hook" => {
+                    let action = self.choice(&HOOKS);
+                    args.hook = action.map(|action| Hook { action, at: self.amount(LONGEST_LIST).max(1) as u32 });
+                }
+                words => {
+                    let word = self.choice(&words.split('|').collect::<Vec<_>>());
+                    let place = self.profile.words(row.call).iter().position(|&known| known == word);
+                    args.word = place.expect("a call keeps the words of version 1") as u8;
+                }
+            }
+        }
+        if repeat.rounds > 1 && row.makes.is_none() && !row.params.contains(&"other") {
+            repeat.rising_value &= step.args.value.is_some();
+            repeat.rising_number &= row.params.first() == Some(&"index") && step.args.numbers[0] < 1 << 30;
+            step.repeat = repeat;
+        }
+        (step, row)
+    }
+}

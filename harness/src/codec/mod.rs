@@ -1,0 +1,3 @@
+//! Scripts as bytes.
+
+pub(crate) mod fuzz_v1;
