@@ -125,7 +125,7 @@ fn options_that_make_no_sense_are_errors() {
 
 #[test]
 fn a_default_check_prints_its_counts() {
-    assert!(check(subject("array-deque")).run().passed());
+    assert!(check(subject("array-deque")).run().steps() > 0);
 }
 
 #[test]

@@ -104,8 +104,12 @@ fn the_contract_reference_is_current() {
 fn the_guide_names_every_method_that_the_macro_knows() {
     let (guide, table) =
         (read(repository("docs/testing-your-collection.md")), read(repository("model/src/native/macros.rs")));
-    let names = table.lines().filter_map(|line| line.strip_prefix("    (")?.split_once(' ')).map(|(name, _)| name);
-    let missing: Vec<&str> =
-        names.filter(|name| name.starts_with(char::is_alphabetic) && !guide.contains(&format!("`{name}"))).collect();
-    assert_eq!(missing, [""; 0]);
+    let rows = table.lines().filter_map(|line| line.strip_prefix("    (")?.split_once(' ')).map(|(name, _)| name);
+    let names: BTreeSet<&str> = rows.filter(|name| name.starts_with(char::is_alphabetic)).collect();
+    // Names from the start and end of both tables show that the rows were found.
+    for name in ["len", "fused", "move_next", "splice_after"] {
+        assert!(names.contains(name), "the macros' rows have moved or changed form: `{name}` is not among {names:?}");
+    }
+    let is_named = |name: &str| ["`", " "].iter().any(|end| guide.contains(&format!("`{name}{end}")));
+    assert_eq!(names.into_iter().filter(|name| !is_named(name)).collect::<Vec<_>>(), [""; 0]);
 }
