@@ -13,6 +13,7 @@ mod jvm;
 mod library;
 mod manual;
 mod reading;
+mod released;
 mod rules;
 mod saving;
 mod strangers;
