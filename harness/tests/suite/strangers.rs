@@ -77,7 +77,7 @@ fn a_constructor_that_is_not_empty_is_one_error_but_one_wrong_read_is_a_failure(
 
 #[test]
 fn an_undeclared_capacity_is_an_error_if_it_refuses_and_a_hint_if_it_panics() {
-    let refusing = |c: &mut Vec<i32>, x| if c.len() < 5 { Ok(c.push(x)) } else { Err(x) };
+    let refusing = |c: &mut Vec<i32>, x| (c.len() < 5).then(|| c.push(x)).ok_or(x);
     let error = error_of(sequence!(Vec<i32> as [i32]: push = refusing, pop, iter));
     assert!(error.contains("add `capacity = 5`"), "{error}");
     let report = report_of(sequence!(Vec<i32> as [i32]: push = |c, x| refusing(c, x).unwrap(), pop));
