@@ -6,6 +6,7 @@ mod algorithms;
 mod callback;
 mod calls;
 mod edit;
+mod interference;
 mod iterator;
 mod limits;
 mod members;
@@ -27,7 +28,7 @@ use crate::outcome::Outcome;
 use crate::permitted::Permitted;
 use crate::step::{Elem, Handle, ROOT, Step};
 use crate::{Binds, Call};
-use iterator::Cursor;
+use iterator::{Cursor, Source, Walk};
 use partition::Partition;
 use spliterator::SpliteratorState;
 use uncertain::UncertainContent;
@@ -84,19 +85,20 @@ impl JavaModel {
 
     #[inline]
     pub(crate) fn sight(&self, handle: Handle) -> Option<Sight> {
-        let (origin, state) = self.slots.entry(handle)?;
-        let (len, cursor) = match &state.role {
-            Role::Iterator(cursor) => self.cursor_extent(&state.window, cursor),
-            _ => (self.len(&state.window), None),
+        let (origin, HandleState { window, role }) = self.slots.entry(handle)?;
+        let Role::Iterator(cursor) = role else {
+            return Some(Sight { origin: *origin, len: self.len(window), cursor: None });
         };
+        let is_placed = matches!(cursor.source, Source::Live | Source::Snapshot(_)) && !cursor.is_stale();
+        let (len, cursor) = (Walk { model: self, window, cursor }.len(), is_placed.then_some(cursor.position));
         Some(Sight { origin: *origin, len, cursor })
     }
 
     pub(crate) fn element(&self, handle: Handle, index: usize) -> Elem {
-        let state = &self.slots[handle];
-        match &state.role {
-            Role::Iterator(cursor) => self.cursor_element(&state.window, cursor, index),
-            _ => self.at(&state.window, index),
+        let HandleState { window, role } = &self.slots[handle];
+        match role {
+            Role::Iterator(cursor) => Walk { model: self, window, cursor }.element(index),
+            _ => self.at(window, index),
         }
     }
 
@@ -125,7 +127,7 @@ impl JavaModel {
         let HandleState { window, role } = &self.slots[step.on];
         let by_role = match role {
             Role::Collection => self.specifies_on_collection(window, call),
-            Role::Iterator(cursor) => self.specifies_on_cursor(window, cursor, call, step),
+            Role::Iterator(cursor) => Walk { model: self, window, cursor }.specifies(call, &step.args),
             Role::Spliterator(part) => part.specifies(call, step),
         };
         by_role && step.args.hook.is_none_or(|hook| self.specifies_hook(window, call, hook))
@@ -148,7 +150,7 @@ impl JavaModel {
         }
         let HandleState { window, role } = &self.slots[step.on];
         match role {
-            Role::Iterator(cursor) => self.permit_on_cursor(window, cursor, call, &step.args),
+            Role::Iterator(cursor) => Walk { model: self, window, cursor }.permit(call, &step.args),
             Role::Spliterator(part) => self.permit_on_spliterator(window, part, call, &step.args),
             Role::Collection if call.spec().effect.writes() => self.permit_write(window, call, &step.args),
             Role::Collection => self.permit_query(window, call, &step.args),
