@@ -9,11 +9,14 @@ use crate::step::Elem;
 pub(crate) struct Permitted<'a> {
     rule: Rule,
     returns: Returns<'a>,
-    /// One bit for each exception, and [`PANIC`].
+    /// One bit for each exception, [`PANIC`], [`ANY_THROWABLE`] and [`EXPECTS_FAILURE`].
     failures: u16,
 }
 
 const PANIC: u16 = 1 << 15;
+const ANY_THROWABLE: u16 = 1 << 14;
+/// The call may return, but a failure is the likelier outcome.
+const EXPECTS_FAILURE: u16 = 1 << 13;
 
 fn bit(exception: Exception) -> u16 {
     1 << exception as u16
@@ -116,6 +119,21 @@ impl<'a> Permitted<'a> {
         self
     }
 
+    /// Also permits every exception, those that no contract names included.
+    pub fn or_throws_anything(mut self) -> Self {
+        self.failures |= ANY_THROWABLE;
+        self
+    }
+
+    /// Also permits `exception`, if `applies`, and predicts a failure in place of a normal return.
+    #[inline]
+    pub fn probably(mut self, applies: bool, exception: Exception) -> Self {
+        if applies {
+            self.failures |= bit(exception) | EXPECTS_FAILURE;
+        }
+        self
+    }
+
     /// Forbids a normal return, if `applies`. When several errors apply, any of them may be thrown, and the
     /// last one added names the rule.
     #[inline]
@@ -151,17 +169,22 @@ impl<'a> Permitted<'a> {
         }
     }
 
-    /// One permitted outcome: a normal return where there is one.
+    /// One permitted outcome: a normal return where there is one, unless a failure is likelier.
     pub fn example(&self) -> Outcome {
-        self.returns.example().or_else(|| self.failures().next()).expect("every call has a permitted outcome")
+        self.returns
+            .example()
+            .filter(|_| self.failures & EXPECTS_FAILURE == 0)
+            .or_else(|| self.failures().next())
+            .expect("every call has a permitted outcome")
     }
 
     #[inline]
     pub fn check(&self, outcome: &Outcome) -> Result<Rule, Box<Violation>> {
         let permitted = match outcome {
-            Outcome::Throws(exception) => self.failures & bit(*exception) != 0,
+            Outcome::Throws(exception) => self.failures & (bit(*exception) | ANY_THROWABLE) != 0,
+            Outcome::ThrowsOther(_) => self.failures & ANY_THROWABLE != 0,
             Outcome::Panics(_) => self.failures & PANIC != 0,
-            Outcome::ThrowsOther(_) | Outcome::Breach(..) => false,
+            Outcome::Breach(..) => false,
             _ => self.returns.accepts(outcome),
         };
         if permitted { Ok(self.rule) } else { Err(self.violation(outcome)) }
@@ -170,7 +193,8 @@ impl<'a> Permitted<'a> {
     #[cold]
     fn violation(&self, outcome: &Outcome) -> Box<Violation> {
         let failures = self.failures().map(|failure| failure.to_string());
-        let choices: Vec<String> = self.returns.describe().into_iter().chain(failures).collect();
+        let anything = (self.failures & ANY_THROWABLE != 0).then(|| "throws anything".to_owned());
+        let choices: Vec<String> = self.returns.describe().into_iter().chain(failures).chain(anything).collect();
         let rule = match outcome {
             Outcome::Breach(breach, _) => Rule::against(*breach),
             _ => self.rule,

@@ -185,7 +185,7 @@ impl Writer<'_> {
         let returns =
             [&self.repro.actual].into_iter().chain(self.repro.permitted().iter().flatten()).any(Outcome::returned);
         match java_call(step) {
-            C::TrySplit => format!("({statement}) == null ? null : \"ok\""),
+            C::TrySplit | C::GetComparator => format!("({statement}) == null ? null : \"ok\""),
             _ if void || !returns => format!("{{ {statement}; return \"ok\"; }}"),
             _ => statement.to_owned(),
         }

@@ -25,19 +25,16 @@ fn a_stale_iterator_must_throw() {
     let permitted = [
         "it.next() -> CME",
         "it.hasNext() -> false",
+        "it.hasNext() -> CME",
         "it.remove() -> throws IllegalStateException",
+        "it.forEachRemaining() -> []",
         "it.forEachRemaining() -> throws NoSuchElementException",
     ];
     after(
         "list fail-fast",
         set_up,
         &permitted,
-        &[
-            "it.next() -> 1",
-            "it.hasNext() -> CME",
-            "it.hasNext() -> throws NoSuchElementException",
-            "it.forEachRemaining() -> []",
-        ],
+        &["it.next() -> 1", "it.hasNext() -> throws NoSuchElementException", "it.forEachRemaining() -> [1, 2]"],
     );
 }
 
@@ -123,6 +120,123 @@ fn a_callback_that_adds_at_the_last_element_need_not_be_noticed() {
         &["forEach(add@2) -> [1, 2]", "forEach(add@2) -> CME"],
         &["forEach(add@1) -> [1, 2]"],
     );
+}
+
+#[test]
+fn a_callback_that_adds_may_end_an_inherited_walk_or_break_a_sort() {
+    let permitted = ["forEach(add@1) -> [2]", "sort(natural, add@1) -> throws NoSuchElementException"];
+    after("list fail-fast", "init [2, 1]", &permitted, &["forEach(add@1) -> []", "forEach(add@1) -> [1]"]);
+}
+
+#[test]
+fn a_spliterator_is_held_to_the_flags_that_it_reported_or_owes() {
+    let open = "init [1, 2]; sp = spliterator() -> ok";
+    let unknown = [
+        "sp.estimateSize() -> 9223372036854775807",
+        "sp.characteristics() -> 16; sp.estimateSize() -> 9; sp.getExactSizeIfKnown() -> -1",
+    ];
+    let sized = [
+        "sp.characteristics() -> 80; sp.estimateSize() -> 9",
+        "sp.characteristics() -> 80; sp.getExactSizeIfKnown() -> -1",
+    ];
+    after("deque", open, &unknown, &sized);
+    let split =
+        |flags: u32| format!("sp.characteristics() -> {flags}; part = sp.trySplit() -> ok; part.estimateSize() -> 9");
+    after("list", open, &[&split(80)], &[&split(16464), unknown[0], "sp.characteristics() -> 16"]);
+    let sorted = [
+        "sp.characteristics() -> 84; sp.getComparator() -> null",
+        "sp.characteristics() -> 84; sp.getComparator() -> ok",
+    ];
+    let at_odds = [
+        "sp.characteristics() -> 80; sp.getComparator() -> null",
+        "sp.characteristics() -> 84; sp.getComparator() -> throws IllegalStateException",
+    ];
+    after("list", open, &sorted, &at_odds);
+    after("set sorted", open, &["sp.getComparator() -> ok"], &["sp.getComparator() -> throws IllegalStateException"]);
+    after("set sorted descending", open, &["sp.getComparator() -> ok"], &["sp.getComparator() -> null"]);
+}
+
+#[test]
+fn only_a_list_or_deque_must_remove_the_first_match() {
+    let set_up = "init [1, 2, 1]; removeValue(1) -> true";
+    let permitted = ["toArray() -> [2, 1]", "toArray() -> [1, 2]", "peek() -> 1"];
+    after("queue", set_up, &permitted, &["toArray() -> [1, 1]", "toArray() -> [1, 2, 1]", "toArray() -> [2]"]);
+    after("deque", set_up, &permitted[..1], &permitted[1..]);
+}
+
+#[test]
+fn a_text_is_judged_only_if_it_plainly_lists_elements() {
+    let permitted = [r#"toString() -> "{0,0}""#, r#"toString() -> "[0 x 2]""#, r#"toString() -> "two""#];
+    let wrong_list = r#"toString() -> "[0]""#;
+    after("list", "init [0, 0]", &permitted, &[wrong_list, r#"toString() -> "[]""#]);
+    after("list any-string", "init [0, 0]", &[wrong_list], &["toString() -> null"]);
+}
+
+#[test]
+fn each_write_may_be_unsupported_by_itself_and_then_changes_nothing() {
+    let refused = "remove(0) -> throws UnsupportedOperationException";
+    let (kept, lost) = (format!("{refused}; size() -> 1"), format!("{refused}; size() -> 0"));
+    let in_view = "sub = subList(0, 1) -> ok; sub.clear() -> throws UnsupportedOperationException";
+    let wrong = [&lost, "remove(0) -> 1", "clear() -> throws UnsupportedOperationException"];
+    after("list unsupported=List.remove", "init [1]", &[&kept, in_view, "clear() -> ok"], &wrong);
+    after("list optional-writes", "init [1]", &[&kept, wrong[1], wrong[2]], &[&lost, "remove(0) -> 2"]);
+    for words in ["list unsupported=get", "list unsupported=", "queue evicts", "set descending"] {
+        assert!(words.parse::<seqcheck_model::Profile>().is_err(), "{words}");
+    }
+}
+
+#[test]
+fn a_full_collection_evicts_or_refuses_as_its_profile_says() {
+    let permitted = [
+        "offer(3) -> true; toArray() -> [2, 3]",
+        "addFirst(3) -> ok; toArray() -> [3, 1]",
+        "addAll([3, 4, 5]) -> true; toArray() -> [4, 5]",
+    ];
+    after("deque capacity=2 evicts", "init [1, 2]", &permitted, &["offer(3) -> false", "add(3) -> true; size() -> 3"]);
+    after(
+        "queue sorted unordered capacity=2 evicts",
+        "init [1, 2]",
+        &["add(0) -> true; toArray() -> [1, 0]"],
+        &["add(0) -> true; peek() -> 1"],
+    );
+    let permitted =
+        ["offer(3) -> false; size() -> 1", "offer(3) -> true; size() -> 2", "add(3) -> throws IllegalStateException"];
+    after("queue bounded", "init [1]", &permitted, &["offer(3) -> false; size() -> 2", "add(3) -> false"]);
+}
+
+#[test]
+fn a_queue_in_its_own_order_polls_the_head_that_it_showed() {
+    let permitted = ["poll() -> 2; toArray() -> [3, 1]", "peek() -> 3; add(4) -> true; poll() -> 4"];
+    after(
+        "queue own-order",
+        "init [1, 2, 3]",
+        &permitted,
+        &["poll() -> 4", "poll() -> null", "peek() -> 3; poll() -> 1"],
+    );
+}
+
+#[test]
+fn under_maybe_nulls_a_null_is_stored_or_refused_but_not_both() {
+    let permitted = ["add(null) -> true; size() -> 1", "add(null) -> throws IllegalArgumentException; size() -> 0"];
+    after("list maybe-nulls", "init []", &permitted, &["add(null) -> throws NullPointerException; size() -> 1"]);
+}
+
+#[test]
+fn an_iterator_with_no_known_policy_changes_nothing_when_it_reports_a_modification() {
+    let set_up = "init [1, 2]; it = iterator() -> ok; it.next() -> 1; add(3) -> true";
+    let permitted = ["it.remove() -> ok", "it.remove() -> throws java.lang.Error", "it.remove() -> CME; size() -> 3"];
+    after("list any-iterators", set_up, &permitted, &["it.remove() -> CME; size() -> 2"]);
+}
+
+#[test]
+fn what_an_unknown_policy_or_size_leaves_open_is_not_judged() {
+    let rehashed =
+        "set unordered any-iterators; init [1]; it = iterator() -> ok; addAll([1]) -> false; it.next() -> null";
+    let unbound = "deque fail-fast; init [1]; sp = spliterator() -> ok; sp.estimateSize() -> 9223372036854775807; \
+        add(2) -> true; sp.tryAdvance() -> [1]";
+    let passes = |case: &str| seqcheck::verify(&format!("profile {}", case.replace(';', "\n"))).unwrap().passed();
+    assert!(passes(rehashed) && !passes(&rehashed.replace("any-iterators", "fail-fast")));
+    assert!(passes(unbound) && !passes(&unbound.replace("9223372036854775807", "1")));
 }
 
 #[test]

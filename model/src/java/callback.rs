@@ -6,9 +6,9 @@ use super::edit::Edit;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Word, rules};
 use crate::call::Effect;
-use crate::outcome::Exception::{Callback, ConcurrentModification};
+use crate::outcome::Exception::{Callback, ConcurrentModification, NoSuchElement};
 use crate::outcome::Outcome;
-use crate::permitted::{Permitted, Returns, sorted};
+use crate::permitted::{Permitted, Returns, sorted, without};
 use crate::rule::Rule;
 use crate::step::{Elem, Hook, HookAction, ROOT};
 
@@ -24,8 +24,9 @@ impl JavaModel {
         let tolerant = self.profile.is(Word::Snapshot) || self.profile.is(Word::WeaklyConsistent);
         let has_policy = self.profile.is(Word::FailFast) || (tolerant && !call.spec().effect.writes());
         let grows = self.profile.has(None, C::Add)
-            && self.forbidding(self.root(), Effect::Grow).is_none()
-            && self.room(self.root()) > 0
+            && self.forbidding(self.root(), C::Add).is_none()
+            && self.free_places(self.root()) > 0
+            && !self.profile.is_any(&[Word::OptionalWrites, Word::Bounded])
             && !(self.profile.is(Word::Set) && self.stores[0].contains(&ADDED));
         has_policy && grows && window.store == 0 && window.sub_range.is_none()
     }
@@ -43,10 +44,14 @@ impl JavaModel {
         } else if self.profile.is(Word::WeaklyConsistent) {
             Permitted::returns(rules::WEAK, perhaps_with_added(elements, ordered))
         } else {
-            let more_to_visit = (at as usize) < elements.len();
-            Permitted::returns(rules::CALLBACK_MODIFIES, perhaps_with_added(elements, ordered))
+            // An inherited walk is a loop of `hasNext` and `next`, so it does whatever a stale iterator may.
+            let returns = match at as usize {
+                visited if visited < elements.len() => stopped_after(visited, elements, ordered),
+                _ => perhaps_with_added(elements, ordered),
+            };
+            Permitted::returns(rules::CALLBACK_MODIFIES, returns)
                 .may(true, ConcurrentModification)
-                .must(more_to_visit, rules::CALLBACK_MODIFIES, ConcurrentModification)
+                .may(true, NoSuchElement)
         }
     }
 
@@ -72,19 +77,27 @@ impl JavaModel {
             HookAction::Throw => {
                 unhooked.must(surely_runs, rules::CALLBACK_THROWS, Callback).may(call == C::Sort, Callback)
             }
-            // A sort may work on a copy, and so need not notice.
-            HookAction::Add if call == C::Sort => unhooked.may(true, ConcurrentModification),
+            // A sort may work on a copy, and so need not notice; writing that copy back may then fail in any way.
+            HookAction::Add if call == C::Sort => unhooked.or_throws_anything(),
             HookAction::Add if surely_runs => {
                 let returns = if call == C::RemoveIf { Returns::any_bool() } else { Outcome::Ok.into() };
-                Permitted::returns(rules::CALLBACK_MODIFIES, returns).may(true, ConcurrentModification).must(
-                    at < len,
-                    rules::CALLBACK_MODIFIES,
-                    ConcurrentModification,
-                )
+                Permitted::returns(rules::CALLBACK_MODIFIES, returns)
+                    .may(true, ConcurrentModification)
+                    .may(true, NoSuchElement)
+                    .must(at < len, rules::CALLBACK_MODIFIES, ConcurrentModification)
             }
             HookAction::Add => unhooked,
         }
     }
+}
+
+fn stopped_after(visits: usize, elements: Cow<'_, [Elem]>, ordered: bool) -> Returns<'_> {
+    Returns::matching("only the elements visited so far", Outcome::List(elements[..visits].to_vec()), move |outcome| {
+        let is_start = |seen: &[Elem]| {
+            if ordered { elements.starts_with(seen) } else { without(&sorted(&elements), seen).is_some() }
+        };
+        outcome.as_list().is_some_and(|seen| seen.len() == visits && is_start(seen))
+    })
 }
 
 fn perhaps_with_added(elements: Cow<'_, [Elem]>, ordered: bool) -> Returns<'_> {

@@ -72,12 +72,12 @@ impl JavaModel {
         let route = self.slots[actor].window.clone();
         let growth = edit.growth();
         if self.slots.limit() > 1 {
+            let rewrites = growth == 0 && *edit != Edit::Nothing && self.changes_content(&route, edit);
             let disturbance = match effect {
                 Effect::Set | Effect::SetAll => Disturbance::Replacement,
                 _ if growth == 0 => Disturbance::SameSize,
                 _ => Disturbance::Resize,
             };
-            let rewrites = growth == 0 && *edit != Edit::Nothing && self.changes_content(&route, edit);
             self.disturb_others(actor, &route, disturbance, rewrites);
         }
         self.edit_store(&route, edit);
@@ -90,6 +90,15 @@ impl JavaModel {
                 true
             });
         }
+        if *edit != Edit::Nothing {
+            self.seen_head = None;
+        }
+        if let Some(eviction) = self.eviction(&route, edit) {
+            self.apply(actor, Effect::Prune, &eviction);
+        }
+        // No order has a place for a null that the collection was not known to take.
+        let sorts = self.profile.is_any(&[Word::Sorted, Word::OwnOrder]);
+        self.is_unspecified |= sorts && !self.profile.is(Word::Nulls) && edit.inserted().contains(&None);
     }
 
     /// Runs before the store changes, so that weakly consistent handles can note what lay ahead of them.
@@ -148,7 +157,8 @@ impl JavaModel {
     fn insert(&mut self, route: &Window, gap: usize, elements: &[Elem]) {
         if self.profile.is(Word::Sorted) {
             for element in elements {
-                let place = self.stores[route.store].partition_point(|held| held <= element);
+                let place =
+                    self.stores[route.store].partition_point(|held| self.profile.compare(held, element).is_le());
                 self.insert_at(route.store, place, std::slice::from_ref(element));
             }
         } else if self.profile.is(Word::Lifo) {

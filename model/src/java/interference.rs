@@ -1,6 +1,7 @@
-//! What writes by other routes do to an iterator: it fails fast, walks a snapshot, or is weakly consistent.
+//! What writes by other routes do to an iterator: it fails fast, walks a snapshot, is weakly consistent, or under
+//! `any-iterators` may be any of these.
 
-use super::edit::Disturbance;
+use super::edit::{Disturbance, Edit};
 use super::iterator::{Cursor, Last, Source, Walk};
 use super::weak::WeakWalk;
 use super::{HandleState, JavaCall as C, JavaModel, Role, Word, rules};
@@ -12,13 +13,13 @@ use crate::{Args, Effect, Handle, Outcome};
 pub(super) enum Freshness {
     Fresh,
     PossiblyStale,
-    Stale { had_finished: bool },
+    Stale,
 }
 
 impl Cursor {
     pub fn remark(&self) -> &'static str {
         match self.freshness {
-            Freshness::Stale { .. } => "stale",
+            Freshness::Stale => "stale",
             Freshness::PossiblyStale => "possibly stale",
             Freshness::Fresh if matches!(self.source, Source::Snapshot(_)) => "snapshot",
             Freshness::Fresh => "",
@@ -30,7 +31,7 @@ impl Cursor {
     }
 
     pub fn is_stale(&self) -> bool {
-        matches!(self.freshness, Freshness::Stale { .. })
+        self.freshness == Freshness::Stale
     }
 }
 
@@ -39,11 +40,17 @@ impl<'a> Walk<'a> {
         self.cursor.is_stale() || self.model.profile.is(Word::Snapshot)
     }
 
+    /// Whether another route has written under an iterator with no known policy for that.
+    pub fn is_adrift(self) -> bool {
+        self.cursor.is_stale() && self.model.profile.is(Word::AnyIterators)
+    }
+
     pub fn specifies(self, call: C, args: &Args) -> bool {
         let Cursor { source, last, freshness, .. } = self.cursor;
-        let forbidden = || call == C::IteratorRemove && self.model.forbidding(self.window, Effect::Shrink).is_some();
+        let forbidden = || call == C::IteratorRemove && self.model.forbidding(self.window, call).is_some();
         let has_no_current = matches!(last, Last::NothingYet | Last::Removed);
         match (call, source) {
+            _ if self.is_adrift() => call.spec().effect.writes(),
             (C::IteratorRemove, Source::Weak(walk)) => walk.current.is_some() || has_no_current,
             (C::ForEachRemaining, Source::Weak(_)) => args.hook.is_none(),
             (_, Source::Weak(_)) => matches!(call, C::HasNext | C::Next | C::HasMoreElements | C::NextElement),
@@ -53,32 +60,36 @@ impl<'a> Walk<'a> {
     }
 
     pub fn permit(self, call: C, args: &Args) -> Permitted<'a> {
+        if self.is_adrift() {
+            return Permitted::returns(rules::STALE, Outcome::Ok)
+                .probably(true, ConcurrentModification)
+                .or_throws_anything();
+        }
         let (effect, snapshot) = (call.spec().effect, self.model.profile.is(Word::Snapshot));
         let permitted = match (&self.cursor.source, self.cursor.freshness) {
             (Source::Weak(walk), _) if !effect.writes() => permit_weak_read(walk, call),
-            (_, Freshness::Stale { had_finished }) if !effect.writes() => self.permit_stale_read(call, had_finished),
+            (_, Freshness::Stale) if !effect.writes() => self.permit_stale_read(call),
             _ => self.permit_undisturbed(call, args).under(snapshot && call == C::Next, rules::SNAPSHOT),
         };
-        let may_notice = self.cursor.freshness == Freshness::PossiblyStale && effect != Effect::Read;
+        let may_notice = self.cursor.freshness == Freshness::PossiblyStale;
         permitted
             .must(effect.writes() && snapshot, rules::SNAPSHOT_WRITE, UnsupportedOperation)
             .must(effect.writes() && self.cursor.is_stale(), rules::STALE, ConcurrentModification)
             .may(may_notice, ConcurrentModification)
-            .under(may_notice, rules::POSSIBLY_STALE)
+            .under(may_notice && effect != Effect::Read, rules::POSSIBLY_STALE)
     }
 
-    fn permit_stale_read(self, call: C, had_finished: bool) -> Permitted<'a> {
-        let (position, moves) = (self.cursor.position, call.spec().effect != Effect::Read);
-        let nothing_left = had_finished || position >= self.len();
+    fn permit_stale_read(self, call: C) -> Permitted<'a> {
         let (rule, returns) = match call {
             C::HasNext | C::HasPrevious => (rules::STALE_QUERY, Returns::any_bool()),
-            C::NextIndex | C::PreviousIndex => (rules::STALE_QUERY, Returns::any_int(position)),
-            C::ForEachRemaining if nothing_left => (rules::STALE, Outcome::List(vec![]).into()),
-            C::Next | C::Previous | C::ForEachRemaining => (rules::STALE, Returns::Never),
+            C::NextIndex | C::PreviousIndex => (rules::STALE_QUERY, Returns::any_int(self.cursor.position)),
+            C::Next | C::Previous => (rules::STALE, Returns::Never),
+            // The inherited method returns if `hasNext` says false, and otherwise passes on what `next` throws.
+            C::ForEachRemaining => (rules::STALE, Outcome::List(Vec::new()).into()),
             _ => unreachable!("{call:?} is not a read on an iterator that can be stale"),
         };
-        // The inherited forEachRemaining passes on what `next` throws.
-        Permitted::returns(rule, returns).may(moves, ConcurrentModification).may(moves, NoSuchElement)
+        let moves = call.spec().effect != Effect::Read;
+        Permitted::returns(rule, returns).may(true, ConcurrentModification).may(moves, NoSuchElement)
     }
 
     fn weak_walk(self) -> Box<WeakWalk> {
@@ -105,19 +116,30 @@ fn permit_weak_read(walk: &WeakWalk, call: C) -> Permitted<'_> {
 
 impl JavaModel {
     /// An iterator that has once reported a modification is stale from then on.
-    pub(super) fn follow_cursor_exception(&mut self, handle: Handle, thrown: &Outcome, had_finished: bool) {
+    pub(super) fn follow_cursor_exception(&mut self, handle: Handle, thrown: &Outcome) {
         let cursor = self.cursor(handle);
         if *thrown == Outcome::Throws(ConcurrentModification) && !cursor.is_stale() {
-            cursor.freshness = Freshness::Stale { had_finished };
+            cursor.freshness = Freshness::Stale;
             if !cursor.fails_fast {
                 self.slots.remove(handle);
             }
         }
     }
 
+    /// A write that reports the modification has changed nothing. After any other outcome, the collection may be corrupt.
+    pub(super) fn follow_adrift_write(&mut self, handle: Handle, outcome: &Outcome) {
+        self.apply(handle, Effect::Shrink, &Edit::Nothing);
+        self.is_unspecified |= !matches!(outcome, Outcome::Throws(ConcurrentModification | UnsupportedOperation));
+    }
+
     /// Tells an iterator of a write by another route, and says whether the iterator is still specified.
     pub(super) fn disturb_cursor(&mut self, handle: Handle, disturbance: Disturbance, window_defined: bool) -> bool {
         let HandleState { window, role: Role::Iterator(cursor) } = &self.slots[handle] else { return true };
+        if self.profile.is(Word::AnyIterators) {
+            // Even a write that changes nothing may rebuild the storage, as when a hash table makes room in advance.
+            self.cursor(handle).freshness = Freshness::Stale;
+            return window_defined;
+        }
         let (walk, resized) = (Walk { model: self, window, cursor }, disturbance == Disturbance::Resize);
         let unaffected = self.profile.is(Word::Snapshot) || disturbance == Disturbance::Replacement;
         // To turn an index round, a mirrored iterator must ask its view for the size, which may now be undefined.
@@ -131,8 +153,8 @@ impl JavaModel {
             }
             return whole || (window_defined && !resized);
         }
-        let (had_finished, cursor) = (walk.remaining() == 0, self.cursor(handle));
-        cursor.freshness = if resized { Freshness::Stale { had_finished } } else { Freshness::PossiblyStale };
+        let cursor = self.cursor(handle);
+        cursor.freshness = if resized { Freshness::Stale } else { Freshness::PossiblyStale };
         cursor.fails_fast || !resized
     }
 }

@@ -51,8 +51,8 @@ pub(super) struct Walk<'a> {
 /// The outcomes of each Java method, while no other route has written.
 impl<'a> Walk<'a> {
     pub fn permit_undisturbed(self, call: C, args: &Args) -> Permitted<'a> {
-        let (position, effect) = (self.cursor.position, call.spec().effect);
-        let limited = |write, stored| self.model.limit(write, self.window, effect, &self.edit(call, args), stored);
+        let position = self.cursor.position;
+        let limited = |write, stored| self.model.limit(write, self.window, call, &self.edit(call, args), stored);
         match call {
             C::HasNext | C::HasMoreElements => Permitted::returns(rules::HAS_NEXT, Outcome::Bool(self.remaining() > 0)),
             C::Next | C::NextElement => self.next(),
@@ -161,6 +161,9 @@ impl JavaModel {
     pub(super) fn follow_cursor(&mut self, step: &Step, call: C, outcome: &Outcome) {
         let HandleState { window, role: Role::Iterator(cursor) } = &self.slots[step.on] else { return };
         let walk = Walk { model: self, window, cursor };
+        if walk.is_adrift() {
+            return self.follow_adrift_write(step.on, outcome);
+        }
         let remaining = walk.remaining();
         // An unordered iterator's element may be anywhere, and equal ones are interchangeable.
         let unordered = outcome.as_element().filter(|_| matches!(cursor.source, Source::Unordered(_)));
@@ -177,7 +180,7 @@ impl JavaModel {
             self.cursor(step.on).last = Last::Unspecified;
         }
         if !outcome.returned() {
-            self.follow_cursor_exception(step.on, outcome, remaining == 0);
+            self.follow_cursor_exception(step.on, outcome);
         } else if call.spec().effect != crate::Effect::Read {
             self.cursor(step.on).advance(call, outcome, returned_at);
         }

@@ -6,6 +6,7 @@ mod algorithms;
 mod callback;
 mod calls;
 mod edit;
+mod head;
 mod interference;
 mod iterator;
 mod limits;
@@ -44,6 +45,10 @@ pub struct JavaModel {
     pub(crate) slots: Slots<HandleState>,
     uncertain: Option<Box<UncertainContent>>,
     sub_lists_made: u64,
+    /// Under `own-order`: a store, and the head that it has shown since it was last written to.
+    seen_head: Option<(usize, Elem)>,
+    /// The subject has done something permitted after which nothing more is promised.
+    is_unspecified: bool,
 }
 
 /// What a handle stands for.
@@ -71,7 +76,7 @@ impl JavaModel {
     pub(crate) fn new(profile: JavaProfile, init: &[Elem]) -> JavaModel {
         let mut content = if profile.is(Word::Set) { edit::new_to(&[], init) } else { init.to_vec() };
         if profile.is(Word::Sorted) {
-            content.sort_unstable();
+            content.sort_unstable_by(|one, other| profile.compare(one, other));
         }
         JavaModel {
             profile,
@@ -80,6 +85,8 @@ impl JavaModel {
             slots: Slots::with_root(HandleState { window: Window::whole(0), role: Role::Collection }),
             uncertain: None,
             sub_lists_made: 0,
+            seen_head: None,
+            is_unspecified: false,
         }
     }
 
@@ -121,7 +128,9 @@ impl JavaModel {
 
     pub(crate) fn specifies(&self, step: &Step) -> bool {
         let call = java_call(step);
-        if let Some(witness) = self.in_doubt() {
+        if self.is_unspecified {
+            return false;
+        } else if let Some(witness) = self.in_doubt() {
             return step.on == witness && call == JavaCall::ToArray;
         }
         let HandleState { window, role } = &self.slots[step.on];
@@ -160,15 +169,20 @@ impl JavaModel {
     pub(crate) fn follow(&mut self, step: &Step, outcome: &Outcome) {
         let call = java_call(step);
         if let Some(uncertain) = self.uncertain.take() {
-            let (seen, sorts) =
-                (outcome.as_list().unwrap_or_default(), self.profile.is(Word::Sorted) && !self.profile.is_ordered());
-            self.stores[uncertain.window.store] = if sorts { crate::permitted::sorted(seen) } else { seen.to_vec() };
+            let mut seen = outcome.as_list().unwrap_or_default().to_vec();
+            if self.profile.is(Word::Sorted) && !self.profile.is_ordered() {
+                seen.sort_unstable_by(|one, other| self.profile.compare(one, other));
+            }
+            (self.stores[uncertain.window.store], self.seen_head) = (seen, None);
             return;
         }
         match self.slots[step.on].role {
             Role::Iterator(_) => self.follow_cursor(step, call, outcome),
             Role::Spliterator(_) => self.follow_spliterator(step, call, outcome),
             Role::Collection if call.spec().effect.writes() => self.follow_write(step, call, outcome),
+            Role::Collection if self.chooses_head(&self.slots[step.on].window, call) => {
+                self.seen_head = outcome.as_element().map(|head| (self.slots[step.on].window.store, head));
+            }
             Role::Collection if call.spec().binds == Binds::Nothing => {
                 self.follow_hook(step.args.hook, self.len(&self.slots[step.on].window));
             }
@@ -201,6 +215,7 @@ impl JavaModel {
 
     fn copy_store(&mut self, original: usize) -> usize {
         let content = self.stores[original].clone();
+        self.seen_head = None;
         let in_use: Vec<usize> = self.slots.iter().map(|(_, state)| state.window.store).collect();
         keep_in_unused_place(&mut self.stores, &in_use, content)
     }

@@ -27,9 +27,18 @@ pub enum Word {
     BestEffort,
     Snapshot,
     WeaklyConsistent,
+    Descending,
+    OwnOrder,
+    MaybeNulls,
+    OptionalWrites,
+    Evicts,
+    Bounded,
+    AnyString,
+    AnyIterators,
 }
 
-const SPELLINGS: [(Word, &str); 19] = [
+/// In the order in which a profile is printed.
+const SPELLINGS: [(Word, &str); 27] = [
     (Word::List, "list"),
     (Word::Deque, "deque"),
     (Word::Queue, "queue"),
@@ -39,20 +48,28 @@ const SPELLINGS: [(Word, &str); 19] = [
     (Word::Iterable, "iterable"),
     (Word::Lifo, "lifo"),
     (Word::Sorted, "sorted"),
+    (Word::Descending, "descending"),
     (Word::Unordered, "unordered"),
+    (Word::OwnOrder, "own-order"),
     (Word::Nulls, "nulls"),
+    (Word::MaybeNulls, "maybe-nulls"),
     (Word::Checked, "checked"),
     (Word::FixedSize, "fixed-size"),
     (Word::Unmodifiable, "unmodifiable"),
     (Word::NoAdd, "no-add"),
+    (Word::OptionalWrites, "optional-writes"),
+    (Word::Evicts, "evicts"),
+    (Word::Bounded, "bounded"),
+    (Word::AnyString, "any-string"),
     (Word::FailFast, "fail-fast"),
     (Word::BestEffort, "best-effort"),
     (Word::Snapshot, "snapshot"),
     (Word::WeaklyConsistent, "weakly-consistent"),
+    (Word::AnyIterators, "any-iterators"),
 ];
 
 /// Each word on the left rules out those on its right.
-const CONTRADICTIONS: [(Word, &[Word]); 9] = [
+const CONTRADICTIONS: [(Word, &[Word]); 12] = [
     (Word::Set, &[Word::List, Word::Deque, Word::Queue, Word::Stack]),
     (Word::Stack, &[Word::Deque, Word::Queue]),
     (Word::Lifo, &[Word::List, Word::Deque, Word::Set, Word::Stack, Word::Sorted, Word::Unordered]),
@@ -62,11 +79,38 @@ const CONTRADICTIONS: [(Word, &[Word]); 9] = [
     (Word::FailFast, &[Word::BestEffort, Word::Snapshot, Word::WeaklyConsistent]),
     (Word::BestEffort, &[Word::Snapshot, Word::WeaklyConsistent]),
     (Word::Snapshot, &[Word::WeaklyConsistent]),
+    (Word::AnyIterators, &[Word::FailFast, Word::BestEffort, Word::Snapshot, Word::WeaklyConsistent]),
+    (Word::OwnOrder, &[Word::List, Word::Deque, Word::Stack, Word::Lifo, Word::Sorted]),
+    (Word::Evicts, &[Word::List, Word::Stack, Word::Bounded, Word::OwnOrder]),
 ];
+
+fn spelling(word: Word) -> &'static str {
+    SPELLINGS.iter().find(|(known, _)| *known == word).expect("every word is spelled").1
+}
+
+fn writes() -> impl Iterator<Item = JavaCall> {
+    JavaCall::ALL.iter().copied().filter(|call| call.spec().effect.writes() && call.owner() != Owner::Lists)
+}
+
+/// The writes that a name in `unsupported=` stands for: `List.add` is one, and `add` is that of every interface.
+fn writes_named(name: &str) -> Result<Vec<JavaCall>, String> {
+    let names = |call: JavaCall| [Call::Java(call).key(), call.spec().name.to_owned()];
+    let named: Vec<JavaCall> =
+        writes().filter(|&call| names(call).iter().any(|own| own.eq_ignore_ascii_case(name))).collect();
+    if named.is_empty() {
+        return Err(format!(
+            "`unsupported=` takes writes, and `{name}` is none{}",
+            suggestion(name, writes().flat_map(names))
+        ));
+    }
+    Ok(named)
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct JavaProfile {
     words: u32,
+    /// One bit for each call that `unsupported=` lists.
+    unsupported: [u64; JavaCall::ALL.len().div_ceil(64)],
     pub capacity: Option<usize>,
 }
 
@@ -76,7 +120,22 @@ impl JavaProfile {
         self.words & (1 << word as u32) != 0
     }
 
-    fn is_any(&self, words: &[Word]) -> bool {
+    #[inline]
+    pub(crate) fn is_unsupported(&self, call: JavaCall) -> bool {
+        self.unsupported[call as usize / 64] & (1 << (call as usize % 64)) != 0
+    }
+
+    #[inline]
+    pub(crate) fn lists_unsupported(&self) -> bool {
+        self.unsupported.iter().any(|&bits| bits != 0)
+    }
+
+    /// The order of a `sorted` collection.
+    pub(crate) fn compare(&self, one: &Elem, other: &Elem) -> std::cmp::Ordering {
+        if self.is(Word::Descending) { other.cmp(one) } else { one.cmp(other) }
+    }
+
+    pub(crate) fn is_any(&self, words: &[Word]) -> bool {
         words.iter().any(|&word| self.is(word))
     }
 
@@ -89,7 +148,7 @@ impl JavaProfile {
     }
 
     pub fn is_ordered(&self) -> bool {
-        !self.is(Word::Unordered)
+        !self.is(Word::Unordered) && !self.is(Word::OwnOrder)
     }
 
     #[inline]
@@ -129,10 +188,17 @@ impl JavaProfile {
         for typed in words.iter().map(|word| word.to_lowercase()) {
             if let Some(number) = typed.strip_prefix("capacity=") {
                 profile.capacity = number_word("capacity", number, profile.capacity)?;
+            } else if let Some(names) = typed.strip_prefix("unsupported=") {
+                for name in names.split(',') {
+                    for call in writes_named(name)? {
+                        profile.unsupported[call as usize / 64] |= 1 << (call as usize % 64);
+                    }
+                }
             } else if let Some((word, _)) = SPELLINGS.iter().find(|(_, spelling)| *spelling == typed) {
                 profile.words |= 1 << *word as u32;
             } else {
-                let known = SPELLINGS.iter().map(|(_, spelling)| *spelling).chain(["capacity=N", "rust"]);
+                let known =
+                    SPELLINGS.iter().map(|(_, spelling)| *spelling).chain(["capacity=N", "unsupported=CALLS", "rust"]);
                 return Err(format!("unknown profile word `{typed}`{}", suggestion(&typed, known)));
             }
         }
@@ -142,7 +208,7 @@ impl JavaProfile {
 
     fn check_consistent(&self) -> Result<(), String> {
         let contradiction = |one: Word, other: Word| {
-            let (one, other) = (SPELLINGS[one as usize].1, SPELLINGS[other as usize].1);
+            let (one, other) = (spelling(one), spelling(other));
             Err(format!("the profile words `{one}` and `{other}` contradict each other"))
         };
         for (word, ruled_out) in CONTRADICTIONS {
@@ -154,8 +220,13 @@ impl JavaProfile {
         if self.is(Word::Sorted) && self.is(Word::Unordered) && !self.is(Word::Queue) {
             return contradiction(Word::Sorted, Word::Unordered);
         }
-        if self.is(Word::Lifo) && !self.is(Word::Queue) {
-            return Err("the profile word `lifo` needs `queue`".to_owned());
+        let needs = [
+            (Word::Lifo, "queue", self.is(Word::Queue)),
+            (Word::Descending, "sorted", self.is(Word::Sorted)),
+            (Word::Evicts, "capacity=N", self.capacity.is_some()),
+        ];
+        if let Some((word, needed, _)) = needs.into_iter().find(|&(word, _, present)| self.is(word) && !present) {
+            return Err(format!("the profile word `{}` needs `{needed}`", spelling(word)));
         }
         if !self.is_collection() && !self.is(Word::Iterable) {
             return Err("a profile needs an interface: list, deque, queue, set, stack, collection or iterable".into());
@@ -167,8 +238,12 @@ impl JavaProfile {
         let spell = |spellings: &[(Word, &str)]| -> Vec<String> {
             spellings.iter().filter(|(word, _)| self.is(*word)).map(|(_, text)| (*text).to_owned()).collect()
         };
-        let (general, iterators) = SPELLINGS.split_at(Word::FailFast as usize);
+        let (before, after) =
+            SPELLINGS.split_at(SPELLINGS.iter().take_while(|(word, _)| *word != Word::Evicts).count());
+        let keys: Vec<String> =
+            writes().filter(|&call| self.is_unsupported(call)).map(|call| Call::Java(call).key()).collect();
+        let unsupported = Vec::from_iter((!keys.is_empty()).then(|| format!("unsupported={}", keys.join(","))));
         let capacity = self.capacity.iter().map(|capacity| format!("capacity={capacity}")).collect();
-        [spell(general), capacity, spell(iterators)].concat()
+        [spell(before), unsupported, capacity, spell(after)].concat()
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::members::Members;
 use super::window::Window;
-use super::{JavaCall as C, JavaModel, Owner, rules};
+use super::{JavaCall as C, JavaModel, Owner, Word, rules};
 use crate::call::{Call, Param};
 use crate::outcome::Exception::{EmptyStack, IllegalArgument, IndexOutOfBounds, NoSuchElement};
 use crate::outcome::Outcome;
@@ -34,6 +34,9 @@ impl JavaModel {
             C::IsEmpty | C::StackEmpty => Permitted::returns(rules::SIZE, Outcome::Bool(len == 0)),
             C::Get if index >= len => Permitted::throws(rules::BOUNDS, IndexOutOfBounds),
             C::Get => Permitted::returns(rules::GET, Outcome::element(self.at(window, index))),
+            C::Peek | C::Element if self.chooses_head(window, call) => {
+                Permitted::returns(rules::PEEK_END, self.possible_heads(window))
+            }
             C::Peek | C::PeekFirst | C::Element | C::GetFirst | C::ListGetFirst if len > 0 => {
                 Permitted::returns(rules::PEEK_END, Outcome::element(self.at(window, 0)))
             }
@@ -72,7 +75,7 @@ impl JavaModel {
             }
             C::StreamForEach => return Permitted::returns(rules::STREAM, Returns::AnyOrder(content)),
             C::ToArrayOf => return Permitted::returns(rules::TO_ARRAY_OF, filled(&content, args.size(0), ordered)),
-            C::ToString => return Permitted::returns(rules::TO_STRING, spelled(&content, ordered)),
+            C::ToString => return Permitted::returns(rules::TO_STRING, self.spelled(&content)),
             _ if matches!(call.owner(), Owner::Collections | Owner::Lists) => {
                 return super::algorithms::permit_search(&content, call, args);
             }
@@ -108,22 +111,25 @@ fn filled(content: &[Elem], slots: usize, ordered: bool) -> Returns<'static> {
     })
 }
 
-/// No interface fixes the format of `toString`, and libraries differ in their brackets.
-fn spelled(content: &[Elem], ordered: bool) -> Returns<'static> {
-    let mut inner = String::new();
-    for (index, &element) in content.iter().enumerate() {
-        let _ = write!(inner, "{}{}", if index == 0 { "" } else { ", " }, Outcome::element(element));
+impl JavaModel {
+    /// No interface fixes the format of `toString`, so only a text that is plainly a list of elements is judged.
+    fn spelled(&self, content: &[Elem]) -> Returns<'static> {
+        let mut usual = String::new();
+        for (index, &element) in content.iter().enumerate() {
+            let _ = write!(usual, "{}{}", if index == 0 { "" } else { ", " }, Outcome::element(element));
+        }
+        let (content, ordered, open) = (content.to_vec(), self.profile.is_ordered(), self.profile.is(Word::AnyString));
+        Returns::matching("the elements as text", Outcome::Text(format!("[{usual}]").into()), move |outcome| {
+            let Outcome::Text(text) = outcome else { return false };
+            open || listed_in(text).is_none_or(|seen| seen == content || (!ordered && same_elements(&seen, &content)))
+        })
     }
-    Returns::matching("the elements as text", Outcome::Text(format!("[{inner}]").into()), move |outcome| {
-        let Outcome::Text(text) = outcome else { return false };
-        let within = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
-        let seen = within('[', ']').or_else(|| within('{', '}'));
-        seen.is_some_and(|seen| seen == inner || (!ordered && sorted_words(seen) == sorted_words(&inner)))
-    })
 }
 
-fn sorted_words(text: &str) -> Vec<&str> {
-    let mut words: Vec<&str> = text.split(", ").collect();
-    words.sort_unstable();
-    words
+/// The elements of a text such as `[1, null]` or `{1,2}`. `None` for any other format.
+fn listed_in(text: &str) -> Option<Vec<Elem>> {
+    let within = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+    let inner = within('[', ']').or_else(|| within('{', '}'))?.trim();
+    let element = |item: &str| if item == "null" { Some(None) } else { item.parse().ok().map(Some) };
+    inner.split_terminator(',').map(str::trim).map(element).collect()
 }

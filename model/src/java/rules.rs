@@ -6,10 +6,10 @@ crate::rule::rules! {
     TO_ARRAY_OF = "collection.to-array": "toArray fills the given array if it is long enough, with one null after the last element.";
     CONTAINS = "collection.contains": "contains and containsAll find exactly the elements held.";
     ADD = "collection.add": "add and addAll store their elements, and return whether anything was stored.";
-    REMOVE_VALUE = "collection.remove": "Removing by value takes out the first match only, and returns whether there was one.";
+    REMOVE_VALUE = "collection.remove": "Removing by value takes out one match, which in a list or deque is the first, and returns whether there was one.";
     REMOVE_MANY = "collection.remove-many": "clear, removeAll, retainAll and removeIf take out every match, and the last three return whether there was one.";
     FOR_EACH = "collection.for-each": "forEach visits every element once, in iteration order.";
-    TO_STRING = "collection.to-string": "toString lists the elements in iteration order, comma-separated, in brackets or braces.";
+    TO_STRING = "collection.to-string": "toString may have any format, but if it is a plain list of elements in brackets or braces, those are the elements in iteration order.";
     OPEN = "collection.open": "Asking for an iterator, enumeration, spliterator or whole-list view succeeds.";
     EQUALS = "collection.equals": "A list equals the lists with the same elements in order; a set equals the sets with the same elements.";
     HASH_CODE = "collection.hash-code": "A list hashes by the 31 polynomial, a set by the sum of its elements.";
@@ -42,6 +42,7 @@ crate::rule::rules! {
     UNMODIFIABLE = "limit.unmodifiable": "Under `unmodifiable`, a write that would change the content throws UnsupportedOperationException.";
     FIXED_SIZE = "limit.fixed-size": "Under `fixed-size`, a write that would change the size throws UnsupportedOperationException.";
     NO_ADD = "limit.no-add": "Under `no-add`, a write that would add an element throws UnsupportedOperationException.";
+    UNSUPPORTED = "limit.unsupported": "A write that `unsupported=` lists throws UnsupportedOperationException if it would change the content.";
     FULL_THROWS = "limit.full-throws": "With no room, the add and push forms throw IllegalStateException.";
     FULL_FALSE = "limit.full-false": "With no room, the offer forms return false.";
 
@@ -64,21 +65,21 @@ crate::rule::rules! {
     SET_AFTER_REMOVE = "list-iterator.set-after-remove": "Straight after remove, set throws IllegalStateException.";
 
     STALE = "fail-fast.stale": "Once the size has changed by another route, moving or writing through an iterator throws ConcurrentModificationException.";
-    STALE_QUERY = "fail-fast.stale-query": "A stale iterator's queries may return anything, but do not throw.";
+    STALE_QUERY = "fail-fast.stale-query": "A stale iterator's queries may return anything, or throw ConcurrentModificationException.";
     POSSIBLY_STALE = "fail-fast.possibly-stale": "After a write that left the size alone, an iterator carries on correctly or throws ConcurrentModificationException.";
     SNAPSHOT = "snapshot.view": "A snapshot iterator walks the content as it was when the iterator was made.";
     SNAPSHOT_WRITE = "snapshot.read-only": "Writing through a snapshot iterator throws UnsupportedOperationException.";
     WEAK = "weakly-consistent.traversal": "A weakly consistent traversal never throws ConcurrentModificationException, and returns each element that stayed once, in order.";
 
     CALLBACK_THROWS = "callback.throws": "What a callback throws reaches the caller.";
-    CALLBACK_MODIFIES = "callback.modifies": "Under `fail-fast`, a callback that grows the collection with elements still to visit causes ConcurrentModificationException.";
+    CALLBACK_MODIFIES = "callback.modifies": "Under `fail-fast`, a callback that grows the collection with elements still to visit causes ConcurrentModificationException, or ends the walk.";
     PARTIAL = "bulk.partial": "A bulk call that throws part-way has done some of its work, and nothing else.";
 
     SPLIT_TRAVERSAL = "spliterator.traversal": "The parts of a spliterator together cover each element once, in order where there is one; under `fail-fast`, as of its first use.";
     SPLIT = "spliterator.split": "trySplit declines, or hands off a prefix.";
-    SPLIT_SIZE = "spliterator.size": "A size is exact until that spliterator is first traversed, unless it is concurrent or a part of a set.";
+    SPLIT_SIZE = "spliterator.size": "Until a spliterator is first traversed, its size is exact if it has reported SIZED or has to.";
     SPLIT_FLAGS = "spliterator.characteristics": "A spliterator reports what its interface requires, and nothing untrue of the content.";
-    SPLIT_COMPARATOR = "spliterator.comparator": "getComparator returns null for a naturally sorted source, and otherwise throws IllegalStateException.";
+    SPLIT_COMPARATOR = "spliterator.comparator": "If a spliterator is SORTED, getComparator returns the comparator, or null for natural order; otherwise it throws IllegalStateException.";
     SPLIT_STALE = "spliterator.fail-fast": "Under `fail-fast`, a spliterator that is part-way through yields nothing more once the size has changed.";
 
     REARRANGE = "algorithm.rearrange": "reverse, swap, rotate, fill and copy put each element where their definitions say.";

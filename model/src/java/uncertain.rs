@@ -1,9 +1,10 @@
-//! A bulk call that failed part-way leaves the content uncertain until it is next read.
+//! Some writes leave the content uncertain until it is next read: a bulk call that failed part-way, and the removal
+//! of one of several equal elements where no interface says which.
 
 use super::edit::Edit;
 use super::members::Members;
 use super::window::{Window, oriented};
-use super::{JavaCall as C, JavaModel, Role, rules};
+use super::{JavaCall as C, JavaModel, Role, Word, rules};
 use crate::outcome::{Exception, Outcome};
 use crate::permitted::{Permitted, Returns, same_elements, sorted};
 use crate::step::{Args, Elem, Handle, HookAction};
@@ -24,6 +25,8 @@ pub(super) struct UncertainContent {
 pub(super) enum PartialWork {
     /// Some of this edit was made.
     PartOf(Edit),
+    /// The element at one of these indices was removed.
+    RemovedOneOf(Vec<usize>),
     /// An interrupted sort may have had elements out in its scratch space.
     Sorting,
     /// As when the callback wrote to the collection in the middle of another write.
@@ -44,14 +47,23 @@ impl JavaModel {
         if args.hook.is_some_and(|hook| hook.action == HookAction::Add && runs(hook.at)) {
             return Some(PartialWork::Unspecified);
         }
+        if call == C::RemoveValue && *outcome == Outcome::Bool(true) {
+            return self.distinct_matches(window, args.value).map(PartialWork::RemovedOneOf);
+        }
         let interrupted = matches!(outcome, Outcome::Throws(thrown) if *thrown != Exception::UnsupportedOperation);
-        if !interrupted || self.forbidding(window, call.spec().effect).is_some() {
+        if !interrupted || self.forbidding(window, call).is_some() {
             return None;
         }
         match edit {
             _ if call == C::Sort => Some(PartialWork::Sorting),
             // A reversed view may have started from either end.
             Edit::InsertAll(_, elements) if window.reversed && elements.len() > 1 => Some(PartialWork::Unspecified),
+            // Room may have been made for elements that were never added.
+            Edit::InsertAll(_, elements)
+                if self.profile.is(Word::Evicts) && elements.len() > self.free_places(window) =>
+            {
+                Some(PartialWork::Unspecified)
+            }
             Edit::InsertAll(gap, elements) => {
                 let acceptable = elements.iter().copied().take_while(|&element| self.profile.holds(element));
                 let prefix: Vec<Elem> = acceptable.take(self.room(window)).collect();
@@ -62,6 +74,17 @@ impl JavaModel {
             }
             _ => None,
         }
+    }
+
+    /// Where each run of `probe` starts, if it matters which is removed and the interface leaves that open.
+    fn distinct_matches(&self, window: &Window, probe: Elem) -> Option<Vec<usize>> {
+        if self.profile.is_list() || self.profile.is_any(&[Word::Deque, Word::Set, Word::Sorted, Word::OwnOrder]) {
+            return None;
+        }
+        let content = self.content(window);
+        let starts_run = |&index: &usize| content[index] == probe && (index == 0 || content[index - 1] != probe);
+        let starts: Vec<usize> = (0..content.len()).filter(starts_run).collect();
+        (starts.len() > 1 && self.profile.is_ordered()).then_some(starts)
     }
 
     pub(super) fn make_uncertain(&mut self, window: Window, work: PartialWork) {
@@ -78,21 +101,35 @@ impl JavaModel {
     }
 
     pub(super) fn permit_resolution<'a>(&'a self, uncertain: &'a UncertainContent) -> Permitted<'a> {
-        let before = Outcome::List(self.stores[uncertain.window.store].clone());
         let accepts = move |outcome: &Outcome| outcome.as_list().is_some_and(|seen| self.explains(uncertain, seen));
-        Permitted::returns(rules::PARTIAL, Returns::matching("the content with some of the work done", before, accepts))
+        let mut example = self.stores[uncertain.window.store].clone();
+        let (rule, description) = match &uncertain.work {
+            PartialWork::RemovedOneOf(indices) => {
+                example.remove(indices[0]);
+                (rules::REMOVE_VALUE, "the content without one of the matches")
+            }
+            _ => (rules::PARTIAL, "the content with some of the work done"),
+        };
+        Permitted::returns(rule, Returns::matching(description, Outcome::List(example), accepts))
     }
 
     pub(crate) fn resolutions(&self) -> Option<Vec<JavaModel>> {
-        let uncertain = self.uncertain.as_ref()?;
-        let PartialWork::PartOf(Edit::InsertAll(gap, elements)) = &uncertain.work else { return None };
-        let resolve = |done: usize| self.after_inserting(&uncertain.window, *gap, &elements[..done]);
-        (elements.len() < MOST_RESOLUTIONS).then(|| (0..=elements.len()).map(resolve).collect())
+        let UncertainContent { window, work, .. } = &**self.uncertain.as_ref()?;
+        match work {
+            PartialWork::PartOf(Edit::InsertAll(gap, elements)) if elements.len() < MOST_RESOLUTIONS => {
+                let first = |done: usize| Edit::InsertAll(*gap, elements[..done].to_vec());
+                Some((0..=elements.len()).map(|done| self.resolved_by(window, &first(done))).collect())
+            }
+            PartialWork::RemovedOneOf(indices) if indices.len() <= MOST_RESOLUTIONS => {
+                Some(indices.iter().map(|&index| self.resolved_by(window, &Edit::Remove(index))).collect())
+            }
+            _ => None,
+        }
     }
 
-    fn after_inserting(&self, window: &Window, gap: usize, elements: &[Elem]) -> JavaModel {
-        let mut resolved = JavaModel { uncertain: None, ..self.clone() };
-        resolved.edit_store(window, &Edit::InsertAll(gap, elements.to_vec()));
+    fn resolved_by(&self, window: &Window, edit: &Edit) -> JavaModel {
+        let mut resolved = JavaModel { uncertain: None, seen_head: None, ..self.clone() };
+        resolved.edit_store(window, edit);
         resolved
     }
 
@@ -104,11 +141,18 @@ impl JavaModel {
         let before = self.content(window);
         match work {
             PartialWork::Unspecified => true,
+            PartialWork::RemovedOneOf(indices) => {
+                let agreed = before.iter().zip(after.iter()).take_while(|(before, after)| before == after).count();
+                after.len() + 1 == before.len()
+                    && before[agreed] == before[indices[0]]
+                    && before[agreed + 1..] == after[agreed..]
+            }
             PartialWork::Sorting => after.len() == before.len() && Members::of(&after).are_all_in(&before),
             PartialWork::PartOf(Edit::InsertAll(gap, elements)) => {
                 let done = after.len().checked_sub(before.len()).and_then(|done| elements.get(..done));
                 done.is_some_and(|done| {
-                    let expected = &self.after_inserting(window, *gap, done).stores[window.store];
+                    let expected =
+                        &self.resolved_by(window, &Edit::InsertAll(*gap, done.to_vec())).stores[window.store];
                     if ordered { expected == seen } else { same_elements(expected, seen) }
                 })
             }

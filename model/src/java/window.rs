@@ -31,6 +31,11 @@ impl Window {
         Window { store, sub_range: None, reversed: false, mirrored: false, unrestricted: false }
     }
 
+    /// Whether the window is a sub-list or a reversed list, which is an object with methods of its own.
+    pub fn is_view(&self) -> bool {
+        self.sub_range.is_some() || self.mirrored
+    }
+
     /// Whether a write through `route` passes through this window on its way to the store.
     pub fn carries(&self, route: &Window) -> bool {
         match (&self.sub_range, &route.sub_range) {

@@ -1,6 +1,7 @@
 //! Calls that write to a collection or a view.
 
 use super::edit::{Edit, new_to};
+use super::limits::is_offer;
 use super::members::Members;
 use super::query::probes;
 use super::window::Window;
@@ -85,16 +86,17 @@ impl JavaModel {
         let IntendedWrite { rule, result, edit } = self.intended_write(window, call, args);
         let permitted = match result {
             Ok(_) if call == C::Shuffle => Permitted::returns(rule, Returns::AnyOrder(self.content(window))),
+            Ok(_) if self.chooses_head(window, call) => Permitted::returns(rule, self.possible_heads(window)),
+            Ok(_) if is_offer(call) && self.may_decline(window) => Permitted::returns(rule, Returns::any_bool()),
             Ok(outcome) => Permitted::returns(rule, outcome),
             Err(exception) => Permitted::throws(rule, exception),
         };
-        let effect = call.spec().effect;
         let permitted = match args.hook {
             Some(hook) => self.with_writing_hook(permitted, window, call, hook),
             None => permitted,
         };
-        let mut permitted = self.limit(permitted, window, effect, &edit, self.stored(window, call, args));
-        if call == C::Shuffle && self.forbidding(window, effect).is_some() {
+        let mut permitted = self.limit(permitted, window, call, &edit, self.stored(window, call, args));
+        if call == C::Shuffle && self.forbidding(window, call).is_some() {
             // Only the shuffle that moves nothing may get past the limit.
             let unmoved = Returns::elements(self.content(window), true);
             permitted = Permitted::returns(rule, unmoved).may(true, UnsupportedOperation);
@@ -102,6 +104,13 @@ impl JavaModel {
         // The algorithms are free to write through a list iterator.
         let through_snapshot = call.owner() == Owner::Lists && self.profile.is(Word::Snapshot);
         self.tolerate_probes(permitted.may(through_snapshot, UnsupportedOperation), probes(call, args))
+    }
+
+    /// Whether an offer may return false although the profile gives it room. A full sorted queue declines the element
+    /// that it would evict.
+    fn may_decline(&self, window: &Window) -> bool {
+        let is_full_and_sorted = self.profile.is(Word::Sorted) && self.free_places(window) == 0;
+        self.room(window) > 0 && (self.profile.is(Word::Bounded) || is_full_and_sorted)
     }
 
     /// The arguments that a write asks the collection to hold.
@@ -120,6 +129,11 @@ impl JavaModel {
         let effect = call.spec().effect;
         let edit = match outcome {
             Outcome::List(shuffled) => Edit::Rewrite(shuffled.clone()),
+            Outcome::Bool(false) if is_offer(call) => Edit::Nothing,
+            _ if self.chooses_head(&window, call) => {
+                let head = self.content(&window).iter().position(|&held| Some(held) == outcome.as_element());
+                head.map_or(Edit::Nothing, Edit::Remove)
+            }
             _ => self.intended_write(&window, call, &step.args).edit,
         };
         if let Some(work) = self.unsure_work(&window, call, &step.args, &edit, outcome) {

@@ -16,7 +16,7 @@ faults! {
     LastIndexOfNull = "last-index-of-null": "lastIndexOf never finds null";
     HashSkipsNull = "hash-skips-null": "hashCode leaves nulls out";
     EqualsPrefix = "equals-prefix": "equals ignores the other list's extra elements";
-    TightString = "to-string-separator": "toString has no space after its commas";
+    StringSkipsNull = "to-string-skips-null": "toString leaves out a null that is not last";
     Unterminated = "to-array-unterminated": "toArray puts no null after the elements";
     CloneShares = "clone-shares": "a clone shares the original's storage";
     RoundTripDropsNull = "round-trip-drops-null": "serialization loses nulls";
@@ -90,7 +90,7 @@ impl Collection<Elem> for Faulty {
     fn to_java_string(&self) -> Thrown<String> {
         self.inner
             .to_java_string()
-            .map(|text| if self.faults.has(Fault::TightString) { text.replace(' ', "") } else { text })
+            .map(|text| if self.faults.has(Fault::StringSkipsNull) { text.replace("null, ", "") } else { text })
     }
 
     fn enumeration(&self) -> Box<dyn Enumeration<Elem>> {

@@ -23,7 +23,7 @@ use bounded_deque::BoundedDeque;
 use copy_on_write::CopyOnWriteList;
 use map_views::{HashTable, MapView};
 use queues::{LifoQueue, PlainQueue};
-use restricted::{Checked, Empty, FixedSize, Singleton};
+use restricted::{Checked, Empty, FixedSize, GrowOnly, REMOVALS, Singleton};
 use sequential::Walked;
 use synchronized::SynchronizedList;
 use unmodifiable::UnmodifiableList;
@@ -83,6 +83,9 @@ pub(super) fn all() -> Vec<BuiltIn> {
         BuiltIn::correct("fixed-size-list", "a list over an array", |name| {
             Ported::list("nulls fixed-size best-effort", |content| RandomAccessList::new(FixedSize(content.into())))
                 .named(name)
+        }),
+        BuiltIn::correct("grow-only-list", "a list that supports no removal", |name| {
+            Ported::list(&format!("{LIST} {REMOVALS}"), |content| RandomAccessList::new(GrowOnly(content))).named(name)
         }),
         BuiltIn::correct("empty-list", "the list of no elements", |name| {
             Ported::list("nulls unmodifiable best-effort", |_| RandomAccessList::new(Empty))

@@ -43,6 +43,30 @@ impl Slots<Elem> for FixedSize {
     }
 }
 
+/// A list that grows and can be written over, but never shrinks.
+pub struct GrowOnly(pub Vec<Elem>);
+
+/// The writes that [`GrowOnly`] does not support.
+pub const REMOVALS: &str = "unsupported=clear,remove,removeValue,removeAll,retainAll,removeIf,removeFirst,removeLast";
+
+impl Slots<Elem> for GrowOnly {
+    fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    fn get(&self, index: usize) -> Elem {
+        self.0[index]
+    }
+
+    fn set(&mut self, index: usize, element: Elem) -> Thrown<Elem> {
+        self.0.set(index, element)
+    }
+
+    fn insert(&mut self, index: usize, element: Elem) -> Thrown<()> {
+        Slots::insert(&mut self.0, index, element)
+    }
+}
+
 pub struct Checked(pub Vec<Elem>);
 
 pub fn checked(element: Elem) -> Thrown<Elem> {
