@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.Stack;
 import java.util.Vector;
@@ -54,7 +55,7 @@ final class Calls {
     private static final Map<String, Entry> TABLE = new HashMap<>();
 
     /** Null is the least element. A refused element, which is a Long, sorts by its value. */
-    private static final Comparator<Object> ORDER = (one, other) -> Long.compare(rank(one), rank(other));
+    static final Comparator<Object> ORDER = (one, other) -> Long.compare(rank(one), rank(other));
 
     /** Where a step's arguments start, after the handle to bind, the receiver and the call. */
     private static final int ARGUMENTS = 3;
@@ -67,6 +68,7 @@ final class Calls {
     /** The last argument, if it is a list. For a call with a callback, that is its hook. */
     private List<?> hook;
     private int callbackRuns;
+    private boolean hasSplit;
 
     Calls(Recipe recipe, int limit) {
         this.recipe = recipe;
@@ -93,7 +95,7 @@ final class Calls {
         gives(type, "Iterable.iterator", s -> s.bind(s.collection().iterator()));
         gives(type, "Collection.size", s -> s.collection().size());
         gives(type, "Collection.isEmpty", s -> s.collection().isEmpty());
-        gives(type, "Collection.toArray", s -> new Reply.Elements(s.arity() == 0 ? s.collection().toArray() : s.toArrayOf()));
+        gives(type, "Collection.toArray", s -> s.arity() == 0 ? s.inOwnOrder(new Reply.Elements(s.collection().toArray())) : new Reply.Elements(s.toArrayOf()));
         gives(type, "Collection.add", s -> s.collection().add(s.element(0)));
         does(type, "Collection.clear", s -> s.collection().clear());
         gives(type, "Collection.contains", s -> s.collection().contains(s.element(0)));
@@ -103,7 +105,7 @@ final class Calls {
         gives(type, "Collection.removeAll", s -> s.collection().removeAll(s.elements(0)));
         gives(type, "Collection.retainAll", s -> s.collection().retainAll(s.elements(0)));
         gives(type, "Collection.removeIf", s -> s.collection().removeIf(s::hasParity));
-        gives(type, "Collection.forEach", s -> s.visited(s.collection()::forEach));
+        gives(type, "Collection.forEach", s -> s.inOwnOrder(s.visited(s.collection()::forEach)));
         gives(type, "Collection.toString", Calls::text);
         gives(type, "Collection.spliterator", s -> s.bind(s.collection().spliterator()));
         gives(type, "Collection.streamForEachOrdered", s -> s.visited(s.collection().parallelStream()::forEachOrdered));
@@ -125,12 +127,12 @@ final class Calls {
         gives(type, "Enumeration.hasMoreElements", s -> s.<Enumeration<?>>it().hasMoreElements());
         gives(type, "Enumeration.nextElement", s -> s.<Enumeration<?>>it().nextElement());
         gives(type, "Spliterator.tryAdvance", Calls::tryAdvance);
-        gives(type, "Spliterator.trySplit", s -> s.bind(s.spliterator().trySplit()));
+        gives(type, "Spliterator.trySplit", Calls::trySplit);
         gives(type, "Spliterator.forEachRemaining", s -> s.visited(s.spliterator()::forEachRemaining));
-        gives(type, "Spliterator.estimateSize", s -> s.spliterator().estimateSize());
+        gives(type, "Spliterator.estimateSize", Calls::estimateSize);
         gives(type, "Spliterator.getExactSizeIfKnown", s -> s.spliterator().getExactSizeIfKnown());
         gives(type, "Spliterator.characteristics", s -> s.spliterator().characteristics());
-        gives(type, "Spliterator.getComparator", s -> s.spliterator().getComparator());
+        gives(type, "Spliterator.getComparator", Calls::comparator);
 
         type = List.class;
         gives(type, "List.get", s -> s.list().get(s.number(0)));
@@ -179,10 +181,10 @@ final class Calls {
 
         type = Queue.class;
         gives(type, "Queue.offer", s -> s.<Queue<Object>>it().offer(s.element(0)));
-        gives(type, "Queue.poll", s -> s.<Queue<?>>it().poll());
-        gives(type, "Queue.peek", s -> s.<Queue<?>>it().peek());
-        gives(type, "Queue.element", s -> s.<Queue<?>>it().element());
-        gives(type, "Queue.remove", s -> s.<Queue<?>>it().remove());
+        gives(type, "Queue.poll", s -> s.leastInOwnOrder(s.<Queue<?>>it().poll()));
+        gives(type, "Queue.peek", s -> s.leastInOwnOrder(s.<Queue<?>>it().peek()));
+        gives(type, "Queue.element", s -> s.leastInOwnOrder(s.<Queue<?>>it().element()));
+        gives(type, "Queue.remove", s -> s.leastInOwnOrder(s.<Queue<?>>it().remove()));
 
         type = Deque.class;
         does(type, "Deque.addFirst", s -> s.deque().addFirst(s.element(0)));
@@ -211,15 +213,19 @@ final class Calls {
         gives(type, "Stack.search", s -> s.<Stack<?>>it().search(s.element(0)));
     }
 
+    static boolean has(Class<?> type, String key) {
+        return TABLE.containsKey(key) && TABLE.get(key).needs().isAssignableFrom(type);
+    }
+
     /** The calls that this JDK and this class have. */
-    static List<String> offered(Class<?> type, Recipe recipe, List<String> notes) {
+    static List<String> offered(Class<?> type, Recipe recipe) {
         List<String> keys = new ArrayList<>(TABLE.keySet());
-        keys.removeIf(key -> !TABLE.get(key).needs().isAssignableFrom(type)
+        keys.removeIf(key -> !has(type, key)
                 || (key.equals("Object.clone") && publicClone(type) == null)
                 || (key.equals("Wrapper.backing") && recipe.backing == null));
         if (keys.contains("List.reversed") && !type.getName().startsWith("java.") && isInherited(type, "reversed")) {
             keys.remove("List.reversed");
-            notes.add("left out reversed(), which the class inherits from the JDK, whose view has known faults of its own");
+            recipe.notes.add("left out reversed(), which the class inherits from the JDK, whose view has known faults of its own");
         }
         return keys;
     }
@@ -361,6 +367,50 @@ final class Calls {
         return advanced[0] == (count > 0) ? visited : "returned " + advanced[0] + " after visiting " + count + " elements";
     }
 
+    /** The model cannot run the subject's comparator, so a walk that goes against it is replaced by a text that says so. */
+    private Object inOwnOrder(Reply.Elements walk) {
+        Object[] elements = walk.elements();
+        boolean applies = recipe.ownOrder != null && elements != null && !(receiver instanceof Queue);
+        for (int index = 1; applies && index < elements.length; index++) {
+            if (recipe.ownOrder.compare(elements[index - 1], elements[index]) > 0) {
+                return elements[index - 1] + " before " + elements[index] + ", against its comparator";
+            }
+        }
+        return walk;
+    }
+
+    /** Likewise for the head of a queue. */
+    private Object leastInOwnOrder(Object head) {
+        for (Object held : recipe.ownOrder == null || head == null ? new Object[0] : collection().toArray()) {
+            if (recipe.ownOrder.compare(head, held) > 0) {
+                return head + " before " + held + ", against its comparator";
+            }
+        }
+        return head;
+    }
+
+    private Object trySplit() {
+        Spliterator<Object> prefix = spliterator().trySplit();
+        hasSplit |= prefix != null;
+        return bind(prefix);
+    }
+
+    /** The model takes a sequence's estimate for exact, so one that need not be SIZED, and is not, is written as unknown. */
+    private Object estimateSize() {
+        long estimate = spliterator().estimateSize();
+        boolean mayBeUnsized = handles.get(0) instanceof List ? hasSplit : handles.get(0) instanceof Deque;
+        return estimate >= 0 && mayBeUnsized && !spliterator().hasCharacteristics(Spliterator.SIZED) ? Long.MAX_VALUE : estimate;
+    }
+
+    /** Any comparator is written `ok`. A sorted set's spliterator has one just if the set does, which the model cannot see. */
+    private Object comparator() {
+        boolean isNatural = spliterator().getComparator() == null;
+        if (handles.get(0) instanceof SortedSet<?> set && isNatural != (set.comparator() == null)) {
+            return isNatural ? "null, though the set has a comparator" : "a comparator, though the set has none";
+        }
+        return isNatural ? null : Reply.OK;
+    }
+
     /** Where the elements fit, it is the array passed in that has to hold them. */
     private Object[] toArrayOf() {
         Object[] given = new Integer[number(0)];
@@ -369,7 +419,7 @@ final class Calls {
         return returned != null && returned.length == given.length ? given : returned;
     }
 
-    /** No interface fixes the format, so a class of the user's that has its own is left alone. */
+    /** A text that lists no elements may hold an address, which would differ from run to run, so it is left alone. */
     private Object text() {
         String text = receiver.toString();
         boolean listsElements = text != null && (text.startsWith("[") || text.startsWith("{"));

@@ -5,6 +5,8 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,15 +15,18 @@ import java.util.Optional;
 /**
  * Speaks seqcheck's pipe protocol for one Java collection.
  *
- * <p>The arguments are the class, then its profile words or {@code --probe} or {@code --assume}.
+ * <p>The arguments are the class; {@code --probe} to try the class out first, or else {@code --assume}; and its profile
+ * words, if they are known.
  */
 public final class Driver {
     private static final int PROTOCOL = 1;
     private static final long WATCH_MILLIS = 200;
-    private static final long PROBE_MILLIS = 2000;
+    /** Trying a class out has hung once it takes this much processor time, or this long. A busy machine is no hang. */
+    private static final Duration PROBE_PROCESSOR_TIME = Duration.ofSeconds(3);
+    private static final Duration PROBE_TIME = Duration.ofSeconds(12);
 
-    /** When trying the class out has gone on too long. The harness then starts the driver with --assume. */
-    private static volatile long probeDeadline = Long.MAX_VALUE;
+    /** When the driver began to try the class out; null at other times. After a hang, the harness starts it with --assume. */
+    private static volatile Instant probeStart;
 
     private Driver() {}
 
@@ -33,7 +38,7 @@ public final class Driver {
         System.setIn(new ByteArrayInputStream(new byte[0]));
         watch();
         try {
-            Recipe recipe = greet(args[0], args[1], reply);
+            Recipe recipe = greet(args[0], args[1].equals("--probe"), args.length > 2 ? args[2] : null, reply);
             while (requests.next() instanceof Map<?, ?> request) {
                 run(recipe, request, reply);
             }
@@ -51,7 +56,7 @@ public final class Driver {
             try {
                 Thread.sleep(WATCH_MILLIS);
                 Optional<ProcessHandle> parent = ProcessHandle.current().parent();
-                while (parent.equals(ProcessHandle.current().parent()) && System.currentTimeMillis() < probeDeadline) {
+                while (parent.equals(ProcessHandle.current().parent()) && !hasProbeHung()) {
                     Thread.sleep(WATCH_MILLIS);
                 }
             } catch (InterruptedException interrupted) {
@@ -63,22 +68,30 @@ public final class Driver {
         watcher.start();
     }
 
-    private static Recipe greet(String name, String mode, Reply reply) throws Recipe.Unusable, IOException {
-        boolean given = !mode.startsWith("--");
-        Recipe recipe = Recipe.of(name, given ? mode : "");
-        Profiles profiles = new Profiles(recipe);
-        probeDeadline = mode.equals("--probe") ? System.currentTimeMillis() + PROBE_MILLIS : Long.MAX_VALUE;
-        Class<?> type = recipe.type();
-        String profile = given ? mode : profiles.infer(type, mode.equals("--probe"));
-        probeDeadline = Long.MAX_VALUE;
-        profiles.checkInterfaces(type, profile);
-        recipe.refusesNegatives = List.of(profile.split(" ")).contains("checked");
-        int largest = recipe.isFilled() || !(profile.contains("unmodifiable") || profile.contains("fixed-size")) ? recipe.largest : 0;
+    private static boolean hasProbeHung() {
+        Instant start = probeStart;
+        if (start == null) {
+            return false;
+        }
+        Duration elapsed = Duration.between(start, Instant.now());
+        Duration worked = ProcessHandle.current().info().totalCpuDuration().orElse(elapsed);
+        return elapsed.compareTo(PROBE_TIME) > 0 || (elapsed.compareTo(PROBE_PROCESSOR_TIME) > 0 && worked.compareTo(PROBE_PROCESSOR_TIME) > 0);
+    }
+
+    /** @param stated the profile's words, or null */
+    private static Recipe greet(String name, boolean mayProbe, String stated, Reply reply) throws Recipe.Unusable, IOException {
+        Recipe recipe = Recipe.of(name, stated == null ? "" : stated);
+        Optional.ofNullable(ClassPath.missingEntries()).ifPresent(recipe.notes::add);
+        probeStart = mayProbe ? Instant.now() : null;
+        Trials trials = new Trials(recipe, recipe.type());
+        Profiles.Guess profile = new Profiles(trials).settle(stated, mayProbe);
+        probeStart = null;
         reply.line("{\"protocol\":" + PROTOCOL
-                + ",\"profile\":" + Reply.quote(profile)
-                + ",\"calls\":" + Reply.quoteAll(Calls.offered(type, recipe, profiles.notes))
-                + ",\"sizes\":[" + recipe.smallest + "," + largest + "]"
-                + ",\"notes\":" + Reply.quoteAll(profiles.notes)
+                + ",\"profile\":" + Reply.quote(profile.likely())
+                + (profile.required() == null ? "" : ",\"required\":" + Reply.quote(profile.required()))
+                + ",\"calls\":" + Reply.quoteAll(Calls.offered(trials.type, recipe))
+                + ",\"sizes\":[" + recipe.smallest + "," + recipe.largest + "]"
+                + ",\"notes\":" + Reply.quoteAll(recipe.notes)
                 + ",\"source\":" + Reply.quote(recipe.source) + "}");
         reply.flush();
         return recipe;

@@ -10,14 +10,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.Stack;
-import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * Works out a class's profile.
@@ -25,6 +24,9 @@ import java.util.function.Function;
  * <p>The class may be faulty, so no single call decides a word: each is tried by several routes.
  */
 final class Profiles {
+    /** Profile words: those that seem to describe the subject, and those that it certainly owes (null if the same). */
+    record Guess(String likely, String required) {}
+
     /** What the JDK's classes promise, besides their interfaces. */
     private static final Map<String, String> KNOWN = Map.ofEntries(
             Map.entry("java.util.ArrayList", "nulls fail-fast"),
@@ -48,18 +50,57 @@ final class Profiles {
     private static final Map<String, Class<?>> INTERFACES =
             Map.of("list", List.class, "deque", Deque.class, "queue", Queue.class, "set", Set.class, "stack", Stack.class);
 
-    private static final List<Object> SAMPLE = List.of(40, 10, 30, 20);
+    /** What no interface promises of any class. */
+    private static final String LEFT_OPEN = "maybe-nulls optional-writes any-string any-iterators";
 
-    final List<String> notes = new ArrayList<>();
+    private final Trials trials;
     private final Recipe recipe;
+    private final Class<?> type;
 
-    Profiles(Recipe recipe) {
-        this.recipe = recipe;
+    Profiles(Trials trials) {
+        this.trials = trials;
+        this.recipe = trials.recipe;
+        this.type = trials.type;
     }
 
-    void checkInterfaces(Class<?> type, String profile) throws Recipe.Unusable {
+    /** Checks the set-up, infers a profile unless one is stated, and makes the recipe suit that profile. */
+    Guess settle(String stated, boolean mayProbe) throws Recipe.Unusable {
+        boolean isWrapper = recipe.profile != null;
+        boolean isDocumented = recipe.isConstructed() && KNOWN.containsKey(type.getName());
+        String known = stated != null ? stated : isWrapper ? recipe.profile
+                : isDocumented ? join(interfaces(type), KNOWN.get(type.getName()), new Capacities(trials).reported().likely) : null;
+        if (known != null) {
+            checkInterfaces(known);
+            recipe.refusesNegatives = List.of(known.split(" ")).contains("checked");
+        }
+        SetUp setUp = new SetUp(trials);
+        if (mayProbe && !isWrapper && !isDocumented) {
+            setUp.checkElements();
+        }
+        Guess profile = known != null ? new Guess(known, null) : mayProbe ? probe() : assume();
+        if (known == null) {
+            String basis = mayProbe ? "its interfaces and from trying it out" : "its interfaces alone, since trying it out hung or ended the JVM";
+            recipe.notes.add("assumed the profile `" + profile.likely + "`, from " + basis + "; --profile sets another");
+        }
+        List<String> words = List.of(profile.likely.split(" "));
+        if (!recipe.takesContent() && (words.contains("unmodifiable") || words.contains("fixed-size"))) {
+            recipe.largest = 0;
+        }
+        // A restart has to fill the subject as the first start did, but a subject whose trials hung is left alone.
+        if (!isWrapper && (mayProbe || stated != null)) {
+            setUp.orient(words, mayProbe);
+            recipe.ownOrder = words.contains("own-order") ? new Orders(trials).comparator() : null;
+        }
+        return profile;
+    }
+
+    private static String join(String... words) {
+        return String.join(" ", words).replaceAll(" +", " ").strip();
+    }
+
+    private void checkInterfaces(String profile) throws Recipe.Unusable {
         for (String word : profile.split(" ")) {
-            if (word.equals("rust") || !INTERFACES.getOrDefault(word, Collection.class).isAssignableFrom(type)) {
+            if (word.equals("rust") || !trials.is(INTERFACES.getOrDefault(word, Collection.class))) {
                 throw new Recipe.Unusable("the profile says `" + word + "`, but the class is `" + interfaces(type) + "`");
             }
         }
@@ -72,101 +113,69 @@ final class Profiles {
         return words.isEmpty() ? "collection" : String.join(" ", words);
     }
 
-    String infer(Class<?> type, boolean mayProbe) {
-        if (recipe.profile != null) {
-            return recipe.profile;
-        }
+    /** The words of the nearest superclass in KNOWN, or null. */
+    private String inherited() {
         Class<?> ancestor = type;
         while (ancestor != null && !KNOWN.containsKey(ancestor.getName())) {
             ancestor = ancestor.getSuperclass();
         }
-        String inherited = ancestor == null ? null : KNOWN.get(ancestor.getName());
-        String words = ancestor == type ? inherited : mayProbe ? probe(type, inherited) : guess(type, inherited);
-        Object room = mayProbe ? attempt(List.of(), subject -> ((BlockingQueue<?>) subject).remainingCapacity()) : null;
-        String capacity = room instanceof Integer free && free < Integer.MAX_VALUE ? " capacity=" + free : "";
-        String profile = (interfaces(type) + " " + words + capacity).replaceAll(" +", " ");
-        if (ancestor != type) {
-            String basis = mayProbe ? "its interfaces and from trying it out" : "its interfaces alone, since trying it out hung or ended the JVM";
-            notes.add("assumed the profile `" + profile + "`, from " + basis + "; --profile sets another");
-        }
-        return profile;
+        return ancestor == null ? null : KNOWN.get(ancestor.getName());
     }
 
-    private static String guess(Class<?> type, String inherited) {
-        if (inherited != null) {
-            return inherited;
-        }
-        String order = SortedSet.class.isAssignableFrom(type) ? "sorted " : Set.class.isAssignableFrom(type) ? "unordered " : "";
-        return order + (AbstractList.class.isAssignableFrom(type) ? "nulls " : "") + "best-effort";
+    private Guess assume() {
+        String order = trials.is(SortedSet.class) ? "sorted" : trials.is(Set.class) ? "unordered" : "";
+        String words = Objects.requireNonNullElse(inherited(), join(order, trials.is(AbstractList.class) ? "nulls" : "", "best-effort"));
+        String nulls = words.contains("nulls") ? "nulls" : "";
+        return new Guess(join(interfaces(type), words), join(interfaces(type), new Orders(trials).promised(), nulls, LEFT_OPEN));
     }
 
-    /** What an experiment on a new subject returns, or what it throws. */
-    private Object attempt(List<Object> content, Function<Collection<Object>, Object> experiment) {
-        try {
-            return experiment.apply(recipe.build(new ArrayList<>(content)));
-        } catch (Throwable thrown) {
-            return thrown;
-        }
+    private Guess probe() throws Recipe.Unusable {
+        // The capacity comes first, since the other trials have to stay within it.
+        Guess capacity = new Capacities(trials).infer();
+        String nulls = nulls();
+        boolean holdsNull = nulls.startsWith("nulls");
+        Guess order = new Orders(trials).infer(holdsNull);
+        String inherited = inherited();
+        String policy = inherited != null ? inherited.substring(inherited.lastIndexOf(' ') + 1) : policy();
+        String writes = new Writes(trials).infer(policy.equals("snapshot"));
+        // Which element is evicted depends on the order, so that is not left open.
+        String requiredOrder = capacity.likely.endsWith("evicts") ? order.likely : order.required;
+        return new Guess(join(interfaces(type), order.likely, nulls, writes, capacity.likely, policy),
+                join(interfaces(type), requiredOrder, holdsNull ? "nulls" : "", capacity.required, LEFT_OPEN));
     }
 
-    private boolean refuses(Consumer<Collection<Object>> write) {
-        return attempt(SAMPLE, subject -> {
-            write.accept(subject);
-            return null;
-        }) instanceof UnsupportedOperationException;
-    }
-
-    private String probe(Class<?> type, String inherited) {
-        String limit = "";
-        if (refuses(subject -> subject.add(50)) && refuses(subject -> subject.addAll(List.of(50)))) {
-            boolean sets = List.class.isAssignableFrom(type) && !refuses(subject -> ((List<Object>) subject).set(0, 50));
-            limit = !refuses(Collection::clear) ? "no-add" : sets ? "fixed-size" : "unmodifiable";
-        }
-        String policy = inherited != null ? inherited.substring(inherited.lastIndexOf(' ') + 1) : policy(type);
-        return order(type) + " " + (takesNull(type, !limit.isEmpty()) ? "nulls " : "") + limit + " " + policy;
-    }
-
-    private String order(Class<?> type) {
-        if (List.class.isAssignableFrom(type) || Deque.class.isAssignableFrom(type)) {
-            return "";
-        } else if (SortedSet.class.isAssignableFrom(type)) {
-            return "sorted";
-        } else if (Queue.class.isAssignableFrom(type)) {
-            Object head = attempt(SAMPLE, subject -> ((Queue<?>) subject).peek());
-            return SAMPLE.get(1).equals(head) ? "sorted unordered" : SAMPLE.get(3).equals(head) ? "lifo" : "";
-        }
-        Object ordered = attempt(SAMPLE, subject ->
-                subject.spliterator().hasCharacteristics(Spliterator.ORDERED) && Arrays.asList(subject.toArray()).equals(SAMPLE));
-        return Boolean.TRUE.equals(ordered) ? "" : "unordered";
-    }
-
-    private boolean takesNull(Class<?> type, boolean readOnly) {
-        if (readOnly) {
-            return !(attempt(Arrays.asList((Object) null), Collection::size) instanceof NullPointerException);
-        }
+    private String nulls() {
         List<Consumer<Collection<Object>>> routes = new ArrayList<>(List.of(subject -> subject.add(null)));
-        if (List.class.isAssignableFrom(type)) {
-            routes.add(subject -> ((List<Object>) subject).add(1, null));
+        if (trials.is(List.class)) {
+            routes.add(subject -> ((List<Object>) subject).add(0, null));
             routes.add(subject -> ((List<Object>) subject).set(0, null));
         }
-        if (Deque.class.isAssignableFrom(type)) {
+        if (trials.is(Deque.class)) {
             routes.add(subject -> ((Deque<Object>) subject).addFirst(null));
             routes.add(subject -> ((Deque<Object>) subject).offerLast(null));
         }
-        long refusals = routes.stream().filter(route -> attempt(SAMPLE, subject -> {
-            route.accept(subject);
-            return null;
-        }) instanceof NullPointerException).count();
-        return 2 * refusals < routes.size();
+        List<Object> start = trials.sample().subList(0, Math.max(0, trials.sample().size() - 1));
+        List<Object> thrown = new ArrayList<>(routes.stream().map(route -> trials.thrownBy(start, route)).toList());
+        // A sorted collection may take null while it has nothing to compare it with.
+        Object filled = trials.held(trials.fitted(Arrays.asList(null, 10)));
+        if (filled instanceof IllegalArgumentException || thrown.stream().anyMatch(IllegalArgumentException.class::isInstance)) {
+            return "maybe-nulls";
+        }
+        long stored = thrown.stream().filter(Objects::isNull).count();
+        long refused = thrown.stream().filter(NullPointerException.class::isInstance).count();
+        if (filled instanceof NullPointerException || recipe.largest == 0) {
+            return stored > refused || recipe.largest == 0 ? "maybe-nulls" : "";
+        }
+        return stored >= refused ? "nulls" : "";
     }
 
     /** What each way of moving an iterator does after each of these writes. */
-    private List<Object> afterWrites(Class<?> type, List<Consumer<Collection<Object>>> writes) {
+    private List<Object> afterWrites(List<Consumer<Collection<Object>>> writes) {
         List<Object> outcomes = new ArrayList<>();
         for (Consumer<Collection<Object>> write : writes) {
-            for (int move = 0; move < (List.class.isAssignableFrom(type) ? 3 : 2); move++) {
+            for (int move = 0; move < (trials.is(List.class) ? 3 : 2); move++) {
                 int chosen = move;
-                outcomes.add(attempt(SAMPLE, subject -> {
+                outcomes.add(trials.attempt(trials.sample(), subject -> {
                     Iterator<Object> iterator = chosen == 2 ? ((List<Object>) subject).listIterator() : subject.iterator();
                     iterator.next();
                     write.accept(subject);
@@ -180,23 +189,32 @@ final class Profiles {
         return outcomes;
     }
 
-    private String policy(Class<?> type) {
+    private String policy() {
         List<Consumer<Collection<Object>>> writes = new ArrayList<>(List.of(subject -> subject.add(50)));
-        if (Deque.class.isAssignableFrom(type)) {
+        if (trials.is(Deque.class)) {
             writes.add(subject -> ((Deque<Object>) subject).addFirst(50));
         }
         // An array deque notices some removals without promising to, so only for the others do they count.
-        if (List.class.isAssignableFrom(type) || !Queue.class.isAssignableFrom(type)) {
-            writes.add(subject -> subject.remove(SAMPLE.get(2)));
+        if (trials.is(List.class) || !trials.is(Queue.class)) {
+            writes.add(subject -> subject.remove(30));
         }
-        if (afterWrites(type, writes).stream().anyMatch(ConcurrentModificationException.class::isInstance)) {
+        if (afterWrites(writes).stream().anyMatch(ConcurrentModificationException.class::isInstance)) {
             return "fail-fast";
         }
-        List<Object> afterClear = afterWrites(type, List.of(Collection::clear));
-        if (afterClear.get(0) instanceof Integer && afterClear.get(1) instanceof UnsupportedOperationException) {
+        List<Object> afterClear = afterWrites(List.of(Collection::clear));
+        if (afterClear.get(0) instanceof Integer && afterClear.get(1) instanceof UnsupportedOperationException && !seesAddition()) {
             return "snapshot";
         }
-        Object concurrent = attempt(SAMPLE, subject -> subject.spliterator().hasCharacteristics(Spliterator.CONCURRENT));
+        Object concurrent = trials.attempt(trials.sample(), subject -> subject.spliterator().hasCharacteristics(Spliterator.CONCURRENT));
         return Boolean.TRUE.equals(concurrent) ? "weakly-consistent" : "best-effort";
+    }
+
+    /** An iterator over linked nodes can outlive a clear without being a snapshot. */
+    private boolean seesAddition() {
+        return trials.attempt(trials.sample(), subject -> {
+            Iterator<Object> iterator = subject.iterator();
+            subject.add(50);
+            return trials.sample().stream().anyMatch(element -> Objects.equals(iterator.next(), 50)) || iterator.hasNext();
+        }).equals(true);
     }
 }

@@ -5,6 +5,8 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +38,7 @@ final class Recipe {
         Object build(List<Object> init) throws Exception;
     }
 
-    private static final String NAMES = "asList, ListOf, emptyList, singletonList, unmodifiableList, synchronizedList, "
+    static final String NAMES = "asList, ListOf, emptyList, singletonList, unmodifiableList, synchronizedList, "
             + "checkedList, subList, reversed, asLifoQueue, keySet, sortedKeySet and values";
     private static final String ADD_EACH = "\nfor (Integer element : init) {\n    subject.add(element);\n}";
     private static final int DEFAULT_CAPACITY = 6;
@@ -51,10 +53,17 @@ final class Recipe {
     boolean refusesNegatives;
     /** The list behind the wrapper last built. */
     List<Object> backing;
+    /** The element type that a factory declares, if an Integer is not one. */
+    String foreignElementType;
+    /** Under `own-order`, the subject's comparator, if it has one. */
+    Comparator<Object> ownOrder;
+    /** For the report. */
+    final List<String> notes = new ArrayList<>();
 
     private Builder builder;
     private Class<?> type;
     private boolean addsEach;
+    private boolean fillsBackwards;
     /** Adding its elements one by one would take quadratic time. */
     private boolean copiesOnWrite;
 
@@ -67,9 +76,9 @@ final class Recipe {
         if (wrapper && recipe.useWrapper(parts[parts.length - 1].equals("of") ? "ListOf" : parts[parts.length - 1])) {
             return recipe;
         } else if (parts.length == 2) {
-            recipe.useFactory(load(parts[0]), parts[1]);
+            recipe.useFactory(ClassPath.load(parts[0], recipe.notes), parts[1]);
         } else {
-            recipe.useConstructor(load(name), profile);
+            recipe.useConstructor(ClassPath.load(name, recipe.notes), profile);
         }
         return recipe;
     }
@@ -79,12 +88,19 @@ final class Recipe {
     }
 
     /** Whether the content goes in some other way than by add. */
-    boolean isFilled() {
+    boolean takesContent() {
         return !addsEach;
     }
 
+    /** Content is listed head first, so a subject that puts the last element at its head needs it reversed. */
+    void fillBackwards(boolean backwards) {
+        fillsBackwards = backwards;
+        source = (backwards ? "Collections.reverse(init);\n" : "") + source;
+    }
+
     @SuppressWarnings("unchecked")
-    Collection<Object> build(List<Object> init) throws Exception {
+    Collection<Object> build(List<Object> content) throws Exception {
+        List<Object> init = fillsBackwards ? Trials.reversed(content) : content;
         Collection<Object> subject = (Collection<Object>) builder.build(init);
         if (addsEach && copiesOnWrite) {
             subject.addAll(init);
@@ -97,30 +113,12 @@ final class Recipe {
     /** Builds a subject, if that is the only way to find out. */
     Class<?> type() throws Unusable {
         try {
-            return type != null ? type : build(new ArrayList<>(Collections.nCopies(smallest, 0))).getClass();
+            return type != null ? type : ((Collection<?>) builder.build(new ArrayList<>(Collections.nCopies(smallest, 0)))).getClass();
         } catch (InvocationTargetException thrown) {
             throw new Unusable("its factory threw " + thrown.getCause());
         } catch (Exception thrown) {
             throw new Unusable("its factory did not give a collection: " + thrown);
         }
-    }
-
-    private static Class<?> load(String name) throws Unusable {
-        String nested = name.replaceFirst("\\.([^.]*)$", "\\$$1");
-        for (String candidate : List.of(name, nested, "java.util." + name, "java.util.concurrent." + name)) {
-            try {
-                return Class.forName(candidate);
-            } catch (ClassNotFoundException absent) {
-                continue;
-            } catch (UnsupportedClassVersionError newer) {
-                throw new Unusable("the class is compiled for a newer Java; pass that JDK with --java");
-            } catch (LinkageError broken) {
-                Throwable cause = broken.getCause() instanceof RuntimeException thrown ? thrown : broken;
-                throw new Unusable("the class cannot be loaded (" + cause + "); are its dependencies on --classpath?");
-            }
-        }
-        throw new Unusable("class " + name + " was not found; give its full name, and its folder or jar with --classpath. "
-                + "The JDK's wrappers and views are " + NAMES);
     }
 
     private static String sourceName(Class<?> type) {
@@ -148,6 +146,11 @@ final class Recipe {
                 + (copiesOnWrite ? "\nsubject.addAll(init);" : ADD_EACH);
     }
 
+    /** Whether the subject is made by its class's own constructor, so that the class's documentation describes it. */
+    boolean isConstructed() {
+        return type != null;
+    }
+
     private static Constructor<?> constructor(Class<?> type, Class<?>... parameters) {
         try {
             Constructor<?> constructor = type.getConstructor(parameters);
@@ -157,7 +160,7 @@ final class Recipe {
         }
     }
 
-    private static boolean takesContent(Method method) {
+    private static boolean acceptsContent(Method method) {
         Class<?>[] parameters = method.getParameterTypes();
         return parameters.length == 1 && parameters[0] != Object.class
                 && (parameters[0].isAssignableFrom(ArrayList.class) || parameters[0].isAssignableFrom(Integer[].class)
@@ -168,11 +171,16 @@ final class Recipe {
     private void useFactory(Class<?> owner, String name) throws Unusable {
         Method factory = Arrays.stream(owner.getMethods())
                 .filter(method -> method.getName().equals(name) && Modifier.isStatic(method.getModifiers()))
-                .filter(method -> method.getParameterCount() == 0 || takesContent(method))
+                .filter(method -> method.getParameterCount() == 0 || acceptsContent(method))
                 .min(Comparator.comparing((Method method) -> -method.getParameterCount()).thenComparing(Method::toString))
                 .orElseThrow(() -> new Unusable(owner.getName() + " has no public static method " + name
                         + " that takes nothing, a collection or an array"));
         factory.trySetAccessible();
+        if (factory.getGenericReturnType() instanceof ParameterizedType returned) {
+            Type element = returned.getActualTypeArguments()[0];
+            Type raw = element instanceof ParameterizedType generic ? generic.getRawType() : element;
+            foreignElementType = raw instanceof Class<?> known && !known.isAssignableFrom(Integer.class) ? known.getName() : null;
+        }
         addsEach = factory.getParameterCount() == 0;
         Class<?> component = addsEach ? null : factory.getParameterTypes()[0].getComponentType();
         builder = init -> addsEach ? factory.invoke(null)

@@ -13,8 +13,24 @@ macro_rules! sources {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../java/seqcheck/", $name)))),*] };
 }
 
-const SOURCES: [(&str, &str); 7] =
-    sources!("Ascii.java", "Calls.java", "Driver.java", "Json.java", "Profiles.java", "Recipe.java", "Reply.java");
+const SOURCES: &[(&str, &str)] = &sources!(
+    "Ascii.java",
+    "Calls.java",
+    "Capacities.java",
+    "ClassPath.java",
+    "Driver.java",
+    "Json.java",
+    "Orders.java",
+    "Profiles.java",
+    "Recipe.java",
+    "Reply.java",
+    "SetUp.java",
+    "Trials.java",
+    "Writes.java"
+);
+
+/// The file beside the compiled driver that lists its classes, so that a damaged cache is noticed.
+const INVENTORY: &str = "inventory";
 
 const ADVICE: &str = "install a JDK, version 17 or later, and put it on PATH, in JAVA_HOME or after --java";
 
@@ -44,7 +60,7 @@ fn cache_folder() -> Option<PathBuf> {
 pub(super) fn classes(java: &Path) -> Result<(PathBuf, Option<TempDir>), String> {
     let version = format!("driver-{:016x}", BuildHasherDefault::<DefaultHasher>::default().hash_one(SOURCES));
     let cached = cache_folder().map(|folder| folder.join(version));
-    if let Some(cached) = cached.as_ref().filter(|cached| cached.join("seqcheck").join("Driver.class").is_file()) {
+    if let Some(cached) = cached.as_ref().filter(|cached| is_whole(cached)) {
         return Ok((cached.clone(), None));
     }
     let beside = cached
@@ -55,6 +71,9 @@ pub(super) fn classes(java: &Path) -> Result<(PathBuf, Option<TempDir>), String>
         .map_or_else(tempfile::tempdir, Ok)
         .map_err(|cause| format!("no folder to compile the Java driver in: {cause}"))?;
     compile(java, draft.path())?;
+    if let Some(damaged) = cached.as_ref().filter(|cached| cached.exists() && !is_whole(cached)) {
+        let _ = fs::remove_dir_all(damaged);
+    }
     // Renaming is atomic, so parallel runs never see half a driver.
     Ok(match cached.filter(|cached| fs::rename(draft.path(), cached).is_ok()) {
         Some(cached) => (cached, None),
@@ -62,19 +81,33 @@ pub(super) fn classes(java: &Path) -> Result<(PathBuf, Option<TempDir>), String>
     })
 }
 
+/// The name and size of each class file.
+fn inventory(folder: &Path) -> std::io::Result<String> {
+    let describe =
+        |entry: fs::DirEntry| Ok(format!("{} {}\n", entry.file_name().to_string_lossy(), entry.metadata()?.len()));
+    let mut lines: Vec<String> =
+        fs::read_dir(folder.join("seqcheck"))?.map(|entry| entry.and_then(describe)).collect::<Result<_, _>>()?;
+    lines.sort();
+    Ok(lines.concat())
+}
+
+fn is_whole(folder: &Path) -> bool {
+    fs::read_to_string(folder.join(INVENTORY)).is_ok_and(|listed| inventory(folder).is_ok_and(|found| found == listed))
+}
+
 fn compile(java: &Path, folder: &Path) -> Result<(), String> {
     let mut command = Command::new(java);
     command
         .args(["-XX:TieredStopAtLevel=1", "-m", "jdk.compiler/com.sun.tools.javac.Main", "--release", "17", "-d"])
         .arg(folder);
+    let cannot_write = |cause| format!("cannot write in {}: {cause}", folder.display());
     for (name, source) in SOURCES {
-        fs::write(folder.join(name), source)
-            .map_err(|cause| format!("cannot write in {}: {cause}", folder.display()))?;
+        fs::write(folder.join(name), source).map_err(cannot_write)?;
         command.arg(folder.join(name));
     }
     let output = command.stdin(Stdio::null()).output().map_err(|cause| cannot_run(java, cause))?;
     if output.status.success() {
-        return Ok(());
+        return inventory(folder).and_then(|list| fs::write(folder.join(INVENTORY), list)).map_err(cannot_write);
     }
     let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim().to_owned();
     Err(format!("`{}` could not compile the driver ({said}); {ADVICE}", java.display()))

@@ -12,19 +12,39 @@ use super::subject::FalseStart;
 use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::Error;
 
-const OPTIONS: [&str; 8] = [
+const OPTIONS: [&str; 4] = [
     // The optimising compiler would take a third of a short run, and a core that a worker could use.
     "-XX:TieredStopAtLevel=1",
-    "-XX:+UseSerialGC",
     "-XX:-UsePerfData",
     // Exceptions are everyday outcomes here, and only their classes count.
     "-XX:-StackTraceInThrowable",
-    "-Xms24m",
-    "-Xmn8m",
-    "-Xmx512m",
     // Parallel streams still split, but on one thread, so a subject need not be thread-safe.
     "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0",
 ];
+
+/// The variables from which the JVM takes options of the user's.
+const OPTION_VARIABLES: [&str; 3] = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"];
+
+/// A small heap and the simplest collector, unless the user chooses: the JVM will not start on options that conflict.
+fn memory_options() -> Vec<&'static str> {
+    let values = OPTION_VARIABLES.map(|name| std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned());
+    let given =
+        || values.iter().flat_map(|value| value.split_whitespace()).map(|option| option.trim_matches(['"', '\'']));
+    // A file of options may hold anything.
+    let has_file =
+        given().any(|option| ["@", "-XX:Flags=", "-XX:VMOptionsFile="].iter().any(|start| option.starts_with(start)));
+    let has_collector = has_file || given().any(|option| option.starts_with("-XX:+Use") && option.ends_with("GC"));
+    let has_heap = has_file
+        || given()
+            .any(|option| option.starts_with("-Xm") || option.contains("HeapSize=") || option.contains("NewSize="));
+    let ours = [
+        ("-XX:+UseSerialGC", !has_collector),
+        ("-Xmn8m", !has_collector && !has_heap),
+        ("-Xms24m", !has_heap),
+        ("-Xmx512m", !has_heap),
+    ];
+    ours.into_iter().filter_map(|(option, applies)| applies.then_some(option)).collect()
+}
 
 /// A Java collection, run by a JDK of version 17 or later.
 ///
@@ -62,6 +82,7 @@ impl Jvm {
     }
 
     /// The class's profile words. Without them, the driver works a profile out, and the report says what it assumed.
+    /// Breaking a word that was only assumed is then a warning.
     pub fn profile(self, words: &str) -> Jvm {
         Jvm { profile: Some(words.to_owned()), ..self }
     }
@@ -87,18 +108,20 @@ impl Jvm {
             classpath.push(if cfg!(windows) { ";" } else { ":" });
             classpath.push(entries);
         }
-        let launch = |mode: &str| {
-            let options = OPTIONS.iter().chain(&["-cp"]).map(OsString::from);
+        let launch = |mode: &str, profile: Option<&Profile>| {
+            let options = OPTIONS.into_iter().chain(memory_options()).chain(["-cp"]).map(OsString::from);
             let args = options.chain([classpath.clone()]).chain([MAIN_CLASS, &self.class, mode].map(OsString::from));
+            let args = args.chain(profile.map(|profile| profile.to_string().into()));
             Launch { program: java.clone().into(), args: args.collect(), env: Vec::new() }
         };
-        let mode = profile.map_or("--probe".to_owned(), |profile| profile.to_string());
-        let mut remote = match Remote::try_start(name, launch(&mode), self.timeout) {
+        let mut remote = match Remote::try_start(name, launch("--probe", profile.as_ref()), self.timeout) {
             // Trying the class out has hung or ended the JVM. The search will show how.
-            Err(FalseStart::Silent(_)) if self.profile.is_none() => {
-                Remote::try_start(name, launch("--assume"), self.timeout)
-            }
-            started => started,
+            Err(FalseStart::Silent(_)) => Remote::try_start(name, launch("--assume", profile.as_ref()), self.timeout),
+            // A restart need not try the class out again.
+            started => started.map(|mut remote| {
+                remote.launch = launch("--assume", Some(remote.profile()));
+                remote
+            }),
         }
         .map_err(|trouble| match trouble.into_cause() {
             cause if cause.starts_with("cannot run") => {
@@ -106,7 +129,6 @@ impl Jvm {
             }
             cause => cause,
         })?;
-        remote.launch = launch(&remote.profile().to_string());
         remote.keep = keep;
         Ok(remote)
     }

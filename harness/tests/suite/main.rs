@@ -8,6 +8,7 @@ mod export;
 mod faults;
 mod fuzz;
 mod hostile;
+mod inference;
 mod judging;
 mod jvm;
 mod library;

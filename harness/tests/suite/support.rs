@@ -121,18 +121,14 @@ pub fn has_java() -> bool {
     has_program("javac")
 }
 
-/// The folder of the compiled `Fixtures.java`.
+/// The folder of the classes compiled from `tests/java`.
 pub fn fixtures() -> &'static str {
     static CLASSES: OnceLock<String> = OnceLock::new();
     CLASSES.get_or_init(|| {
         // One for each process, since a test runner may give each test its own.
         let classes = format!("{}/fixtures-{}", env!("CARGO_TARGET_TMPDIR"), std::process::id());
-        Run::of(
-            Command::new("javac")
-                .args(["--release", "17", "-d", &classes])
-                .arg(repository("harness/tests/java/Fixtures.java")),
-        )
-        .exits(0);
+        Run::of(Command::new("javac").args(["--release", "17", "-d", &classes]).args(files_in("harness/tests/java")))
+            .exits(0);
         classes
     })
 }

@@ -1,0 +1,87 @@
+package seqcheck;
+
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Checks what every case assumes: that the subject can be made new, holding just the given Integers. */
+final class SetUp {
+    private static final String USE_INTEGERS = "; seqcheck stores Integer elements, so name a class or factory whose collection holds those";
+    private static final List<Object> VARIED = List.of(0, 1, 7, 300, 100_000, -1);
+
+    private final Trials trials;
+    private final Recipe recipe;
+
+    SetUp(Trials trials) {
+        this.trials = trials;
+        this.recipe = trials.recipe;
+    }
+
+    void checkElements() throws Recipe.Unusable {
+        for (Object element : recipe.refusesNegatives ? VARIED.subList(0, VARIED.indexOf(-1)) : VARIED) {
+            Object held = trials.held(List.of(element));
+            checkType(held);
+            if (held instanceof ClassCastException refusal) {
+                throw new Recipe.Unusable("its elements are of another type (" + refusal.getMessage() + ")" + USE_INTEGERS);
+            } else if (held instanceof IllegalArgumentException refusal) {
+                throw new Recipe.Unusable("it refuses the element " + element + " (" + refusal
+                        + "); seqcheck stores any Integer, so name a class or factory without that restriction");
+            } else if (held instanceof UnsupportedOperationException && !recipe.takesContent()) {
+                recipe.largest = 0;
+            }
+        }
+        checkStartsEmpty();
+        if (recipe.largest == 0 && recipe.foreignElementType != null) {
+            throw new Recipe.Unusable("its elements are of another type, " + recipe.foreignElementType + USE_INTEGERS);
+        } else if (recipe.largest == 0) {
+            recipe.notes.add("it does not support add, so it was only tested empty; name a factory that takes the content as a collection");
+        }
+    }
+
+    private static void checkType(Object held) throws Recipe.Unusable {
+        for (Object element : held instanceof List<?> elements ? elements : List.of()) {
+            if (element != null && !(element instanceof Integer)) {
+                throw new Recipe.Unusable("its elements are of another type, " + element.getClass().getName() + USE_INTEGERS);
+            }
+        }
+    }
+
+    /** Two methods must agree, so that a fault in one of them is left for the search to report. */
+    private void checkStartsEmpty() throws Recipe.Unusable {
+        Object held = trials.held(List.of());
+        checkType(held);
+        if (held instanceof List<?> elements && !elements.isEmpty()
+                && trials.attempt(List.of(), subject -> subject.size() > 0 && subject.iterator().hasNext()).equals(true)) {
+            throw new Recipe.Unusable("a new one already holds " + elements.size() + " element(s); name a factory that returns "
+                    + "a new, empty collection each time, or one that takes the content as a collection");
+        }
+    }
+
+    /**
+     * Finds which way round the content has to be given, so that it comes out head first.
+     *
+     * @param strict whether to refuse a factory that rearranges or replaces its content
+     */
+    void orient(List<String> words, boolean strict) throws Recipe.Unusable {
+        if (!recipe.takesContent()) {
+            recipe.fillBackwards(words.contains("lifo"));
+            return;
+        }
+        List<Object> given = trials.is(Set.class) ? trials.sample() : trials.fitted(List.of(40, 10, 30, 10, 20));
+        if (given.size() < 2 || !(trials.held(given) instanceof List<?> held)) {
+            return;
+        }
+        boolean keepsOrder = Collections.disjoint(words, List.of("sorted", "unordered", "own-order"));
+        boolean backwards = keepsOrder && held.equals(Trials.reversed(given));
+        recipe.fillBackwards(backwards);
+        // Other differences, such as a lost element, look like faults, and are left for the search.
+        boolean rearranged = (trials.is(List.class) || trials.is(Deque.class)) && !backwards && !held.equals(given)
+                && new HashSet<>(held).equals(new HashSet<>(given));
+        if (strict && (rearranged || (held.size() == given.size() && !held.contains(null) && Collections.disjoint(held, given)))) {
+            throw new Recipe.Unusable("given " + given + ", its factory made " + held
+                    + "; name a factory that keeps the content as it is, or one that takes nothing");
+        }
+    }
+}

@@ -1,0 +1,283 @@
+import java.util.AbstractCollection;
+import java.util.AbstractList;
+import java.util.AbstractQueue;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Collections that keep their contracts in unusual ways, faults that resemble them, and factories that cannot be used. */
+public final class Unusual {
+    private static final Comparator<Integer> BY_DIGITS = Comparator.comparing(number -> Integer.toString(number));
+
+    private Unusual() {}
+
+    public static List<Integer> refusesNull(List<Integer> content) {
+        content.forEach(Objects::requireNonNull);
+        return Collections.unmodifiableList(content);
+    }
+
+    public static List<Integer> backwards(List<Integer> content) {
+        List<Integer> list = new ArrayList<>(content);
+        Collections.reverse(list);
+        return list;
+    }
+
+    public static Set<Integer> explicitlyAscending() {
+        return new TreeSet<>(Integer::compare);
+    }
+
+    public static Set<Integer> descending() {
+        return new TreeSet<>((one, other) -> other.compareTo(one));
+    }
+
+    public static Set<Integer> byDigits() {
+        return new TreeSet<>(BY_DIGITS);
+    }
+
+    public static Queue<Integer> greatestFirst() {
+        return new PriorityQueue<>(Collections.reverseOrder());
+    }
+
+    public static Queue<Integer> evenFirst() {
+        return new PriorityQueue<>(Comparator.comparing(number -> number & 1));
+    }
+
+    public static Queue<Integer> stack() {
+        return Collections.asLifoQueue(new LinkedList<>());
+    }
+
+    /** Its iterator cannot remove, and so neither can the methods that are built on it. */
+    public static class Line extends AbstractQueue<Integer> {
+        final ArrayDeque<Integer> items = new ArrayDeque<>();
+
+        public Line() {}
+
+        @Override
+        public boolean offer(Integer element) {
+            return items.offer(element);
+        }
+
+        @Override
+        public Integer poll() {
+            return items.poll();
+        }
+
+        @Override
+        public Integer peek() {
+            return items.peek();
+        }
+
+        @Override
+        public int size() {
+            return items.size();
+        }
+
+        @Override
+        public Iterator<Integer> iterator() {
+            return Collections.unmodifiableCollection(items).iterator();
+        }
+    }
+
+    public static class Bounded extends Line {
+        public Bounded() {}
+
+        @Override
+        public boolean offer(Integer element) {
+            Objects.requireNonNull(element);
+            return size() < 3 && super.offer(element);
+        }
+    }
+
+    public static class Evicting extends Line {
+        public Evicting() {}
+
+        @Override
+        public boolean offer(Integer element) {
+            super.offer(element);
+            return size() <= 5 || poll() != null;
+        }
+    }
+
+    public static class Log extends AbstractList<Integer> {
+        final List<Integer> items = new ArrayList<>();
+
+        public Log() {}
+
+        @Override
+        public int size() {
+            return items.size();
+        }
+
+        @Override
+        public Integer get(int index) {
+            return items.get(index);
+        }
+
+        @Override
+        public boolean add(Integer element) {
+            modCount++;
+            return items.add(element);
+        }
+
+        @Override
+        public String toString() {
+            return "[" + size() + " entries]";
+        }
+    }
+
+    /** Fails fast after a removal, but not after an addition. */
+    public static class SometimesFailsFast extends Fixtures.Sound {
+        public SometimesFailsFast() {}
+
+        @Override
+        public void add(int index, Integer element) {
+            items.add(index, element);
+        }
+    }
+
+    public static class LosesAtNine extends Log {
+        public LosesAtNine() {}
+
+        @Override
+        public boolean add(Integer element) {
+            return size() == 9 || super.add(element);
+        }
+    }
+
+    public static class ThrowsAtNine extends Log {
+        public ThrowsAtNine() {}
+
+        @Override
+        public boolean add(Integer element) {
+            if (size() == 9) {
+                throw new IllegalStateException();
+            }
+            return super.add(element);
+        }
+    }
+
+    /** Loses its head once, on first reaching nine elements. */
+    public static class DropsHeadOnce extends Line {
+        private boolean dropped;
+
+        public DropsHeadOnce() {}
+
+        @Override
+        public boolean offer(Integer element) {
+            super.offer(element);
+            if (size() == 9 && !dropped) {
+                dropped = poll() != null;
+            }
+            return true;
+        }
+    }
+
+    public static class ClearsAndRefuses extends Log {
+        public ClearsAndRefuses() {}
+
+        @Override
+        public void clear() {
+            items.clear();
+            throw new UnsupportedOperationException();
+        }
+    }
+
+    /** A stale iterator's remove throws, but only after it has counted the element as gone. */
+    public static class MiscountsWhenStale extends AbstractCollection<Integer> {
+        private final List<Integer> items = new ArrayList<>();
+        private int miscounted;
+
+        public MiscountsWhenStale() {}
+
+        @Override
+        public boolean add(Integer element) {
+            return items.add(element);
+        }
+
+        @Override
+        public int size() {
+            return items.size() - miscounted;
+        }
+
+        @Override
+        public Iterator<Integer> iterator() {
+            Iterator<Integer> inner = items.iterator();
+            return new Iterator<>() {
+                @Override
+                public boolean hasNext() {
+                    return inner.hasNext();
+                }
+
+                @Override
+                public Integer next() {
+                    return inner.next();
+                }
+
+                @Override
+                public void remove() {
+                    try {
+                        inner.remove();
+                    } catch (ConcurrentModificationException stale) {
+                        miscounted = 1;
+                        throw stale;
+                    }
+                }
+            };
+        }
+    }
+
+    /** Says that it orders by digits, but orders by value. */
+    public static Queue<Integer> ignoresComparator() {
+        return new PriorityQueue<>() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public Comparator<Integer> comparator() {
+                return BY_DIGITS;
+            }
+        };
+    }
+
+    public static Set<Map.Entry<Integer, Integer>> entries(Collection<Integer> keys) {
+        Map<Integer, Integer> map = new HashMap<>();
+        keys.forEach(key -> map.put(key, key));
+        return map.entrySet();
+    }
+
+    public static Set<Map.Entry<Integer, Integer>> noEntries() {
+        return entries(List.of());
+    }
+
+    public static List<String> strings() {
+        return Collections.checkedList(new ArrayList<>(), String.class);
+    }
+
+    public static List<Integer> prefilled() {
+        return new ArrayList<>(List.of(1, 2));
+    }
+
+    public static List<Integer> sortedCopy(List<Integer> content) {
+        return content.stream().sorted().toList();
+    }
+
+    public static Set<Integer> small() {
+        return new TreeSet<Integer>().headSet(100);
+    }
+
+    public static Set<Integer> byLastDigit() {
+        return new TreeSet<>(Comparator.comparing(number -> number % 10));
+    }
+}

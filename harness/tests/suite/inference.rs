@@ -1,0 +1,125 @@
+//! What the JVM driver works out about a class, and what it does with one that it cannot use.
+
+use seqcheck::{Jvm, Subject};
+
+use crate::support::*;
+
+fn unusual(name: &str) -> Jvm {
+    Jvm::new(&format!("Unusual{name}")).classpath(fixtures())
+}
+
+fn required_of(name: &str) -> String {
+    unusual(name).start().unwrap().required_profile().unwrap().to_string()
+}
+
+#[test]
+fn an_unusual_collection_passes_under_its_inferred_profile_and_its_required_one() {
+    let no_removal = "unsupported=Collection.removeValue,Collection.removeAll,Collection.retainAll,Collection.removeIf,Iterator.remove";
+    let expected = [
+        ("::refusesNull", "list unmodifiable best-effort".to_owned()),
+        ("::backwards", "list nulls fail-fast".to_owned()),
+        ("::explicitlyAscending", "set sorted fail-fast".to_owned()),
+        ("::descending", "set sorted descending fail-fast".to_owned()),
+        ("::byDigits", "set own-order fail-fast".to_owned()),
+        ("::greatestFirst", "queue sorted descending unordered fail-fast".to_owned()),
+        ("::evenFirst", "queue own-order fail-fast".to_owned()),
+        ("::stack", "queue lifo nulls fail-fast".to_owned()),
+        ("$Bounded", format!("queue {no_removal} capacity=3 best-effort")),
+        ("$Evicting", format!("queue {no_removal} capacity=5 evicts best-effort")),
+        ("$Log", "list nulls unsupported=Collection.clear,".to_owned()),
+    ];
+    for (name, profile) in expected.into_iter().filter(|_| has_java()) {
+        let subject = unusual(name).start().unwrap();
+        assert!(subject.profile().to_string().starts_with(&profile), "{name} is `{}`", subject.profile());
+        let required = subject.required_profile().unwrap().to_string();
+        let report = check(subject).cases(80).report().unwrap();
+        assert!(report.passed() && report.warnings().iter().all(|warning| warning.contains("never ran")), "{report}");
+        // Under `bounded`, nothing says how much starting content fits.
+        if !required.contains("bounded") {
+            let report = check(unusual(name).profile(&required).start().unwrap()).cases(40).report().unwrap();
+            assert!(report.passed(), "{report}");
+        }
+    }
+}
+
+#[test]
+fn a_guess_is_left_out_of_the_required_profile() {
+    if has_java() {
+        let required = required_of("$SometimesFailsFast");
+        assert_eq!(required, "list nulls maybe-nulls optional-writes any-string any-iterators");
+        let passes = |profile: &str| {
+            let subject = unusual("$SometimesFailsFast").profile(profile).start().unwrap();
+            assert!(subject.required_profile().is_none());
+            check(subject).cases(150).fail_fast().report().unwrap().passed()
+        };
+        assert!(passes(&required) && !passes("list nulls fail-fast"));
+    }
+}
+
+#[test]
+fn inference_does_not_explain_away_a_fault() {
+    let faulty = [
+        "$LosesAtNine",
+        "$ThrowsAtNine",
+        "$DropsHeadOnce",
+        "$ClearsAndRefuses",
+        "$MiscountsWhenStale",
+        "::ignoresComparator",
+    ];
+    for name in faulty.into_iter().filter(|_| has_java()) {
+        let report = check(unusual(name).start().unwrap()).cases(2000).fail_fast().report().unwrap();
+        assert!(!report.passed(), "{report}");
+    }
+}
+
+#[test]
+fn a_subject_that_cannot_be_set_up_gets_one_error() {
+    let expected = [
+        ("::entries", "elements are of another type, java.util.HashMap$Node"),
+        ("::noEntries", "elements are of another type, java.util.Map$Entry"),
+        ("::strings", "elements are of another type"),
+        ("::prefilled", "already holds 2 element(s)"),
+        ("::sortedCopy", "name a factory that keeps the content as it is"),
+        ("::small", "refuses the element 300"),
+        ("::byLastDigit", "name a factory whose comparator agrees with equals"),
+    ];
+    for (name, message) in expected.into_iter().filter(|_| has_java()) {
+        let error = unusual(name).start().err().unwrap_or_else(|| panic!("{name} started")).to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn a_mistyped_class_path_does_not_test_the_jdk_in_silence() {
+    if has_java() {
+        let error = Jvm::new("LinkedList").classpath("no-such-folder").start().err().unwrap().to_string();
+        assert!(error.contains("`no-such-folder`, which does not exist"), "{error}");
+        let remarks = |jvm: Jvm| jvm.start().unwrap().remarks().join("\n");
+        assert!(remarks(Jvm::new("LinkedList")).contains("to mean java.util.LinkedList"));
+        assert!(remarks(unusual("$Log").classpath("no-such.jar")).contains("`no-such.jar`, which does not exist"));
+    }
+}
+
+const SHORT_CHECK: [&str; 5] = ["check", "jvm:java.util.ArrayList", "-j1", "--cases", "5"];
+
+#[test]
+fn the_users_collector_and_heap_are_respected() {
+    let settings = [("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC"), ("_JAVA_OPTIONS", "-XX:+UseParallelGC -Xms600m")];
+    for (variable, options) in settings.into_iter().filter(|_| has_java()) {
+        Run::of(command(&SHORT_CHECK).env(variable, options)).exits(0);
+    }
+}
+
+#[test]
+fn a_damaged_driver_cache_is_rebuilt() {
+    if has_java() {
+        let cache = tempfile::tempdir().unwrap();
+        let check = || Run::of(command(&SHORT_CHECK).env("SEQCHECK_CACHE", cache.path())).exits(0);
+        check();
+        let class =
+            std::fs::read_dir(cache.path()).unwrap().next().unwrap().unwrap().path().join("seqcheck/Calls.class");
+        std::fs::remove_file(&class).unwrap();
+        check();
+        assert!(class.exists());
+    }
+}
