@@ -33,7 +33,7 @@ fn the_search_reaches_every_rule() {
 /// Outcomes that a slightly wrong collection might give instead.
 fn falsified(outcome: &Outcome) -> Vec<Outcome> {
     match outcome.clone() {
-        Outcome::Bool(truth) => vec![Outcome::Bool(!truth), Outcome::Throws(Exception::ConcurrentModification)],
+        Outcome::Bool(truth) => vec![Outcome::Bool(!truth), Outcome::Throws(Exception::NoSuchElement)],
         Outcome::Int(number) => vec![Outcome::Int(number.wrapping_add(1))],
         Outcome::Some(number) => vec![Outcome::Some(number + 1)],
         Outcome::Hint(lower, _) => vec![Outcome::Hint(lower.saturating_add(1000), None)],
