@@ -1,5 +1,6 @@
 //! The library's entry point.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
@@ -9,14 +10,16 @@ use seqcheck_model::Subject;
 use crate::error::Error;
 use crate::exhaust::Scope;
 use crate::generate::Style;
-use crate::job::{Input, Job};
+use crate::job::{Audience, Input, Job};
 use crate::remote::{DEFAULT_TIMEOUT, Isolation, isolate, isolate_and_run};
-use crate::report::Report;
-use crate::search::{Settings, Shard};
+use crate::report::{Failure, Report, early};
+use crate::search::{Settings, Shard, Waiver};
 use crate::strategy::{Script, proptest_seeds};
 use crate::traces::Store;
 
 const DEFAULT_CASES: u64 = 1000;
+/// A failure is printed ahead of the report only if the search goes on for this long after it.
+const REPORT_DELAY: Duration = Duration::from_secs(2);
 
 /// Starts a check of `subject`. Finish it with [`Check::run`].
 ///
@@ -33,6 +36,7 @@ pub fn check(subject: impl Subject + 'static) -> Check {
                 seed: 0,
                 cases: DEFAULT_CASES,
                 time: None,
+                is_time_soft: false,
                 jobs: 1,
                 shard: Shard::WHOLE,
                 fail_fast: false,
@@ -41,6 +45,7 @@ pub fn check(subject: impl Subject + 'static) -> Check {
             },
             profile: None,
             skips: Vec::new(),
+            waivers: Vec::new(),
             store: Some(Store::by_default()),
         },
         cases_given: false,
@@ -95,6 +100,15 @@ impl Check {
     /// Leaves a call out, to carry on past a known bug. Write `"remove"`, or `"Iterator.remove"` for that one only.
     pub fn skip(mut self, call: &str) -> Self {
         self.job.skips.push(call.to_owned());
+        self
+    }
+
+    /// Lets one call break one rule, as in `.waive("drain", "seq.bounds")`, and goes on testing the rest of that call.
+    ///
+    /// A failure's report has the line to paste. A waiver that is never used gives a warning.
+    pub fn waive(mut self, call: &str, rule: &str) -> Self {
+        let waiver = self.accept(Waiver::new(call, rule));
+        self.job.waivers.extend(waiver);
         self
     }
 
@@ -206,7 +220,7 @@ impl Check {
     /// With the report, if the subject fails; and with the cause, if the check cannot be run.
     #[track_caller]
     pub fn run(self) -> Report {
-        match self.report() {
+        match self.finish(Some(REPORT_DELAY)) {
             Ok(report) if report.passed() => {
                 print!("{report}");
                 report
@@ -217,7 +231,12 @@ impl Check {
     }
 
     /// Runs the check, and returns its report whether the subject passes or not.
-    pub fn report(mut self) -> std::result::Result<Report, Error> {
+    pub fn report(self) -> std::result::Result<Report, Error> {
+        self.finish(None)
+    }
+
+    /// Each failure is printed if the process dies before the report is made, or if `print_after` passes first.
+    fn finish(mut self, print_after: Option<Duration>) -> std::result::Result<Report, Error> {
         self.read_environment();
         let Check { mut subjects, job, scope, inputs, isolation, mistake, .. } = self;
         mistake.map_or(Ok(()), Err)?;
@@ -229,20 +248,17 @@ impl Check {
             Isolation::Run(ready) => subjects = ready,
             Isolation::PassOver => return Ok(Report { name, ..Report::default() }),
         }
-        let seed = job.settings.seed;
-        let mut report = match scope {
-            Some(scope) => job.exhaust(subjects.remove(0), None, &scope, &|_, _| ())?,
-            None if !inputs.is_empty() => return job.replay(subjects.remove(0), &inputs),
-            None => job.search(subjects, None, proptest_seeds(seed), &|_, _| ())?,
+        let (seed, held) = (job.settings.seed, RefCell::new(Vec::new()));
+        let found = &|failure: &mut Failure| {
+            add_advice(failure, seed);
+            held.borrow_mut().push(early::hold(failure.to_string(), print_after));
         };
-        let thread = std::thread::current();
-        let test = thread.name().filter(|&name| name != "main").and_then(|name| shlex::try_quote(name).ok());
-        for failure in &mut report.failures {
-            let seeded =
-                if failure.saved.is_none() && seed != 0 { format!("SEQCHECK_SEED={seed} ") } else { String::new() };
-            failure.replay = test.as_ref().map(|test| format!("{seeded}cargo test {test}"));
+        let audience = Audience { progress: &|_, _| (), found };
+        match scope {
+            Some(scope) => job.exhaust(subjects.remove(0), None, &scope, audience),
+            None if !inputs.is_empty() => job.replay(subjects.remove(0), &inputs),
+            None => job.search(subjects, None, proptest_seeds(seed), audience),
         }
-        Ok(report)
     }
 
     fn accept<T>(&mut self, result: std::result::Result<T, String>) -> Option<T> {
@@ -303,6 +319,17 @@ impl Check {
         })?;
         Ok(text)
     }
+}
+
+/// Tells a failure how to see it again, and how to waive it or enforce it.
+fn add_advice(failure: &mut Failure, seed: u64) {
+    let thread = std::thread::current();
+    let test = thread.name().filter(|&name| name != "main").and_then(|name| shlex::try_quote(name).ok());
+    let seeded = if failure.saved.is_none() && seed != 0 { format!("SEQCHECK_SEED={seed} ") } else { String::new() };
+    failure.replay = test.map(|test| format!("{seeded}cargo test {test}"));
+    let waive = failure.waiver.as_ref().map(|Waiver { call, rule }| format!("to allow it: .waive({call:?}, {rule:?})"));
+    let enforce = |words| format!("this breaks only what was inferred; to enforce it: .profile({words:?})");
+    failure.advice = failure.enforcing_profile.as_ref().map(enforce).or(waive);
 }
 
 /// Judges the recorded outcomes in the text of a trace file, with no subject. Each rejected case is a failure.

@@ -1,6 +1,7 @@
 //! The jobs that the library and the command line share.
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use seqcheck_model::syntax::Reader;
 use seqcheck_model::{Profile, Subject, Trace};
@@ -10,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::exhaust::{Scope, exhaust};
 use crate::generate::{Generator, Style};
 use crate::report::{Failure, Report};
-use crate::search::{Search, Settings, case_seeds, interrupted};
+use crate::search::{Announce, Findings, Search, Settings, Waiver, Waivers, case_seeds, interrupted};
 use crate::traces::{Replay, Store, TraceFile, trace_files};
 
 /// Makes another instance of each subject, for a worker thread.
@@ -19,11 +20,20 @@ pub(crate) type Spawn<'a> = &'a (dyn Fn() -> Result<Vec<Box<dyn Subject>>> + Syn
 /// Hears how much of a job is done, and of how much.
 pub(crate) type Progress<'a> = &'a dyn Fn(u64, u64);
 
+/// Whoever started a job, and wants to hear of it as it goes.
+#[derive(Clone, Copy)]
+pub(crate) struct Audience<'a> {
+    pub progress: Progress<'a>,
+    /// Hears of each failure once it is shrunk and saved.
+    pub found: Announce<'a>,
+}
+
 #[derive(Clone)]
 pub(crate) struct Job {
     pub settings: Settings,
     pub profile: Option<Profile>,
     pub skips: Vec<String>,
+    pub waivers: Vec<Waiver>,
     pub store: Option<Store>,
 }
 
@@ -41,19 +51,32 @@ impl Job {
         Surface::of(&subjects, self.profile.as_ref(), &self.skips)
     }
 
+    /// The surface of a job that ends when its time is up.
+    fn timed_surface(&self, subjects: &[Box<dyn Subject>]) -> Result<Surface> {
+        let time = self.settings.time.filter(|_| !self.settings.is_time_soft);
+        Ok(self.surface(subjects)?.with_deadline(time.and_then(|time| Instant::now().checked_add(time))))
+    }
+
+    fn announce(&self, subject: &str, audience: Audience<'_>, failure: &mut Failure) {
+        self.store.iter().for_each(|store| store.save_failure(subject, failure));
+        (audience.found)(failure);
+    }
+
     /// Checks one subject against the model, or several against each other.
     pub fn search(
         &self,
         mut subjects: Vec<Box<dyn Subject>>,
         spawn: Option<Spawn<'_>>,
         seeds: impl Iterator<Item = u64>,
-        progress: Progress<'_>,
+        audience: Audience<'_>,
     ) -> Result<Report> {
-        let surface = &self.surface(&subjects)?;
+        let surface = &self.timed_surface(&subjects)?;
         let mut settings = self.settings.clone();
         let surfaces: &[Surface] = &subjects
             .iter()
-            .map(|subject| surface.under(self.profile.as_ref().unwrap_or(subject.profile())))
+            .map(|subject| {
+                surface.under(self.profile.as_ref().unwrap_or(subject.profile())).with_deadline(surface.deadline)
+            })
             .collect::<Vec<_>>();
         let examiner_of = |mut subjects: Vec<Box<dyn Subject>>| -> Box<dyn Examiner + '_> {
             match subjects.len() {
@@ -64,26 +87,34 @@ impl Job {
         let names: Vec<&str> = subjects.iter().map(|subject| subject.name()).collect();
         let mut report = Report::new(&names.join(" vs "), &surface.profile);
         (settings.style.comparable, settings.style.is_timed) = (subjects.len() > 1, settings.cases == u64::MAX);
+        let name = report.name.clone();
+        let announce = |failure: &mut Failure| self.announce(&name, audience, failure);
+        let mut findings = Findings::new(Waivers::new(&self.waivers), &announce);
         if let (Some(store), 1) = (&self.store, subjects.len()) {
-            let mut examiner = Conformance { subject: subjects.remove(0), surface };
-            report = store.replay_saved(&mut examiner, settings.fail_fast)?;
+            let (mut examiner, still_failing);
+            examiner = Conformance { subject: subjects.remove(0), surface };
+            (report, still_failing) =
+                store.replay_saved(&mut examiner, settings.fail_fast && self.waivers.is_empty())?;
+            still_failing.into_iter().try_for_each(|failure| findings.recall(failure, &mut examiner, surface))?;
             subjects.push(examiner.subject);
         }
         report.seed = Some(settings.seed);
         let recruit = spawn.map(|spawn| move || spawn().map(examiner_of));
         let mut examiner = examiner_of(subjects);
-        let progress = &|cases| progress(cases, settings.cases);
+        let progress = &|cases| (audience.progress)(cases, settings.cases);
         let recruit = recruit.as_ref().map(|recruit| recruit as _);
-        Search { examiner: &mut *examiner, recruit, surface, settings: &settings, progress }.run(seeds, &mut report)?;
+        let search = Search { examiner: &mut *examiner, recruit, surface, settings: &settings, progress };
+        let tally = search.run(seeds, &mut findings, &mut report)?;
+        findings.write_into(&mut report);
+        report.note_tally(tally, surface);
         if report.steps == 0 && report.passed() && !interrupted() {
-            return Err(Error::at(&report.name, "no step was run, so nothing was checked; ask for more cases"));
+            let more = if surface.is_out_of_time() { "time" } else { "cases" };
+            return Err(Error::at(
+                &report.name,
+                format!("no step was run, so nothing was checked; ask for more {more}"),
+            ));
         }
-        Ok(self.saved(report))
-    }
-
-    fn saved(&self, mut report: Report) -> Report {
-        self.store.iter().for_each(|store| store.save(&mut report));
-        report
+        Ok(report)
     }
 
     pub fn exhaust(
@@ -91,11 +122,11 @@ impl Job {
         subject: Box<dyn Subject>,
         spawn: Option<Spawn<'_>>,
         scope: &Scope,
-        progress: Progress<'_>,
+        audience: Audience<'_>,
     ) -> Result<Report> {
-        let surface = &self.surface(std::slice::from_ref(&subject))?;
-        exhaust(&mut Conformance { subject, surface }, spawn, scope, &self.settings, progress)
-            .map(|report| self.saved(report))
+        let (surface, name) = (&self.surface(std::slice::from_ref(&subject))?, subject.name().to_owned());
+        let found = &|failure: &mut Failure| self.announce(&name, audience, failure);
+        exhaust(&mut Conformance { subject, surface }, spawn, scope, self, Audience { found, ..audience })
     }
 
     pub fn replay(&self, subject: Box<dyn Subject>, inputs: &[Input]) -> Result<Report> {
@@ -104,7 +135,9 @@ impl Job {
         let mut replay = Replay::new(&mut examiner);
         let reader = || Reader::with_default(surface.profile.clone());
         for input in inputs {
-            let mut read = |file: Result<TraceFile<'_>>| replay.file(&mut file?, self.settings.fail_fast);
+            let mut read = |file: Result<TraceFile<'_>>| {
+                replay.file(&mut file?, self.settings.fail_fast && self.waivers.is_empty())
+            };
             let (name, cases) = match input {
                 Input::Text(text) => ("<text>".to_owned(), read(TraceFile::of_text(text, reader()))?),
                 Input::Path(path) => {
@@ -116,7 +149,14 @@ impl Job {
                 return Err(no_cases(&name));
             }
         }
-        replay.finish()
+        let (mut report, mut waivers) = (replay.finish()?, Waivers::new(&self.waivers));
+        for failure in std::mem::take(&mut report.failures) {
+            if !failure.hit.as_ref().is_some_and(|hit| waivers.excuse(hit)) {
+                report.add(failure);
+            }
+        }
+        waivers.write_into(&mut report);
+        Ok(report)
     }
 
     /// Hands `sink` each generated case as the subject ran it, until it says to stop. Says whether all conformed.
@@ -128,12 +168,13 @@ impl Job {
         let surface = &self.surface(std::slice::from_ref(&subject))?;
         let (mut examiner, settings) = (Conformance { subject, surface }, &self.settings);
         let (mut generator, mut conformed) = (Generator::new(surface, Style::default()), true);
-        let start = std::time::Instant::now();
+        let start = Instant::now();
         for (index, seed) in
             (0..settings.cases).zip(case_seeds(settings.seed)).filter(|(index, _)| settings.shard.has(*index))
         {
             generator.begin(seed, index, &[]);
             let (trace, failure) = examiner.trace(&generator.predicted())?;
+            let failure = failure.filter(|failure| failure.enforcing_profile.is_none());
             conformed &= failure.is_none();
             let goes_on =
                 sink(Trace { name: Some(format!("{}-{}", examiner.subject.name(), index + 1)), ..trace }, failure);

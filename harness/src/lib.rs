@@ -45,6 +45,8 @@ mod report;
 mod search;
 mod shrink;
 mod strategy;
+#[cfg(test)]
+mod testing;
 mod traces;
 
 pub use check::{Check, check, verify};
@@ -61,6 +63,9 @@ pub use strategy::{Script, scripts};
 mod manual {
     #[doc = include_str!("../../docs/testing-your-collection.md")]
     struct Guide;
+
+    #[doc = include_str!("../../docs/failures.md")]
+    struct Failures;
     #[doc = include_str!("../../docs/ported-collections.md")]
     struct Ported;
     #[doc = include_str!("../../docs/jvm.md")]

@@ -74,6 +74,12 @@ impl<'p> Model<'p> {
         either!(self, model => model.permit(step).example())
     }
 
+    /// The rule that a specified step is judged by.
+    pub fn rule_for(&self, step: &Step) -> Rule {
+        let permitted = either!(self, model => model.permit(step));
+        permitted.check(&permitted.example()).expect("the model permits what it predicts")
+    }
+
     /// Whether a specified step may have only one outcome.
     pub fn determines(&self, step: &Step) -> bool {
         either!(self, model => model.permit(step).is_single())

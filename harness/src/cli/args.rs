@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use seqcheck_model::{Elem, Profile};
 
 use crate::check::{parse_seconds, parse_seed};
-use crate::search::Shard;
+use crate::search::{Shard, Waiver};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -172,6 +172,9 @@ pub(super) struct SubjectOptions {
     /// Leave a call out, as `remove` or `Iterator.remove`; give it again, or with commas, for more
     #[arg(long, value_name = "CALL", value_delimiter = ',')]
     pub skip: Vec<String>,
+    /// Let one call break one rule, as `drain:seq.bounds`, and test the rest of it; give it again for more
+    #[arg(long, value_name = "CALL:RULE", value_delimiter = ',')]
+    pub waive: Vec<Waiver>,
     /// Where `jvm:` classes are [default: CLASSPATH, or the current folder]
     #[arg(long, visible_alias = "cp", value_name = "PATH")]
     pub classpath: Vec<OsString>,

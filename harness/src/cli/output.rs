@@ -117,6 +117,11 @@ impl Bar {
         Bar { bar, start: Instant::now(), time }
     }
 
+    /// Takes the bar off the screen while something is printed.
+    pub fn without<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.suspend(print)
+    }
+
     pub fn update(&self, done: u64, total: u64) {
         let elapsed = self.start.elapsed();
         if elapsed < BAR_DELAY {

@@ -1,18 +1,19 @@
 //! The commands that run subjects.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use seqcheck_impls::{Kind, built_ins};
 
-use super::args::{Format, RunOptions};
+use super::args::{Format, RunOptions, SubjectOptions};
 use super::output::{Bar, Reports, print};
 use super::subjects::built_in;
 use crate::error::Result;
 use crate::exhaust::Scope;
 use crate::generate::Style;
-use crate::job::{Input, Job};
-use crate::report::Report;
+use crate::job::{Audience, Input, Job};
+use crate::report::{Failure, Report, early};
 use crate::search::{Settings, Shard, case_seeds, interrupted};
 use crate::traces::Store;
 
@@ -30,6 +31,7 @@ impl RunOptions {
             seed: self.seed,
             cases: self.cases.unwrap_or(if self.time.is_some() { u64::MAX } else { default_cases }),
             time: self.time,
+            is_time_soft: false,
             jobs: self.jobs.map_or(cores, usize::from),
             shard: self.shard.unwrap_or(Shard::WHOLE),
             fail_fast: self.fail_fast,
@@ -38,38 +40,57 @@ impl RunOptions {
         };
         let asked = self.save.clone().map(|root| Store { root, writes: true });
         let store = asked.or_else(|| (!self.no_save).then(|| Store::by_default().or_from_environment()));
-        Job { settings, profile: self.subject.profile.clone(), skips: self.subject.skip.clone(), store }
+        let SubjectOptions { profile, skip, waive, .. } = self.subject.clone();
+        Job { settings, profile, skips: skip, waivers: waive, store }
     }
 
-    /// Tells each failure the command that shows it again.
-    fn add_replay_commands(&self, report: &mut Report, names: &[String]) {
-        for failure in &mut report.failures {
-            let mut words = vec!["seqcheck".to_owned()];
-            if let Some(path) = &failure.saved {
-                // So that it cannot be taken for an option.
-                let path =
-                    if path.to_string_lossy().starts_with('-') { PathBuf::from(".").join(path) } else { path.clone() };
-                words.extend(["replay".to_owned(), path.display().to_string()]);
-                words.extend(names.iter().flat_map(|name| ["--on".to_owned(), name.clone()]));
-                words.extend(self.subject.words());
-            } else {
-                words.extend(std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()));
-                words.iter_mut().filter(|word| word.ends_with("random")).for_each(|word| {
-                    if ["random", "--seed=random"].contains(&word.as_str()) {
-                        *word = word.replace("random", &self.seed.to_string());
-                    }
-                });
+    /// The command that shows a failure again.
+    fn replay_command(&self, failure: &Failure, names: &[String]) -> Option<String> {
+        let mut words = vec!["seqcheck".to_owned()];
+        if let Some(path) = &failure.saved {
+            // So that it cannot be taken for an option.
+            let path =
+                if path.to_string_lossy().starts_with('-') { PathBuf::from(".").join(path) } else { path.clone() };
+            words.extend(["replay".to_owned(), path.display().to_string()]);
+            words.extend(names.iter().flat_map(|name| ["--on".to_owned(), name.clone()]));
+            words.extend(self.subject.words());
+        } else {
+            words.extend(std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()));
+            for word in words.iter_mut().filter(|word| ["random", "--seed=random"].contains(&word.as_str())) {
+                *word = word.replace("random", &self.seed.to_string());
             }
-            failure.replay = shlex::try_join(words.iter().map(String::as_str)).ok();
         }
+        shlex::try_join(words.iter().map(String::as_str)).ok()
+    }
+
+    /// Runs a job with a progress bar. As text, each failure is printed when it is found; the other formats have to
+    /// wait for the end, and keep it for standard error in case that never comes.
+    fn watch(
+        &self,
+        names: &[String],
+        time: Option<Duration>,
+        job: impl FnOnce(Audience<'_>) -> Result<Report>,
+    ) -> Result<Report> {
+        let (bar, held) = (Bar::new(&names.join(" vs "), time), RefCell::new(Vec::new()));
+        let found = &|failure: &mut Failure| {
+            failure.replay = self.replay_command(failure, names);
+            let waive = failure.waiver.as_ref().map(|waiver| format!("to allow it: --waive {waiver}"));
+            let enforce = |words| format!("this breaks only what was inferred; to enforce it: --profile '{words}'");
+            failure.advice = failure.enforcing_profile.as_ref().map(enforce).or(waive);
+            if self.format == Format::Text && bar.without(|| print(format_args!("{failure:#}\n"))).is_ok() {
+                failure.printed_with = Some(failure.symptoms.0.len());
+            } else {
+                held.borrow_mut().push(early::hold(failure.to_string(), None));
+            }
+        };
+        job(Audience { progress: &|done, total| bar.update(done, total), found })
     }
 
     fn search(&self, job: &Job, names: &[String]) -> Result<Report> {
-        let (bar, open) = (Bar::new(&names.join(" vs "), job.settings.time), || self.subject.open_all(names));
-        let mut report =
-            job.search(open()?, Some(&open), case_seeds(self.seed), &|done, total| bar.update(done, total))?;
-        self.add_replay_commands(&mut report, names);
-        Ok(report)
+        let open = || self.subject.open_all(names);
+        self.watch(names, job.settings.time, |audience| {
+            job.search(open()?, Some(&open), case_seeds(self.seed), audience)
+        })
     }
 }
 
@@ -86,6 +107,7 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
     job.settings.coverage = coverage;
     for name in names.chunks(1) {
         let is_capped = name[0].contains(':') && options.cases.is_none() && options.time.is_none();
+        job.settings.is_time_soft = is_capped;
         job.settings.time =
             if is_capped { Some(REMOTE_TIME) } else { options.time.map(|time| time / names.len() as u32) };
         let (start, mut report) = (Instant::now(), options.search(&job, name)?);
@@ -110,12 +132,10 @@ pub(super) fn diff(names: &[String], options: &RunOptions, reports: &mut Reports
 }
 
 pub(super) fn exhaust(name: String, scope: &Scope, options: &RunOptions, reports: &mut Reports) -> Result<()> {
-    let (bar, names) = (Bar::new(&name, options.time), [name]);
+    let names = [name];
     let (subject, open) = (options.subject.open(&names[0])?, || options.subject.open_all(&names));
-    let mut report = options.job(CASES).exhaust(subject, Some(&open), scope, &|done, total| bar.update(done, total))?;
-    drop(bar);
-    options.add_replay_commands(&mut report, &names);
-    reports.add(report)
+    let exhaust = |audience: Audience<'_>| options.job(CASES).exhaust(subject, Some(&open), scope, audience);
+    reports.add(options.watch(&names, options.time, exhaust)?)
 }
 
 pub(super) fn replay(paths: Vec<PathBuf>, names: &[String], options: &RunOptions, reports: &mut Reports) -> Result<()> {

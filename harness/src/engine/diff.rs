@@ -51,7 +51,13 @@ fn hit(script: &Script, recordings: &[Recording], compared: usize) -> Hit {
     entries.iter().for_each(|entry| ran[entry.position.index()] |= entry.position.scripted);
     let kinds = recordings.iter().filter_map(|recording| Some(kind(&recording.entries[..compared].last()?.outcome)));
     let at = entries.last().map(|entry| (entry.position, &entry.step));
-    Hit::new(kinds.collect::<Vec<_>>().join("/").into(), script, at, &ran)
+    let last = |recording: &Recording| recording.entries[..compared].last().map(|entry| entry.outcome.clone());
+    let [actual, other] = [&recordings[0], &recordings[1]].map(|recording| last(recording).unwrap_or(Outcome::Ok));
+    Hit {
+        actual,
+        expected: other.to_string(),
+        ..Hit::new(kinds.collect::<Vec<_>>().join("/").into(), script, at, &ran)
+    }
 }
 
 impl Comparison<'_> {

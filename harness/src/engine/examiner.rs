@@ -18,11 +18,40 @@ pub(crate) struct Hit {
     pub script: Script,
     /// The call that showed it. `None` is the filling.
     pub call: Option<Call>,
-    /// The exception or panic, if that call did not return.
-    pub symptom: Option<&'static str>,
+    /// What that call did, and what it should have done.
+    pub actual: Outcome,
+    pub expected: String,
+    /// It breaks only something that was inferred of the subject, and nothing that its interfaces require.
+    pub is_guess: bool,
 }
 
 impl Hit {
+    /// The exception or panic, if the call did not return.
+    pub fn symptom(&self) -> Option<&'static str> {
+        (!self.actual.returned()).then(|| super::coverage::kind(&self.actual))
+    }
+
+    /// Whether the two break one rule, with the same exception if with any.
+    pub fn fails_like(&self, other: &Hit) -> bool {
+        (&self.kind, self.symptom(), self.is_guess) == (&other.kind, other.symptom(), other.is_guess)
+    }
+
+    /// The errors of which the call had to give one, if it returned instead.
+    fn missed_errors(&self) -> impl Iterator<Item = &str> {
+        let had_to_fail = ["throws", "panics"].iter().any(|failure| self.expected.starts_with(failure));
+        self.expected.split(", or ").filter(move |_| had_to_fail && self.actual.returned())
+    }
+
+    /// Whether the two go wrong in the very same way, though perhaps in different calls.
+    pub fn is_wrong_like(&self, other: &Hit) -> bool {
+        let is_same_throw = self.symptom().is_some() && self.actual == other.actual;
+        let is_akin = self.kind == other.kind || self.call.map(Call::name) == other.call.map(Call::name);
+        let is_same_result = is_akin && self.actual == other.actual && self.expected == other.expected;
+        // What a call returns is beside the point where it should have failed.
+        let misses_same_error = self.missed_errors().any(|error| other.missed_errors().any(|also| also == error));
+        self.is_guess == other.is_guess && (is_same_throw || is_same_result || misses_same_error)
+    }
+
     /// Whether it is a hang or a crash, each of which costs seconds to see again.
     pub fn is_fatal(&self) -> bool {
         self.kind == rule::RETURNS.id() || self.kind == rule::NO_CRASH.id()
@@ -30,13 +59,10 @@ impl Hit {
 
     /// `ran` says of each step whether it was run.
     pub fn new(kind: Cow<'static, str>, script: &Script, at: Option<(Position, &Step)>, ran: &[bool]) -> Hit {
+        let (actual, expected) = (Outcome::Ok, String::new());
         let Some((position, last)) = at else {
-            return Hit {
-                kind,
-                script: Script { init: script.init.clone(), steps: Vec::new() },
-                call: None,
-                symptom: None,
-            };
+            let script = Script { init: script.init.clone(), steps: Vec::new() };
+            return Hit { kind, script, call: None, actual, expected, is_guess: false };
         };
         let mut cut = Script { init: script.init.clone(), steps: script.steps[..position.start].to_vec() };
         let failing_loop = &script.steps[position.start..][..loop_len(&script.steps[position.start..])];
@@ -51,7 +77,7 @@ impl Hit {
         cut.steps.extend(last_round.iter().map(|step| step.in_round(position.round)));
         let mut script = cut.only(&ran[..ran.len().min(position.start)]).with_short_loops_unrolled();
         script.steps.extend((!position.scripted).then(|| last.clone()));
-        Hit { kind, script, call: Some(last.call), symptom: None }
+        Hit { kind, script, call: Some(last.call), actual, expected, is_guess: false }
     }
 }
 
@@ -121,42 +147,80 @@ fn rehearsal(script: &Script, which: usize) -> Option<Script> {
 
 fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
     let at = fault.at.as_ref().map(|(position, step)| (*position, step));
-    let symptom = (!fault.outcome.returned()).then(|| super::coverage::kind(&fault.outcome));
-    Hit { symptom, ..Hit::new(fault.violation.rule.id().into(), script, at, ran) }
+    let (actual, expected) = (fault.outcome.clone(), fault.violation.expected.clone());
+    Hit { actual, expected, ..Hit::new(fault.violation.rule.id().into(), script, at, ran) }
 }
 
 impl Conformance<'_> {
-    fn run_once(&mut self, mut script: &Script, pace: Pace, listener: &mut dyn Listener) -> Result<Option<Hit>> {
+    fn run_once(
+        &mut self,
+        surface: &Surface,
+        mut script: &Script,
+        pace: Pace,
+        listener: &mut dyn Listener,
+    ) -> Result<Option<Hit>> {
         let mut ran = vec![false; script.steps.len()];
         let mut note = |position: Position, step: &Step, outcome: &Outcome, rule| {
             ran[position.index()] |= position.scripted;
             listener(position, step, outcome, rule);
         };
-        let fault = run(&mut *self.subject, self.surface, &script.init, &mut script, pace, &mut note)?.fault;
+        let fault = run(&mut *self.subject, surface, &script.init, &mut script, pace, &mut note)?.fault;
         Ok(fault.map(|fault| hit(script, &fault, &ran)))
     }
 
     /// The first rehearsal, from number `first` on, that fails.
-    fn rehearse(&mut self, script: &Script, first: usize) -> Result<Option<Hit>> {
+    fn rehearse(&mut self, surface: &Surface, script: &Script, first: usize) -> Result<Option<Hit>> {
         for rehearsal in (first..2).filter_map(|which| rehearsal(script, which)) {
-            if let Some(hit) = self.run_once(&rehearsal, Pace::Hurried, &mut |_, _, _, _| ())? {
+            if let Some(hit) = self.run_once(surface, &rehearsal, Pace::Hurried, &mut |_, _, _, _| ())? {
                 return Ok(Some(hit));
             }
         }
         Ok(None)
     }
 
+    fn examine_under(
+        &mut self,
+        surface: &Surface,
+        script: &Script,
+        listener: &mut dyn Listener,
+    ) -> Result<Option<Hit>> {
+        let rehearsed = self.rehearse(surface, script, 0)?;
+        rehearsed.map_or_else(|| self.run_once(surface, script, Pace::Hurried, listener), |hit| Ok(Some(hit)))
+    }
+
+    /// A script that fails under an inferred profile is a real failure only if it fails under the required one too.
+    fn confirm(&mut self, hit: Option<Hit>, script: &Script) -> Result<Option<Hit>> {
+        let Some(required) = self.surface.required.as_deref().filter(|_| hit.is_some()) else { return Ok(hit) };
+        let real = self.examine_under(required, script, &mut |_, _, _, _| ())?;
+        Ok(real.or(hit.map(|hit| Hit { is_guess: true, ..hit })))
+    }
+
     /// The listener does not hear of rehearsals.
     pub fn examine_listening(&mut self, script: &Script, listener: &mut dyn Listener) -> Result<Option<Hit>> {
-        self.rehearse(script, 0)?.map_or_else(|| self.run_once(script, Pace::Hurried, listener), |hit| Ok(Some(hit)))
+        let hit = self.examine_under(self.surface, script, listener)?;
+        self.confirm(hit, script)
     }
 
     /// What the subject does on a script, or else on the rehearsal of it that fails.
     pub fn trace(&mut self, script: &Script) -> Result<(Trace, Option<Failure>)> {
-        let rehearsal = self.rehearse(script, 0)?;
+        // A failure is explained in full even when the time is up.
+        let untimed = self.surface.deadline.map(|_| self.surface.clone().with_deadline(None));
+        let surface = untimed.as_ref().unwrap_or(self.surface);
+        let (trace, failure) = self.trace_under(surface, script)?;
+        let Some(required) = surface.required.as_deref().filter(|_| failure.is_some()) else {
+            return Ok((trace, failure));
+        };
+        Ok(match self.trace_under(required, script)? {
+            (_, None) => (trace, failure.map(|failure| failure.of_guess(&surface.profile))),
+            real => real,
+        })
+    }
+
+    fn trace_under(&mut self, surface: &Surface, script: &Script) -> Result<(Trace, Option<Failure>)> {
+        let rehearsal = self.rehearse(surface, script, 0)?;
         let script = rehearsal.as_ref().map_or(script, |hit| &hit.script);
-        let recording = Recording::of(&mut *self.subject, self.surface, script)?;
-        let trace = recording.trace(self.surface, script);
+        let recording = Recording::of(&mut *self.subject, surface, script)?;
+        let trace = recording.trace(surface, script);
         let failure = recording.fault.map(|fault| Failure::violation(self.subject.name(), &trace, *fault));
         Ok((trace, failure.map(|failure| failure.with_remark(self.subject.remark_on_last_call()))))
     }
@@ -175,8 +239,8 @@ impl Examiner for Conformance<'_> {
                 Some(hit(&script, &fault, &[]))
             }
             (None, None) => None,
-            (None, Some(script)) => match self.rehearse(&script, 1)? {
-                None => self.run_once(&script, pace, &mut note)?,
+            (None, Some(script)) => match self.rehearse(self.surface, &script, 1)? {
+                None => self.run_once(self.surface, &script, pace, &mut note)?,
                 found => found,
             },
         };
@@ -185,7 +249,8 @@ impl Examiner for Conformance<'_> {
             tally.remarks.extend(hint.filter(|hint| !tally.remarks.contains(hint)));
         }
         generator.mark_unheard_calls(&mut tally.ran);
-        Ok((result.steps, found))
+        let script = found.as_ref().map(|hit| hit.script.clone()).unwrap_or_default();
+        Ok((result.steps, self.confirm(found, &script)?))
     }
 
     fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {

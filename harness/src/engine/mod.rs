@@ -7,6 +7,7 @@ mod examiner;
 mod recording;
 mod runner;
 mod set_up;
+mod situation;
 mod surface;
 mod watch;
 
@@ -15,5 +16,6 @@ pub(crate) use diff::Comparison;
 pub(crate) use examiner::{Conformance, Examiner, Hit, Tally};
 pub(crate) use recording::{Entry, Recording};
 pub(crate) use runner::{Fault, Pace, Source, pass_over, predict, predict_skips, run, runnable};
+pub(crate) use situation::{Situation, steered, steps_in};
 pub(crate) use surface::{Surface, exceeded_limit, names_call};
 pub(crate) use watch::silence_subject_panics;

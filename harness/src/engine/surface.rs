@@ -15,6 +15,8 @@ pub(crate) struct Surface {
     /// The calls on each kind of handle that can be reached, the subject's first.
     pub menus: Vec<(Origin, Vec<Call>)>,
     pub init_sizes: RangeInclusive<usize>,
+    /// Where the profile was inferred: the same calls under what the subject's interfaces alone require.
+    pub required: Option<Box<Surface>>,
     /// No call is begun after this.
     pub deadline: Option<Instant>,
     /// By origin, then by call.
@@ -39,6 +41,7 @@ pub(crate) fn names_call(pattern: &str, call: Call) -> bool {
 impl Surface {
     /// What all of `subjects` offer, under the first one's profile unless another is given.
     pub fn of(subjects: &[&dyn Subject], profile: Option<&Profile>, skips: &[String]) -> Result<Surface> {
+        let required = subjects[0].required_profile().filter(|_| profile.is_none() && subjects.len() == 1);
         let profile = profile.unwrap_or(subjects[0].profile()).clone();
         if let Some(odd) = subjects.iter().find(|subject| subject.profile().is_java() != profile.is_java()) {
             let cause = format!("its profile, `{}`, is of another contract than `{profile}`", odd.profile());
@@ -61,6 +64,7 @@ impl Surface {
         if surface.menus[0].1.iter().all(|&call| call == Call::Rust(RustCall::Drop)) {
             return Err(Error::at(subjects[0].name(), "no call is left to make, so nothing would be checked"));
         }
+        surface.required = required.map(|required| Box::new(surface.under(required)));
         Ok(surface)
     }
 
@@ -69,6 +73,7 @@ impl Surface {
             profile: profile.clone(),
             menus: vec![(None, Vec::new())],
             init_sizes: *sizes.start()..=profile.capacity().unwrap_or(usize::MAX).min(*sizes.end()),
+            required: None,
             deadline: None,
             table: vec![[false; Call::COUNT]; Call::COUNT + 1],
             skipped_labels: Vec::new(),
@@ -76,7 +81,7 @@ impl Surface {
     }
 
     /// Every call that the profile has.
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", test))]
     pub fn of_profile(profile: &Profile) -> Surface {
         let mut surface = Surface::blank(profile, 0..=usize::MAX);
         surface.explore(|_, _| true);
@@ -110,6 +115,21 @@ impl Surface {
             Surface { skipped_labels: self.skipped_labels.clone(), ..Surface::blank(profile, self.init_sizes.clone()) };
         surface.explore(|origin, call| self.offers(origin, call));
         surface
+    }
+
+    pub fn with_deadline(mut self, deadline: Option<Instant>) -> Surface {
+        self.required = self.required.map(|required| Box::new(required.with_deadline(deadline)));
+        Surface { deadline, ..self }
+    }
+
+    pub fn is_out_of_time(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// The calls that end a case, of which the first reads the whole content.
+    pub fn closing_calls(&self) -> &'static [Call] {
+        const JAVA: &[Call] = &[Call::Java(seqcheck_model::java::JavaCall::ToArray)];
+        if self.profile.is_java() { JAVA } else { &[Call::Rust(RustCall::Contents), Call::Rust(RustCall::Drop)] }
     }
 
     #[inline]

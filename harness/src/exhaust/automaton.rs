@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, Step, Subject};
+use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, Step, Subject, Violation};
 
 use super::Alphabet;
 use crate::engine::Surface;
@@ -23,6 +23,16 @@ enum Edge {
     /// The number of the outcome, and of the state that it leads to.
     Permitted(u32, u32),
 }
+
+/// A violation, at the last of the first `steps` steps of a sequence's script.
+pub(super) struct Seen {
+    pub steps: usize,
+    pub outcome: Outcome,
+    pub violation: Violation,
+}
+
+/// The number of steps run. Anything but a pass is for the ordinary runner to look into.
+type Passed = std::result::Result<u64, Option<Box<Seen>>>;
 
 pub(super) struct Automaton<'a> {
     alphabet: &'a Alphabet,
@@ -93,19 +103,18 @@ impl<'a> Automaton<'a> {
         self.path[..steps].last().map_or(0, |step| step.state)
     }
 
-    /// The number of steps run, if all went well. Anything else is for the ordinary runner to look into.
-    ///
     /// `unchanged` is how many letters the word starts with that the last one did.
     #[inline]
-    pub fn run(&mut self, subject: &mut dyn Subject, word: &[usize], unchanged: usize) -> Result<Option<u64>> {
+    pub fn run(&mut self, subject: &mut dyn Subject, word: &[usize], unchanged: usize) -> Result<Passed> {
         if self.edges.len() > MOST_EDGES {
             *self = Automaton::new(self.alphabet, self.surface);
         }
         let (alphabet, place) = (self.alphabet, usize::from(self.alphabet.opening.is_none()));
         self.foresee(word, unchanged, place);
-        let mut walk = Walk { automaton: self, word, place, state: 0, current: None, steps: 0, failed: false };
+        let mut walk =
+            Walk { automaton: self, word, place, state: 0, current: None, steps: 0, failed: false, seen: None };
         subject.run(&alphabet.init, &mut walk).map_err(|cause| Error::at(subject.name(), cause))?;
-        Ok((!walk.failed).then_some(walk.steps))
+        Ok(if walk.failed { Err(walk.seen) } else { Ok(walk.steps) })
     }
 }
 
@@ -118,6 +127,7 @@ struct Walk<'w, 'a> {
     current: Option<(&'a Step, usize)>,
     steps: u64,
     failed: bool,
+    seen: Option<Box<Seen>>,
 }
 
 impl<'a> Walk<'_, 'a> {
@@ -129,8 +139,12 @@ impl<'a> Walk<'_, 'a> {
     #[cold]
     fn learn(&mut self, step: &Step, edge: usize, outcome: &Outcome) {
         let mut model = self.automaton.states[self.state as usize].0.clone();
-        self.failed =
-            *outcome == Outcome::NotOffered || model.judge(step, outcome).is_err() || model.in_doubt().is_some();
+        let verdict = (*outcome != Outcome::NotOffered).then(|| model.judge(step, outcome));
+        self.failed = !matches!(verdict, Some(Ok(_))) || model.in_doubt().is_some();
+        if let Some(Err(violation)) = verdict {
+            let steps = self.place - usize::from(self.automaton.alphabet.opening.is_none());
+            self.seen = Some(Box::new(Seen { steps, outcome: outcome.clone(), violation: *violation }));
+        }
         if !self.failed {
             self.state = self.automaton.number(model, self.place - 1);
             let Automaton { outcomes, outcome_numbers, edges, .. } = &mut *self.automaton;
@@ -166,6 +180,11 @@ impl<'a> Walk<'_, 'a> {
 impl Feed for Walk<'_, '_> {
     fn filled(&mut self, outcome: &Outcome) {
         self.failed = !matches!(outcome, Outcome::Ok);
+        if self.failed
+            && let Err(violation) = Model::judge_init(outcome)
+        {
+            self.seen = Some(Box::new(Seen { steps: 0, outcome: outcome.clone(), violation: *violation }));
+        }
     }
 
     #[inline]

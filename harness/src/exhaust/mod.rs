@@ -8,13 +8,13 @@ use std::time::Instant;
 
 use seqcheck_model::{Elem, Script};
 
-use crate::engine::{Conformance, Examiner, Hit, Surface};
+use crate::engine::{Conformance, Hit, Surface, runnable};
 use crate::error::{Error, Result};
-use crate::job::{Progress, Spawn};
+use crate::job::{Audience, Job, Progress, Spawn};
 use crate::report::Report;
-use crate::search::{Findings, Settings, interrupted};
+use crate::search::{Findings, Settings, Waivers, interrupted};
 use alphabet::Alphabet;
-use automaton::Automaton;
+use automaton::{Automaton, Seen};
 
 /// Sequences are claimed, and sharded, in blocks of about this many.
 const BLOCK: u64 = 4096;
@@ -35,12 +35,16 @@ struct Share {
     partial: u64,
     steps: u64,
     hit: Option<(u64, Hit)>,
+    /// The first sequence that broke only what was inferred.
+    broken_guess: Option<(u64, Hit)>,
+    waivers: Waivers,
 }
 
 /// The sequences are numbered, shortest first.
 struct Enumeration<'a> {
     alphabet: &'a Alphabet,
     settings: &'a Settings,
+    waivers: Waivers,
     total: u64,
     block: u64,
     deadline: Option<Instant>,
@@ -50,7 +54,7 @@ struct Enumeration<'a> {
 
 impl Enumeration<'_> {
     fn work(&self, examiner: &mut Conformance<'_>, progress: Progress<'_>) -> Result<Share> {
-        let (mut share, width) = (Share::default(), self.alphabet.width());
+        let (mut share, width) = (Share { waivers: self.waivers.clone(), ..Share::default() }, self.alphabet.width());
         let mut automaton = Automaton::new(self.alphabet, examiner.surface);
         let other_steps = self.alphabet.opening.iter().chain(&self.alphabet.closing).count() as u64;
         let in_process = !examiner.subject.runs_elsewhere() && !self.alphabet.needs_rehearsal();
@@ -66,14 +70,22 @@ impl Enumeration<'_> {
             progress(numbers.start, self.total);
             let (mut word, mut unchanged) = (word_numbered(numbers.start, width), 0);
             for number in numbers {
-                let passed = if in_process { automaton.run(&mut *examiner.subject, &word, unchanged)? } else { None };
-                let (steps, hit) = passed
-                    .map_or_else(|| examine(examiner, &self.alphabet.script(&word)), |steps| Ok((steps, None)))?;
+                let passed =
+                    if in_process { automaton.run(&mut *examiner.subject, &word, unchanged)? } else { Err(None) };
+                let (steps, hit) = match passed {
+                    Ok(steps) => (steps, None),
+                    Err(violation) => examine(examiner, &self.alphabet.script(&word), violation)?,
+                };
                 share.sequences += 1;
                 share.steps += steps;
-                if let Some(hit) = hit {
-                    self.end.fetch_min(number, Relaxed);
-                    return Ok(Share { hit: Some((number, hit)), ..share });
+                match hit {
+                    None => {}
+                    Some(hit) if hit.is_guess => drop(share.broken_guess.get_or_insert((number, hit))),
+                    Some(hit) if share.waivers.excuse(&hit) => {}
+                    Some(hit) => {
+                        self.end.fetch_min(number, Relaxed);
+                        return Ok(Share { hit: Some((number, hit)), ..share });
+                    }
                 }
                 share.partial += u64::from(steps < word.len() as u64 + other_steps);
                 unchanged = next_word(&mut word, width);
@@ -83,10 +95,18 @@ impl Enumeration<'_> {
     }
 }
 
-fn examine(examiner: &mut Conformance<'_>, script: &Script) -> Result<(u64, Option<Hit>)> {
+/// `seen` is a violation that the sequence has just shown, which counts even if it does not come again.
+fn examine(examiner: &mut Conformance<'_>, script: &Script, seen: Option<Box<Seen>>) -> Result<(u64, Option<Hit>)> {
     let mut steps = 0;
     let hit = examiner.examine_listening(script, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
-    Ok((steps, hit))
+    let unrepeated = seen.map(|seen| {
+        let Seen { steps, outcome, violation } = *seen;
+        let script = Script { init: script.init.clone(), steps: script.steps[..steps].to_vec() };
+        let (kind, call) = (violation.rule.id().into(), script.steps.last().map(|step| step.call));
+        let script = runnable(examiner.surface, &script);
+        Hit { kind, script, call, actual: outcome, expected: violation.expected, is_guess: false }
+    });
+    Ok((steps, hit.or(unrepeated)))
 }
 
 fn word_numbered(mut number: u64, width: usize) -> Vec<usize> {
@@ -116,9 +136,10 @@ pub(crate) fn exhaust(
     examiner: &mut Conformance<'_>,
     spawn: Option<Spawn<'_>>,
     scope: &Scope,
-    settings: &Settings,
-    progress: Progress<'_>,
+    job: &Job,
+    audience: Audience<'_>,
 ) -> Result<Report> {
+    let (settings, mut waivers) = (&job.settings, Waivers::new(&job.waivers));
     let surface: &Surface = examiner.surface;
     let mut report = Report::new(examiner.subject.name(), &surface.profile);
     let alphabet = Alphabet::new(surface, scope).map_err(|cause| Error::at(&report.name, cause))?;
@@ -128,6 +149,7 @@ pub(crate) fn exhaust(
     let enumeration = Enumeration {
         alphabet: &alphabet,
         settings,
+        waivers: waivers.clone(),
         total,
         block: (total / 256).clamp(1, BLOCK),
         deadline: settings.time.and_then(|time| Instant::now().checked_add(time)),
@@ -140,7 +162,7 @@ pub(crate) fn exhaust(
             |spawn: Spawn<'_>| enumeration.work(&mut Conformance { subject: spawn()?.remove(0), surface }, &|_, _| ());
         let start = |spawn| std::thread::Builder::new().spawn_scoped(threads, move || help(spawn)).ok();
         let helpers: Vec<_> = spawn.into_iter().cycle().take(settings.jobs - 1).map_while(start).collect();
-        let own = enumeration.work(examiner, progress);
+        let own = enumeration.work(examiner, audience.progress);
         let joined =
             helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|_| Err(Error::new("a worker thread died"))));
         joined.chain([own]).collect::<Result<Vec<Share>>>()
@@ -159,10 +181,12 @@ pub(crate) fn exhaust(
         (partial > 0).then(|| format!("in {partial} of them, a step that the contract leaves open was left out")),
     );
     report.notes.extend(examiner.subject.remarks());
-    if let Some((_, hit)) = shares.into_iter().filter_map(|share| share.hit).min_by_key(|(number, _)| *number) {
-        let mut findings = Findings::default();
-        findings.investigate(hit, examiner as &mut dyn Examiner, surface)?;
-        report.failures.extend(findings.into_failures());
+    shares.iter().for_each(|share| waivers.absorb(&share.waivers));
+    let first = |of: fn(&Share) -> &Option<(u64, Hit)>| shares.iter().flat_map(of).min_by_key(|(number, _)| *number);
+    let mut findings = Findings::new(waivers, audience.found);
+    for (_, hit) in first(|share| &share.broken_guess).into_iter().chain(first(|share| &share.hit)) {
+        findings.follow_one(hit.clone(), examiner, surface)?;
     }
+    findings.write_into(&mut report);
     Ok(report)
 }

@@ -1,13 +1,53 @@
-//! Failures that have been found but not yet printed, kept so that a crash cannot lose them.
+//! Failures that have been found but not yet printed, kept so that a crash or a long run cannot hold them back.
 
 use std::io::Write;
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
-static UNPRINTED: Mutex<Vec<String>> = Mutex::new(Vec::new());
+static UNPRINTED: Mutex<Vec<(u64, String)>> = Mutex::new(Vec::new());
 
-/// Prints them on standard error. It waits for no lock, as the process may be dying.
-pub(crate) fn flush() {
-    for text in UNPRINTED.try_lock().map(|mut texts| std::mem::take(&mut *texts)).unwrap_or_default() {
-        let _ = std::io::stderr().write_all(text.as_bytes());
+/// Withdraws a text when it is dropped, unless that has been printed by then.
+pub(crate) struct Held {
+    number: u64,
+    _wakes_timer: Sender<()>,
+}
+
+fn take(number: u64) -> Option<String> {
+    let mut texts = UNPRINTED.lock().unwrap_or_else(PoisonError::into_inner);
+    let place = texts.iter().position(|(own, _)| *own == number)?;
+    Some(texts.remove(place).1)
+}
+
+/// Straight to the stream, since a test runner keeps what a test prints until the test ends.
+fn print(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+/// Keeps a text to print if the process dies, or once `delay` has passed.
+pub(crate) fn hold(text: String, delay: Option<Duration>) -> Held {
+    static NUMBERS: AtomicU64 = AtomicU64::new(0);
+    let (number, (sender, withdrawn)) = (NUMBERS.fetch_add(1, Relaxed), channel());
+    UNPRINTED.lock().unwrap_or_else(PoisonError::into_inner).push((number, text));
+    if let Some(delay) = delay {
+        let _ = std::thread::Builder::new().spawn(move || {
+            if withdrawn.recv_timeout(delay) == Err(RecvTimeoutError::Timeout) {
+                take(number).inspect(|text| print(text));
+            }
+        });
     }
+    Held { number, _wakes_timer: sender }
+}
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        take(self.number);
+    }
+}
+
+/// Prints all that is held. It waits for no lock, as the process may be dying.
+pub(crate) fn flush() {
+    let texts = UNPRINTED.try_lock().map(|mut texts| std::mem::take(&mut *texts)).unwrap_or_default();
+    texts.iter().for_each(|(_, text)| print(text));
 }

@@ -4,17 +4,20 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use seqcheck_model::syntax::{PrintedLine, parse_outcome};
-use seqcheck_model::{Breach, Model, Outcome, ROOT, Step, Trace, Violation, java, rust};
+use seqcheck_model::{Breach, Call, Model, Outcome, Profile, ROOT, Step, Trace, Violation, java, rust};
 
-use super::printable;
+use super::{Symptoms, printable};
 use crate::engine::{Fault, Hit, Surface};
-use crate::search::Signature;
+use crate::search::Waiver;
 
 /// Longer outcomes are cut in the report. The trace has them whole.
 const WIDEST_OUTCOME: usize = 160;
 
 /// Pictures line up after the lines that are no longer than this.
 const WIDEST_ALIGNED: usize = 60;
+
+/// Only this many lines are shown of a case that is not yet shrunk.
+const LONGEST_UNSHRUNK: usize = 40;
 
 /// A violation, or a difference between subjects. `Display` gives its report.
 #[derive(Clone, Debug, Default)]
@@ -29,7 +32,19 @@ pub struct Failure {
     pub(crate) calls: u64,
     pub(crate) expected: Option<String>,
     pub(crate) actual: Option<String>,
-    pub(crate) signature: Signature,
+    /// For a case that came from a file: how it failed, for the search to go on from.
+    pub(crate) hit: Option<Hit>,
+    /// The calls in the trace, and then the others that the same cause has shown in.
+    pub(crate) symptoms: Symptoms,
+    /// How many of the symptoms are the trace's own calls.
+    pub(crate) own_calls: usize,
+    /// How many symptoms there were when the failure was printed, if it has been.
+    pub(crate) printed_with: Option<usize>,
+    /// Set where only something inferred is broken, which makes this a warning.
+    pub(crate) enforcing_profile: Option<String>,
+    pub(crate) waiver: Option<Waiver>,
+    /// What to write to waive it, or to enforce it.
+    pub(crate) advice: Option<String>,
     pub(crate) shrunk_from: Option<u64>,
     pub(crate) found_after: Option<(u64, Duration)>,
     /// The index of the failing step in the script that was run.
@@ -80,7 +95,11 @@ impl Failure {
     }
 
     fn of(rule: &str, headline: String, trace: &Trace) -> Failure {
+        let mut symptoms = Symptoms::default();
+        symptoms.extend(trace.lines.iter().map(|line| line.step.call));
         Failure {
+            own_calls: symptoms.0.len(),
+            symptoms,
             rule: rule.to_owned(),
             headline,
             trace: trace.to_string(),
@@ -155,6 +174,26 @@ impl Failure {
             ],
             ..Failure::of(&hit.kind, headline, &trace)
         }
+    }
+
+    /// For a failure that has to be shown before it is shrunk.
+    pub(crate) fn unshrunk(subject: &str, hit: &Hit, surface: &Surface) -> Failure {
+        let mut failure = Failure::unrepeatable(subject, hit, surface);
+        failure.headline = format!("{} failed at the last of these steps", printable(subject));
+        let left_out = failure.table.len().saturating_sub(LONGEST_UNSHRUNK);
+        failure.table.splice(..left_out, (left_out > 0).then(|| format!("# after {left_out} more lines")));
+        let (actual, expected) = (clip(&hit.actual.to_string()), clip(&hit.expected));
+        failure.notes =
+            vec![format!("it gave {actual}; expected: {expected}"), "note: this is still being shrunk".to_owned()];
+        if hit.is_guess { failure.of_guess(&surface.profile) } else { failure }
+    }
+
+    pub(crate) fn of_guess(self, inferred: &Profile) -> Failure {
+        Failure { enforcing_profile: Some(inferred.to_string()), ..self }
+    }
+
+    pub(crate) fn add_symptoms(&mut self, calls: impl IntoIterator<Item = Call>) {
+        self.symptoms.extend(calls);
     }
 
     pub(crate) fn with_remark(mut self, remark: Option<String>) -> Failure {

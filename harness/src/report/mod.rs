@@ -4,10 +4,12 @@ pub(crate) mod early;
 mod failure;
 #[cfg(feature = "cli")]
 pub(crate) mod machine;
+mod symptoms;
 mod text;
 
 pub use failure::Failure;
 pub(crate) use failure::clip;
+pub(crate) use symptoms::Symptoms;
 pub(crate) use text::printable;
 
 use seqcheck_model::{Call, Profile};
@@ -23,6 +25,8 @@ pub struct Report {
     pub(crate) cases: u64,
     pub(crate) steps: u64,
     pub(crate) failures: Vec<Failure>,
+    /// What would be failures if the inferred profile had been stated.
+    pub(crate) broken_guesses: Vec<Failure>,
     pub(crate) notes: Vec<String>,
     pub(crate) warnings: Vec<String>,
     pub(crate) coverage: Option<Coverage>,
@@ -37,9 +41,15 @@ impl Report {
         self.failures.is_empty()
     }
 
-    /// Each distinct failure, once.
+    /// One failure for each cause.
     pub fn failures(&self) -> &[Failure] {
         &self.failures
+    }
+
+    /// Where a subject's profile was inferred: the cases that break it, but nothing that the subject's interfaces
+    /// require. Each is also one of the [`warnings`](Self::warnings).
+    pub fn broken_guesses(&self) -> &[Failure] {
+        &self.broken_guesses
     }
 
     /// How many cases were run, not counting shrinking.
@@ -67,11 +77,13 @@ impl Report {
         Report { name: name.to_owned(), profile: profile.to_string(), ..Report::default() }
     }
 
-    /// Adds a failure that a search found, unless a saved trace has already shown it.
+    /// Adds a failure, or a warning where it breaks only what was inferred.
     pub(crate) fn add(&mut self, failure: Failure) {
-        if self.failures.iter().all(|known| known.signature != failure.signature) {
-            self.failures.push(failure);
-        }
+        let Some(profile) = &failure.enforcing_profile else { return self.failures.push(failure) };
+        let (headline, rule) = (&failure.headline, &failure.rule);
+        self.warnings
+            .push(format!("{headline} ({rule}), which is a failure only if the profile `{profile}` is stated"));
+        self.broken_guesses.push(failure);
     }
 
     pub(crate) fn note_tally(&mut self, tally: Tally, surface: &Surface) {

@@ -24,19 +24,25 @@ fn counted(count: u64, noun: &str) -> String {
 
 impl Display for Failure {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let label = if self.rule == "difference" { self.rule.clone() } else { format!("error[{}]", self.rule) };
+        let (colour, label) = match self.enforcing_profile {
+            Some(_) => (YELLOW, format!("warning[{}]", self.rule)),
+            None if self.rule == "difference" => (RED, self.rule.clone()),
+            None => (RED, format!("error[{}]", self.rule)),
+        };
         let place = self.place.as_ref().map_or(String::new(), |place| format!("{}: ", printable(place)));
-        writeln!(f, "{place}{}: {}\n", paint(f, RED, &label), self.headline)?;
+        writeln!(f, "{place}{}: {}\n", paint(f, colour, &label), self.headline)?;
         for line in &self.table {
             let pointer = line.trim_start().starts_with('^');
-            writeln!(f, "  {}", if pointer { paint(f, RED, line) } else { line.clone() })?;
+            writeln!(f, "  {}", if pointer { paint(f, colour, line) } else { line.clone() })?;
         }
         let shrunk = self.shrunk_from.map(|calls| format!("shrunk from {}", counted(calls, "step")));
         let saved =
             self.saved.as_ref().filter(|_| self.place.is_none()).map(|path| format!("saved to {}", path.display()));
         let history = [shrunk, saved].into_iter().flatten().reduce(|one, next| format!("{one}; {next}"));
         let replay = self.replay.as_ref().map(|command| format!("replay: {command}"));
-        let footer: Vec<&String> = self.notes.iter().chain(&history).chain(&replay).collect();
+        let also = self.symptoms.listed(self.own_calls).map(|calls| format!("the same cause also shows in: {calls}"));
+        let footer: Vec<&String> =
+            self.notes.iter().chain([&also, &history, &replay, &self.advice].into_iter().flatten()).collect();
         if !footer.is_empty() {
             writeln!(f)?;
         }
@@ -46,8 +52,12 @@ impl Display for Failure {
 
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        for failure in &self.failures {
-            failure.fmt(f)?;
+        for failure in self.broken_guesses.iter().chain(&self.failures) {
+            match failure.printed_with.map(|printed| failure.symptoms.listed(printed)) {
+                None => failure.fmt(f)?,
+                Some(Some(calls)) => writeln!(f, "{}\n  the same cause also shows in: {calls}", failure.headline)?,
+                Some(None) => continue,
+            }
             writeln!(f)?;
         }
         let verdict = if self.passed() { paint(f, GREEN, "pass") } else { paint(f, RED, "FAIL") };

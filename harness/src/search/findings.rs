@@ -1,238 +1,232 @@
-//! Turns failing cases into distinct, shrunk failures.
+//! Turns failing cases into shrunk failures, one for each cause.
 
-use std::collections::HashSet;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use seqcheck_model::{Binds, Call, Param, Patience, ROOT, Script, Step, java, rust};
+use seqcheck_model::{Patience, ROOT, Script, Step};
 
-use crate::engine::{Examiner, Hit, Surface};
+use super::causes::{Causes, Diagnosis, Lead};
+use super::waivers::Waivers;
+use crate::engine::{Examiner, Hit, Surface, steps_in};
 use crate::error::Result;
-use crate::report::Failure;
-use crate::shrink::{Complexity, Shrinker};
+use crate::report::{Failure, Report, early};
+use crate::shrink::Shrinker;
 
-/// A run ends once it has this many. Fixing them will change the rest.
-const MOST_FAILURES: usize = 20;
+/// A run ends once it has this many causes. Fixing them will change the rest.
+const MOST_CAUSES: usize = 20;
+/// A failure that takes longer than this to show is not run into again.
+const COSTLY_RUN: Duration = Duration::from_millis(250);
+/// A failure that is still being shrunk after this long is printed as it stands.
+const SHRINKING_NOTICE: Duration = Duration::from_secs(4);
 
-/// After this many shrinks have led only to known failures, cases that a known failure could explain are let go.
-const PATIENCE: usize = 12;
+/// Hears of each failure as soon as it is shrunk, to save it and print it.
+pub(crate) type Announce<'a> = &'a dyn Fn(&mut Failure);
 
-/// And after this many, every failing case is.
-const MOST_REPEATS: usize = 60;
-
-/// A failure with no more calls and elements than this turns up so often that it would crowd out others.
-const SHALLOW: u64 = 24;
-
-/// What makes two failures the same one.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Signature {
-    kind: String,
-    call: Option<Call>,
-    /// The earlier call that set the failure up.
-    culprit: Option<Call>,
+enum Finding {
+    Reported(Box<Failure>),
+    /// By the waiver with this number.
+    Waived(usize),
 }
 
-fn is_about_content(kind: &str) -> bool {
-    kind == java::rules::CONTENT.id() || kind == rust::rules::CONTENT.id()
+pub(crate) struct Findings<'a> {
+    causes: Arc<Causes>,
+    /// One for each cause.
+    findings: Vec<Finding>,
+    waivers: Waivers,
+    announce: Announce<'a>,
+    /// The steps that the search has run, and when it began.
+    pub progress: Option<(u64, Instant)>,
+    has_fatal: bool,
 }
 
-impl Signature {
-    pub fn of(hit: &Hit) -> Signature {
-        let mut earlier = hit.script.steps.iter().rev().skip(1);
-        let culprit =
-            earlier.find(|step| step.writes() || (is_about_content(&hit.kind) && Some(step.call) != hit.call));
-        Signature { kind: hit.kind.to_string(), call: hit.call, culprit: culprit.map(|step| step.call) }
+impl Default for Findings<'_> {
+    fn default() -> Self {
+        Findings::new(Waivers::default(), &|_| ())
     }
 }
 
-/// What the workers need to know of the failures so far.
-#[derive(Clone, Default)]
-pub(super) struct Known {
-    /// The calls of each shallow failure, the likeliest culprit first.
-    pub avoid: Vec<Vec<Call>>,
-    witnesses: Vec<Vec<Call>>,
-    /// The unshrunk failures already looked into, and whether a known one could explain them.
-    seen: HashSet<(Signature, bool)>,
-    repeats: usize,
-}
-
-impl Known {
-    fn key(&self, hit: &Hit) -> (Signature, bool) {
-        let is_made = |call: &Call| hit.script.steps.iter().any(|step| step.call == *call);
-        (Signature::of(hit), self.witnesses.iter().any(|calls| calls.iter().all(is_made)))
+impl<'a> Findings<'a> {
+    pub fn new(waivers: Waivers, announce: Announce<'a>) -> Self {
+        Findings { causes: Arc::default(), findings: Vec::new(), waivers, announce, progress: None, has_fatal: false }
     }
 
-    pub fn is_worth_shrinking(&self, hit: &Hit) -> bool {
-        let key = self.key(hit);
-        hit.is_fatal() || (self.repeats < if key.1 { PATIENCE } else { MOST_REPEATS } && !self.seen.contains(&key))
+    pub(super) fn causes(&self) -> Arc<Causes> {
+        self.causes.clone()
     }
-}
 
-#[derive(Default)]
-pub(crate) struct Findings {
-    known: Arc<Known>,
-    failures: Vec<Failure>,
-    hits: Vec<Hit>,
-}
-
-impl Findings {
-    pub(super) fn known(&self) -> Arc<Known> {
-        self.known.clone()
+    fn reported(&self) -> impl Iterator<Item = &Failure> {
+        self.findings.iter().filter_map(|finding| match finding {
+            Finding::Reported(failure) => Some(&**failure),
+            Finding::Waived(_) => None,
+        })
     }
 
     pub(super) fn should_stop(&self, fail_fast: bool) -> bool {
-        let fatal = self.hits.iter().any(Hit::is_fatal);
-        fatal || self.failures.len() >= if fail_fast { 1 } else { MOST_FAILURES }
+        let failures = self.reported().filter(|failure| failure.enforcing_profile.is_none()).count();
+        self.has_fatal || failures >= if fail_fast { 1 } else { MOST_CAUSES }
     }
 
     pub fn into_failures(self) -> impl Iterator<Item = Failure> {
-        self.failures.into_iter()
+        self.reported().cloned().collect::<Vec<_>>().into_iter()
     }
 
-    fn has(&self, hit: &Hit) -> bool {
-        self.hits.iter().any(|known| Signature::of(known) == Signature::of(hit) || share_a_cause(known, hit))
+    /// Adds the failures, the broken guesses and what became of each waiver.
+    pub fn write_into(self, report: &mut Report) {
+        self.waivers.write_into(report);
+        self.into_failures().for_each(|failure| report.add(failure));
     }
 
-    /// Returns the new failure, if the case shows one.
-    pub fn investigate(
+    /// Takes in a saved trace that still fails. It is reported as it was saved.
+    pub fn recall(&mut self, failure: Failure, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
+        let Some(hit) = failure.hit.clone() else { return Ok(()) };
+        let mut lab = Shrinker::new(examiner, surface, hit.clone());
+        let diagnosis = Diagnosis::of(&mut lab, surface, hit);
+        if !self.file_if_known(&mut lab, surface, &diagnosis) {
+            self.report(failure, diagnosis, surface);
+        }
+        Ok(())
+    }
+
+    /// Looks into a failing case, and then into whatever fails in it once the causes found are avoided.
+    pub(super) fn follow(
         &mut self,
-        original: Hit,
+        lead: Lead,
         examiner: &mut dyn Examiner,
         surface: &Surface,
-    ) -> Result<Option<&mut Failure>> {
-        let key = self.known.key(&original);
-        Arc::make_mut(&mut self.known).seen.insert(key);
-        let Some(hit) =
-            witnesses(&original, examiner, surface, &|hit| self.has(hit))?.into_iter().find(|hit| !self.has(hit))
-        else {
-            Arc::make_mut(&mut self.known).repeats += 1;
-            return Ok(None);
-        };
-        let explained = match examiner.explain(&hit.script)? {
+        fail_fast: bool,
+    ) -> Result<()> {
+        if lead.is_doubtful {
+            Arc::make_mut(&mut self.causes).note_doubtful(&lead.hit);
+        }
+        let mut hit = lead.hit;
+        loop {
+            self.investigate(hit.clone(), examiner, surface)?;
+            if self.should_stop(fail_fast) || surface.is_out_of_time() || super::interrupted() {
+                return Ok(());
+            }
+            match self.causes.beyond(examiner, surface, &lead.case)? {
+                Some(next) if next.script != hit.script => hit = next,
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    /// Looks into a failure that no waiver is to swallow on the way, should it shrink to one that is waived.
+    pub fn follow_one(&mut self, hit: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
+        self.follow(Lead { case: hit.script.clone(), hit, is_doubtful: false }, examiner, surface, true)
+    }
+
+    /// Shrinks a failure, and either reports it or files it under a known cause.
+    pub fn investigate(&mut self, original: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
+        let name = examiner.subjects()[0].name().to_owned();
+        let unshrunk = Failure::unshrunk(&name, &original, surface).to_string();
+        let _held = early::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
+        examiner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::Full });
+        let diagnosis = self.diagnose_if_new(&original, examiner, surface);
+        examiner.set_patience(Patience::Full);
+        let Some(diagnosis) = diagnosis? else { return Ok(()) };
+        let start = Instant::now();
+        let explained = match examiner.explain(&diagnosis.shown.script)? {
             None => examiner.explain(&original.script)?,
             explained => explained,
         };
-        let mut failure =
-            explained.unwrap_or_else(|| Failure::unrepeatable(examiner.subjects()[0].name(), &original, surface));
-        failure.signature = Signature::of(&hit);
+        Arc::make_mut(&mut self.causes).are_costly |=
+            start.elapsed() > COSTLY_RUN && !examiner.subjects()[0].runs_elsewhere();
+        let mut failure = explained.unwrap_or_else(|| Failure::unrepeatable(&name, &original, surface));
         failure.shrunk_from = Some(original.script.calls());
-        self.learn(&hit, &failure.signature);
-        self.failures.push(failure);
-        self.hits.push(hit);
-        Ok(self.failures.last_mut())
+        failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));
+        failure.notes.extend(
+            surface
+                .is_out_of_time()
+                .then(|| "note: the time ran out, so this may not be the shortest trace".to_owned()),
+        );
+        self.report(failure, diagnosis, surface);
+        Ok(())
     }
 
-    fn learn(&mut self, hit: &Hit, signature: &Signature) {
-        let about_content = is_about_content(&hit.kind);
-        let uncommon = hit.script.steps.iter().map(|step| step.call).find(|&call| !is_everyday(call));
-        let suspect = if about_content { signature.culprit } else { uncommon.or(signature.call) };
-        let made =
-            hit.script.steps.iter().map(|step| step.call).filter(|&call| !about_content || Some(call) != hit.call);
-        let calls: Vec<Call> = suspect.into_iter().chain(made).collect();
-        let known = Arc::make_mut(&mut self.known);
-        known.avoid.extend(is_shallow(hit).then(|| calls.clone()));
-        known.witnesses.push(calls);
-        // A case that slid to this failure may have had one of its own.
-        known.seen.clear();
+    /// Each stage costs more than the last, so a failure goes on to it only while it seems to be new.
+    fn diagnose_if_new(
+        &mut self,
+        original: &Hit,
+        examiner: &mut dyn Examiner,
+        surface: &Surface,
+    ) -> Result<Option<Diagnosis>> {
+        let is_met = |situation| !steps_in(surface, &original.script, std::slice::from_ref(situation)).is_empty();
+        let (met, avoided): (Vec<_>, Vec<_>) =
+            self.causes.situations().iter().partition(|&situation| is_met(situation));
+        let (is_clear, avoided) = (met.is_empty(), avoided.into_iter().cloned().collect());
+        let mut shrinker = Shrinker::new(examiner, surface, original.clone()).avoiding(avoided);
+        let mut hit = shrinker.shrink()?;
+        if let Some(earlier) = earliest_corruption(&hit, &mut shrinker, surface) {
+            shrinker.restart(earlier);
+            hit = shrinker.shrink()?;
+        }
+        if !self.findings.is_empty() || !self.waivers.is_empty() {
+            shrinker.renew_budget();
+            let diagnosis = Diagnosis::of(&mut shrinker, surface, hit.clone());
+            // With no time left for experiments, a failure under a rule already broken is taken for a known one.
+            let is_untold = surface.is_out_of_time() && self.reported().any(|known| known.rule == hit.kind);
+            if self.file_if_known(&mut shrinker, surface, &diagnosis) || is_untold {
+                return Ok(None);
+            }
+        }
+        // Under any rule, a script that meets a known situation would only shrink to the known failure.
+        let hit = if hit.is_fatal() || !is_clear {
+            shrinker.canonicalize()?
+        } else {
+            shrinker.across_rules(Shrinker::shrink)?;
+            shrinker.canonicalize()?;
+            shrinker.across_rules(Shrinker::polish)?
+        };
+        shrinker.renew_budget();
+        let diagnosis = Diagnosis::of(&mut shrinker, surface, hit);
+        Ok((!self.file_if_known(&mut shrinker, surface, &diagnosis)).then_some(diagnosis))
+    }
+
+    /// Files a failure under a waiver or a known cause, and says whether there was one.
+    fn file_if_known(&mut self, lab: &mut Shrinker<'_>, surface: &Surface, diagnosis: &Diagnosis) -> bool {
+        let waiver = self.waivers.use_for(diagnosis);
+        let cause = match waiver {
+            Some(waiver) => {
+                self.findings.iter().position(|known| matches!(known, Finding::Waived(by) if *by == waiver))
+            }
+            None => self.causes.cause_of(lab, surface, diagnosis),
+        };
+        match (cause.map(|cause| &mut self.findings[cause]), waiver) {
+            (None, None) => return false,
+            (None, Some(waiver)) => self.findings.push(Finding::Waived(waiver)),
+            (Some(Finding::Reported(failure)), _) => failure.add_symptoms(diagnosis.calls()),
+            (Some(Finding::Waived(by)), _) => self.waivers.add_symptoms(*by, diagnosis.calls()),
+        }
+        Arc::make_mut(&mut self.causes).add(cause, diagnosis.clone());
+        true
+    }
+
+    fn report(&mut self, mut failure: Failure, diagnosis: Diagnosis, surface: &Surface) {
+        failure.waiver = Waivers::line_for(&diagnosis, surface);
+        failure.add_symptoms(diagnosis.calls());
+        (self.announce)(&mut failure);
+        self.has_fatal |= diagnosis.hit.is_fatal();
+        self.findings.push(Finding::Reported(Box::new(failure)));
+        Arc::make_mut(&mut self.causes).add(None, diagnosis);
     }
 }
 
-/// Whether two shrunk failures look like two symptoms of what their earlier steps did.
-fn share_a_cause(one: &Hit, other: &Hit) -> bool {
-    let set_up = |hit: &Hit| hit.script.steps.iter().rev().skip(1).rev().map(|step| step.call).collect::<Vec<Call>>();
-    // Once a handle is broken, every call on it may fail in the same way.
-    let has_written = one.script.steps.iter().rev().skip(1).any(Step::writes) && set_up(one).len() > 1;
-    // And if views of views lose touch with each other, any write may be the one that shows it.
-    let is_tangled = set_up(one).iter().filter(|call| call.spec().binds == Binds::View).count() > 1;
-    let fail_alike = has_written
-        && ((one.symptom.is_some() && one.symptom == other.symptom && set_up(one) == set_up(other))
-            || (is_tangled && one.symptom.is_some() && other.symptom.is_some() && route(one) == route(other)));
-    // Shrinking leaves an uncommon call in a small trace only if the fault is in it.
-    let suspect = |hit: &Hit| set_up(hit).into_iter().find(|&call| !is_everyday(call)).filter(|_| is_shallow(hit));
-    // Two ways to write across one threshold of size.
-    let [bulk, other_bulk] = [one, other].map(|hit| Complexity::of(&hit.script).bulk);
-    let effect = |hit: &Hit| Signature::of(hit).culprit.map(|call| call.spec().effect);
-    let at_one_threshold = !is_shallow(one)
-        && bulk.abs_diff(other_bulk) <= bulk / 8 + 2
-        && one.kind == other.kind
-        && effect(one).is_some_and(|own| effect(other) == Some(own));
-    fail_alike || at_one_threshold || (suspect(one).is_some() && suspect(one) == suspect(other))
-}
-
-/// Which handle each step goes to, by the step that made it, and which views are made.
-fn route(hit: &Hit) -> Vec<(Option<usize>, Option<Call>)> {
-    let steps = &hit.script.steps;
-    let maker =
-        |index: usize| steps[..index].iter().rposition(|step| step.bind != ROOT && step.bind == steps[index].on);
-    let view = |step: &Step| (step.call.spec().binds == Binds::View).then_some(step.call);
-    steps.iter().enumerate().map(|(index, step)| (maker(index), view(step))).collect()
-}
-
-/// The calls that it takes to set up almost any failure.
-fn is_everyday(call: Call) -> bool {
-    match call.spec().binds {
-        Binds::Nothing => !call.spec().effect.is_bulk() && !call.takes(Param::Other),
-        Binds::Instance | Binds::Sibling => false,
-        _ => true,
-    }
-}
-
-fn is_shallow(hit: &Hit) -> bool {
-    Complexity::of(&hit.script).bulk <= SHALLOW
-}
-
-/// The shrunk failures that a case leads to, the simplest first. Each stage after the first may slide from one
-/// fault to another, so the results of the earlier ones are kept wherever they may show something else.
-fn witnesses(
-    original: &Hit,
-    examiner: &mut dyn Examiner,
-    surface: &Surface,
-    is_known: &dyn Fn(&Hit) -> bool,
-) -> Result<Vec<Hit>> {
-    let fatal = original.is_fatal();
-    examiner.set_patience(if fatal { Patience::ShortSteps } else { Patience::Full });
-    let mut shrinker = Shrinker::new(examiner, surface, original.clone());
-    let mut plain = shrinker.shrink()?;
-    if let Some(cause) = corruption_behind(&plain, &mut shrinker) {
-        shrinker.restart(cause);
-        plain = shrinker.shrink()?;
-    }
-    if !fatal && is_known(&plain) {
-        return Ok(Vec::new());
-    }
-    // If some of its own steps already fail by another rule, that is the same fault seen sooner.
-    if !fatal {
-        shrinker.across_rules(Shrinker::shrink)?;
-    }
-    let canonical = shrinker.canonicalize()?;
-    let is_deeper = Complexity::of(&plain.script).bulk > 2 * Complexity::of(&canonical.script).bulk + 2;
-    let simplest = if fatal || is_known(&canonical) { None } else { Some(shrinker.across_rules(Shrinker::polish)?) };
-    examiner.set_patience(Patience::Full);
-    Ok([simplest, Some(canonical), is_deeper.then_some(plain)].into_iter().flatten().collect())
-}
-
-/// A write that corrupts the content can come to light through any later call. Reading the content straight
-/// after each step finds the write itself, so that all its symptoms make one failure.
-fn corruption_behind(hit: &Hit, shrinker: &mut Shrinker<'_>) -> Option<Hit> {
-    let last = hit.call.filter(|_| !is_about_content(&hit.kind) && !hit.is_fatal())?;
-    let observer = match last {
-        Call::Java(_) => Call::Java(java::JavaCall::ToArray),
-        Call::Rust(_) => Call::Rust(rust::RustCall::Contents),
-    };
-    // A broken read makes everything look corrupt, and is a failure of its own.
+/// A write that spoils the content can come to light through any later call. Reading the content straight after
+/// each step finds the write itself.
+fn earliest_corruption(hit: &Hit, shrinker: &mut Shrinker<'_>, surface: &Surface) -> Option<Hit> {
+    let observer = surface.closing_calls()[0];
+    hit.call.filter(|&last| last != observer && !hit.is_fatal())?;
     let read = |steps: &[Step], handle| Script {
         init: hit.script.init.clone(),
         steps: [steps, &[Step::new(handle, observer)]].concat(),
     };
+    // A broken read makes everything look corrupt, and is a failure of its own.
     if shrinker.examine(&read(&[], ROOT)).is_some() {
         return None;
     }
-    for (index, step) in hit.script.steps.iter().enumerate().rev().skip(1).rev() {
-        for handle in [ROOT, step.on, step.bind] {
-            let found = shrinker.examine(&read(&hit.script.steps[..=index], handle));
-            if let Some(cause) = found.filter(|cause| is_about_content(&cause.kind)) {
-                return Some(cause);
-            }
-        }
-    }
-    None
+    let steps = &hit.script.steps[..hit.script.steps.len() - 1];
+    let places = steps.iter().enumerate().flat_map(|(index, step)| [ROOT, step.on, step.bind].map(|on| (index, on)));
+    let mut reads = places.filter_map(|(index, handle)| shrinker.examine(&read(&steps[..=index], handle)));
+    reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
 }

@@ -1,6 +1,8 @@
 //! The search: generate cases, shrink what fails, and carry on past it.
 
+mod causes;
 mod findings;
+mod waivers;
 mod workers;
 
 use std::collections::VecDeque;
@@ -8,7 +10,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-pub(crate) use findings::{Findings, Signature};
+pub(crate) use findings::{Announce, Findings};
+pub(crate) use waivers::{Waiver, Waivers};
 pub(crate) use workers::Recruit;
 
 use crate::engine::{Examiner, Surface, Tally};
@@ -72,6 +75,8 @@ pub(crate) struct Settings {
     /// Of the whole run, before it is sharded.
     pub cases: u64,
     pub time: Option<Duration>,
+    /// The user asked for no time limit, so it ends only the drawing of cases, and cuts no shrinking short.
+    pub is_time_soft: bool,
     pub jobs: usize,
     pub shard: Shard,
     pub fail_fast: bool,
@@ -97,45 +102,47 @@ pub(crate) struct Search<'a> {
 impl Search<'_> {
     /// Cases go out in rounds, and a round ends at its first case that shows something new. What a case does
     /// thus depends only on the cases before it, however many workers there are.
-    pub fn run(self, seeds: impl Iterator<Item = u64>, report: &mut Report) -> Result<()> {
+    pub fn run(
+        self,
+        seeds: impl Iterator<Item = u64>,
+        findings: &mut Findings<'_>,
+        report: &mut Report,
+    ) -> Result<Tally> {
         let Search { examiner, recruit, surface, settings, progress } = self;
         let start = Instant::now();
-        let deadline = settings.time.and_then(|time| start.checked_add(time));
+        let mut deadline = surface.deadline.or(settings.time.and_then(|time| start.checked_add(time)));
+        let mut leeway = settings.time.filter(|_| settings.is_time_soft).unwrap_or_default();
         let mut cases = (0..settings.cases).zip(seeds).filter(|(index, _)| settings.shard.has(*index));
         let mut generator = Generator::new(surface, settings.style);
-        let (mut tally, mut findings) = (Tally::new(settings.coverage), Findings::default());
+        let mut tally = Tally::new(settings.coverage);
         std::thread::scope(|scope| {
             let mut helpers = Helpers::start(scope, recruit, surface, settings);
             let (mut waiting, mut length) = (VecDeque::new(), 32);
             loop {
                 waiting.extend(cases.by_ref().take(length - waiting.len().min(length)));
                 let out_of_time = report.cases > 0 && deadline.is_some_and(|deadline| Instant::now() >= deadline);
-                let has_failed = settings.fail_fast && !report.passed();
-                if waiting.is_empty()
-                    || out_of_time
-                    || interrupted()
-                    || has_failed
-                    || findings.should_stop(settings.fail_fast)
-                {
+                if waiting.is_empty() || out_of_time || interrupted() || findings.should_stop(settings.fail_fast) {
                     return helpers.dismiss(&mut tally);
                 }
                 let round =
-                    Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.known(), deadline));
-                let done = helpers.share(&round, || round.work(examiner, &mut generator, &mut tally))?;
+                    Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), deadline));
+                let done = helpers.share(&round, || round.work(examiner, surface, &mut generator, &mut tally))?;
                 waiting.drain(..done.cases);
                 report.cases += done.cases as u64;
                 report.steps += done.steps;
                 progress(report.cases);
-                length = if done.hit.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
-                if let Some(hit) = done.hit {
-                    let failure = findings.investigate(hit, examiner, surface)?;
-                    failure.into_iter().for_each(|failure| failure.found_after = Some((report.steps, start.elapsed())));
+                length = if done.lead.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
+                if let Some(lead) = done.lead {
+                    let began = Instant::now();
+                    findings.progress = Some((report.steps, start));
+                    findings.follow(lead, examiner, surface, settings.fail_fast)?;
+                    // Shrinking the first bugs should not use up the time for finding the others.
+                    let spent = began.elapsed().min(leeway);
+                    (deadline, leeway) = (deadline.map(|deadline| deadline + spent), leeway - spent);
                 }
             }
         })?;
         tally.remarks.extend(examiner.subjects().iter().flat_map(|subject| subject.remarks()));
-        findings.into_failures().for_each(|failure| report.add(failure));
-        report.note_tally(tally, surface);
-        Ok(())
+        Ok(tally)
     }
 }

@@ -8,9 +8,9 @@ use std::time::Instant;
 
 use seqcheck_model::Patience;
 
-use super::findings::Known;
+use super::causes::{Causes, Lead};
 use super::{Settings, interrupted};
-use crate::engine::{Examiner, Hit, Surface, Tally};
+use crate::engine::{Examiner, Surface, Tally};
 use crate::error::{Error, Result};
 use crate::generate::Generator;
 
@@ -26,7 +26,7 @@ const STACK_BYTES: usize = 8 << 20;
 pub(super) struct Round {
     /// Each case's index and seed.
     cases: Vec<(u64, u64)>,
-    known: Arc<Known>,
+    causes: Arc<Causes>,
     deadline: Option<Instant>,
     next: AtomicUsize,
     /// Cases from this one on are not needed.
@@ -37,21 +37,49 @@ pub(super) struct Round {
 #[derive(Default)]
 pub(super) struct Share {
     steps: Vec<(usize, u64)>,
-    hit: Option<(usize, Hit)>,
+    lead: Option<(usize, Lead)>,
 }
 
 pub(super) struct Done {
     pub cases: usize,
     pub steps: u64,
-    pub hit: Option<Hit>,
+    pub lead: Option<Lead>,
 }
 
 impl Round {
-    pub fn new(cases: Vec<(u64, u64)>, known: Arc<Known>, deadline: Option<Instant>) -> Round {
-        Round { end: AtomicUsize::new(cases.len()), cases, known, deadline, next: AtomicUsize::new(0) }
+    pub fn new(cases: Vec<(u64, u64)>, causes: Arc<Causes>, deadline: Option<Instant>) -> Round {
+        Round { end: AtomicUsize::new(cases.len()), cases, causes, deadline, next: AtomicUsize::new(0) }
     }
 
-    pub fn work(&self, examiner: &mut dyn Examiner, generator: &mut Generator<'_>, tally: &mut Tally) -> Result<Share> {
+    /// Runs a case as it was drawn, and only if that fails, round the known causes. So a known fault costs the
+    /// search no case that does not meet it.
+    fn run_case(
+        &self,
+        (index, seed): (u64, u64),
+        examiner: &mut dyn Examiner,
+        surface: &Surface,
+        generator: &mut Generator<'_>,
+        tally: &mut Tally,
+    ) -> Result<(u64, Option<Lead>)> {
+        generator.begin(seed, index, &[]);
+        if self.causes.are_costly {
+            let case = generator.predicted();
+            let hit = self.causes.beyond(examiner, surface, &case)?;
+            return Ok((case.calls(), hit.map(|hit| Lead { hit, case, is_doubtful: false })));
+        }
+        let (steps, hit) = examiner.examine_case(generator, tally)?;
+        let Some(hit) = hit else { return Ok((steps, None)) };
+        generator.begin(seed, index, &[]);
+        Ok((steps, self.causes.lead(examiner, surface, hit, generator.predicted())?))
+    }
+
+    pub fn work(
+        &self,
+        examiner: &mut dyn Examiner,
+        surface: &Surface,
+        generator: &mut Generator<'_>,
+        tally: &mut Tally,
+    ) -> Result<Share> {
         let mut share = Share::default();
         examiner.set_patience(if self.deadline.is_some() { Patience::ShortCases } else { Patience::Full });
         loop {
@@ -60,14 +88,12 @@ impl Round {
                 if place >= self.end.load(Relaxed) {
                     return Ok(share);
                 }
-                let (index, seed) = self.cases[place];
-                generator.begin(seed, index, &self.known.avoid);
-                let (steps, hit) =
-                    examiner.examine_case(generator, tally).inspect_err(|_| self.end.store(0, Relaxed))?;
+                let ran = self.run_case(self.cases[place], examiner, surface, generator, tally);
+                let (steps, lead) = ran.inspect_err(|_| self.end.store(0, Relaxed))?;
                 share.steps.push((place, steps));
-                if let Some(hit) = hit.filter(|hit| self.known.is_worth_shrinking(hit)) {
+                if let Some(lead) = lead {
                     self.end.fetch_min(place + 1, Relaxed);
-                    return Ok(Share { hit: Some((place, hit)), ..share });
+                    return Ok(Share { lead: Some((place, lead)), ..share });
                 }
             }
             if interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
@@ -102,8 +128,9 @@ impl<'scope> Helpers<'scope> {
                 match recruit() {
                     Err(error) => drop(outgoing.send(Err(error))),
                     Ok(mut examiner) => {
-                        let shares =
-                            incoming.iter().map(|round| round.work(&mut *examiner, &mut generator, &mut tally));
+                        let shares = incoming
+                            .iter()
+                            .map(|round| round.work(&mut *examiner, surface, &mut generator, &mut tally));
                         let _ = std::iter::once(Ok(Share::default()))
                             .chain(shares)
                             .try_for_each(|share| outgoing.send(share).ok());
@@ -133,8 +160,8 @@ impl<'scope> Helpers<'scope> {
         let end = round.end.load(Relaxed);
         let counted = || shares.iter().flat_map(|share| &share.steps).filter(|(place, _)| *place < end);
         let (cases, steps) = (counted().count(), counted().map(|(_, steps)| steps).sum());
-        let hit = shares.into_iter().filter_map(|share| share.hit).min_by_key(|(place, _)| *place);
-        Ok(Done { cases, steps, hit: hit.map(|(_, hit)| hit) })
+        let lead = shares.into_iter().filter_map(|share| share.lead).min_by_key(|(place, _)| *place);
+        Ok(Done { cases, steps, lead: lead.map(|(_, lead)| lead) })
     }
 
     pub fn dismiss(self, tally: &mut Tally) -> Result<()> {

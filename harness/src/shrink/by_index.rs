@@ -7,12 +7,13 @@ use seqcheck_model::{Binds, Call, Handle, ROOT, Script, Step};
 
 use super::Shrinker;
 use super::structure::SHORT;
+use crate::engine::Surface;
 
 /// The index that each step on the iterator concerns, in its first two rounds.
-fn indices(shrinker: &Shrinker<'_>, iterator: Handle) -> Vec<Vec<i64>> {
-    let (mut script, mut current) = (shrinker.script(), 0);
+fn indices(surface: &Surface, mut script: &Script, iterator: Handle) -> Vec<Vec<i64>> {
+    let mut current = 0;
     let mut indices = vec![Vec::new(); script.steps.len()];
-    crate::engine::predict(shrinker.surface, &script.init, &mut script, |position, step, model| {
+    crate::engine::predict(surface, &script.init, &mut script, |position, step, model| {
         let Some(cursor) = model.sight(iterator).filter(|_| step.on == iterator).and_then(|sight| sight.cursor) else {
             return;
         };
@@ -40,21 +41,21 @@ fn on_list(step: &Step, list: Handle, indices: &[i64]) -> Option<Step> {
     Some(step)
 }
 
+/// The script with each of its iterators in turn replaced.
+pub(crate) fn by_index(surface: &Surface, script: &Script) -> Vec<Script> {
+    let can_index = surface.offers(None, Call::Java(C::Get)) && script.steps.len() <= SHORT;
+    let opens = |step: &&Step| can_index && step.call.spec().binds == Binds::Iterator && step.bind != ROOT;
+    let without = |&Step { bind: iterator, on: list, .. }: &Step| {
+        let replace = |(step, indices): (&Step, Vec<i64>)| match (step.on == iterator, step.bind == iterator) {
+            (true, _) => on_list(step, list, &indices),
+            (_, is_opening) => (!is_opening).then(|| step.clone()),
+        };
+        let steps = script.steps.iter().zip(indices(surface, script, iterator)).filter_map(replace);
+        Script { init: script.init.clone(), steps: steps.collect() }
+    };
+    script.steps.iter().filter(opens).map(without).collect()
+}
+
 pub(super) fn replace_iterators(shrinker: &mut Shrinker<'_>) {
-    if !shrinker.surface.offers(None, Call::Java(C::Get)) || shrinker.script().steps.len() > SHORT {
-        return;
-    }
-    let opens = |step: &&Step| step.call.spec().binds == Binds::Iterator && step.bind != ROOT;
-    let iterators: Vec<(Handle, Handle)> =
-        shrinker.script().steps.iter().filter(opens).map(|step| (step.bind, step.on)).collect();
-    for (iterator, list) in iterators {
-        let indices = indices(shrinker, iterator);
-        shrinker.attempt(|script: &mut Script| {
-            let replace = |(step, indices): (&Step, &Vec<i64>)| match (step.on == iterator, step.bind == iterator) {
-                (true, _) => on_list(step, list, indices),
-                (_, is_opening) => (!is_opening).then(|| step.clone()),
-            };
-            script.steps = script.steps.iter().zip(&indices).filter_map(replace).collect();
-        });
-    }
+    by_index(shrinker.surface, shrinker.script()).into_iter().any(|edit| shrinker.attempt(|script| *script = edit));
 }

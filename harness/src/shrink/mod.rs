@@ -11,15 +11,17 @@ mod turnover;
 mod values;
 mod wander;
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::{Duration, Instant};
 
 use seqcheck_model::Script;
 
+pub(crate) use by_index::by_index;
 pub(crate) use order::Complexity;
+pub(crate) use rewrite::substitutes;
 
-use crate::engine::{Examiner, Hit, Surface};
+use crate::engine::{Examiner, Hit, Situation, Surface, steps_in};
 use crate::error::{Error, Result};
 
 type Pass = fn(&mut Shrinker<'_>);
@@ -56,12 +58,18 @@ const WORK_LIMIT: u64 = 150_000_000;
 /// A backstop for subjects so slow that counting is no bound, such as one that hangs.
 const TIME_LIMIT: Duration = Duration::from_secs(40);
 
+/// A run is slow if it takes longer than the first, and slow runs may take the second in all.
+const SLOW_RUN: (Duration, Duration) = (Duration::from_millis(200), Duration::from_secs(5));
+
 pub(crate) struct Shrinker<'a> {
     examiner: &'a mut dyn Examiner,
     surface: &'a Surface,
     best: Hit,
     complexity: Complexity,
     keeps_rule: bool,
+    /// A script may not shrink into one of these, where a known fault would take over.
+    avoided: Vec<Situation>,
+    slow_time: Duration,
     /// The hash of each candidate, and whether it failed at all.
     tried: HashMap<u64, bool>,
     work: u64,
@@ -79,11 +87,27 @@ impl<'a> Shrinker<'a> {
             best: hit,
             complexity,
             keeps_rule: true,
+            avoided: Vec::new(),
+            slow_time: Duration::ZERO,
             tried: HashMap::new(),
             work: 0,
             deadline,
             error: None,
         }
+    }
+
+    pub fn avoiding(self, avoided: Vec<Situation>) -> Self {
+        Shrinker { avoided, ..self }
+    }
+
+    /// Gives the next stage of work the same allowance as the first.
+    pub fn renew_budget(&mut self) {
+        (self.work, self.slow_time, self.deadline) = (0, Duration::ZERO, Instant::now() + TIME_LIMIT);
+    }
+
+    /// What another failure shrinks to where no situation is avoided. This shrinker is left as it was.
+    pub fn shrink_freely(&mut self, hit: Hit) -> Option<Hit> {
+        Shrinker::new(self.examiner, self.surface, hit).shrink().map_err(|error| self.error = Some(error)).ok()
     }
 
     /// Shrinks using only the calls that the script already makes.
@@ -132,10 +156,14 @@ impl<'a> Shrinker<'a> {
     /// An error ends the shrinking, and is kept for its result.
     pub fn examine(&mut self, script: &Script) -> Option<Hit> {
         if self.is_spent() {
-            None
-        } else {
-            self.examiner.examine(script).map_err(|error| self.error = Some(error)).ok().flatten()
+            return None;
         }
+        let start = Instant::now();
+        let found = self.examiner.examine(script).map_err(|error| self.error = Some(error)).ok().flatten();
+        // Every run of a hang is slow, and the time limit bounds those.
+        self.slow_time +=
+            Some(start.elapsed()).filter(|&time| time > SLOW_RUN.0 && !self.best.is_fatal()).unwrap_or_default();
+        found
     }
 
     fn run(&mut self, when_stuck: &[Pass]) {
@@ -157,11 +185,14 @@ impl<'a> Shrinker<'a> {
     }
 
     fn is_same_failure(&self, hit: &Hit) -> bool {
-        hit.kind == self.best.kind || !self.keeps_rule
+        (hit.kind == self.best.kind || !self.keeps_rule)
+            && hit.is_guess == self.best.is_guess
+            && steps_in(self.surface, &hit.script, &self.avoided).is_empty()
     }
 
     fn is_spent(&self) -> bool {
-        self.work > WORK_LIMIT || self.error.is_some() || crate::search::interrupted() || Instant::now() > self.deadline
+        let is_late = Instant::now() > self.deadline || self.slow_time > SLOW_RUN.1 || self.surface.is_out_of_time();
+        self.work > WORK_LIMIT || is_late || self.error.is_some() || crate::search::interrupted()
     }
 
     /// Tries an edit of the best script, and keeps it if it is simpler and still fails the same way.
@@ -176,15 +207,14 @@ impl<'a> Shrinker<'a> {
         if complexity >= self.complexity || self.surface.check_init(&candidate.init).is_err() {
             return false;
         }
-        let Entry::Vacant(untried) =
-            self.tried.entry(BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate))
-        else {
+        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate);
+        if self.tried.contains_key(&hash) {
             return false;
-        };
+        }
         self.work += 500 + complexity.bulk;
-        let found = self.examiner.examine(&candidate).map_err(|error| self.error = Some(error)).ok().flatten();
-        untried.insert(found.is_some());
-        let is_progress = |hit: &Hit| self.is_same_failure(hit) && Complexity::of(&hit.script) < self.complexity;
+        let found = self.examine(&candidate);
+        self.tried.insert(hash, found.is_some());
+        let is_progress = |hit: &Hit| Complexity::of(&hit.script) < self.complexity && self.is_same_failure(hit);
         let Some(hit) = found.filter(is_progress) else { return false };
         self.complexity = Complexity::of(&hit.script);
         self.best = hit;

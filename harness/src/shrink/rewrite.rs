@@ -77,7 +77,21 @@ fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
     if takes(&[Param::Hook]) && new.args.hook.is_none() { vec![new, hooked] } else { vec![new] }
 }
 
+/// The steps that might do a step's job in a simpler script.
 fn rewrites(shrinker: &Shrinker<'_>, script: &Script, index: usize) -> Vec<Step> {
+    recasts(shrinker.surface, script, index, akin)
+}
+
+/// The steps that can be put in a step's place, to see whether the failure depends on its call.
+pub(crate) fn substitutes(surface: &Surface, script: &Script, index: usize) -> Vec<Step> {
+    let mut steps = recasts(surface, script, index, |one, other| one.spec().binds == other.spec().binds);
+    let own = &script.steps[index];
+    steps.retain(|step| index + 1 == script.steps.len() || step.call.spec().effect.writes() == own.writes());
+    steps.dedup();
+    steps
+}
+
+fn recasts(surface: &Surface, script: &Script, index: usize, akin: fn(Call, Call) -> bool) -> Vec<Step> {
     let (step, origin) = (&script.steps[index], origins(script)[index]);
     let shows_failure = index + 1 == script.steps.len();
     let suits = |call: &&Call| akin(step.call, **call) || (shows_failure && call.spec().binds == Binds::Nothing);
@@ -85,7 +99,7 @@ fn rewrites(shrinker: &Shrinker<'_>, script: &Script, index: usize) -> Vec<Step>
     let receivers =
         [Some((step.on, origin)), (step.on != ROOT && (step.writes() || shows_failure)).then_some((ROOT, None))];
     let recast_on = |(on, origin): (Handle, Origin)| {
-        let calls = shrinker.surface.calls_on(origin).iter().filter(suits);
+        let calls = surface.calls_on(origin).iter().filter(suits);
         calls.flat_map(move |&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64))
     };
     receivers.into_iter().flatten().flat_map(recast_on).collect()

@@ -7,7 +7,6 @@ use super::{Case, TraceFile};
 use crate::engine::{Conformance, Examiner, Surface, exceeded_limit, predict_skips};
 use crate::error::{Error, Result};
 use crate::report::{Failure, Report};
-use crate::search::Signature;
 
 /// The trace's script as the surface can run it, or why it cannot.
 pub(crate) fn adapt(trace: &Trace, surface: &Surface) -> std::result::Result<Script, String> {
@@ -113,7 +112,7 @@ impl<'a, 's> Replay<'a, 's> {
         };
         let explained = self.examiner.explain(&script)?;
         let failure = explained.unwrap_or_else(|| Failure::unrepeatable(&self.report.name, &hit, surface));
-        Ok(Some(Failure { signature: Signature::of(&hit), ..failure }))
+        Ok(Some(Failure { hit: Some(hit), ..failure }))
     }
 
     /// Refuses to pass a replay that checked nothing.

@@ -9,7 +9,7 @@ use seqcheck_model::syntax::Reader;
 use super::{Replay, TraceFile, trace_files};
 use crate::engine::Conformance;
 use crate::error::Result;
-use crate::report::Report;
+use crate::report::{Failure, Report};
 
 /// A folder that holds one folder of traces for each subject.
 #[derive(Clone, Debug)]
@@ -67,8 +67,8 @@ impl Store {
         self.root.join(file_name(subject))
     }
 
-    /// A report of the saved traces that still fail.
-    pub fn replay_saved(&self, examiner: &mut Conformance<'_>, fail_fast: bool) -> Result<Report> {
+    /// A report with notes on the saved traces, and those of them that still fail.
+    pub fn replay_saved(&self, examiner: &mut Conformance<'_>, fail_fast: bool) -> Result<(Report, Vec<Failure>)> {
         let (folder, profile) = (self.folder(examiner.subject.name()), examiner.surface.profile.clone());
         let written = examiner.subject.declaration().written_name.map(|name| self.folder(&name));
         let folders: Vec<PathBuf> = [folder].into_iter().chain(written).filter(|folder| folder.is_dir()).collect();
@@ -88,21 +88,24 @@ impl Store {
                 .1
                 .map(|first| format!("{} saved case(s) do not apply; the first is {first}", replay.skipped.0)),
         );
-        replay.report.failures.into_iter().for_each(|failure| report.add(failure));
-        Ok(report)
+        Ok((report, replay.report.failures))
+    }
+
+    pub fn save(&self, report: &mut Report) {
+        report.failures.iter_mut().for_each(|failure| self.save_failure(&report.name, failure));
     }
 
     /// A failure that cannot be saved is still reported.
-    pub fn save(&self, report: &mut Report) {
-        let folder = self.folder(&report.name);
-        for failure in report.failures.iter_mut().filter(|failure| self.writes && failure.saved.is_none()) {
-            let stem = file_name(failure.rule.rsplit('.').next().unwrap_or_default());
-            let text = format!("# {}: {}\n{}", failure.rule, failure.headline, failure.trace);
-            match write_new(&folder, &stem, ".trace", text.as_bytes()) {
-                Ok(path) => failure.saved = Some(path),
-                Err(cause) => {
-                    failure.notes.push(format!("warning: could not save the trace in {}: {cause}", folder.display()))
-                }
+    pub fn save_failure(&self, subject: &str, failure: &mut Failure) {
+        if !self.writes || failure.saved.is_some() || failure.enforcing_profile.is_some() {
+            return;
+        }
+        let (folder, stem) = (self.folder(subject), file_name(failure.rule.rsplit('.').next().unwrap_or_default()));
+        let text = format!("# {}: {}\n{}", failure.rule, failure.headline, failure.trace);
+        match write_new(&folder, &stem, ".trace", text.as_bytes()) {
+            Ok(path) => failure.saved = Some(path),
+            Err(cause) => {
+                failure.notes.push(format!("warning: could not save the trace in {}: {cause}", folder.display()))
             }
         }
     }

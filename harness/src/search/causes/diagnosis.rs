@@ -1,0 +1,261 @@
+//! Experiments on one shrunk failure: which step is to blame, in what situation, and which other calls do the same.
+
+use fastrand::Rng;
+use seqcheck_model::{Call, Handle, Model, Outcome, Param, ROOT, Rule, Script, Step};
+
+use crate::engine::{Hit, Situation, Surface, predict};
+use crate::shrink::{Complexity, Shrinker, substitutes};
+
+/// How far back from the failing step the culprit is looked for.
+const SUSPECTS: usize = 5;
+/// How many variants of a failure are run to find the bounds of its situation.
+const VARIANTS: u64 = 96;
+/// The variants of one step may hold this many elements in all, so that a large failure gets fewer.
+const VARIANT_ELEMENTS: u64 = 100_000;
+/// A failure that shows at small sizes and at this one is taken to show at all larger ones.
+const LARGE: usize = 100;
+
+/// What the experiments showed.
+#[derive(Clone)]
+pub(crate) struct Diagnosis {
+    /// The failure as it was shrunk.
+    pub shown: Hit,
+    /// The same, ending in a read of the whole content if that shows it too.
+    pub hit: Hit,
+    /// The index of the step to blame. `None` where the subject could not be filled.
+    pub culprit: Option<usize>,
+    /// The failures that other calls give in the culprit's place.
+    pub stand_ins: Vec<Hit>,
+    /// The failures that other calls give in the last step's place.
+    pub other_endings: Vec<Hit>,
+    /// The culprit's situation, and those of the other calls that go wrong in the very same way.
+    pub situations: Vec<Situation>,
+    /// The failure needs an earlier step that by the contract has no bearing on it, so the subject has hidden state.
+    pub needs_history: bool,
+}
+
+/// What happened when other calls took one step's place.
+#[derive(Default)]
+struct Substitution {
+    failures: Vec<Hit>,
+    /// How many calls could take the place.
+    tried: usize,
+}
+
+pub(super) fn with_step(script: &Script, index: usize, step: Step) -> Script {
+    let mut script = script.clone();
+    script.steps[index] = step;
+    script
+}
+
+/// The failure of a script, if that is at its last step.
+pub(super) fn failure_at_end(lab: &mut Shrinker<'_>, script: &Script) -> Option<Hit> {
+    lab.examine(script).filter(|hit| hit.script.calls() == script.calls() && !hit.is_fatal())
+}
+
+/// What the model predicts of a script.
+#[derive(Default)]
+struct Forecast {
+    /// The rule for the last step, and its outcome, if it runs.
+    end: Option<(Rule, Outcome)>,
+    /// The step in question changes what its receiver holds, or where it stands.
+    has_effect: bool,
+}
+
+fn forecast(surface: &Surface, mut script: &Script, index: usize) -> Forecast {
+    let (mut forecast, last) = (Forecast::default(), script.steps.len() - 1);
+    let state = |model: &Model<'_>, on: Handle| {
+        model
+            .sight(on)
+            .map(|sight| (sight.cursor, (0..sight.len).map(|index| model.element(on, index)).collect::<Vec<_>>()))
+    };
+    predict(surface, &script.init, &mut script, |position, step, model| {
+        if position.scripted && position.index() == index && position.round == 0 {
+            let mut after = model.clone();
+            after.follow_prediction(step);
+            forecast.has_effect = state(model, step.on) != state(&after, step.on);
+        }
+        if position.scripted && position.index() == last {
+            forecast.end = Some((model.rule_for(step), model.predict(step)));
+        }
+    });
+    forecast
+}
+
+fn substitute(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit, index: usize) -> Substitution {
+    let (own, last, was) =
+        (&hit.script.steps[index], hit.script.steps.len() - 1, forecast(surface, &hit.script, index));
+    let rule = |forecast: &Forecast| forecast.end.as_ref().map(|(rule, _)| *rule);
+    let mut steps = substitutes(surface, &hit.script, index);
+    steps.retain(|step| step.call != own.call && step.on == own.on);
+    let mut substitution = Substitution::default();
+    for guesses in steps.chunk_by(|one, next| one.call == next.call) {
+        let (mut is_tried, mut failure) = (false, None::<Hit>);
+        for script in guesses.iter().map(|step| with_step(&hit.script, index, step.clone())) {
+            // An earlier step is replaced only by one that does as much, and leaves the same thing asked of the last.
+            let now = forecast(surface, &script, index);
+            let is_fair = if index == last {
+                now.end.is_some()
+            } else {
+                rule(&now) == rule(&was) && now.has_effect >= was.has_effect
+            };
+            if is_fair && failure.as_ref().is_none_or(|found| !found.is_wrong_like(hit)) {
+                is_tried = true;
+                let found = failure_at_end(lab, &script).filter(|found| found.script.steps.len() == last + 1);
+                failure = found.or(failure);
+            }
+        }
+        substitution.tried += usize::from(is_tried);
+        substitution.failures.extend(failure);
+    }
+    substitution
+}
+
+/// The culprit is the latest step that other calls cannot replace: a write that spoils the content shows in many
+/// reads, but few other writes spoil it. Returns its index, with the failures of the calls that can replace it.
+fn find_culprit(
+    lab: &mut Shrinker<'_>,
+    surface: &Surface,
+    hit: &Hit,
+    ending: &Substitution,
+) -> Option<(usize, Vec<Hit>)> {
+    let (steps, last) = (&hit.script.steps, hit.script.steps.len() - 1);
+    let only_observes = surface.closing_calls().contains(&steps[last].call);
+    let is_widely_shown = only_observes || 2 * ending.failures.len() >= ending.tried.max(1);
+    let mut fallback = None;
+    for index in (last.saturating_sub(SUSPECTS)..last).rev().filter(|_| only_observes || !ending.failures.is_empty()) {
+        let (step, Substitution { failures, tried }) = (&steps[index], substitute(lab, surface, hit, index));
+        // Any use of a handle needs the step that made it, and a write through an iterator needs a move before it.
+        let is_mere_set_up = if step.bind == ROOT {
+            !step.writes() && steps[last].writes() && step.on != ROOT
+        } else {
+            !is_widely_shown
+        };
+        let is_replaceable = tried > 0 && 4 * failures.len() >= 3 * tried;
+        if !is_mere_set_up && !is_replaceable {
+            return Some((index, failures));
+        } else if only_observes {
+            fallback.get_or_insert((index, failures));
+        }
+    }
+    fallback
+}
+
+/// Whether some step before the last can go without any change to what the last one should do.
+fn needs_history(surface: &Surface, script: &Script) -> bool {
+    let end = forecast(surface, script, 0).end;
+    let without = |index: usize| {
+        let mut shorter = script.clone();
+        shorter.steps.remove(index);
+        forecast(surface, &shorter, 0).end
+    };
+    (0..script.steps.len() - 1).rev().take(SUSPECTS).any(|index| without(index) == end)
+}
+
+/// The failure with a read of the whole content for its last step, if an earlier step has spoilt that.
+fn seen_in_content(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit) -> Option<Hit> {
+    let (last, earlier) =
+        hit.script.steps.split_last().filter(|(last, earlier)| !last.writes() && !earlier.is_empty())?;
+    let read = |on: Handle| Step::new(on, surface.closing_calls()[0]);
+    let is_read_sound = lab.examine(&Script { init: hit.script.init.clone(), steps: vec![read(ROOT)] }).is_none();
+    failure_at_end(lab, &with_step(&hit.script, earlier.len(), read(last.on))).filter(|_| is_read_sound)
+}
+
+/// The script with other starting content, or other arguments for one step, or both.
+fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
+    let (mut script, mut either) = (script.clone(), rng.fork());
+    let old = script.init.len();
+    let added = [0, 0, 0, 1, 1, 2, 3, 5, old, old + 9, 2 * LARGE + old][rng.usize(..11)];
+    let first = rng.i32(0..3);
+    let at_front = rng.u8(..3) == 0;
+    let place = if at_front { 0 } else { old };
+    script.init.splice(place..place, (0..added as i32).map(|offset| Some(first + offset)));
+    let (len, changed) = (script.init.len(), rng.usize(..script.init.len().max(1)));
+    match rng.u8(..8) {
+        0 => script.init.iter_mut().skip(changed).take(1).for_each(|element| *element = None),
+        1 | 2 => (0..).zip(&mut script.init).for_each(|(place, element)| *element = Some(place)),
+        _ => {}
+    }
+    let Step { call, args, .. } = &mut script.steps[index];
+    let slots: usize = call.spec().params.iter().map(|param| param.numbers()).sum();
+    for number in &mut args.numbers[..slots] {
+        let followed = number.saturating_add(added as i64);
+        let choices = [*number, *number, followed, followed, 0, len as i64 - 1, len as i64, rng.i64(0..len as i64 + 3)];
+        *number = choices[rng.usize(..choices.len())].max((*number).min(0));
+    }
+    if (call.takes(Param::Value) || call.takes(Param::Probe)) && either.bool() {
+        args.value = [None, Some(0), Some(1), Some(77)][rng.usize(..4)];
+    }
+    if (call.takes(Param::Values) || call.takes(Param::Probes)) && either.bool() {
+        let more = [1, 2, 7, len, 2 * LARGE][rng.usize(..5)];
+        args.values.extend((0..more as i32).map(|offset| (offset > 0 || either.u8(..4) > 0).then_some(offset)));
+    }
+    if let (Some(Param::Word(words)), true) = (call.spec().params.first(), either.bool()) {
+        args.word = rng.u8(..words.len() as u8);
+    }
+    script
+}
+
+/// The situation of one step of a failure, widened to every variant that fails in the same way.
+fn situation_of(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit, index: usize) -> Option<Situation> {
+    let (mut situation, mut rng) = (Situation::at(surface, &hit.script, index)?, Rng::with_seed(0));
+    for _ in 0..VARIANTS.min(VARIANT_ELEMENTS / (1 + Complexity::of(&hit.script).bulk)) {
+        let script = variant(&hit.script, index, &mut rng);
+        let own = surface.check_init(&script.init).ok().and_then(|()| Situation::at(surface, &script, index));
+        if let Some(own) = own.filter(|own| !situation.covers(own))
+            && failure_at_end(lab, &script).is_some_and(|found| found.fails_like(hit))
+        {
+            situation.include(&own);
+        }
+    }
+    situation.extrapolate(LARGE);
+    Some(situation)
+}
+
+impl Diagnosis {
+    /// Blames the failing step, with no experiment. Each run of a hang or a crash would take seconds.
+    fn at_sight(surface: &Surface, hit: Hit) -> Diagnosis {
+        let culprit = hit.script.steps.len().checked_sub(1);
+        let situations = culprit.and_then(|index| Situation::at(surface, &hit.script, index)).into_iter().collect();
+        let (stand_ins, other_endings) = (Vec::new(), Vec::new());
+        Diagnosis { shown: hit.clone(), hit, culprit, stand_ins, other_endings, situations, needs_history: false }
+    }
+
+    pub fn of(lab: &mut Shrinker<'_>, surface: &Surface, shown: Hit) -> Diagnosis {
+        if shown.is_fatal() || shown.script.steps.is_empty() {
+            return Diagnosis::at_sight(surface, shown);
+        }
+        let hit = seen_in_content(lab, surface, &shown).unwrap_or_else(|| shown.clone());
+        let last = hit.script.steps.len() - 1;
+        let ending = substitute(lab, surface, &hit, last);
+        let (culprit, stand_ins) = find_culprit(lab, surface, &hit, &ending).unwrap_or((last, ending.failures.clone()));
+        let alike = stand_ins.iter().filter(|stand_in| stand_in.is_wrong_like(&hit));
+        let situations =
+            [&hit].into_iter().chain(alike).filter_map(|hit| situation_of(lab, surface, hit, culprit)).collect();
+        let (other_endings, needs_history) = (ending.failures, needs_history(surface, &hit.script));
+        Diagnosis { shown, hit, culprit: Some(culprit), stand_ins, other_endings, situations, needs_history }
+    }
+
+    pub fn culprit_step(&self) -> Option<&Step> {
+        self.culprit.map(|index| &self.hit.script.steps[index])
+    }
+
+    pub fn culprit_call(&self) -> Option<Call> {
+        self.culprit_step().map(|step| step.call)
+    }
+
+    /// The steps after the culprit, which bring its fault to light.
+    pub fn ending(&self) -> &[Step] {
+        self.culprit.map_or(&[], |index| &self.hit.script.steps[index + 1..])
+    }
+
+    /// The failure that `call` gives in the culprit's place.
+    pub fn stand_in(&self, call: Call) -> Option<&Hit> {
+        self.stand_ins.iter().find(|hit| self.culprit.is_some_and(|index| hit.script.steps[index].call == call))
+    }
+
+    /// The calls that go wrong here in the very same way, the culprit first.
+    pub fn calls(&self) -> impl Iterator<Item = Call> {
+        self.situations.iter().map(|situation| situation.call)
+    }
+}

@@ -1,0 +1,164 @@
+//! Groups failures by their causes, and steers cases round the known ones.
+
+mod diagnosis;
+mod sameness;
+
+use std::collections::HashSet;
+
+use seqcheck_model::{Call, Script};
+
+use crate::engine::{Examiner, Hit, Situation, Surface, steered, steps_in};
+use crate::error::Result;
+use crate::shrink::Shrinker;
+pub(super) use diagnosis::Diagnosis;
+
+/// Once this many failures that vanish under steering have been looked into, further ones are let go.
+const MOST_DOUBTFUL_LEADS: usize = 12;
+/// And once this many failures have turned out to be known, every failing case is.
+const MOST_REPEATS: usize = 120;
+/// Content that is wrong straight after filling is avoided by starting with less, but not with fewer elements than this.
+const LEAST_AVOIDED_SIZE: usize = 8;
+
+/// A failing case that the known causes may not explain.
+pub(crate) struct Lead {
+    pub hit: Hit,
+    /// The whole case, as it would have gone on after the failure.
+    pub case: Script,
+    /// The failure vanishes when the known situations are avoided, but was not seen to come from them.
+    pub is_doubtful: bool,
+}
+
+/// The causes found so far. Workers share it, unchanged, for a round.
+#[derive(Clone, Default)]
+pub(super) struct Causes {
+    /// Some known failure is slow to show, so cases are steered from the start.
+    pub are_costly: bool,
+    /// For each cause, the failures that it has shown as. The first is the one reported.
+    symptoms: Vec<Vec<Diagnosis>>,
+    situations: Vec<Situation>,
+    /// How the doubtful leads so far failed.
+    doubted: HashSet<(String, Option<Call>, Option<&'static str>)>,
+    repeats: usize,
+}
+
+impl Causes {
+    pub fn is_empty(&self) -> bool {
+        self.symptoms.is_empty()
+    }
+
+    pub fn situations(&self) -> &[Situation] {
+        &self.situations
+    }
+
+    fn diagnoses(&self) -> impl Iterator<Item = &Diagnosis> {
+        self.symptoms.iter().flatten()
+    }
+
+    /// The most elements that can be started with, where a larger start is known to go wrong.
+    fn safe_size(&self, surface: &Surface) -> usize {
+        let at_start = |known: &&Diagnosis| match &known.hit.script.steps[..] {
+            [] => true,
+            [only] => only.call == surface.closing_calls()[0] && known.hit.script.init.len() > LEAST_AVOIDED_SIZE,
+            _ => false,
+        };
+        let sizes = self.diagnoses().filter(at_start).map(|known| known.hit.script.init.len().saturating_sub(1));
+        sizes.min().unwrap_or(usize::MAX).max(*surface.init_sizes.start())
+    }
+
+    /// Runs a case round the known situations, and returns what fails even so.
+    pub fn beyond(&self, examiner: &mut dyn Examiner, surface: &Surface, case: &Script) -> Result<Option<Hit>> {
+        if self.repeats >= MOST_REPEATS {
+            return Ok(None);
+        }
+        let mut case = case.clone();
+        case.init.truncate(self.safe_size(surface));
+        examiner.examine(&steered(surface, &case, &self.situations))
+    }
+
+    /// Decides whether a failing case is worth looking into.
+    pub fn lead(&self, examiner: &mut dyn Examiner, surface: &Surface, hit: Hit, case: Script) -> Result<Option<Lead>> {
+        // A guess that is broken early on may have cut the case short of a real failure.
+        let hit = if hit.is_guess { examiner.examine(&case)?.unwrap_or(hit) } else { hit };
+        if self.is_empty() || hit.is_fatal() {
+            return Ok(Some(Lead { hit, case, is_doubtful: false }));
+        } else if let Some(hit) = self.beyond(examiner, surface, &case)? {
+            return Ok(Some(Lead { hit, case, is_doubtful: false }));
+        }
+        let is_fresh = self.doubted.len() < MOST_DOUBTFUL_LEADS && !self.doubted.contains(&Causes::manner(&hit));
+        let is_doubtful = is_fresh && self.repeats < MOST_REPEATS && !self.explains(examiner, surface, &hit)?;
+        Ok(is_doubtful.then_some(Lead { hit, case, is_doubtful }))
+    }
+
+    fn manner(hit: &Hit) -> (String, Option<Call>, Option<&'static str>) {
+        (hit.kind.to_string(), hit.call, hit.symptom())
+    }
+
+    /// Whether a known fault can be seen to strike in the course of a failure. A step in a known situation may also
+    /// have gone well, and only have set up another fault.
+    fn explains(&self, examiner: &mut dyn Examiner, surface: &Surface, hit: &Hit) -> Result<bool> {
+        let script = &hit.script;
+        for known in self
+            .symptoms
+            .iter()
+            .flat_map(|symptoms| symptoms.iter().take(3))
+            .filter(|known| known.hit.is_guess == hit.is_guess)
+        {
+            let met = steps_in(surface, script, &known.situations);
+            if known.ending().is_empty() {
+                let is_at_end = met.last().map(|last| last + 1).unwrap_or(0) == script.steps.len();
+                if is_at_end && hit.kind == known.hit.kind {
+                    return Ok(true);
+                }
+            } else if !met.is_empty() {
+                let mut probed = Script { init: script.init.clone(), steps: Vec::new() };
+                for looped in script.loops() {
+                    probed.steps.extend_from_slice(&script.steps[looped.clone()]);
+                    let last_met = met.iter().rfind(|index| looped.contains(index));
+                    probed
+                        .steps
+                        .extend(last_met.into_iter().flat_map(|&at| sameness::with_ending_after(script, at, known)));
+                }
+                let is_known = |found: Hit| found.fails_like(&known.hit) && found.script.steps.len() > met[0];
+                if examiner.examine(&probed)?.is_some_and(is_known) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn note_doubtful(&mut self, hit: &Hit) {
+        self.doubted.insert(Causes::manner(hit));
+    }
+
+    /// The number of the known cause that a failure comes from, if any.
+    pub fn cause_of(&self, lab: &mut Shrinker<'_>, surface: &Surface, new: &Diagnosis) -> Option<usize> {
+        let mut slid = None;
+        let mut slide = |lab: &mut Shrinker<'_>| slid.get_or_insert_with(|| lab.shrink_freely(new.hit.clone())).clone();
+        self.symptoms.iter().position(|symptoms| {
+            symptoms.iter().any(|known| sameness::share_a_cause(lab, surface, known, new, &mut slide))
+        })
+    }
+
+    /// Adds a failure to a known cause, or to a new one.
+    pub fn add(&mut self, cause: Option<usize>, mut diagnosis: Diagnosis) {
+        let Some(symptoms) = cause.map(|cause| &mut self.symptoms[cause]) else {
+            self.situations.extend(diagnosis.situations.iter().cloned());
+            return self.symptoms.push(vec![diagnosis]);
+        };
+        self.repeats += 1;
+        // The fault has shown outside what was thought to be its situation, so that was too narrow.
+        for situation in &mut diagnosis.situations {
+            let earlier = symptoms.iter().filter(|known| known.hit.fails_like(&diagnosis.hit));
+            if let Some(earlier) =
+                earlier.flat_map(|known| &known.situations).rfind(|known| known.call == situation.call)
+            {
+                situation.include(earlier);
+                situation.extrapolate(0);
+            }
+        }
+        self.situations.retain(|known| !diagnosis.situations.iter().any(|wider| wider.covers(known)));
+        self.situations.extend(diagnosis.situations.iter().cloned());
+        symptoms.push(diagnosis);
+    }
+}

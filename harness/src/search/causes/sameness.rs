@@ -1,0 +1,182 @@
+//! Experiments that tell whether two failures have one cause.
+
+use seqcheck_model::java::JavaCall;
+use seqcheck_model::{Binds, Call, Param, ROOT, Script, Step};
+
+use super::diagnosis::{Diagnosis, failure_at_end, with_step};
+use crate::engine::{Hit, Situation, Surface, predict, steps_in};
+use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
+
+/// Ways to read one element. Each call goes to the handle that the last made, and its number is added to the index.
+const PRIMITIVE_READS: [&[(Call, i64)]; 3] = [
+    &[(Call::Java(JavaCall::Get), 0)],
+    &[(Call::Java(JavaCall::ListIteratorAt), 0), (Call::Java(JavaCall::Next), 0)],
+    &[(Call::Java(JavaCall::ListIteratorAt), 1), (Call::Java(JavaCall::Previous), 0)],
+];
+
+/// Two failures that both first show at one size, of at least this, are hardly a coincidence.
+const TELLING_SIZE: usize = 12;
+
+/// Whether `new` is another symptom of the fault behind `known`. `slid` gives what `new` shrinks to when nothing
+/// keeps it from the known situations.
+pub(super) fn share_a_cause(
+    lab: &mut Shrinker<'_>,
+    surface: &Surface,
+    known: &Diagnosis,
+    new: &Diagnosis,
+    slid: &mut dyn FnMut(&mut Shrinker<'_>) -> Option<Hit>,
+) -> bool {
+    if known.hit.is_guess != new.hit.is_guess {
+        return false;
+    }
+    let (Some(known_call), Some(new_call)) = (known.culprit_call(), new.culprit_call()) else {
+        return known.culprit == new.culprit;
+    };
+    let is_same_call = known.calls().any(|call| new.calls().any(|own| own == call));
+    let [known_bulk, new_bulk] = [known, new].map(|diagnosis| Complexity::of(&diagnosis.hit.script).bulk);
+    let is_near = known_bulk.max(new_bulk) <= 2 * known_bulk.min(new_bulk) + 8;
+    let mut slides_to_known = |lab: &mut Shrinker<'_>| {
+        slid(lab).is_some_and(|slid| {
+            slid.fails_like(&known.hit) && !steps_in(surface, &slid.script, &known.situations).is_empty()
+        })
+    };
+    let fail_alike = known.hit.fails_like(&new.hit) || known.shown.fails_like(&new.shown);
+    (is_same_call && (known.hit.is_wrong_like(&new.hit) || (known.needs_history && new.needs_history)))
+        || (is_same_call && fail_alike && (is_near || slides_to_known(lab)))
+        || (is_near && needs_a_call_of(surface, known, new))
+        || shows_inside(lab, known, new)
+        || is_done_alike_by(lab, surface, new, known)
+        || is_done_alike_by(lab, surface, known, new)
+        || ends_alike(known, new)
+        || ends_alike(new, known)
+        || start_at_one_size(surface, known, new)
+        || rest_on_one_broken_primitive(lab, surface, known, new)
+        || (known.stand_in(new_call).is_some()
+            && new.stand_in(known_call).is_some()
+            && (is_built_on(new_call, known_call, surface) || !fails_on_plain_content(lab, surface, known)))
+}
+
+/// Whether the new failure, short as it is, cannot do without the known one's culprit or its last call, and then
+/// breaks the same rule or gives the same outcome. Wrong content is too common a symptom to be evidence.
+fn needs_a_call_of(surface: &Surface, known: &Diagnosis, new: &Diagnosis) -> bool {
+    let ends_as_known = new.hit.call == known.hit.call;
+    let makes_culprit = new.hit.script.steps.iter().any(|step| known.calls().any(|call| call == step.call));
+    let is_telling = new.hit.call.is_some_and(|last| !surface.closing_calls().contains(&last));
+    let is_alike = new.hit.kind == known.hit.kind || (ends_as_known && new.hit.actual == known.hit.actual);
+    is_telling && is_alike && (makes_culprit || (ends_as_known && new.hit.symptom().is_some()))
+}
+
+/// Whether a read that the other calls are commonly built on goes wrong on the starting content of both.
+fn rest_on_one_broken_primitive(lab: &mut Shrinker<'_>, surface: &Surface, one: &Diagnosis, other: &Diagnosis) -> bool {
+    let mut is_broken = |diagnosis: &Diagnosis, read: &[(Call, i64)]| {
+        let init = &diagnosis.hit.script.init;
+        let at = |index: usize| {
+            let step = |(place, &(call, offset)): (usize, &(Call, i64))| {
+                let mut step =
+                    Step { bind: (call.spec().binds != Binds::Nothing).into(), ..Step::new(place as u16, call) };
+                step.args.numbers[0] = if call.spec().params.is_empty() { 0 } else { index as i64 + offset };
+                step
+            };
+            Script { init: init.clone(), steps: read.iter().enumerate().map(step).collect() }
+        };
+        !init.is_empty()
+            && [0, init.len() / 2, init.len() - 1].into_iter().any(|index| lab.examine(&at(index)).is_some())
+    };
+    PRIMITIVE_READS
+        .iter()
+        .filter(|read| surface.offers(None, read[0].0))
+        .any(|read| is_broken(one, read) && is_broken(other, read))
+}
+
+/// Whether both failures come from hidden state, and the last call of `other` shows that of `failure` too.
+fn ends_alike(failure: &Diagnosis, other: &Diagnosis) -> bool {
+    let shows_it = |hit: &Hit| hit.call == other.hit.call;
+    failure.needs_history && other.needs_history && failure.other_endings.iter().any(shows_it)
+}
+
+/// Whether both need the same large size, and either both write or both only read.
+fn start_at_one_size(surface: &Surface, one: &Diagnosis, other: &Diagnosis) -> bool {
+    let peak = |diagnosis: &Diagnosis| {
+        let (mut script, mut peak) = (&diagnosis.hit.script, 0);
+        predict(surface, &script.init, &mut script, |_, _, model| {
+            peak = peak.max(model.sight(ROOT).map_or(0, |it| it.len))
+        });
+        (peak, script.steps.iter().any(Step::writes))
+    };
+    let ((size, writes), (other_size, other_writes)) = (peak(one), peak(other));
+    size >= TELLING_SIZE && size.abs_diff(other_size) <= 1 && writes == other_writes
+}
+
+/// The script with the steps that brought a known fault to light put after one of its own.
+pub(super) fn with_ending_after(script: &Script, index: usize, known: &Diagnosis) -> Vec<Step> {
+    let (Some(culprit), step) = (known.culprit_step(), &script.steps[index]) else { return Vec::new() };
+    let redirected = |later: &Step| match later.on {
+        on if on == culprit.bind && on != ROOT => Step { on: step.bind, ..later.clone() },
+        on if on == culprit.on && on != ROOT => Step { on: step.on, ..later.clone() },
+        _ => later.clone(),
+    };
+    known.ending().iter().map(redirected).collect()
+}
+
+/// Whether the known fault has already struck at some step of the new failure.
+fn shows_inside(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosis) -> bool {
+    let steps = &new.hit.script.steps;
+    let suspects = (0..steps.len() - 1).filter(|&index| known.calls().any(|call| call == steps[index].call));
+    !known.ending().is_empty()
+        && suspects.rev().take(4).any(|index| {
+            let ending = with_ending_after(&new.hit.script, index, known);
+            let script = Script { init: new.hit.script.init.clone(), steps: [&steps[..=index], &ending].concat() };
+            // The new failure's own ending proves nothing.
+            script != new.hit.script && failure_at_end(lab, &script).is_some_and(|hit| hit.fails_like(&known.hit))
+        })
+}
+
+/// Whether `failure` goes wrong in the very same way with one call swapped, and is then in a situation of `other`'s.
+/// Two separate mistakes would hardly give the same wrong result.
+fn is_done_alike_by(lab: &mut Shrinker<'_>, surface: &Surface, failure: &Diagnosis, other: &Diagnosis) -> bool {
+    let script = &failure.hit.script;
+    let is_new = |call: Call| {
+        (other.calls().any(|own| own == call) || other.hit.script.steps.iter().any(|step| step.call == call))
+            && script.steps.iter().all(|step| step.call != call)
+    };
+    let swaps = (0..script.steps.len()).rev().take(8).flat_map(|index| {
+        let steps = substitutes(surface, script, index).into_iter().filter(|step| is_new(step.call));
+        steps.map(move |step| with_step(script, index, step))
+    });
+    let has_culprit = |script: &Script| script.steps.iter().any(|step| other.calls().any(|call| call == step.call));
+    swaps.chain(by_index(surface, script)).filter(has_culprit).any(|script| {
+        let found = lab.examine(&script).filter(|hit| hit.is_wrong_like(&failure.hit));
+        // The culprit of the other may be a mere bystander here.
+        found.is_some_and(|found| {
+            found.fails_like(&other.hit)
+                || found.is_wrong_like(&other.hit)
+                || other.calls().any(|call| Some(call) == found.call)
+        })
+    })
+}
+
+/// Whether `call` is commonly written in terms of `basic`.
+fn is_built_on(call: Call, basic: Call, surface: &Surface) -> bool {
+    let is_primitive = |call: Call| {
+        let spec = call.spec();
+        surface.closing_calls()[0] == call
+            || (spec.binds == Binds::Nothing
+                && !spec.effect.is_bulk()
+                && !spec.effect.writes()
+                && spec.params.iter().all(|&param| param == Param::Index))
+    };
+    let searches = |call: Call| call.takes(Param::Probe) || call.takes(Param::Probes);
+    (is_primitive(basic) && !basic.spec().effect.writes()) || (searches(call) && searches(basic))
+}
+
+/// Whether the culprit also fails on a few ordinary elements. If it does, it is no coincidence worth noting that
+/// another call fails where it does.
+fn fails_on_plain_content(lab: &mut Shrinker<'_>, surface: &Surface, known: &Diagnosis) -> bool {
+    let plain = |len: i32| Script { init: (0..len).map(Some).collect(), steps: known.hit.script.steps.clone() };
+    let is_small = known.situations.first().is_none_or(|situation: &Situation| situation.least_len() < 4);
+    is_small
+        && [3, 4].map(plain).iter().any(|script| {
+            surface.check_init(&script.init).is_ok()
+                && lab.examine(script).is_some_and(|hit| hit.fails_like(&known.hit))
+        })
+}
