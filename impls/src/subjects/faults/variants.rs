@@ -145,7 +145,10 @@ impl JavaIterator<Elem> for Walk {
         self.moves += 1;
         Ok(match self.collection.faults.among(&[Fault::SetRepeats, Fault::WeakSkips]) {
             Fault::SetRepeats if self.moves <= 2 => *self.first.get_or_insert(element),
-            Fault::WeakSkips => self.collection.to_array()?[..].get(self.moves - 1).copied().unwrap_or(element),
+            // Only the first few moves, as each one copies the content.
+            Fault::WeakSkips if self.moves <= 8 => {
+                self.collection.to_array()?[..].get(self.moves - 1).copied().unwrap_or(element)
+            }
             _ => element,
         })
     }
