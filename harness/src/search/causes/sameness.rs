@@ -57,12 +57,14 @@ pub(super) fn share_a_cause(
 }
 
 /// Whether the new failure, short as it is, cannot do without the known one's culprit or its last call, and then
-/// breaks the same rule or gives the same outcome. Wrong content is too common a symptom to be evidence.
+/// breaks the same rule, gives the same outcome, or ends in a call that shows the known one too.
+/// Wrong content is too common a symptom to be evidence.
 fn needs_a_call_of(surface: &Surface, known: &Diagnosis, new: &Diagnosis) -> bool {
     let ends_as_known = new.hit.call == known.hit.call;
     let makes_culprit = new.hit.script.steps.iter().any(|step| known.calls().any(|call| call == step.call));
     let is_telling = new.hit.call.is_some_and(|last| !surface.closing_calls().contains(&last));
-    let is_alike = new.hit.kind == known.hit.kind || (ends_as_known && new.hit.actual == known.hit.actual);
+    let shows_known = !known.ending().is_empty() && known.other_endings.iter().any(|hit| hit.call == new.hit.call);
+    let is_alike = shows_known || new.hit.kind == known.hit.kind || (ends_as_known && new.hit.actual == known.hit.actual);
     is_telling && is_alike && (makes_culprit || (ends_as_known && new.hit.symptom().is_some()))
 }
 
