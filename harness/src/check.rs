@@ -10,11 +10,15 @@ use seqcheck_model::Subject;
 use crate::error::Error;
 use crate::exhaust::Scope;
 use crate::generate::Style;
-use crate::job::{Audience, Input, Job};
+use crate::job::{Input, Job};
 use crate::remote::{DEFAULT_TIMEOUT, Isolation, isolate, isolate_and_run};
-use crate::report::{Failure, Report, early};
-use crate::search::{Settings, Shard, Waiver};
+use crate::report::Waiver;
+use crate::report::{Failure, Report};
+use crate::run::unprinted;
+use crate::search::Audience;
+use crate::search::{Settings, Shard};
 use crate::strategy::{Script, proptest_seeds};
+use crate::text::{parse_seconds, parse_seed};
 use crate::traces::Store;
 
 const DEFAULT_CASES: u64 = 1000;
@@ -209,8 +213,8 @@ impl Check {
     /// Runs one of proptest's [`scripts`](crate::scripts), in place of a search.
     pub fn script(self, script: &Script) -> Self {
         // Shrinking may leave no steps, and a case needs one.
-        let read = if script.0.profile.is_java() { "toArray()" } else { "drop()" };
-        self.replay(&format!("{script}{}", if script.0.lines.is_empty() { read } else { "" }))
+        let last = script.0.profile.conventions().closing_calls().last().filter(|_| script.0.lines.is_empty());
+        self.replay(&format!("{script}{}", last.map_or(String::new(), |call| format!("{}()", call.name()))))
     }
 
     /// Runs the check.
@@ -251,7 +255,7 @@ impl Check {
         let (seed, held) = (job.settings.seed, RefCell::new(Vec::new()));
         let found = &|failure: &mut Failure| {
             add_advice(failure, seed);
-            held.borrow_mut().push(early::hold(failure.to_string(), print_after));
+            held.borrow_mut().push(unprinted::hold(failure.to_string(), print_after));
         };
         let audience = Audience { progress: &|_, _| (), found };
         match scope {
@@ -293,16 +297,16 @@ impl Check {
         let Check { subjects, job, isolation, mistake, .. } = self;
         mistake.map_or(Ok(()), Err)?;
         let mut subjects = isolate_and_run(subjects, isolation)?;
-        let surface = &job.surface(&subjects[..1])?;
-        let mut examiner = crate::engine::Conformance { subject: subjects.remove(0), surface };
-        let reader = seqcheck_model::syntax::Reader::with_default(surface.profile.clone());
+        let offered = &job.offered(&subjects[..1])?;
+        let mut runner = crate::run::Conformance { subject: subjects.remove(0), offered };
+        let reader = seqcheck_model::syntax::Reader::with_default(offered.profile.clone());
         let (mut file, mut text) =
-            (crate::traces::TraceFile::of_text(script, reader)?, format!("profile {}\n", surface.profile));
+            (crate::traces::TraceFile::of_text(script, reader)?, format!("profile {}\n", offered.profile));
         while let Some(case) = file.next_case()? {
             let script =
-                crate::traces::adapt(&case.trace, surface).map_err(|cause| Error::at(file.place(case.start), cause))?;
+                crate::traces::adapt(&case.trace, offered).map_err(|cause| Error::at(file.place(case.start), cause))?;
             text +=
-                &format!("\n{}", seqcheck_model::Trace { name: case.trace.name, ..examiner.trace(&script)?.0 }.body());
+                &format!("\n{}", seqcheck_model::Trace { name: case.trace.name, ..runner.trace(&script)?.0 }.body());
         }
         Ok(text)
     }
@@ -339,19 +343,4 @@ pub fn verify(trace: &str) -> std::result::Result<Report, Error> {
     let verified = crate::traces::verify(&mut file, |failure| report.failures.push(failure))?;
     verified.summarize(&mut report)?;
     Ok(report)
-}
-
-pub(crate) fn parse_seed(text: &str) -> std::result::Result<u64, String> {
-    match text {
-        // Short enough to type, and exact in any JSON reader.
-        "random" => Ok(fastrand::u32(..).into()),
-        _ => text.parse().map_err(|_| "a seed is a whole number, or `random`".to_owned()),
-    }
-}
-
-pub(crate) fn parse_seconds(text: &str) -> std::result::Result<Duration, String> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    seconds
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or_else(|| "a time is a positive number of seconds".to_owned())
 }

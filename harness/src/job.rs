@@ -6,27 +6,16 @@ use std::time::Instant;
 use seqcheck_model::syntax::Reader;
 use seqcheck_model::{Profile, Subject, Trace};
 
-use crate::engine::{Comparison, Conformance, Examiner, Surface, silence_subject_panics};
 use crate::error::{Error, Result};
 use crate::exhaust::{Scope, exhaust};
 use crate::generate::{Generator, Style};
+use crate::interrupt::interrupted;
+use crate::report::Waiver;
 use crate::report::{Failure, Report};
-use crate::search::{Announce, Findings, Search, Settings, Waiver, Waivers, case_seeds, interrupted};
-use crate::traces::{Replay, Store, TraceFile, trace_files};
-
-/// Makes another instance of each subject, for a worker thread.
-pub(crate) type Spawn<'a> = &'a (dyn Fn() -> Result<Vec<Box<dyn Subject>>> + Sync);
-
-/// Hears how much of a job is done, and of how much.
-pub(crate) type Progress<'a> = &'a dyn Fn(u64, u64);
-
-/// Whoever started a job, and wants to hear of it as it goes.
-#[derive(Clone, Copy)]
-pub(crate) struct Audience<'a> {
-    pub progress: Progress<'a>,
-    /// Hears of each failure once it is shrunk and saved.
-    pub found: Announce<'a>,
-}
+use crate::run::{CaseRunner, Comparison, Conformance, OfferedCalls, silence_subject_panics};
+use crate::search::{Audience, Spawn};
+use crate::search::{Findings, Search, Settings, Waivers, case_seeds};
+use crate::traces::{Replay, Store, TraceFile, no_cases, trace_files};
 
 #[derive(Clone)]
 pub(crate) struct Job {
@@ -45,16 +34,16 @@ pub(crate) enum Input {
 }
 
 impl Job {
-    pub fn surface(&self, subjects: &[Box<dyn Subject>]) -> Result<Surface> {
+    pub fn offered(&self, subjects: &[Box<dyn Subject>]) -> Result<OfferedCalls> {
         silence_subject_panics();
         let subjects: Vec<&dyn Subject> = subjects.iter().map(|subject| &**subject).collect();
-        Surface::of(&subjects, self.profile.as_ref(), &self.skips)
+        OfferedCalls::of(&subjects, self.profile.as_ref(), &self.skips)
     }
 
-    /// The surface of a job that ends when its time is up.
-    fn timed_surface(&self, subjects: &[Box<dyn Subject>]) -> Result<Surface> {
+    /// The calls of a job that ends when its time is up.
+    fn timed_offer(&self, subjects: &[Box<dyn Subject>]) -> Result<OfferedCalls> {
         let time = self.settings.time.filter(|_| !self.settings.is_time_soft);
-        Ok(self.surface(subjects)?.with_deadline(time.and_then(|time| Instant::now().checked_add(time))))
+        Ok(self.offered(subjects)?.with_deadline(time.and_then(|time| Instant::now().checked_add(time))))
     }
 
     fn announce(&self, subject: &str, audience: Audience<'_>, failure: &mut Failure) {
@@ -70,45 +59,44 @@ impl Job {
         seeds: impl Iterator<Item = u64>,
         audience: Audience<'_>,
     ) -> Result<Report> {
-        let surface = &self.timed_surface(&subjects)?;
+        let offered = &self.timed_offer(&subjects)?;
         let mut settings = self.settings.clone();
-        let surfaces: &[Surface] = &subjects
+        let offered_by_each: &[OfferedCalls] = &subjects
             .iter()
             .map(|subject| {
-                surface.under(self.profile.as_ref().unwrap_or(subject.profile())).with_deadline(surface.deadline)
+                offered.under(self.profile.as_ref().unwrap_or(subject.profile())).with_deadline(offered.deadline)
             })
             .collect::<Vec<_>>();
-        let examiner_of = |mut subjects: Vec<Box<dyn Subject>>| -> Box<dyn Examiner + '_> {
+        let runner_of = |mut subjects: Vec<Box<dyn Subject>>| -> Box<dyn CaseRunner + '_> {
             match subjects.len() {
-                1 => Box::new(Conformance { subject: subjects.remove(0), surface }),
-                _ => Box::new(Comparison { subjects, surfaces }),
+                1 => Box::new(Conformance { subject: subjects.remove(0), offered }),
+                _ => Box::new(Comparison { subjects, offered_by_each }),
             }
         };
         let names: Vec<&str> = subjects.iter().map(|subject| subject.name()).collect();
-        let mut report = Report::new(&names.join(" vs "), &surface.profile);
+        let mut report = Report::new(&names.join(" vs "), &offered.profile);
         (settings.style.comparable, settings.style.is_timed) = (subjects.len() > 1, settings.cases == u64::MAX);
         let name = report.name.clone();
         let announce = |failure: &mut Failure| self.announce(&name, audience, failure);
         let mut findings = Findings::new(Waivers::new(&self.waivers), &announce);
         if let (Some(store), 1) = (&self.store, subjects.len()) {
-            let (mut examiner, still_failing);
-            examiner = Conformance { subject: subjects.remove(0), surface };
-            (report, still_failing) =
-                store.replay_saved(&mut examiner, settings.fail_fast && self.waivers.is_empty())?;
-            still_failing.into_iter().try_for_each(|failure| findings.recall(failure, &mut examiner, surface))?;
-            subjects.push(examiner.subject);
+            let (mut runner, still_failing);
+            runner = Conformance { subject: subjects.remove(0), offered };
+            (report, still_failing) = store.replay_saved(&mut runner, settings.fail_fast && self.waivers.is_empty())?;
+            still_failing.into_iter().try_for_each(|failure| findings.recall(failure, &mut runner, offered))?;
+            subjects.push(runner.subject);
         }
         report.seed = Some(settings.seed);
-        let recruit = spawn.map(|spawn| move || spawn().map(examiner_of));
-        let mut examiner = examiner_of(subjects);
+        let recruit = spawn.map(|spawn| move || spawn().map(runner_of));
+        let mut runner = runner_of(subjects);
         let progress = &|cases| (audience.progress)(cases, settings.cases);
         let recruit = recruit.as_ref().map(|recruit| recruit as _);
-        let search = Search { examiner: &mut *examiner, recruit, surface, settings: &settings, progress };
+        let search = Search { runner: &mut *runner, recruit, offered, settings: &settings, progress };
         let tally = search.run(seeds, &mut findings, &mut report)?;
         findings.write_into(&mut report);
-        report.note_tally(tally, surface);
+        report.note_tally(tally, offered);
         if report.steps == 0 && report.passed() && !interrupted() {
-            let more = if surface.is_out_of_time() { "time" } else { "cases" };
+            let more = if offered.is_out_of_time() { "time" } else { "cases" };
             return Err(Error::at(
                 &report.name,
                 format!("no step was run, so nothing was checked; ask for more {more}"),
@@ -124,16 +112,23 @@ impl Job {
         scope: &Scope,
         audience: Audience<'_>,
     ) -> Result<Report> {
-        let (surface, name) = (&self.surface(std::slice::from_ref(&subject))?, subject.name().to_owned());
+        let (offered, name) = (&self.offered(std::slice::from_ref(&subject))?, subject.name().to_owned());
         let found = &|failure: &mut Failure| self.announce(&name, audience, failure);
-        exhaust(&mut Conformance { subject, surface }, spawn, scope, self, Audience { found, ..audience })
+        exhaust(
+            &mut Conformance { subject, offered },
+            spawn,
+            scope,
+            &self.settings,
+            Waivers::new(&self.waivers),
+            Audience { found, ..audience },
+        )
     }
 
     pub fn replay(&self, subject: Box<dyn Subject>, inputs: &[Input]) -> Result<Report> {
-        let surface = &self.surface(std::slice::from_ref(&subject))?;
-        let mut examiner = Conformance { subject, surface };
-        let mut replay = Replay::new(&mut examiner);
-        let reader = || Reader::with_default(surface.profile.clone());
+        let offered = &self.offered(std::slice::from_ref(&subject))?;
+        let mut runner = Conformance { subject, offered };
+        let mut replay = Replay::new(&mut runner);
+        let reader = || Reader::with_default(offered.profile.clone());
         for input in inputs {
             let mut read = |file: Result<TraceFile<'_>>| {
                 replay.file(&mut file?, self.settings.fail_fast && self.waivers.is_empty())
@@ -165,19 +160,19 @@ impl Job {
         subject: Box<dyn Subject>,
         mut sink: impl FnMut(Trace, Option<Failure>) -> bool,
     ) -> Result<bool> {
-        let surface = &self.surface(std::slice::from_ref(&subject))?;
-        let (mut examiner, settings) = (Conformance { subject, surface }, &self.settings);
-        let (mut generator, mut conformed) = (Generator::new(surface, Style::default()), true);
+        let offered = &self.offered(std::slice::from_ref(&subject))?;
+        let (mut runner, settings) = (Conformance { subject, offered }, &self.settings);
+        let (mut generator, mut conformed) = (Generator::new(offered, Style::default()), true);
         let start = Instant::now();
         for (index, seed) in
             (0..settings.cases).zip(case_seeds(settings.seed)).filter(|(index, _)| settings.shard.has(*index))
         {
-            generator.begin(seed, index, &[]);
-            let (trace, failure) = examiner.trace(&generator.predicted())?;
-            let failure = failure.filter(|failure| failure.enforcing_profile.is_none());
+            generator.begin(seed, index);
+            let (trace, failure) = runner.trace(&generator.predicted())?;
+            let failure = failure.map(Failure::from).filter(|failure| failure.enforcing_profile.is_none());
             conformed &= failure.is_none();
             let goes_on =
-                sink(Trace { name: Some(format!("{}-{}", examiner.subject.name(), index + 1)), ..trace }, failure);
+                sink(Trace { name: Some(format!("{}-{}", runner.subject.name(), index + 1)), ..trace }, failure);
             let out_of_time = settings.time.is_some_and(|time| start.elapsed() >= time);
             if !goes_on || out_of_time || interrupted() || (settings.fail_fast && !conformed) {
                 break;
@@ -185,9 +180,4 @@ impl Job {
         }
         Ok(conformed)
     }
-}
-
-pub(crate) fn no_cases(name: &str) -> Error {
-    let place = if std::path::Path::new(name).is_file() { format!("{name}:1") } else { name.to_owned() };
-    Error::at(place, "there are no cases here; a trace file ends in `.trace`, and a case needs at least one step")
 }

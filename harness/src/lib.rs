@@ -33,20 +33,22 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod codec;
-mod engine;
 mod error;
 mod exhaust;
 #[cfg(feature = "cli")]
 mod export;
 mod generate;
+mod interrupt;
 mod job;
 mod remote;
 mod report;
+mod run;
 mod search;
 mod shrink;
 mod strategy;
 #[cfg(test)]
 mod testing;
+mod text;
 mod traces;
 
 pub use check::{Check, check, verify};

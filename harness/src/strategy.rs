@@ -8,8 +8,8 @@ use proptest::strategy::{NewTree, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRunner};
 use seqcheck_model::{Subject, Trace};
 
-use crate::engine::{Surface, runnable};
 use crate::generate::{Generator, Style};
+use crate::run::{OfferedCalls, runnable};
 
 /// A case is drawn as one flat value, its seed. A strategy for each step would cost ten times as much.
 fn draw_seed(runner: &mut TestRunner) -> u64 {
@@ -60,11 +60,11 @@ impl fmt::Debug for Script {
 ///
 /// If the subject offers no calls.
 pub fn scripts<S: Subject>(subject: &S) -> impl Strategy<Value = Script> + Clone + use<S> {
-    Scripts(Arc::new(Surface::of(&[subject], None, &[]).unwrap_or_else(|error| panic!("seqcheck: {error}"))))
+    Scripts(Arc::new(OfferedCalls::of(&[subject], None, &[]).unwrap_or_else(|error| panic!("seqcheck: {error}"))))
 }
 
 #[derive(Clone)]
-struct Scripts(Arc<Surface>);
+struct Scripts(Arc<OfferedCalls>);
 
 impl fmt::Debug for Scripts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -78,15 +78,15 @@ impl Strategy for Scripts {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let mut generator = Generator::new(&self.0, Style::default());
-        generator.begin(draw_seed(runner), u64::MAX, &[]);
+        generator.begin(draw_seed(runner), u64::MAX);
         let script = generator.predicted();
-        Ok(Tree { surface: self.0.clone(), next: script.steps.len() + script.init.len(), script, previous: None })
+        Ok(Tree { offered: self.0.clone(), next: script.steps.len() + script.init.len(), script, previous: None })
     }
 }
 
 /// Tries dropping each step from the last to the first, and then each element.
 struct Tree {
-    surface: Arc<Surface>,
+    offered: Arc<OfferedCalls>,
     script: seqcheck_model::Script,
     previous: Option<seqcheck_model::Script>,
     /// How many elements and steps are yet to be tried.
@@ -97,12 +97,12 @@ impl ValueTree for Tree {
     type Value = Script;
 
     fn current(&self) -> Script {
-        Script(Trace::of_script(self.surface.profile.clone(), runnable(&self.surface, &self.script)))
+        Script(Trace::of_script(self.offered.profile.clone(), runnable(&self.offered, &self.script)))
     }
 
     fn simplify(&mut self) -> bool {
         let elements = self.script.init.len();
-        let needs_elements = elements <= *self.surface.init_sizes.start();
+        let needs_elements = elements <= *self.offered.init_sizes.start();
         if self.next == 0 || (self.next <= elements && needs_elements) {
             return false;
         }

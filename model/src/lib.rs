@@ -7,50 +7,20 @@
 
 #![forbid(unsafe_code)]
 
-pub mod native;
-pub mod ported;
-
 #[allow(missing_docs)]
-mod call;
-mod guard;
-#[doc(hidden)]
-pub mod java;
-#[allow(missing_docs)]
-mod model;
-#[allow(missing_docs)]
-mod outcome;
-mod permitted;
-mod picture;
-#[allow(missing_docs)]
-mod profile;
-#[doc(hidden)]
-pub mod rule;
-#[doc(hidden)]
-pub mod rust;
-#[allow(missing_docs)]
-mod step;
-#[allow(missing_docs)]
+mod contract;
 mod subject;
-mod suggest;
 #[doc(hidden)]
 pub mod syntax;
 #[allow(missing_docs)]
-mod trace;
+mod vocabulary;
 
-pub use subject::Subject;
-
+pub use subject::{Subject, native, ported};
 #[doc(hidden)]
 pub use {
-    call::{Binds, Call, Effect, Origin, Param, Spec, kind_of},
-    guard::{in_subject, note_panic, take_uncaught_panics, walk_limit_for},
-    model::{Model, Sight},
-    native::Direct,
-    outcome::{Breach, EXCEPTIONS, Exception, Outcome},
-    permitted::same_elements,
-    profile::Profile,
-    rule::{Rule, Violation},
-    step::{Args, Elem, HUGE, Handle, Hook, HookAction, ROOT, RangeForm, Repeat, Script, Step, loop_len},
+    contract::{Model, Profile, all_calls, all_rules, java, rust},
+    subject::guard::{in_subject, note_panic, take_uncaught_panics, walk_limit_for},
     subject::{Declaration, Feed, Foreseen, ForeseenStep, Patience},
-    suggest::suggestion,
-    trace::{Line, Recorded, Trace},
+    syntax::{Line, Recorded, Trace},
+    vocabulary::*,
 };

@@ -7,8 +7,9 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use seqcheck_model::{Elem, Profile};
 
-use crate::check::{parse_seconds, parse_seed};
-use crate::search::{Shard, Waiver};
+use crate::report::Waiver;
+use crate::search::Shard;
+use crate::text::{parse_seconds, parse_seed};
 
 const EXAMPLES: &str = "\
 Examples:

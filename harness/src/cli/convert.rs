@@ -8,10 +8,10 @@ use seqcheck_model::{Subject, Trace};
 use super::args::{ExportKind, RunOptions, SubjectOptions};
 use super::output::{print, print_aside};
 use crate::codec::fuzz_v1::{decode, encode};
-use crate::engine::{Conformance, Surface, runnable};
 use crate::error::{Error, Result};
 use crate::export::{self, Repro};
-use crate::job::no_cases;
+use crate::run::{Conformance, OfferedCalls, runnable};
+use crate::traces::no_cases;
 use crate::traces::{TraceFile, file_name, trace_files, write_new};
 
 pub(super) fn export(
@@ -32,7 +32,7 @@ pub(super) fn export(
             options.open(&name)?;
             export::replaying_rust(&repro, &name, &options.classpath)
         }
-        (_, Some(class), _) if repro.trace.profile.is_java() => {
+        (_, Some(class), _) if export::is_in_java_calls(&repro) => {
             let subject = options.jvm(class)?;
             export::java(&repro, subject.name(), subject.java_source().unwrap_or_default(), kind == ExportKind::Junit)
         }
@@ -43,23 +43,23 @@ pub(super) fn export(
 
 pub(super) fn from_fuzz(files: &[PathBuf], on: Option<String>, options: SubjectOptions) -> Result<bool> {
     let mut subject = on.map(|name| options.open(&name)).transpose()?;
-    let surface = &match (&subject, &options.profile) {
-        (None, Some(profile)) => Surface::of_profile(profile),
-        _ => RunOptions { subject: options, ..RunOptions::default() }.job(1).surface(subject.as_slice())?,
+    let offered = &match (&subject, &options.profile) {
+        (None, Some(profile)) => OfferedCalls::of_profile(profile),
+        _ => RunOptions { subject: options, ..RunOptions::default() }.job(1).offered(subject.as_slice())?,
     };
-    let mut examiner = subject.take().map(|subject| Conformance { subject, surface });
+    let mut runner = subject.take().map(|subject| Conformance { subject, offered });
     let (mut conformed, mut refused) = (true, 0);
-    print(format_args!("profile {}\n", surface.profile))?;
+    print(format_args!("profile {}\n", offered.profile))?;
     for file in files {
         let bytes = std::fs::read(file).map_err(|cause| Error::at(file.display(), cause))?;
-        let decoded = decode(&bytes, &surface.profile, &surface.init_sizes);
+        let decoded = decode(&bytes, &offered.profile, &offered.init_sizes);
         let Ok(script) = decoded.inspect_err(|cause| print_aside(format_args!("{}: {cause}\n", file.display()))) else {
             refused += 1;
             continue;
         };
-        let (trace, failure) = match &mut examiner {
-            Some(examiner) => examiner.trace(&script)?,
-            None => (Trace::of_script(surface.profile.clone(), runnable(surface, &script)), None),
+        let (trace, failure) = match &mut runner {
+            Some(runner) => runner.trace(&script)?,
+            None => (Trace::of_script(offered.profile.clone(), runnable(offered, &script)), None),
         };
         conformed &= failure.is_none();
         print(format_args!(

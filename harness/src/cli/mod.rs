@@ -15,7 +15,8 @@ use serde_json::{Value, json};
 
 use crate::error::{Error, Result};
 use crate::exhaust::Scope;
-use crate::search::{interrupt, interrupted};
+use crate::interrupt::interrupt;
+use crate::interrupt::interrupted;
 use args::{Cli, Command, Format};
 use output::{Reports, print, print_aside};
 
@@ -41,7 +42,7 @@ pub fn main() -> ExitCode {
         _ if interrupted() => ExitCode::from(INTERRUPTED),
         Ok(true) => ExitCode::SUCCESS,
         Err(error) => {
-            print_aside(format_args!("{}\n", crate::report::printable(&error.to_string())));
+            print_aside(format_args!("{}\n", crate::text::printable(&error.to_string())));
             ExitCode::from(2)
         }
     }

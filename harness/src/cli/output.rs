@@ -9,9 +9,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Format;
 use crate::error::{Error, Result};
+use crate::interrupt::interrupted;
+use crate::report::Report;
 use crate::report::machine::{self, Unfinished};
-use crate::report::{Report, printable};
-use crate::search::interrupted;
+use crate::text::printable;
 
 /// Shorter runs show no bar.
 const BAR_DELAY: Duration = Duration::from_millis(700);

@@ -12,9 +12,12 @@ use super::subjects::built_in;
 use crate::error::Result;
 use crate::exhaust::Scope;
 use crate::generate::Style;
-use crate::job::{Audience, Input, Job};
-use crate::report::{Failure, Report, early};
-use crate::search::{Settings, Shard, case_seeds, interrupted};
+use crate::interrupt::interrupted;
+use crate::job::{Input, Job};
+use crate::report::{Failure, Report};
+use crate::run::unprinted;
+use crate::search::Audience;
+use crate::search::{Settings, Shard, case_seeds};
 use crate::traces::Store;
 
 const CASES: u64 = 10_000;
@@ -80,7 +83,7 @@ impl RunOptions {
             if self.format == Format::Text && bar.without(|| print(format_args!("{failure:#}\n"))).is_ok() {
                 failure.printed_with = Some(failure.symptoms.0.len());
             } else {
-                held.borrow_mut().push(early::hold(failure.to_string(), None));
+                held.borrow_mut().push(unprinted::hold(failure.to_string(), None));
             }
         };
         job(Audience { progress: &|done, total| bar.update(done, total), found })

@@ -15,7 +15,7 @@ pub(super) fn built_in(name: &str) -> Result<seqcheck_impls::BuiltIn> {
             hint if hint.is_empty() => "; `seqcheck list` shows the built-in ones".to_owned(),
             hint => hint,
         };
-        Error::new(format!("unknown subject `{}`{hint}", crate::report::printable(name)))
+        Error::new(format!("unknown subject `{}`{hint}", crate::text::printable(name)))
     })
 }
 

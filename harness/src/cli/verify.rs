@@ -8,7 +8,8 @@ use seqcheck_model::syntax::Reader;
 use super::args::Format;
 use super::output::{Reports, print, print_aside};
 use crate::error::Result;
-use crate::report::{Failure, Report, printable};
+use crate::report::{Failure, Report};
+use crate::text::printable;
 use crate::traces::{TraceFile, Verified, trace_files};
 
 /// As text, standard output has one line for each rejected case, and nothing else.

@@ -1,32 +1,18 @@
 //! The concrete steps that an exhaustive run strings together.
 
-use seqcheck_model::java::JavaCall as J;
-use seqcheck_model::rust::RustCall as R;
 use seqcheck_model::syntax::Names;
-use seqcheck_model::{Binds, Call, Elem, Handle, Model, Origin, Param, Profile, ROOT, Script, Step, Trace, suggestion};
+use seqcheck_model::{
+    Binds, Call, Elem, Handle, Origin, Param, Profile, ROOT, Script, Shape, Step, Trace, Value, suggestion,
+};
 
 use super::Scope;
-use crate::engine::{Surface, names_call};
+use crate::run::{OfferedCalls, names_call};
 
 /// The one handle that a run opens.
 const HANDLE: Handle = 1;
 
 /// Deeper runs could only be over a single call.
 const DEEPEST: usize = 64;
-
-/// The handles that a run may open, the most useful first.
-const OPENERS: [Call; 10] = [
-    Call::Java(J::ListIterator),
-    Call::Java(J::Iterator),
-    Call::Java(J::Spliterator),
-    Call::Rust(R::Iter),
-    Call::Rust(R::IntoIter),
-    Call::Rust(R::Derived),
-    Call::Rust(R::CursorMut),
-    Call::Rust(R::CursorFrontMut),
-    Call::Rust(R::GapCursor),
-    Call::Rust(R::WrappingGapCursor),
-];
 
 /// Each group, with the interfaces whose calls it takes.
 const GROUPS: [(&str, &[&str]); 9] = [
@@ -59,36 +45,40 @@ fn is_chosen(pattern: &str, call: Call) -> bool {
     }
 }
 
-fn can_enumerate(call: Call) -> bool {
-    call.spec().binds == Binds::Nothing && !call.takes(Param::Other) && call != Call::Rust(R::Drop)
+fn can_enumerate(call: Call, offered: &OfferedCalls) -> bool {
+    call.spec().binds == Binds::Nothing && !call.takes(Param::Other) && Some(call) != offered.conventions.disposal
 }
 
 impl Alphabet {
-    pub fn new(surface: &Surface, scope: &Scope) -> Result<Alphabet, String> {
+    pub fn new(offered: &OfferedCalls, scope: &Scope) -> Result<Alphabet, String> {
         if !(1..=DEEPEST).contains(&scope.depth) {
             return Err(format!("the depth lies from 1 to {DEEPEST}, not {}", scope.depth));
         }
         let value =
-            |number: usize| (0..=number as i32).rev().map(Some).find(|&value| surface.profile.holds(value)).flatten();
-        let size = 3.clamp(*surface.init_sizes.start(), *surface.init_sizes.end());
+            |number: usize| (0..=number as i32).rev().map(Some).find(|&value| offered.profile.holds(value)).flatten();
+        let size = 3.clamp(*offered.init_sizes.start(), *offered.init_sizes.end());
         let init = scope.init.clone().unwrap_or_else(|| (0..size).map(value).collect());
-        surface.check_init(&init)?;
+        offered.check_init(&init)?;
         let default = ["list-iterator", "iterator"].map(str::to_owned);
         let patterns = if scope.calls.is_empty() { &default[..] } else { &scope.calls };
         let chosen = |origin: Origin| -> Vec<Call> {
-            let offered = surface.calls_on(origin).iter().copied();
-            offered
-                .filter(|&call| can_enumerate(call) && patterns.iter().any(|pattern| is_chosen(pattern, call)))
+            let available = offered.calls_on(origin).iter().copied();
+            available
+                .filter(|&call| can_enumerate(call, offered) && patterns.iter().any(|pattern| is_chosen(pattern, call)))
                 .collect()
         };
-        let openers =
-            OPENERS.into_iter().filter(|&opener| surface.offers(None, opener) && !chosen(Some(opener)).is_empty());
+        let openers = offered
+            .conventions
+            .openers
+            .iter()
+            .copied()
+            .filter(|&opener| offered.offers(None, opener) && !chosen(Some(opener)).is_empty());
         let opener = openers.rev().max_by_key(|&opener| chosen(Some(opener)).len());
         let on_handle = opener.into_iter().flat_map(|opener| chosen(Some(opener))).map(|call| (HANDLE, call));
         let calls: Vec<(Handle, Call)> = on_handle.chain(chosen(None).into_iter().map(|call| (ROOT, call))).collect();
         let is_idle = |pattern: &&String| !calls.iter().any(|&(_, call)| is_chosen(pattern, call));
         if let Some(idle) = scope.calls.iter().find(is_idle) {
-            let names = GROUPS.iter().map(|(name, _)| *name).chain(surface.profile.vocabulary().map(Call::name));
+            let names = GROUPS.iter().map(|(name, _)| *name).chain(offered.profile.vocabulary().map(Call::name));
             return Err(format!(
                 "`{idle}` names no call that can be enumerated here{}",
                 suggestion(idle, names.filter(|name| name != idle))
@@ -100,14 +90,14 @@ impl Alphabet {
         let at_place = |place: usize| {
             calls
                 .iter()
-                .flat_map(|&(on, call)| variants(Step::new(on, call), &init, value(fresh + place), &surface.profile))
+                .flat_map(|&(on, call)| variants(Step::new(on, call), &init, value(fresh + place), &offered.profile))
                 .collect()
         };
-        let observer = Model::new(&surface.profile, &[]).observer();
+        let observer = offered.observer();
         Ok(Alphabet {
             opening: opener.map(|opener| Step { bind: HANDLE, ..Step::new(ROOT, opener) }),
             steps: (0..scope.depth).map(at_place).collect(),
-            closing: surface.offers(None, observer).then(|| Step::new(ROOT, observer)),
+            closing: offered.offers(None, observer).then(|| Step::new(ROOT, observer)),
             init,
         })
     }
@@ -116,8 +106,8 @@ impl Alphabet {
         self.steps[0].len()
     }
 
-    pub fn needs_rehearsal(&self) -> bool {
-        self.steps[0].iter().any(Step::needs_rehearsal)
+    pub fn needs_rehearsal(&self, offered: &OfferedCalls) -> bool {
+        self.steps[0].iter().any(|step| offered.conventions.stand_in(step, 0).is_some())
     }
 
     pub fn script(&self, word: &[usize]) -> Script {
@@ -151,31 +141,24 @@ impl Alphabet {
 
 /// The step with every combination of arguments: each index in the starting content and one past it.
 fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<Step> {
-    let (call, mut slot, mut steps) = (step.call, 0, vec![step]);
-    let probes = || init.iter().copied().take(1).chain([fresh]);
-    for &param in call.spec().params {
-        let choices = match param {
-            Param::Index | Param::Count | Param::Number => init.len() + 1,
-            Param::Position => init.len() + 2,
-            Param::Probe | Param::Probes => probes().count(),
-            Param::Word(_) | Param::Label => profile.words(call).len(),
-            _ => 1,
+    let (call, mut steps) = (step.call, vec![step]);
+    for (place, &param) in call.spec().params.iter().enumerate() {
+        let is_sought = matches!(param, Param::Probe | Param::Probes);
+        let elements = init.iter().copied().take(is_sought.into()).chain([fresh]);
+        let last_number = init.len() as i64 + i64::from(param == Param::Position);
+        let choices: Vec<Value<'_>> = match param.shape() {
+            Shape::Number => (0..=last_number).map(Value::Number).collect(),
+            Shape::Element => elements.map(Value::Element).collect(),
+            Shape::List => elements.map(|element| Value::List(vec![element].into())).collect(),
+            Shape::Word => (0..profile.words(call).len() as u8).map(Value::Word).collect(),
+            Shape::Range | Shape::Hook | Shape::Handle => continue,
         };
-        let vary = |step: &Step, choice: usize| {
+        let vary = |step: &Step, choice: &Value<'_>| {
             let mut step = step.clone();
-            match param {
-                Param::Value => step.args.value = fresh,
-                Param::Values => step.args.values = vec![fresh],
-                Param::Probe => step.args.value = probes().nth(choice).flatten(),
-                Param::Probes => step.args.values = probes().skip(choice).take(1).collect(),
-                Param::Word(_) | Param::Label => step.args.word = choice as u8,
-                _ if param.numbers() == 1 => step.args.numbers[slot] = choice as i64,
-                _ => {}
-            }
+            step.set_argument(place, choice.clone());
             step
         };
-        steps = steps.iter().flat_map(|step| (0..choices).map(|choice| vary(step, choice))).collect();
-        slot += param.numbers();
+        steps = steps.iter().flat_map(|step| choices.iter().map(|choice| vary(step, choice))).collect();
     }
     steps
 }

@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, Step, Subject, Violation};
 
 use super::Alphabet;
-use crate::engine::Surface;
 use crate::error::{Error, Result};
+use crate::run::OfferedCalls;
 
 /// Past this many edges the automaton starts again, which keeps memory flat.
 const MOST_EDGES: usize = 1 << 18;
@@ -36,7 +36,7 @@ type Passed = std::result::Result<u64, Option<Box<Seen>>>;
 
 pub(super) struct Automaton<'a> {
     alphabet: &'a Alphabet,
-    surface: &'a Surface,
+    offered: &'a OfferedCalls,
     /// A model, and how many letters have been read.
     states: Vec<(Model<'a>, usize)>,
     numbers: HashMap<(Model<'a>, usize), u32>,
@@ -50,10 +50,10 @@ pub(super) struct Automaton<'a> {
 }
 
 impl<'a> Automaton<'a> {
-    pub fn new(alphabet: &'a Alphabet, surface: &'a Surface) -> Self {
+    pub fn new(alphabet: &'a Alphabet, offered: &'a OfferedCalls) -> Self {
         let mut automaton = Automaton {
             alphabet,
-            surface,
+            offered,
             states: Vec::new(),
             numbers: HashMap::new(),
             outcomes: Vec::new(),
@@ -62,7 +62,7 @@ impl<'a> Automaton<'a> {
             stride: alphabet.width() + 2,
             path: Vec::new(),
         };
-        automaton.number(Model::new(&surface.profile, &alphabet.init), 0);
+        automaton.number(Model::new(&offered.profile, &alphabet.init), 0);
         automaton
     }
 
@@ -94,7 +94,7 @@ impl<'a> Automaton<'a> {
             && let Edge::Permitted(outcome, next) = self.edges[edge]
         {
             state = next;
-            self.path.push(ForeseenStep { step, call: step.call, on: step.on, outcome, state });
+            self.path.push(ForeseenStep { step, outcome, state });
         }
     }
 
@@ -107,7 +107,7 @@ impl<'a> Automaton<'a> {
     #[inline]
     pub fn run(&mut self, subject: &mut dyn Subject, word: &[usize], unchanged: usize) -> Result<Passed> {
         if self.edges.len() > MOST_EDGES {
-            *self = Automaton::new(self.alphabet, self.surface);
+            *self = Automaton::new(self.alphabet, self.offered);
         }
         let (alphabet, place) = (self.alphabet, usize::from(self.alphabet.opening.is_none()));
         self.foresee(word, unchanged, place);
@@ -140,7 +140,7 @@ impl<'a> Walk<'_, 'a> {
     fn learn(&mut self, step: &Step, edge: usize, outcome: &Outcome) {
         let mut model = self.automaton.states[self.state as usize].0.clone();
         let verdict = (*outcome != Outcome::NotOffered).then(|| model.judge(step, outcome));
-        self.failed = !matches!(verdict, Some(Ok(_))) || model.in_doubt().is_some();
+        self.failed = !matches!(verdict, Some(Ok(_))) || model.uncertain_handle().is_some();
         if let Some(Err(violation)) = verdict {
             let steps = self.place - usize::from(self.automaton.alphabet.opening.is_none());
             self.seen = Some(Box::new(Seen { steps, outcome: outcome.clone(), violation: *violation }));
@@ -161,10 +161,10 @@ impl<'a> Walk<'_, 'a> {
     fn unfamiliar_step(&mut self) -> Option<&'a Step> {
         loop {
             let (step, edge) = self.step_here()?;
-            let Automaton { edges, states, surface, .. } = &mut *self.automaton;
+            let Automaton { edges, states, offered, .. } = &mut *self.automaton;
             let model = &states[self.state as usize].0;
             if matches!(edges[edge], Edge::Unknown) {
-                edges[edge] = if surface.admits(model, step) { Edge::Admitted } else { Edge::Unspecified };
+                edges[edge] = if offered.admits(model, step) { Edge::Admitted } else { Edge::Unspecified };
             }
             if !matches!(edges[edge], Edge::Unspecified) {
                 self.current = Some((step, edge));
@@ -214,11 +214,10 @@ impl Feed for Walk<'_, '_> {
         Foreseen { steps: &self.automaton.path, outcomes: &self.automaton.outcomes }
     }
 
-    fn confirm(&mut self, foreseen: usize) -> bool {
+    fn confirm(&mut self, foreseen: usize) {
         self.place += foreseen;
         self.steps += foreseen as u64;
         self.state = self.automaton.state_after(foreseen);
-        self.place > self.word.len() + 1
     }
 
     fn batch(&mut self) -> &[Step] {

@@ -8,11 +8,14 @@ use std::time::Instant;
 
 use seqcheck_model::{Elem, Script};
 
-use crate::engine::{Conformance, Hit, Surface, runnable};
 use crate::error::{Error, Result};
-use crate::job::{Audience, Job, Progress, Spawn};
+use crate::interrupt::interrupted;
 use crate::report::Report;
-use crate::search::{Findings, Settings, Waivers, interrupted};
+use crate::run::{Conformance, Hit, OfferedCalls, runnable};
+use crate::search::Audience;
+use crate::search::Progress;
+use crate::search::Spawn;
+use crate::search::{Findings, Settings, Waivers};
 use alphabet::Alphabet;
 use automaton::{Automaton, Seen};
 
@@ -53,11 +56,11 @@ struct Enumeration<'a> {
 }
 
 impl Enumeration<'_> {
-    fn work(&self, examiner: &mut Conformance<'_>, progress: Progress<'_>) -> Result<Share> {
+    fn work(&self, runner: &mut Conformance<'_>, progress: Progress<'_>) -> Result<Share> {
         let (mut share, width) = (Share { waivers: self.waivers.clone(), ..Share::default() }, self.alphabet.width());
-        let mut automaton = Automaton::new(self.alphabet, examiner.surface);
+        let mut automaton = Automaton::new(self.alphabet, runner.offered);
         let other_steps = self.alphabet.opening.iter().chain(&self.alphabet.closing).count() as u64;
-        let in_process = !examiner.subject.runs_elsewhere() && !self.alphabet.needs_rehearsal();
+        let in_process = !runner.subject.runs_elsewhere() && !self.alphabet.needs_rehearsal(runner.offered);
         while !interrupted() && self.deadline.is_none_or(|deadline| Instant::now() < deadline) {
             let block = self.next_block.fetch_add(1, Relaxed);
             let numbers =
@@ -71,10 +74,10 @@ impl Enumeration<'_> {
             let (mut word, mut unchanged) = (word_numbered(numbers.start, width), 0);
             for number in numbers {
                 let passed =
-                    if in_process { automaton.run(&mut *examiner.subject, &word, unchanged)? } else { Err(None) };
+                    if in_process { automaton.run(&mut *runner.subject, &word, unchanged)? } else { Err(None) };
                 let (steps, hit) = match passed {
                     Ok(steps) => (steps, None),
-                    Err(violation) => examine(examiner, &self.alphabet.script(&word), violation)?,
+                    Err(violation) => examine(runner, &self.alphabet.script(&word), violation)?,
                 };
                 share.sequences += 1;
                 share.steps += steps;
@@ -96,14 +99,14 @@ impl Enumeration<'_> {
 }
 
 /// `seen` is a violation that the sequence has just shown, which counts even if it does not come again.
-fn examine(examiner: &mut Conformance<'_>, script: &Script, seen: Option<Box<Seen>>) -> Result<(u64, Option<Hit>)> {
+fn examine(runner: &mut Conformance<'_>, script: &Script, seen: Option<Box<Seen>>) -> Result<(u64, Option<Hit>)> {
     let mut steps = 0;
-    let hit = examiner.examine_listening(script, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
+    let hit = runner.examine_listening(script, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
     let unrepeated = seen.map(|seen| {
         let Seen { steps, outcome, violation } = *seen;
         let script = Script { init: script.init.clone(), steps: script.steps[..steps].to_vec() };
         let (kind, call) = (violation.rule.id().into(), script.steps.last().map(|step| step.call));
-        let script = runnable(examiner.surface, &script);
+        let script = runnable(runner.offered, &script);
         Hit { kind, script, call, actual: outcome, expected: violation.expected, is_guess: false }
     });
     Ok((steps, hit.or(unrepeated)))
@@ -133,16 +136,16 @@ fn next_word(word: &mut Vec<usize>, width: usize) -> usize {
 }
 
 pub(crate) fn exhaust(
-    examiner: &mut Conformance<'_>,
+    runner: &mut Conformance<'_>,
     spawn: Option<Spawn<'_>>,
     scope: &Scope,
-    job: &Job,
+    settings: &Settings,
+    mut waivers: Waivers,
     audience: Audience<'_>,
 ) -> Result<Report> {
-    let (settings, mut waivers) = (&job.settings, Waivers::new(&job.waivers));
-    let surface: &Surface = examiner.surface;
-    let mut report = Report::new(examiner.subject.name(), &surface.profile);
-    let alphabet = Alphabet::new(surface, scope).map_err(|cause| Error::at(&report.name, cause))?;
+    let offered: &OfferedCalls = runner.offered;
+    let mut report = Report::new(runner.subject.name(), &offered.profile);
+    let alphabet = Alphabet::new(offered, scope).map_err(|cause| Error::at(&report.name, cause))?;
     let total =
         (0..scope.depth).try_fold(1_u64, |shorter, _| shorter.checked_mul(alphabet.width() as u64)?.checked_add(1));
     let total = total.ok_or_else(|| Error::new(format!("depth {} gives more than 2^64 sequences", scope.depth)))?;
@@ -159,10 +162,10 @@ pub(crate) fn exhaust(
     let shares = std::thread::scope(|threads| {
         let enumeration = &enumeration;
         let help =
-            |spawn: Spawn<'_>| enumeration.work(&mut Conformance { subject: spawn()?.remove(0), surface }, &|_, _| ());
+            |spawn: Spawn<'_>| enumeration.work(&mut Conformance { subject: spawn()?.remove(0), offered }, &|_, _| ());
         let start = |spawn| std::thread::Builder::new().spawn_scoped(threads, move || help(spawn)).ok();
         let helpers: Vec<_> = spawn.into_iter().cycle().take(settings.jobs - 1).map_while(start).collect();
-        let own = enumeration.work(examiner, audience.progress);
+        let own = enumeration.work(runner, audience.progress);
         let joined =
             helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|_| Err(Error::new("a worker thread died"))));
         joined.chain([own]).collect::<Result<Vec<Share>>>()
@@ -175,17 +178,17 @@ pub(crate) fn exhaust(
     report.notes.push(format!(
         "covered {extent} sequences of 0 to {} calls, {}",
         scope.depth,
-        alphabet.describe(&surface.profile)
+        alphabet.describe(&offered.profile)
     ));
     report.notes.extend(
         (partial > 0).then(|| format!("in {partial} of them, a step that the contract leaves open was left out")),
     );
-    report.notes.extend(examiner.subject.remarks());
+    report.notes.extend(runner.subject.remarks());
     shares.iter().for_each(|share| waivers.absorb(&share.waivers));
     let first = |of: fn(&Share) -> &Option<(u64, Hit)>| shares.iter().flat_map(of).min_by_key(|(number, _)| *number);
     let mut findings = Findings::new(waivers, audience.found);
     for (_, hit) in first(|share| &share.broken_guess).into_iter().chain(first(|share| &share.hit)) {
-        findings.follow_one(hit.clone(), examiner, surface)?;
+        findings.follow_one(hit.clone(), runner, offered)?;
     }
     findings.write_into(&mut report);
     Ok(report)

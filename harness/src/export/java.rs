@@ -2,7 +2,7 @@
 
 use seqcheck_model::java::{JavaCall as C, Owner};
 use seqcheck_model::syntax::Names;
-use seqcheck_model::{Binds, Call, Elem, Exception, HookAction, Line, Outcome, Param, ROOT, Recorded, Step};
+use seqcheck_model::{Binds, Elem, Exception, HookAction, Line, Outcome, Param, ROOT, Recorded, Step, Value};
 
 use super::{Repro, comment};
 
@@ -45,9 +45,12 @@ fn literal(outcome: &Outcome) -> String {
     }
 }
 
+pub(crate) fn is_in_java_calls(repro: &Repro) -> bool {
+    repro.trace.profile.vocabulary().all(|call| C::of(call).is_some())
+}
+
 fn java_call(step: &Step) -> C {
-    let Call::Java(call) = step.call else { unreachable!("only Java traces are exported as Java") };
-    call
+    C::of(step.call).expect("only Java traces are exported as Java")
 }
 
 /// In the templates, `$` is the receiver, `#` the arguments, and `@` the callback's hook.
@@ -102,22 +105,19 @@ impl Writer<'_> {
     }
 
     fn expression(&self, step: &Step) -> String {
-        let (args, mut slot, mut printed) = (&step.args, 0, Vec::new());
-        let rising = |rises: bool| if rises && step.repeat.rounds > 1 { " + round" } else { "" };
-        for &param in step.call.spec().params {
-            printed.extend(match param {
-                Param::Value | Param::Probe => Some(element(args.value) + rising(step.repeat.rising_value)),
-                Param::Values | Param::Probes => Some(list(&args.values)),
-                Param::PARITY => Some(args.word.to_string()),
-                Param::ORDER => Some(["a, b", "b, a"][usize::from(args.word)].to_owned()),
-                _ if param.numbers() == 1 => {
-                    Some(format!("{}{}", args.numbers[slot], rising(slot == 0 && step.repeat.rising_number)))
-                }
-                _ => None,
-            });
-            slot += param.numbers();
-        }
-        let hook = args.hook.map_or(String::new(), |hook| {
+        let print = |(place, (param, value))| {
+            let rising = if step.rises(place) { " + round" } else { "" };
+            match value {
+                Value::Number(number) => Some(format!("{number}{rising}")),
+                Value::Element(value) => Some(element(value) + rising),
+                Value::List(elements) => Some(list(&elements)),
+                Value::Word(word) if param == Param::ORDER => Some(["a, b", "b, a"][usize::from(word)].to_owned()),
+                Value::Word(word) => (param == Param::PARITY).then(|| word.to_string()),
+                Value::Range(..) | Value::Hook(_) | Value::Handle(_) => None,
+            }
+        };
+        let printed: Vec<String> = step.arguments().enumerate().filter_map(print).collect();
+        let hook = step.args.hook.map_or(String::new(), |hook| {
             format!(
                 "if (++runs == {}) {}; ",
                 hook.at,
@@ -200,7 +200,7 @@ impl Writer<'_> {
             (None, _) => "actual instanceof Throwable".to_owned(),
         };
         let message =
-            string(&format!("{}: expected {}, but got ", self.repro.rule, crate::report::clip(&self.repro.expected)));
+            string(&format!("{}: expected {}, but got ", self.repro.rule, crate::text::clip(&self.repro.expected)));
         format!("if ({condition}) {{\n    throw new AssertionError({message} + actual);\n}}")
     }
 }
@@ -208,7 +208,7 @@ impl Writer<'_> {
 /// `construction` is the driver's own recipe for building `subject` from `init`.
 pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool) -> String {
     let trace = &repro.trace;
-    let is_list = matches!(&trace.profile, seqcheck_model::Profile::Java(profile) if profile.is_list());
+    let is_list = trace.profile.has(None, C::Get.call());
     let mut writer = Writer {
         repro,
         names: Names::default(),

@@ -3,7 +3,7 @@
 mod java;
 mod rust;
 
-pub(crate) use java::java;
+pub(crate) use java::{is_in_java_calls, java};
 pub(crate) use rust::{plain_rust, replaying_rust};
 
 use seqcheck_model::syntax::{Reader, parse_outcome};
@@ -50,5 +50,5 @@ impl Repro {
 
 /// Text that is safe in a line comment of either language. Java reads `\u` escapes even there.
 fn comment(text: &str) -> String {
-    crate::report::clip(&crate::report::printable(text)).replace('\\', "/").replace(|c: char| !c.is_ascii(), "?")
+    crate::text::clip(&crate::text::printable(text)).replace('\\', "/").replace(|c: char| !c.is_ascii(), "?")
 }

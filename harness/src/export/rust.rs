@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use seqcheck_model::rust::{Owner, RustCall as C};
 use seqcheck_model::syntax::Names;
-use seqcheck_model::{Binds, Call, Elem, Line, Outcome, Param, Profile, ROOT, Recorded, Step};
+use seqcheck_model::{Binds, Elem, Line, Outcome, Param, Profile, ROOT, Recorded, Step, Value};
 
 use super::{Repro, comment};
 
@@ -83,28 +83,22 @@ fn template(call: C, label: &str) -> String {
 
 fn expression(step: &Step, call: C, names: &Names, profile: &Profile) -> String {
     let name = |handle| if handle == ROOT { "subject" } else { names.of(handle) };
-    let (args, mut slot, mut printed) = (&step.args, 0, Vec::new());
-    let rising = |rises: bool, cast: &str| {
-        if rises && step.repeat.rounds > 1 { format!(" + round{cast}") } else { String::new() }
-    };
-    let value = format!("{}{}", args.value.unwrap_or(0), rising(step.repeat.rising_value, " as i32"));
-    let template = template(call, profile.words(step.call).get(usize::from(args.word)).unwrap_or(&""));
-    for &param in step.call.spec().params {
-        printed.extend(match param {
-            Param::Value | Param::Probe => Some(value.clone()).filter(|_| !template.contains('@')),
-            Param::Values => Some(vector(&args.values)),
-            Param::Word(_) => Some(args.word.to_string()),
-            Param::Other => Some(name(args.other).to_owned()),
-            Param::Range => Some(seqcheck_model::syntax::range_text(args)),
-            Param::Index | Param::Position | Param::Count => Some(match args.size(slot) {
-                usize::MAX => "usize::MAX".to_owned(),
-                number => format!("{number}{}", rising(slot == 0 && step.repeat.rising_number, "")),
-            }),
-            _ => None,
-        });
-        slot += param.numbers();
+    let template = template(call, profile.words(step.call).get(usize::from(step.args.word)).unwrap_or(&""));
+    let (mut written, mut printed) = (String::new(), Vec::new());
+    for (place, (param, value)) in step.arguments().enumerate() {
+        let rising = |cast: &str| if step.rises(place) { format!(" + round{cast}") } else { String::new() };
+        match value {
+            Value::Element(_) if template.contains('@') => written = format!("{value}{}", rising(" as i32")),
+            Value::Element(_) => printed.push(format!("{value}{}", rising(" as i32"))),
+            Value::List(elements) => printed.push(vector(&elements)),
+            Value::Handle(other) => printed.push(name(other).to_owned()),
+            Value::Word(_) if param == Param::Label => {}
+            Value::Number(_) | Value::Range(..) | Value::Word(_) | Value::Hook(_) => {
+                printed.push(format!("{value}{}", rising("")))
+            }
+        }
     }
-    template.replace('@', &value).replace('$', name(step.on)).replace('#', &printed.join(", "))
+    template.replace('@', &written).replace('$', name(step.on)).replace('#', &printed.join(", "))
 }
 
 /// The outcome as `Debug` would print it.
@@ -125,17 +119,15 @@ fn assertion(repro: &Repro, call: C, expression: &str) -> String {
         (_, Outcome::Err) => "!actual.starts_with(\"Err\")".to_owned(),
         (_, actual) => format!("actual != {:?}", debugged(actual)),
     };
-    let message = format!("{}: expected {}", repro.rule, crate::report::clip(&repro.expected));
+    let message = format!("{}: expected {}", repro.rule, crate::text::clip(&repro.expected));
     format!("let actual = outcome(|| {printable});\nassert!({condition}, \"{{}}, but got {{actual}}\", {message:?});")
 }
 
 /// A test that calls the type's methods by their standard names, and needs nothing from seqcheck.
 pub(crate) fn plain_rust(repro: &Repro, type_name: &str) -> Result<String, String> {
     let trace = &repro.trace;
-    let call_of = |line: &Line| match line.step.call {
-        Call::Rust(C::Derived | C::GapCursor | C::WrappingGapCursor) | Call::Java(_) => None,
-        Call::Rust(call) => Some(call),
-    };
+    let is_standard = |call: &C| !matches!(call, C::Derived | C::GapCursor | C::WrappingGapCursor);
+    let call_of = |line: &Line| C::of(line.step.call).filter(is_standard);
     let calls: Option<Vec<C>> = trace.lines.iter().map(call_of).collect();
     let (Some(calls), false) = (calls, matches!(repro.actual, Outcome::Breach(..))) else {
         return Err(

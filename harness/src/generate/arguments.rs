@@ -1,20 +1,20 @@
 //! Draws a call's arguments to suit its receiver: boundaries, neighbours of earlier ones, and its own content.
 
 use fastrand::Rng;
-use seqcheck_model::java::{JavaCall, Word};
-use seqcheck_model::{Call, Elem, HUGE, Handle, Hook, HookAction, Model, Param, Profile, RangeForm, Step};
+use seqcheck_model::{Call, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step};
 
 use super::Style;
 use super::menu::one_of;
 use super::plan::{Emphasis, Plan, Values, below, notable_size, pick};
-use crate::engine::Surface;
+use crate::run::OfferedCalls;
 
 const AWKWARD: [i32; 12] = [0, 1, -1, -2, 127, 128, 129, -129, 1000, 65_536, i32::MAX, i32::MIN];
 
 /// What is drawn from, and what it remembers within a case.
-pub(super) struct Dice<'s> {
-    pub surface: &'s Surface,
+pub(super) struct ArgumentSource<'s> {
+    pub offered: &'s OfferedCalls,
     pub comparable: bool,
+    value_limit: Option<usize>,
     pub rng: Rng,
     pub plan: Plan,
     pub counted: i32,
@@ -25,17 +25,18 @@ pub(super) struct Dice<'s> {
     last_written: Elem,
 }
 
-impl<'s> Dice<'s> {
-    pub fn new(surface: &'s Surface, style: Style, seed: u64, index: u64) -> Self {
+impl<'s> ArgumentSource<'s> {
+    pub fn new(offered: &'s OfferedCalls, style: Style, seed: u64, index: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let plan = match style.uniform {
             Some(most_steps) => Plan::uniform(&mut rng, most_steps),
-            None => Plan::swarm(&mut rng, index, surface, style.is_timed),
+            None => Plan::swarm(&mut rng, index, offered, style.is_timed),
         };
         let stride = pick(&mut rng, &[1, 1, -1]);
-        Dice {
-            surface,
+        ArgumentSource {
+            offered,
             comparable: style.comparable,
+            value_limit: offered.profile.values(),
             rng,
             plan,
             counted: 0,
@@ -66,12 +67,12 @@ impl<'s> Dice<'s> {
                 Param::Values => args.values = self.list(len),
                 Param::Probes => args.values = self.probes(model, on, len, step.call),
                 Param::Word(words) => args.word = self.rng.usize(..words.len()) as u8,
-                Param::Label => args.word = self.rng.usize(..self.surface.profile.words(step.call).len()) as u8,
+                Param::Label => args.word = self.rng.usize(..self.offered.profile.words(step.call).len()) as u8,
                 Param::Hook => args.hook = self.hook(len),
                 Param::Other => {
                     let least = usize::from(self.plan.emphasis == Emphasis::Building || self.rng.bool());
                     let is_instance = |&other: &Handle| {
-                        other != on && model.sight(other).is_some_and(|it| it.origin.is_none() && it.len >= least)
+                        other != on && model.handle_info(other).is_some_and(|it| it.origin.is_none() && it.len >= least)
                     };
                     let Some(other) = one_of(&mut self.rng, (0..model.handle_limit()).filter(is_instance)) else {
                         return false;
@@ -102,8 +103,7 @@ impl<'s> Dice<'s> {
     fn aimed_index(&mut self, valid: i64) -> i64 {
         let rng = &mut self.rng;
         if self.plan.out_of_bounds.hits(rng) {
-            let far: &[i64] =
-                if self.surface.profile.is_java() { &[-1, -1, -2, i32::MAX as i64, i32::MIN as i64] } else { &[HUGE] };
+            let far = self.offered.conventions.far_indices;
             let choices = [valid, valid, valid + 1, valid + rng.i64(2..40), pick(rng, far), pick(rng, far)];
             return pick(rng, &choices);
         }
@@ -158,7 +158,7 @@ impl<'s> Dice<'s> {
     }
 
     fn count(&mut self, len: usize) -> usize {
-        match (self.rng.u8(..4), self.surface.profile.capacity()) {
+        match (self.rng.u8(..4), self.offered.profile.capacity()) {
             (0, _) => (len + self.rng.usize(..5)).saturating_sub(2),
             (1, Some(capacity)) => (capacity.min(self.plan.scale * 4) + self.rng.usize(..3)).saturating_sub(1),
             _ => notable_size(&mut self.rng, self.plan.scale),
@@ -177,14 +177,13 @@ impl<'s> Dice<'s> {
             Values::Awkward if self.rng.u8(..4) == 0 => self.rng.i32(..),
             Values::Awkward => pick(&mut self.rng, &AWKWARD),
         };
-        match &self.surface.profile {
-            Profile::Rust(profile) => {
-                Some(profile.values.map_or(value & i32::MAX, |limit| (value as u32 % limit as u32) as i32))
-            }
-            Profile::Java(profile) if self.plan.null.hits(&mut self.rng) => {
-                (profile.is(Word::Checked) && self.rng.bool()).then_some(-1)
-            }
-            Profile::Java(_) => Some(value),
+        let profile = &self.offered.profile;
+        if !self.offered.conventions.passes_any_element {
+            Some(self.value_limit.map_or(value & i32::MAX, |limit| (value as u32 % limit as u32) as i32))
+        } else if self.plan.null.hits(&mut self.rng) {
+            (!profile.holds(Some(-1)) && self.rng.bool()).then_some(-1)
+        } else {
+            Some(value)
         }
     }
 
@@ -208,7 +207,7 @@ impl<'s> Dice<'s> {
     }
 
     fn list(&mut self, len: usize) -> Vec<Elem> {
-        let size = match (self.rng.u8(..8), self.surface.profile.capacity()) {
+        let size = match (self.rng.u8(..8), self.offered.profile.capacity()) {
             (0..3, Some(capacity)) if capacity <= self.plan.scale * 4 => {
                 let room = pick(&mut self.rng, &[capacity, capacity.saturating_sub(len)]);
                 (room + pick(&mut self.rng, &[0, 1, 1, 2])).saturating_sub(1)
@@ -226,7 +225,7 @@ impl<'s> Dice<'s> {
     pub fn plain_run(&mut self, size: usize) -> Option<impl Iterator<Item = Elem> + use<>> {
         let (Values::Counting { from }, 16.., 0) = (self.plan.values, size, self.plan.null.0) else { return None };
         let run = from + self.counted..from + self.counted + size as i32;
-        self.surface.profile.holds(Some(run.end)).then(|| {
+        self.offered.profile.holds(Some(run.end)).then(|| {
             self.counted += size as i32;
             run.map(Some)
         })
@@ -242,7 +241,7 @@ impl<'s> Dice<'s> {
             _ => return (0..self.rng.usize(..4)).map(|_| self.probe(model, on, len)).collect(),
         };
         // Searching a long collection for each element of a long list would take most of a run's time.
-        let is_linear = matches!(call, Call::Java(JavaCall::Equals | JavaCall::SetEquals));
+        let is_linear = self.offered.conventions.linear_searches.contains(&call);
         let most = if is_linear || self.rng.u8(..32) == 0 { len } else { 100_000 / len.max(1) };
         let mut probes: Vec<Elem> = indices.take(most).map(|index| model.element(on, index)).collect();
         let anywhere = self.rng.usize(..probes.len().max(1));

@@ -1,19 +1,16 @@
 //! Which calls a case uses, and how often.
 
 use fastrand::Rng;
-use seqcheck_model::rust::RustCall;
-use seqcheck_model::{Binds, Call, Effect, Origin, Param, kind_of};
+use seqcheck_model::{Binds, Call, Effect, Origin, Param, ROOT, Step, kind_of};
 
-use super::churn::Stirrer;
 use super::plan::{Chance, Emphasis, Plan, below, pick};
-use crate::engine::Surface;
+use crate::run::OfferedCalls;
 
 /// A call, with what the generator asks of it at every step.
 #[derive(Clone, Copy)]
-pub(super) struct Dish {
+pub(super) struct WeightedCall {
     pub call: Call,
     effect: Effect,
-    pub stirrer: Option<Stirrer>,
 }
 
 /// A set of effects.
@@ -34,11 +31,11 @@ impl Effects {
 
     /// Gives up after a few tries.
     #[inline(always)]
-    pub fn draw_from(self, menu: &[Dish], rng: &mut Rng) -> Option<Dish> {
+    pub fn draw_from(self, menu: &[WeightedCall], rng: &mut Rng) -> Option<WeightedCall> {
         for _ in 0..8 {
-            let dish = menu.get(below(rng, menu.len()))?;
-            if self.0 & Effects::only(dish.effect).0 != 0 {
-                return Some(*dish);
+            let entry = menu.get(below(rng, menu.len()))?;
+            if self.0 & Effects::only(entry.effect).0 != 0 {
+                return Some(*entry);
             }
         }
         None
@@ -48,11 +45,9 @@ impl Effects {
 /// A subject with fewer calls than this of its own is tested through its handles.
 const FEW_CALLS: usize = 6;
 
-/// One list for each of the surface's menus, in which a call stands as many times as it weighs.
+/// One list for each of the offered menus, in which a call stands as many times as it weighs.
 pub(super) struct Menus {
-    weighted: Vec<Vec<Dish>>,
-    /// By [`Call::index`].
-    dishes: Vec<Dish>,
+    weighted: Vec<Vec<WeightedCall>>,
     drawn: Vec<bool>,
     pub banned: Vec<Call>,
 }
@@ -82,13 +77,10 @@ fn weight(call: Call, plan: &Plan) -> usize {
 }
 
 impl Menus {
-    pub fn new(surface: &Surface) -> Menus {
+    pub fn new(offered: &OfferedCalls) -> Menus {
         Menus {
-            weighted: vec![Vec::new(); surface.menus.len()],
-            dishes: Call::all()
-                .map(|call| Dish { call, effect: call.spec().effect, stirrer: Stirrer::of(call) })
-                .collect(),
-            drawn: vec![false; surface.menus.len()],
+            weighted: vec![Vec::new(); offered.menus.len()],
+            drawn: vec![false; offered.menus.len()],
             banned: Vec::new(),
         }
     }
@@ -103,42 +95,42 @@ impl Menus {
     }
 
     #[inline]
-    pub fn of(&mut self, origin: Origin, surface: &Surface, plan: &Plan, rng: &mut Rng) -> &[Dish] {
-        let which = surface.menus.iter().position(|(known, _)| *known == origin).unwrap_or(0);
+    pub fn of(&mut self, origin: Origin, offered: &OfferedCalls, plan: &Plan, rng: &mut Rng) -> &[WeightedCall] {
+        let which = offered.menus.iter().position(|(known, _)| *known == origin).unwrap_or(0);
         if !self.drawn[which] {
             self.drawn[which] = true;
-            self.draw(which, surface, plan, rng);
+            self.draw(which, offered, plan, rng);
         }
         &self.weighted[which]
     }
 
     #[inline(never)]
-    fn draw(&mut self, which: usize, surface: &Surface, plan: &Plan, rng: &mut Rng) {
-        let (origin, offered) = &surface.menus[which];
+    fn draw(&mut self, which: usize, offered: &OfferedCalls, plan: &Plan, rng: &mut Rng) {
+        let (origin, available) = &offered.menus[which];
         let is_single = |call: &&Call| call.spec().binds == Binds::Nothing;
-        let is_solitary = plan.solitary && offered.iter().filter(is_single).count() >= FEW_CALLS;
+        let is_solitary = plan.solitary && available.iter().filter(is_single).count() >= FEW_CALLS;
         let allowed = |call: &Call| {
-            *call != Call::Rust(RustCall::Drop)
+            Some(*call) != offered.conventions.disposal
                 && (!is_solitary || is_single(&call))
                 && !self.banned.contains(call)
-                && (plan.rehearsed_calls || !matches!(call, Call::Rust(call) if call.stand_ins(0).is_some()))
+                && (plan.rehearsed_calls || offered.conventions.stand_in(&Step::new(ROOT, *call), 0).is_none())
         };
-        let (menu, dish) = (&mut self.weighted[which], |call: Call| self.dishes[call.index()]);
+        let (menu, entry) = (&mut self.weighted[which], |call: Call| WeightedCall { call, effect: call.spec().effect });
         menu.clear();
         if !plan.swarms {
-            let observer = Call::Rust(RustCall::Contents);
-            return offered
+            let observer = offered.observer();
+            return available
                 .iter()
                 .filter(|call| allowed(call) && **call != observer)
-                .for_each(|&call| menu.push(dish(call)));
+                .for_each(|&call| menu.push(entry(call)));
         }
         // A short menu is thinned less, or too little of it would be left to interact.
-        let inclusion = Chance(plan.inclusion.0.max((1536 / offered.len().max(1)).min(192) as u16));
+        let inclusion = Chance(plan.inclusion.0.max((1536 / available.len().max(1)).min(192) as u16));
         let mut include = |call: Call, rng: &mut Rng| {
-            menu.extend(std::iter::repeat_n(dish(call), weight(call, plan) * pick(rng, &[1, 1, 1, 2, 4])));
+            menu.extend(std::iter::repeat_n(entry(call), weight(call, plan) * pick(rng, &[1, 1, 1, 2, 4])));
         };
         let mut wants_other = false;
-        for call in offered.iter().copied().filter(allowed) {
+        for call in available.iter().copied().filter(allowed) {
             // A view that can make another of its kind usually does, since nesting has faults of its own.
             let builds = plan.emphasis == Emphasis::Building && (call.takes(Param::Values) || call.takes(Param::Other));
             if inclusion.hits(rng) || builds || (*origin == Some(call) && rng.u8(..4) > 0) {
@@ -149,9 +141,10 @@ impl Menus {
         // A collection that cannot grow, or an iterator that cannot move, reaches few states.
         let staple =
             if matches!(kind_of(*origin), Binds::Instance | Binds::View) { Effect::Grow } else { Effect::Move };
-        let staples = offered.iter().copied().filter(|call| allowed(call) && call.spec().effect == staple);
-        let makers = surface.makers_of_instances().filter(|call| wants_other && origin.is_none() && allowed(call));
-        for call in [one_of(rng, staples), one_of(rng, makers), one_of(rng, offered.iter().copied().filter(allowed))] {
+        let staples = available.iter().copied().filter(|call| allowed(call) && call.spec().effect == staple);
+        let makers = offered.makers_of_instances().filter(|call| wants_other && origin.is_none() && allowed(call));
+        for call in [one_of(rng, staples), one_of(rng, makers), one_of(rng, available.iter().copied().filter(allowed))]
+        {
             call.into_iter().for_each(|call| include(call, rng));
         }
     }

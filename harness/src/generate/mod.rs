@@ -1,27 +1,22 @@
 //! The seeded generator. It draws each step as the case runs, so that it can aim at the model's current state.
 
 mod arguments;
-mod churn;
 mod cost;
+mod idioms;
 mod loops;
 mod menu;
-mod motifs;
 mod plan;
 
 use std::collections::BTreeSet;
 
-use seqcheck_model::java::Word;
-use seqcheck_model::rust::RustCall;
-use seqcheck_model::{Binds, Call, Elem, Handle, Model, Origin, Profile, ROOT, Script, Sight, Step, kind_of};
+use seqcheck_model::{Binds, Call, Elem, Handle, HandleInfo, Model, Origin, ROOT, Script, Step, kind_of};
 
-use crate::engine::{Source, Surface};
-use arguments::Dice;
-use churn::Churn;
-pub(crate) use churn::Stir;
+use crate::run::{OfferedCalls, Source, predict_drawn, runnable};
+use arguments::ArgumentSource;
 use cost::{SCAN_DISCOUNT, cost};
 use loops::can_repeat;
-use menu::{Dish, Effects, Menus, one_of};
-use plan::{HEADROOM, pick};
+use menu::{Effects, Menus, WeightedCall, one_of};
+use plan::HEADROOM;
 
 /// Handles 1 and 2 are for further instances; iterators, views and cursors come after.
 const INSTANCES: Handle = 2;
@@ -37,37 +32,40 @@ pub(crate) struct Style {
 }
 
 pub(crate) struct Generator<'s> {
-    surface: &'s Surface,
+    offered: &'s OfferedCalls,
     style: Style,
-    dice: Dice<'s>,
+    source: ArgumentSource<'s>,
     menus: Menus,
-    script: Script,
-    churn: Churn,
+    init: Vec<Elem>,
+    /// The runner's, while steps are being added to them.
+    steps: Vec<Step>,
+    /// How many steps are left of a run of random calls on single elements.
+    churn_left: usize,
+    churn_calls: Vec<Call>,
     /// The real steps behind the stand-ins, by index.
     deferred: Vec<(usize, Step)>,
-    /// The first step drawn since the last churn, whose own steps may or may not have been written out.
-    after_churn: Option<usize>,
     moves_made: usize,
     work_done: usize,
     closed: bool,
     focus: Handle,
 }
 
-fn is_collection(sight: Sight) -> bool {
-    matches!(kind_of(sight.origin), Binds::Instance | Binds::View)
+fn is_collection(info: HandleInfo) -> bool {
+    matches!(kind_of(info.origin), Binds::Instance | Binds::View)
 }
 
 impl<'s> Generator<'s> {
-    pub fn new(surface: &'s Surface, style: Style) -> Self {
+    pub fn new(offered: &'s OfferedCalls, style: Style) -> Self {
         Generator {
-            surface,
+            offered,
             style,
-            dice: Dice::new(surface, style, 0, 0),
-            menus: Menus::new(surface),
-            script: Script::default(),
-            churn: Churn::default(),
+            source: ArgumentSource::new(offered, style, 0, 0),
+            menus: Menus::new(offered),
+            init: Vec::new(),
+            steps: Vec::new(),
+            churn_left: 0,
+            churn_calls: Vec::new(),
             deferred: Vec::new(),
-            after_churn: None,
             moves_made: 0,
             work_done: 0,
             closed: false,
@@ -75,115 +73,78 @@ impl<'s> Generator<'s> {
         }
     }
 
-    /// Starts a case. Most cases leave out one call of each list in `avoid`, so that they get past known failures.
-    pub fn begin(&mut self, seed: u64, index: u64, avoid: &[Vec<Call>]) {
-        self.dice = Dice::new(self.surface, self.style, seed, index);
-        let rng = &mut self.dice.rng;
-        let draw_ban = |calls: &Vec<Call>| {
-            let choices = [calls[0], pick(rng, calls)];
-            (rng.u8(..16) > 0).then(|| pick(rng, &choices))
-        };
-        let banned = avoid.iter().filter(|calls| !calls.is_empty()).filter_map(draw_ban).collect();
-        self.start(banned);
+    pub fn begin(&mut self, seed: u64, index: u64) {
+        self.source = ArgumentSource::new(self.offered, self.style, seed, index);
+        self.start(Vec::new());
     }
 
     /// Starts a short case of only these calls, on content of this size.
     pub fn begin_narrowly(&mut self, seed: u64, calls: &[Call], init_size: usize, moves: usize) {
-        self.dice = Dice::new(self.surface, self.style, seed, 0);
-        self.dice.plan.narrow(init_size, moves);
-        self.start(self.surface.profile.vocabulary().filter(|call| !calls.contains(call)).collect());
+        self.source = ArgumentSource::new(self.offered, self.style, seed, 0);
+        self.source.plan.narrow(init_size, moves);
+        self.start(self.offered.profile.vocabulary().filter(|call| !calls.contains(call)).collect());
     }
 
     fn start(&mut self, banned: Vec<Call>) {
-        self.menus.reset(&self.dice.plan, banned);
-        self.script.steps.clear();
+        self.menus.reset(&self.source.plan, banned);
         self.deferred.clear();
-        self.churn.reset();
-        self.after_churn = None;
-        (self.moves_made, self.work_done, self.closed, self.focus) = (0, 0, false, ROOT);
+        (self.moves_made, self.work_done, self.churn_left, self.closed, self.focus) = (0, 0, 0, false, ROOT);
         self.draw_init();
-        if !self.dice.plan.swarms && self.begin_churn(self.dice.plan.moves) {
-            self.moves_made = self.dice.plan.moves;
-        }
     }
 
     fn draw_init(&mut self) {
-        let (profile, sizes) = (&self.surface.profile, &self.surface.init_sizes);
-        let distinct = matches!(profile, Profile::Java(profile) if profile.is(Word::Set));
+        let (profile, sizes) = (&self.offered.profile, &self.offered.init_sizes);
+        let distinct = profile.is_distinct();
         let mut seen = BTreeSet::new();
-        self.script.init.clear();
-        let size = self.dice.plan.init_size.clamp(*sizes.start(), *sizes.end());
-        if let Some(run) = self.dice.plain_run(size) {
-            return self.script.init.extend(run);
+        self.init.clear();
+        let size = self.source.plan.init_size.clamp(*sizes.start(), *sizes.end());
+        if let Some(run) = self.source.plain_run(size) {
+            return self.init.extend(run);
         }
         for _ in 0..size {
-            let mut value = Some(self.dice.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
+            let mut value = Some(self.source.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
             while distinct && !seen.insert(value) {
-                value = Some(self.dice.rng.i32(0..=4 * seen.len() as i32));
+                value = Some(self.source.rng.i32(0..=4 * seen.len() as i32));
             }
-            self.script.init.push(value);
+            self.init.push(value);
         }
-    }
-
-    pub fn init(&self) -> Vec<Elem> {
-        self.script.init.clone()
-    }
-
-    /// The script as it ran, and by how many steps the runner's positions at its end fall short.
-    pub fn script(&self) -> (Script, usize) {
-        let mut script = self.script.clone();
-        let unwritten = self.churn.write_into(&mut script);
-        (script, unwritten)
-    }
-
-    /// Marks the calls that were made without the runner's listener hearing of them.
-    pub fn mark_unheard_calls(&self, ran: &mut [bool; Call::COUNT]) {
-        self.churn.mark_unwritten_calls(ran);
-    }
-
-    /// The script that was meant, if the one that ran had stand-ins in it.
-    pub fn without_stand_ins(&self) -> Option<Script> {
-        (!self.deferred.is_empty()).then(|| {
-            let mut script = self.script.clone();
-            self.deferred.iter().for_each(|(index, step)| script.steps[*index] = step.clone());
-            self.churn.write_into(&mut script);
-            script
-        })
     }
 
     /// Draws the rest of the case with no subject, as the model predicts it.
     pub fn predicted(&mut self) -> Script {
-        let (surface, init) = (self.surface, self.init());
-        crate::engine::predict(surface, &init, self, |_, _, _| ());
-        let script = self.without_stand_ins().unwrap_or_else(|| self.script.clone());
-        crate::engine::runnable(surface, &script)
+        let script = predict_drawn(self.offered, self);
+        runnable(self.offered, &self.without_stand_ins(&script).unwrap_or(script))
     }
 
     fn draw_focus(&mut self, model: &Model<'_>, idle: bool) {
         // The next index may then neighbour the place where an iterator was left.
-        let cursor = model.sight(self.focus).and_then(|sight| sight.cursor);
-        self.dice.last_index = cursor.map_or(self.dice.last_index, |cursor| cursor as i64 - 1);
+        let cursor = model.handle_info(self.focus).and_then(|info| info.cursor);
+        self.source.last_index = cursor.map_or(self.source.last_index, |cursor| cursor as i64 - 1);
         // Going back to a Rust sequence ends its borrow for good, so borrowers are left less readily.
-        let stays = self.dice.plan.stay.hits(&mut self.dice.rng) || (model.is_borrowed() && self.dice.rng.u8(..4) > 0);
-        if idle || !stays || model.sight(self.focus).is_none() {
-            let live = (0..model.handle_limit()).filter(|&handle| model.sight(handle).is_some());
-            self.focus = one_of(&mut self.dice.rng, live.chain([ROOT])).unwrap_or(ROOT);
+        let stays =
+            self.source.plan.stay.hits(&mut self.source.rng) || (model.is_borrowed() && self.source.rng.u8(..4) > 0);
+        if idle || !stays || model.handle_info(self.focus).is_none() {
+            let live = (0..model.handle_limit()).filter(|&handle| model.handle_info(handle).is_some());
+            self.focus = one_of(&mut self.source.rng, live.chain([ROOT])).unwrap_or(ROOT);
         }
     }
 
-    fn draw_dish(&mut self, origin: Origin, wanted: Effects) -> Option<Dish> {
-        wanted.draw_from(self.menus.of(origin, self.surface, &self.dice.plan, &mut self.dice.rng), &mut self.dice.rng)
+    fn draw_call(&mut self, origin: Origin, wanted: Effects) -> Option<WeightedCall> {
+        wanted.draw_from(
+            self.menus.of(origin, self.offered, &self.source.plan, &mut self.source.rng),
+            &mut self.source.rng,
+        )
     }
 
     /// Adds a step to the script, and says whether it could.
     #[inline]
-    fn push_step(&mut self, model: &Model<'_>, on: Handle, len: usize, dish: Dish) -> bool {
-        let bind = if dish.call.spec().binds == Binds::Nothing { ROOT } else { self.draw_slot(model, on, dish.call) };
-        let index = self.script.steps.len();
-        self.script.steps.push(Step { bind, ..Step::new(on, dish.call) });
-        let drawn = self.dice.draw_arguments(&mut self.script.steps[index], model, len);
+    fn push_step(&mut self, model: &Model<'_>, on: Handle, len: usize, entry: WeightedCall) -> bool {
+        let bind = if entry.call.spec().binds == Binds::Nothing { ROOT } else { self.draw_slot(model, on, entry.call) };
+        let index = self.steps.len();
+        self.steps.push(Step { bind, ..Step::new(on, entry.call) });
+        let drawn = self.source.draw_arguments(&mut self.steps[index], model, len);
         if !drawn {
-            self.script.steps.pop();
+            self.steps.pop();
         }
         drawn
     }
@@ -193,11 +154,11 @@ impl<'s> Generator<'s> {
         let slots = if call.spec().binds == Binds::Instance {
             1..=INSTANCES
         } else {
-            INSTANCES + 1..=INSTANCES + self.dice.plan.handles
+            INSTANCES + 1..=INSTANCES + self.source.plan.handles
         };
-        let unused = slots.clone().find(|&slot| model.sight(slot).is_none());
+        let unused = slots.clone().find(|&slot| model.handle_info(slot).is_none());
         unused
-            .or_else(|| one_of(&mut self.dice.rng, slots.filter(|&slot| slot != on)))
+            .or_else(|| one_of(&mut self.source.rng, slots.filter(|&slot| slot != on)))
             .expect("there are two slots or more")
     }
 
@@ -206,76 +167,59 @@ impl<'s> Generator<'s> {
         if model.handle_limit() > 1 {
             self.draw_focus(model, idle);
         }
-        let (on, index) = (self.focus, self.script.steps.len());
-        let Some(sight) = model.sight(on) else { return };
-        if on == ROOT && self.dice.plan.churn.hits(&mut self.dice.rng) && self.draw_churn(sight.len) {
-            self.after_churn = None;
+        let (on, index) = (self.focus, self.steps.len());
+        let Some(info) = model.handle_info(on) else { return };
+        if on == ROOT && self.source.plan.churn.hits(&mut self.source.rng) && self.begin_churn(info.len) {
             return;
         }
-        self.after_churn.get_or_insert(index);
-        let wanted = self.dice.plan.draw_effects(&mut self.dice.rng, self.moves_made, sight.len);
-        let (dish, bursts) = (self.draw_dish(sight.origin, wanted), self.dice.plan.burst.hits(&mut self.dice.rng));
-        if !dish.is_some_and(|dish| self.push_step(model, on, sight.len, dish)) {
+        let wanted = self.source.plan.draw_effects(&mut self.source.rng, self.moves_made, info.len);
+        let (entry, bursts) = (self.draw_call(info.origin, wanted), self.source.plan.burst.hits(&mut self.source.rng));
+        if !entry.is_some_and(|entry| self.push_step(model, on, info.len, entry)) {
             self.focus = ROOT;
             return;
         }
-        let step = &mut self.script.steps[index];
-        self.work_done += cost(step, sight.len);
-        if step.bind != ROOT && self.dice.rng.u8(..8) > u8::from(step.call.spec().binds == Binds::Instance) * 3 {
+        let (step, conventions) = (&mut self.steps[index], self.offered.conventions);
+        self.work_done += cost(step, info.len);
+        if step.bind != ROOT && self.source.rng.u8(..8) > u8::from(step.call.spec().binds == Binds::Instance) * 3 {
             self.focus = step.bind;
         }
-        let borrows =
-            !self.surface.profile.is_java() && step.call.makes(sight.origin).unwrap_or(sight.origin).is_some();
+        let borrows = conventions.borrowing.contains(&kind_of(step.call.makes(info.origin).unwrap_or(info.origin)));
         let writes = step.writes() && step.bind == ROOT;
-        if step.needs_rehearsal() {
-            self.deferred.push((index, std::mem::replace(step, step.stand_in(0))));
-        } else if step.call == motifs::SUB_LIST && self.dice.rng.u8(..8) == 0 {
+        if let Some(stand_in) = conventions.stand_in(step, 0) {
+            self.deferred.push((index, std::mem::replace(step, stand_in)));
+        } else if conventions.range_removal.is_some_and(|[view, _]| view == step.call) && self.source.rng.u8(..8) == 0 {
             let view = step.bind;
             self.remove_range(view, on);
         } else if bursts && can_repeat(step) {
-            self.make_loop(model, index, sight);
-        } else if writes && self.dice.plan.watch.hits(&mut self.dice.rng) {
-            self.watch_last_step(model, sight);
+            self.make_loop(model, index, info);
+        } else if writes && self.source.plan.watch.hits(&mut self.source.rng) {
+            self.watch_last_step(model, info);
         }
-        if writes && !borrows && self.dice.plan.ask_again.hits(&mut self.dice.rng) {
+        if writes && !borrows && self.source.plan.ask_again.hits(&mut self.source.rng) {
             self.ask_again(model);
         }
-        if !borrows && self.dice.plan.observe.hits(&mut self.dice.rng) {
-            let own = sight.origin.is_none() || (is_collection(sight) && self.dice.rng.bool());
-            self.script.steps.push(Step::new(if own { on } else { ROOT }, model.observer()));
-            self.work_done += sight.len / SCAN_DISCOUNT;
+        if !borrows && self.source.plan.observe.hits(&mut self.source.rng) {
+            let own = info.origin.is_none() || (is_collection(info) && self.source.rng.bool());
+            self.steps.push(Step::new(if own { on } else { ROOT }, self.offered.observer()));
+            self.work_done += info.len / SCAN_DISCOUNT;
         }
     }
 
     /// Whatever was observed on the way, every collection is compared at the end.
     fn close(&mut self, model: &Model<'_>) {
         let collections =
-            (0..model.handle_limit()).rev().filter(|&handle| model.sight(handle).is_some_and(is_collection));
-        for closing in collections.map(|handle| Step::new(handle, model.observer())) {
-            let is_just_read = match self.churn.last_before(self.script.steps.len()) {
-                Some(stir) => stir.observed && closing.on == ROOT,
-                None => self.script.steps.last() == Some(&closing),
-            };
-            if !is_just_read {
-                self.script.steps.push(closing);
-            }
+            (0..model.handle_limit()).rev().filter(|&handle| model.handle_info(handle).is_some_and(is_collection));
+        for closing in collections.map(|handle| Step::new(handle, self.offered.observer())) {
+            self.steps.extend((self.steps.last() != Some(&closing)).then_some(closing));
         }
-        if !self.surface.profile.is_java() {
-            self.script.steps.push(Step::new(ROOT, Call::Rust(RustCall::Drop)));
-        }
-    }
-}
-
-impl Source for Generator<'_> {
-    #[inline]
-    fn steps(&self) -> &[Step] {
-        &self.script.steps
+        self.steps.extend(self.offered.conventions.disposal.map(|call| Step::new(ROOT, call)));
     }
 
-    fn extend(&mut self, model: &Model<'_>, idle: bool) -> bool {
-        if self.churn.is_going() {
-            self.churn.write_next(model.sight(ROOT).map_or(0, |sight| sight.len), &mut self.script.steps);
-        } else if self.moves_made < self.dice.plan.moves && self.work_done < self.dice.plan.work {
+    /// Returns false once the case is over.
+    fn draw_steps(&mut self, model: &Model<'_>, idle: bool) -> bool {
+        if self.churn_left > 0 {
+            self.draw_churn_step(model);
+        } else if self.moves_made < self.source.plan.moves && self.work_done < self.source.plan.work {
             self.moves_made += 1;
             self.draw_move(model, idle);
         } else if !std::mem::replace(&mut self.closed, true) {
@@ -285,21 +229,29 @@ impl Source for Generator<'_> {
         }
         true
     }
+}
 
-    fn stirs(&mut self) -> &mut [Stir] {
-        if self.churn.is_going() { self.churn.hand_out(self.script.steps.len()) } else { &mut [] }
+impl Source for Generator<'_> {
+    fn init(&self) -> &[Elem] {
+        &self.init
     }
 
-    fn take_back_stirs(&mut self, from: usize) {
-        self.churn.take_back(from, &mut self.script.steps);
+    fn extend(&mut self, steps: &mut Vec<Step>, model: &Model<'_>, idle: bool) -> bool {
+        std::mem::swap(steps, &mut self.steps);
+        let goes_on = self.draw_steps(model, idle);
+        std::mem::swap(steps, &mut self.steps);
+        goes_on
     }
 
-    fn cut_loop(&mut self, steps: std::ops::Range<usize>, rounds: u32) -> bool {
-        self.script.steps[steps].iter_mut().for_each(|step| step.repeat.rounds = rounds);
-        true
+    fn without_stand_ins(&self, script: &Script) -> Option<Script> {
+        (!self.deferred.is_empty()).then(|| {
+            let mut script = script.clone();
+            self.deferred.iter().for_each(|(index, step)| script.steps[*index] = step.clone());
+            script
+        })
     }
 
     fn size_bound(&self) -> usize {
-        2 * (self.script.init.len() + 4 * self.dice.plan.work + HEADROOM * self.dice.plan.scale)
+        2 * (self.init.len() + 4 * self.source.plan.work + HEADROOM * self.source.plan.scale)
     }
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use seqcheck_model::Effect;
 
 use super::menu::Effects;
-use crate::engine::Surface;
+use crate::run::OfferedCalls;
 
 /// How many times its scale a collection may grow to.
 pub(super) const HEADROOM: usize = 4;
@@ -133,9 +133,9 @@ fn draw_scale(rng: &mut Rng, index: u64) -> usize {
 }
 
 impl Plan {
-    pub fn swarm(rng: &mut Rng, index: u64, surface: &Surface, is_timed: bool) -> Plan {
+    pub fn swarm(rng: &mut Rng, index: u64, offered: &OfferedCalls, is_timed: bool) -> Plan {
         // Most odd shapes come from joining two instances.
-        let joins = surface.joins_freely();
+        let joins = offered.joins_freely();
         // Building cases are dear. They get commoner as a timed run goes on, but a counted run stays linear.
         let building = match (is_timed, joins) {
             (true, true) => (index / 40).min(300),
@@ -146,7 +146,7 @@ impl Plan {
         if index >= FIRST_LARGE && rng.u64(..1000) < building {
             Plan::building(rng)
         } else if index >= FIRST_LARGE && rng.u8(..5) < 2 {
-            match surface.profile.capacity() {
+            match offered.profile.capacity() {
                 Some(capacity @ ..=32) => Plan::cramped(rng, capacity),
                 _ => Plan::survey(rng),
             }

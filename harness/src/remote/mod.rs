@@ -5,7 +5,6 @@ mod exec;
 mod isolate;
 mod jvm;
 mod process;
-mod protocol;
 mod serve;
 mod subject;
 
@@ -17,5 +16,4 @@ pub(crate) use process::Launch;
 pub use serve::serve;
 pub use subject::Remote;
 
-/// How long one call may take before it counts as a hang.
-pub(crate) const DEFAULT_TIMEOUT: std::time::Duration = std::time::Duration::from_secs(3);
+pub(crate) use crate::run::DEFAULT_TIMEOUT;

@@ -6,7 +6,7 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
-use super::protocol::MARK;
+use crate::codec::protocol::MARK;
 
 const WATCH_EVERY: Duration = Duration::from_millis(20);
 
@@ -80,7 +80,7 @@ impl Shared {
 fn watch(shared: &Weak<Mutex<Shared>>) {
     while let Some(shared) = shared.upgrade() {
         let mut state = lock(&shared);
-        if state.deadline.is_some_and(|deadline| Instant::now() >= deadline) || crate::search::interrupted() {
+        if state.deadline.is_some_and(|deadline| Instant::now() >= deadline) || crate::interrupt::interrupted() {
             state.timed_out = true;
             return state.kill();
         }

@@ -4,8 +4,8 @@ use std::io::{BufRead, Write};
 
 use seqcheck_model::{Feed, Outcome, Step, Subject};
 
-use super::protocol::{DONE, Hello, MARK, Request, read_request};
-use crate::engine::{Surface, silence_subject_panics};
+use crate::codec::protocol::{DONE, Hello, MARK, Request, read_request};
+use crate::run::{OfferedCalls, silence_subject_panics};
 
 /// Speaks the pipe protocol for `subject` on standard input and output, and then ends the process.
 ///
@@ -19,8 +19,8 @@ pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
     #[cfg(unix)]
     exit_with_parent();
     let mut replies = Replies { text: String::new(), request: None, answered: 0, has_breached: false };
-    match Surface::of(&[subject], None, &[]) {
-        Ok(surface) => replies.say(Hello::of(subject, &surface)),
+    match OfferedCalls::of(&[subject], None, &[]) {
+        Ok(offered) => replies.say(Hello::of(subject, &offered)),
         Err(error) => replies.say(serde_json::json!({ "error": error.to_string() })),
     }
     replies.flush();

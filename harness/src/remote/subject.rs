@@ -7,7 +7,7 @@ use seqcheck_model::syntax::parse_outcome;
 use seqcheck_model::{Breach, Call, Declaration, Elem, Feed, Origin, Outcome, Patience, Profile, Subject};
 
 use super::process::{Launch, Process, Silence};
-use super::protocol::{DONE, Hello, MARK, write_request};
+use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
 
 const STARTING: Duration = Duration::from_secs(30);
@@ -132,7 +132,7 @@ impl Remote {
                 Ok(reply) if reply == DONE => break,
                 Ok(reply) if outcomes.len() <= steps.len() => {
                     let outcome = parse_outcome(&reply)
-                        .map_err(|cause| format!("it replied `{}`: {cause}", crate::report::clip(&reply)));
+                        .map_err(|cause| format!("it replied `{}`: {cause}", crate::text::clip(&reply)));
                     outcomes.push(outcome?);
                 }
                 Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps.len())),
@@ -200,14 +200,14 @@ impl Subject for Remote {
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<(), String> {
         let stepwise = self.patience == Patience::ShortSteps;
         let (mut outcomes, mut silence) = self.exchange(init, feed, stepwise, false)?;
-        if silence.is_some() && !stepwise && !crate::search::interrupted() {
+        if silence.is_some() && !stepwise && !crate::interrupt::interrupted() {
             let may_give_up = matches!(silence, Some(Silence::TimedOut))
                 && self.patience == Patience::ShortCases
                 && self.credit >= COST_OF_GIVING_UP;
             (outcomes, silence) = self.exchange(init, feed, true, may_give_up)?;
         }
         // After Ctrl-C, the silence is the harness's own doing.
-        let breach = silence.filter(|_| !crate::search::interrupted()).map(|silence| match silence {
+        let breach = silence.filter(|_| !crate::interrupt::interrupted()).map(|silence| match silence {
             Silence::TimedOut => Outcome::Breach(Breach::Hang, format!("no reply within {:?}", self.limit()).into()),
             Silence::Ended(how) => Outcome::Breach(Breach::Crash, how.into()),
         });

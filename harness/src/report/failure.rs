@@ -4,14 +4,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use seqcheck_model::syntax::{PrintedLine, parse_outcome};
-use seqcheck_model::{Breach, Call, Model, Outcome, Profile, ROOT, Step, Trace, Violation, java, rust};
+use seqcheck_model::{Breach, Call, Model, Outcome, ROOT, Step, Trace, Violation};
 
-use super::{Symptoms, printable};
-use crate::engine::{Fault, Hit, Surface};
-use crate::search::Waiver;
-
-/// Longer outcomes are cut in the report. The trace has them whole.
-const WIDEST_OUTCOME: usize = 160;
+use super::{Symptoms, Waiver};
+use crate::run::{Explanation, Fault, Hit, OfferedCalls};
+use crate::text::{clip, printable};
 
 /// Pictures line up after the lines that are no longer than this.
 const WIDEST_ALIGNED: usize = 60;
@@ -54,13 +51,6 @@ pub struct Failure {
     pub(crate) saved: Option<PathBuf>,
     /// How to see it again.
     pub(crate) replay: Option<String>,
-}
-
-pub(crate) fn clip(text: &str) -> String {
-    match text.char_indices().nth(WIDEST_OUTCOME) {
-        Some((cut, _)) => format!("{} ...", &text[..cut]),
-        None => text.to_owned(),
-    }
 }
 
 fn width(text: &str) -> usize {
@@ -109,7 +99,7 @@ impl Failure {
         }
     }
 
-    pub(crate) fn violation(subject: &str, trace: &Trace, Fault { at, outcome, violation }: Fault) -> Failure {
+    fn violation(subject: &str, trace: &Trace, Fault { at, outcome, violation }: Fault) -> Failure {
         let headline = format!("{} {}", printable(subject), accusation(trace, &outcome, &violation));
         let printed = trace.printed_lines();
         let lines: Vec<String> = printed
@@ -139,14 +129,14 @@ impl Failure {
     }
 
     /// `columns` has each subject's name, and its outcome for the trace's last line.
-    pub(crate) fn difference(trace: Trace, columns: &[(&str, Outcome)]) -> Failure {
+    fn difference(trace: Trace, columns: &[(String, Outcome)]) -> Failure {
         let printed = trace.printed_lines();
         let names: Vec<String> = columns.iter().map(|(name, _)| printable(name)).collect();
         let mut rows = vec![[vec![String::new()], names.clone()].concat()];
         for (index, line) in printed.iter().enumerate() {
             let last = index + 1 == printed.len();
             let cell =
-                |(_, outcome): &(&str, Outcome)| clip(&if last { outcome.to_string() } else { line.outcome.clone() });
+                |(_, outcome): &(String, Outcome)| clip(&if last { outcome.to_string() } else { line.outcome.clone() });
             rows.push(std::iter::once(clip(&line.step)).chain(columns.iter().map(cell)).collect());
         }
         let widths: Vec<usize> =
@@ -163,8 +153,8 @@ impl Failure {
     }
 
     /// For a case that failed once, and passed when it was run again.
-    pub(crate) fn unrepeatable(subject: &str, hit: &Hit, surface: &Surface) -> Failure {
-        let trace = Trace::of_script(surface.profile.clone(), hit.script.clone());
+    pub(crate) fn unrepeatable(subject: &str, hit: &Hit, offered: &OfferedCalls) -> Failure {
+        let trace = Trace::of_script(offered.profile.clone(), hit.script.clone());
         let headline =
             format!("{} failed at the last of these steps once, but not when they were run again", printable(subject));
         Failure {
@@ -177,28 +167,32 @@ impl Failure {
     }
 
     /// For a failure that has to be shown before it is shrunk.
-    pub(crate) fn unshrunk(subject: &str, hit: &Hit, surface: &Surface) -> Failure {
-        let mut failure = Failure::unrepeatable(subject, hit, surface);
+    pub(crate) fn unshrunk(subject: &str, hit: &Hit, offered: &OfferedCalls) -> Failure {
+        let mut failure = Failure::unrepeatable(subject, hit, offered);
         failure.headline = format!("{} failed at the last of these steps", printable(subject));
         let left_out = failure.table.len().saturating_sub(LONGEST_UNSHRUNK);
         failure.table.splice(..left_out, (left_out > 0).then(|| format!("# after {left_out} more lines")));
         let (actual, expected) = (clip(&hit.actual.to_string()), clip(&hit.expected));
         failure.notes =
             vec![format!("it gave {actual}; expected: {expected}"), "note: this is still being shrunk".to_owned()];
-        if hit.is_guess { failure.of_guess(&surface.profile) } else { failure }
-    }
-
-    pub(crate) fn of_guess(self, inferred: &Profile) -> Failure {
-        Failure { enforcing_profile: Some(inferred.to_string()), ..self }
+        Failure { enforcing_profile: hit.is_guess.then(|| offered.profile.to_string()), ..failure }
     }
 
     pub(crate) fn add_symptoms(&mut self, calls: impl IntoIterator<Item = Call>) {
         self.symptoms.extend(calls);
     }
+}
 
-    pub(crate) fn with_remark(mut self, remark: Option<String>) -> Failure {
-        self.notes.extend(remark.map(|remark| format!("note: {remark}")));
-        self
+impl From<Explanation> for Failure {
+    fn from(explanation: Explanation) -> Failure {
+        match explanation {
+            Explanation::Violation { subject, trace, fault, remark, guess } => {
+                let mut failure = Failure::violation(&subject, &trace, *fault);
+                failure.notes.extend(remark.map(|remark| format!("note: {remark}")));
+                Failure { enforcing_profile: guess.map(|profile| profile.to_string()), ..failure }
+            }
+            Explanation::Difference(trace, columns) => Failure::difference(trace, &columns),
+        }
     }
 }
 
@@ -227,7 +221,7 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
             Some(before) => format!("allowed {call} straight after {}", called(before)),
             None => format!("allowed {call} where it had to fail"),
         },
-        _ if [java::rules::CONTENT, rust::rules::CONTENT].contains(&violation.rule) => {
+        _ if violation.rule.id().ends_with(".content") => {
             format!("shows the wrong elements after {}", before.map_or("being filled".to_owned(), called))
         }
         _ => format!("gave the wrong result from {call}"),
@@ -243,10 +237,10 @@ fn pictures(trace: &Trace) -> Vec<Option<String>> {
         for (round, index) in (0..rounds).flat_map(|round| indices.clone().map(move |index| (round, index))) {
             let (step, outcome) =
                 (trace.lines[index].step.in_round(round), trace.lines[index].recorded.in_round(round));
-            let follows = model.sight(step.on).is_some() && model.specifies(&step);
+            let follows = model.handle_info(step.on).is_some() && model.specifies(&step);
             if !follows || outcome.is_none_or(|outcome| model.judge(&step, outcome).is_err()) {
                 return pictures;
-            } else if round + 1 == rounds && model.in_doubt().is_none() {
+            } else if round + 1 == rounds && model.uncertain_handle().is_none() {
                 pictures[index + 1] = model.picture(if step.bind == ROOT { step.on } else { step.bind });
             }
         }

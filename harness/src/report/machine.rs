@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{Failure, Report};
-use crate::engine::Coverage;
+use crate::run::Coverage;
 
 /// A subject whose check did not run to its end. One that was interrupted has a report too.
 pub(crate) struct Unfinished {
@@ -16,7 +16,7 @@ pub(crate) fn json(reports: &[Report], unfinished: &[Unfinished]) -> String {
     let document = json!({
         "subjects": reports.iter().map(subject).collect::<Value>(),
         "unfinished": unfinished.iter().map(|it| json!({ "name": it.name, "error": it.error })).collect::<Value>(),
-        "interrupted": crate::search::interrupted(),
+        "interrupted": crate::interrupt::interrupted(),
     });
     format!("{document:#}\n")
 }
@@ -53,7 +53,7 @@ fn failure(failure: &Failure) -> Value {
 
 fn coverage(coverage: &Coverage) -> Value {
     let mut calls = Map::new();
-    for ((call, kind), count) in &coverage.outcomes {
+    for ((_, kind), (call, count)) in &coverage.outcomes {
         calls.entry(call.signature()).or_insert(json!({}))[kind] = json!(count);
     }
     json!({ "calls": calls, "rules": coverage.rules.iter().map(|(rule, count)| (rule.id(), *count)).collect::<Value>() })

@@ -1,20 +1,19 @@
 //! What a run found, and the ways to print it.
 
-pub(crate) mod early;
 mod failure;
 #[cfg(feature = "cli")]
 pub(crate) mod machine;
 mod symptoms;
 mod text;
+mod waiver;
 
 pub use failure::Failure;
-pub(crate) use failure::clip;
 pub(crate) use symptoms::Symptoms;
-pub(crate) use text::printable;
+pub(crate) use waiver::{FILLING, Waiver};
 
 use seqcheck_model::{Call, Profile};
 
-use crate::engine::{Coverage, Surface, Tally};
+use crate::run::{Coverage, OfferedCalls, Tally};
 
 /// The result of checking one subject. `Display` gives the text that the command line prints.
 #[derive(Clone, Debug, Default)]
@@ -86,10 +85,14 @@ impl Report {
         self.broken_guesses.push(failure);
     }
 
-    pub(crate) fn note_tally(&mut self, tally: Tally, surface: &Surface) {
-        let offered = |call: &Call| surface.menus.iter().any(|(_, calls)| calls.contains(call));
-        let idle: Vec<String> =
-            Call::all().filter(|call| offered(call) && !tally.ran[call.index()]).map(Call::signature).collect();
+    pub(crate) fn note_tally(&mut self, tally: Tally, offered: &OfferedCalls) {
+        let available = |call: &Call| offered.menus.iter().any(|(_, calls)| calls.contains(call));
+        let idle: Vec<String> = offered
+            .profile
+            .vocabulary()
+            .filter(|call| available(call) && !tally.ran[call.row()])
+            .map(Call::signature)
+            .collect();
         if self.passed() && !idle.is_empty() {
             self.warnings.push(format!("these offered calls never ran: {}", idle.join(", ")));
         }

@@ -3,7 +3,8 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::{Failure, Report};
-use crate::engine::Coverage;
+use crate::run::Coverage;
+use crate::text::printable;
 
 const RED: &str = "1;31";
 const GREEN: &str = "1;32";
@@ -11,11 +12,6 @@ const YELLOW: &str = "1;33";
 
 fn paint(f: &Formatter<'_>, colour: &str, text: &str) -> String {
     if f.alternate() { format!("\x1b[{colour}m{text}\x1b[0m") } else { text.to_owned() }
-}
-
-/// Text on one line, with nothing in it that a terminal would act on.
-pub(crate) fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
 fn counted(count: u64, noun: &str) -> String {
@@ -80,9 +76,9 @@ fn write_coverage(f: &mut Formatter<'_>, coverage: &Coverage) -> Result {
     let outcomes: Vec<_> = coverage.outcomes.iter().collect();
     writeln!(f, "  calls:")?;
     for of_call in outcomes.chunk_by(|((one, _), _), ((next, _), _)| one == next) {
-        let total: u64 = of_call.iter().map(|(_, count)| **count).sum();
-        let kinds: Vec<String> = of_call.iter().map(|((_, kind), count)| format!("{kind} {count}")).collect();
-        writeln!(f, "  {total:>10}  {}: {}", of_call[0].0.0.signature(), kinds.join(", "))?;
+        let total: u64 = of_call.iter().map(|(_, (_, count))| *count).sum();
+        let kinds: Vec<String> = of_call.iter().map(|((_, kind), (_, count))| format!("{kind} {count}")).collect();
+        writeln!(f, "  {total:>10}  {}: {}", of_call[0].1.0.signature(), kinds.join(", "))?;
     }
     writeln!(f, "  rules:")?;
     coverage.rules.iter().try_for_each(|(rule, count)| writeln!(f, "  {count:>10}  {}", rule.id()))

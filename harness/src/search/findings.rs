@@ -7,9 +7,10 @@ use seqcheck_model::{Patience, ROOT, Script, Step};
 
 use super::causes::{Causes, Diagnosis, Lead};
 use super::waivers::Waivers;
-use crate::engine::{Examiner, Hit, Surface, steps_in};
 use crate::error::Result;
-use crate::report::{Failure, Report, early};
+use crate::report::{Failure, Report};
+use crate::run::unprinted;
+use crate::run::{CaseRunner, Hit, OfferedCalls, steps_in};
 use crate::shrink::Shrinker;
 
 /// A run ends once it has this many causes. Fixing them will change the rest.
@@ -77,12 +78,12 @@ impl<'a> Findings<'a> {
     }
 
     /// Takes in a saved trace that still fails. It is reported as it was saved.
-    pub fn recall(&mut self, failure: Failure, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
+    pub fn recall(&mut self, failure: Failure, runner: &mut dyn CaseRunner, offered: &OfferedCalls) -> Result<()> {
         let Some(hit) = failure.hit.clone() else { return Ok(()) };
-        let mut lab = Shrinker::new(examiner, surface, hit.clone());
-        let diagnosis = Diagnosis::of(&mut lab, surface, hit);
-        if !self.file_if_known(&mut lab, surface, &diagnosis) {
-            self.report(failure, diagnosis, surface);
+        let mut lab = Shrinker::new(runner, offered, hit.clone());
+        let diagnosis = Diagnosis::of(&mut lab, offered, hit);
+        if !self.file_if_known(&mut lab, offered, &diagnosis) {
+            self.report(failure, diagnosis, offered);
         }
         Ok(())
     }
@@ -91,8 +92,8 @@ impl<'a> Findings<'a> {
     pub(super) fn follow(
         &mut self,
         lead: Lead,
-        examiner: &mut dyn Examiner,
-        surface: &Surface,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
         fail_fast: bool,
     ) -> Result<()> {
         if lead.is_doubtful {
@@ -100,11 +101,11 @@ impl<'a> Findings<'a> {
         }
         let mut hit = lead.hit;
         loop {
-            self.investigate(hit.clone(), examiner, surface)?;
-            if self.should_stop(fail_fast) || surface.is_out_of_time() || super::interrupted() {
+            self.investigate(hit.clone(), runner, offered)?;
+            if self.should_stop(fail_fast) || offered.is_out_of_time() || crate::interrupt::interrupted() {
                 return Ok(());
             }
-            match self.causes.beyond(examiner, surface, &lead.case)? {
+            match self.causes.beyond(runner, offered, &lead.case)? {
                 Some(next) if next.script != hit.script => hit = next,
                 _ => return Ok(()),
             }
@@ -112,35 +113,35 @@ impl<'a> Findings<'a> {
     }
 
     /// Looks into a failure that no waiver is to swallow on the way, should it shrink to one that is waived.
-    pub fn follow_one(&mut self, hit: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
-        self.follow(Lead { case: hit.script.clone(), hit, is_doubtful: false }, examiner, surface, true)
+    pub fn follow_one(&mut self, hit: Hit, runner: &mut dyn CaseRunner, offered: &OfferedCalls) -> Result<()> {
+        self.follow(Lead { case: hit.script.clone(), hit, is_doubtful: false }, runner, offered, true)
     }
 
     /// Shrinks a failure, and either reports it or files it under a known cause.
-    pub fn investigate(&mut self, original: Hit, examiner: &mut dyn Examiner, surface: &Surface) -> Result<()> {
-        let name = examiner.subjects()[0].name().to_owned();
-        let unshrunk = Failure::unshrunk(&name, &original, surface).to_string();
-        let _held = early::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
-        examiner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::Full });
-        let diagnosis = self.diagnose_if_new(&original, examiner, surface);
-        examiner.set_patience(Patience::Full);
+    pub fn investigate(&mut self, original: Hit, runner: &mut dyn CaseRunner, offered: &OfferedCalls) -> Result<()> {
+        let name = runner.subjects()[0].name().to_owned();
+        let unshrunk = Failure::unshrunk(&name, &original, offered).to_string();
+        let _held = unprinted::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
+        runner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::Full });
+        let diagnosis = self.diagnose_if_new(&original, runner, offered);
+        runner.set_patience(Patience::Full);
         let Some(diagnosis) = diagnosis? else { return Ok(()) };
         let start = Instant::now();
-        let explained = match examiner.explain(&diagnosis.shown.script)? {
-            None => examiner.explain(&original.script)?,
+        let explained = match runner.explain(&diagnosis.shown.script)? {
+            None => runner.explain(&original.script)?,
             explained => explained,
         };
         Arc::make_mut(&mut self.causes).are_costly |=
-            start.elapsed() > COSTLY_RUN && !examiner.subjects()[0].runs_elsewhere();
-        let mut failure = explained.unwrap_or_else(|| Failure::unrepeatable(&name, &original, surface));
+            start.elapsed() > COSTLY_RUN && !runner.subjects()[0].runs_elsewhere();
+        let mut failure = explained.map_or_else(|| Failure::unrepeatable(&name, &original, offered), Failure::from);
         failure.shrunk_from = Some(original.script.calls());
         failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));
         failure.notes.extend(
-            surface
+            offered
                 .is_out_of_time()
                 .then(|| "note: the time ran out, so this may not be the shortest trace".to_owned()),
         );
-        self.report(failure, diagnosis, surface);
+        self.report(failure, diagnosis, offered);
         Ok(())
     }
 
@@ -148,25 +149,25 @@ impl<'a> Findings<'a> {
     fn diagnose_if_new(
         &mut self,
         original: &Hit,
-        examiner: &mut dyn Examiner,
-        surface: &Surface,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
     ) -> Result<Option<Diagnosis>> {
-        let is_met = |situation| !steps_in(surface, &original.script, std::slice::from_ref(situation)).is_empty();
+        let is_met = |situation| !steps_in(offered, &original.script, std::slice::from_ref(situation)).is_empty();
         let (met, avoided): (Vec<_>, Vec<_>) =
             self.causes.situations().iter().partition(|&situation| is_met(situation));
         let (is_clear, avoided) = (met.is_empty(), avoided.into_iter().cloned().collect());
-        let mut shrinker = Shrinker::new(examiner, surface, original.clone()).avoiding(avoided);
+        let mut shrinker = Shrinker::new(runner, offered, original.clone()).avoiding(avoided);
         let mut hit = shrinker.shrink()?;
-        if let Some(earlier) = earliest_corruption(&hit, &mut shrinker, surface) {
+        if let Some(earlier) = earliest_corruption(&hit, &mut shrinker, offered) {
             shrinker.restart(earlier);
             hit = shrinker.shrink()?;
         }
         if !self.findings.is_empty() || !self.waivers.is_empty() {
             shrinker.renew_budget();
-            let diagnosis = Diagnosis::of(&mut shrinker, surface, hit.clone());
+            let diagnosis = Diagnosis::of(&mut shrinker, offered, hit.clone());
             // With no time left for experiments, a failure under a rule already broken is taken for a known one.
-            let is_untold = surface.is_out_of_time() && self.reported().any(|known| known.rule == hit.kind);
-            if self.file_if_known(&mut shrinker, surface, &diagnosis) || is_untold {
+            let is_untold = offered.is_out_of_time() && self.reported().any(|known| known.rule == hit.kind);
+            if self.file_if_known(&mut shrinker, offered, &diagnosis) || is_untold {
                 return Ok(None);
             }
         }
@@ -179,18 +180,18 @@ impl<'a> Findings<'a> {
             shrinker.across_rules(Shrinker::polish)?
         };
         shrinker.renew_budget();
-        let diagnosis = Diagnosis::of(&mut shrinker, surface, hit);
-        Ok((!self.file_if_known(&mut shrinker, surface, &diagnosis)).then_some(diagnosis))
+        let diagnosis = Diagnosis::of(&mut shrinker, offered, hit);
+        Ok((!self.file_if_known(&mut shrinker, offered, &diagnosis)).then_some(diagnosis))
     }
 
     /// Files a failure under a waiver or a known cause, and says whether there was one.
-    fn file_if_known(&mut self, lab: &mut Shrinker<'_>, surface: &Surface, diagnosis: &Diagnosis) -> bool {
+    fn file_if_known(&mut self, lab: &mut Shrinker<'_>, offered: &OfferedCalls, diagnosis: &Diagnosis) -> bool {
         let waiver = self.waivers.use_for(diagnosis);
         let cause = match waiver {
             Some(waiver) => {
                 self.findings.iter().position(|known| matches!(known, Finding::Waived(by) if *by == waiver))
             }
-            None => self.causes.cause_of(lab, surface, diagnosis),
+            None => self.causes.cause_of(lab, offered, diagnosis),
         };
         match (cause.map(|cause| &mut self.findings[cause]), waiver) {
             (None, None) => return false,
@@ -202,8 +203,8 @@ impl<'a> Findings<'a> {
         true
     }
 
-    fn report(&mut self, mut failure: Failure, diagnosis: Diagnosis, surface: &Surface) {
-        failure.waiver = Waivers::line_for(&diagnosis, surface);
+    fn report(&mut self, mut failure: Failure, diagnosis: Diagnosis, offered: &OfferedCalls) {
+        failure.waiver = Waivers::line_for(&diagnosis, offered);
         failure.add_symptoms(diagnosis.calls());
         (self.announce)(&mut failure);
         self.has_fatal |= diagnosis.hit.is_fatal();
@@ -214,8 +215,8 @@ impl<'a> Findings<'a> {
 
 /// A write that spoils the content can come to light through any later call. Reading the content straight after
 /// each step finds the write itself.
-fn earliest_corruption(hit: &Hit, shrinker: &mut Shrinker<'_>, surface: &Surface) -> Option<Hit> {
-    let observer = surface.closing_calls()[0];
+fn earliest_corruption(hit: &Hit, shrinker: &mut Shrinker<'_>, offered: &OfferedCalls) -> Option<Hit> {
+    let observer = offered.observer();
     hit.call.filter(|&last| last != observer && !hit.is_fatal())?;
     let read = |steps: &[Step], handle| Script {
         init: hit.script.init.clone(),

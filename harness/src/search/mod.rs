@@ -7,33 +7,23 @@ mod workers;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use seqcheck_model::Subject;
+
 pub(crate) use findings::{Announce, Findings};
-pub(crate) use waivers::{Waiver, Waivers};
+pub(crate) use waivers::Waivers;
 pub(crate) use workers::Recruit;
 
-use crate::engine::{Examiner, Surface, Tally};
 use crate::error::Result;
 use crate::generate::{Generator, Style};
+use crate::interrupt::interrupted;
 use crate::report::Report;
+use crate::run::{CaseRunner, OfferedCalls, Tally};
 use workers::{Helpers, Round};
 
 /// The most cases that are dealt out at once.
 const LONGEST_ROUND: usize = 8192;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Asks every run to wind up. Says whether that had been asked before.
-#[cfg(feature = "cli")]
-pub(crate) fn interrupt() -> bool {
-    INTERRUPTED.swap(true, Ordering::Relaxed)
-}
-
-pub(crate) fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
 
 /// One of several disjoint parts of a run.
 #[derive(Clone, Copy, Debug)]
@@ -90,10 +80,24 @@ pub(crate) fn case_seeds(seed: u64) -> impl Iterator<Item = u64> {
     std::iter::repeat_with(move || rng.u64(..))
 }
 
+/// Makes another instance of each subject, for a worker thread.
+pub(crate) type Spawn<'a> = &'a (dyn Fn() -> Result<Vec<Box<dyn Subject>>> + Sync);
+
+/// Hears how much of a job is done, and of how much.
+pub(crate) type Progress<'a> = &'a dyn Fn(u64, u64);
+
+/// Whoever started a job, and wants to hear of it as it goes.
+#[derive(Clone, Copy)]
+pub(crate) struct Audience<'a> {
+    pub progress: Progress<'a>,
+    /// Hears of each failure once it is shrunk and saved.
+    pub found: Announce<'a>,
+}
+
 pub(crate) struct Search<'a> {
-    pub examiner: &'a mut dyn Examiner,
+    pub runner: &'a mut dyn CaseRunner,
     pub recruit: Option<Recruit<'a>>,
-    pub surface: &'a Surface,
+    pub offered: &'a OfferedCalls,
     pub settings: &'a Settings,
     /// Hears of the cases run so far.
     pub progress: &'a dyn Fn(u64),
@@ -108,15 +112,15 @@ impl Search<'_> {
         findings: &mut Findings<'_>,
         report: &mut Report,
     ) -> Result<Tally> {
-        let Search { examiner, recruit, surface, settings, progress } = self;
+        let Search { runner, recruit, offered, settings, progress } = self;
         let start = Instant::now();
-        let mut deadline = surface.deadline.or(settings.time.and_then(|time| start.checked_add(time)));
+        let mut deadline = offered.deadline.or(settings.time.and_then(|time| start.checked_add(time)));
         let mut leeway = settings.time.filter(|_| settings.is_time_soft).unwrap_or_default();
         let mut cases = (0..settings.cases).zip(seeds).filter(|(index, _)| settings.shard.has(*index));
-        let mut generator = Generator::new(surface, settings.style);
-        let mut tally = Tally::new(settings.coverage);
+        let mut generator = Generator::new(offered, settings.style);
+        let mut tally = Tally::new(offered, settings.coverage);
         std::thread::scope(|scope| {
-            let mut helpers = Helpers::start(scope, recruit, surface, settings);
+            let mut helpers = Helpers::start(scope, recruit, offered, settings);
             let (mut waiting, mut length) = (VecDeque::new(), 32);
             loop {
                 waiting.extend(cases.by_ref().take(length - waiting.len().min(length)));
@@ -126,7 +130,7 @@ impl Search<'_> {
                 }
                 let round =
                     Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), deadline));
-                let done = helpers.share(&round, || round.work(examiner, surface, &mut generator, &mut tally))?;
+                let done = helpers.share(&round, || round.work(runner, offered, &mut generator, &mut tally))?;
                 waiting.drain(..done.cases);
                 report.cases += done.cases as u64;
                 report.steps += done.steps;
@@ -135,14 +139,14 @@ impl Search<'_> {
                 if let Some(lead) = done.lead {
                     let began = Instant::now();
                     findings.progress = Some((report.steps, start));
-                    findings.follow(lead, examiner, surface, settings.fail_fast)?;
+                    findings.follow(lead, runner, offered, settings.fail_fast)?;
                     // Shrinking the first bugs should not use up the time for finding the others.
                     let spent = began.elapsed().min(leeway);
                     (deadline, leeway) = (deadline.map(|deadline| deadline + spent), leeway - spent);
                 }
             }
         })?;
-        tally.remarks.extend(examiner.subjects().iter().flat_map(|subject| subject.remarks()));
+        tally.remarks.extend(runner.subjects().iter().flat_map(|subject| subject.remarks()));
         Ok(tally)
     }
 }

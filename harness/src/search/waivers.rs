@@ -1,60 +1,10 @@
 //! Rules that the user has waived for a call.
 
-use seqcheck_model::{Call, Rule, rule, suggestion};
+use seqcheck_model::Call;
 
 use super::causes::Diagnosis;
-use crate::engine::{Hit, Surface, names_call};
-use crate::report::{Report, Symptoms};
-
-/// Stands for a call where the subject could not be filled.
-const FILLING: &str = "init";
-
-/// One rule, for one call.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Waiver {
-    pub call: String,
-    pub rule: String,
-}
-
-impl Waiver {
-    /// Refuses a name that is no call, and an id that is no rule.
-    pub fn new(call: &str, rule: &str) -> Result<Waiver, String> {
-        let (call, rule) = (call.trim(), rule.trim());
-        if call != FILLING && !Call::all().any(|known| names_call(call, known)) {
-            let names = Call::all().flat_map(|known| [known.name().to_owned(), known.key()]);
-            return Err(format!("cannot waive a rule for `{call}`: no call has that name{}", suggestion(call, names)));
-        }
-        match Rule::all().find(|known| known.id() == rule) {
-            None => Err(format!(
-                "cannot waive `{rule}`: no rule has that id{}",
-                suggestion(rule, Rule::all().map(Rule::id))
-            )),
-            Some(fatal) if [rule::RETURNS, rule::NO_CRASH].contains(&fatal) => {
-                Err(format!("cannot waive `{rule}`, as a search cannot go on past it; skip `{call}` instead"))
-            }
-            Some(_) => Ok(Waiver { call: call.to_owned(), rule: rule.to_owned() }),
-        }
-    }
-
-    fn names(&self, call: Option<Call>) -> bool {
-        call.map_or(self.call == FILLING, |call| names_call(&self.call, call))
-    }
-}
-
-impl std::str::FromStr for Waiver {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Waiver, String> {
-        let (call, rule) = text.split_once(':').ok_or("a waiver is written CALL:RULE, as in drain:seq.bounds")?;
-        Waiver::new(call, rule)
-    }
-}
-
-impl std::fmt::Display for Waiver {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}:{}", self.call, self.rule)
-    }
-}
+use crate::report::{FILLING, Report, Symptoms, Waiver};
+use crate::run::{Hit, OfferedCalls};
 
 /// A run's waivers. Each one that has been used has the calls that it has covered.
 #[derive(Clone, Default)]
@@ -112,10 +62,10 @@ impl Waivers {
     }
 
     /// The waiver that would cover a failure.
-    pub(super) fn line_for(diagnosis: &Diagnosis, surface: &Surface) -> Option<Waiver> {
-        let offered = || surface.menus.iter().flat_map(|(_, calls)| calls);
+    pub(super) fn line_for(diagnosis: &Diagnosis, offered: &OfferedCalls) -> Option<Waiver> {
+        let available = || offered.menus.iter().flat_map(|(_, calls)| calls);
         let name = diagnosis.culprit_call().map_or(FILLING.to_owned(), |call| {
-            let is_shared = offered().any(|other| other.name() == call.name() && other.key() != call.key());
+            let is_shared = available().any(|other| other.name() == call.name() && other.key() != call.key());
             if is_shared { call.key() } else { call.name().to_owned() }
         });
         Waiver::new(&name, &diagnosis.shown.kind).ok().filter(|_| !diagnosis.hit.is_guess)

@@ -8,14 +8,15 @@ use std::time::Instant;
 
 use seqcheck_model::Patience;
 
+use super::Settings;
 use super::causes::{Causes, Lead};
-use super::{Settings, interrupted};
-use crate::engine::{Examiner, Surface, Tally};
 use crate::error::{Error, Result};
 use crate::generate::Generator;
+use crate::interrupt::interrupted;
+use crate::run::{CaseRunner, OfferedCalls, Tally};
 
-/// Makes another worker's examiner, on that worker's thread.
-pub(crate) type Recruit<'a> = &'a (dyn Fn() -> Result<Box<dyn Examiner + 'a>> + Sync);
+/// Makes another worker's runner, on that worker's thread.
+pub(crate) type Recruit<'a> = &'a (dyn Fn() -> Result<Box<dyn CaseRunner + 'a>> + Sync);
 
 /// Cases are claimed a few at a time, so that threads seldom touch the same counter.
 const CLAIM: usize = 4;
@@ -56,39 +57,39 @@ impl Round {
     fn run_case(
         &self,
         (index, seed): (u64, u64),
-        examiner: &mut dyn Examiner,
-        surface: &Surface,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
         generator: &mut Generator<'_>,
         tally: &mut Tally,
     ) -> Result<(u64, Option<Lead>)> {
-        generator.begin(seed, index, &[]);
+        generator.begin(seed, index);
         if self.causes.are_costly {
             let case = generator.predicted();
-            let hit = self.causes.beyond(examiner, surface, &case)?;
+            let hit = self.causes.beyond(runner, offered, &case)?;
             return Ok((case.calls(), hit.map(|hit| Lead { hit, case, is_doubtful: false })));
         }
-        let (steps, hit) = examiner.examine_case(generator, tally)?;
+        let (steps, hit) = runner.examine_case(generator, tally)?;
         let Some(hit) = hit else { return Ok((steps, None)) };
-        generator.begin(seed, index, &[]);
-        Ok((steps, self.causes.lead(examiner, surface, hit, generator.predicted())?))
+        generator.begin(seed, index);
+        Ok((steps, self.causes.lead(runner, offered, hit, generator.predicted())?))
     }
 
     pub fn work(
         &self,
-        examiner: &mut dyn Examiner,
-        surface: &Surface,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
         generator: &mut Generator<'_>,
         tally: &mut Tally,
     ) -> Result<Share> {
         let mut share = Share::default();
-        examiner.set_patience(if self.deadline.is_some() { Patience::ShortCases } else { Patience::Full });
+        runner.set_patience(if self.deadline.is_some() { Patience::ShortCases } else { Patience::Full });
         loop {
             let first = self.next.fetch_add(CLAIM, Relaxed);
             for place in first..first + CLAIM {
                 if place >= self.end.load(Relaxed) {
                     return Ok(share);
                 }
-                let ran = self.run_case(self.cases[place], examiner, surface, generator, tally);
+                let ran = self.run_case(self.cases[place], runner, offered, generator, tally);
                 let (steps, lead) = ran.inspect_err(|_| self.end.store(0, Relaxed))?;
                 share.steps.push((place, steps));
                 if let Some(lead) = lead {
@@ -117,24 +118,23 @@ impl<'scope> Helpers<'scope> {
     pub fn start<'a: 'scope>(
         scope: &'scope Scope<'scope, '_>,
         recruit: Option<Recruit<'a>>,
-        surface: &'scope Surface,
+        offered: &'scope OfferedCalls,
         settings: &'scope Settings,
     ) -> Self {
         let start = |recruit: Recruit<'a>| {
             let ((rounds, incoming), (outgoing, shares)) = (channel::<Arc<Round>>(), channel());
             let work = move || {
                 let (mut tally, mut generator) =
-                    (Tally::new(settings.coverage), Generator::new(surface, settings.style));
+                    (Tally::new(offered, settings.coverage), Generator::new(offered, settings.style));
                 match recruit() {
                     Err(error) => drop(outgoing.send(Err(error))),
-                    Ok(mut examiner) => {
-                        let shares = incoming
-                            .iter()
-                            .map(|round| round.work(&mut *examiner, surface, &mut generator, &mut tally));
+                    Ok(mut runner) => {
+                        let shares =
+                            incoming.iter().map(|round| round.work(&mut *runner, offered, &mut generator, &mut tally));
                         let _ = std::iter::once(Ok(Share::default()))
                             .chain(shares)
                             .try_for_each(|share| outgoing.send(share).ok());
-                        tally.remarks.extend(examiner.subjects().iter().flat_map(|subject| subject.remarks()));
+                        tally.remarks.extend(runner.subjects().iter().flat_map(|subject| subject.remarks()));
                     }
                 }
                 tally

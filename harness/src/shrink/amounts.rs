@@ -1,7 +1,7 @@
 //! Passes over the amounts in a script: sizes, rounds, indices and counts.
 
 use fastrand::Rng;
-use seqcheck_model::{Elem, HUGE, Param, RangeForm, Repeat, Script};
+use seqcheck_model::{Elem, HUGE, RangeForm, Repeat, Script, Shape};
 
 use super::Shrinker;
 use super::structure::SHORT;
@@ -48,11 +48,11 @@ impl Amount {
         let ends = |step| [false, true].map(|at_front| Amount::List { step, at_front });
         let mut amounts = ends(None).to_vec();
         for (index, step) in script.steps.iter().enumerate() {
-            let numbers: usize = step.call.spec().params.iter().map(|param| param.numbers()).sum();
+            let numbers: usize = step.call.numbers();
             amounts.extend((!step.repeat.joined && step.bind == 0).then_some(Amount::Rounds(index)));
             amounts.extend((0..numbers).map(|slot| Amount::Number(index, slot)));
             amounts.extend(step.args.hook.map(|_| Amount::HookRun(index)));
-            if step.call.takes(Param::Values) || step.call.takes(Param::Probes) {
+            if step.call.has(Shape::List) {
                 amounts.extend(ends(Some(index)));
             }
         }

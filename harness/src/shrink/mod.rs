@@ -3,13 +3,13 @@
 mod amounts;
 mod by_index;
 mod order;
+mod random_walk;
 mod restart;
 mod rewrite;
 mod start;
 mod structure;
 mod turnover;
 mod values;
-mod wander;
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -21,8 +21,8 @@ pub(crate) use by_index::by_index;
 pub(crate) use order::Complexity;
 pub(crate) use rewrite::substitutes;
 
-use crate::engine::{Examiner, Hit, Situation, Surface, steps_in};
 use crate::error::{Error, Result};
+use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steps_in};
 
 type Pass = fn(&mut Shrinker<'_>);
 
@@ -62,8 +62,8 @@ const TIME_LIMIT: Duration = Duration::from_secs(40);
 const SLOW_RUN: (Duration, Duration) = (Duration::from_millis(200), Duration::from_secs(5));
 
 pub(crate) struct Shrinker<'a> {
-    examiner: &'a mut dyn Examiner,
-    surface: &'a Surface,
+    runner: &'a mut dyn CaseRunner,
+    offered: &'a OfferedCalls,
     best: Hit,
     complexity: Complexity,
     keeps_rule: bool,
@@ -78,12 +78,12 @@ pub(crate) struct Shrinker<'a> {
 }
 
 impl<'a> Shrinker<'a> {
-    pub fn new(examiner: &'a mut dyn Examiner, surface: &'a Surface, hit: Hit) -> Self {
+    pub fn new(runner: &'a mut dyn CaseRunner, offered: &'a OfferedCalls, hit: Hit) -> Self {
         let complexity = Complexity::of(&hit.script);
         let deadline = Instant::now() + TIME_LIMIT;
         Shrinker {
-            examiner,
-            surface,
+            runner,
+            offered,
             best: hit,
             complexity,
             keeps_rule: true,
@@ -107,7 +107,7 @@ impl<'a> Shrinker<'a> {
 
     /// What another failure shrinks to where no situation is avoided. This shrinker is left as it was.
     pub fn shrink_freely(&mut self, hit: Hit) -> Option<Hit> {
-        Shrinker::new(self.examiner, self.surface, hit).shrink().map_err(|error| self.error = Some(error)).ok()
+        Shrinker::new(self.runner, self.offered, hit).shrink().map_err(|error| self.error = Some(error)).ok()
     }
 
     /// Shrinks using only the calls that the script already makes.
@@ -128,7 +128,7 @@ impl<'a> Shrinker<'a> {
         let passes = [&REWRITING[..], &THOROUGH].concat();
         self.run(&passes);
         restart::restart_nearby(self, &passes);
-        wander::wander(self, &passes);
+        random_walk::random_walk(self, &passes);
         structure::separate_handles(self);
         self.result()
     }
@@ -159,7 +159,7 @@ impl<'a> Shrinker<'a> {
             return None;
         }
         let start = Instant::now();
-        let found = self.examiner.examine(script).map_err(|error| self.error = Some(error)).ok().flatten();
+        let found = self.runner.examine(script).map_err(|error| self.error = Some(error)).ok().flatten();
         // Every run of a hang is slow, and the time limit bounds those.
         self.slow_time +=
             Some(start.elapsed()).filter(|&time| time > SLOW_RUN.0 && !self.best.is_fatal()).unwrap_or_default();
@@ -187,12 +187,12 @@ impl<'a> Shrinker<'a> {
     fn is_same_failure(&self, hit: &Hit) -> bool {
         (hit.kind == self.best.kind || !self.keeps_rule)
             && hit.is_guess == self.best.is_guess
-            && steps_in(self.surface, &hit.script, &self.avoided).is_empty()
+            && steps_in(self.offered, &hit.script, &self.avoided).is_empty()
     }
 
     fn is_spent(&self) -> bool {
-        let is_late = Instant::now() > self.deadline || self.slow_time > SLOW_RUN.1 || self.surface.is_out_of_time();
-        self.work > WORK_LIMIT || is_late || self.error.is_some() || crate::search::interrupted()
+        let is_late = Instant::now() > self.deadline || self.slow_time > SLOW_RUN.1 || self.offered.is_out_of_time();
+        self.work > WORK_LIMIT || is_late || self.error.is_some() || crate::interrupt::interrupted()
     }
 
     /// Tries an edit of the best script, and keeps it if it is simpler and still fails the same way.
@@ -204,7 +204,7 @@ impl<'a> Shrinker<'a> {
         edit(&mut candidate);
         let complexity = Complexity::of(&candidate);
         self.work += complexity.bulk / 8;
-        if complexity >= self.complexity || self.surface.check_init(&candidate.init).is_err() {
+        if complexity >= self.complexity || self.offered.check_init(&candidate.init).is_err() {
             return false;
         }
         let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate);

@@ -48,7 +48,13 @@ impl Complexity {
                 + flourishes
                 + args.hook.map_or(0, |hook| 2 * u128::from(hook.at))
         };
-        let value = |step: &Step| value_rank(step.args.value) + u128::from(step.repeat.rising_value);
+        let value = |step: &Step| {
+            step.elements()
+                .take(step.elements().count() - step.args.values.len())
+                .map(|&single| value_rank(single))
+                .sum::<u128>()
+                + u128::from(step.repeat.rising_value)
+        };
         // Weighted by place, so that of two arrangements the ascending one wins.
         let weighted = |list: &Vec<Elem>| {
             (0..)
@@ -67,7 +73,7 @@ impl Complexity {
             looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
             indirection: steps().filter(|step| step.on != ROOT).count(),
-            calls: steps().map(|step| step.call.index()).sum(),
+            calls: steps().map(|step| step.call.row()).sum(),
             numbers: steps().map(numbers).sum(),
             values: 999 * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
         }

@@ -6,8 +6,8 @@
 use seqcheck_model::{Binds, Call, ROOT};
 
 use super::{Complexity, Pass, Shrinker, rewrite};
-use crate::engine::Hit;
 use crate::generate::{Generator, Style};
+use crate::run::Hit;
 
 const SAMPLES: u64 = 600;
 
@@ -19,9 +19,9 @@ const RESTARTS: usize = 3;
 
 /// Small sizes, those at and just below the subject's in the course of the script, and the powers of two above them.
 pub(super) fn sizes(shrinker: &Shrinker<'_>) -> Vec<usize> {
-    let (mut script, mut sizes) = (shrinker.script(), vec![0, 1, 2, 4]);
-    crate::engine::predict(shrinker.surface, &script.init, &mut script, |position, _, model| {
-        let len = model.sight(ROOT).map_or(0, |sight| sight.len);
+    let (script, mut sizes) = (shrinker.script(), vec![0, 1, 2, 4]);
+    crate::run::predict(shrinker.offered, script, |position, _, model| {
+        let len = model.handle_info(ROOT).map_or(0, |info| info.len);
         sizes.extend([len, len.saturating_sub(1), len.next_power_of_two()].into_iter().filter(|_| position.round == 0));
     });
     sizes.sort_unstable();
@@ -35,12 +35,12 @@ fn is_related(one: Call, other: Call) -> bool {
 }
 
 fn failing_samples(shrinker: &mut Shrinker<'_>) -> Vec<Hit> {
-    let (surface, sizes, lines) = (shrinker.surface, sizes(shrinker), shrinker.complexity.lines);
+    let (offered, sizes, lines) = (shrinker.offered, sizes(shrinker), shrinker.complexity.lines);
     let made: Vec<Call> = shrinker.script().steps.iter().map(|step| step.call).collect();
-    let offered = surface.menus.iter().flat_map(|(_, calls)| calls).copied();
-    let akin: Vec<Call> = offered.filter(|&call| made.iter().any(|&made| is_related(made, call))).collect();
+    let available = offered.menus.iter().flat_map(|(_, calls)| calls).copied();
+    let akin: Vec<Call> = available.filter(|&call| made.iter().any(|&made| is_related(made, call))).collect();
     let (mut generator, mut rng, mut hits) =
-        (Generator::new(surface, Style::default()), fastrand::Rng::with_seed(0), Vec::new());
+        (Generator::new(offered, Style::default()), fastrand::Rng::with_seed(0), Vec::new());
     for seed in 0..SAMPLES.min(ELEMENTS / (1 + shrinker.complexity.bulk)) {
         let left_out = made[rng.usize(..made.len())];
         let others = (0..rng.usize(2..8)).filter_map(|_| rng.choice(&akin)).collect::<Vec<_>>();

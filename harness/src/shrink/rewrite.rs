@@ -1,12 +1,14 @@
 //! Passes that swap one call for another.
 
 use fastrand::Rng;
-use seqcheck_model::{Args, Binds, Call, Effect, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Step};
+use seqcheck_model::{
+    Args, Binds, Call, Effect, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Shape, Step, Value,
+};
 
 use super::Shrinker;
 use super::amounts::set_rounds;
 use super::structure::SHORT;
-use crate::engine::Surface;
+use crate::run::OfferedCalls;
 
 /// The origin of each step's receiver.
 fn origins(script: &Script) -> Vec<Origin> {
@@ -31,67 +33,64 @@ pub(super) fn akin(one: Call, other: Call) -> bool {
     binds == other_binds && (binds != Binds::Nothing || family(one) == family(other))
 }
 
+/// Unlike a read, disposal cannot be stopped if it runs off the end of a collection that is already corrupt.
+fn replacements(offered: &OfferedCalls, origin: Origin) -> impl Iterator<Item = &Call> {
+    offered.calls_on(origin).iter().filter(|&&call| Some(call) != offered.conventions.disposal)
+}
+
 /// `step` as another call, with a few guesses at the arguments.
 fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
-    // Unlike a read, a drop cannot be stopped if it runs off the end of a sequence that is already corrupt.
-    if call == Call::Rust(seqcheck_model::rust::RustCall::Drop) {
-        return Vec::new();
-    }
     let old = &step.args;
-    let takes = |params: &[Param]| params.iter().any(|&param| call.takes(param));
-    let value = old
-        .values
-        .first()
-        .copied()
-        .unwrap_or(if step.call.takes(Param::Value) || step.call.takes(Param::Probe) { old.value } else { Some(0) });
     let mut new =
         Step { call, args: Args::default(), repeat: Repeat { rising_number: false, ..step.repeat }, ..step.clone() };
-    new.repeat.rising_value &= takes(&[Param::Value]);
-    if takes(&[Param::Value, Param::Probe]) {
-        new.args.value = value;
-    } else if takes(&[Param::Values, Param::Probes]) {
-        new.args.values = if step.call.takes(Param::Values) || step.call.takes(Param::Probes) {
-            old.values.clone()
-        } else {
-            vec![value; step.repeat.rounds as usize]
+    new.repeat.rising_value &= call.takes(Param::Value);
+    let mut elements = step.elements().copied();
+    for (place, param) in call.spec().params.iter().enumerate() {
+        let kept = step.arguments().find(|(own, _)| own.shape() == param.shape()).map(|(_, value)| value);
+        let value = match (param.shape(), kept) {
+            (Shape::Element, _) => Value::Element(elements.next().unwrap_or(Some(0))),
+            (Shape::List, None) => {
+                Value::List(vec![elements.next().unwrap_or(Some(0)); step.repeat.rounds as usize].into())
+            }
+            (Shape::List | Shape::Hook | Shape::Handle, Some(kept)) => kept,
+            _ => continue,
         };
+        new.set_argument(place, value);
+    }
+    if call.has(Shape::List) {
         new.repeat = Repeat::ONCE;
     }
-    if takes(&[Param::Other]) {
-        new.args.other = old.other;
-    }
-    new.args.hook = old.hook.filter(|_| takes(&[Param::Hook]));
     let least = if old.numbers[0] < 0 && !call.takes(Param::Count) { -1 } else { 0 };
     let numbered = |number: i64| {
         let mut step = new.clone();
-        let slots: usize = call.spec().params.iter().map(|param| param.numbers()).sum();
+        let slots: usize = call.numbers();
         step.args.numbers[slots - 1] = number.clamp(least, 1 << 16);
         step
     };
-    if call.spec().params.iter().any(|param| param.numbers() > 0) {
+    if call.numbers() > 0 {
         return [0, 1, 2, old.numbers[0], size - 1, size].map(numbered).to_vec();
     }
     // A callback that adds can do the job of an earlier write.
     let mut hooked = new.clone();
     hooked.args.hook = Some(Hook { action: HookAction::Add, at: 1 });
-    if takes(&[Param::Hook]) && new.args.hook.is_none() { vec![new, hooked] } else { vec![new] }
+    if call.has(Shape::Hook) && new.args.hook.is_none() { vec![new, hooked] } else { vec![new] }
 }
 
 /// The steps that might do a step's job in a simpler script.
 fn rewrites(shrinker: &Shrinker<'_>, script: &Script, index: usize) -> Vec<Step> {
-    recasts(shrinker.surface, script, index, akin)
+    recasts(shrinker.offered, script, index, akin)
 }
 
 /// The steps that can be put in a step's place, to see whether the failure depends on its call.
-pub(crate) fn substitutes(surface: &Surface, script: &Script, index: usize) -> Vec<Step> {
-    let mut steps = recasts(surface, script, index, |one, other| one.spec().binds == other.spec().binds);
+pub(crate) fn substitutes(offered: &OfferedCalls, script: &Script, index: usize) -> Vec<Step> {
+    let mut steps = recasts(offered, script, index, |one, other| one.spec().binds == other.spec().binds);
     let own = &script.steps[index];
     steps.retain(|step| index + 1 == script.steps.len() || step.call.spec().effect.writes() == own.writes());
     steps.dedup();
     steps
 }
 
-fn recasts(surface: &Surface, script: &Script, index: usize, akin: fn(Call, Call) -> bool) -> Vec<Step> {
+fn recasts(offered: &OfferedCalls, script: &Script, index: usize, akin: fn(Call, Call) -> bool) -> Vec<Step> {
     let (step, origin) = (&script.steps[index], origins(script)[index]);
     let shows_failure = index + 1 == script.steps.len();
     let suits = |call: &&Call| akin(step.call, **call) || (shows_failure && call.spec().binds == Binds::Nothing);
@@ -99,7 +98,7 @@ fn recasts(surface: &Surface, script: &Script, index: usize, akin: fn(Call, Call
     let receivers =
         [Some((step.on, origin)), (step.on != ROOT && (step.writes() || shows_failure)).then_some((ROOT, None))];
     let recast_on = |(on, origin): (Handle, Origin)| {
-        let calls = surface.calls_on(origin).iter().filter(suits);
+        let calls = replacements(offered, origin).filter(suits);
         calls.flat_map(move |&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64))
     };
     receivers.into_iter().flatten().flat_map(recast_on).collect()
@@ -147,14 +146,14 @@ pub(super) fn delete_and_rewrite(shrinker: &mut Shrinker<'_>) {
 }
 
 /// Turns a random step into another call that binds the same sort of handle, half the time a call akin to it.
-pub(super) fn recast_any(surface: &Surface, script: &mut Script, rng: &mut Rng) {
+pub(super) fn recast_any(offered: &OfferedCalls, script: &mut Script, rng: &mut Rng) {
     let index = rng.usize(..script.steps.len());
     let step = &script.steps[index];
     let (on, origin) = if rng.u8(..4) == 0 { (ROOT, None) } else { (step.on, origins(script)[index]) };
     let stays_akin = rng.bool();
     let suits =
         |call: &&Call| if stays_akin { akin(step.call, **call) } else { step.call.spec().binds == call.spec().binds };
-    let calls: Vec<&Call> = surface.calls_on(origin).iter().filter(suits).collect();
+    let calls: Vec<&Call> = replacements(offered, origin).filter(suits).collect();
     let guesses = rng.choice(calls).map(|&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64));
     if let Some(step) = rng.choice(guesses.unwrap_or_default()) {
         script.steps[index] = step;

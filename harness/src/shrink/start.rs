@@ -1,12 +1,11 @@
 //! Passes that replace steps with the starting content that they would build.
 
-use seqcheck_model::java::JavaCall;
-use seqcheck_model::{Binds, Call, Effect, Elem, Handle, Param, ROOT, Repeat, Script, Step, kind_of, loop_len};
+use seqcheck_model::{
+    Binds, Call, Conventions, Effect, Elem, Handle, Param, ROOT, Repeat, Script, Step, kind_of, loop_len,
+};
 
 use super::Shrinker;
 use super::structure::{SHORT, redirect};
-
-const OPEN_AT: Call = Call::Java(JavaCall::ListIteratorAt);
 
 /// What a handle ranges over just before some step, or some round of a loop.
 struct Snapshot {
@@ -19,19 +18,20 @@ struct Snapshot {
 }
 
 fn snapshots(shrinker: &Shrinker<'_>) -> Vec<Snapshot> {
-    let (mut script, mut snapshots) = (shrinker.script(), Vec::new());
+    let (script, mut snapshots) = (shrinker.script(), Vec::new());
     let (steps, stride) = (&script.steps, script.steps.len().div_ceil(SHORT));
-    let can_reopen = shrinker.surface.offers(None, OPEN_AT);
-    crate::engine::predict(shrinker.surface, &script.init, &mut script, |position, step, model| {
+    let can_reopen = shrinker.offered.conventions.open_at.is_some_and(|open| shrinker.offered.offers(None, open));
+    crate::run::predict(shrinker.offered, script, |position, step, model| {
         let (index, round, rounds) = (position.start, position.round, steps[position.start].repeat.rounds);
         if ![0, rounds / 2, rounds - 1].contains(&round) || position.offset > 0 || index % stride != 0 {
             return;
         }
-        for (handle, sight) in [step.on, ROOT].into_iter().filter_map(|handle| Some((handle, model.sight(handle)?))) {
-            if matches!(kind_of(sight.origin), Binds::Instance | Binds::View) || (can_reopen && sight.cursor.is_some())
-            {
-                let content = (0..sight.len).map(|index| model.element(handle, index)).collect();
-                snapshots.push(Snapshot { index, round, handle, content, cursor: sight.cursor });
+        for (handle, info) in
+            [step.on, ROOT].into_iter().filter_map(|handle| Some((handle, model.handle_info(handle)?)))
+        {
+            if matches!(kind_of(info.origin), Binds::Instance | Binds::View) || (can_reopen && info.cursor.is_some()) {
+                let content = (0..info.len).map(|index| model.element(handle, index)).collect();
+                snapshots.push(Snapshot { index, round, handle, content, cursor: info.cursor });
             }
         }
     });
@@ -59,31 +59,32 @@ impl Snapshot {
     }
 
     /// The iterator is opened where it stood; or, in case it ran over a reversed view, its mirror image is.
-    fn start_on_iterator(&self, script: &mut Script, cursor: usize, mirrored: bool) {
+    fn start_on_iterator(&self, conventions: &Conventions, script: &mut Script, cursor: usize, mirrored: bool) {
+        let Some(open_at) = conventions.open_at else { return };
         self.cut(script);
-        let mut opening = Step { bind: self.handle, ..Step::new(ROOT, OPEN_AT) };
+        let mut opening = Step { bind: self.handle, ..Step::new(ROOT, open_at) };
         opening.args.numbers[0] = if mirrored { self.content.len() - cursor } else { cursor } as i64;
         if mirrored {
             script.init.reverse();
-            script.steps.iter_mut().for_each(|step| step.call = mirror_image(step.call));
+            script.steps.iter_mut().for_each(|step| step.call = mirror_image(conventions, step.call));
         }
         script.steps.insert(0, opening);
     }
 }
 
-fn mirror_image(call: Call) -> Call {
-    let pairs = [[JavaCall::Next, JavaCall::Previous], [JavaCall::HasNext, JavaCall::HasPrevious]];
-    let image = pairs.map(|pair| pair.map(Call::Java)).into_iter().find(|pair| pair.contains(&call));
+fn mirror_image(conventions: &Conventions, call: Call) -> Call {
+    let image = conventions.mirror_images.iter().copied().find(|pair| pair.contains(&call));
     image.map_or(call, |[one, other]| if call == one { other } else { one })
 }
 
 pub(super) fn start_later(shrinker: &mut Shrinker<'_>) {
+    let conventions = shrinker.offered.conventions;
     let keeps: [fn(&Step) -> bool; 3] = [|_| false, |step| step.bind != ROOT, |step| !step.writes()];
     snapshots(shrinker).iter().rev().any(|snapshot| match snapshot.cursor {
         None => keeps.into_iter().any(|keep| shrinker.attempt(|script| snapshot.start_on_collection(script, keep))),
-        Some(cursor) => [false, true]
-            .into_iter()
-            .any(|mirrored| shrinker.attempt(|script| snapshot.start_on_iterator(script, cursor, mirrored))),
+        Some(cursor) => [false, true].into_iter().any(|mirrored| {
+            shrinker.attempt(|script| snapshot.start_on_iterator(conventions, script, cursor, mirrored))
+        }),
     });
 }
 

@@ -6,7 +6,7 @@ use seqcheck_model::{Effect, Handle, Param, ROOT, Repeat, Script, Step};
 
 use super::Shrinker;
 use super::structure::{SHORT, redirect};
-use crate::engine::{Surface, predict};
+use crate::run::{OfferedCalls, predict};
 
 fn moves_one_element(step: &Step) -> bool {
     let is_single = !step.call.takes(Param::Values) && !step.call.takes(Param::Other);
@@ -15,16 +15,16 @@ fn moves_one_element(step: &Step) -> bool {
 
 /// For insertions and for removals before step `end`: the latest that took effect, and how many did since the
 /// collection was made.
-fn count(surface: &Surface, mut script: &Script, on: Handle, end: usize) -> [Option<(Step, u32)>; 2] {
+fn count(offered: &OfferedCalls, script: &Script, on: Handle, end: usize) -> [Option<(Step, u32)>; 2] {
     let mut counted = [None, None];
-    predict(surface, &script.init, &mut script, |position, step, model| {
+    predict(offered, script, |position, step, model| {
         if position.index() >= end {
             return;
         } else if step.bind == on && on != ROOT {
             counted = [None, None];
         }
-        let (len, grows) = (model.sight(on).map_or(0, |sight| sight.len), step.call.spec().effect == Effect::Grow);
-        let takes_effect = if grows { surface.profile.capacity() != Some(len) } else { len > 0 };
+        let (len, grows) = (model.handle_info(on).map_or(0, |info| info.len), step.call.spec().effect == Effect::Grow);
+        let takes_effect = if grows { offered.profile.capacity() != Some(len) } else { len > 0 };
         if step.on == on && moves_one_element(step) && takes_effect {
             let entry = &mut counted[usize::from(!grows)];
             *entry = Some((Step { on: ROOT, ..step.in_round(0) }, entry.take().map_or(1, |(_, count)| count + 1)));
@@ -47,7 +47,7 @@ pub(super) fn pair_insertions_with_removals(shrinker: &mut Shrinker<'_>) {
     // On a short script the other passes do better, as a loop can hide a simpler way.
     let Some(&last) = moves.last().filter(|_| moves.len() > SHORT) else { return };
     let on = earlier[last].on;
-    let [Some((insert, insertions)), Some((remove, removals))] = count(shrinker.surface, script, on, last + 1) else {
+    let [Some((insert, insertions)), Some((remove, removals))] = count(shrinker.offered, script, on, last + 1) else {
         return;
     };
     let init = if on == ROOT { script.init.clone() } else { Vec::new() };

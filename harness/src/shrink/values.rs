@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use seqcheck_model::{Elem, Param, Script};
+use seqcheck_model::{Elem, Param, Script, Shape};
 
 use super::Shrinker;
 use super::order::value_rank;
@@ -14,12 +14,8 @@ const FEW: usize = 40;
 /// Every element that the script spells out, in reading order, each with how many more its rounds count up to.
 fn values(script: &mut Script) -> impl Iterator<Item = (&mut Elem, u32)> {
     let in_steps = script.steps.iter_mut().flat_map(|step| {
-        let single = step.call.takes(Param::Value) || step.call.takes(Param::Probe);
         let rises = if step.repeat.rising_value { step.repeat.rounds - 1 } else { 0 };
-        single
-            .then_some((&mut step.args.value, rises))
-            .into_iter()
-            .chain(step.args.values.iter_mut().map(|value| (value, 0)))
+        step.elements_mut().map(move |value| (value, rises))
     });
     script.init.iter_mut().map(|value| (value, 0)).chain(in_steps)
 }
@@ -146,7 +142,7 @@ pub(super) fn vary(script: &mut Script, rng: &mut Rng) {
             step.repeat.rising_value =
                 step.repeat.rounds > 1 && step.call.takes(Param::Value) && step.args.value.is_some()
         }
-        _ if step.call.takes(Param::Value) || step.call.takes(Param::Probe) => step.args.value = value,
+        _ if step.call.has(Shape::Element) => step.args.value = value,
         _ => {}
     }
 }

@@ -125,3 +125,8 @@ impl<'a> TraceFile<'a> {
         Ok(traces.pop().map(|trace| Case { trace, start, line_numbers }))
     }
 }
+
+pub(crate) fn no_cases(name: &str) -> Error {
+    let place = if Path::new(name).is_file() { format!("{name}:1") } else { name.to_owned() };
+    Error::at(place, "there are no cases here; a trace file ends in `.trace`, and a case needs at least one step")
+}

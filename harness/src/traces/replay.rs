@@ -1,19 +1,18 @@
 //! Runs the cases in a file on a subject, and has the model judge what it does now.
 
-use seqcheck_model::rust::RustCall;
-use seqcheck_model::{Call, Handle, Model, Origin, Param, ROOT, Script, Step, Trace};
+use seqcheck_model::{Call, Handle, Origin, Param, ROOT, Script, Step, Trace};
 
 use super::{Case, TraceFile};
-use crate::engine::{Conformance, Examiner, Surface, exceeded_limit, predict_skips};
 use crate::error::{Error, Result};
 use crate::report::{Failure, Report};
+use crate::run::{CaseRunner, Conformance, OfferedCalls, exceeded_limit, predict_skips};
 
-/// The trace's script as the surface can run it, or why it cannot.
-pub(crate) fn adapt(trace: &Trace, surface: &Surface) -> std::result::Result<Script, String> {
-    if trace.profile.is_java() != surface.profile.is_java() {
+/// The trace's script in the offered calls, or why it cannot be run.
+pub(crate) fn adapt(trace: &Trace, offered: &OfferedCalls) -> std::result::Result<Script, String> {
+    if !trace.profile.shares_contract_with(&offered.profile) {
         return Err(format!("`profile {}` is of another contract", trace.profile));
     }
-    surface.check_init(&trace.init)?;
+    offered.check_init(&trace.init)?;
     let mut script = trace.script();
     let mut origins: Vec<(Handle, Origin)> = Vec::new();
     for step in &mut script.steps {
@@ -22,13 +21,13 @@ pub(crate) fn adapt(trace: &Trace, surface: &Surface) -> std::result::Result<Scr
         let spelled_alike =
             |call: &&Call| call.name() == step.call.name() && call.spec().params == step.call.spec().params;
         let lacking = format!("it does not offer {}", step.call.signature());
-        let call = *surface.calls_on(origin).iter().find(spelled_alike).ok_or(&lacking)?;
+        let call = *offered.calls_on(origin).iter().find(spelled_alike).ok_or(&lacking)?;
         if call.takes(Param::Label) {
             let label = trace.profile.words(step.call)[usize::from(step.args.word)];
-            step.args.word = surface.profile.words(call).iter().position(|own| *own == label).ok_or(&lacking)? as u8;
+            step.args.word = offered.profile.words(call).iter().position(|own| *own == label).ok_or(&lacking)? as u8;
         }
         step.call = call;
-        if !surface.offers_step(origin, step) {
+        if !offered.offers_step(origin, step) {
             return Err(lacking);
         } else if let Some(made) = call.makes(origin) {
             origins.retain(|(handle, _)| *handle != step.bind);
@@ -39,10 +38,10 @@ pub(crate) fn adapt(trace: &Trace, surface: &Surface) -> std::result::Result<Scr
 }
 
 /// The first step that the runner would leave out for a limit on size, with that limit.
-fn first_past_limit(script: &Script, surface: &Surface) -> Option<(usize, String)> {
+fn first_past_limit(script: &Script, offered: &OfferedCalls) -> Option<(usize, String)> {
     let mut skipped = None;
-    predict_skips(surface, script, |position, step, model| {
-        let limit = model.sight(step.on).and_then(|sight| exceeded_limit(model, step, sight.len));
+    predict_skips(offered, script, |position, step, model| {
+        let limit = model.handle_info(step.on).and_then(|info| exceeded_limit(model, step, info.len));
         skipped = skipped.take().or(limit.map(|limit| (position.index(), limit)));
     });
     skipped
@@ -50,7 +49,7 @@ fn first_past_limit(script: &Script, surface: &Surface) -> Option<(usize, String
 
 /// Replays cases, and keeps count.
 pub(crate) struct Replay<'a, 's> {
-    examiner: &'a mut Conformance<'s>,
+    runner: &'a mut Conformance<'s>,
     pub report: Report,
     /// How many cases the subject could not run, and why not the first.
     pub skipped: (u64, Option<String>),
@@ -59,9 +58,9 @@ pub(crate) struct Replay<'a, 's> {
 }
 
 impl<'a, 's> Replay<'a, 's> {
-    pub fn new(examiner: &'a mut Conformance<'s>) -> Self {
-        let report = Report::new(examiner.subject.name(), &examiner.surface.profile);
-        Replay { examiner, report, skipped: (0, None), unspecified: 0 }
+    pub fn new(runner: &'a mut Conformance<'s>) -> Self {
+        let report = Report::new(runner.subject.name(), &runner.offered.profile);
+        Replay { runner, report, skipped: (0, None), unspecified: 0 }
     }
 
     /// Returns how many cases the file holds.
@@ -69,12 +68,12 @@ impl<'a, 's> Replay<'a, 's> {
         let mut cases = 0;
         while let Some(Case { trace, start, line_numbers }) = file.next_case()? {
             cases += u64::from(!trace.lines.is_empty() || trace.init_failure.is_some());
-            if crate::search::interrupted() || (fail_fast && !self.report.passed()) {
+            if crate::interrupt::interrupted() || (fail_fast && !self.report.passed()) {
                 break;
             }
-            match adapt(&trace, self.examiner.surface) {
+            match adapt(&trace, self.runner.offered) {
                 Ok(script) => {
-                    if let Some((index, limit)) = first_past_limit(&script, self.examiner.surface) {
+                    if let Some((index, limit)) = first_past_limit(&script, self.runner.offered) {
                         return Err(Error::at(file.place(line_numbers.get(index).copied().unwrap_or(start)), limit));
                     }
                     let line = |failure: &Failure| {
@@ -95,13 +94,12 @@ impl<'a, 's> Replay<'a, 's> {
     }
 
     pub fn script(&mut self, mut script: Script) -> Result<Option<Failure>> {
-        let surface = self.examiner.surface;
+        let offered = self.runner.offered;
         let (written, len) = (script.calls(), script.steps.len());
         // Whatever a script reads on the way, the content is compared at the end.
-        let closing = [Model::new(&surface.profile, &[]).observer(), Call::Rust(RustCall::Drop)];
-        script.steps.extend(closing.map(|call| Step::new(ROOT, call)));
+        script.steps.extend(offered.conventions.closing_calls().map(|call| Step::new(ROOT, call)));
         let mut ran = 0;
-        let hit = self.examiner.examine_listening(&script, &mut |position, _, _, _| {
+        let hit = self.runner.examine_listening(&script, &mut |position, _, _, _| {
             ran += u64::from(position.scripted && position.index() < len);
         })?;
         self.report.cases += 1;
@@ -110,8 +108,8 @@ impl<'a, 's> Replay<'a, 's> {
             self.unspecified += written - ran;
             return Ok(None);
         };
-        let explained = self.examiner.explain(&script)?;
-        let failure = explained.unwrap_or_else(|| Failure::unrepeatable(&self.report.name, &hit, surface));
+        let explained = self.runner.explain(&script)?;
+        let failure = explained.map_or_else(|| Failure::unrepeatable(&self.report.name, &hit, offered), Failure::from);
         Ok(Some(Failure { hit: Some(hit), ..failure }))
     }
 
@@ -133,7 +131,7 @@ impl<'a, 's> Replay<'a, 's> {
         self.report.notes.extend(
             unspecified.map(|count| format!("{count} step(s) were left out, as the contract leaves them open")),
         );
-        self.report.notes.extend(self.examiner.subject.remarks());
+        self.report.notes.extend(self.runner.subject.remarks());
         Ok(self.report)
     }
 }

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use seqcheck_model::syntax::Reader;
 
 use super::{Replay, TraceFile, trace_files};
-use crate::engine::Conformance;
 use crate::error::Result;
 use crate::report::{Failure, Report};
+use crate::run::Conformance;
 
 /// A folder that holds one folder of traces for each subject.
 #[derive(Clone, Debug)]
@@ -68,11 +68,11 @@ impl Store {
     }
 
     /// A report with notes on the saved traces, and those of them that still fail.
-    pub fn replay_saved(&self, examiner: &mut Conformance<'_>, fail_fast: bool) -> Result<(Report, Vec<Failure>)> {
-        let (folder, profile) = (self.folder(examiner.subject.name()), examiner.surface.profile.clone());
-        let written = examiner.subject.declaration().written_name.map(|name| self.folder(&name));
+    pub fn replay_saved(&self, runner: &mut Conformance<'_>, fail_fast: bool) -> Result<(Report, Vec<Failure>)> {
+        let (folder, profile) = (self.folder(runner.subject.name()), runner.offered.profile.clone());
+        let written = runner.subject.declaration().written_name.map(|name| self.folder(&name));
         let folders: Vec<PathBuf> = [folder].into_iter().chain(written).filter(|folder| folder.is_dir()).collect();
-        let mut replay = Replay::new(examiner);
+        let mut replay = Replay::new(runner);
         for path in folders.iter().map(|folder| trace_files(folder)).collect::<Result<Vec<_>>>()?.concat() {
             let before = replay.report.failures.len();
             replay.file(&mut TraceFile::open(&path, Reader::with_default(profile.clone()))?, fail_fast)?;

@@ -4,9 +4,9 @@ use seqcheck_model::syntax::{Item, Names};
 use seqcheck_model::{Line, Model, Outcome, Profile, Step, Violation};
 
 use super::TraceFile;
-use crate::engine::{exceeded_limit, pass_over};
 use crate::error::{Error, Result};
 use crate::report::{Failure, Report};
+use crate::run::{exceeded_limit, pass_over};
 
 /// More possible states than this are not followed.
 const MOST_STATES: usize = 256;
@@ -36,7 +36,7 @@ impl Verified {
     /// Refuses to pass an input in which nothing was checked.
     pub fn summarize(&self, report: &mut Report) -> Result<()> {
         if self.cases == 0 {
-            return Err(crate::job::no_cases(&report.name));
+            return Err(crate::traces::no_cases(&report.name));
         } else if self.judged == 0 {
             let cause = "no case here has an outcome to judge; to run a script on a subject, use `replay`";
             return Err(Error::at(self.first_case.as_ref().unwrap_or(&report.name), cause));
@@ -68,7 +68,7 @@ pub(crate) fn verify(file: &mut TraceFile<'_>, mut reject: impl FnMut(Failure)) 
         verified.first_case.get_or_insert_with(|| file.place(start));
         if let Some(mut failure) = verify_case(file, &profile, &mut verified)? {
             failure.headline +=
-                &name.map_or(String::new(), |name| format!(" (case {})", crate::report::printable(&name)));
+                &name.map_or(String::new(), |name| format!(" (case {})", crate::text::printable(&name)));
             verified.rejected += 1;
             reject(failure);
         }
@@ -99,7 +99,7 @@ fn verify_case(file: &mut TraceFile<'_>, profile: &Profile, verified: &mut Verif
         }
         steps += group.len();
         for (round, (line_number, line)) in (0..rounds).flat_map(|round| group.iter().map(move |line| (round, line))) {
-            let len = states.first().and_then(|model| Some((model, model.sight(line.step.on)?.len)));
+            let len = states.first().and_then(|model| Some((model, model.handle_info(line.step.on)?.len)));
             if let Some(limit) = len.and_then(|(model, len)| exceeded_limit(model, &line.step, len)) {
                 return Err(Error::at(file.place(*line_number), limit));
             }
@@ -131,7 +131,7 @@ fn verify_case(file: &mut TraceFile<'_>, profile: &Profile, verified: &mut Verif
 }
 
 fn rejection(place: String, call: &str, outcome: &Outcome, violation: Violation, text: &str) -> Failure {
-    let brief = |text: &str| crate::report::clip(text);
+    let brief = |text: &str| crate::text::clip(text);
     Failure {
         rule: violation.rule.id().to_owned(),
         headline: format!(
@@ -152,7 +152,7 @@ fn rejection(place: String, call: &str, outcome: &Outcome, violation: Violation,
 /// A recording need not read the content straight after a bulk call that failed part-way. The model then splits
 /// into the states that may hold, and an outcome is permitted if it is in any of them.
 fn judge_in_all(states: &mut Vec<Model<'_>>, profile: &Profile, step: &Step, outcome: Option<&Outcome>) -> Verdict {
-    if states.iter().any(|model| model.in_doubt().is_some() && step.call != model.observer()) {
+    if states.iter().any(|model| model.uncertain_handle().is_some() && step.call != profile.conventions().observer) {
         *states = states.drain(..).flat_map(|model| model.resolutions().unwrap_or_else(|| vec![model])).collect();
     }
     if let [only] = &mut states[..] {
@@ -171,10 +171,10 @@ fn judge_in_all(states: &mut Vec<Model<'_>>, profile: &Profile, step: &Step, out
 
 fn judge(model: &mut Model<'_>, profile: &Profile, step: &Step, outcome: Option<&Outcome>) -> Verdict {
     let specified =
-        model.sight(step.on).is_some_and(|sight| profile.has(sight.origin, step.call)) && model.specifies(step);
+        model.handle_info(step.on).is_some_and(|info| profile.has(info.origin, step.call)) && model.specifies(step);
     match outcome.filter(|outcome| **outcome != Outcome::NotOffered) {
         Some(outcome) if specified => model.judge(step, outcome).map_or_else(Verdict::Rejected, |_| Verdict::Permitted),
-        None if specified && outcome.is_none() && model.determines(step) => {
+        None if specified && outcome.is_none() && model.permit(step).is_single() => {
             model.follow_prediction(step);
             Verdict::Permitted
         }

@@ -5,7 +5,6 @@ use std::process::Command;
 
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 use seqcheck::{Element, Tracked, iterator, scripts, sequence};
-use seqcheck_impls::Kind;
 
 use crate::support::*;
 
@@ -145,22 +144,7 @@ fn the_environment_overrides_seed_and_budget() {
 }
 
 #[test]
-fn the_short_way_through_plain_steps_changes_no_result() {
-    // Counting coverage needs every outcome, and so takes the ordinary way throughout.
-    let is_rust = |known: &seqcheck_impls::BuiltIn| known.subject().profile().to_string().starts_with("rust");
-    let known = [Kind::Correct, Kind::Fault].into_iter().flat_map(of_kind).filter(is_rust);
-    for (known, most_steps) in known.zip([None, Some(60)].into_iter().cycle()) {
-        let start = || check(known.subject()).cases(120).fail_fast();
-        let start = || if let Some(most_steps) = most_steps { start().uniform(most_steps) } else { start() };
-        let gist = |report: seqcheck::Report| {
-            (report.cases(), report.steps(), report.failures().iter().map(steps).collect::<Vec<_>>())
-        };
-        assert_eq!(gist(start().report().unwrap()), gist(start().coverage().report().unwrap()), "{}", known.name());
-    }
-}
-
-#[test]
-fn a_fault_in_the_middle_of_a_churn_is_placed_and_shrunk() {
+fn a_uniform_search_places_and_shrinks_a_fault() {
     #[derive(Default)]
     struct Tiring(Vec<i32>, usize);
     let pops = |fault: fn(&mut Tiring) -> Option<i32>| {

@@ -11,7 +11,7 @@ use crate::support::*;
 /// A state is named by what `remove` would do in it.
 fn state_name(model: &Model<'_>, remove: &Step) -> &'static str {
     let mut probed = model.clone();
-    let rule = probed.judge(remove, &model.predict(remove)).unwrap();
+    let rule = probed.judge(remove, &model.permit(remove).example()).unwrap();
     let may_throw = model.clone().judge(remove, &Outcome::Throws(Exception::ConcurrentModification)).is_ok();
     let names = [(java::REMOVE_FIRST, "Start"), (java::REMOVE_TWICE, "Removed"), (java::REMOVE_AFTER_ADD, "Added")];
     match names.into_iter().find(|(known, _)| *known == rule) {
@@ -40,7 +40,7 @@ fn state_diagram() -> String {
             let label = text.strip_prefix("it.").map_or(format!("outside {text}"), str::to_owned);
             let label = label.split('(').next().unwrap();
             for (outcome, label) in [
-                (model.predict(step), label),
+                (model.permit(step).example(), label),
                 (Outcome::Throws(Exception::ConcurrentModification), "any call that throws CME"),
             ] {
                 let mut next = model.clone();
@@ -67,9 +67,9 @@ fn rule_table(rules: &[Rule]) -> String {
     format!("| Rule | Statement |\n|---|---|\n{rows}")
 }
 
-fn call_table(java: bool) -> String {
+fn call_table(calls: &[Call]) -> String {
     let mut owners: Vec<(&str, Vec<String>)> = Vec::new();
-    for call in Call::all().filter(|call| matches!(call, Call::Java(_)) == java) {
+    for call in calls {
         let written = format!("`{}`", call.signature().split_once('.').unwrap().1.replace('|', "\\|"));
         match owners.iter_mut().find(|(owner, _)| *owner == call.spec().owner) {
             Some((_, calls)) => calls.push(written),
@@ -94,8 +94,8 @@ fn the_contract_reference_is_current() {
         format!("## Rules for every subject\n\n{}", rule_table(seqcheck_model::rule::ALL)),
         format!("## Java rules\n\n{}", rule_table(java::ALL)),
         format!("## Rust rules\n\n{}", rule_table(seqcheck_model::rust::rules::ALL)),
-        format!("## Java calls\n\n{}", call_table(true)),
-        format!("## Rust calls\n\n{}", call_table(false)),
+        format!("## Java calls\n\n{}", call_table(seqcheck_model::java::JavaCall::CALLS)),
+        format!("## Rust calls\n\n{}", call_table(seqcheck_model::rust::RustCall::CALLS)),
     ];
     assert_current(&repository("docs/contract-reference.md"), &sections.join("\n"));
 }
@@ -103,7 +103,7 @@ fn the_contract_reference_is_current() {
 #[test]
 fn the_guide_names_every_method_that_the_macro_knows() {
     let (guide, table) =
-        (read(repository("docs/testing-your-collection.md")), read(repository("model/src/native/macros.rs")));
+        (read(repository("docs/testing-your-collection.md")), read(repository("model/src/subject/native/macros.rs")));
     let rows = table.lines().filter_map(|line| line.strip_prefix("    (")?.split_once(' ')).map(|(name, _)| name);
     let names: BTreeSet<&str> = rows.filter(|name| name.starts_with(char::is_alphabetic)).collect();
     // Names from the start and end of both tables show that the rows were found.

@@ -4,9 +4,20 @@ use std::collections::BTreeSet;
 
 use seqcheck_impls::Kind;
 use seqcheck_model::syntax::parse;
-use seqcheck_model::{Breach, Exception, Model, Outcome, Rule, Trace};
+use seqcheck_model::{Breach, Call, Exception, Model, Outcome, Rule, Trace, all_calls, all_rules};
 
 use crate::support::*;
+
+/// No correct built-in subject has these. The JVM tests make the first, and the released program the others.
+const MADE_ELSEWHERE: [&str; 7] = [
+    "Set.equals(probes)",
+    "Seq.set(index, value)",
+    "Seq.prepend(other)",
+    "Seq.derived()",
+    "Seq.cursor_front()",
+    "Seq.cursor_back()",
+    "Seq.cursor_back_mut()",
+];
 
 /// They hold for every call, so no one call is counted as reaching them.
 fn always_in_force() -> Vec<Rule> {
@@ -15,11 +26,11 @@ fn always_in_force() -> Vec<Rule> {
 
 #[test]
 fn ids_are_unique() {
-    assert_eq!(Rule::all().map(Rule::id).collect::<BTreeSet<_>>().len(), Rule::all().count());
+    assert_eq!(all_rules().map(Rule::id).collect::<BTreeSet<_>>().len(), all_rules().count());
 }
 
 #[test]
-fn the_search_reaches_every_rule() {
+fn the_search_reaches_every_rule_and_makes_every_call() {
     let reports: Vec<_> = of_kind(Kind::Correct)
         .iter()
         .map(|known| check(known.subject()).cases(400).coverage().report().unwrap())
@@ -27,7 +38,11 @@ fn the_search_reaches_every_rule() {
     let is_reached = |rule: &Rule| {
         always_in_force().contains(rule) || reports.iter().any(|report| report.times_reached(rule.id()) > 0)
     };
-    assert_eq!(Rule::all().filter(|rule| !is_reached(rule)).map(Rule::id).collect::<Vec<_>>(), [""; 0]);
+    assert_eq!(all_rules().filter(|rule| !is_reached(rule)).map(Rule::id).collect::<Vec<_>>(), [""; 0]);
+    // So a new row fails here until a judge has a rule for it, and a driver a line.
+    let coverage: String = reports.iter().map(ToString::to_string).collect();
+    let idle = all_calls().map(Call::signature).filter(|signature| !coverage.contains(&format!("  {signature}: ")));
+    assert_eq!(idle.filter(|idle| !MADE_ELSEWHERE.contains(&idle.as_str())).collect::<Vec<_>>(), [""; 0]);
 }
 
 /// Outcomes that a slightly wrong collection might give instead.
@@ -68,5 +83,5 @@ fn a_planted_fault_or_a_falsified_trace_breaks_every_rule() {
     for text in texts {
         broken.extend(rules(&seqcheck::verify(&text).unwrap()).into_iter().map(str::to_owned));
     }
-    assert_eq!(Rule::all().map(Rule::id).filter(|id| !broken.contains(*id)).collect::<Vec<_>>(), [""; 0]);
+    assert_eq!(all_rules().map(Rule::id).filter(|id| !broken.contains(*id)).collect::<Vec<_>>(), [""; 0]);
 }

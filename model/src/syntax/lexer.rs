@@ -1,6 +1,6 @@
 //! Reads the tokens of one line, on demand.
 
-use crate::step::HUGE;
+use crate::vocabulary::HUGE;
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {

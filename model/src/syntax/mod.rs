@@ -4,10 +4,13 @@ mod lexer;
 mod print;
 mod reader;
 mod step;
+#[allow(missing_docs)]
+mod trace;
 mod values;
 
-pub use print::{Names, PrintedLine, range_text};
+pub use print::{Names, PrintedLine};
 pub use reader::{Item, Reader, parse};
+pub use trace::{Line, Recorded, Trace};
 pub use values::parse_outcome;
 
 /// The newest version of the trace format.

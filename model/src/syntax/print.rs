@@ -1,103 +1,13 @@
 //! Writes traces as text.
 
 use std::collections::HashMap;
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Display, Formatter};
 
 use super::lexer::is_blank;
 use super::step::ROOT_NAME;
-use crate::call::{Binds, Call, Param, kind_of};
-use crate::java::JavaCall;
-use crate::outcome::Outcome;
-use crate::profile::Profile;
-use crate::step::{Args, Elem, HUGE, Handle, ROOT, RangeForm, Step};
-use crate::trace::{Line, Recorded, Trace};
-
-/// Shorter runs and ranges read better written out.
-const COMPACT_FROM: usize = 8;
-
-struct Elements<'a>(&'a [Elem]);
-
-impl Display for Elements<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut rest = self.0;
-        f.write_char('[')?;
-        while let [first, ..] = *rest {
-            let follows = |stride: i32| {
-                let is_next = |pair: &&[Elem]| match *pair {
-                    [Some(one), Some(next)] => one.checked_add(stride) == Some(*next),
-                    _ => stride == 0 && pair[0] == pair[1],
-                };
-                (1 + rest.windows(2).take_while(is_next).count(), stride)
-            };
-            let (len, stride) =
-                [0, 1, -1].map(follows).into_iter().find(|(len, _)| *len >= COMPACT_FROM).unwrap_or((1, 0));
-            write!(f, "{}", Outcome::element(first))?;
-            match (len, stride) {
-                (1, _) => {}
-                (_, 0) => write!(f, " * {len}")?,
-                _ => write!(f, "..={}", Outcome::element(rest[len - 1]))?,
-            }
-            rest = &rest[len..];
-            f.write_str(if rest.is_empty() { "" } else { ", " })?;
-        }
-        f.write_char(']')
-    }
-}
-
-/// Text in double quotes, with nothing in it that a terminal or a line reader would act on.
-struct Quoted<'a>(&'a str);
-
-impl Display for Quoted<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_char('"')?;
-        for c in self.0.chars() {
-            match c {
-                '"' | '\\' => write!(f, "\\{c}")?,
-                '\n' => f.write_str("\\n")?,
-                c if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}') => {
-                    write!(f, "\\u{:04x}", u32::from(c))?;
-                }
-                c => f.write_char(c)?,
-            }
-        }
-        f.write_char('"')
-    }
-}
-
-struct Size(i64);
-
-impl Display for Size {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.0 == HUGE { f.write_str("usize::MAX") } else { self.0.fmt(f) }
-    }
-}
-
-impl Display for Outcome {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut detailed = |keyword: &str, detail: &str| match detail {
-            "" => f.write_str(keyword),
-            _ => write!(f, "{keyword} {}", Quoted(detail)),
-        };
-        match self {
-            Outcome::Panics(message) => detailed("panics", message),
-            Outcome::Breach(breach, detail) => detailed(breach.keyword(), detail),
-            Outcome::Ok => f.write_str("ok"),
-            Outcome::Null => f.write_str("null"),
-            Outcome::Bool(value) => value.fmt(f),
-            Outcome::Int(value) => value.fmt(f),
-            Outcome::List(elements) => Elements(elements).fmt(f),
-            Outcome::Text(text) => Quoted(text).fmt(f),
-            Outcome::Throws(exception) => write!(f, "throws {exception}"),
-            Outcome::ThrowsOther(name) => write!(f, "throws {name}"),
-            Outcome::None => f.write_str("None"),
-            Outcome::Some(value) => write!(f, "Some({value})"),
-            Outcome::Err => f.write_str("Err"),
-            Outcome::Hint(lower, None) => write!(f, "({}, None)", Size(*lower)),
-            Outcome::Hint(lower, Some(upper)) => write!(f, "({}, Some({}))", Size(*lower), Size(*upper)),
-            Outcome::NotOffered => f.write_str("unoffered"),
-        }
-    }
-}
+use super::trace::{Line, Recorded, Trace};
+use crate::contract::Profile;
+use crate::vocabulary::{Binds, Elem, Elements, Handle, Outcome, ROOT, Shape, Step, Value, kind_of};
 
 impl Display for Recorded {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -133,7 +43,7 @@ impl Display for PrintedLine {
 /// Names the handles of one case as its steps are printed in order: `it`, `it2`, `sub` and so on.
 #[derive(Default)]
 pub struct Names {
-    current: HashMap<Handle, (String, crate::Origin)>,
+    current: HashMap<Handle, (String, crate::vocabulary::Origin)>,
     /// A handle that is bound again keeps its name, if it is again of that kind.
     given: HashMap<(Handle, &'static str), String>,
 }
@@ -147,7 +57,7 @@ impl Names {
     pub fn bind(&mut self, step: &Step) -> Option<&str> {
         let origin = step.call.makes(self.current.get(&step.on).and_then(|(_, origin)| *origin))?;
         let stem = match kind_of(origin) {
-            Binds::View if origin == Some(Call::Java(JavaCall::SubList)) => "sub",
+            Binds::View if step.call.has(Shape::Number) => "sub",
             Binds::View => "view",
             Binds::Iterator => "it",
             Binds::Spliterator => "sp",
@@ -163,32 +73,16 @@ impl Names {
 
     /// The call with its arguments, as in `add(0, 7)`.
     pub fn call(&self, step: &Step, profile: &Profile) -> String {
-        let (args, mut slot) = (&step.args, 0);
-        let rising = |rises: bool| if rises && step.repeat.rounds > 1 { ".." } else { "" };
-        let mut printed = Vec::new();
-        for &param in step.call.spec().params {
-            printed.push(match param {
-                Param::Index | Param::Position | Param::Count | Param::Number => {
-                    format!("{}{}", Size(args.numbers[slot]), rising(slot == 0 && step.repeat.rising_number))
-                }
-                Param::Range => range_text(args),
-                Param::Value | Param::Probe => {
-                    format!(
-                        "{}{}",
-                        Outcome::element(args.value),
-                        rising(args.value.is_some() && step.repeat.rising_value)
-                    )
-                }
-                Param::Values | Param::Probes => Elements(&args.values).to_string(),
-                Param::Word(_) | Param::Label => profile.words(step.call)[usize::from(args.word)].to_owned(),
-                Param::Other => self.of(args.other).to_owned(),
-                Param::Hook => match args.hook {
-                    Some(hook) => format!("{}@{}", hook.action.word(), hook.at),
-                    None => break,
-                },
-            });
-            slot += param.numbers();
-        }
+        let print = |(place, (_, value))| {
+            let dots = if step.rises(place) { ".." } else { "" };
+            match value {
+                Value::Word(word) => Some(profile.words(step.call)[usize::from(word)].to_owned()),
+                Value::Handle(handle) => Some(self.of(handle).to_owned()),
+                Value::Hook(None) => None,
+                value => Some(format!("{value}{dots}")),
+            }
+        };
+        let printed: Vec<String> = step.arguments().enumerate().filter_map(print).collect();
         format!("{}({})", step.call.name(), printed.join(", "))
     }
 
@@ -202,18 +96,6 @@ impl Names {
         let call = self.call(step, profile);
         let bound = self.bind(step).map_or(String::new(), |name| format!("{name} = "));
         PrintedLine { step: format!("{repeat}{bound}{receiver}{call}"), outcome: recorded.to_string() }
-    }
-}
-
-pub fn range_text(args: &Args) -> String {
-    let [start, end] = args.numbers.map(Size);
-    match RangeForm::ALL[usize::from(args.word)] {
-        RangeForm::HalfOpen => format!("{start}..{end}"),
-        RangeForm::Full => "..".to_owned(),
-        RangeForm::From => format!("{start}.."),
-        RangeForm::To => format!("..{end}"),
-        RangeForm::Inclusive => format!("{start}..={end}"),
-        RangeForm::ToInclusive => format!("..={end}"),
     }
 }
 

@@ -2,14 +2,10 @@
 
 use super::lexer::{Lexer, is_blank};
 use super::step::Scope;
+use super::trace::{Line, Recorded, Trace};
 use super::{FORMAT_VERSION, limits, values};
-use crate::call::Param;
-use crate::java::JavaCall;
-use crate::outcome::Outcome;
-use crate::profile::Profile;
-use crate::step::Elem;
-use crate::trace::{Line, Recorded, Trace};
-use crate::{Call, Step};
+use crate::contract::Profile;
+use crate::vocabulary::{Elem, Outcome, Param, Step};
 
 /// What a line adds. Each case begins with a `Case`, whether the file names it or not.
 #[derive(Debug)]
@@ -116,7 +112,7 @@ impl Reader {
     ) -> Result<(), String> {
         let (profile, open) = self.begin(items).map_err(|missing| {
             let first = { *lexer }.word().unwrap_or_default();
-            format!("{missing}; {}{}", lexer.expected("one"), crate::suggestion(first, ["profile"]))
+            format!("{missing}; {}{}", lexer.expected("one"), crate::vocabulary::suggestion(first, ["profile"]))
         })?;
         open.repeat = match open.repeat {
             _ if repeats => Some((lexer.number_in(1..=limits::ROUNDS.into(), "a number of rounds")? as u32, 1)),
@@ -131,7 +127,7 @@ impl Reader {
         let mut step = open.scope.read_step(lexer, profile, rounds)?;
         step.repeat.joined = joins;
         if rounds == 1 {
-            step.repeat = crate::Repeat::ONCE;
+            step.repeat = crate::vocabulary::Repeat::ONCE;
         }
         let work = u64::from(rounds) * step.args.values.len() as u64;
         if step.call.takes(Param::Values) && work > limits::ELEMENTS as u64 {
@@ -140,8 +136,8 @@ impl Reader {
         let recorded = if eat_arrow(lexer) { values::recorded(lexer, rounds)? } else { Recorded::Nothing };
         lexer.finish()?;
         check_width(&step, &recorded, profile)?;
-        if step.bind != crate::ROOT
-            && profile.is_java()
+        if step.bind != crate::vocabulary::ROOT
+            && profile.conventions().failure_unbinds
             && recorded.in_round(0).is_some_and(|made| *made != Outcome::Ok)
         {
             open.scope.mark_failed(step.bind);
@@ -167,11 +163,10 @@ fn check_version(lexer: &mut Lexer<'_>) -> Result<(), String> {
     lexer.finish()
 }
 
-/// Only a spliterator's size is a `long` in Java.
 fn check_width(step: &Step, recorded: &Recorded, profile: &Profile) -> Result<(), String> {
-    let long = matches!(step.call, Call::Java(JavaCall::EstimateSize | JavaCall::GetExactSizeIfKnown));
+    let is_narrow = profile.conventions().wide_results.is_some_and(|wide| !wide.contains(&step.call));
     match *recorded {
-        Recorded::Always(Outcome::Int(number)) if profile.is_java() && !long && i32::try_from(number).is_err() => {
+        Recorded::Always(Outcome::Int(number)) if is_narrow && i32::try_from(number).is_err() => {
             Err(format!("the number {number} is out of range: values are 32-bit integers"))
         }
         _ => Ok(()),

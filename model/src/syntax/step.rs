@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::lexer::{Lexer, excerpt};
 use super::{limits, values};
-use crate::call::{Binds, Call, Origin, Param};
-use crate::profile::Profile;
-use crate::step::{HUGE, Handle, Hook, HookAction, ROOT, RangeForm, Step};
-use crate::suggest::suggestion;
+use crate::contract::Profile;
+use crate::vocabulary::{
+    Binds, Call, HUGE, Handle, Hook, HookAction, Origin, Param, ROOT, RangeForm, Shape, Step, Value, suggestion,
+};
 
 /// The name by which a step can pass the subject itself as an argument.
 pub(super) const ROOT_NAME: &str = "this";
@@ -93,41 +93,35 @@ impl Scope {
         arity: usize,
         profile: &Profile,
     ) -> Result<(), String> {
-        let indices = if profile.is_java() { i32::MIN.into()..=i32::MAX.into() } else { 0..=HUGE };
-        let mut slot = 0;
-        for (position, &param) in step.call.spec().params.iter().take(arity).enumerate() {
-            if position > 0 {
+        let conventions = profile.conventions();
+        for (place, &param) in step.call.spec().params.iter().take(arity).enumerate() {
+            if place > 0 {
                 lexer.expect(",")?;
             }
-            let args = &mut step.args;
-            match param {
-                Param::Index | Param::Position | Param::Number => {
-                    args.numbers[slot] = lexer.number_in(indices.clone(), "an argument")?;
-                    step.repeat.rising_number |= slot == 0 && lexer.eat("..");
+            let value = match param.shape() {
+                _ if param == Param::Count => Value::Number(lexer.number_in(0..=limits::ELEMENTS as i64, "a count")?),
+                Shape::Number => {
+                    let number = lexer.number_in(conventions.numbers.clone(), "an argument")?;
+                    step.repeat.rising_number |= place == 0 && lexer.eat("..");
+                    Value::Number(number)
                 }
-                Param::Count => args.numbers[slot] = lexer.number_in(0..=limits::ELEMENTS as i64, "a count")?,
-                Param::Range => (args.numbers, args.word) = read_range(lexer)?,
-                Param::Value | Param::Probe => {
-                    args.value = values::element(lexer)?;
-                    step.repeat.rising_value = args.value.is_some() && lexer.eat("..");
+                Shape::Range => read_range(lexer)?,
+                Shape::Element => {
+                    let element = values::element(lexer)?;
+                    step.repeat.rising_value |= element.is_some() && lexer.eat("..");
+                    Value::Element(element)
                 }
-                Param::Values | Param::Probes => args.values = values::list(lexer)?,
-                Param::Word(_) | Param::Label => args.word = read_word(lexer, &profile.words(step.call))?,
-                Param::Hook => args.hook = Some(read_hook(lexer)?),
-                Param::Other => {
-                    args.other = self.find(lexer.word().ok_or_else(|| lexer.expected("a handle's name"))?)?.handle;
+                Shape::List => Value::List(values::list(lexer)?.into()),
+                Shape::Word => Value::Word(read_word(lexer, &profile.words(step.call))?),
+                Shape::Hook => Value::Hook(Some(read_hook(lexer)?)),
+                Shape::Handle => {
+                    Value::Handle(self.find(lexer.word().ok_or_else(|| lexer.expected("a handle's name"))?)?.handle)
                 }
-            }
-            slot += param.numbers();
+            };
+            step.set_argument(place, value);
         }
-        // Java can try to store anything and be refused. In Rust the element's type would not allow it.
-        let single = (step.call.takes(Param::Value) || step.call.takes(Param::Probe)).then_some(&step.args.value);
-        match single
-            .into_iter()
-            .chain(&step.args.values)
-            .find(|&&element| !profile.is_java() && !profile.holds(element))
-        {
-            Some(&element) => Err(format!("{} is not an element under `{profile}`", crate::Outcome::element(element))),
+        match step.elements().find(|&&element| !conventions.passes_any_element && !profile.holds(element)) {
+            Some(&element) => Err(format!("{} is not an element under `{profile}`", Value::Element(element))),
             None => Ok(()),
         }
     }
@@ -165,7 +159,7 @@ fn resolve(name: &str, arity: usize, receiver: Origin, profile: &Profile) -> Res
     })
 }
 
-fn read_range(lexer: &mut Lexer<'_>) -> Result<([i64; 2], u8), String> {
+fn read_range(lexer: &mut Lexer<'_>) -> Result<Value<'static>, String> {
     let bound = |lexer: &mut Lexer<'_>| lexer.sees_number().then(|| lexer.number_in(0..=HUGE, "a bound")).transpose();
     let start = bound(lexer)?;
     lexer.expect("..")?;

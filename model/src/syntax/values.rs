@@ -2,10 +2,8 @@
 
 use super::lexer::{Lexer, excerpt};
 use super::limits;
-use crate::outcome::{Breach, EXCEPTIONS, Exception, Outcome};
-use crate::step::Elem;
-use crate::suggest::{closest, suggestion};
-use crate::trace::Recorded;
+use super::trace::Recorded;
+use crate::vocabulary::{Breach, EXCEPTIONS, Elem, Exception, Outcome, closest, suggestion};
 
 const SUBCLASSES: [(&str, Exception); 2] = [
     ("ArrayIndexOutOfBoundsException", Exception::IndexOutOfBounds),

@@ -3,15 +3,15 @@
 use std::ops::RangeInclusive;
 
 use arbitrary::Unstructured;
-use seqcheck_model::java::Word;
 use seqcheck_model::{Elem, HUGE, Hook, Profile, ROOT, Repeat, Script, Step};
 
-use super::table::{self, Row, Sort};
+use super::table::{self, Row, Sort, Table};
 use super::*;
 
 struct Decoder<'a> {
     source: Unstructured<'a>,
     profile: &'a Profile,
+    table: &'static Table,
     /// The slot that was bound last, and the sort of handle that it holds.
     newest: (Handle, Sort),
 }
@@ -31,7 +31,7 @@ pub(crate) fn check_version(bytes: &[u8]) -> Result<(), String> {
 pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusive<usize>) -> Result<Script, String> {
     check_version(bytes)?;
     let source = Unstructured::new(bytes.get(1..).unwrap_or_default());
-    let mut decoder = Decoder { source, profile, newest: (ROOT, Sort::Collection) };
+    let mut decoder = Decoder { source, profile, table: table::of(profile)?, newest: (ROOT, Sort::Collection) };
     let mut script = Script { init: fit(decoder.list(), profile, init_sizes), steps: Vec::new() };
     let mut work = script.init.len() as u64;
     while !decoder.source.is_empty() {
@@ -46,18 +46,16 @@ pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusiv
         }
         script.steps.push(step);
     }
-    let read =
-        if profile.is_java() { table::call("Collection", "toArray", 0) } else { table::call("Seq", "contents", 0) };
-    script.steps.extend((0..SLOTS).rev().map(|handle| Step::new(handle, read)));
-    script.steps.extend((!profile.is_java()).then(|| Step::new(ROOT, table::call("Seq", "drop", 0))));
+    let closing = &decoder.table.closing;
+    script.steps.extend((0..SLOTS).rev().map(|handle| Step::new(handle, closing[0])));
+    script.steps.extend(closing[1..].iter().map(|&call| Step::new(ROOT, call)));
     Ok(script)
 }
 
 /// Makes a list into content that the subject can start with.
 fn fit(mut init: Vec<Elem>, profile: &Profile, sizes: &RangeInclusive<usize>) -> Vec<Elem> {
-    let is_set = matches!(profile, Profile::Java(profile) if profile.is(Word::Set));
     let mut seen = std::collections::HashSet::new();
-    init.retain(|&element| profile.holds(element) && (!is_set || seen.insert(element)));
+    init.retain(|&element| profile.holds(element) && (!profile.is_distinct() || seen.insert(element)));
     init.resize(init.len().clamp(*sizes.start(), *sizes.end()), Some(0));
     init
 }
@@ -92,19 +90,15 @@ impl Decoder<'_> {
     }
 
     fn index(&mut self) -> i64 {
-        match (self.number_or_special(), self.profile.is_java()) {
+        match (self.number_or_special(), self.table.is_signed) {
             (number, true) => number.unwrap_or(-1).into(),
             (number, false) => number.filter(|&number| number >= 0).map_or(HUGE, i64::from),
         }
     }
 
     fn fitted(&self, element: Elem) -> Elem {
-        match self.profile {
-            Profile::Java(_) => element,
-            Profile::Rust(profile) => {
-                Some(((element.unwrap_or(0) & i32::MAX) as usize % profile.values.unwrap_or(usize::MAX)) as i32)
-            }
-        }
+        let values = self.profile.values().unwrap_or(usize::MAX);
+        if self.table.is_signed { element } else { Some(((element.unwrap_or(0) & i32::MAX) as usize % values) as i32) }
     }
 
     fn element(&mut self) -> Elem {
@@ -140,7 +134,7 @@ impl Decoder<'_> {
                 Repeat { rounds, joined: flags & 1 != 0, rising_value: flags & 2 != 0, rising_number: flags & 4 != 0 };
             code = self.byte();
         }
-        let (handles, rows) = (Handle::from(self.byte()), table::rows(self.profile));
+        let (handles, rows) = (Handle::from(self.byte()), &self.table.rows[..]);
         let (on, row) = match rows.get(usize::from(code)) {
             // Five times in eight, the first of its sort.
             Some(row) => (row.receiver as Handle + (handles & 7).saturating_sub(4), row),

@@ -74,7 +74,7 @@ impl Encoder {
     }
 
     fn step(&mut self, step: &Step, profile: &Profile) -> Result<(), String> {
-        let coded = (0..).zip(table::rows(profile)).find(|(_, row)| row.call == step.call);
+        let coded = (0..).zip(&table::of(profile)?.rows).find(|(_, row)| row.call == step.call);
         let (code, row) = coded.ok_or_else(|| format!("{} has no code", step.call.key()))?;
         let Step { args, repeat, .. } = step;
         if repeat.rounds > 1 {

@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use seqcheck_model::{Call, Profile};
+use seqcheck_model::{Call, Profile, all_calls};
 
 const JAVA: &str = "
     Iterable:collection iterator()iterator
@@ -73,14 +73,40 @@ pub(super) struct Row {
     pub makes: Option<Sort>,
 }
 
-pub(super) fn rows(profile: &Profile) -> &'static [Row] {
-    static TABLES: LazyLock<[Vec<Row>; 2]> = LazyLock::new(|| [RUST, JAVA].map(parse));
-    &TABLES[usize::from(profile.is_java())]
+pub(super) struct Table {
+    contract: &'static str,
+    pub rows: Vec<Row>,
+    /// The call that reads each collection at the end, and any that follow on the subject.
+    pub closing: Vec<Call>,
+    /// Numbers may be negative, and elements anything. Otherwise both are made to fit.
+    pub is_signed: bool,
+}
+
+pub(super) fn of(profile: &Profile) -> Result<&'static Table, String> {
+    static TABLES: LazyLock<[Table; 2]> = LazyLock::new(|| {
+        let closing = |owner: &str, names: &[&str]| names.iter().map(|name| call(owner, name, 0)).collect();
+        [
+            Table {
+                contract: "java",
+                rows: parse(JAVA),
+                closing: closing("Collection", &["toArray"]),
+                is_signed: true,
+            },
+            Table {
+                contract: "rust",
+                rows: parse(RUST),
+                closing: closing("Seq", &["contents", "drop"]),
+                is_signed: false,
+            },
+        ]
+    });
+    let table = TABLES.iter().find(|table| table.contract == profile.conventions().name);
+    table.ok_or_else(|| format!("version 1 of the fuzz encoding has no calls for `profile {profile}`"))
 }
 
 /// Today's call for a row. As in the pipe protocol, a name and a number of arguments identify a call for ever.
-pub(super) fn call(owner: &str, name: &str, arity: usize) -> Call {
-    let found = Call::all().find(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arity));
+fn call(owner: &str, name: &str, arity: usize) -> Call {
+    let found = all_calls().find(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arity));
     found.unwrap_or_else(|| panic!("version 1 needs {owner}.{name} with {arity} argument(s)"))
 }
 

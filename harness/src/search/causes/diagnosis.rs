@@ -1,9 +1,9 @@
 //! Experiments on one shrunk failure: which step is to blame, in what situation, and which other calls do the same.
 
 use fastrand::Rng;
-use seqcheck_model::{Call, Handle, Model, Outcome, Param, ROOT, Rule, Script, Step};
+use seqcheck_model::{Call, Handle, Model, Outcome, Param, ROOT, Rule, Script, Shape, Step};
 
-use crate::engine::{Hit, Situation, Surface, predict};
+use crate::run::{Hit, OfferedCalls, Situation, predict};
 use crate::shrink::{Complexity, Shrinker, substitutes};
 
 /// How far back from the failing step the culprit is looked for.
@@ -62,38 +62,38 @@ struct Forecast {
     has_effect: bool,
 }
 
-fn forecast(surface: &Surface, mut script: &Script, index: usize) -> Forecast {
+fn forecast(offered: &OfferedCalls, script: &Script, index: usize) -> Forecast {
     let (mut forecast, last) = (Forecast::default(), script.steps.len() - 1);
     let state = |model: &Model<'_>, on: Handle| {
         model
-            .sight(on)
-            .map(|sight| (sight.cursor, (0..sight.len).map(|index| model.element(on, index)).collect::<Vec<_>>()))
+            .handle_info(on)
+            .map(|info| (info.cursor, (0..info.len).map(|index| model.element(on, index)).collect::<Vec<_>>()))
     };
-    predict(surface, &script.init, &mut script, |position, step, model| {
+    predict(offered, script, |position, step, model| {
         if position.scripted && position.index() == index && position.round == 0 {
             let mut after = model.clone();
             after.follow_prediction(step);
             forecast.has_effect = state(model, step.on) != state(&after, step.on);
         }
         if position.scripted && position.index() == last {
-            forecast.end = Some((model.rule_for(step), model.predict(step)));
+            forecast.end = Some((model.permit(step).rule(), model.permit(step).example()));
         }
     });
     forecast
 }
 
-fn substitute(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit, index: usize) -> Substitution {
+fn substitute(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> Substitution {
     let (own, last, was) =
-        (&hit.script.steps[index], hit.script.steps.len() - 1, forecast(surface, &hit.script, index));
+        (&hit.script.steps[index], hit.script.steps.len() - 1, forecast(offered, &hit.script, index));
     let rule = |forecast: &Forecast| forecast.end.as_ref().map(|(rule, _)| *rule);
-    let mut steps = substitutes(surface, &hit.script, index);
+    let mut steps = substitutes(offered, &hit.script, index);
     steps.retain(|step| step.call != own.call && step.on == own.on);
     let mut substitution = Substitution::default();
     for guesses in steps.chunk_by(|one, next| one.call == next.call) {
         let (mut is_tried, mut failure) = (false, None::<Hit>);
         for script in guesses.iter().map(|step| with_step(&hit.script, index, step.clone())) {
             // An earlier step is replaced only by one that does as much, and leaves the same thing asked of the last.
-            let now = forecast(surface, &script, index);
+            let now = forecast(offered, &script, index);
             let is_fair = if index == last {
                 now.end.is_some()
             } else {
@@ -115,16 +115,16 @@ fn substitute(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit, index: usize
 /// reads, but few other writes spoil it. Returns its index, with the failures of the calls that can replace it.
 fn find_culprit(
     lab: &mut Shrinker<'_>,
-    surface: &Surface,
+    offered: &OfferedCalls,
     hit: &Hit,
     ending: &Substitution,
 ) -> Option<(usize, Vec<Hit>)> {
     let (steps, last) = (&hit.script.steps, hit.script.steps.len() - 1);
-    let only_observes = surface.closing_calls().contains(&steps[last].call);
+    let only_observes = offered.conventions.closes(steps[last].call);
     let is_widely_shown = only_observes || 2 * ending.failures.len() >= ending.tried.max(1);
     let mut fallback = None;
     for index in (last.saturating_sub(SUSPECTS)..last).rev().filter(|_| only_observes || !ending.failures.is_empty()) {
-        let (step, Substitution { failures, tried }) = (&steps[index], substitute(lab, surface, hit, index));
+        let (step, Substitution { failures, tried }) = (&steps[index], substitute(lab, offered, hit, index));
         // Any use of a handle needs the step that made it, and a write through an iterator needs a move before it.
         let is_mere_set_up = if step.bind == ROOT {
             !step.writes() && steps[last].writes() && step.on != ROOT
@@ -142,21 +142,21 @@ fn find_culprit(
 }
 
 /// Whether some step before the last can go without any change to what the last one should do.
-fn needs_history(surface: &Surface, script: &Script) -> bool {
-    let end = forecast(surface, script, 0).end;
+fn needs_history(offered: &OfferedCalls, script: &Script) -> bool {
+    let end = forecast(offered, script, 0).end;
     let without = |index: usize| {
         let mut shorter = script.clone();
         shorter.steps.remove(index);
-        forecast(surface, &shorter, 0).end
+        forecast(offered, &shorter, 0).end
     };
     (0..script.steps.len() - 1).rev().take(SUSPECTS).any(|index| without(index) == end)
 }
 
 /// The failure with a read of the whole content for its last step, if an earlier step has spoilt that.
-fn seen_in_content(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit) -> Option<Hit> {
+fn seen_in_content(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let (last, earlier) =
         hit.script.steps.split_last().filter(|(last, earlier)| !last.writes() && !earlier.is_empty())?;
-    let read = |on: Handle| Step::new(on, surface.closing_calls()[0]);
+    let read = |on: Handle| Step::new(on, offered.observer());
     let is_read_sound = lab.examine(&Script { init: hit.script.init.clone(), steps: vec![read(ROOT)] }).is_none();
     failure_at_end(lab, &with_step(&hit.script, earlier.len(), read(last.on))).filter(|_| is_read_sound)
 }
@@ -177,16 +177,16 @@ fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
         _ => {}
     }
     let Step { call, args, .. } = &mut script.steps[index];
-    let slots: usize = call.spec().params.iter().map(|param| param.numbers()).sum();
+    let slots: usize = call.numbers();
     for number in &mut args.numbers[..slots] {
         let followed = number.saturating_add(added as i64);
         let choices = [*number, *number, followed, followed, 0, len as i64 - 1, len as i64, rng.i64(0..len as i64 + 3)];
         *number = choices[rng.usize(..choices.len())].max((*number).min(0));
     }
-    if (call.takes(Param::Value) || call.takes(Param::Probe)) && either.bool() {
+    if (call.has(Shape::Element)) && either.bool() {
         args.value = [None, Some(0), Some(1), Some(77)][rng.usize(..4)];
     }
-    if (call.takes(Param::Values) || call.takes(Param::Probes)) && either.bool() {
+    if (call.has(Shape::List)) && either.bool() {
         let more = [1, 2, 7, len, 2 * LARGE][rng.usize(..5)];
         args.values.extend((0..more as i32).map(|offset| (offset > 0 || either.u8(..4) > 0).then_some(offset)));
     }
@@ -197,11 +197,11 @@ fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
 }
 
 /// The situation of one step of a failure, widened to every variant that fails in the same way.
-fn situation_of(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit, index: usize) -> Option<Situation> {
-    let (mut situation, mut rng) = (Situation::at(surface, &hit.script, index)?, Rng::with_seed(0));
+fn situation_of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> Option<Situation> {
+    let (mut situation, mut rng) = (Situation::at(offered, &hit.script, index)?, Rng::with_seed(0));
     for _ in 0..VARIANTS.min(VARIANT_ELEMENTS / (1 + Complexity::of(&hit.script).bulk)) {
         let script = variant(&hit.script, index, &mut rng);
-        let own = surface.check_init(&script.init).ok().and_then(|()| Situation::at(surface, &script, index));
+        let own = offered.check_init(&script.init).ok().and_then(|()| Situation::at(offered, &script, index));
         if let Some(own) = own.filter(|own| !situation.covers(own))
             && failure_at_end(lab, &script).is_some_and(|found| found.fails_like(hit))
         {
@@ -214,25 +214,25 @@ fn situation_of(lab: &mut Shrinker<'_>, surface: &Surface, hit: &Hit, index: usi
 
 impl Diagnosis {
     /// Blames the failing step, with no experiment. Each run of a hang or a crash would take seconds.
-    fn at_sight(surface: &Surface, hit: Hit) -> Diagnosis {
+    fn at_sight(offered: &OfferedCalls, hit: Hit) -> Diagnosis {
         let culprit = hit.script.steps.len().checked_sub(1);
-        let situations = culprit.and_then(|index| Situation::at(surface, &hit.script, index)).into_iter().collect();
+        let situations = culprit.and_then(|index| Situation::at(offered, &hit.script, index)).into_iter().collect();
         let (stand_ins, other_endings) = (Vec::new(), Vec::new());
         Diagnosis { shown: hit.clone(), hit, culprit, stand_ins, other_endings, situations, needs_history: false }
     }
 
-    pub fn of(lab: &mut Shrinker<'_>, surface: &Surface, shown: Hit) -> Diagnosis {
+    pub fn of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, shown: Hit) -> Diagnosis {
         if shown.is_fatal() || shown.script.steps.is_empty() {
-            return Diagnosis::at_sight(surface, shown);
+            return Diagnosis::at_sight(offered, shown);
         }
-        let hit = seen_in_content(lab, surface, &shown).unwrap_or_else(|| shown.clone());
+        let hit = seen_in_content(lab, offered, &shown).unwrap_or_else(|| shown.clone());
         let last = hit.script.steps.len() - 1;
-        let ending = substitute(lab, surface, &hit, last);
-        let (culprit, stand_ins) = find_culprit(lab, surface, &hit, &ending).unwrap_or((last, ending.failures.clone()));
+        let ending = substitute(lab, offered, &hit, last);
+        let (culprit, stand_ins) = find_culprit(lab, offered, &hit, &ending).unwrap_or((last, ending.failures.clone()));
         let alike = stand_ins.iter().filter(|stand_in| stand_in.is_wrong_like(&hit));
         let situations =
-            [&hit].into_iter().chain(alike).filter_map(|hit| situation_of(lab, surface, hit, culprit)).collect();
-        let (other_endings, needs_history) = (ending.failures, needs_history(surface, &hit.script));
+            [&hit].into_iter().chain(alike).filter_map(|hit| situation_of(lab, offered, hit, culprit)).collect();
+        let (other_endings, needs_history) = (ending.failures, needs_history(offered, &hit.script));
         Diagnosis { shown, hit, culprit: Some(culprit), stand_ins, other_endings, situations, needs_history }
     }
 

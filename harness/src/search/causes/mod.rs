@@ -2,13 +2,15 @@
 
 mod diagnosis;
 mod sameness;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashSet;
 
 use seqcheck_model::{Call, Script};
 
-use crate::engine::{Examiner, Hit, Situation, Surface, steered, steps_in};
 use crate::error::Result;
+use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steered, steps_in};
 use crate::shrink::Shrinker;
 pub(super) use diagnosis::Diagnosis;
 
@@ -55,37 +57,43 @@ impl Causes {
     }
 
     /// The most elements that can be started with, where a larger start is known to go wrong.
-    fn safe_size(&self, surface: &Surface) -> usize {
+    fn safe_size(&self, offered: &OfferedCalls) -> usize {
         let at_start = |known: &&Diagnosis| match &known.hit.script.steps[..] {
             [] => true,
-            [only] => only.call == surface.closing_calls()[0] && known.hit.script.init.len() > LEAST_AVOIDED_SIZE,
+            [only] => only.call == offered.observer() && known.hit.script.init.len() > LEAST_AVOIDED_SIZE,
             _ => false,
         };
         let sizes = self.diagnoses().filter(at_start).map(|known| known.hit.script.init.len().saturating_sub(1));
-        sizes.min().unwrap_or(usize::MAX).max(*surface.init_sizes.start())
+        sizes.min().unwrap_or(usize::MAX).max(*offered.init_sizes.start())
     }
 
     /// Runs a case round the known situations, and returns what fails even so.
-    pub fn beyond(&self, examiner: &mut dyn Examiner, surface: &Surface, case: &Script) -> Result<Option<Hit>> {
+    pub fn beyond(&self, runner: &mut dyn CaseRunner, offered: &OfferedCalls, case: &Script) -> Result<Option<Hit>> {
         if self.repeats >= MOST_REPEATS {
             return Ok(None);
         }
         let mut case = case.clone();
-        case.init.truncate(self.safe_size(surface));
-        examiner.examine(&steered(surface, &case, &self.situations))
+        case.init.truncate(self.safe_size(offered));
+        runner.examine(&steered(offered, &case, &self.situations))
     }
 
     /// Decides whether a failing case is worth looking into.
-    pub fn lead(&self, examiner: &mut dyn Examiner, surface: &Surface, hit: Hit, case: Script) -> Result<Option<Lead>> {
+    pub fn lead(
+        &self,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
+        hit: Hit,
+        case: Script,
+    ) -> Result<Option<Lead>> {
         // A guess that is broken early on may have cut the case short of a real failure.
-        let hit = if hit.is_guess { examiner.examine(&case)?.unwrap_or(hit) } else { hit };
+        let hit = if hit.is_guess { runner.examine(&case)?.unwrap_or(hit) } else { hit };
         if self.is_empty() || hit.is_fatal() {
             return Ok(Some(Lead { hit, case, is_doubtful: false }));
-        } else if let Some(hit) = self.beyond(examiner, surface, &case)? {
+        } else if let Some(hit) = self.beyond(runner, offered, &case)? {
             return Ok(Some(Lead { hit, case, is_doubtful: false }));
         }
         let is_fresh = self.doubted.len() < MOST_DOUBTFUL_LEADS && !self.doubted.contains(&Causes::manner(&hit));
-        let is_doubtful = is_fresh && self.repeats < MOST_REPEATS && !self.explains(examiner, surface, &hit)?;
+        let is_doubtful = is_fresh && self.repeats < MOST_REPEATS && !self.explains(runner, offered, &hit)?;
         Ok(is_doubtful.then_some(Lead { hit, case, is_doubtful }))
     }
 
@@ -95,7 +103,7 @@ impl Causes {
 
     /// Whether a known fault can be seen to strike in the course of a failure. A step in a known situation may also
     /// have gone well, and only have set up another fault.
-    fn explains(&self, examiner: &mut dyn Examiner, surface: &Surface, hit: &Hit) -> Result<bool> {
+    fn explains(&self, runner: &mut dyn CaseRunner, offered: &OfferedCalls, hit: &Hit) -> Result<bool> {
         let script = &hit.script;
         for known in self
             .symptoms
@@ -103,7 +111,7 @@ impl Causes {
             .flat_map(|symptoms| symptoms.iter().take(3))
             .filter(|known| known.hit.is_guess == hit.is_guess)
         {
-            let met = steps_in(surface, script, &known.situations);
+            let met = steps_in(offered, script, &known.situations);
             if known.ending().is_empty() {
                 let is_at_end = met.last().map(|last| last + 1).unwrap_or(0) == script.steps.len();
                 if is_at_end && hit.kind == known.hit.kind {
@@ -119,7 +127,7 @@ impl Causes {
                         .extend(last_met.into_iter().flat_map(|&at| sameness::with_ending_after(script, at, known)));
                 }
                 let is_known = |found: Hit| found.fails_like(&known.hit) && found.script.steps.len() > met[0];
-                if examiner.examine(&probed)?.is_some_and(is_known) {
+                if runner.examine(&probed)?.is_some_and(is_known) {
                     return Ok(true);
                 }
             }
@@ -132,11 +140,11 @@ impl Causes {
     }
 
     /// The number of the known cause that a failure comes from, if any.
-    pub fn cause_of(&self, lab: &mut Shrinker<'_>, surface: &Surface, new: &Diagnosis) -> Option<usize> {
+    pub fn cause_of(&self, lab: &mut Shrinker<'_>, offered: &OfferedCalls, new: &Diagnosis) -> Option<usize> {
         let mut slid = None;
         let mut slide = |lab: &mut Shrinker<'_>| slid.get_or_insert_with(|| lab.shrink_freely(new.hit.clone())).clone();
         self.symptoms.iter().position(|symptoms| {
-            symptoms.iter().any(|known| sameness::share_a_cause(lab, surface, known, new, &mut slide))
+            symptoms.iter().any(|known| sameness::share_a_cause(lab, offered, known, new, &mut slide))
         })
     }
 

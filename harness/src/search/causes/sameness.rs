@@ -1,18 +1,10 @@
 //! Experiments that tell whether two failures have one cause.
 
-use seqcheck_model::java::JavaCall;
 use seqcheck_model::{Binds, Call, Param, ROOT, Script, Step};
 
 use super::diagnosis::{Diagnosis, failure_at_end, with_step};
-use crate::engine::{Hit, Situation, Surface, predict, steps_in};
+use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
-
-/// Ways to read one element. Each call goes to the handle that the last made, and its number is added to the index.
-const PRIMITIVE_READS: [&[(Call, i64)]; 3] = [
-    &[(Call::Java(JavaCall::Get), 0)],
-    &[(Call::Java(JavaCall::ListIteratorAt), 0), (Call::Java(JavaCall::Next), 0)],
-    &[(Call::Java(JavaCall::ListIteratorAt), 1), (Call::Java(JavaCall::Previous), 0)],
-];
 
 /// Two failures that both first show at one size, of at least this, are hardly a coincidence.
 const TELLING_SIZE: usize = 12;
@@ -21,7 +13,7 @@ const TELLING_SIZE: usize = 12;
 /// keeps it from the known situations.
 pub(super) fn share_a_cause(
     lab: &mut Shrinker<'_>,
-    surface: &Surface,
+    offered: &OfferedCalls,
     known: &Diagnosis,
     new: &Diagnosis,
     slid: &mut dyn FnMut(&mut Shrinker<'_>) -> Option<Hit>,
@@ -37,39 +29,45 @@ pub(super) fn share_a_cause(
     let is_near = known_bulk.max(new_bulk) <= 2 * known_bulk.min(new_bulk) + 8;
     let mut slides_to_known = |lab: &mut Shrinker<'_>| {
         slid(lab).is_some_and(|slid| {
-            slid.fails_like(&known.hit) && !steps_in(surface, &slid.script, &known.situations).is_empty()
+            slid.fails_like(&known.hit) && !steps_in(offered, &slid.script, &known.situations).is_empty()
         })
     };
     let fail_alike = known.hit.fails_like(&new.hit) || known.shown.fails_like(&new.shown);
     (is_same_call && (known.hit.is_wrong_like(&new.hit) || (known.needs_history && new.needs_history)))
         || (is_same_call && fail_alike && (is_near || slides_to_known(lab)))
-        || (is_near && needs_a_call_of(surface, known, new))
+        || (is_near && needs_a_call_of(offered, known, new))
         || shows_inside(lab, known, new)
-        || is_done_alike_by(lab, surface, new, known)
-        || is_done_alike_by(lab, surface, known, new)
+        || is_done_alike_by(lab, offered, new, known)
+        || is_done_alike_by(lab, offered, known, new)
         || ends_alike(known, new)
         || ends_alike(new, known)
-        || start_at_one_size(surface, known, new)
-        || rest_on_one_broken_primitive(lab, surface, known, new)
+        || start_at_one_size(offered, known, new)
+        || rest_on_one_broken_primitive(lab, offered, known, new)
         || (known.stand_in(new_call).is_some()
             && new.stand_in(known_call).is_some()
-            && (is_built_on(new_call, known_call, surface) || !fails_on_plain_content(lab, surface, known)))
+            && (is_built_on(new_call, known_call, offered) || !fails_on_plain_content(lab, offered, known)))
 }
 
 /// Whether the new failure, short as it is, cannot do without the known one's culprit or its last call, and then
 /// breaks the same rule, gives the same outcome, or ends in a call that shows the known one too.
 /// Wrong content is too common a symptom to be evidence.
-fn needs_a_call_of(surface: &Surface, known: &Diagnosis, new: &Diagnosis) -> bool {
+fn needs_a_call_of(offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
     let ends_as_known = new.hit.call == known.hit.call;
     let makes_culprit = new.hit.script.steps.iter().any(|step| known.calls().any(|call| call == step.call));
-    let is_telling = new.hit.call.is_some_and(|last| !surface.closing_calls().contains(&last));
+    let is_telling = new.hit.call.is_some_and(|last| !offered.conventions.closes(last));
     let shows_known = !known.ending().is_empty() && known.other_endings.iter().any(|hit| hit.call == new.hit.call);
-    let is_alike = shows_known || new.hit.kind == known.hit.kind || (ends_as_known && new.hit.actual == known.hit.actual);
+    let is_alike =
+        shows_known || new.hit.kind == known.hit.kind || (ends_as_known && new.hit.actual == known.hit.actual);
     is_telling && is_alike && (makes_culprit || (ends_as_known && new.hit.symptom().is_some()))
 }
 
 /// Whether a read that the other calls are commonly built on goes wrong on the starting content of both.
-fn rest_on_one_broken_primitive(lab: &mut Shrinker<'_>, surface: &Surface, one: &Diagnosis, other: &Diagnosis) -> bool {
+fn rest_on_one_broken_primitive(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    one: &Diagnosis,
+    other: &Diagnosis,
+) -> bool {
     let mut is_broken = |diagnosis: &Diagnosis, read: &[(Call, i64)]| {
         let init = &diagnosis.hit.script.init;
         let at = |index: usize| {
@@ -84,9 +82,11 @@ fn rest_on_one_broken_primitive(lab: &mut Shrinker<'_>, surface: &Surface, one: 
         !init.is_empty()
             && [0, init.len() / 2, init.len() - 1].into_iter().any(|index| lab.examine(&at(index)).is_some())
     };
-    PRIMITIVE_READS
+    offered
+        .conventions
+        .primitive_reads
         .iter()
-        .filter(|read| surface.offers(None, read[0].0))
+        .filter(|read| offered.offers(None, read[0].0))
         .any(|read| is_broken(one, read) && is_broken(other, read))
 }
 
@@ -97,12 +97,10 @@ fn ends_alike(failure: &Diagnosis, other: &Diagnosis) -> bool {
 }
 
 /// Whether both need the same large size, and either both write or both only read.
-fn start_at_one_size(surface: &Surface, one: &Diagnosis, other: &Diagnosis) -> bool {
+fn start_at_one_size(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> bool {
     let peak = |diagnosis: &Diagnosis| {
-        let (mut script, mut peak) = (&diagnosis.hit.script, 0);
-        predict(surface, &script.init, &mut script, |_, _, model| {
-            peak = peak.max(model.sight(ROOT).map_or(0, |it| it.len))
-        });
+        let (script, mut peak) = (&diagnosis.hit.script, 0);
+        predict(offered, script, |_, _, model| peak = peak.max(model.handle_info(ROOT).map_or(0, |it| it.len)));
         (peak, script.steps.iter().any(Step::writes))
     };
     let ((size, writes), (other_size, other_writes)) = (peak(one), peak(other));
@@ -135,18 +133,18 @@ fn shows_inside(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosis) -> b
 
 /// Whether `failure` goes wrong in the very same way with one call swapped, and is then in a situation of `other`'s.
 /// Two separate mistakes would hardly give the same wrong result.
-fn is_done_alike_by(lab: &mut Shrinker<'_>, surface: &Surface, failure: &Diagnosis, other: &Diagnosis) -> bool {
+fn is_done_alike_by(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Diagnosis, other: &Diagnosis) -> bool {
     let script = &failure.hit.script;
     let is_new = |call: Call| {
         (other.calls().any(|own| own == call) || other.hit.script.steps.iter().any(|step| step.call == call))
             && script.steps.iter().all(|step| step.call != call)
     };
     let swaps = (0..script.steps.len()).rev().take(8).flat_map(|index| {
-        let steps = substitutes(surface, script, index).into_iter().filter(|step| is_new(step.call));
+        let steps = substitutes(offered, script, index).into_iter().filter(|step| is_new(step.call));
         steps.map(move |step| with_step(script, index, step))
     });
     let has_culprit = |script: &Script| script.steps.iter().any(|step| other.calls().any(|call| call == step.call));
-    swaps.chain(by_index(surface, script)).filter(has_culprit).any(|script| {
+    swaps.chain(by_index(offered, script)).filter(has_culprit).any(|script| {
         let found = lab.examine(&script).filter(|hit| hit.is_wrong_like(&failure.hit));
         // The culprit of the other may be a mere bystander here.
         found.is_some_and(|found| {
@@ -158,10 +156,10 @@ fn is_done_alike_by(lab: &mut Shrinker<'_>, surface: &Surface, failure: &Diagnos
 }
 
 /// Whether `call` is commonly written in terms of `basic`.
-fn is_built_on(call: Call, basic: Call, surface: &Surface) -> bool {
+fn is_built_on(call: Call, basic: Call, offered: &OfferedCalls) -> bool {
     let is_primitive = |call: Call| {
         let spec = call.spec();
-        surface.closing_calls()[0] == call
+        offered.observer() == call
             || (spec.binds == Binds::Nothing
                 && !spec.effect.is_bulk()
                 && !spec.effect.writes()
@@ -173,12 +171,12 @@ fn is_built_on(call: Call, basic: Call, surface: &Surface) -> bool {
 
 /// Whether the culprit also fails on a few ordinary elements. If it does, it is no coincidence worth noting that
 /// another call fails where it does.
-fn fails_on_plain_content(lab: &mut Shrinker<'_>, surface: &Surface, known: &Diagnosis) -> bool {
+fn fails_on_plain_content(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis) -> bool {
     let plain = |len: i32| Script { init: (0..len).map(Some).collect(), steps: known.hit.script.steps.clone() };
     let is_small = known.situations.first().is_none_or(|situation: &Situation| situation.least_len() < 4);
     is_small
         && [3, 4].map(plain).iter().any(|script| {
-            surface.check_init(&script.init).is_ok()
+            offered.check_init(&script.init).is_ok()
                 && lab.examine(script).is_some_and(|hit| hit.fails_like(&known.hit))
         })
 }

@@ -1,11 +1,10 @@
-//! Random testing of a VecDeque, three ways, on one thread.
+//! Random testing of a VecDeque on one thread, counted in calls that reach the deque.
 //!
-//! The work is the same for all: push and pop at both ends, get, insert and remove, equally likely, with valid
-//! indices; 1 to 100 steps a case, from empty; and after each step, the result and the whole content compared.
+//! Both tools push and pop at both ends, get, insert and remove. seqcheck runs a default check. The state machine runs 1
+//! to 100 steps a case, from empty, and compares the result and the whole content after each.
 
 use std::cell::Cell;
 use std::collections::VecDeque;
-use std::hint::black_box;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, TestRunner};
@@ -53,41 +52,34 @@ fn on_deque(deque: &mut VecDeque<i32>, op: Op) -> Option<i32> {
     None
 }
 
-fn bare_loop(cases: u32) -> u64 {
-    let (mut rng, mut steps) = (fastrand::Rng::with_seed(1), 0);
-    for _ in 0..cases {
-        let (mut model, mut deque) = (Vec::new(), VecDeque::new());
-        for _ in 0..rng.usize(1..=MOST_STEPS) {
-            let op = match rng.u8(..7) {
-                0 => Op::PushBack(rng.i32(0..1000)),
-                1 => Op::PushFront(rng.i32(0..1000)),
-                2 => Op::PopBack,
-                3 => Op::PopFront,
-                4 => Op::Get(rng.usize(..model.len().max(1))),
-                5 => Op::Insert(rng.usize(..=model.len()), rng.i32(0..1000)),
-                _ => Op::Remove(rng.usize(..model.len().max(1))),
-            };
-            assert_eq!(on_deque(black_box(&mut deque), op), on_model(&mut model, op));
-            assert!(deque.iter().eq(&model));
-            steps += 1;
-        }
-    }
-    steps
+thread_local! {
+    static CALLS: Cell<u64> = const { Cell::new(0) };
 }
 
-fn with_seqcheck(cases: u32) -> u64 {
-    let deque = sequence!(VecDeque<i32> as [i32]: push_back, push_front, pop_back, pop_front, get, insert, remove, contents = |deque| deque.iter());
-    let report = seqcheck::check(deque).uniform(MOST_STEPS).cases(cases.into()).no_save().report().expect("it runs");
-    assert!(report.passed());
-    // seqcheck counts each comparison of the content, and each case's final drop, as a step.
-    (report.steps() - report.cases()) / 2
+fn counted<T>(result: T) -> T {
+    CALLS.set(CALLS.get() + 1);
+    result
+}
+
+/// Reading the content is not counted, here or for the state machine.
+fn with_seqcheck(seeds: u32) -> u64 {
+    for seed in 0..seeds {
+        let deque = sequence!(VecDeque<i32> as [i32]:
+            push_back = |deque, value| counted(deque).push_back(value),
+            push_front = |deque, value| counted(deque).push_front(value),
+            pop_back = |deque| counted(deque).pop_back(),
+            pop_front = |deque| counted(deque).pop_front(),
+            get = |deque, index| counted(deque).get(index),
+            insert = |deque, index, value| counted(deque).insert(index, value),
+            remove = |deque, index| counted(deque).remove(index),
+            contents = |deque| deque.iter(),
+        );
+        assert!(seqcheck::check(deque).seed(seed.into()).no_save().report().expect("it runs").passed());
+    }
+    CALLS.take()
 }
 
 struct Machine;
-
-thread_local! {
-    static MACHINE_STEPS: Cell<u64> = const { Cell::new(0) };
-}
 
 impl ReferenceStateMachine for Machine {
     /// The content, and the last result.
@@ -126,9 +118,8 @@ impl StateMachineTest for Machine {
     }
 
     fn apply(mut deque: VecDeque<i32>, (model, result): &(Vec<i32>, Option<i32>), op: Op) -> VecDeque<i32> {
-        assert_eq!(on_deque(&mut deque, op), *result);
+        assert_eq!(on_deque(counted(&mut deque), op), *result);
         assert!(deque.iter().eq(model));
-        MACHINE_STEPS.set(MACHINE_STEPS.get() + 1);
         deque
     }
 }
@@ -142,7 +133,7 @@ fn with_state_machine(cases: u32) -> u64 {
     TestRunner::new(config.clone())
         .run(&Machine::sequential_strategy(1..=MOST_STEPS), test)
         .expect("a VecDeque conforms");
-    MACHINE_STEPS.take()
+    CALLS.take()
 }
 
 pub fn compare() {
@@ -151,12 +142,9 @@ pub fn compare() {
         steps as f64 / time.as_secs_f64() / 1e6
     };
     // Taken in turns, so that a busy moment on the machine does not fall on one alone.
-    let rounds: Vec<[f64; 3]> = (0..ROUNDS)
-        .map(|_| [rate(with_seqcheck, 100_000), rate(with_state_machine, 4000), rate(bare_loop, 200_000)])
-        .collect();
-    let [ours, peer, bare] = [0, 1, 2].map(|which| median(rounds.iter().map(|round| round[which]).collect()));
-    println!("VecDeque, million steps per CPU-second (median of {ROUNDS})");
+    let rounds: Vec<[f64; 2]> = (0..ROUNDS).map(|_| [rate(with_seqcheck, 10), rate(with_state_machine, 4000)]).collect();
+    let [ours, peer] = [0, 1].map(|which| median(rounds.iter().map(|round| round[which]).collect()));
+    println!("VecDeque, million calls per CPU-second (median of {ROUNDS})");
     println!("  seqcheck                {ours:6.2}");
     println!("  proptest-state-machine  {peer:6.2}   seqcheck is {:.1} times as fast", ours / peer);
-    println!("  bare loop               {bare:6.2}   seqcheck is {:.2} times as fast", ours / bare);
 }

@@ -1,0 +1,165 @@
+//! What the search and the shrinker ask of a script: does it show something, and where?
+
+use seqcheck_model::{Outcome, Patience, Profile, Script, Step, Subject, Trace};
+
+use super::runner::{Fault, Listener, Position, Source, run, run_drawn};
+use super::{Hit, OfferedCalls, Recording, Tally};
+use crate::error::Result;
+
+/// All that a report needs to show a failure.
+pub(crate) enum Explanation {
+    Violation {
+        subject: String,
+        trace: Trace,
+        fault: Box<Fault>,
+        remark: Option<String>,
+        /// The inferred profile, if nothing else is broken.
+        guess: Option<Profile>,
+    },
+    /// With each subject's name, and its outcome for the trace's last line.
+    Difference(Trace, Vec<(String, Outcome)>),
+}
+
+pub(crate) trait CaseRunner {
+    /// Runs the case that `source` draws. Returns the number of steps, and what they showed.
+    fn examine_case(&mut self, source: &mut dyn Source, tally: &mut Tally) -> Result<(u64, Option<Hit>)>;
+
+    fn examine(&mut self, script: &Script) -> Result<Option<Hit>>;
+
+    fn subjects(&mut self) -> &mut [Box<dyn Subject>];
+
+    fn set_patience(&mut self, patience: Patience) {
+        self.subjects().iter_mut().for_each(|subject| subject.set_patience(patience));
+    }
+
+    /// Runs a script, and keeps all that a report needs.
+    fn explain(&mut self, script: &Script) -> Result<Option<Explanation>>;
+}
+
+/// Examines one subject against the model.
+pub(crate) struct Conformance<'s> {
+    pub subject: Box<dyn Subject>,
+    pub offered: &'s OfferedCalls,
+}
+
+/// The script with each call that an endless iterator would hang in swapped for its stand-in, if it has any.
+fn rehearsal(offered: &OfferedCalls, script: &Script, which: usize) -> Option<Script> {
+    let stand_in = |step: &Step| offered.conventions.stand_in(step, which);
+    script.steps.iter().any(|step| stand_in(step).is_some()).then(|| Script {
+        init: script.init.clone(),
+        steps: script.steps.iter().map(|step| stand_in(step).unwrap_or_else(|| step.clone())).collect(),
+    })
+}
+
+fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
+    let at = fault.at.as_ref().map(|(position, step)| (*position, step));
+    let (actual, expected) = (fault.outcome.clone(), fault.violation.expected.clone());
+    Hit { actual, expected, ..Hit::new(fault.violation.rule.id().into(), script, at, ran) }
+}
+
+impl Conformance<'_> {
+    fn run_once(&mut self, offered: &OfferedCalls, script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
+        let mut ran = vec![false; script.steps.len()];
+        let mut note = |position: Position, step: &Step, outcome: &Outcome, rule| {
+            ran[position.index()] |= position.scripted;
+            listener(position, step, outcome, rule);
+        };
+        let fault = run(&mut *self.subject, offered, script, &mut note)?.fault;
+        Ok(fault.map(|fault| hit(script, &fault, &ran)))
+    }
+
+    /// The first rehearsal, from number `first` on, that fails.
+    fn rehearse(&mut self, offered: &OfferedCalls, script: &Script, first: usize) -> Result<Option<Hit>> {
+        for rehearsal in (first..2).filter_map(|which| rehearsal(offered, script, which)) {
+            if let Some(hit) = self.run_once(offered, &rehearsal, &mut |_, _, _, _| ())? {
+                return Ok(Some(hit));
+            }
+        }
+        Ok(None)
+    }
+
+    fn examine_under(
+        &mut self,
+        offered: &OfferedCalls,
+        script: &Script,
+        listener: Listener<'_>,
+    ) -> Result<Option<Hit>> {
+        let rehearsed = self.rehearse(offered, script, 0)?;
+        rehearsed.map_or_else(|| self.run_once(offered, script, listener), |hit| Ok(Some(hit)))
+    }
+
+    /// A script that fails under an inferred profile is a real failure only if it fails under the required one too.
+    fn confirm(&mut self, hit: Option<Hit>, script: &Script) -> Result<Option<Hit>> {
+        let Some(required) = self.offered.required.as_deref().filter(|_| hit.is_some()) else { return Ok(hit) };
+        let real = self.examine_under(required, script, &mut |_, _, _, _| ())?;
+        Ok(real.or(hit.map(|hit| Hit { is_guess: true, ..hit })))
+    }
+
+    /// The listener does not hear of rehearsals.
+    pub fn examine_listening(&mut self, script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
+        let hit = self.examine_under(self.offered, script, listener)?;
+        self.confirm(hit, script)
+    }
+
+    /// What the subject does on a script, or else on the rehearsal of it that fails.
+    pub fn trace(&mut self, script: &Script) -> Result<(Trace, Option<Explanation>)> {
+        // A failure is explained in full even when the time is up.
+        let untimed = self.offered.deadline.map(|_| self.offered.clone().with_deadline(None));
+        let offered = untimed.as_ref().unwrap_or(self.offered);
+        let (trace, mut failure) = self.trace_under(offered, script)?;
+        let Some(required) = offered.required.as_deref().filter(|_| failure.is_some()) else {
+            return Ok((trace, failure));
+        };
+        Ok(match self.trace_under(required, script)? {
+            (_, None) => {
+                if let Some(Explanation::Violation { guess, .. }) = &mut failure {
+                    *guess = Some(offered.profile.clone());
+                }
+                (trace, failure)
+            }
+            real => real,
+        })
+    }
+
+    fn trace_under(&mut self, offered: &OfferedCalls, script: &Script) -> Result<(Trace, Option<Explanation>)> {
+        let rehearsal = self.rehearse(offered, script, 0)?;
+        let script = rehearsal.as_ref().map_or(script, |hit| &hit.script);
+        let recording = Recording::of(&mut *self.subject, offered, script)?;
+        let trace = recording.trace(offered, script);
+        let (subject, remark) = (self.subject.name().to_owned(), self.subject.remark_on_last_call());
+        let explain = |fault| Explanation::Violation { subject, trace: trace.clone(), fault, remark, guess: None };
+        let explanation = recording.fault.map(explain);
+        Ok((trace, explanation))
+    }
+}
+
+impl CaseRunner for Conformance<'_> {
+    fn examine_case(&mut self, source: &mut dyn Source, tally: &mut Tally) -> Result<(u64, Option<Hit>)> {
+        let note = &mut |_, step: &Step, outcome: &Outcome, rule| tally.note(step, outcome, rule);
+        let (result, script) = run_drawn(&mut *self.subject, self.offered, source, note)?;
+        let found = match (result.fault, source.without_stand_ins(&script)) {
+            (Some(fault), _) => Some(hit(&script, &fault, &[])),
+            (None, None) => None,
+            (None, Some(script)) => match self.rehearse(self.offered, &script, 1)? {
+                None => self.run_once(self.offered, &script, note)?,
+                found => found,
+            },
+        };
+        let Some(hit) = found else { return Ok((result.steps, None)) };
+        let hint = super::set_up::diagnose(&mut *self.subject, self.offered, &hit)?;
+        tally.remarks.extend(hint.filter(|hint| !tally.remarks.contains(hint)));
+        Ok((result.steps, self.confirm(Some(hit.clone()), &hit.script)?))
+    }
+
+    fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {
+        self.examine_listening(script, &mut |_, _, _, _| ())
+    }
+
+    fn subjects(&mut self) -> &mut [Box<dyn Subject>] {
+        std::slice::from_mut(&mut self.subject)
+    }
+
+    fn explain(&mut self, script: &Script) -> Result<Option<Explanation>> {
+        self.trace(script).map(|(_, failure)| failure)
+    }
+}

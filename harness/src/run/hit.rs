@@ -1,0 +1,78 @@
+//! A script that has failed, with how it did.
+
+use std::borrow::Cow;
+
+use seqcheck_model::{Call, Outcome, Repeat, Script, Step, loop_len, rule};
+
+use super::runner::Position;
+
+/// A script that showed something, cut down to the steps that ran.
+#[derive(Clone, Debug)]
+pub(crate) struct Hit {
+    /// The rule broken, or the sort of difference.
+    pub kind: Cow<'static, str>,
+    pub script: Script,
+    /// The call that showed it. `None` is the filling.
+    pub call: Option<Call>,
+    /// What that call did, and what it should have done.
+    pub actual: Outcome,
+    pub expected: String,
+    /// It breaks only something that was inferred of the subject, and nothing that its interfaces require.
+    pub is_guess: bool,
+}
+
+impl Hit {
+    /// The exception or panic, if the call did not return.
+    pub fn symptom(&self) -> Option<&'static str> {
+        (!self.actual.returned()).then(|| super::coverage::kind(&self.actual))
+    }
+
+    /// Whether the two break one rule, with the same exception if with any.
+    pub fn fails_like(&self, other: &Hit) -> bool {
+        (&self.kind, self.symptom(), self.is_guess) == (&other.kind, other.symptom(), other.is_guess)
+    }
+
+    /// The errors of which the call had to give one, if it returned instead.
+    fn missed_errors(&self) -> impl Iterator<Item = &str> {
+        let had_to_fail = ["throws", "panics"].iter().any(|failure| self.expected.starts_with(failure));
+        self.expected.split(", or ").filter(move |_| had_to_fail && self.actual.returned())
+    }
+
+    /// Whether the two go wrong in the very same way, though perhaps in different calls.
+    pub fn is_wrong_like(&self, other: &Hit) -> bool {
+        let is_same_throw = self.symptom().is_some() && self.actual == other.actual;
+        let is_akin = self.kind == other.kind || self.call.map(Call::name) == other.call.map(Call::name);
+        let is_same_result = is_akin && self.actual == other.actual && self.expected == other.expected;
+        // What a call returns is beside the point where it should have failed.
+        let misses_same_error = self.missed_errors().any(|error| other.missed_errors().any(|also| also == error));
+        self.is_guess == other.is_guess && (is_same_throw || is_same_result || misses_same_error)
+    }
+
+    /// Whether it is a hang or a crash, each of which costs seconds to see again.
+    pub fn is_fatal(&self) -> bool {
+        self.kind == rule::RETURNS.id() || self.kind == rule::NO_CRASH.id()
+    }
+
+    /// `ran` says of each step whether it was run.
+    pub fn new(kind: Cow<'static, str>, script: &Script, at: Option<(Position, &Step)>, ran: &[bool]) -> Hit {
+        let (actual, expected) = (Outcome::Ok, String::new());
+        let Some((position, last)) = at else {
+            let script = Script { init: script.init.clone(), steps: Vec::new() };
+            return Hit { kind, script, call: None, actual, expected, is_guess: false };
+        };
+        let mut cut = Script { init: script.init.clone(), steps: script.steps[..position.start].to_vec() };
+        let failing_loop = &script.steps[position.start..][..loop_len(&script.steps[position.start..])];
+        if position.round > 0 {
+            let shortened =
+                |step: &Step| Step { repeat: Repeat { rounds: position.round, ..step.repeat }, ..step.clone() };
+            cut.steps.extend(failing_loop.iter().map(shortened));
+            cut.steps[position.start].repeat.joined = false;
+        }
+        // The round that failed is written out, as it will be printed.
+        let last_round = &failing_loop[..position.offset + usize::from(position.scripted)];
+        cut.steps.extend(last_round.iter().map(|step| step.in_round(position.round)));
+        let mut script = cut.only(&ran[..ran.len().min(position.start)]).with_short_loops_unrolled();
+        script.steps.extend((!position.scripted).then(|| last.clone()));
+        Hit { kind, script, call: Some(last.call), actual, expected, is_guess: false }
+    }
+}

@@ -1,0 +1,27 @@
+//! Runs scripts on subjects, with the model as judge.
+
+mod audit;
+mod case_runner;
+mod coverage;
+mod diff;
+mod hit;
+mod offered;
+mod recording;
+mod runner;
+mod set_up;
+mod situation;
+pub(crate) mod unprinted;
+mod watch;
+
+pub(crate) use case_runner::{CaseRunner, Conformance, Explanation};
+pub(crate) use coverage::{Coverage, Tally};
+pub(crate) use diff::Comparison;
+pub(crate) use hit::Hit;
+pub(crate) use offered::{OfferedCalls, exceeded_limit, names_call};
+pub(crate) use recording::{Entry, Recording};
+pub(crate) use runner::{Fault, Source, pass_over, predict, predict_drawn, predict_skips, run, runnable};
+pub(crate) use situation::{Situation, steered, steps_in};
+pub(crate) use watch::silence_subject_panics;
+
+/// How long one call may take before it counts as a hang.
+pub(crate) const DEFAULT_TIMEOUT: std::time::Duration = std::time::Duration::from_secs(3);

@@ -1,0 +1,265 @@
+//! Feeds one script to one subject, and has the model judge each outcome.
+
+mod schedule;
+#[cfg(test)]
+mod tests;
+
+use std::time::Instant;
+
+use seqcheck_model::{
+    Binds, Breach, Elem, Feed, Model, Outcome, ROOT, Rule, Script, Step, Subject, Violation, kind_of, walk_limit_for,
+};
+
+use super::OfferedCalls;
+use super::watch::Watch;
+use crate::error::{Error, Result};
+use schedule::Schedule;
+pub(crate) use schedule::{Position, Source};
+
+/// An outcome that the model did not permit.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    /// `None` if the subject could not even be filled.
+    pub at: Option<(Position, Step)>,
+    pub outcome: Outcome,
+    pub violation: Violation,
+}
+
+/// Hears of each judged call. The rule is `None` for the one that failed.
+pub(crate) type Listener<'l> = &'l mut dyn FnMut(Position, &Step, &Outcome, Option<Rule>);
+
+#[derive(Default)]
+pub(crate) struct Run {
+    pub steps: u64,
+    pub fault: Option<Box<Fault>>,
+}
+
+/// Past the deadline the case ends, with no verdict on the steps that did not run.
+pub(crate) fn run(
+    subject: &mut dyn Subject,
+    offered: &OfferedCalls,
+    script: &Script,
+    listener: Listener<'_>,
+) -> Result<Run> {
+    Runner::run(subject, Schedule::of(offered, script), &script.init, listener).map(|(run, _)| run)
+}
+
+/// Runs a case that is drawn as it goes, and also returns its script.
+pub(super) fn run_drawn(
+    subject: &mut dyn Subject,
+    offered: &OfferedCalls,
+    source: &mut dyn Source,
+    listener: Listener<'_>,
+) -> Result<(Run, Script)> {
+    let init = source.init().to_vec();
+    let (run, steps) = Runner::run(subject, Schedule::drawn(offered, source), &init, listener)?;
+    Ok((run, Script { init, steps }))
+}
+
+/// Runs a script with the model standing in for a subject. `visit` sees each step, and the model just before it.
+pub(crate) fn predict(offered: &OfferedCalls, script: &Script, mut visit: impl FnMut(Position, &Step, &Model<'_>)) {
+    Schedule::of(offered, script).predict(&mut visit);
+}
+
+/// Draws a whole case with the model standing in for a subject.
+pub(crate) fn predict_drawn(offered: &OfferedCalls, source: &mut dyn Source) -> Script {
+    let init = source.init().to_vec();
+    let mut schedule = Schedule::drawn(offered, source);
+    schedule.predict(&mut |_, _, _| ());
+    Script { init, steps: schedule.into_drawn_steps() }
+}
+
+/// As [`predict`], but `skipped` sees each step that is not run.
+pub(crate) fn predict_skips(
+    offered: &OfferedCalls,
+    script: &Script,
+    mut skipped: impl FnMut(Position, &Step, &Model<'_>),
+) {
+    let mut schedule = Schedule::of(offered, script);
+    schedule.on_skip = Some(&mut skipped);
+    schedule.predict(&mut |_, _, _| ());
+}
+
+/// The script without the steps that the model predicts will be skipped. Only such a script can be printed.
+pub(crate) fn runnable(offered: &OfferedCalls, script: &Script) -> Script {
+    let mut runs = vec![false; script.steps.len()];
+    predict(offered, script, |position, _, _| runs[position.index()] |= position.scripted);
+    script.only(&runs)
+}
+
+/// Accounts for a step that was run although the contract leaves it open. Says whether the model can go on.
+pub(crate) fn pass_over(model: &mut Model<'_>, step: &Step, outcome: &Outcome) -> bool {
+    if model.handle_info(step.on).is_some_and(|info| !matches!(kind_of(info.origin), Binds::Instance | Binds::View)) {
+        model.forget(step.on);
+    }
+    model.forget(step.bind);
+    let ends_borrow = model.is_borrowed() && (step.on == ROOT || model.handle_info(step.on).is_some());
+    *outcome == Outcome::NotOffered || !(step.writes() || ends_borrow || matches!(outcome, Outcome::Breach(..)))
+}
+
+/// For a step on a handle whose length the model knows for certain.
+fn walk_limit_of(schedule: &Schedule<'_>, step: &Step) -> Option<usize> {
+    let (conventions, model) = (schedule.offered.conventions, &schedule.model);
+    // Where no handle borrows, a walk may see what others write meanwhile.
+    let is_known = !conventions.borrowing.is_empty()
+        && !conventions.self_described.contains(&step.call)
+        && model.uncertain_handle().is_none();
+    model.handle_info(step.on).filter(|_| is_known).map(|info| walk_limit_for(info.len))
+}
+
+struct Runner<'r, 'l> {
+    /// It points into the schedule, and so has to be dropped first.
+    watch: Watch<'r>,
+    schedule: Schedule<'r>,
+    init: &'r [Elem],
+    listener: Listener<'l>,
+    /// The schedule's current step is waiting for its answer.
+    waiting: bool,
+    ended: bool,
+    batch: Option<Batch>,
+    result: Run,
+}
+
+/// Steps chosen by prediction, which a subject runs before the model sees any outcome.
+#[derive(Default)]
+struct Batch {
+    steps: Vec<Step>,
+    positions: Vec<Position>,
+    answered: usize,
+}
+
+impl<'r, 'l> Runner<'r, 'l> {
+    fn run(
+        subject: &mut dyn Subject,
+        schedule: Schedule<'r>,
+        init: &'r [Elem],
+        listener: Listener<'l>,
+    ) -> Result<(Run, Vec<Step>)> {
+        let offered = schedule.offered;
+        let watch =
+            if subject.runs_elsewhere() { Watch::none(offered) } else { Watch::begin(subject.name(), offered, init) };
+        let mut runner = Runner {
+            watch,
+            schedule,
+            init,
+            listener,
+            waiting: false,
+            ended: false,
+            batch: None,
+            result: Run::default(),
+        };
+        if !offered.is_out_of_time() {
+            subject.run(init, &mut runner).map_err(|cause| Error::at(subject.name(), cause))?;
+        }
+        drop(runner.watch);
+        Ok((runner.result, runner.schedule.into_drawn_steps()))
+    }
+
+    /// Takes the answer to the next step of a batch.
+    #[inline(never)]
+    fn answer_in_batch(&mut self, mut batch: Batch, outcome: &Outcome) {
+        let (position, step) = (batch.positions[batch.answered], &batch.steps[batch.answered]);
+        // The other process knew only the limit for the whole case.
+        let is_too_long = |seen: &[Elem]| walk_limit_of(&self.schedule, step).is_some_and(|most| seen.len() > most);
+        if !self.schedule.offered.admits(&self.schedule.model, step) {
+            self.ended |= !pass_over(&mut self.schedule.model, step, outcome);
+        } else if outcome.as_list().is_some_and(is_too_long) {
+            self.judge(position, Some(step), &Outcome::Breach(Breach::Endless, "".into()));
+        } else {
+            self.judge(position, Some(step), outcome);
+        }
+        batch.answered += 1;
+        self.batch = Some(batch);
+    }
+
+    /// Judges the outcome of `step`, or with `None` of the schedule's current step.
+    #[inline(always)]
+    fn judge(&mut self, mut position: Position, step: Option<&Step>, outcome: &Outcome) {
+        let disposal = &self.schedule.offered.conventions.disposal;
+        let (mut step, model) = self.schedule.step_and_model(step);
+        let disposing;
+        if let (Some(_), &Some(disposal)) = (outcome.dropped_borrower(), disposal) {
+            // The waiting step only ended the borrow, and was never made. Disposal ends it too, and may never fail.
+            position.scripted &= step.call == disposal;
+            disposing = Step::new(ROOT, disposal);
+            step = &disposing;
+        }
+        if matches!(outcome, Outcome::NotOffered) {
+            self.ended |= model.uncertain_handle().is_some();
+            return model.forget(step.bind);
+        }
+        self.result.steps += 1;
+        let verdict = model.judge(step, outcome);
+        (self.listener)(position, step, outcome, verdict.as_ref().ok().copied());
+        if let Err(violation) = verdict {
+            let (at, outcome) = (Some((position, step.clone())), outcome.clone());
+            self.result.fault = Some(Box::new(Fault { at, outcome, violation: *violation }));
+            self.ended = true;
+        }
+        self.schedule.is_fruitful |= outcome.is_fruitful();
+    }
+}
+
+impl Feed for Runner<'_, '_> {
+    #[inline]
+    fn goes_on_filling(&mut self) -> bool {
+        self.ended |= !self.watch.beat();
+        !self.ended
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.schedule.offered.deadline
+    }
+
+    fn filled(&mut self, outcome: &Outcome) {
+        if let Err(violation) = Model::judge_init(outcome) {
+            self.result.fault = Some(Box::new(Fault { at: None, outcome: outcome.clone(), violation: *violation }));
+            self.ended = true;
+        }
+    }
+
+    fn step(&mut self) -> Option<&Step> {
+        if self.batch.is_some() {
+            return self.batch.as_ref().and_then(|batch| batch.steps.get(batch.answered)).filter(|_| !self.ended);
+        }
+        if !self.waiting && !self.ended {
+            self.waiting = self.watch.pause() && self.schedule.advance();
+            self.ended = !self.waiting;
+            self.watch.resume(self.schedule.steps(), self.waiting.then_some(self.schedule.position));
+        }
+        self.waiting.then(|| self.schedule.current())
+    }
+
+    fn answer(&mut self, outcome: &Outcome) {
+        if self.batch.is_some()
+            && let Some(batch) = self.batch.take()
+        {
+            return self.answer_in_batch(batch, outcome);
+        }
+        self.judge(self.schedule.position, None, outcome);
+        self.schedule.finish_step();
+        self.waiting = false;
+    }
+
+    fn batch(&mut self) -> &[Step] {
+        if self.batch.is_none() {
+            let mut batch = Batch::default();
+            self.schedule.predict(&mut |position, step, _| {
+                batch.positions.push(position);
+                batch.steps.push(step.clone());
+            });
+            self.schedule.model = Model::new(&self.schedule.offered.profile, self.init);
+            self.batch = Some(batch);
+        }
+        self.batch.as_ref().map_or(&[], |batch| &batch.steps)
+    }
+
+    fn walk_limit(&self) -> usize {
+        let known = self.waiting.then(|| walk_limit_of(&self.schedule, self.schedule.current())).flatten();
+        known.unwrap_or_else(|| self.schedule.size_bound(self.init.len()) + 1000)
+    }
+
+    fn is_suspect(&self) -> bool {
+        self.result.fault.is_some() || self.schedule.audit.due
+    }
+}

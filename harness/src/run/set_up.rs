@@ -1,0 +1,109 @@
+//! Finds out whether a failure comes from how a subject was described, and not from a bug in it.
+//!
+//! Where the evidence allows only that, the result is an error. Where a bug could look the same, it is a hint, and the
+//! failure stands.
+
+use seqcheck_model::{Binds, Call, Effect, Outcome, ROOT, Repeat, Script, Shape, Step, Subject};
+
+use super::run;
+use super::{Fault, Hit, OfferedCalls};
+use crate::error::{Error, Result};
+
+/// Returns a hint, if there is one.
+pub(super) fn diagnose(subject: &mut dyn Subject, offered: &OfferedCalls, hit: &Hit) -> Result<Option<String>> {
+    if offered.conventions.emptiness_reads.is_empty() || hit.is_fatal() {
+        return Ok(None);
+    }
+    let mut probe = Probe { subject, offered };
+    probe.starts_with_elements()?.map_or_else(|| probe.has_undeclared_capacity(hit), |hint| Ok(Some(hint)))
+}
+
+struct Probe<'p> {
+    subject: &'p mut dyn Subject,
+    offered: &'p OfferedCalls,
+}
+
+fn shows_an_element(outcome: &Outcome) -> bool {
+    matches!(outcome, Outcome::Int(0..) | Outcome::Some(_) | Outcome::Bool(false) | Outcome::List(_))
+}
+
+impl Probe<'_> {
+    /// The subject's calls with this effect on one element.
+    fn on_one_element(&self, effect: Effect) -> Vec<Call> {
+        let is_single =
+            |call: &Call| call.spec().binds == Binds::Nothing && !call.has(Shape::List) && !call.has(Shape::Handle);
+        self.offered
+            .calls_on(None)
+            .iter()
+            .copied()
+            .filter(|call| call.spec().effect == effect && is_single(call))
+            .collect()
+    }
+
+    /// Repeats one call on a new instance.
+    fn fault_of(&mut self, call: Call, rounds: u32) -> Result<Option<Box<Fault>>> {
+        let mut step = Step { repeat: Repeat { rounds, ..Repeat::ONCE }, ..Step::new(ROOT, call) };
+        step.args.value = Some(0);
+        let script = Script { init: Vec::new(), steps: vec![step] };
+        Ok(run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault)
+    }
+
+    fn finds_an_element(&mut self, call: Call) -> Result<bool> {
+        Ok(self.fault_of(call, 1)?.is_some_and(|fault| shows_an_element(&fault.outcome)))
+    }
+
+    fn starts_with_elements(&mut self) -> Result<Option<String>> {
+        let mut witnesses = Vec::from_iter(self.offered.conventions.emptiness_reads.iter().copied());
+        witnesses.retain(|&read| self.offered.offers(None, read));
+        for &read in &witnesses {
+            if !self.finds_an_element(read)? {
+                return Ok(None);
+            }
+        }
+        // A pop that finds nothing proves nothing, since a type that is never empty refuses to give up its last.
+        for pop in self.on_one_element(Effect::Shrink).into_iter().take(usize::from(witnesses.len() == 1)) {
+            witnesses.extend(self.finds_an_element(pop)?.then_some(pop));
+        }
+        let advice = "seqcheck starts from an empty sequence, so name a constructor that makes one: `new = || ...`. If \
+                      the type is never empty, test a wrapper that hides its first element, or its iterators with \
+                      `iterator!`";
+        let names: Vec<String> = witnesses.iter().map(|call| format!("{}()", call.name())).collect();
+        match &names[..] {
+            [] => Ok(None),
+            [only] => Ok(Some(format!("{only} finds elements in a new instance. If that is as meant: {advice}"))),
+            [one, other, ..] => Err(Error::at(
+                self.subject.name(),
+                format!("a new instance is not empty, by {one} and {other}; {advice}"),
+            )),
+        }
+    }
+
+    /// Every way to insert has to fail at the same length. It tries no greater length than the failure had.
+    fn has_undeclared_capacity(&mut self, hit: &Hit) -> Result<Option<String>> {
+        let is_about_room =
+            hit.expected == Outcome::Ok.to_string() && hit.call.is_none_or(|call| call.spec().effect.writes());
+        if !is_about_room || self.offered.profile.capacity().is_some() {
+            return Ok(None);
+        }
+        let listed: usize = hit.script.steps.iter().map(|step| step.args.values.len()).sum();
+        let rounds = (hit.script.init.len() + listed) as u32 + hit.script.calls() as u32;
+        let (mut capacity, mut refuses) = (None, false);
+        for insertion in self.on_one_element(Effect::Grow) {
+            let Some(fault) = self.fault_of(insertion, rounds.max(1))? else { return Ok(None) };
+            let len = fault.at.map_or(0, |(position, _)| position.round);
+            if len == 0 || *capacity.get_or_insert(len) != len || matches!(fault.outcome, Outcome::Breach(..)) {
+                return Ok(None);
+            }
+            refuses |= fault.outcome.returned();
+        }
+        let Some(capacity) = capacity else { return Ok(None) };
+        let advice = format!("add `capacity = {capacity}` to its description");
+        if refuses {
+            let cause = format!(
+                "it has no room for more than {capacity} element(s); {advice}, and `overwrites` if a push then evicts one"
+            );
+            return Err(Error::at(self.subject.name(), cause));
+        }
+        Ok(Some(format!("every insertion panics at {capacity} element(s); if that is its fixed capacity, {advice}")))
+    }
+}

@@ -1,0 +1,96 @@
+//! What is left on standard error when a subject in this process hangs, or takes the process down.
+
+use std::io::Write;
+use std::time::Duration;
+
+use seqcheck_model::{ROOT, Step, Trace};
+
+use super::Snapshot;
+use super::watchdog::{LIMIT_VARIABLE, await_last_report};
+use crate::run::{Hit, runnable};
+use crate::text::printable;
+
+pub(super) enum Trouble {
+    Slow { taken: Duration, limit: Option<Duration> },
+    Hang(Duration),
+    Crash,
+}
+
+/// Writes past the test runner's capture, and where it can, past the lock that a dying thread may hold.
+pub(super) fn say(text: &str) {
+    #[cfg(unix)]
+    if let Ok(stream) = std::os::fd::AsFd::as_fd(&std::io::stderr()).try_clone_to_owned() {
+        let _ = std::fs::File::from(stream).write_all(text.as_bytes());
+        return;
+    }
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+impl Snapshot {
+    /// The steps up to the one in progress, and what the subject is doing.
+    fn into_trace(self) -> (Trace, String) {
+        let at = self.position.map(|position| (position, &self.script.steps[position.index()]));
+        let mut script = Hit::new("".into(), &self.script, at, &[]).script;
+        let doing = match at {
+            _ if self.is_over => "while being dropped".to_owned(),
+            Some((position, step)) if position.scripted => format!("in {}()", step.call.name()),
+            Some((_, step)) => format!("in a read before {}()", step.call.name()),
+            None => "while being filled".to_owned(),
+        };
+        // A case needs a step.
+        if self.is_over || at.is_none() {
+            script.steps.extend(self.offered.conventions.closing_calls().last().map(|call| Step::new(ROOT, call)));
+        }
+        (Trace::of_script(self.offered.profile.clone(), runnable(&self.offered, &script)), doing)
+    }
+}
+
+/// With no snapshot, the trouble came between two calls, as it may once the subject has corrupted the heap.
+pub(super) fn tell(subject: &str, trouble: Trouble, snapshot: Option<Snapshot>) {
+    let subject = printable(subject);
+    let (steps, doing) = match snapshot.map(Snapshot::into_trace) {
+        Some((trace, doing)) => (format!(" These steps led there:\n\n{trace}\n"), doing),
+        None => ("\n".to_owned(), "between two calls".to_owned()),
+    };
+    let headline = match trouble {
+        Trouble::Crash => format!("{subject} crashed {doing}."),
+        Trouble::Hang(taken) => format!("{subject} has been stuck {doing} for {taken:?}, so the process ends."),
+        Trouble::Slow { taken, .. } => format!("{subject} has spent over {taken:?} {doing}, and may be hanging."),
+    };
+    let patience = match trouble {
+        Trouble::Slow { limit: Some(limit), .. } => {
+            format!("seqcheck waits for up to {limit:?}; {LIMIT_VARIABLE} sets other seconds, or `never`.\n")
+        }
+        Trouble::Hang(_) => format!("If the call is only slow, set {LIMIT_VARIABLE} to more seconds, or `never`.\n"),
+        _ => String::new(),
+    };
+    say(&format!(
+        "\nseqcheck: {headline}{steps}To get the steps shrunk, add `.isolate()` to the check, or `--isolate` to the \
+         command.\n{patience}\n"
+    ));
+}
+
+/// Keeps subjects' panics off standard error, unless one ends the process. Every other panic is reported as before.
+pub(crate) fn silence_subject_panics() {
+    static INSTALL: std::sync::Once = std::sync::Once::new();
+    INSTALL.call_once(|| {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !seqcheck_model::in_subject() {
+                return report(panic);
+            }
+            // The fatal panic may only follow from an earlier one, as when a drop panics during an unwinding.
+            seqcheck_model::note_panic(panic.to_string());
+            // The method `can_unwind` is unstable, but `Debug` shows the field.
+            if cfg!(panic = "abort") || format!("{panic:?}").contains("can_unwind: false") {
+                let line = |message: String| {
+                    message.lines().filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ") + "\n"
+                };
+                say(&seqcheck_model::take_uncaught_panics().into_iter().map(line).collect::<String>());
+                if super::mark_dying() {
+                    await_last_report();
+                }
+            }
+        }));
+    });
+}

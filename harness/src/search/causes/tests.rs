@@ -1,0 +1,38 @@
+use seqcheck_model::sequence;
+
+use super::*;
+use crate::run::Conformance;
+use crate::testing::parsed;
+
+/// Diagnoses each failing script in turn. Returns the call that each is blamed on, and the number of its cause.
+fn grouped(scripts: &[&str]) -> Vec<(&'static str, usize)> {
+    let subject = sequence!(Vec<i32> as [i32]: push, pop, len, iter, clear,
+        get = |vector, index| vector.as_slice().get(index).filter(|_| index != 2),
+        reverse = |vector| vector.clear(),
+        sort = |vector| vector.push(0),
+    );
+    let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
+    let (mut runner, mut causes) = (Conformance { subject: Box::new(subject), offered }, Causes::default());
+    let mut group = |script: &&str| {
+        let hit = runner.examine(&parsed("rust", script).1).unwrap().unwrap();
+        let mut lab = Shrinker::new(&mut runner, offered, hit.clone());
+        let diagnosis = Diagnosis::of(&mut lab, offered, hit);
+        let (culprit, cause) =
+            (diagnosis.culprit_call().unwrap().name(), causes.cause_of(&mut lab, offered, &diagnosis));
+        causes.add(cause, diagnosis);
+        (culprit, cause.unwrap_or(causes.symptoms.len() - 1))
+    };
+    scripts.iter().map(&mut group).collect()
+}
+
+#[test]
+fn the_symptoms_of_one_write_are_blamed_on_it() {
+    let symptoms = ["len()", "contents()", "pop()"].map(|last| format!("init [1, 2]; reverse(); {last}"));
+    assert_eq!(grouped(&symptoms.each_ref().map(String::as_str)), [("reverse", 0); 3]);
+}
+
+#[test]
+fn writes_that_go_wrong_differently_and_a_wrong_read_are_three_causes() {
+    let failures = ["init [0, 0]; reverse(); contents()", "init [0, 0]; sort(); contents()", "init [0, 0, 0]; get(2)"];
+    assert_eq!(grouped(&failures), [("reverse", 0), ("sort", 1), ("get", 2)]);
+}

@@ -1,0 +1,70 @@
+//! Walks at random among failing scripts of one length, to one that has a step to spare.
+//!
+//! A step can often go only after several edits, none of which makes the script any simpler.
+
+use fastrand::Rng;
+use seqcheck_model::Script;
+
+use super::amounts::{nudge, set_rounds};
+use super::{Complexity, Pass, Shrinker, restart, rewrite, values};
+
+const MOVES: u64 = 1200;
+
+/// The moves may hold this many elements in all, so that a large failure gets fewer.
+const ELEMENTS: u64 = 1_200_000;
+
+fn moved(shrinker: &Shrinker<'_>, from: &Script, sizes: &[usize], rng: &mut Rng) -> Script {
+    let mut script = from.clone();
+    for _ in 0..rng.usize(1..=2) {
+        match rng.u8(..8) {
+            0..4 => rewrite::recast_any(shrinker.offered, &mut script, rng),
+            4..7 => nudge(&mut script, sizes, rng),
+            _ => values::vary(&mut script, rng),
+        }
+    }
+    script
+}
+
+/// Tries `script` as it is, without each step, and with each loop run once.
+fn shorten(shrinker: &mut Shrinker<'_>, script: &Script, lines: usize) -> bool {
+    let without = |index: usize| {
+        let mut shorter = script.clone();
+        shorter.steps.remove(index);
+        shorter
+    };
+    let once = |index: usize| {
+        let mut shorter = script.clone();
+        set_rounds(&mut shorter, index, 1);
+        shorter
+    };
+    let edited = (0..script.steps.len().saturating_sub(1)).flat_map(|index| [without(index), once(index)]);
+    let mut shorter = std::iter::once(script.clone()).chain(edited).filter(|edit| Complexity::of(edit).lines < lines);
+    shorter.any(|edit| shrinker.attempt(|script| *script = edit))
+}
+
+pub(super) fn random_walk(shrinker: &mut Shrinker<'_>, passes: &[Pass]) {
+    let (mut rng, mut at, sizes) = (Rng::with_seed(0), shrinker.script().clone(), restart::sizes(shrinker));
+    let most_bulk = 2 * shrinker.complexity.bulk + 16;
+    for _ in 0..MOVES.min(ELEMENTS / most_bulk) {
+        let lines = shrinker.complexity.lines;
+        if !(2..=12).contains(&lines) || shrinker.is_spent() {
+            return;
+        }
+        let next = moved(shrinker, &at, &sizes, &mut rng);
+        let Complexity { lines: next_lines, bulk, .. } = Complexity::of(&next);
+        if next == at || next_lines > lines || bulk > most_bulk || shrinker.offered.check_init(&next.init).is_err() {
+            continue;
+        }
+        // A hang or crash is another matter, and would be slow to walk among.
+        let Some(hit) = shrinker.examine(&next).filter(|hit| shrinker.is_same_failure(hit) && !hit.is_fatal()) else {
+            continue;
+        };
+        if Complexity::of(&hit.script).lines <= lines && !hit.script.steps.is_empty() {
+            at = hit.script;
+        }
+        if shorten(shrinker, &at, lines) {
+            shrinker.run(passes);
+            at = shrinker.script().clone();
+        }
+    }
+}

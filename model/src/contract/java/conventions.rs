@@ -1,0 +1,34 @@
+//! The parts that Java's calls play in a search.
+
+use super::{JavaCall as C, rules};
+use crate::vocabulary::Conventions;
+
+pub(crate) static CONVENTIONS: Conventions = Conventions {
+    numbers: i32::MIN as i64..=i32::MAX as i64,
+    far_indices: &[-1, -1, -2, i32::MAX as i64, i32::MIN as i64],
+    passes_any_element: true,
+    failure_unbinds: true,
+    wide_results: Some(&[C::EstimateSize.call(), C::GetExactSizeIfKnown.call()]),
+    // The order depends on thread scheduling.
+    unordered_results: &[C::StreamForEach.call()],
+    linear_searches: &[C::Equals.call(), C::SetEquals.call()],
+    openers: &[C::ListIterator.call(), C::Iterator.call(), C::Spliterator.call()],
+    held_iterator: Some([C::Iterator.call(), C::Next.call()]),
+    range_removal: Some([C::SubList.call(), C::Clear.call()]),
+    open_at: Some(C::ListIteratorAt.call()),
+    mirror_images: &[[C::Next.call(), C::Previous.call()], [C::HasNext.call(), C::HasPrevious.call()]],
+    by_index: &[
+        (C::Next.call(), C::Get.call(), Some(0)),
+        (C::NextElement.call(), C::Get.call(), Some(0)),
+        (C::Previous.call(), C::Get.call(), Some(-1)),
+        (C::IteratorAdd.call(), C::AddAt.call(), Some(0)),
+        (C::IteratorSet.call(), C::Set.call(), None),
+        (C::IteratorRemove.call(), C::RemoveAt.call(), None),
+    ],
+    primitive_reads: &[
+        &[(C::Get.call(), 0)],
+        &[(C::ListIteratorAt.call(), 0), (C::Next.call(), 0)],
+        &[(C::ListIteratorAt.call(), 1), (C::Previous.call(), 0)],
+    ],
+    ..Conventions::plain("java", C::CALLS, rules::ALL, C::ToArray.call())
+};

@@ -1,0 +1,254 @@
+//! The contract of `java.util`'s collections and their iterators.
+//!
+//! For each step, `permit` gives the permitted outcomes, and `follow` takes the one that happened.
+
+mod algorithms;
+mod callback;
+mod calls;
+mod conventions;
+mod edit;
+mod head;
+mod interference;
+mod iterator;
+mod limits;
+mod members;
+mod partition;
+mod profile;
+mod query;
+pub mod rules;
+mod spliterator;
+mod uncertain;
+mod weak;
+mod window;
+mod write;
+
+pub use calls::{JavaCall, Owner};
+pub(super) use conventions::CONVENTIONS;
+pub use profile::{JavaProfile, Word};
+
+use crate::vocabulary::{
+    Binds, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Permitted, ROOT, Rule, Step, Violation,
+};
+use iterator::{Cursor, Source, Walk};
+use partition::Partition;
+use spliterator::SpliteratorState;
+use uncertain::UncertainContent;
+use window::Window;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct JavaModel {
+    profile: JavaProfile,
+    /// The content of the subject, then of each copy.
+    stores: Vec<Vec<Elem>>,
+    /// What the parts of each spliterator in use have to cover.
+    partitions: Vec<Partition>,
+    handles: HandleTable<HandleState>,
+    uncertain: Option<Box<UncertainContent>>,
+    sub_lists_made: u64,
+    /// Under `own-order`: a store, and the head that it has shown since it was last written to.
+    seen_head: Option<(usize, Elem)>,
+    /// The subject has done something permitted after which nothing more is promised.
+    is_unspecified: bool,
+}
+
+/// What a handle stands for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct HandleState {
+    window: Window,
+    role: Role,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Role {
+    Collection,
+    Iterator(Cursor),
+    Spliterator(SpliteratorState),
+}
+
+#[inline]
+fn java_call(step: &Step) -> JavaCall {
+    JavaCall::ALL[step.call.row()]
+}
+
+impl JavaModel {
+    pub(crate) fn new(profile: JavaProfile, init: &[Elem]) -> JavaModel {
+        let mut content = if profile.is(Word::Set) { edit::new_to(&[], init) } else { init.to_vec() };
+        if profile.is(Word::Sorted) {
+            content.sort_unstable_by(|one, other| profile.compare(one, other));
+        }
+        JavaModel {
+            profile,
+            stores: vec![content],
+            partitions: Vec::new(),
+            handles: HandleTable::with_root(HandleState { window: Window::whole(0), role: Role::Collection }),
+            uncertain: None,
+            sub_lists_made: 0,
+            seen_head: None,
+            is_unspecified: false,
+        }
+    }
+
+    fn specifies_on_collection(&self, window: &Window, call: JavaCall) -> bool {
+        match call {
+            JavaCall::BinarySearch => self.content(window).is_sorted(),
+            // The operator would wrap around to an element that is refused.
+            JavaCall::ReplaceAll if self.profile.is(Word::Checked) => !self.content(window).contains(&Some(i32::MAX)),
+            JavaCall::Backing => window.store == 0,
+            _ => true,
+        }
+    }
+
+    pub(crate) fn follow(&mut self, step: &Step, outcome: &Outcome) {
+        let call = java_call(step);
+        if let Some(uncertain) = self.uncertain.take() {
+            let mut seen = outcome.as_list().unwrap_or_default().to_vec();
+            if self.profile.is(Word::Sorted) && !self.profile.is_ordered() {
+                seen.sort_unstable_by(|one, other| self.profile.compare(one, other));
+            }
+            (self.stores[uncertain.window.store], self.seen_head) = (seen, None);
+            return;
+        }
+        match self.handles[step.on].role {
+            Role::Iterator(_) => self.follow_cursor(step, call, outcome),
+            Role::Spliterator(_) => self.follow_spliterator(step, call, outcome),
+            Role::Collection if call.spec().effect.writes() => self.follow_write(step, call, outcome),
+            Role::Collection if self.chooses_head(&self.handles[step.on].window, call) => {
+                self.seen_head = outcome.as_element().map(|head| (self.handles[step.on].window.store, head));
+            }
+            Role::Collection if call.spec().binds == Binds::Nothing => {
+                self.follow_hook(step.args.hook, self.len(&self.handles[step.on].window));
+            }
+            Role::Collection if *outcome == Outcome::Ok => {
+                let opened = self.open(step, call);
+                self.handles.bind(step, opened);
+            }
+            Role::Collection => self.handles.remove(step.bind),
+        }
+    }
+
+    /// Makes the handle that a call on a collection returns.
+    fn open(&mut self, step: &Step, call: JavaCall) -> HandleState {
+        let mut window = self.handles[step.on].window.clone();
+        let mut role = Role::Collection;
+        match call {
+            JavaCall::Clone | JavaCall::RoundTrip => window = Window::whole(self.copy_store(window.store)),
+            JavaCall::Backing => window.unrestricted = true,
+            JavaCall::Reversed => (window.reversed, window.mirrored) = (!window.reversed, true),
+            JavaCall::SubList => window = self.narrow(window, step.args.size(0), step.args.size(1)),
+            JavaCall::Spliterator => role = Role::Spliterator(SpliteratorState::UNBOUND),
+            _ => {
+                window.reversed ^= call == JavaCall::DescendingIterator;
+                let position = if call == JavaCall::ListIteratorAt { step.args.size(0) } else { 0 };
+                role = Role::Iterator(self.open_cursor(&window, position, call == JavaCall::Enumeration));
+            }
+        }
+        HandleState { window, role }
+    }
+
+    fn copy_store(&mut self, original: usize) -> usize {
+        let content = self.stores[original].clone();
+        self.seen_head = None;
+        let in_use: Vec<usize> = self.handles.iter().map(|(_, state)| state.window.store).collect();
+        keep_in_unused_place(&mut self.stores, &in_use, content)
+    }
+
+    fn root(&self) -> &Window {
+        &self.handles[ROOT].window
+    }
+}
+
+/// Stores `value` at an index that no handle uses, and returns it, so that a long trace runs in flat memory.
+fn keep_in_unused_place<T>(places: &mut Vec<T>, in_use: &[usize], value: T) -> usize {
+    let mut used = vec![false; places.len()];
+    in_use.iter().for_each(|&place| used[place] = true);
+    let place = used.iter().position(|used| !used).unwrap_or(places.len());
+    match places.get_mut(place) {
+        Some(unused) => *unused = value,
+        None => places.push(value),
+    }
+    place
+}
+
+impl Judge for JavaModel {
+    #[inline]
+    fn handle_info(&self, handle: Handle) -> Option<HandleInfo> {
+        let (origin, HandleState { window, role }) = self.handles.entry(handle)?;
+        let Role::Iterator(cursor) = role else {
+            return Some(HandleInfo { origin: *origin, len: self.len(window), cursor: None });
+        };
+        let is_placed = matches!(cursor.source, Source::Live | Source::Snapshot(_)) && !cursor.is_stale();
+        let (len, cursor) = (Walk { model: self, window, cursor }.len(), is_placed.then_some(cursor.position));
+        Some(HandleInfo { origin: *origin, len, cursor })
+    }
+
+    fn element(&self, handle: Handle, index: usize) -> Elem {
+        let HandleState { window, role } = &self.handles[handle];
+        match role {
+            Role::Iterator(cursor) => Walk { model: self, window, cursor }.element(index),
+            _ => self.at(window, index),
+        }
+    }
+
+    fn caption(&self, handle: Handle) -> (&'static str, bool) {
+        match &self.handles[handle].role {
+            Role::Iterator(cursor) => (cursor.remark(), false),
+            _ => ("", false),
+        }
+    }
+
+    #[inline]
+    fn uncertain_handle(&self) -> Option<Handle> {
+        self.uncertain.as_ref().map(|uncertain| uncertain.witness)
+    }
+
+    fn only_looks(&self, step: &Step) -> bool {
+        self.handles[step.on].role == Role::Collection
+            && step.bind == ROOT
+            && !step.writes()
+            && self.uncertain.is_none()
+    }
+
+    fn specifies(&self, step: &Step) -> bool {
+        let call = java_call(step);
+        if self.is_unspecified {
+            return false;
+        } else if let Some(witness) = self.uncertain_handle() {
+            return step.on == witness && call == JavaCall::ToArray;
+        }
+        let HandleState { window, role } = &self.handles[step.on];
+        let by_role = match role {
+            Role::Collection => self.specifies_on_collection(window, call),
+            Role::Iterator(cursor) => Walk { model: self, window, cursor }.specifies(call, &step.args),
+            Role::Spliterator(part) => part.specifies(call, step),
+        };
+        by_role && step.args.hook.is_none_or(|hook| self.specifies_hook(window, call, hook))
+    }
+
+    fn permit<'a>(&'a self, step: &'a Step) -> Permitted<'a> {
+        let call = java_call(step);
+        if let Some(uncertain) = &self.uncertain {
+            return self.permit_resolution(uncertain);
+        }
+        let HandleState { window, role } = &self.handles[step.on];
+        match role {
+            Role::Iterator(cursor) => Walk { model: self, window, cursor }.permit(call, &step.args),
+            Role::Spliterator(part) => self.permit_on_spliterator(window, part, call, &step.args),
+            Role::Collection if call.spec().effect.writes() => self.permit_write(window, call, &step.args),
+            Role::Collection => self.permit_query(window, call, &step.args),
+        }
+    }
+
+    fn judge(&mut self, step: &Step, outcome: &Outcome) -> Result<Rule, Box<Violation>> {
+        let rule = self.permit(step).check(outcome)?;
+        self.follow(step, outcome);
+        Ok(rule)
+    }
+
+    fn handle_limit(&self) -> Handle {
+        self.handles.limit()
+    }
+
+    fn forget(&mut self, handle: Handle) {
+        self.handles.remove(handle);
+    }
+}

@@ -1,0 +1,32 @@
+//! The parts that Rust's calls play in a search.
+
+use super::{RustCall as C, rules};
+use crate::vocabulary::{Binds, Call, Conventions, Step};
+
+/// Far more elements than any collection under test holds.
+const UNBOUNDED_SKIP: i64 = 1 << 24;
+
+fn stand_ins(step: &Step) -> Option<[Call; 2]> {
+    let calls = match C::of(step.call)? {
+        C::IterLast | C::Count => [C::Walk, C::Fold],
+        C::Nth if step.args.numbers[0] >= UNBOUNDED_SKIP => [C::Walk; 2],
+        C::NthBack if step.args.numbers[0] >= UNBOUNDED_SKIP => [C::WalkBack; 2],
+        _ => return None,
+    };
+    Some(calls.map(C::call))
+}
+
+macro_rules! listed {
+    ($($call:ident)*) => { &[$(C::$call.call()),*] };
+}
+
+pub(crate) static CONVENTIONS: Conventions = Conventions {
+    disposal: Some(C::Drop.call()),
+    borrowing: &[Binds::Iterator, Binds::Cursor],
+    self_described: listed!(Derived),
+    stand_ins,
+    audit_reads: listed!(Len Front Back First Last),
+    emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
+    openers: listed!(Iter IntoIter Derived CursorMut CursorFrontMut GapCursor WrappingGapCursor),
+    ..Conventions::plain("rust", C::CALLS, rules::ALL, C::Contents.call())
+};

@@ -1,0 +1,57 @@
+//! Where a subject gets its steps, and leaves their outcomes.
+
+use std::time::Instant;
+
+use crate::vocabulary::{Outcome, Step};
+
+pub trait Feed {
+    /// Asked between the calls that fill the subject. After `false` the case is over, and the filling may stop short.
+    fn goes_on_filling(&mut self) -> bool {
+        true
+    }
+
+    /// When a subject that takes a [`batch`](Self::batch) should begin no more calls. It answers those that it made.
+    fn deadline(&self) -> Option<Instant> {
+        None
+    }
+
+    /// Takes the outcome of filling the subject.
+    fn filled(&mut self, outcome: &Outcome);
+
+    /// The step to run now. It stays the same until it is answered. `None` ends the case.
+    fn step(&mut self) -> Option<&Step>;
+
+    fn answer(&mut self, outcome: &Outcome);
+
+    /// The first steps of the case, with outcomes that are known to be permitted. A subject may compare these
+    /// itself, and then say with [`Feed::confirm`] how far they held.
+    fn foreseen(&self) -> Foreseen<'_> {
+        Foreseen::default()
+    }
+
+    fn confirm(&mut self, _foreseen: usize) {}
+
+    /// All the steps at once, for a subject that runs them elsewhere and then answers each in turn.
+    fn batch(&mut self) -> &[Step];
+
+    /// More elements than a walk can rightly visit: in the step that is waiting, or else anywhere in this case.
+    fn walk_limit(&self) -> usize;
+
+    /// Whether the subject has misbehaved or may have, so that dropping it is not safe.
+    fn is_suspect(&self) -> bool;
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Foreseen<'a> {
+    pub steps: &'a [ForeseenStep<'a>],
+    pub outcomes: &'a [Outcome],
+}
+
+#[derive(Clone, Copy)]
+pub struct ForeseenStep<'a> {
+    pub step: &'a Step,
+    /// Its place among the outcomes.
+    pub outcome: u32,
+    /// The feed's number for the state that follows.
+    pub state: u32,
+}

@@ -1,0 +1,253 @@
+//! Runs one case on a sequence, and on the iterators and cursors that borrow it.
+
+use std::mem::ManuallyDrop;
+
+use super::borrower::{Borrower, Loan};
+use super::input::{Input, Setting};
+use super::padded::Padded;
+use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
+use super::walker::{Walker, perform};
+use super::{Element, tracked};
+use crate::contract::rust::{Owner, RustCall as C};
+use crate::subject::Feed;
+use crate::subject::guard::{guard, guard_steps, set_in_subject, walk_limit_for};
+use crate::vocabulary::{Args, Effect, Elem, Handle, Outcome, Param, ROOT, Shape, Step};
+
+pub(super) struct Session<'s, S, E> {
+    subject: &'s Sequence<S, E>,
+    feed: &'s mut dyn Feed,
+    sequences: Sequences<'s, S>,
+    /// A panic may leak what it interrupts, so leaks are no longer counted.
+    has_panicked: bool,
+    /// What went wrong in dropping an iterator or cursor. The next step reports it.
+    unreported: Option<Outcome>,
+    /// The call that made the latest iterator or cursor.
+    lender: &'static str,
+}
+
+/// The live instances.
+struct Sequences<'s, S> {
+    slots: Vec<Option<Box<Padded<S>>>>,
+    setting: &'s Setting<'s, S>,
+}
+
+impl<S> Sequences<'_, S> {
+    #[inline]
+    fn take(&mut self, handle: Handle) -> Option<Box<Padded<S>>> {
+        self.slots.get_mut(usize::from(handle))?.take()
+    }
+
+    /// Returns the sequence that was there.
+    #[inline]
+    fn put(&mut self, handle: Handle, sequence: Box<Padded<S>>) -> Option<Box<Padded<S>>> {
+        let slot = usize::from(handle);
+        if self.slots.len() <= slot {
+            self.slots.resize_with(slot + 1, || None);
+        }
+        self.slots[slot].replace(sequence)
+    }
+
+    /// After `drop()` the subject is a new, empty one, which is made only if the case goes on.
+    #[inline]
+    fn renew_subject(&mut self) -> Result<(), Outcome> {
+        if self.slots.is_empty() { guard(|| drop(self.put(ROOT, Padded::new((self.setting.fresh)())))) } else { Ok(()) }
+    }
+
+    /// Calls a method of a sequence or cursor that is not among these.
+    fn invoke<K, E: Element>(&mut self, method: &Method<'_, K, S, E>, receiver: &mut K, step: &Step) -> Outcome {
+        let input = Input::new(&step.args, self.setting);
+        if step.call.takes(Param::Other) {
+            let Some(Some(other)) = self.slots.get_mut(usize::from(step.args.other)) else {
+                return Outcome::NotOffered;
+            };
+            input.other.set(Some(&mut other.sequence));
+        }
+        let outcome = guard(|| method(receiver, &input)).unwrap_or_else(|panic| panic);
+        match input.made.take().and_then(|made| self.put(step.bind, made)) {
+            Some(replaced) => guard(|| drop(replaced)).err().unwrap_or(outcome),
+            None => outcome,
+        }
+    }
+}
+
+impl<'s, S: 'static, E: Element> Session<'s, S, E> {
+    pub fn new(subject: &'s Sequence<S, E>, setting: &'s Setting<'s, S>, feed: &'s mut dyn Feed) -> Self {
+        let sequences = Sequences { slots: Vec::new(), setting };
+        Session { subject, feed, sequences, has_panicked: false, unreported: None, lender: "" }
+    }
+
+    pub fn run(mut self, init: &[Elem]) {
+        let filled = guard(|| self.fill(init)).unwrap_or_else(|panic| panic);
+        self.feed.filled(&tracked::take_breach().unwrap_or(filled));
+        loop {
+            match guard_steps(|| self.run_plain_steps()) {
+                Some(panic) => self.answer(panic),
+                None if self.run_step().is_none() => break,
+                None => {}
+            }
+        }
+        for mut padded in std::mem::take(&mut self.sequences.slots).into_iter().flatten() {
+            if self.feed.is_suspect() || !self.can_be_walked(&mut padded.sequence) {
+                std::mem::forget(padded);
+            } else {
+                let _ = guard(|| drop(padded));
+            }
+        }
+    }
+
+    /// A script that is being shrunk may leave a sequence corrupt and unread. Its drop would walk it with no limit.
+    fn can_be_walked(&mut self, sequence: &mut S) -> bool {
+        let Some(read) = self.subject.methods.get(C::Contents) else { return true };
+        self.sequences.setting.limit.set(self.feed.walk_limit());
+        guard(|| read(sequence, &Input::new(&Args::NONE, self.sequences.setting))).is_ok()
+    }
+
+    fn fill(&mut self, init: &[Elem]) -> Outcome {
+        let setting = self.sequences.setting;
+        let everything = || Args { values: init.to_vec(), ..Args::default() };
+        if let Some(from_items) = self.subject.from_items {
+            self.sequences.put(ROOT, Padded::new(from_items(Input::new(&everything(), setting).values())));
+            return Outcome::Ok;
+        }
+        self.sequences.put(ROOT, Padded::new((setting.fresh)()));
+        let filler = FILLERS.into_iter().find_map(|call| Some((call, self.subject.methods.get(call)?)));
+        let (Some((call, method)), Some(root), false) = (filler, &mut self.sequences.slots[0], init.is_empty()) else {
+            return Outcome::Ok;
+        };
+        if matches!(call, C::Extend | C::FromIter) {
+            let args = everything();
+            let input = Input::new(&args, setting);
+            let outcome = method(&mut root.sequence, &input);
+            input.made.take().into_iter().for_each(|made| *root = made);
+            return outcome;
+        }
+        let mut args = Args::NONE;
+        for index in (0..init.len()).take_while(|_| self.feed.goes_on_filling()) {
+            (args.numbers[0], args.value) =
+                (index as i64, init[if call == C::PushFront { init.len() - 1 - index } else { index }]);
+            match method(&mut root.sequence, &ManuallyDrop::new(Input::new(&args, setting))) {
+                Outcome::Ok => {}
+                refusal => return refusal,
+            }
+        }
+        Outcome::Ok
+    }
+
+    /// Runs steps for as long as each is a method of one sequence that makes no handle. They share one guard, which
+    /// costs much less than one each, so a panic leaves by unwinding.
+    fn run_plain_steps(&mut self) {
+        let (Sequences { slots, setting }, feed) = (&mut self.sequences, &mut *self.feed);
+        while let Some(mut step) = feed.step().filter(|_| self.unreported.is_none()) {
+            let Some(call) = C::of(step.call).filter(|_| step.bind == ROOT && !step.call.has(Shape::Handle)) else {
+                return;
+            };
+            let (Some(method), Some(Some(padded))) =
+                (self.subject.methods.get(call), slots.get_mut(usize::from(step.on)))
+            else {
+                return;
+            };
+            if step.call.spec().effect == Effect::Scan {
+                setting.limit.set(feed.walk_limit());
+                step = feed.step().expect("a step stays until it is answered");
+            }
+            set_in_subject(true);
+            // The call makes no sequence, so its input holds nothing to drop.
+            let outcome = method(&mut padded.sequence, &ManuallyDrop::new(Input::new(&step.args, setting)));
+            set_in_subject(false);
+            match tracked::is_misused().then(tracked::take_breach) {
+                Some(Some(breach)) => feed.answer(&breach),
+                _ => feed.answer(&outcome),
+            }
+        }
+    }
+
+    /// `None` when the feed has ended.
+    fn run_step(&mut self) -> Option<()> {
+        let subject = self.subject;
+        let step = self.feed.step()?;
+        let (call, on) = (C::of(step.call)?, step.on);
+        let outcome = if let Some(unreported) = self.unreported.take() {
+            unreported
+        } else if call == C::Drop {
+            self.drop_everything()
+        } else if let Err(panic) = self.sequences.renew_subject() {
+            panic
+        } else if let Some(mut padded) = self.sequences.take(on) {
+            let labelled = || subject.labelled.iter().filter(|(known, _)| *known == call).nth(step.args.word.into());
+            let outcome = match subject.methods.get(call).or_else(|| labelled().map(|(_, method)| method)) {
+                Some(method) => Some(self.sequences.invoke(method, &mut padded.sequence, step)),
+                None => {
+                    let (step, opener) = (step.clone(), subject.openers.iter().find(|(known, ..)| *known == call));
+                    opener.map_or(Some(Outcome::NotOffered), |(.., open)| self.lend(&mut padded.sequence, &step, open))
+                }
+            };
+            self.sequences.put(on, padded);
+            let Some(outcome) = outcome else { return Some(()) };
+            outcome
+        } else {
+            Outcome::NotOffered
+        };
+        self.answer(outcome);
+        Some(())
+    }
+
+    /// The borrower answers this step and all of its own, so there is no outcome left to give.
+    fn lend(&mut self, sequence: &mut S, step: &Step, open: &Opener<S, E>) -> Option<Outcome> {
+        let input = Input::new(&step.args, self.sequences.setting);
+        self.lender = step.call.name();
+        open(Loan::of(sequence, &input), Borrower::running(self, step.bind));
+        None
+    }
+
+    fn answer(&mut self, outcome: Outcome) {
+        self.has_panicked |= matches!(outcome, Outcome::Panics(_));
+        self.feed.answer(&tracked::take_breach().unwrap_or(outcome));
+    }
+
+    fn drop_everything(&mut self) -> Outcome {
+        let sequences = self.sequences.slots.drain(..).flatten();
+        let panic = sequences.filter_map(|sequence| guard(|| drop(sequence)).err()).reduce(|first, _| first);
+        let leaks = tracked::leaks().filter(|_| !self.has_panicked);
+        panic.or(leaks).unwrap_or(Outcome::Ok)
+    }
+
+    /// After a violation the value may be corrupt, and dropping it could take the report down too.
+    fn discard<T>(&mut self, borrower: T, kind: &str) {
+        if self.unreported.is_some() || (self.feed.step().is_none() && self.feed.is_suspect()) {
+            return std::mem::forget(borrower);
+        }
+        let panic = guard(|| drop(borrower)).err();
+        self.unreported = tracked::take_breach().or(panic).map(|trouble| trouble.in_drop_of(kind, self.lender));
+    }
+
+    /// Answers the step that makes a borrower.
+    pub fn open<K>(&mut self, make: impl FnOnce() -> K, opened: Outcome) -> Option<K> {
+        let (borrower, outcome) = guard(make).map_or_else(|panic| (None, panic), |made| (Some(made), opened));
+        self.answer(outcome);
+        borrower
+    }
+
+    /// `promised` is the length of an iterator that says itself what it yields, which a feed may not foresee.
+    pub fn walk(&mut self, mut live: Vec<(Handle, Box<dyn Walker + '_>)>, promised: Option<usize>) {
+        while let Some(call) =
+            self.feed.step().and_then(|step| C::of(step.call)).filter(|call| call.owner() != Owner::Seq)
+        {
+            let limit = self.feed.walk_limit().max(promised.map_or(0, walk_limit_for));
+            let Some(step) = self.feed.step() else { break };
+            let outcome = perform(&mut live, call, step, limit);
+            self.answer(outcome);
+        }
+        for (_, iterator) in live {
+            self.discard(iterator, "iterator");
+        }
+    }
+
+    pub fn steer<K>(&mut self, mut cursor: K, methods: &Methods<'_, K, S, E>) {
+        while let Some(step) = self.feed.step() {
+            let Some(call) = C::of(step.call).filter(|call| call.owner() != Owner::Seq) else { break };
+            let outcome = methods.get(call).map(|method| self.sequences.invoke(method, &mut cursor, step));
+            self.answer(outcome.unwrap_or(Outcome::NotOffered));
+        }
+        self.discard(cursor, "cursor");
+    }
+}

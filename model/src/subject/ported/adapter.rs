@@ -1,0 +1,277 @@
+//! Makes a subject of a type that implements the Java-shaped traits.
+
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use super::session::{Held, Interfaces, Session};
+use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
+use crate::contract::Profile;
+use crate::contract::java::{JavaCall, Owner};
+use crate::subject::guard::{guard, guard_steps, set_in_subject};
+use crate::subject::{Feed, Subject, short_type_name};
+use crate::vocabulary::{Call, Elem, Origin, Outcome};
+
+/// A ported collection under test. Its elements are `Option<i32>`, with `None` for null.
+///
+/// Each constructor takes the profile's words other than the interface, such as `"nulls fail-fast"`, and a
+/// function that builds a collection with the given content.
+///
+/// # Panics
+///
+/// The constructors panic if the words are unknown or contradict each other.
+pub struct Ported<T> {
+    name: String,
+    profile: Profile,
+    build: Box<dyn Fn(Vec<Elem>) -> T>,
+    interfaces: Interfaces<T>,
+    sizes: RangeInclusive<usize>,
+    /// Empty between cases. It is kept only for its memory.
+    handles: Vec<Option<Held<T>>>,
+    last_derived: Option<&'static str>,
+    panicked_in_drop: bool,
+}
+
+#[track_caller]
+fn parse_profile(words: &str) -> Profile {
+    match words.parse() {
+        Ok(profile) => profile,
+        Err(cause) => panic!("seqcheck: {cause}"),
+    }
+}
+
+impl<T: 'static> Ported<T> {
+    #[track_caller]
+    fn new(interface: &str, words: &str, build: impl Fn(Vec<Elem>) -> T + 'static, interfaces: Interfaces<T>) -> Self {
+        Ported {
+            name: short_type_name::<T>().replace("<Option<i32>>", ""),
+            profile: parse_profile(&format!("{interface} {words}")),
+            build: Box::new(build),
+            interfaces,
+            sizes: 0..=usize::MAX,
+            handles: Vec::new(),
+            last_derived: None,
+            panicked_in_drop: false,
+        }
+    }
+
+    /// A collection that is no list, queue or set, such as a map's values.
+    #[track_caller]
+    pub fn collection(words: &str, build: impl Fn(Vec<Elem>) -> T + 'static) -> Self
+    where
+        T: Collection<Elem>,
+    {
+        Self::new("collection", words, build, Interfaces::of_collection())
+    }
+
+    /// A list.
+    #[track_caller]
+    pub fn list(words: &str, build: impl Fn(Vec<Elem>) -> T + 'static) -> Self
+    where
+        T: List<Elem>,
+    {
+        Self::new("list", words, build, Interfaces { list: Some(|it| it), ..Interfaces::of_collection() })
+    }
+
+    /// A set.
+    #[track_caller]
+    pub fn set(words: &str, build: impl Fn(Vec<Elem>) -> T + 'static) -> Self
+    where
+        T: Set<Elem>,
+    {
+        Self::new("set", words, build, Interfaces { set: Some(|it| it), ..Interfaces::of_collection() })
+    }
+
+    /// A queue. `build` gets the content head first.
+    #[track_caller]
+    pub fn queue(words: &str, build: impl Fn(Vec<Elem>) -> T + 'static) -> Self
+    where
+        T: Queue<Elem>,
+    {
+        Self::new("queue", words, build, Interfaces { queue: Some(|it| it), ..Interfaces::of_collection() })
+    }
+
+    /// A deque.
+    #[track_caller]
+    pub fn deque(words: &str, build: impl Fn(Vec<Elem>) -> T + 'static) -> Self
+    where
+        T: Deque<Elem>,
+    {
+        Self::new("deque", words, build, Interfaces::of_collection()).also_deque()
+    }
+
+    /// Tests a list as a deque too.
+    #[must_use]
+    #[track_caller]
+    pub fn also_deque(mut self) -> Self
+    where
+        T: Deque<Elem>,
+    {
+        self.profile = parse_profile(&format!("{} deque", self.profile));
+        self.interfaces.queue = Some(|it| it);
+        self.interfaces.deque = Some(|it| it);
+        self
+    }
+
+    /// Tests a list as a stack too.
+    #[must_use]
+    #[track_caller]
+    pub fn also_stack(mut self) -> Self
+    where
+        T: Stack<Elem>,
+    {
+        self.profile = parse_profile(&format!("{} stack", self.profile));
+        self.interfaces.stack = Some(|it| it);
+        self
+    }
+
+    /// Offers Java's `clone()`, which makes an independent copy.
+    #[must_use]
+    pub fn cloned_by(mut self, copy: fn(&T) -> T) -> Self {
+        self.interfaces.clone = Some(copy);
+        self
+    }
+
+    /// Offers `roundTrip()`, which serializes the collection and reads it back.
+    #[must_use]
+    pub fn round_trip_by(mut self, copy: fn(&T) -> T) -> Self {
+        self.interfaces.round_trip = Some(copy);
+        self
+    }
+
+    /// For an unmodifiable wrapper, offers `backing()`: the list behind it, which can still change.
+    #[must_use]
+    pub fn backed_by(mut self, backing: fn(&T) -> Rc<dyn List<Elem>>) -> Self {
+        self.interfaces.backing = Some(backing);
+        self
+    }
+
+    /// Limits the sizes of content that `build` is given, as a singleton list must.
+    #[must_use]
+    pub fn starting_sizes(self, sizes: RangeInclusive<usize>) -> Self {
+        Ported { sizes, ..self }
+    }
+
+    /// The name to use in reports and for the folder of saved traces. The default is the type's name.
+    #[must_use]
+    pub fn named(self, name: &str) -> Self {
+        Ported { name: name.to_owned(), ..self }
+    }
+}
+
+/// Opens a lone iterator over the starting content.
+type Opener = Box<dyn Fn() -> Box<dyn JavaIterator<Elem>>>;
+
+impl Ported<Opener> {
+    /// An iterator by itself, which need have only `has_next` and `next`. It must yield the given elements.
+    #[track_caller]
+    pub fn iterator<I: JavaIterator<Elem> + 'static>(words: &str, open: impl Fn(Vec<Elem>) -> I + 'static) -> Self {
+        let open = Rc::new(open);
+        let build = move |content: Vec<Elem>| -> Opener {
+            let open = open.clone();
+            Box::new(move || Box::new(open(content.clone())))
+        };
+        let interfaces = Interfaces::of_iterable(|opener: &Opener| opener());
+        Self::new("iterable unmodifiable", words, build, interfaces).named(&short_type_name::<I>())
+    }
+}
+
+#[inline]
+fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed) {
+    while let Some(step) = feed.step() {
+        derived::take();
+        set_in_subject(true);
+        let outcome = session.perform(step);
+        session.bind(step.bind);
+        set_in_subject(false);
+        feed.answer(&outcome);
+    }
+}
+
+impl<T> Ported<T> {
+    /// Runs a case on a filled collection, and says whether that is safe to drop.
+    fn run_on(&mut self, root: &T, feed: &mut dyn Feed) -> bool {
+        feed.filled(&Outcome::Ok);
+        let mut session = Session::new(&self.interfaces, root, &mut self.handles, feed.walk_limit());
+        let mut confirmed = 0;
+        let surprise = guard(|| session.run_foreseen(feed.foreseen(), &mut confirmed)).unwrap_or_else(Some);
+        feed.confirm(confirmed);
+        if let Some(outcome) = surprise.filter(|_| feed.step().is_some()) {
+            feed.answer(&outcome);
+        }
+        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
+            feed.answer(&panic);
+        }
+        drop(session);
+        self.last_derived = derived::take();
+        if feed.is_suspect() {
+            return false;
+        }
+        // After a panic the rest are dropped one at a time, because a second panic while unwinding would abort.
+        while guard(|| while self.handles.pop().is_some() {}).is_err() {
+            self.panicked_in_drop = true;
+        }
+        true
+    }
+}
+
+impl<T> Subject for Ported<T> {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    fn offers(&self, origin: Origin, call: Call) -> bool {
+        let (Some(call), has) = (JavaCall::of(call), &self.interfaces) else { return false };
+        origin.is_some()
+            || match call.owner() {
+                Owner::Collection | Owner::Collections => has.collection.is_some(),
+                Owner::List | Owner::Lists => has.list.is_some(),
+                Owner::Set => has.set.is_some() && call != JavaCall::SetEqualsList,
+                Owner::Queue => has.queue.is_some(),
+                Owner::Deque => has.deque.is_some(),
+                Owner::Stack => has.stack.is_some(),
+                Owner::Object if call == JavaCall::Clone => has.clone.is_some(),
+                Owner::Object => has.round_trip.is_some(),
+                Owner::Wrapper => has.backing.is_some(),
+                _ => true,
+            }
+    }
+
+    fn init_sizes(&self) -> RangeInclusive<usize> {
+        self.sizes.clone()
+    }
+
+    fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String> {
+        // Room to grow, as the content would have if it had been added one by one.
+        let mut content = Vec::with_capacity(init.len() + 8);
+        content.extend_from_slice(init);
+        derived::take();
+        let root = match guard(|| (self.build)(content)) {
+            Ok(root) => root,
+            Err(panic) => {
+                feed.filled(&panic);
+                return Ok(());
+            }
+        };
+        if !self.run_on(&root, feed) {
+            // The collection may be corrupt, and dropping it could take the report down too.
+            std::mem::forget((root, std::mem::take(&mut self.handles)));
+            return Ok(());
+        }
+        self.panicked_in_drop |= guard(|| drop(root)).is_err();
+        Ok(())
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        self.panicked_in_drop.then(|| "it panicked while being dropped".to_owned()).into_iter().collect()
+    }
+
+    fn remark_on_last_call(&self) -> Option<String> {
+        self.last_derived.map(|method| {
+            format!("this call ran through `{method}`, which derives it from the subject's other methods")
+        })
+    }
+}

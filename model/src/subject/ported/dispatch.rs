@@ -1,0 +1,307 @@
+//! Performs each Java call on the Java-shaped traits.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use super::{
+    Action, Collection, Deque, Enumeration, Exception, JavaIterator, List, ListIterator, Queue, Set, Spliterator,
+    Stack, Thrown, algorithms,
+};
+use crate::contract::java::{JavaCall as C, Owner};
+use crate::subject::guard::visit;
+use crate::vocabulary::{Args, Elem, Hook, HookAction, Outcome};
+
+/// The handles whose types do not depend on the subject's, so that their calls are compiled only once.
+pub(super) enum Opened {
+    View(Rc<dyn List<Elem>>),
+    Iterator(Box<dyn JavaIterator<Elem>>),
+    ListIterator(Box<dyn ListIterator<Elem>>),
+    Enumeration(Box<dyn Enumeration<Elem>>),
+    Spliterator(Box<dyn Spliterator<Elem>>),
+}
+
+/// A method's result as an outcome.
+trait Returned {
+    fn outcome(self) -> Outcome;
+}
+
+macro_rules! returned {
+    ($($type:ty => $convert:expr;)*) => {$(
+        impl Returned for $type {
+            #[inline]
+            fn outcome(self) -> Outcome {
+                ($convert)(self)
+            }
+        }
+    )*};
+}
+
+returned! {
+    () => |()| Outcome::Ok;
+    bool => Outcome::Bool;
+    i32 => |value: i32| Outcome::Int(value.into());
+    usize => Outcome::count;
+    u64 => |value: u64| Outcome::Int(value.try_into().unwrap_or(i64::MAX));
+    Elem => Outcome::element;
+    Option<Elem> => |element: Option<Elem>| Outcome::element(element.flatten());
+    Vec<Elem> => Outcome::List;
+    String => |text: String| Outcome::Text(text.into());
+    Outcome => |outcome| outcome;
+}
+
+impl<T: Returned> Returned for Thrown<T> {
+    #[inline]
+    fn outcome(self) -> Outcome {
+        self.map_or_else(Outcome::Throws, T::outcome)
+    }
+}
+
+#[inline]
+fn reply(result: impl Returned) -> Outcome {
+    result.outcome()
+}
+
+/// What one step gives the method that it calls.
+pub(super) struct Input<'a> {
+    pub args: &'a Args,
+    root: Option<&'a dyn Collection<Elem>>,
+    limit: usize,
+    callback_runs: Cell<u32>,
+    /// Where a call leaves the handle that it made.
+    made: &'a Cell<Option<Opened>>,
+}
+
+impl<'a> Input<'a> {
+    /// `root` is what a hook adds to.
+    #[inline]
+    pub fn new(
+        args: &'a Args,
+        root: Option<&'a dyn Collection<Elem>>,
+        limit: usize,
+        made: &'a Cell<Option<Opened>>,
+    ) -> Self {
+        Input { args, root, limit, callback_runs: Cell::new(0), made }
+    }
+
+    #[inline]
+    pub fn keep(&self, opened: Opened) -> Outcome {
+        self.made.set(Some(opened));
+        Outcome::Ok
+    }
+
+    fn int(&self, which: usize) -> i32 {
+        self.args.numbers[which] as i32
+    }
+
+    /// Runs the step's hook, if it is due. Every callback calls this first.
+    fn hook(&self) -> Thrown<()> {
+        self.callback_runs.set(self.callback_runs.get().saturating_add(1));
+        match (self.args.hook.filter(|hook| hook.at == self.callback_runs.get()), self.root) {
+            (Some(Hook { action: HookAction::Throw, .. }), _) => Err(Exception::Callback),
+            (Some(_), Some(root)) => root.add(Some(0)).map(drop),
+            _ => Ok(()),
+        }
+    }
+
+    fn visited(&self, walk: impl FnOnce(Action<'_, Elem>) -> Thrown<()>) -> Thrown<Vec<Elem>> {
+        let mut visited = Vec::new();
+        walk(&mut |element| {
+            visit(&mut visited, element, self.limit);
+            self.hook()
+        })?;
+        Ok(visited)
+    }
+}
+
+#[inline(always)]
+pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outcome {
+    match (opened, call.owner()) {
+        (Opened::View(view), Owner::List | Owner::Lists) => on_list(&**view, call, input),
+        (Opened::View(view), Owner::Iterable | Owner::Collection | Owner::Collections) => {
+            on_collection(&**view, call, input)
+        }
+        (Opened::Iterator(iterator), _) => on_iterator(&mut **iterator, call, input),
+        (Opened::ListIterator(iterator), _) => on_list_iterator(&mut **iterator, call, input),
+        (Opened::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
+        (Opened::Enumeration(elements), Owner::Enumeration) => reply(elements.next_element()),
+        (Opened::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
+        _ => Outcome::NotOffered,
+    }
+}
+
+pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Outcome {
+    let Args { value, values, .. } = input.args;
+    match call {
+        C::Iterator => input.keep(Opened::Iterator(it.iterator())),
+        C::Spliterator => input.keep(Opened::Spliterator(it.spliterator())),
+        C::Enumeration => input.keep(Opened::Enumeration(it.enumeration())),
+        C::Size => reply(it.size()),
+        C::IsEmpty => reply(it.is_empty()),
+        C::ToArray => reply(it.to_array()),
+        C::ToArrayOf => reply(it.to_array_in(vec![Some(-1); input.args.size(0)])),
+        C::ToString => reply(it.to_java_string()),
+        C::Add => reply(it.add(*value)),
+        C::AddAll => reply(it.add_all(values)),
+        C::Clear => reply(it.clear()),
+        C::Contains => reply(it.contains(value)),
+        C::ContainsAll => reply(it.contains_all(values)),
+        C::RemoveValue => reply(it.remove_value(value)),
+        C::RemoveAll => reply(it.remove_all(values)),
+        C::RetainAll => reply(it.retain_all(values)),
+        C::RemoveIf => reply(it.remove_if(&mut |&element| input.hook().map(|()| input.args.picks(element)))),
+        C::ForEach => reply(input.visited(|action| it.for_each(action))),
+        C::StreamForEachOrdered => reply(input.visited(|action| algorithms::stream_for_each_ordered(it, action))),
+        C::StreamForEach => reply(input.visited(|action| algorithms::stream_for_each(it, action))),
+        C::Min => reply(algorithms::min(it)),
+        C::Max => reply(algorithms::max(it)),
+        C::Frequency => reply(algorithms::frequency(it, value)),
+        C::Disjoint => reply(algorithms::disjoint(it, values)),
+        _ => Outcome::NotOffered,
+    }
+}
+
+pub(super) fn on_list(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Outcome {
+    let (Args { value, values, word, .. }, index) = (input.args, input.int(0));
+    match call {
+        C::Get => reply(it.get(index)),
+        C::Set => reply(it.set(index, *value)),
+        C::AddAt => reply(it.add_at(index, *value)),
+        C::RemoveAt => reply(it.remove_at(index)),
+        C::AddAllAt => reply(it.add_all_at(index, values)),
+        C::IndexOf => reply(it.index_of(value)),
+        C::LastIndexOf => reply(it.last_index_of(value)),
+        C::ListIterator => input.keep(Opened::ListIterator(it.list_iterator())),
+        C::ListIteratorAt => reply(it.list_iterator_at(index).map(|made| input.keep(Opened::ListIterator(made)))),
+        C::SubList => reply(it.sub_list(index, input.int(1)).map(|made| input.keep(Opened::View(made)))),
+        C::Reversed => input.keep(Opened::View(it.reversed())),
+        C::ReplaceAll => {
+            reply(it.replace_all(&mut |element| input.hook().map(|()| element.map(|value| value.wrapping_add(1)))))
+        }
+        C::Sort => {
+            reply(it.sort(&mut |one, other| {
+                input.hook().map(|()| if *word == 0 { one.cmp(other) } else { other.cmp(one) })
+            }))
+        }
+        C::Equals => reply(it.equals(values)),
+        C::HashCode => reply(it.hash_code()),
+        C::ListGetFirst => reply(it.get_first()),
+        C::ListGetLast => reply(it.get_last()),
+        C::ListAddFirst => reply(it.add_first(*value)),
+        C::ListAddLast => reply(it.add_last(*value)),
+        C::ListRemoveFirst => reply(it.remove_first()),
+        C::ListRemoveLast => reply(it.remove_last()),
+        C::Reverse => reply(algorithms::reverse(it)),
+        C::Swap => reply(algorithms::swap(it, index, input.int(1))),
+        C::Rotate => reply(algorithms::rotate(it, index)),
+        C::Fill => reply(algorithms::fill(it, *value)),
+        C::Copy => reply(algorithms::copy(it, values)),
+        C::Shuffle => reply(algorithms::shuffle(it, index.into()).and_then(|()| it.to_array())),
+        C::BinarySearch => reply(algorithms::binary_search(it, value)),
+        C::IndexOfSubList => reply(algorithms::index_of_sub_list(it, values)),
+        C::LastIndexOfSubList => reply(algorithms::last_index_of_sub_list(it, values)),
+        _ => Outcome::NotOffered,
+    }
+}
+
+pub(super) fn on_set(it: &dyn Set<Elem>, call: C, args: &Args) -> Outcome {
+    match call {
+        C::SetEquals => {
+            reply(it.equals_set(&Vec::from_iter(std::collections::BTreeSet::from_iter(args.values.clone()))))
+        }
+        C::SetHashCode => reply(it.hash_code()),
+        _ => Outcome::NotOffered,
+    }
+}
+
+pub(super) fn on_queue(it: &dyn Queue<Elem>, call: C, args: &Args) -> Outcome {
+    match call {
+        C::Offer => reply(it.offer(args.value)),
+        C::Poll => reply(it.poll()),
+        C::Peek => reply(it.peek()),
+        C::Element => reply(it.element()),
+        C::RemoveHead => reply(it.remove_head()),
+        _ => Outcome::NotOffered,
+    }
+}
+
+pub(super) fn on_deque(it: &dyn Deque<Elem>, call: C, input: &Input<'_>) -> Outcome {
+    let value = input.args.value;
+    match call {
+        C::AddFirst => reply(it.add_first(value)),
+        C::AddLast => reply(it.add_last(value)),
+        C::OfferFirst => reply(it.offer_first(value)),
+        C::OfferLast => reply(it.offer_last(value)),
+        C::RemoveFirst => reply(it.remove_first()),
+        C::RemoveLast => reply(it.remove_last()),
+        C::PollFirst => reply(it.poll_first()),
+        C::PollLast => reply(it.poll_last()),
+        C::GetFirst => reply(it.get_first()),
+        C::GetLast => reply(it.get_last()),
+        C::PeekFirst => reply(it.peek_first()),
+        C::PeekLast => reply(it.peek_last()),
+        C::Push => reply(it.push(value)),
+        C::Pop => reply(it.pop()),
+        C::RemoveFirstOccurrence => reply(it.remove_first_occurrence(&value)),
+        C::RemoveLastOccurrence => reply(it.remove_last_occurrence(&value)),
+        C::DescendingIterator => input.keep(Opened::Iterator(it.descending_iterator())),
+        _ => Outcome::NotOffered,
+    }
+}
+
+pub(super) fn on_stack(it: &dyn Stack<Elem>, call: C, args: &Args) -> Outcome {
+    match call {
+        C::StackPush => reply(it.push(args.value)),
+        C::StackPop => reply(it.pop()),
+        C::StackPeek => reply(it.peek()),
+        C::StackEmpty => reply(it.empty()),
+        C::StackSearch => reply(it.search(&args.value)),
+        _ => Outcome::NotOffered,
+    }
+}
+
+#[inline(always)]
+fn on_iterator(it: &mut (impl JavaIterator<Elem> + ?Sized), call: C, input: &Input<'_>) -> Outcome {
+    match call {
+        C::HasNext => reply(it.has_next()),
+        C::Next => reply(it.next()),
+        C::IteratorRemove => reply(it.remove()),
+        C::ForEachRemaining => reply(input.visited(|action| it.for_each_remaining(action))),
+        _ => Outcome::NotOffered,
+    }
+}
+
+#[inline(always)]
+fn on_list_iterator(it: &mut dyn ListIterator<Elem>, call: C, input: &Input<'_>) -> Outcome {
+    match call {
+        C::HasPrevious => reply(it.has_previous()),
+        C::Previous => reply(it.previous()),
+        C::NextIndex => reply(it.next_index()),
+        C::PreviousIndex => reply(it.previous_index()),
+        C::IteratorSet => reply(it.set(input.args.value)),
+        C::IteratorAdd => reply(it.add(input.args.value)),
+        _ => on_iterator(it, call, input),
+    }
+}
+
+fn on_spliterator(it: &mut dyn Spliterator<Elem>, call: C, input: &Input<'_>) -> Outcome {
+    match call {
+        C::TryAdvance => {
+            let mut advanced = false;
+            match input.visited(|action| it.try_advance(action).map(|result| advanced = result)) {
+                Ok(visited) if advanced == visited.is_empty() => {
+                    reply(format!("returned {advanced} after visiting {}", Outcome::List(visited)))
+                }
+                visited => reply(visited),
+            }
+        }
+        C::TrySplit => {
+            reply(it.try_split().map(|part| part.map_or(Outcome::Null, |part| input.keep(Opened::Spliterator(part)))))
+        }
+        C::SplitForEachRemaining => reply(input.visited(|action| it.for_each_remaining(action))),
+        C::EstimateSize => reply(it.estimate_size()),
+        C::GetExactSizeIfKnown => it.exact_size_if_known().map_or(reply(-1), reply),
+        C::Characteristics => reply(it.characteristics() as i32),
+        C::GetComparator => reply(it.comparator().map(|()| Outcome::Null)),
+        _ => Outcome::NotOffered,
+    }
+}

@@ -1,0 +1,193 @@
+//! What a contract has to supply. The harness asks these, and never which contract it has.
+
+use std::ops::RangeInclusive;
+
+use super::{Binds, Call, Elem, Handle, HandleInfo, Origin, Outcome, Permitted, Rule, Step, Violation};
+
+/// One subject's promises under a contract.
+pub trait Contract {
+    fn conventions(&self) -> &'static Conventions;
+
+    /// Whether the contract has this call on a handle of this origin.
+    fn has(&self, origin: Origin, call: Call) -> bool;
+
+    fn capacity(&self) -> Option<usize>;
+
+    /// Whether the collection may hold this element.
+    fn holds(&self, element: Elem) -> bool;
+
+    /// How many values an element can have, counting from 0, where its type sets a limit.
+    fn values(&self) -> Option<usize> {
+        None
+    }
+
+    /// Whether no two elements are equal.
+    fn is_distinct(&self) -> bool {
+        false
+    }
+
+    /// The names that the subject has declared for a call that takes a label.
+    fn labels(&self, _call: Call) -> &[String] {
+        &[]
+    }
+
+    /// The words of a `profile` line.
+    fn spelling(&self) -> Vec<String>;
+}
+
+/// A contract's state machine. It says which outcomes are permitted, and follows the one that happened.
+pub trait Judge {
+    /// `None` if the handle was never made, or is gone.
+    fn handle_info(&self, handle: Handle) -> Option<HandleInfo>;
+
+    /// Every live handle is below this.
+    fn handle_limit(&self) -> Handle;
+
+    /// The element at `index`, which is below the handle's length.
+    fn element(&self, handle: Handle, index: usize) -> Elem;
+
+    /// A collection that a failed bulk call left uncertain. Nothing but reading it is specified until it is read.
+    fn uncertain_handle(&self) -> Option<Handle>;
+
+    /// Whether the contract says what this step does now. The receiver is live and has the call.
+    fn specifies(&self, step: &Step) -> bool;
+
+    /// The outcomes that a specified step may have.
+    fn permit<'a>(&'a self, step: &'a Step) -> Permitted<'a>;
+
+    /// Checks the outcome of a specified step and, if it is permitted, follows it.
+    fn judge(&mut self, step: &Step, outcome: &Outcome) -> Result<Rule, Box<Violation>>;
+
+    /// Gives up a handle whose state can no longer be known.
+    fn forget(&mut self, handle: Handle);
+
+    /// Whether the step is known to leave the model as it is, whatever its outcome.
+    fn only_looks(&self, _step: &Step) -> bool {
+        false
+    }
+
+    /// Whether reading a collection now would end a borrow.
+    fn is_borrowed(&self) -> bool {
+        false
+    }
+
+    /// For a picture of the handle: a remark, and whether its cursor stands on an element and not in a gap.
+    fn caption(&self, handle: Handle) -> (&'static str, bool);
+
+    /// Follows a specified step as if it had the predicted outcome, and says whether that is fruitful.
+    fn follow_prediction(&mut self, step: &Step) -> bool {
+        if step.repeat.rounds == 1 && self.only_looks(step) {
+            return true;
+        }
+        let outcome = self.permit(step).example();
+        self.judge(step, &outcome).expect("the model permits what it predicts");
+        outcome.is_fruitful()
+    }
+}
+
+/// A contract's calls and rules, and the parts that some of those calls play in a search. An empty list only turns
+/// off whatever uses it.
+pub struct Conventions {
+    pub name: &'static str,
+    pub calls: &'static [Call],
+    pub rules: &'static [Rule],
+    /// Reads a whole collection.
+    pub observer: Call,
+    /// Ends a case, after the last reads.
+    pub disposal: Option<Call>,
+    /// The sorts of handle that borrow their collection, so that the next call on a collection ends them.
+    pub borrowing: &'static [Binds],
+    /// The numbers that can be passed, and some of them that are far out of bounds.
+    pub numbers: RangeInclusive<i64>,
+    pub far_indices: &'static [i64],
+    /// An element that the profile refuses can still be passed. Otherwise its type rules that out.
+    pub passes_any_element: bool,
+    /// A call that fails to make a handle leaves that name unbound.
+    pub failure_unbinds: bool,
+    /// Where given, only these calls return a number of more than 32 bits.
+    pub wide_results: Option<&'static [Call]>,
+    /// These visit elements in an order that is not the subject's own.
+    pub unordered_results: &'static [Call],
+    /// These take a list, and cost no more for a long one than a scan does.
+    pub linear_searches: &'static [Call],
+    /// The outcome of these says what the iterator that they make will yield.
+    pub self_described: &'static [Call],
+    /// For a step that would never return from an endless iterator: two bounded calls that take its routes.
+    pub stand_ins: fn(&Step) -> Option<[Call; 2]>,
+    /// Cheap reads that would show a corrupt collection, for subjects whose corruption can end the process.
+    pub audit_reads: &'static [Call],
+    /// Reads that show whether a new instance is empty, for subjects that make their own.
+    pub emptiness_reads: &'static [Call],
+    /// The handles that an exhaustive run may open, the most useful first.
+    pub openers: &'static [Call],
+    /// The calls that open an iterator which can be held across a write, and that move it.
+    pub held_iterator: Option<[Call; 2]>,
+    /// The calls that make a view of a range, and that empty it.
+    pub range_removal: Option<[Call; 2]>,
+    /// Opens an iterator at a position.
+    pub open_at: Option<Call>,
+    /// Calls on an iterator that do the same in opposite directions.
+    pub mirror_images: &'static [[Call; 2]],
+    /// A call on an iterator, the call that does the same by index, and that index less the cursor. With no offset,
+    /// the index is that of the last such call.
+    pub by_index: &'static [(Call, Call, Option<i64>)],
+    /// Ways to read one element, which other calls are commonly built on. Each call goes to the handle that the last
+    /// one made, and its number is added to the element's index.
+    pub primitive_reads: &'static [&'static [(Call, i64)]],
+}
+
+impl Conventions {
+    /// With no special parts but the observer's.
+    pub const fn plain(name: &'static str, calls: &'static [Call], rules: &'static [Rule], observer: Call) -> Self {
+        Conventions {
+            name,
+            calls,
+            rules,
+            observer,
+            disposal: None,
+            borrowing: &[],
+            numbers: 0..=super::HUGE,
+            far_indices: &[super::HUGE],
+            passes_any_element: false,
+            failure_unbinds: false,
+            wide_results: None,
+            unordered_results: &[],
+            linear_searches: &[],
+            self_described: &[],
+            stand_ins: |_| None,
+            audit_reads: &[],
+            emptiness_reads: &[],
+            openers: &[],
+            held_iterator: None,
+            range_removal: None,
+            open_at: None,
+            mirror_images: &[],
+            by_index: &[],
+            primitive_reads: &[],
+        }
+    }
+
+    /// The calls that end every case.
+    pub fn closing_calls(&self) -> impl Iterator<Item = Call> + use<> {
+        [self.observer].into_iter().chain(self.disposal)
+    }
+
+    pub fn closes(&self, call: Call) -> bool {
+        self.closing_calls().any(|closing| closing == call)
+    }
+
+    /// The step to make in the first or second rehearsal, if this one needs rehearsing.
+    #[inline]
+    pub fn stand_in(&self, step: &Step, rehearsal: usize) -> Option<Step> {
+        (self.stand_ins)(step).map(|calls| Step::new(step.on, calls[rehearsal]))
+    }
+}
+
+/// Reads the number of a word such as `capacity=4`, which may not contradict an `earlier` one.
+pub(crate) fn number_word(key: &str, text: &str, earlier: Option<usize>) -> Result<Option<usize>, String> {
+    let number = text.parse::<u32>().map_err(|_| format!("`{key}=` needs a whole number below 2^32, not `{text}`"))?;
+    match earlier {
+        Some(earlier) if earlier != number as usize => Err(format!("`{key}={earlier}` contradicts `{key}={number}`")),
+        _ => Ok(Some(number as usize)),
+    }
+}

@@ -1,0 +1,28 @@
+//! The terms that contracts, subjects and the harness share. Nothing here knows any one contract.
+
+mod call;
+mod contract;
+mod display;
+mod handles;
+mod outcome;
+mod permitted;
+pub mod rule;
+mod step;
+mod suggest;
+mod value;
+
+pub(crate) use call::calls;
+pub use call::{Binds, Call, Effect, Origin, Spec, kind_of};
+pub(crate) use contract::number_word;
+pub use contract::{Contract, Conventions, Judge};
+pub(crate) use display::Elements;
+pub use handles::HandleInfo;
+pub(crate) use handles::HandleTable;
+pub use outcome::{Breach, EXCEPTIONS, Exception, Outcome};
+pub use permitted::{Permitted, same_elements};
+pub(crate) use permitted::{Returns, sorted, without};
+pub use rule::{Rule, Violation};
+pub use step::{Repeat, Script, Step, loop_len};
+pub(crate) use suggest::closest;
+pub use suggest::suggestion;
+pub use value::{Args, Elem, HUGE, Handle, Hook, HookAction, Param, ROOT, RangeForm, Shape, Value};

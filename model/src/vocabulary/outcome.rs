@@ -1,0 +1,207 @@
+//! What a call did.
+
+use super::Elem;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Outcome {
+    /// A void call returned, or a handle was made.
+    Ok,
+    Null,
+    Bool(bool),
+    Int(i64),
+    List(Vec<Elem>),
+    Text(Box<str>),
+    Throws(Exception),
+    /// A throwable that no contract mentions.
+    ThrowsOther(Box<str>),
+    None,
+    Some(i64),
+    Err,
+    /// Rust's `size_hint`.
+    Hint(i64, Option<i64>),
+    Panics(Box<str>),
+    /// Something that no rule permits, with a description.
+    Breach(Breach, Box<str>),
+    /// The subject found only now that this receiver lacks the call, and did nothing.
+    NotOffered,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Breach {
+    Hang,
+    Crash,
+    Endless,
+    Leak,
+    DoubleDrop,
+    UseAfterDrop,
+}
+
+impl Breach {
+    pub const ALL: [Breach; 6] =
+        [Self::Hang, Self::Crash, Self::Endless, Self::Leak, Self::DoubleDrop, Self::UseAfterDrop];
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Breach::Hang => "hangs",
+            Breach::Crash => "crashes",
+            Breach::Endless => "endless",
+            Breach::Leak => "leaks",
+            Breach::DoubleDrop => "drops_twice",
+            Breach::UseAfterDrop => "uses_dropped",
+        }
+    }
+}
+
+impl Outcome {
+    #[inline]
+    pub fn element(element: Elem) -> Outcome {
+        if let Some(value) = element { Outcome::Int(value.into()) } else { Outcome::Null }
+    }
+
+    #[inline]
+    pub fn count(count: usize) -> Outcome {
+        Outcome::Int(saturate(count))
+    }
+
+    /// An index, or Java's -1 for none.
+    pub fn index(index: Option<usize>) -> Outcome {
+        index.map_or(Outcome::Int(-1), Outcome::count)
+    }
+
+    #[inline]
+    pub fn option(element: Option<Elem>) -> Outcome {
+        if let Some(Some(value)) = element { Outcome::Some(value.into()) } else { Outcome::None }
+    }
+
+    pub fn hint((lower, upper): (usize, Option<usize>)) -> Outcome {
+        Outcome::Hint(saturate(lower), upper.map(saturate))
+    }
+
+    /// The same as `==`, but decided inline for the commonest outcomes.
+    #[inline(always)]
+    pub fn is(&self, other: &Outcome) -> bool {
+        match self {
+            Outcome::Ok => matches!(other, Outcome::Ok),
+            Outcome::None => matches!(other, Outcome::None),
+            Outcome::Int(one) => matches!(other, Outcome::Int(other) if one == other),
+            Outcome::Some(one) => matches!(other, Outcome::Some(other) if one == other),
+            Outcome::Bool(one) => matches!(other, Outcome::Bool(other) if one == other),
+            Outcome::Throws(one) => matches!(other, Outcome::Throws(other) if one == other),
+            Outcome::Null => matches!(other, Outcome::Null),
+            _ => self == other,
+        }
+    }
+
+    pub fn as_element(&self) -> Option<Elem> {
+        match *self {
+            Outcome::Null => Some(None),
+            Outcome::Int(value) => i32::try_from(value).ok().map(Some),
+            _ => None,
+        }
+    }
+
+    pub fn as_list(&self) -> Option<&[Elem]> {
+        match self {
+            Outcome::List(elements) => Some(elements),
+            _ => None,
+        }
+    }
+
+    /// The same panic or breach, saying that it came in dropping the `kind` of borrower that `maker` made.
+    pub(crate) fn in_drop_of(mut self, kind: &str, maker: &str) -> Outcome {
+        if let Outcome::Panics(detail) | Outcome::Breach(_, detail) = &mut self {
+            *detail = format!("while dropping the {kind} from {maker}(): {detail}").into();
+        }
+        self
+    }
+
+    /// The iterator or cursor in whose drop this went wrong, as in "the iterator from drain()".
+    #[inline]
+    pub fn dropped_borrower(&self) -> Option<&str> {
+        let (Outcome::Panics(detail) | Outcome::Breach(_, detail)) = self else { return None };
+        let (borrower, _) = detail.strip_prefix("while dropping ")?.split_once(": ")?;
+        (borrower.starts_with("the iterator from ") || borrower.starts_with("the cursor from ")).then_some(borrower)
+    }
+
+    /// Whether the call did anything, as opposed to failing or finding nothing.
+    #[inline]
+    pub fn is_fruitful(&self) -> bool {
+        self.returned() && !matches!(self, Outcome::None | Outcome::Err | Outcome::Bool(false))
+    }
+
+    /// Whether the call came back, as opposed to throwing, panicking or worse.
+    #[inline]
+    pub fn returned(&self) -> bool {
+        !matches!(self, Outcome::Throws(_) | Outcome::ThrowsOther(_) | Outcome::Panics(_) | Outcome::Breach(..))
+    }
+}
+
+#[inline]
+fn saturate(count: usize) -> i64 {
+    i64::try_from(count).unwrap_or(i64::MAX)
+}
+
+/// The exceptions that Java's collection contracts name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Exception {
+    /// The collection changed under an iterator or view.
+    ConcurrentModification,
+    /// There is no current element, or no room.
+    IllegalState,
+    /// An index lies outside the list.
+    IndexOutOfBounds,
+    /// There is no element to return.
+    NoSuchElement,
+    /// The collection does not take null.
+    NullPointer,
+    /// The collection does not allow this write.
+    UnsupportedOperation,
+    /// The collection refuses this element, or a range is backwards.
+    IllegalArgument,
+    /// The collection refuses elements of this type.
+    ClassCast,
+    /// A stack has no element to return.
+    EmptyStack,
+    /// The caller's own callback failed. Pass it on unchanged.
+    Callback,
+}
+
+pub const EXCEPTIONS: [Exception; 10] = [
+    Exception::ConcurrentModification,
+    Exception::IllegalState,
+    Exception::IndexOutOfBounds,
+    Exception::NoSuchElement,
+    Exception::NullPointer,
+    Exception::UnsupportedOperation,
+    Exception::IllegalArgument,
+    Exception::ClassCast,
+    Exception::EmptyStack,
+    Exception::Callback,
+];
+
+impl Exception {
+    /// The name of the Java class.
+    pub fn name(self) -> &'static str {
+        match self {
+            Exception::ConcurrentModification => "ConcurrentModificationException",
+            Exception::IllegalState => "IllegalStateException",
+            Exception::IndexOutOfBounds => "IndexOutOfBoundsException",
+            Exception::NoSuchElement => "NoSuchElementException",
+            Exception::NullPointer => "NullPointerException",
+            Exception::UnsupportedOperation => "UnsupportedOperationException",
+            Exception::IllegalArgument => "IllegalArgumentException",
+            Exception::ClassCast => "ClassCastException",
+            Exception::EmptyStack => "EmptyStackException",
+            Exception::Callback => "CallbackException",
+        }
+    }
+}
+
+impl std::fmt::Display for Exception {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl std::error::Error for Exception {}

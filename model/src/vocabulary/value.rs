@@ -1,0 +1,271 @@
+//! Parameters, and the values that are passed for them.
+//!
+//! A new kind of parameter is a row of `params!` and a way to draw it in the generator. Everything that reads, writes or
+//! shrinks arguments works from their [`Shape`].
+
+use std::borrow::Cow;
+use std::ops::Bound;
+
+use super::Step;
+
+/// An element: a 32-bit integer, or Java's `null`.
+pub type Elem = Option<i32>;
+
+/// The number of an iterator, view, cursor or instance within one case.
+pub type Handle = u16;
+
+/// The subject itself.
+pub const ROOT: Handle = 0;
+
+/// Stands for `usize::MAX` among a step's numbers.
+pub const HUGE: i64 = i64::MAX;
+
+/// One argument.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value<'a> {
+    Number(i64),
+    Range(RangeForm, [i64; 2]),
+    Element(Elem),
+    List(Cow<'a, [Elem]>),
+    /// A choice among the words that the profile has for the call.
+    Word(u8),
+    Hook(Option<Hook>),
+    Handle(Handle),
+}
+
+/// Which sort of [`Value`] a parameter takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Number,
+    Range,
+    Element,
+    List,
+    Word,
+    Hook,
+    Handle,
+}
+
+impl Shape {
+    pub(super) const fn bit(self) -> u64 {
+        1 << (63 - self as u32)
+    }
+}
+
+/// Declares the kinds of parameter, as rows of `Name: Shape;`.
+macro_rules! params {
+    ($($(#[$doc:meta])* $name:ident $(($field:ty))?: $shape:ident;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Param { $($(#[$doc])* $name $(($field))?),* }
+
+        impl Param {
+            #[inline]
+            pub const fn shape(self) -> Shape {
+                match self { $(Param::$name { .. } => Shape::$shape),* }
+            }
+
+            #[inline]
+            pub(super) const fn bit(self) -> u64 {
+                enum Row { $($name),* }
+                1 << match self { $(Param::$name { .. } => Row::$name as u32),* }
+            }
+        }
+    };
+}
+
+params! {
+    /// Names an element: valid below the size.
+    Index: Number;
+    /// Names a gap: valid up to the size.
+    Position: Number;
+    /// Any number that is not negative, and small enough to allocate.
+    Count: Number;
+    /// Any number.
+    Number: Number;
+    /// A Rust range of positions.
+    Range: Range;
+    /// An element to store.
+    Value: Element;
+    /// An element to look for.
+    Probe: Element;
+    Values: List;
+    Probes: List;
+    /// One of a few spellings for a lambda.
+    Word(&'static [&'static str]): Word;
+    /// One of the names that the profile declares for this call.
+    Label: Word;
+    /// Optional and last: what the callback does besides its job.
+    Hook: Hook;
+    /// A second live instance.
+    Other: Handle;
+}
+
+impl Param {
+    pub const PARITY: Param = Param::Word(&["even", "odd"]);
+    pub const ORDER: Param = Param::Word(&["natural", "reverse"]);
+    pub const INCREMENT: Param = Param::Word(&["inc"]);
+
+    pub(super) const fn bits_of(params: &[Param]) -> u64 {
+        match params {
+            [] => 0,
+            [first, rest @ ..] => first.bit() | first.shape().bit() | Param::bits_of(rest),
+        }
+    }
+
+    /// How many of a step's numbers the parameter takes up.
+    #[inline]
+    pub fn numbers(self) -> usize {
+        usize::from(self.shape() == Shape::Number) + 2 * usize::from(self.shape() == Shape::Range)
+    }
+}
+
+impl Step {
+    /// The first of the step's numbers that belongs to the parameter at this place.
+    fn first_number(&self, place: usize) -> usize {
+        self.call.spec().params[..place].iter().map(|param| param.numbers()).sum()
+    }
+
+    pub fn arguments(&self) -> impl Iterator<Item = (Param, Value<'_>)> {
+        let args = &self.args;
+        let value = move |place: usize, param: Param| match param.shape() {
+            Shape::Number => Value::Number(args.numbers[self.first_number(place)]),
+            Shape::Range => Value::Range(RangeForm::ALL[usize::from(args.word)], args.numbers),
+            Shape::Element => Value::Element(args.value),
+            Shape::List => Value::List(Cow::Borrowed(&args.values)),
+            Shape::Word => Value::Word(args.word),
+            Shape::Hook => Value::Hook(args.hook),
+            Shape::Handle => Value::Handle(args.other),
+        };
+        self.call.spec().params.iter().enumerate().map(move |(place, &param)| (param, value(place, param)))
+    }
+
+    /// Passes `value` for the parameter at this place, counting from 0.
+    #[inline]
+    pub fn set_argument(&mut self, place: usize, value: Value<'_>) {
+        match value {
+            Value::Number(number) => self.args.numbers[self.first_number(place)] = number,
+            Value::Range(form, ends) => (self.args.word, self.args.numbers) = (form as u8, ends),
+            Value::Element(element) => self.args.value = element,
+            Value::List(elements) => self.args.values = elements.into_owned(),
+            Value::Word(word) => self.args.word = word,
+            Value::Hook(hook) => self.args.hook = hook,
+            Value::Handle(handle) => self.args.other = handle,
+        }
+    }
+
+    /// Whether the argument at this place goes up by one each round.
+    pub fn rises(&self, place: usize) -> bool {
+        let rises = match self.call.spec().params[place].shape() {
+            Shape::Number => self.repeat.rising_number && self.first_number(place) == 0,
+            shape => shape == Shape::Element && self.repeat.rising_value && self.args.value.is_some(),
+        };
+        rises && self.repeat.rounds > 1
+    }
+
+    /// The elements that the step spells out: its single ones, and then its list's.
+    pub fn elements(&self) -> impl Iterator<Item = &Elem> {
+        self.call.has(Shape::Element).then_some(&self.args.value).into_iter().chain(&self.args.values)
+    }
+
+    pub fn elements_mut(&mut self) -> impl Iterator<Item = &mut Elem> {
+        self.call.has(Shape::Element).then_some(&mut self.args.value).into_iter().chain(&mut self.args.values)
+    }
+}
+
+/// Where a step keeps its arguments: one place for each shape, so that a judge or a subject reads them at no cost.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Args {
+    pub numbers: [i64; 2],
+    pub value: Elem,
+    pub values: Vec<Elem>,
+    /// The choice among a parameter's words or labels, or a [`RangeForm`].
+    pub word: u8,
+    pub hook: Option<Hook>,
+    pub other: Handle,
+}
+
+/// What a callback does on its `at`-th run, counting from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Hook {
+    pub action: HookAction,
+    pub at: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u32)]
+pub enum HookAction {
+    Throw,
+    /// Calls `add(0)` on the subject.
+    Add,
+}
+
+impl HookAction {
+    pub const ALL: [HookAction; 2] = [HookAction::Throw, HookAction::Add];
+
+    pub fn word(self) -> &'static str {
+        match self {
+            HookAction::Throw => "throw",
+            HookAction::Add => "add",
+        }
+    }
+}
+
+/// The ways to write a Rust range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RangeForm {
+    HalfOpen,
+    Full,
+    From,
+    To,
+    Inclusive,
+    ToInclusive,
+}
+
+impl RangeForm {
+    pub const ALL: [RangeForm; 6] =
+        [Self::HalfOpen, Self::Full, Self::From, Self::To, Self::Inclusive, Self::ToInclusive];
+
+    /// `None` for an inclusive range with no end.
+    pub fn pack(start: Option<i64>, end: Option<i64>, inclusive: bool) -> Option<Value<'static>> {
+        let form = match (start, end, inclusive) {
+            (Some(_), Some(_), false) => RangeForm::HalfOpen,
+            (Some(_), Some(_), true) => RangeForm::Inclusive,
+            (None, Some(_), false) => RangeForm::To,
+            (None, Some(_), true) => RangeForm::ToInclusive,
+            (Some(_), None, false) => RangeForm::From,
+            (None, None, false) => RangeForm::Full,
+            (_, None, true) => return None,
+        };
+        Some(Value::Range(form, [start.unwrap_or(0), end.unwrap_or(0)]))
+    }
+
+    /// The start and the end, where the form has them, and whether the end is included.
+    #[inline]
+    pub fn unpack(self, [start, end]: [i64; 2]) -> (Option<i64>, Option<i64>, bool) {
+        let has_start = matches!(self, Self::HalfOpen | Self::From | Self::Inclusive);
+        let has_end = !matches!(self, Self::Full | Self::From);
+        (has_start.then_some(start), has_end.then_some(end), matches!(self, Self::Inclusive | Self::ToInclusive))
+    }
+}
+
+impl Args {
+    pub const NONE: Args = Args { numbers: [0; 2], value: None, values: Vec::new(), word: 0, hook: None, other: ROOT };
+
+    /// A number as Rust sees it.
+    #[inline]
+    pub fn size(&self, which: usize) -> usize {
+        let number = self.numbers[which];
+        if (0..HUGE).contains(&number) { usize::try_from(number).unwrap_or(usize::MAX) } else { usize::MAX }
+    }
+
+    pub fn bounds(&self) -> (Bound<usize>, Bound<usize>) {
+        let (start, end, inclusive) = RangeForm::ALL[usize::from(self.word)].unpack(self.numbers);
+        let last = if inclusive { Bound::Included(self.size(1)) } else { Bound::Excluded(self.size(1)) };
+        (start.map_or(Bound::Unbounded, |_| Bound::Included(self.size(0))), end.map_or(Bound::Unbounded, |_| last))
+    }
+
+    /// Whether the `even` or `odd` predicate picks an element.
+    #[inline]
+    pub fn picks(&self, element: Elem) -> bool {
+        element.is_some_and(|value| value.rem_euclid(2) == i32::from(self.word))
+    }
+}
