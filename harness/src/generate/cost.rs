@@ -2,21 +2,21 @@
 
 use seqcheck_model::{Call, Effect, Param, Step};
 
-/// How many elements a scan gets through in the time of one call.
-pub(super) const SCAN_DISCOUNT: usize = 16;
+use super::tuning;
 
 pub(super) fn is_indexed(call: Call) -> bool {
     call.takes(Param::Index) || call.takes(Param::Position)
 }
 
-/// In calls, on a receiver of this length.
+/// The cost of a step in calls, on a receiver of this length.
 #[inline]
 pub(super) fn cost(step: &Step, len: usize) -> usize {
     let listed = step.args.values.len();
-    let searching = if listed > 0 && step.call.takes(Param::Probes) { listed * len / 128 } else { 0 };
+    let searching =
+        if listed > 0 && step.call.takes(Param::Probes) { listed * len / tuning::COMPARED_PER_CALL } else { 0 };
     let effect = step.call.spec().effect;
-    let scanning = if effect.is_bulk() || step.call.takes(Param::Probe) { len / SCAN_DISCOUNT } else { 0 };
+    let scanning = if effect.is_bulk() || step.call.takes(Param::Probe) { len / tuning::SCANNED_PER_CALL } else { 0 };
     // Inserting or removing in the middle shifts or rebuilds what lies beside it.
     let shifts = matches!(effect, Effect::Grow | Effect::Shrink) && is_indexed(step.call);
-    1 + scanning + usize::from(shifts) * len / (2 * SCAN_DISCOUNT) + listed / 4 + searching
+    1 + scanning + usize::from(shifts) * len / tuning::SHIFTED_PER_CALL + listed / tuning::LISTED_PER_CALL + searching
 }

@@ -1,14 +1,12 @@
-//! Runs of one call, of a few in turn, or of many at random.
+//! Loops of one call or of a few in turn, and long runs of random calls.
 
 use seqcheck_model::{Binds, Call, Effect, HandleInfo, Model, Param, ROOT, Step};
 
-use super::cost::{SCAN_DISCOUNT, cost, is_indexed};
+use super::cost::{cost, is_indexed};
 use super::menu::Effects;
-use super::plan::{HEADROOM, Values, below, notable_size, pick};
+use super::mix::Values;
+use super::tuning::{self, Heuristic};
 use super::{Generator, is_collection};
-
-const LONGEST_CIRCLING: usize = 300;
-const LONGEST_CHURN: usize = 600;
 
 pub(super) fn can_repeat(step: &Step) -> bool {
     step.bind == ROOT && !step.call.takes(Param::Other) && step.args.hook.is_none()
@@ -30,33 +28,38 @@ impl Generator<'_> {
             Effect::Move => Effect::Shrink,
             _ => Effect::Move,
         };
-        for _ in 0..pick(&mut self.source.rng, &[0, 0, 0, 0, 1, 1, 1, 2]) {
-            let wanted = if self.source.rng.u8(..4) > 0 { Effects::only(opposite) } else { Effects::ALL };
-            if self.draw_call(info.origin, wanted).is_some_and(|entry| self.push_step(model, on, info.len, entry)) {
+        let others =
+            if self.random.uses(Heuristic::MixedLoop) { self.random.pick(tuning::OTHERS_IN_MIXED_LOOP) } else { 0 };
+        for _ in 0..others {
+            let wanted =
+                if self.random.uses(Heuristic::OppositeInLoop) { Effects::only(opposite) } else { Effects::ALL };
+            if self.draw_call(info.origin, wanted).is_some_and(|weighted| self.push_step(model, on, info.len, weighted))
+            {
                 self.steps.pop_if(|step| !can_repeat(step) || self.offered.conventions.stand_in(step, 0).is_some());
             }
         }
         let alone = self.steps.len() == start + 1;
-        let wish = self.draw_rounds(if alone { effect } else { Effect::Read }, info);
-        let worthwhile = if alone && self.source.rng.u8(..8) > 0 {
+        let wanted_rounds = self.draw_rounds(if alone { effect } else { Effect::Read }, info);
+        let worthwhile = if alone && self.random.uses(Heuristic::CapRounds) {
             self.worthwhile_rounds(&self.steps[start], info.len)
         } else {
             usize::MAX
         };
         let steps = &mut self.steps[start..];
         let listed: usize = steps.iter().map(|step| step.args.values.len()).sum();
-        let wish = wish.min(worthwhile).min(HEADROOM * self.source.plan.scale / listed.max(1));
+        let wanted_rounds = wanted_rounds.min(worthwhile).min(self.mix.reach() / listed.max(1));
         let count = |effect: Effect| steps.iter().filter(|step| step.call.spec().effect == effect).count();
         // Going round a ring many times takes far more rounds than it has elements.
-        let circles = listed == 0
+        let goes_round = listed == 0
             && count(Effect::Grow) > 0
             && count(Effect::Grow) == count(Effect::Shrink)
-            && self.source.rng.bool();
-        let wish = if circles { wish.max(notable_size(&mut self.source.rng, LONGEST_CIRCLING)) } else { wish };
-        let cost: usize = steps.iter().map(|step| cost(step, info.len + wish * listed.max(1) / 2)).sum();
-        let rounds = wish.min(self.source.plan.work.saturating_sub(self.work_done) / cost).max(1);
+            && self.random.uses(Heuristic::RingLoop);
+        let wanted_rounds =
+            if goes_round { wanted_rounds.max(self.random.size(tuning::MAX_RING_ROUNDS)) } else { wanted_rounds };
+        let cost: usize = steps.iter().map(|step| cost(step, info.len + wanted_rounds * listed.max(1) / 2)).sum();
+        let rounds = wanted_rounds.min(self.mix.work.saturating_sub(self.work_done) / cost).max(1);
         self.work_done += rounds * cost;
-        let distinct = matches!(self.source.plan.values, Values::Counting { .. }) || self.source.rng.bool();
+        let distinct = matches!(self.mix.values, Values::CountingFrom(_)) || self.random.rng.bool();
         for (offset, step) in steps.iter_mut().enumerate().filter(|_| rounds > 1) {
             let last_value = step.args.value.and_then(|value| value.checked_add(rounds as i32));
             step.repeat.rounds = rounds as u32;
@@ -65,71 +68,71 @@ impl Generator<'_> {
             if is_indexed(step.call)
                 && step.call.spec().effect != Effect::Shrink
                 && is_collection(info)
-                && self.source.rng.bool()
+                && self.random.uses(Heuristic::RisingIndex)
             {
                 step.repeat.rising_number = true;
                 step.args.numbers[0] = step.args.numbers[0].clamp(0, info.len.saturating_sub(rounds) as i64);
-                self.source.last_index = step.args.numbers[0] + rounds as i64 - 1;
+                self.recent.last_index = step.args.numbers[0] + rounds as i64 - 1;
             }
-            self.source.counted += i32::from(step.repeat.rising_value) * rounds as i32;
+            self.recent.counted += i32::from(step.repeat.rising_value) * rounds as i32;
         }
         let resizes = matches!(effect, Effect::Grow | Effect::Shrink);
-        if alone && resizes && rounds > 1 && self.source.rng.u8(..8) == 0 {
-            self.watch_last_step(model, info);
+        if alone && resizes && rounds > 1 && self.random.uses(Heuristic::HoldIteratorInLoop) {
+            self.hold_iterator_across_last_step(model, info);
         }
     }
 
     /// Starts a long run of random calls on single elements. Returns false if the case has no such calls.
-    pub(super) fn begin_churn(&mut self, len: usize) -> bool {
-        let (cost, budget) = (1 + len / (2 * SCAN_DISCOUNT), self.source.plan.work - self.work_done);
-        let menu = self.menus.of(None, self.offered, &self.source.plan, &mut self.source.rng);
-        self.churn_calls.clear();
-        self.churn_calls.extend(menu.iter().map(|entry| entry.call).filter(|&call| is_on_one_element(call)));
-        if !self.churn_calls.is_empty() {
-            self.churn_left = notable_size(&mut self.source.rng, LONGEST_CHURN).min(budget / cost);
-            self.work_done += self.churn_left * cost / 2;
+    pub(super) fn begin_random_run(&mut self, len: usize) -> bool {
+        let (cost, budget) = (1 + len / tuning::SHIFTED_PER_CALL, self.mix.work - self.work_done);
+        let menu = self.menus.of(None, self.offered, self.mix.emphasis, &mut self.random);
+        self.random_run_calls.clear();
+        self.random_run_calls.extend(menu.iter().map(|weighted| weighted.call).filter(|&call| is_on_one_element(call)));
+        if !self.random_run_calls.is_empty() {
+            self.random_run_left = self.random.size(tuning::MAX_RANDOM_RUN).min(budget / cost);
+            self.work_done += self.random_run_left * cost / 2;
         }
-        self.churn_left > 0
+        self.random_run_left > 0
     }
 
-    pub(super) fn draw_churn_step(&mut self, model: &Model<'_>) {
+    pub(super) fn draw_random_run_step(&mut self, model: &Model<'_>) {
         let (len, call) =
-            (model.handle_info(ROOT).map_or(0, |info| info.len), pick(&mut self.source.rng, &self.churn_calls));
+            (model.handle_info(ROOT).map_or(0, |info| info.len), self.random.pick(&self.random_run_calls));
         let mut step = Step::new(ROOT, call);
         if is_indexed(call) {
-            step.args.numbers[0] = below(&mut self.source.rng, len + usize::from(call.takes(Param::Position))) as i64;
+            step.args.numbers[0] = self.random.below(len + usize::from(call.takes(Param::Position))) as i64;
         }
-        step.elements_mut().for_each(|element| *element = self.source.value());
+        step.elements_mut().for_each(|element| *element = self.value());
         self.steps.push(step);
-        if self.source.plan.observe.hits(&mut self.source.rng) {
+        if self.random.uses(Heuristic::ReadContent) {
             self.steps.push(Step::new(ROOT, self.offered.observer()));
         }
-        self.churn_left -= 1;
+        self.random_run_left -= 1;
     }
 
     /// After this many rounds, a lone step would mostly be doing the same thing again.
     fn worthwhile_rounds(&self, step: &Step, len: usize) -> usize {
-        2 + match step.call.spec().effect {
-            Effect::Grow => self.offered.profile.capacity().map_or(usize::MAX / 2, |capacity| 2 * capacity),
-            Effect::Shrink | Effect::Move => len,
-            _ if step.call.takes(Param::Index) => len,
-            _ => 8,
-        }
+        tuning::SPARE_ROUNDS
+            + match step.call.spec().effect {
+                Effect::Grow => self.offered.profile.capacity().map_or(usize::MAX / 2, |capacity| 2 * capacity),
+                Effect::Shrink | Effect::Move => len,
+                _ if step.call.takes(Param::Index) => len,
+                _ => tuning::USEFUL_REPEATS,
+            }
     }
 
-    /// A run often aims at a notable size, at exactly full or empty, or at an iterator's end.
+    /// A loop often aims at a notable size, at exactly full or empty, or at an iterator's end.
     fn draw_rounds(&mut self, effect: Effect, info: HandleInfo) -> usize {
-        let notable = notable_size(&mut self.source.rng, self.source.plan.scale);
+        let notable = self.random.size(self.mix.scale);
         let (len, cursor) = (info.len, info.cursor.unwrap_or(0));
-        let full = self.offered.profile.capacity().filter(|&capacity| capacity <= HEADROOM * self.source.plan.scale);
+        let full = self.offered.profile.capacity().filter(|&capacity| capacity <= self.mix.reach());
         let aims = match effect {
             Effect::Grow => [notable.saturating_sub(len), full.unwrap_or(len.next_power_of_two()).saturating_sub(len)],
-            Effect::Shrink => [len.saturating_sub(notable), (len + 1).saturating_sub(self.source.rng.usize(..4))],
-            Effect::Move => [len.saturating_sub(cursor) + self.source.rng.usize(..2), self.source.rng.usize(..=len)],
+            Effect::Shrink => [len.saturating_sub(notable), (len + 1).saturating_sub(self.random.rng.usize(..4))],
+            Effect::Move => [len.saturating_sub(cursor) + self.random.rng.usize(..2), self.random.rng.usize(..=len)],
             _ => [len, notable],
         };
-        Some(pick(&mut self.source.rng, &[aims[0], aims[1], notable, notable]))
-            .filter(|&rounds| rounds > 1)
-            .unwrap_or(notable.max(2))
+        let aim = self.random.pick(&aims);
+        if aim > 1 && self.random.uses(Heuristic::AimedRounds) { aim } else { notable.max(2) }
     }
 }

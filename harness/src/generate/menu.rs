@@ -1,9 +1,10 @@
 //! Which calls a case uses, and how often.
 
-use fastrand::Rng;
 use seqcheck_model::{Binds, Call, Effect, Origin, Param, ROOT, Step, kind_of};
 
-use super::plan::{Chance, Emphasis, Plan, below, pick};
+use super::mix::Emphasis;
+use super::random::{ALWAYS, Random};
+use super::tuning::{self, Heuristic, weight};
 use crate::run::OfferedCalls;
 
 /// A call, with what the generator asks of it at every step.
@@ -29,11 +30,11 @@ impl Effects {
         Effects(self.0 & !Effects::only(effect).0)
     }
 
-    /// Gives up after a few tries.
+    /// Draws a call that has one of these effects. Gives up after a few tries.
     #[inline(always)]
-    pub fn draw_from(self, menu: &[WeightedCall], rng: &mut Rng) -> Option<WeightedCall> {
-        for _ in 0..8 {
-            let entry = menu.get(below(rng, menu.len()))?;
+    pub fn draw_from(self, menu: &[WeightedCall], random: &mut Random) -> Option<WeightedCall> {
+        for _ in 0..tuning::TRIES_FOR_AN_EFFECT {
+            let entry = menu.get(random.below(menu.len()))?;
             if self.0 & Effects::only(entry.effect).0 != 0 {
                 return Some(*entry);
             }
@@ -42,9 +43,6 @@ impl Effects {
     }
 }
 
-/// A subject with fewer calls than this of its own is tested through its handles.
-const FEW_CALLS: usize = 6;
-
 /// One list for each of the offered menus, in which a call stands as many times as it weighs.
 pub(super) struct Menus {
     weighted: Vec<Vec<WeightedCall>>,
@@ -52,26 +50,21 @@ pub(super) struct Menus {
     pub banned: Vec<Call>,
 }
 
-fn weight(call: Call, plan: &Plan) -> usize {
-    let (spec, builds) = (call.spec(), plan.emphasis == Emphasis::Building);
+fn weight(call: Call, emphasis: Emphasis) -> usize {
+    let (spec, builds) = (call.spec(), emphasis == Emphasis::Building);
     match (spec.effect, spec.binds) {
-        (Effect::Grow, _) if builds && call.takes(Param::Other) => 30,
-        (Effect::Grow, _) | (_, Binds::Instance) if builds => {
-            if call.takes(Param::Values) {
-                20
-            } else {
-                8
-            }
-        }
+        (Effect::Grow, _) if builds && call.takes(Param::Other) => weight::BUILDS_BY_JOINING,
+        (Effect::Grow, _) | (_, Binds::Instance) if builds && call.takes(Param::Values) => weight::BUILDS_FROM_LIST,
+        (Effect::Grow, _) | (_, Binds::Instance) if builds => weight::BUILDS_OTHERWISE,
         _ if builds => 1,
-        (_, Binds::Nothing) if plan.emphasis == Emphasis::Breadth => 1,
-        (_, Binds::Iterator | Binds::Cursor) => 4,
-        (_, Binds::View) => 5,
-        (_, Binds::Spliterator | Binds::Sibling) => 3,
-        (Effect::Move, _) => 8,
-        (Effect::Grow, _) => 5,
-        (Effect::Shrink, _) => 4,
-        (Effect::Read | Effect::Set, _) => 2,
+        (_, Binds::Nothing) if emphasis == Emphasis::Breadth => 1,
+        (_, Binds::Iterator | Binds::Cursor) => weight::MAKES_ITERATOR,
+        (_, Binds::View) => weight::MAKES_VIEW,
+        (_, Binds::Spliterator | Binds::Sibling) => weight::MAKES_SPLITERATOR,
+        (Effect::Move, _) => weight::MOVES,
+        (Effect::Grow, _) => weight::GROWS,
+        (Effect::Shrink, _) => weight::SHRINKS,
+        (Effect::Read | Effect::Set, _) => weight::READS_OR_SETS,
         _ => 1,
     }
 }
@@ -86,71 +79,70 @@ impl Menus {
     }
 
     /// Starts a case that leaves out these calls.
-    pub fn reset(&mut self, plan: &Plan, banned: Vec<Call>) {
-        // Without heuristics, nothing else goes into a menu.
-        if plan.swarms || banned != self.banned {
-            self.drawn.fill(false);
-        }
+    pub fn reset(&mut self, banned: Vec<Call>) {
+        self.drawn.fill(false);
         self.banned = banned;
     }
 
     #[inline]
-    pub fn of(&mut self, origin: Origin, offered: &OfferedCalls, plan: &Plan, rng: &mut Rng) -> &[WeightedCall] {
+    pub fn of(
+        &mut self,
+        origin: Origin,
+        offered: &OfferedCalls,
+        emphasis: Emphasis,
+        random: &mut Random,
+    ) -> &[WeightedCall] {
         let which = offered.menus.iter().position(|(known, _)| *known == origin).unwrap_or(0);
         if !self.drawn[which] {
             self.drawn[which] = true;
-            self.draw(which, offered, plan, rng);
+            self.draw(which, offered, emphasis, random);
         }
         &self.weighted[which]
     }
 
     #[inline(never)]
-    fn draw(&mut self, which: usize, offered: &OfferedCalls, plan: &Plan, rng: &mut Rng) {
+    fn draw(&mut self, which: usize, offered: &OfferedCalls, emphasis: Emphasis, random: &mut Random) {
         let (origin, available) = &offered.menus[which];
-        let is_single = |call: &&Call| call.spec().binds == Binds::Nothing;
-        let is_solitary = plan.solitary && available.iter().filter(is_single).count() >= FEW_CALLS;
+        let makes_no_handle = |call: &&Call| call.spec().binds == Binds::Nothing;
+        // A subject with few calls of its own is tested through its handles.
+        let no_handles = random.uses(Heuristic::NoHandles)
+            && available.iter().filter(makes_no_handle).count() >= tuning::CALLS_TO_KEEP;
+        let (rehearses, always_reads) =
+            (random.uses(Heuristic::RehearsedCalls), random.chance(Heuristic::ReadContent) == ALWAYS);
         let allowed = |call: &Call| {
             Some(*call) != offered.conventions.disposal
-                && (!is_solitary || is_single(&call))
+                && (!no_handles || makes_no_handle(&call))
+                && !(always_reads && *call == offered.observer())
                 && !self.banned.contains(call)
-                && (plan.rehearsed_calls || offered.conventions.stand_in(&Step::new(ROOT, *call), 0).is_none())
+                && (rehearses || offered.conventions.stand_in(&Step::new(ROOT, *call), 0).is_none())
         };
-        let (menu, entry) = (&mut self.weighted[which], |call: Call| WeightedCall { call, effect: call.spec().effect });
+        let (menu, calls) = (&mut self.weighted[which], || available.iter().copied().filter(allowed));
         menu.clear();
-        if !plan.swarms {
-            let observer = offered.observer();
-            return available
-                .iter()
-                .filter(|call| allowed(call) && **call != observer)
-                .for_each(|&call| menu.push(entry(call)));
-        }
-        // A short menu is thinned less, or too little of it would be left to interact.
-        let inclusion = Chance(plan.inclusion.0.max((1536 / available.len().max(1)).min(192) as u16));
-        let mut include = |call: Call, rng: &mut Rng| {
-            menu.extend(std::iter::repeat_n(entry(call), weight(call, plan) * pick(rng, &[1, 1, 1, 2, 4])));
+        let mut include = |call: Call, random: &mut Random| {
+            let weight = weight(call, emphasis) * random.pick(weight::RANDOM_FACTORS);
+            let times = if random.uses(Heuristic::WeighCalls) { weight } else { 1 };
+            menu.extend(std::iter::repeat_n(WeightedCall { call, effect: call.spec().effect }, times));
         };
+        let kept = (usize::from(ALWAYS) * tuning::CALLS_TO_KEEP / available.len().max(1)) as u16;
+        let omit =
+            random.chance(Heuristic::OmitCall).min(ALWAYS.saturating_sub(kept).max(tuning::SHORT_MENU_OMIT_CHANCE));
         let mut wants_other = false;
-        for call in available.iter().copied().filter(allowed) {
-            // A view that can make another of its kind usually does, since nesting has faults of its own.
-            let builds = plan.emphasis == Emphasis::Building && (call.takes(Param::Values) || call.takes(Param::Other));
-            if inclusion.hits(rng) || builds || (*origin == Some(call) && rng.u8(..4) > 0) {
+        for call in calls() {
+            let builds = emphasis == Emphasis::Building && (call.takes(Param::Values) || call.takes(Param::Other));
+            if !random.happens(omit) || builds || (*origin == Some(call) && random.uses(Heuristic::NestViews)) {
                 wants_other |= call.takes(Param::Other) || call.spec().binds == Binds::Cursor;
-                include(call, rng);
+                include(call, random);
             }
         }
-        // A collection that cannot grow, or an iterator that cannot move, reaches few states.
-        let staple =
-            if matches!(kind_of(*origin), Binds::Instance | Binds::View) { Effect::Grow } else { Effect::Move };
-        let staples = available.iter().copied().filter(|call| allowed(call) && call.spec().effect == staple);
-        let makers = offered.makers_of_instances().filter(|call| wants_other && origin.is_none() && allowed(call));
-        for call in [one_of(rng, staples), one_of(rng, makers), one_of(rng, available.iter().copied().filter(allowed))]
-        {
-            call.into_iter().for_each(|call| include(call, rng));
+        if random.uses(Heuristic::EssentialCalls) {
+            let effect =
+                if matches!(kind_of(*origin), Binds::Instance | Binds::View) { Effect::Grow } else { Effect::Move };
+            let essential = calls().filter(|call| call.spec().effect == effect);
+            let makers = offered.makers_of_instances().filter(|call| wants_other && origin.is_none() && allowed(call));
+            for call in [random.one_of(essential), random.one_of(makers), random.one_of(calls())].into_iter().flatten()
+            {
+                include(call, random);
+            }
         }
     }
-}
-
-/// Draws uniformly in one pass.
-pub(super) fn one_of<T>(rng: &mut Rng, choices: impl Iterator<Item = T>) -> Option<T> {
-    choices.zip(1..).fold(None, |kept, (choice, seen)| if rng.u32(..seen) == 0 { Some(choice) } else { kept })
 }

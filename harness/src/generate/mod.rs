@@ -5,18 +5,22 @@ mod cost;
 mod idioms;
 mod loops;
 mod menu;
-mod plan;
+mod mix;
+mod random;
+mod tuning;
 
 use std::collections::BTreeSet;
 
 use seqcheck_model::{Binds, Call, Elem, Handle, HandleInfo, Model, Origin, ROOT, Script, Step, kind_of};
 
 use crate::run::{OfferedCalls, Source, predict_drawn, runnable};
-use arguments::ArgumentSource;
-use cost::{SCAN_DISCOUNT, cost};
+use arguments::RecentArguments;
+use cost::cost;
 use loops::can_repeat;
-use menu::{Effects, Menus, WeightedCall, one_of};
-use plan::HEADROOM;
+use menu::{Effects, Menus, WeightedCall};
+use mix::{CaseMix, Trend};
+use random::Random;
+pub(crate) use tuning::Heuristic;
 
 /// Handles 1 and 2 are for further instances; iterators, views and cursors come after.
 const INSTANCES: Handle = 2;
@@ -29,24 +33,31 @@ pub(crate) struct Style {
     pub comparable: bool,
     /// The run ends by time alone.
     pub is_timed: bool,
+    /// A heuristic that is never used, so that a benchmark can measure its worth.
+    pub switched_off: Option<Heuristic>,
 }
 
 pub(crate) struct Generator<'s> {
     offered: &'s OfferedCalls,
     style: Style,
-    source: ArgumentSource<'s>,
+    random: Random,
+    mix: CaseMix,
+    recent: RecentArguments,
+    /// How many different elements the subject can hold, if that is few.
+    value_limit: Option<usize>,
     menus: Menus,
     init: Vec<Elem>,
-    /// The runner's, while steps are being added to them.
+    /// The runner's steps, which are lent to the generator while it adds to them.
     steps: Vec<Step>,
     /// How many steps are left of a run of random calls on single elements.
-    churn_left: usize,
-    churn_calls: Vec<Call>,
+    random_run_left: usize,
+    random_run_calls: Vec<Call>,
     /// The real steps behind the stand-ins, by index.
     deferred: Vec<(usize, Step)>,
     moves_made: usize,
     work_done: usize,
     closed: bool,
+    /// The handle that takes the next step.
     focus: Handle,
 }
 
@@ -56,15 +67,19 @@ fn is_collection(info: HandleInfo) -> bool {
 
 impl<'s> Generator<'s> {
     pub fn new(offered: &'s OfferedCalls, style: Style) -> Self {
+        let mut random = Random::new(0, None);
         Generator {
             offered,
             style,
-            source: ArgumentSource::new(offered, style, 0, 0),
+            mix: CaseMix::draw(&mut random, 0, offered, style),
+            random,
+            recent: RecentArguments::NONE,
+            value_limit: offered.profile.values(),
             menus: Menus::new(offered),
             init: Vec::new(),
             steps: Vec::new(),
-            churn_left: 0,
-            churn_calls: Vec::new(),
+            random_run_left: 0,
+            random_run_calls: Vec::new(),
             deferred: Vec::new(),
             moves_made: 0,
             work_done: 0,
@@ -74,22 +89,25 @@ impl<'s> Generator<'s> {
     }
 
     pub fn begin(&mut self, seed: u64, index: u64) {
-        self.source = ArgumentSource::new(self.offered, self.style, seed, index);
-        self.start(Vec::new());
+        self.start(seed, index, Vec::new());
+        self.draw_init();
     }
 
     /// Starts a short case of only these calls, on content of this size.
     pub fn begin_narrowly(&mut self, seed: u64, calls: &[Call], init_size: usize, moves: usize) {
-        self.source = ArgumentSource::new(self.offered, self.style, seed, 0);
-        self.source.plan.narrow(init_size, moves);
-        self.start(self.offered.profile.vocabulary().filter(|call| !calls.contains(call)).collect());
+        self.start(seed, 0, self.offered.profile.vocabulary().filter(|call| !calls.contains(call)).collect());
+        self.random.set_chances(tuning::NARROW);
+        let (scale, max_len) = (self.mix.scale.max(init_size), usize::MAX);
+        self.mix = CaseMix { init_size, moves, scale, max_len, trends: [Trend::Mixed; 3], ..self.mix };
+        self.draw_init();
     }
 
-    fn start(&mut self, banned: Vec<Call>) {
-        self.menus.reset(&self.source.plan, banned);
+    fn start(&mut self, seed: u64, index: u64, banned: Vec<Call>) {
+        (self.random, self.recent) = (Random::new(seed, self.style.switched_off), RecentArguments::NONE);
+        self.mix = CaseMix::draw(&mut self.random, index, self.offered, self.style);
+        self.menus.reset(banned);
         self.deferred.clear();
-        (self.moves_made, self.work_done, self.churn_left, self.closed, self.focus) = (0, 0, 0, false, ROOT);
-        self.draw_init();
+        (self.moves_made, self.work_done, self.random_run_left, self.closed, self.focus) = (0, 0, 0, false, ROOT);
     }
 
     fn draw_init(&mut self) {
@@ -97,14 +115,14 @@ impl<'s> Generator<'s> {
         let distinct = profile.is_distinct();
         let mut seen = BTreeSet::new();
         self.init.clear();
-        let size = self.source.plan.init_size.clamp(*sizes.start(), *sizes.end());
-        if let Some(run) = self.source.plain_run(size) {
+        let size = self.mix.init_size.clamp(*sizes.start(), *sizes.end());
+        if let Some(run) = self.plain_run(size) {
             return self.init.extend(run);
         }
         for _ in 0..size {
-            let mut value = Some(self.source.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
+            let mut value = Some(self.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
             while distinct && !seen.insert(value) {
-                value = Some(self.source.rng.i32(0..=4 * seen.len() as i32));
+                value = Some(self.random.below(tuning::GROWTH_FACTOR * seen.len() + 1) as i32);
             }
             self.init.push(value);
         }
@@ -119,34 +137,30 @@ impl<'s> Generator<'s> {
     fn draw_focus(&mut self, model: &Model<'_>, idle: bool) {
         // The next index may then neighbour the place where an iterator was left.
         let cursor = model.handle_info(self.focus).and_then(|info| info.cursor);
-        self.source.last_index = cursor.map_or(self.source.last_index, |cursor| cursor as i64 - 1);
-        // Going back to a Rust sequence ends its borrow for good, so borrowers are left less readily.
+        self.recent.last_index = cursor.map_or(self.recent.last_index, |cursor| cursor as i64 - 1);
         let stays =
-            self.source.plan.stay.hits(&mut self.source.rng) || (model.is_borrowed() && self.source.rng.u8(..4) > 0);
+            self.random.uses(Heuristic::SameHandle) || (model.is_borrowed() && self.random.uses(Heuristic::KeepBorrow));
         if idle || !stays || model.handle_info(self.focus).is_none() {
             let live = (0..model.handle_limit()).filter(|&handle| model.handle_info(handle).is_some());
-            self.focus = one_of(&mut self.source.rng, live.chain([ROOT])).unwrap_or(ROOT);
+            self.focus = self.random.one_of(live.chain([ROOT])).unwrap_or(ROOT);
         }
     }
 
     fn draw_call(&mut self, origin: Origin, wanted: Effects) -> Option<WeightedCall> {
-        wanted.draw_from(
-            self.menus.of(origin, self.offered, &self.source.plan, &mut self.source.rng),
-            &mut self.source.rng,
-        )
+        wanted.draw_from(self.menus.of(origin, self.offered, self.mix.emphasis, &mut self.random), &mut self.random)
     }
 
-    /// Adds a step to the script, and says whether it could.
+    /// Adds a step to the script. Returns false, and adds none, if the call needs an argument that does not exist.
     #[inline]
-    fn push_step(&mut self, model: &Model<'_>, on: Handle, len: usize, entry: WeightedCall) -> bool {
-        let bind = if entry.call.spec().binds == Binds::Nothing { ROOT } else { self.draw_slot(model, on, entry.call) };
-        let index = self.steps.len();
-        self.steps.push(Step { bind, ..Step::new(on, entry.call) });
-        let drawn = self.source.draw_arguments(&mut self.steps[index], model, len);
-        if !drawn {
-            self.steps.pop();
+    fn push_step(&mut self, model: &Model<'_>, on: Handle, len: usize, weighted: WeightedCall) -> bool {
+        let bind =
+            if weighted.call.spec().binds == Binds::Nothing { ROOT } else { self.draw_slot(model, on, weighted.call) };
+        let mut step = Step { bind, ..Step::new(on, weighted.call) };
+        let is_drawn = self.draw_arguments(&mut step, model, len);
+        if is_drawn {
+            self.steps.push(step);
         }
-        drawn
+        is_drawn
     }
 
     /// An unused handle if there is one, and otherwise any but the receiver.
@@ -154,54 +168,57 @@ impl<'s> Generator<'s> {
         let slots = if call.spec().binds == Binds::Instance {
             1..=INSTANCES
         } else {
-            INSTANCES + 1..=INSTANCES + self.source.plan.handles
+            INSTANCES + 1..=INSTANCES + self.mix.handles
         };
         let unused = slots.clone().find(|&slot| model.handle_info(slot).is_none());
-        unused
-            .or_else(|| one_of(&mut self.source.rng, slots.filter(|&slot| slot != on)))
-            .expect("there are two slots or more")
+        unused.or_else(|| self.random.one_of(slots.filter(|&slot| slot != on))).expect("there are two slots or more")
     }
 
-    /// One step, one loop, or the start of a churn.
+    /// Draws one move: a step with those that go around it, a loop, or the start of a random run.
     fn draw_move(&mut self, model: &Model<'_>, idle: bool) {
         if model.handle_limit() > 1 {
             self.draw_focus(model, idle);
         }
         let (on, index) = (self.focus, self.steps.len());
         let Some(info) = model.handle_info(on) else { return };
-        if on == ROOT && self.source.plan.churn.hits(&mut self.source.rng) && self.begin_churn(info.len) {
+        if on == ROOT && self.random.uses(Heuristic::RandomRun) && self.begin_random_run(info.len) {
             return;
         }
-        let wanted = self.source.plan.draw_effects(&mut self.source.rng, self.moves_made, info.len);
-        let (entry, bursts) = (self.draw_call(info.origin, wanted), self.source.plan.burst.hits(&mut self.source.rng));
-        if !entry.is_some_and(|entry| self.push_step(model, on, info.len, entry)) {
+        let wanted = self.mix.draw_effects(&mut self.random, self.moves_made, info.len);
+        let (weighted, repeats) = (self.draw_call(info.origin, wanted), self.random.uses(Heuristic::Loop));
+        if !weighted.is_some_and(|weighted| self.push_step(model, on, info.len, weighted)) {
             self.focus = ROOT;
             return;
         }
         let (step, conventions) = (&mut self.steps[index], self.offered.conventions);
         self.work_done += cost(step, info.len);
-        if step.bind != ROOT && self.source.rng.u8(..8) > u8::from(step.call.spec().binds == Binds::Instance) * 3 {
+        let makes_instance = step.call.spec().binds == Binds::Instance;
+        if step.bind != ROOT
+            && self.random.uses(if makes_instance { Heuristic::UseNewInstance } else { Heuristic::UseNewHandle })
+        {
             self.focus = step.bind;
         }
         let borrows = conventions.borrowing.contains(&kind_of(step.call.makes(info.origin).unwrap_or(info.origin)));
         let writes = step.writes() && step.bind == ROOT;
         if let Some(stand_in) = conventions.stand_in(step, 0) {
             self.deferred.push((index, std::mem::replace(step, stand_in)));
-        } else if conventions.range_removal.is_some_and(|[view, _]| view == step.call) && self.source.rng.u8(..8) == 0 {
+        } else if conventions.range_removal.is_some_and(|[view, _]| view == step.call)
+            && self.random.uses(Heuristic::ClearSubList)
+        {
             let view = step.bind;
             self.remove_range(view, on);
-        } else if bursts && can_repeat(step) {
+        } else if repeats && can_repeat(step) {
             self.make_loop(model, index, info);
-        } else if writes && self.source.plan.watch.hits(&mut self.source.rng) {
-            self.watch_last_step(model, info);
+        } else if writes && self.random.uses(Heuristic::HoldIterator) {
+            self.hold_iterator_across_last_step(model, info);
         }
-        if writes && !borrows && self.source.plan.ask_again.hits(&mut self.source.rng) {
-            self.ask_again(model);
+        if writes && !borrows && self.random.uses(Heuristic::RepeatRead) {
+            self.repeat_last_read(model);
         }
-        if !borrows && self.source.plan.observe.hits(&mut self.source.rng) {
-            let own = info.origin.is_none() || (is_collection(info) && self.source.rng.bool());
+        if !borrows && self.random.uses(Heuristic::ReadContent) {
+            let own = info.origin.is_none() || (is_collection(info) && self.random.rng.bool());
             self.steps.push(Step::new(if own { on } else { ROOT }, self.offered.observer()));
-            self.work_done += info.len / SCAN_DISCOUNT;
+            self.work_done += info.len / tuning::SCANNED_PER_CALL;
         }
     }
 
@@ -217,9 +234,9 @@ impl<'s> Generator<'s> {
 
     /// Returns false once the case is over.
     fn draw_steps(&mut self, model: &Model<'_>, idle: bool) -> bool {
-        if self.churn_left > 0 {
-            self.draw_churn_step(model);
-        } else if self.moves_made < self.source.plan.moves && self.work_done < self.source.plan.work {
+        if self.random_run_left > 0 {
+            self.draw_random_run_step(model);
+        } else if self.moves_made < self.mix.moves && self.work_done < self.mix.work {
             self.moves_made += 1;
             self.draw_move(model, idle);
         } else if !std::mem::replace(&mut self.closed, true) {
@@ -252,6 +269,7 @@ impl Source for Generator<'_> {
     }
 
     fn size_bound(&self) -> usize {
-        2 * (self.init.len() + 4 * self.source.plan.work + HEADROOM * self.source.plan.scale)
+        let listed = self.mix.work.saturating_mul(tuning::LISTED_PER_CALL);
+        listed.saturating_add(self.init.len() + self.mix.reach()).saturating_mul(2)
     }
 }

@@ -1,0 +1,184 @@
+//! Every number that tunes the generator. The `ablation` benchmark measures what each heuristic is worth.
+
+use std::ops::RangeInclusive;
+
+use super::mix::{CaseKind, Emphasis, InitSize, Trend, Values};
+use super::random::{ALWAYS, heuristics, weighted_choices};
+use {Heuristic as H, InitSize::*, Trend::*, Values::*};
+
+/// For each heuristic, chances in 256ths. A case draws one of them, and uses the heuristic that often throughout.
+pub(super) type Chances = &'static [(Heuristic, &'static [u16])];
+
+heuristics! {
+    // The kind of case, each chance being that among the cases that are of no earlier kind.
+    BuildingCase: [ALWAYS],                // at the share that `building_share` gives
+    SmallCapacityCase: [102],
+    BriefCase: [102],
+    HugeCase: [3],
+    LongCase: [20],
+    // Which calls are made.
+    OmitCall: [0, 128, 128, 176, 208, 224], // a call is left off the case's menu
+    WeighCalls: [ALWAYS],                  // see `weight` in menu.rs
+    EssentialCalls: [ALWAYS],              // a collection keeps a call that grows it, and an iterator one that moves it
+    NestViews: [192],                      // a view keeps the call that makes another of its kind
+    NoHandles: [0, 0, 0, ALWAYS],          // handles would draw most steps away from the subject itself
+    RehearsedCalls: [0, 0, 0, ALWAYS],     // allows the calls that need a rehearsal, which triples the cost of a case
+    FollowTrend: [213],                    // a call suits a phase of growing or shrinking
+    KeepSize: [240],                       // a call suits a phase in which the size stays as it is
+    // Which handle takes the next step.
+    SameHandle: [64, 128, 192, 224, 240],
+    KeepBorrow: [192],                     // going back to a Rust sequence ends its borrow for good
+    UseNewHandle: [224],
+    UseNewInstance: [128],
+    // Steps that are added around another.
+    ReadContent: [0, 0, 32, ALWAYS],       // not always, since reading can refresh a stale cache
+    HoldIterator: [0, 0, 0, 0, 48, 192],   // an iterator is held across a write
+    HoldIteratorInLoop: [32],              // or across each round of a loop that resizes
+    RepeatRead: [0, 0, 64, 192],           // a write is followed by the read that came before it
+    ClearSubList: [32],
+    // Loops.
+    Loop: [0, 0, 0, 12, 40],               // a step is repeated
+    MixedLoop: [128],                      // in turn with one or two others
+    OppositeInLoop: [192],                 // which undo its effect
+    RingLoop: [128],                       // a loop that keeps the size goes on for long enough to go round a ring
+    AimedRounds: [128],                    // a loop ends at a notable size, at full or empty, or at an iterator's end
+    CapRounds: [224],                      // a loop ends once it would only be doing the same again
+    RisingIndex: [128],
+    RandomRun: [0, 0, 0, 0, 0, 4, 16],     // a long run of random calls on single elements
+    // Arguments.
+    NotableSize: [176],
+    OutOfBounds: [0, 0, 12, 24, 64],
+    NearbyIndex: [16, 48, 128, 224],       // an index repeats or neighbours the one before
+    AimedIndex: [128],
+    AimedRange: [160],
+    PlainValues: [0],                      // a case counts upwards, which is cheap to draw, send and compare
+    RefusedValue: [0, 0, 0, 16, 32, 96],   // null, or another element that a Java collection may refuse
+    RepeatProbe: [8, 24, 64, 112],         // a search is for the same element as the last
+    WriteLastProbe: [4, 12, 32, 56],       // the answer to that search may have been kept
+    LongList: [0, 32, 128, 224],
+    ListNearCapacity: [96],
+    Callback: [0, 0, 32, 128],             // a callback throws, or writes to the collection
+}
+
+weighted_choices! {
+    NotableSize { PowerOfTwo: 4, NearPowerOfTwo: 4, NearPowerOfTen: 1, BetweenPowers: 2 }
+    Phases { Mixed: 2, GrowThenShrink: 1, Steady: 1, Random: 1 }
+    IndexAim { First: 2, Last: 2, NextToAnEnd: 1, Middle: 1, Notable: 2 }
+    BadIndex { JustPastEnd: 2, OneFurther: 1, WellPastEnd: 1, Extreme: 2 }
+    RangeAim { FromStart: 1, ToEnd: 2, NotableWidth: 2 }
+    CountAim { NearLength: 1, NearCapacity: 1, Any: 2 }
+    ProbeAim { Present: 5, LastWritten: 1, Any: 2 }
+    ProbeList { Whole: 2, Slice: 1, ShortSlice: 2, Scattered: 3 }
+    ProbeListChange { Add: 1, Replace: 1, Remove: 1, Nothing: 5 }
+}
+
+/// Interactions among calls and handles.
+#[rustfmt::skip]
+pub(super) const SMALL: CaseKind = CaseKind {
+    first_case: 0, scales: &[2, 3, 4, 5, 9, 9, 18, 34], init_sizes: &[Empty, Any, Any, Any], handles: 2..=5,
+    moves: &[2..=8, 6..=20, 13..=40, 26..=80, 53..=160], base_work: 4000, work_per_element: 16,
+    values: &[CountingFrom(0), CountingFrom(0), CountingFrom(1000), Below(2), Below(4), Below(10), Sparse, Awkward],
+    emphases: &[Emphasis::Elements], trends: None, chances: &[],
+};
+/// Growth, shrinking and counters, by loops. Large cases start late, so that a shallow fault is met in a small one.
+#[rustfmt::skip]
+pub(super) const LONG: CaseKind = CaseKind {
+    first_case: 16, scales: &[70, 140, 300, 600], init_sizes: &[Empty, Empty, Below10, Any, Any, Any, Any, Any],
+    moves: &[4..=12, 10..=30, 20..=60, 40..=120, 133..=400],
+    values: &[CountingFrom(1000), Below(2), Below(4), Below(10), Sparse, Awkward],
+    chances: &[(H::Loop, &[0, 12, 32, 64, 128, 192]), (H::ReadContent, &[0, 0, 0, 0, 8, 8, 32, ALWAYS]),
+        (H::PlainValues, &[160])], ..SMALL
+};
+pub(super) const HUGE: CaseKind = CaseKind { first_case: 64, scales: &[1100, 2100, 4200, 6000], ..LONG };
+/// A few calls of any sort on a large content. These are cheap, so every call gets its turn at every notable size.
+#[rustfmt::skip]
+pub(super) const BRIEF: CaseKind = CaseKind {
+    scales: &[40, 70, 70, 140, 140, 300, 300, 600, 600, 1100, 1100, 2100, 4200], init_sizes: &[LargerOfTwo],
+    moves: &[4..=31], base_work: 100, work_per_element: 1, emphases: &[Emphasis::Breadth],
+    chances: &[(H::OmitCall, &[0, 0, 192, 224]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::ReadContent, &[0, 0, 16]),
+        (H::SameHandle, &[96, 160, 208]), (H::RehearsedCalls, &[0, 0, 0, 0, 0, 0, 0, ALWAYS]), (H::PlainValues, &[160])],
+    ..HUGE
+};
+/// Every call on every layout of a subject whose capacity, which is then the scale, is at most `MAX_SMALL_CAPACITY`.
+#[rustfmt::skip]
+pub(super) const SMALL_CAPACITY: CaseKind = CaseKind {
+    first_case: 64, moves: &[40..=159], emphases: &[Emphasis::Breadth, Emphasis::Elements], trends: Some([Mixed; 3]),
+    chances: &[(H::OmitCall, &[0, 64, 128]), (H::Loop, &[0]), (H::RandomRun, &[0]),
+        (H::NoHandles, &[0, ALWAYS, ALWAYS, ALWAYS])], ..SMALL
+};
+pub(super) const MAX_SMALL_CAPACITY: usize = 32;
+/// A few big, uneven pieces put together, which is what gives a tree or a chunked list its odd shapes.
+#[rustfmt::skip]
+pub(super) const BUILDING: CaseKind = CaseKind {
+    scales: &[600, 2100, 4200, 6000, 6000], moves: &[6..=29], base_work: 0, work_per_element: 5,
+    emphases: &[Emphasis::Building], trends: Some([Grow, Grow, Mixed]),
+    chances: &[(H::OmitCall, &[0, 128, 192]), (H::LongList, &[224]), (H::Loop, &[0, 64, 128]), (H::OutOfBounds, &[0]),
+        (H::ReadContent, &[0]), (H::RandomRun, &[0]), (H::SameHandle, &[128]), (H::PlainValues, &[ALWAYS]),
+        (H::NoHandles, &[0]), (H::RehearsedCalls, &[0])], ..HUGE
+};
+/// For `Check::uniform`, which gives the number of moves. Every chance that is not listed here is 0.
+#[rustfmt::skip]
+pub(super) const UNIFORM: CaseKind = CaseKind {
+    scales: &[8], init_sizes: &[Empty], handles: 2..=2, values: &[Below(1000)], trends: Some([Mixed; 3]),
+    chances: &[(H::ReadContent, &[ALWAYS]), (H::RehearsedCalls, &[ALWAYS]), (H::SameHandle, &[128]),
+        (H::KeepBorrow, &[192]), (H::UseNewHandle, &[224]), (H::UseNewInstance, &[128])], ..SMALL
+};
+/// What changes when the shrinker asks for a short case of a few given calls.
+#[rustfmt::skip]
+pub(super) const NARROW: Chances =
+    &[(H::RandomRun, &[0]), (H::HoldIterator, &[0]), (H::NoHandles, &[0]), (H::OmitCall, &[0]), (H::Loop, &[0])];
+
+/// Building cases in a thousand. They are slow, so only a run that ends by time makes them commoner as it goes on.
+/// Most odd shapes come from joining two instances.
+pub(super) fn building_share(case: u64, is_timed: bool, can_join: bool) -> u64 {
+    let (in_counted_run, cases_per_rise, most) = if can_join { (10, 40, 300) } else { (2, 500, 20) };
+    if is_timed { (case / cases_per_rise).min(most) } else { in_counted_run }
+}
+
+/// How often a call stands in a menu, by what it makes or does.
+pub(super) mod weight {
+    pub const MAKES_ITERATOR: usize = 4;
+    pub const MAKES_VIEW: usize = 5;
+    pub const MAKES_SPLITERATOR: usize = 3;
+    pub const MOVES: usize = 8;
+    pub const GROWS: usize = 5;
+    pub const SHRINKS: usize = 4;
+    pub const READS_OR_SETS: usize = 2;
+    pub const BUILDS_BY_JOINING: usize = 30;
+    pub const BUILDS_FROM_LIST: usize = 20;
+    pub const BUILDS_OTHERWISE: usize = 8;
+    pub const RANDOM_FACTORS: &[usize] = &[1, 1, 1, 2, 4];
+}
+
+// Menus. A short one loses fewer calls to `OmitCall`, or too few would be left to interact.
+pub(super) const CALLS_TO_KEEP: usize = 6;
+pub(super) const SHORT_MENU_OMIT_CHANCE: u16 = 64;
+pub(super) const TRIES_FOR_AN_EFFECT: usize = 8;
+// A collection stops growing at `GROWTH_FACTOR * scale + GROWTH_MARGIN` elements.
+pub(super) const GROWTH_FACTOR: usize = 4;
+pub(super) const GROWTH_MARGIN: usize = 40;
+// Loops, and added steps. A round with a held iterator is written out as three steps, all for the shrinker to remove.
+pub(super) const OTHERS_IN_MIXED_LOOP: &[usize] = &[1, 1, 1, 2];
+pub(super) const MAX_RING_ROUNDS: usize = 300;
+pub(super) const MAX_RANDOM_RUN: usize = 600;
+pub(super) const MAX_HELD_ROUNDS: u32 = 96;
+pub(super) const USEFUL_REPEATS: usize = 8;
+pub(super) const SPARE_ROUNDS: usize = 2;
+pub(super) const MAX_STEPS_BACK_TO_READ: usize = 6;
+// Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
+pub(super) const DIRECTIONS: &[i64] = &[1, 1, -1];
+pub(super) const NEARBY_STEPS: &[i64] = &[0, 0, 1, 1, 1, -1];
+pub(super) const WELL_PAST_END: RangeInclusive<i64> = 2..=39;
+pub(super) const MIN_LEN_FOR_NOTABLE_WIDTH: usize = 9;
+pub(super) const MAX_SHORT_LIST: usize = 3;
+pub(super) const MIN_PLAIN_RUN: usize = 16;
+pub(super) const PLAIN_VALUES: &[Values] = &[CountingFrom(0), CountingFrom(0), CountingFrom(1000)];
+pub(super) const AWKWARD_VALUES: &[i32] = &[0, 1, -1, -2, 127, 128, 129, -129, 1000, 65_536, i32::MAX, i32::MIN];
+pub(super) const ANY_I32_CHANCE: u16 = 64;
+pub(super) const MAX_COMPARISONS: usize = 100_000;
+pub(super) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
+// Work is counted in calls. These say how many elements are dealt with in the time of one call.
+pub(super) const LISTED_PER_CALL: usize = 4;
+pub(super) const SCANNED_PER_CALL: usize = 16;
+pub(super) const SHIFTED_PER_CALL: usize = 32;
+pub(super) const COMPARED_PER_CALL: usize = 128;
