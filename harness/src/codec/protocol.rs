@@ -4,7 +4,7 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 
 use seqcheck_model::{
-    Call, Elem, Hook, HookAction, Origin, Profile, RangeForm, Shape, Step, Subject, Value, all_calls,
+    Call, Elem, Handle, Hook, HookAction, Origin, Profile, RangeForm, Shape, Step, Subject, Value, all_calls,
 };
 use serde_json::{Value as Json, json};
 
@@ -24,7 +24,7 @@ pub(crate) struct Hello {
     pub profile: Profile,
     /// What its interfaces alone require, if `profile` is a guess.
     pub required: Option<Profile>,
-    /// Each is a call's key, after its maker's key and a colon if it is offered only on that maker's handles.
+    /// Each is a call's listed name, after its maker's key and a colon if it is offered only on that maker's handles.
     calls: Vec<String>,
     pub sizes: RangeInclusive<usize>,
     pub notes: Vec<String>,
@@ -32,13 +32,17 @@ pub(crate) struct Hello {
     pub source: Option<String>,
 }
 
-fn entry(origin: Origin, call: Call) -> String {
-    origin.map_or(call.key(), |maker| format!("{}:{}", maker.key(), call.key()))
+fn entry(profile: &Profile, origin: Origin, call: Call) -> String {
+    let name = profile.conventions().listed_name(call);
+    origin.map(|maker| format!("{}:{name}", maker.key())).unwrap_or(name)
 }
 
 impl Hello {
     pub fn of(subject: &dyn Subject, offered: &OfferedCalls) -> Json {
-        let calls = offered.menus.iter().flat_map(|(origin, calls)| calls.iter().map(|&call| entry(*origin, call)));
+        let calls = offered
+            .menus
+            .iter()
+            .flat_map(|(origin, calls)| calls.iter().map(|&call| entry(&offered.profile, *origin, call)));
         let sizes = [*offered.init_sizes.start(), (*offered.init_sizes.end()).min(i32::MAX as usize)];
         json!({ "protocol": VERSION, "profile": subject.profile().to_string(), "required": subject.required_profile().map(Profile::to_string), "calls": calls.collect::<Json>(), "sizes": sizes })
     }
@@ -66,7 +70,7 @@ impl Hello {
         }
         let (calls, mut notes) = (strings("calls"), strings("notes"));
         // A newer subject may know calls that this seqcheck does not.
-        let keys: Vec<String> = all_calls().map(Call::key).collect();
+        let keys: Vec<String> = all_calls().flat_map(|call| [call.key(), call.signature()]).collect();
         for unknown in
             calls.iter().flat_map(|entry| entry.split(':')).filter(|key| !keys.iter().any(|known| known == key))
         {
@@ -79,7 +83,7 @@ impl Hello {
     }
 
     pub fn offers(&self, origin: Origin, call: Call) -> bool {
-        self.calls.contains(&call.key()) || self.calls.contains(&entry(origin, call))
+        [None, origin].into_iter().any(|origin| self.calls.contains(&entry(&self.profile, origin, call)))
     }
 }
 
@@ -157,12 +161,21 @@ pub(crate) fn read_request(line: &str, profile: &Profile) -> Option<Request> {
 
 fn read_step(parts: &[Json], profile: &Profile) -> Option<Step> {
     let [bind, on, key, arguments @ ..] = parts else { return None };
-    let handle = |value: &Json| value.as_u64()?.try_into().ok();
     let (owner, name) = key.as_str()?.split_once('.')?;
-    let call = profile
+    let (bind, on) = (read_handle(bind)?, read_handle(on)?);
+    profile
         .vocabulary()
-        .find(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arguments.len()))?;
-    let mut step = Step { bind: handle(bind)?, ..Step::new(handle(on)?, call) };
+        .filter(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arguments.len()))
+        .find_map(|call| with_arguments(Step { bind, ..Step::new(on, call) }, arguments, profile))
+}
+
+fn read_handle(value: &Json) -> Option<Handle> {
+    value.as_u64()?.try_into().ok()
+}
+
+/// `None` if the arguments do not suit the step's call.
+fn with_arguments(mut step: Step, arguments: &[Json], profile: &Profile) -> Option<Step> {
+    let call = step.call;
     for (place, (param, json)) in call.spec().params.iter().zip(arguments).enumerate() {
         let value = match param.shape() {
             Shape::Number => Value::Number(json.as_i64()?),
@@ -174,7 +187,7 @@ fn read_step(parts: &[Json], profile: &Profile) -> Option<Step> {
                 let action = HookAction::ALL.into_iter().find(|action| json[0] == action.word())?;
                 Value::Hook(Some(Hook { action, at: json[1].as_u64()? as u32 }))
             }
-            Shape::Handle => Value::Handle(handle(json)?),
+            Shape::Handle => Value::Handle(read_handle(json)?),
         };
         step.set_argument(place, value);
     }

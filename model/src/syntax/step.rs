@@ -6,7 +6,7 @@ use super::lexer::{Lexer, excerpt};
 use super::{limits, values};
 use crate::contract::Profile;
 use crate::vocabulary::{
-    Binds, Call, HUGE, Handle, Hook, HookAction, Origin, Param, ROOT, RangeForm, Shape, Step, Value, suggestion,
+    Binds, Call, HUGE, Handle, Hook, HookAction, Origin, Param, ROOT, RangeForm, Repeat, Shape, Step, Value, suggestion,
 };
 
 /// The name by which a step can pass the subject itself as an argument.
@@ -67,9 +67,9 @@ impl Scope {
             return Err(format!("expected `(` after `{}`{}", excerpt(&name), suggestion(&name, keywords)));
         }
         let arity = count_arguments(*lexer);
-        let mut step = Step::new(receiver.handle, resolve(&name, arity, receiver.origin, profile)?);
-        step.repeat.rounds = rounds;
-        self.read_arguments(lexer, &mut step, arity, profile)?;
+        let first = Step::new(receiver.handle, resolve(&name, arity, receiver.origin, profile)?);
+        let mut step = Step { repeat: Repeat { rounds, ..Repeat::ONCE }, ..first };
+        self.read_overload(lexer, &mut step, arity, receiver.origin, profile)?;
         lexer.expect(")")?;
         match (step.call.makes(receiver.origin), bound) {
             (Some(origin), Some(bound)) => {
@@ -84,6 +84,32 @@ impl Scope {
             (None, None) => {}
         }
         Ok(step)
+    }
+
+    /// Reads the arguments of the step's call, or else of a later overload that they suit. If they suit none, the
+    /// error is that of the overload which read furthest.
+    fn read_overload(
+        &self,
+        lexer: &mut Lexer<'_>,
+        step: &mut Step,
+        arity: usize,
+        receiver: Origin,
+        profile: &Profile,
+    ) -> Result<(), String> {
+        let (start, blank) = (*lexer, step.clone());
+        let Err(mut error) = self.read_arguments(lexer, step, arity, profile) else { return Ok(()) };
+        let mut least_unread = lexer.remainder().len();
+        let is_overload =
+            |&call: &Call| call.name() == blank.call.name() && call.has_arity(arity) && profile.has(receiver, call);
+        for call in profile.vocabulary().skip(blank.call.row() + 1).filter(is_overload) {
+            (*lexer, *step) = (start, Step { call, ..blank.clone() });
+            let Err(own) = self.read_arguments(lexer, step, arity, profile) else { return Ok(()) };
+            let unread = lexer.remainder().len();
+            if unread < least_unread {
+                (error, least_unread) = (own, unread);
+            }
+        }
+        Err(error)
     }
 
     fn read_arguments(

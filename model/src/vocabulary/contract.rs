@@ -91,6 +91,9 @@ pub struct Conventions {
     pub name: &'static str,
     pub calls: &'static [Call],
     pub rules: &'static [Rule],
+    /// In a subject's greeting, a key stands for the first call that has it, and for these overloads. Any other
+    /// overload is listed by its signature, so that it is never sent to a subject that was written without it.
+    pub overloads_under_key: &'static [Call],
     /// Reads a whole collection.
     pub observer: Call,
     /// Ends a case, after the last reads.
@@ -143,6 +146,7 @@ impl Conventions {
             name,
             calls,
             rules,
+            overloads_under_key: &[],
             observer,
             disposal: None,
             borrowing: &[],
@@ -165,6 +169,14 @@ impl Conventions {
             by_index: &[],
             primitive_reads: &[],
         }
+    }
+
+    /// The name by which a subject's greeting offers the call.
+    pub fn listed_name(&self, call: Call) -> String {
+        let shares_key = |other: &&Call| other.name() == call.name() && other.spec().owner == call.spec().owner;
+        let is_under_key =
+            self.calls.iter().find(shares_key) == Some(&call) || self.overloads_under_key.contains(&call);
+        if is_under_key { call.key() } else { call.signature() }
     }
 
     /// The calls that end every case.

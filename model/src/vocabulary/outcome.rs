@@ -165,9 +165,11 @@ pub enum Exception {
     EmptyStack,
     /// The caller's own callback failed. Pass it on unchanged.
     Callback,
+    /// The array given cannot hold an element of this type.
+    ArrayStore,
 }
 
-pub const EXCEPTIONS: [Exception; 10] = [
+pub const EXCEPTIONS: [Exception; 11] = [
     Exception::ConcurrentModification,
     Exception::IllegalState,
     Exception::IndexOutOfBounds,
@@ -178,6 +180,7 @@ pub const EXCEPTIONS: [Exception; 10] = [
     Exception::ClassCast,
     Exception::EmptyStack,
     Exception::Callback,
+    Exception::ArrayStore,
 ];
 
 impl Exception {
@@ -194,6 +197,7 @@ impl Exception {
             Exception::ClassCast => "ClassCastException",
             Exception::EmptyStack => "EmptyStackException",
             Exception::Callback => "CallbackException",
+            Exception::ArrayStore => "ArrayStoreException",
         }
     }
 }
