@@ -147,11 +147,7 @@ fn is_done_alike_by(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Di
     swaps.chain(by_index(offered, script)).filter(has_culprit).any(|script| {
         let found = lab.examine(&script).filter(|hit| hit.is_wrong_like(&failure.hit));
         // The culprit of the other may be a mere bystander here.
-        found.is_some_and(|found| {
-            found.fails_like(&other.hit)
-                || found.is_wrong_like(&other.hit)
-                || other.calls().any(|call| Some(call) == found.call)
-        })
+        found.is_some_and(|found| found.fails_like(&other.hit) || found.is_wrong_like(&other.hit))
     })
 }
 
