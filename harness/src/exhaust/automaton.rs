@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, Step, Subject, Violation};
+use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, ROOT, Step, Subject, Violation};
 
 use super::Alphabet;
 use crate::error::{Error, Result};
@@ -94,7 +94,8 @@ impl<'a> Automaton<'a> {
             && let Edge::Permitted(outcome, next) = self.edges[edge]
         {
             state = next;
-            self.path.push(ForeseenStep { step, outcome, state });
+            let plain_row = (step.bind == ROOT && step.args.hook.is_none()).then_some(step.call.row() as u16);
+            self.path.push(ForeseenStep { step, plain_row, on: step.on, outcome, state });
         }
     }
 

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use seqcheck_model::syntax::{PrintedLine, parse_outcome};
-use seqcheck_model::{Breach, Call, Model, Outcome, ROOT, Step, Trace, Violation};
+use seqcheck_model::{Breach, Call, Model, Outcome, ROOT, Recorded, Step, Trace, Violation};
 
 use super::{Symptoms, Waiver};
-use crate::run::{Explanation, Fault, Hit, OfferedCalls};
+use crate::run::{Explanation, Fault, Hit, OfferedCalls, runnable};
 use crate::text::{clip, printable};
 
 /// Pictures line up after the lines that are no longer than this.
@@ -152,30 +152,38 @@ impl Failure {
         failure
     }
 
-    /// For a case that failed once, and passed when it was run again.
-    pub(crate) fn unrepeatable(subject: &str, hit: &Hit, offered: &OfferedCalls) -> Failure {
-        let trace = Trace::of_script(offered.profile.clone(), hit.script.clone());
-        let headline =
-            format!("{} failed at the last of these steps once, but not when they were run again", printable(subject));
+    /// For a case that is shown without being run again, so that only its last outcome is known.
+    fn of_hit(headline: String, hit: &Hit, offered: &OfferedCalls, note: &str) -> Failure {
+        let mut trace = Trace::of_script(offered.profile.clone(), runnable(offered, &hit.script));
+        trace.lines.last_mut().into_iter().for_each(|last| last.recorded = Recorded::Always(hit.actual.clone()));
         Failure {
             table: trace.printed_lines().iter().map(|line| clip(&line.to_string())).collect(),
-            notes: vec![
-                "note: look for state shared between instances, or a dependence on time or addresses".to_owned(),
-            ],
+            notes: vec![format!("expected: {}", clip(&hit.expected)), format!("note: {note}")],
+            enforcing_profile: hit.is_guess.then(|| offered.profile.to_string()),
+            actual: Some(hit.actual.to_string()),
+            expected: Some(hit.expected.clone()),
             ..Failure::of(&hit.kind, headline, &trace)
         }
     }
 
-    /// For a failure that has to be shown before it is shrunk.
-    pub(crate) fn unshrunk(subject: &str, hit: &Hit, offered: &OfferedCalls) -> Failure {
-        let mut failure = Failure::unrepeatable(subject, hit, offered);
-        failure.headline = format!("{} failed at the last of these steps", printable(subject));
+    /// For a case that failed once, and passed when it was run again.
+    pub(crate) fn unrepeatable(subject: &str, hit: &Hit, offered: &OfferedCalls) -> Failure {
+        let headline =
+            format!("{} failed at the last of these steps once, but not when they were run again", printable(subject));
+        Failure::of_hit(
+            headline,
+            hit,
+            offered,
+            "look for state shared between instances, or a dependence on time or addresses",
+        )
+    }
+
+    pub(crate) fn unshrunk(subject: &str, hit: &Hit, offered: &OfferedCalls, why: &str) -> Failure {
+        let headline = format!("{} failed at the last of these steps", printable(subject));
+        let mut failure = Failure::of_hit(headline, hit, offered, why);
         let left_out = failure.table.len().saturating_sub(LONGEST_UNSHRUNK);
         failure.table.splice(..left_out, (left_out > 0).then(|| format!("# after {left_out} more lines")));
-        let (actual, expected) = (clip(&hit.actual.to_string()), clip(&hit.expected));
-        failure.notes =
-            vec![format!("it gave {actual}; expected: {expected}"), "note: this is still being shrunk".to_owned()];
-        Failure { enforcing_profile: hit.is_guess.then(|| offered.profile.to_string()), ..failure }
+        failure
     }
 
     pub(crate) fn add_symptoms(&mut self, calls: impl IntoIterator<Item = Call>) {

@@ -120,27 +120,26 @@ impl<'a> Findings<'a> {
     /// Shrinks a failure, and either reports it or files it under a known cause.
     pub fn investigate(&mut self, original: Hit, runner: &mut dyn CaseRunner, offered: &OfferedCalls) -> Result<()> {
         let name = runner.subjects()[0].name().to_owned();
-        let unshrunk = Failure::unshrunk(&name, &original, offered).to_string();
+        let unshrunk = Failure::unshrunk(&name, &original, offered, "it is still being shrunk").to_string();
         let _held = unprinted::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
         runner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::Full });
         let diagnosis = self.diagnose_if_new(&original, runner, offered);
         runner.set_patience(Patience::Full);
         let Some(diagnosis) = diagnosis? else { return Ok(()) };
-        let start = Instant::now();
-        let explained = match runner.explain(&diagnosis.shown.script)? {
-            None => runner.explain(&original.script)?,
-            explained => explained,
+        let mut failure = if offered.is_out_of_time() {
+            Failure::unshrunk(&name, &diagnosis.shown, offered, "the time ran out before it was fully shrunk")
+        } else {
+            let start = Instant::now();
+            let explained = match runner.explain(&diagnosis.shown.script)? {
+                None => runner.explain(&original.script)?,
+                explained => explained,
+            };
+            let is_costly = start.elapsed() > COSTLY_RUN && !runner.subjects()[0].runs_elsewhere();
+            Arc::make_mut(&mut self.causes).are_costly |= is_costly;
+            explained.map_or_else(|| Failure::unrepeatable(&name, &original, offered), Failure::from)
         };
-        Arc::make_mut(&mut self.causes).are_costly |=
-            start.elapsed() > COSTLY_RUN && !runner.subjects()[0].runs_elsewhere();
-        let mut failure = explained.map_or_else(|| Failure::unrepeatable(&name, &original, offered), Failure::from);
         failure.shrunk_from = Some(original.script.calls());
         failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));
-        failure.notes.extend(
-            offered
-                .is_out_of_time()
-                .then(|| "note: the time ran out, so this may not be the shortest trace".to_owned()),
-        );
         self.report(failure, diagnosis, offered);
         Ok(())
     }

@@ -110,7 +110,7 @@ fn planted_faults_do_not_hide_each_other() {
     let faults = of_kind(Kind::Fault);
     let named = |name: &str| faults.iter().find(|fault| fault.name() == format!("fault-{name}")).unwrap();
     for names in
-        [["add-all-empty", "get-last", "swallows-callback"], ["seq-leaks", "seq-missing-panic", "seq-drops-twice"]]
+        [["add-all-empty", "get-last", "replace-all-short"], ["seq-leaks", "seq-missing-panic", "seq-drops-twice"]]
     {
         let [first, second, third] = names.map(named);
         let report = check(first.combined_with(&[second, third]).unwrap()).cases(300).report().unwrap();
@@ -217,8 +217,8 @@ fn a_time_budget_also_ends_the_shrinking() {
         usize::MAX
     });
     let report = check(slow).time(Duration::from_millis(500)).report().unwrap();
-    // One call finds it, and one more records its trace.
-    assert_eq!((rules(&report), SLOW_CALLS.get()), (vec!["seq.len"], 2), "{report}");
+    assert_eq!((rules(&report), SLOW_CALLS.get()), (vec!["seq.len"], 1), "{report}");
+    assert_eq!(rules(&seqcheck::verify(report.failures()[0].trace()).unwrap()), ["seq.len"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use crate::vocabulary::{Outcome, Step};
+use crate::vocabulary::{Handle, Outcome, Step};
 
 pub trait Feed {
     /// Asked between the calls that fill the subject. After `false` the case is over, and the filling may stop short.
@@ -50,6 +50,9 @@ pub struct Foreseen<'a> {
 #[derive(Clone, Copy)]
 pub struct ForeseenStep<'a> {
     pub step: &'a Step,
+    /// The call's row, if the step takes no hook and makes no handle. It and the receiver are kept at hand.
+    pub plain_row: Option<u16>,
+    pub on: Handle,
     /// Its place among the outcomes.
     pub outcome: u32,
     /// The feed's number for the state that follows.

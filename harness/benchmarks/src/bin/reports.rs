@@ -6,8 +6,8 @@
 use seqcheck::{Report, Subject};
 use seqcheck_impls::{BuiltIn, Kind, built_ins};
 
-/// How many combinations are drawn around each fault, of two faults and of three.
-const COMBINATIONS: [usize; 2] = [2, 1];
+/// How often a combination is drawn around a fault, in search of one that can be planted.
+const DRAWS: usize = 10;
 
 fn check(subject: Box<dyn Subject>, seed: u64) -> Report {
     seqcheck::check(subject).seed(seed).no_save().report().expect("it runs")
@@ -52,15 +52,15 @@ fn combined(faults: &[&Found<'_>]) -> Option<Box<dyn Subject>> {
     subject().filter(|_| is_one_sort && faults.iter().all(is_another) && faults.iter().all(shows))
 }
 
-fn together(found: &[Found<'_>], size: usize, each: usize, seed: u64, is_verbose: bool) {
+fn together(found: &[Found<'_>], size: usize, seed: u64, is_verbose: bool) {
     let (mut rng, mut planted, mut reported, mut reports) = (fastrand::Rng::with_seed(seed), 0, 0, 0);
     for first in found {
         let family: Vec<&Found<'_>> =
             found.iter().filter(|other| first.fault.combined_with(&[other.fault]).is_some()).collect();
         let mut draw =
             || [first].into_iter().chain((1..size).filter_map(|_| rng.choice(&family).copied())).collect::<Vec<_>>();
-        let drawn = (0..10 * each).map(|_| draw()).filter_map(|faults| Some((combined(&faults)?, faults)));
-        for (subject, faults) in drawn.take(each) {
+        let drawn = (0..DRAWS).map(|_| draw()).filter_map(|faults| Some((combined(&faults)?, faults)));
+        for (subject, faults) in drawn.take(1) {
             let report = check(subject, seed);
             (planted, reports) = (planted + faults.len(), reports + report.failures().len());
             for fault in faults.iter().map(|found| found.fault) {
@@ -88,7 +88,7 @@ fn main() {
     let mut faults = built_ins();
     faults.retain(|known| known.kind() == Kind::Fault && filter.split(',').any(|part| known.name().contains(part)));
     let found = alone(&faults, seed, is_verbose);
-    for (size, each) in (2..).zip(COMBINATIONS) {
-        together(&found, size, each, seed, is_verbose);
+    for size in [2, 3] {
+        together(&found, size, seed, is_verbose);
     }
 }

@@ -1,7 +1,7 @@
 //! Experiments on one shrunk failure: which step is to blame, in what situation, and which other calls do the same.
 
 use fastrand::Rng;
-use seqcheck_model::{Call, Handle, Model, Outcome, Param, ROOT, Rule, Script, Shape, Step};
+use seqcheck_model::{Call, Elem, Handle, Model, Outcome, Param, ROOT, Rule, Script, Shape, Step};
 
 use crate::run::{Hit, OfferedCalls, Situation, predict};
 use crate::shrink::{Complexity, Shrinker, substitutes};
@@ -58,6 +58,8 @@ pub(super) fn failure_at_end(lab: &mut Shrinker<'_>, script: &Script) -> Option<
 struct Forecast {
     /// The rule for the last step, and its outcome, if it runs.
     end: Option<(Rule, Outcome)>,
+    /// What the last step's receiver holds, and where it stands.
+    state_at_end: Option<(Option<usize>, Vec<Elem>)>,
     /// The step in question changes what its receiver holds, or where it stands.
     has_effect: bool,
 }
@@ -76,6 +78,7 @@ fn forecast(offered: &OfferedCalls, script: &Script, index: usize) -> Forecast {
             forecast.has_effect = state(model, step.on) != state(&after, step.on);
         }
         if position.scripted && position.index() == last {
+            forecast.state_at_end = state(model, step.on);
             forecast.end = Some((model.permit(step).rule(), model.permit(step).example()));
         }
     });
@@ -143,11 +146,12 @@ fn find_culprit(
 
 /// Whether some step before the last can go without any change to what the last one should do.
 fn needs_history(offered: &OfferedCalls, script: &Script) -> bool {
-    let end = forecast(offered, script, 0).end;
+    let ending = |forecast: Forecast| (forecast.end, forecast.state_at_end);
+    let end = ending(forecast(offered, script, 0));
     let without = |index: usize| {
         let mut shorter = script.clone();
         shorter.steps.remove(index);
-        forecast(offered, &shorter, 0).end
+        ending(forecast(offered, &shorter, 0))
     };
     (0..script.steps.len() - 1).rev().take(SUSPECTS).any(|index| without(index) == end)
 }

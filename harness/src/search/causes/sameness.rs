@@ -74,20 +74,21 @@ fn rest_on_one_broken_primitive(
             let step = |(place, &(call, offset)): (usize, &(Call, i64))| {
                 let mut step =
                     Step { bind: (call.spec().binds != Binds::Nothing).into(), ..Step::new(place as u16, call) };
-                step.args.numbers[0] = if call.spec().params.is_empty() { 0 } else { index as i64 + offset };
+                step.args.numbers[0] = if call.numbers() == 0 { 0 } else { index as i64 + offset };
                 step
             };
-            Script { init: init.clone(), steps: read.iter().enumerate().map(step).collect() }
+            let mut steps: Vec<Step> = read.iter().enumerate().map(step).collect();
+            // An iterator that takes no index has to be walked there.
+            if let (Some(last), 0) = (steps.last_mut(), read[0].0.numbers()) {
+                last.repeat.rounds = index as u32 + 1;
+            }
+            Script { init: init.clone(), steps }
         };
         !init.is_empty()
             && [0, init.len() / 2, init.len() - 1].into_iter().any(|index| lab.examine(&at(index)).is_some())
     };
-    offered
-        .conventions
-        .primitive_reads
-        .iter()
-        .filter(|read| offered.offers(None, read[0].0))
-        .any(|read| is_broken(one, read) && is_broken(other, read))
+    let mut reads = offered.conventions.primitive_reads.iter().filter(|read| offered.offers(None, read[0].0));
+    reads.any(|read| is_broken(one, read) && is_broken(other, read))
 }
 
 /// Whether both failures come from hidden state, and the last call of `other` shows that of `failure` too.

@@ -27,6 +27,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         (C::IteratorRemove.call(), C::RemoveAt.call(), None),
     ],
     primitive_reads: &[
+        &[(C::Iterator.call(), 0), (C::Next.call(), 0)],
         &[(C::Get.call(), 0)],
         &[(C::ListIteratorAt.call(), 0), (C::Next.call(), 0)],
         &[(C::ListIteratorAt.call(), 1), (C::Previous.call(), 0)],

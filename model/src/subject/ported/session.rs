@@ -85,22 +85,21 @@ impl<'a, T> Session<'a, T> {
             let outcome = self.perform(first.step);
             self.bind(first.step.bind);
             if !is_expected(first, &outcome) {
-                return Some(outcome);
+                return Some(outcome.clone());
             }
             *confirmed += 1;
             // The steps that follow on a new handle need no look-up.
             let Some(Some(Held::Opened(opened))) = self.handles.get_mut(usize::from(first.step.bind)) else { continue };
-            let is_plain = |next: &&ForeseenStep<'_>| {
-                (next.step.on, next.step.bind, next.step.args.hook) == (first.step.bind, ROOT, None)
-            };
-            for next in foreseen.steps[*confirmed..].iter().take_while(is_plain) {
+            for next in &foreseen.steps[*confirmed..] {
+                let Some(row) = next.plain_row.filter(|_| next.on == first.step.bind) else { break };
                 let outcome = on_opened(
                     opened,
-                    C::ALL[next.step.call.row()],
+                    C::ALL[usize::from(row)],
                     &Input::new(&next.step.args, None, self.limit, &self.made),
                 );
                 if !is_expected(next, &outcome) {
-                    return Some(outcome);
+                    // Moving it would have every outcome copied first.
+                    return Some(outcome.clone());
                 }
                 *confirmed += 1;
             }
@@ -122,12 +121,11 @@ impl<'a, T> Session<'a, T> {
     }
 
     /// Keeps the handle that the last step made, if it made one.
-    #[inline]
+    #[inline(always)]
     pub fn bind(&mut self, handle: Handle) {
-        if handle == ROOT {
-            return;
-        }
-        if let Some(held) = self.made.take().map(Held::Opened).or_else(|| self.copied.take().map(Held::Whole)) {
+        if handle != ROOT
+            && let Some(held) = self.made.take().map(Held::Opened).or_else(|| self.copied.take().map(Held::Whole))
+        {
             self.hold(handle, held);
         }
     }
