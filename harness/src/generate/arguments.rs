@@ -99,8 +99,9 @@ impl Generator<'_> {
 
     /// Makes two positions the ends of a range, which is mostly forwards, often wide, and at times of a notable width.
     fn order(&mut self, ends: &mut [i64; 2], len: usize) {
-        if !self.random.uses(Heuristic::OutOfBounds) {
-            ends.sort_unstable();
+        ends.sort_unstable();
+        if self.random.uses(Heuristic::OutOfBounds) {
+            return ends.reverse();
         }
         match self.random.uses(Heuristic::AimedRange).then(|| RangeAim::draw(&mut self.random)) {
             Some(RangeAim::FromStart) => ends[0] = 0,

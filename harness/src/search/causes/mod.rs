@@ -141,11 +141,9 @@ impl Causes {
 
     /// The number of the known cause that a failure comes from, if any.
     pub fn cause_of(&self, lab: &mut Shrinker<'_>, offered: &OfferedCalls, new: &Diagnosis) -> Option<usize> {
-        let mut slid = None;
-        let mut slide = |lab: &mut Shrinker<'_>| slid.get_or_insert_with(|| lab.shrink_freely(new.hit.clone())).clone();
-        self.symptoms.iter().position(|symptoms| {
-            symptoms.iter().any(|known| sameness::share_a_cause(lab, offered, known, new, &mut slide))
-        })
+        let has_symptom =
+            |symptoms: &Vec<Diagnosis>| symptoms.iter().any(|known| sameness::share_a_cause(lab, offered, known, new));
+        self.symptoms.iter().position(has_symptom)
     }
 
     /// Adds a failure to a known cause, or to a new one.

@@ -1,6 +1,6 @@
 //! Experiments that tell whether two failures have one cause.
 
-use seqcheck_model::{Binds, Call, Param, ROOT, Script, Step};
+use seqcheck_model::{Binds, Call, Effect, Param, ROOT, Script, Step, rule};
 
 use super::diagnosis::{Diagnosis, failure_at_end, with_step};
 use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
@@ -9,43 +9,73 @@ use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 /// Two failures that both first show at one size, of at least this, are hardly a coincidence.
 const TELLING_SIZE: usize = 12;
 
-/// Whether `new` is another symptom of the fault behind `known`. `slid` gives what `new` shrinks to when nothing
-/// keeps it from the known situations.
+/// Whether `new` is another symptom of the fault behind `known`. Each test looks for something that would be a
+/// coincidence between two separate faults, and the cheap ones come first.
 pub(super) fn share_a_cause(
     lab: &mut Shrinker<'_>,
     offered: &OfferedCalls,
     known: &Diagnosis,
     new: &Diagnosis,
-    slid: &mut dyn FnMut(&mut Shrinker<'_>) -> Option<Hit>,
 ) -> bool {
-    if known.hit.is_guess != new.hit.is_guess {
-        return false;
+    if known.hit.is_guess != new.hit.is_guess || known.culprit.is_none() || new.culprit.is_none() {
+        return known.hit.is_guess == new.hit.is_guess && known.culprit == new.culprit;
     }
-    let (Some(known_call), Some(new_call)) = (known.culprit_call(), new.culprit_call()) else {
-        return known.culprit == new.culprit;
-    };
-    let is_same_call = known.calls().any(|call| new.calls().any(|own| own == call));
-    let [known_bulk, new_bulk] = [known, new].map(|diagnosis| Complexity::of(&diagnosis.hit.script).bulk);
-    let is_near = known_bulk.max(new_bulk) <= 2 * known_bulk.min(new_bulk) + 8;
-    let mut slides_to_known = |lab: &mut Shrinker<'_>| {
-        slid(lab).is_some_and(|slid| {
-            slid.fails_like(&known.hit) && !steps_in(offered, &slid.script, &known.situations).is_empty()
-        })
-    };
-    let fail_alike = known.hit.fails_like(&new.hit) || known.shown.fails_like(&new.shown);
-    (is_same_call && (known.hit.is_wrong_like(&new.hit) || (known.needs_history && new.needs_history)))
-        || (is_same_call && fail_alike && (is_near || slides_to_known(lab)))
-        || (is_near && needs_a_call_of(offered, known, new))
-        || shows_inside(lab, known, new)
-        || is_done_alike_by(lab, offered, new, known)
-        || is_done_alike_by(lab, offered, known, new)
+    needs_a_call_of(offered, known, new)
         || ends_alike(known, new)
         || ends_alike(new, known)
         || start_at_one_size(offered, known, new)
+        || fail_alike_in_one_call(lab, offered, known, new)
+        || shows_inside(lab, known, new)
+        || is_done_alike_by(lab, offered, new, known)
+        || is_done_alike_by(lab, offered, known, new)
         || rest_on_one_broken_primitive(lab, offered, known, new)
-        || (known.stand_in(new_call).is_some()
-            && new.stand_in(known_call).is_some()
-            && (is_built_on(new_call, known_call, offered) || !fails_on_plain_content(lab, offered, known)))
+        || fail_in_each_others_place(lab, offered, known, new)
+}
+
+/// Whether the two need about as many calls and elements.
+fn are_near(one: &Diagnosis, other: &Diagnosis) -> bool {
+    let [one, other] = [one, other].map(|diagnosis| Complexity::of(&diagnosis.hit.script).bulk);
+    one.max(other) <= 2 * one.min(other) + 8
+}
+
+/// Whether both are blamed on one call, and go wrong in a like way. One that needs much more than the other has to
+/// shrink to it, where nothing keeps it from the known situations.
+fn fail_alike_in_one_call(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
+    if !known.calls().any(|call| new.calls().any(|own| own.name() == call.name())) {
+        return false;
+    }
+    let both = |holds: &dyn Fn(&Diagnosis) -> bool| holds(known) && holds(new);
+    let spoil_content = both(&|failure| failure.hit.call == Some(offered.observer()));
+    let are_large = both(&|failure| Complexity::of(&failure.hit.script).bulk > TELLING_SIZE as u64);
+    let fail_alike = spoil_content || known.hit.fails_like(&new.hit) || known.shown.fails_like(&new.shown);
+    let is_known = |slid: Hit| !steps_in(offered, &slid.script, &known.situations).is_empty();
+    known.hit.is_wrong_like(&new.hit)
+        || both(&|failure| failure.needs_history)
+        // A listing is cut off as endless only once it is far too long, so such a failure is always a large one.
+        || (spoil_content && new.hit.kind == rule::ENDS.id())
+        || (are_near(known, new) && (fail_alike || are_large))
+        || (fail_alike && lab.shrink_freely(new.hit.clone()).is_some_and(is_known))
+        || is_hidden_by_a_hook(lab, known, new)
+}
+
+/// Whether the new failure is the known one once its culprit's callback behaves.
+fn is_hidden_by_a_hook(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosis) -> bool {
+    let Some((index, mut step)) = new.culprit.zip(new.culprit_step().cloned()) else { return false };
+    let had_hook = step.args.hook.take().is_some();
+    had_hook && lab.examine(&with_step(&new.hit.script, index, step)).is_some_and(|hit| hit.fails_like(&known.hit))
+}
+
+/// Whether each culprit also fails in the other's place, and that is more than two calls that always fail.
+fn fail_in_each_others_place(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    known: &Diagnosis,
+    new: &Diagnosis,
+) -> bool {
+    let Some((known_call, new_call)) = known.culprit_call().zip(new.culprit_call()) else { return false };
+    known.stand_in(new_call).is_some()
+        && new.stand_in(known_call).is_some()
+        && (is_built_on(new_call, known_call, offered) || !fails_on_plain_content(lab, offered, known))
 }
 
 /// Whether the new failure, short as it is, cannot do without the known one's culprit or its last call, and then
@@ -58,7 +88,7 @@ fn needs_a_call_of(offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -
     let shows_known = !known.ending().is_empty() && known.other_endings.iter().any(|hit| hit.call == new.hit.call);
     let is_alike =
         shows_known || new.hit.kind == known.hit.kind || (ends_as_known && new.hit.actual == known.hit.actual);
-    is_telling && is_alike && (makes_culprit || (ends_as_known && new.hit.symptom().is_some()))
+    is_telling && is_alike && are_near(known, new) && (makes_culprit || (ends_as_known && new.hit.symptom().is_some()))
 }
 
 /// Whether a read that the other calls are commonly built on goes wrong on the starting content of both.
@@ -97,15 +127,20 @@ fn ends_alike(failure: &Diagnosis, other: &Diagnosis) -> bool {
     failure.needs_history && other.needs_history && failure.other_endings.iter().any(shows_it)
 }
 
-/// Whether both need the same large size, and either both write or both only read.
+/// Whether both need the same large size, and their culprits do the same sort of thing to it.
 fn start_at_one_size(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> bool {
     let peak = |diagnosis: &Diagnosis| {
         let (script, mut peak) = (&diagnosis.hit.script, 0);
         predict(offered, script, |_, _, model| peak = peak.max(model.handle_info(ROOT).map_or(0, |it| it.len)));
-        (peak, script.steps.iter().any(Step::writes))
+        let direction = match diagnosis.culprit_call().map(|call| call.spec().effect) {
+            Some(Effect::Shrink | Effect::Prune) => Some(Effect::Shrink),
+            Some(Effect::Set | Effect::SetAll | Effect::Rewrite) => Some(Effect::Set),
+            effect => effect.filter(|effect| effect.writes()),
+        };
+        (peak, direction)
     };
-    let ((size, writes), (other_size, other_writes)) = (peak(one), peak(other));
-    size >= TELLING_SIZE && size.abs_diff(other_size) <= 1 && writes == other_writes
+    let ((size, direction), (other_size, other_direction)) = (peak(one), peak(other));
+    size >= TELLING_SIZE && size.abs_diff(other_size) <= 1 && direction == other_direction
 }
 
 /// The script with the steps that brought a known fault to light put after one of its own.
@@ -132,7 +167,7 @@ fn shows_inside(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosis) -> b
         })
 }
 
-/// Whether `failure` goes wrong in the very same way with one call swapped, and is then in a situation of `other`'s.
+/// Whether `failure` goes wrong in the very same way with a call of `other`'s for its culprit, or for making a handle.
 /// Two separate mistakes would hardly give the same wrong result.
 fn is_done_alike_by(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Diagnosis, other: &Diagnosis) -> bool {
     let script = &failure.hit.script;
@@ -140,10 +175,14 @@ fn is_done_alike_by(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Di
         (other.calls().any(|own| own == call) || other.hit.script.steps.iter().any(|step| step.call == call))
             && script.steps.iter().all(|step| step.call != call)
     };
-    let swaps = (0..script.steps.len()).rev().take(8).flat_map(|index| {
-        let steps = substitutes(offered, script, index).into_iter().filter(|step| is_new(step.call));
-        steps.map(move |step| with_step(script, index, step))
-    });
+    let swaps = (0..script.steps.len())
+        .rev()
+        .filter(|&index| Some(index) == failure.culprit || script.steps[index].bind != ROOT)
+        .take(4)
+        .flat_map(|index| {
+            let steps = substitutes(offered, script, index).into_iter().filter(|step| is_new(step.call));
+            steps.map(move |step| with_step(script, index, step))
+        });
     let has_culprit = |script: &Script| script.steps.iter().any(|step| other.calls().any(|call| call == step.call));
     swaps.chain(by_index(offered, script)).filter(has_culprit).any(|script| {
         let found = lab.examine(&script).filter(|hit| hit.is_wrong_like(&failure.hit));
