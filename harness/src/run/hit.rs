@@ -32,10 +32,13 @@ impl Hit {
         (&self.kind, self.symptom(), self.is_guess) == (&other.kind, other.symptom(), other.is_guess)
     }
 
-    /// The errors of which the call had to give one, if it returned instead.
-    fn missed_errors(&self) -> impl Iterator<Item = &str> {
-        let had_to_fail = ["throws", "panics"].iter().any(|failure| self.expected.starts_with(failure));
-        self.expected.split(", or ").filter(move |_| had_to_fail && self.actual.returned())
+    fn had_to_fail(&self) -> bool {
+        ["throws", "panics"].iter().any(|failure| self.expected.starts_with(failure))
+    }
+
+    /// The outcomes that the call could have had, if it returned something else.
+    fn missed_outcomes(&self) -> impl Iterator<Item = &str> {
+        self.expected.split(", or ").filter(|_| self.actual.returned())
     }
 
     /// Whether the two go wrong in the very same way, though perhaps in different calls.
@@ -44,7 +47,10 @@ impl Hit {
         let is_akin = self.kind == other.kind || self.call.map(Call::name) == other.call.map(Call::name);
         let is_same_result = is_akin && self.actual == other.actual && self.expected == other.expected;
         // What a call returns is beside the point where it should have failed.
-        let misses_same_error = self.missed_errors().any(|error| other.missed_errors().any(|also| also == error));
+        let needs_error =
+            if is_akin { self.had_to_fail() || other.had_to_fail() } else { self.had_to_fail() && other.had_to_fail() };
+        let misses_same_error =
+            needs_error && self.missed_outcomes().any(|error| other.missed_outcomes().any(|also| also == error));
         self.is_guess == other.is_guess && (is_same_throw || is_same_result || misses_same_error)
     }
 

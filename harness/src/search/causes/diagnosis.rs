@@ -85,6 +85,10 @@ fn forecast(offered: &OfferedCalls, script: &Script, index: usize) -> Forecast {
     forecast
 }
 
+pub(super) fn has_effect(offered: &OfferedCalls, script: &Script, index: usize) -> bool {
+    forecast(offered, script, index).has_effect
+}
+
 fn substitute(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> Substitution {
     let (own, last, was) =
         (&hit.script.steps[index], hit.script.steps.len() - 1, forecast(offered, &hit.script, index));

@@ -2,7 +2,7 @@
 
 use seqcheck_model::{Binds, Call, Effect, Param, ROOT, Script, Step, rule};
 
-use super::diagnosis::{Diagnosis, failure_at_end, with_step};
+use super::diagnosis::{Diagnosis, failure_at_end, has_effect, with_step};
 use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 
@@ -28,6 +28,7 @@ pub(super) fn share_a_cause(
         || shows_inside(lab, known, new)
         || is_done_alike_by(lab, offered, new, known)
         || is_done_alike_by(lab, offered, known, new)
+        || are_upset_by_each_others_write(lab, offered, known, new)
         || rest_on_one_broken_primitive(lab, offered, known, new)
         || fail_in_each_others_place(lab, offered, known, new)
 }
@@ -189,6 +190,37 @@ fn is_done_alike_by(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Di
         // The culprit of the other may be a mere bystander here.
         found.is_some_and(|found| found.fails_like(&other.hit) || found.is_wrong_like(&other.hit))
     })
+}
+
+/// Whether each is a use of an iterator after a write by another route, and fails after the other's write too.
+fn are_upset_by_each_others_write(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    one: &Diagnosis,
+    other: &Diagnosis,
+) -> bool {
+    let outside_write = |failure: &Diagnosis| {
+        let (last, earlier) =
+            failure.hit.script.steps.split_last().filter(|_| failure.hit.call != Some(offered.observer()))?;
+        let index = earlier.iter().rposition(|step| step.on == ROOT && step.writes()).filter(|_| last.on != ROOT)?;
+        let is_open = earlier[..index].iter().any(|step| step.bind == last.on);
+        is_open.then(|| (index, earlier[index].call))
+    };
+    let Some(((index, write), (other_index, other_write))) = outside_write(one).zip(outside_write(other)) else {
+        return false;
+    };
+    // `None` where the content is too plain for that write to change it.
+    let mut fails_after = |failure: &Diagnosis, index: usize, write: Call| {
+        let script = &failure.hit.script;
+        let steps = substitutes(offered, script, index).into_iter().filter(|step| step.call == write);
+        let scripts: Vec<Script> = steps
+            .map(|step| with_step(script, index, step))
+            .filter(|script| has_effect(offered, script, index))
+            .collect();
+        (!scripts.is_empty()).then(|| scripts.iter().any(|script| failure_at_end(lab, script).is_some()))
+    };
+    let results = [fails_after(one, index, other_write), fails_after(other, other_index, write)];
+    write != other_write && results.contains(&Some(true)) && !results.contains(&Some(false))
 }
 
 /// Whether `call` is commonly written in terms of `basic`.
