@@ -26,6 +26,8 @@
 // Some of what reports hold is read only by the command line's formats.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+#[doc(hidden)]
+pub mod ablation;
 pub mod fuzz;
 
 mod check;

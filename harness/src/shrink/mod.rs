@@ -1,15 +1,8 @@
 //! Makes a failing script as simple as it can be while it still breaks the same rule.
 
-mod amounts;
-mod by_index;
 mod order;
-mod random_walk;
-mod restart;
-mod rewrite;
-mod start;
-mod structure;
-mod turnover;
-mod values;
+mod passes;
+mod tuning;
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -17,49 +10,22 @@ use std::time::{Duration, Instant};
 
 use seqcheck_model::Script;
 
-pub(crate) use by_index::by_index;
 pub(crate) use order::Complexity;
-pub(crate) use rewrite::substitutes;
+pub(crate) use passes::{PASSES, by_index, substitutes};
 
 use crate::error::{Error, Result};
 use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steps_in};
+use passes::Stage;
+use tuning::TIME_LIMIT;
 
-type Pass = fn(&mut Shrinker<'_>);
-
-/// Cheap passes, repeated until none helps.
-const BASIC: [Pass; 9] = [
-    structure::delete_steps,
-    start::start_later,
-    values::simplify_all,
-    amounts::lower_each,
-    structure::bypass_handles,
-    structure::merge_neighbours,
-    amounts::lower_together,
-    amounts::delete_elements,
-    values::lower_each,
-];
-
-/// Quadratic passes, tried one at a time once the cheap ones are stuck.
-const THOROUGH: [Pass; 6] = [
-    structure::delete_pairs,
-    start::move_into_init,
-    structure::rotate_loops,
-    amounts::delete_and_adjust,
-    amounts::trade,
-    structure::unroll_loops,
-];
-
-/// Passes that may change which calls are made.
-const REWRITING: [Pass; 3] = [by_index::replace_iterators, rewrite::rewrite_calls, rewrite::delete_and_rewrite];
-
-/// Calls and elements that one shrink may spend. It is counted, not timed, so that results repeat.
-const WORK_LIMIT: u64 = 150_000_000;
-
-/// A backstop for subjects so slow that counting is no bound, such as one that hangs.
-const TIME_LIMIT: Duration = Duration::from_secs(40);
-
-/// A run is slow if it takes longer than the first, and slow runs may take the second in all.
-const SLOW_RUN: (Duration, Duration) = (Duration::from_millis(200), Duration::from_secs(5));
+/// What one pass has cost and achieved. An exploring pass includes the passes that it runs.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PassCount {
+    /// How many scripts it has run on the subject.
+    pub runs: u64,
+    /// How many times it has simplified the script.
+    pub successes: u64,
+}
 
 pub(crate) struct Shrinker<'a> {
     runner: &'a mut dyn CaseRunner,
@@ -75,6 +41,12 @@ pub(crate) struct Shrinker<'a> {
     work: u64,
     deadline: Instant,
     error: Option<Error>,
+    /// How many scripts have been run on the subject.
+    pub runs: u64,
+    /// One for each of [`PASSES`].
+    pub counts: [PassCount; PASSES.len()],
+    /// The names of passes that are never run, so that a benchmark can measure their worth.
+    pub switched_off: &'a [&'a str],
 }
 
 impl<'a> Shrinker<'a> {
@@ -93,6 +65,9 @@ impl<'a> Shrinker<'a> {
             work: 0,
             deadline,
             error: None,
+            runs: 0,
+            counts: [PassCount::default(); PASSES.len()],
+            switched_off: &[],
         }
     }
 
@@ -112,24 +87,22 @@ impl<'a> Shrinker<'a> {
 
     /// Shrinks using only the calls that the script already makes.
     pub fn shrink(&mut self) -> Result<Hit> {
-        self.run(&THOROUGH);
+        self.descend(&[Stage::Thorough]);
         self.result()
     }
 
     /// Also swaps calls for more basic ones, so that one fault ends up with one trace.
     pub fn canonicalize(&mut self) -> Result<Hit> {
-        self.run(&[&REWRITING[..], &THOROUGH].concat());
-        structure::separate_handles(self);
+        self.descend_fully();
+        self.run_stage(Stage::Tidying);
         self.result()
     }
 
     /// Also looks for other ways to the failure, which costs as much again.
     pub fn polish(&mut self) -> Result<Hit> {
-        let passes = [&REWRITING[..], &THOROUGH].concat();
-        self.run(&passes);
-        restart::restart_nearby(self, &passes);
-        random_walk::random_walk(self, &passes);
-        structure::separate_handles(self);
+        self.descend_fully();
+        self.run_stage(Stage::Exploring);
+        self.run_stage(Stage::Tidying);
         self.result()
     }
 
@@ -137,7 +110,7 @@ impl<'a> Shrinker<'a> {
         self.error.take().map_or_else(|| Ok(self.best.clone()), Err)
     }
 
-    /// Runs one of the above, but lets the script come to break another rule.
+    /// Runs `shrink`, `canonicalize` or `polish`, but lets the script come to break another rule.
     pub fn across_rules(&mut self, stage: fn(&mut Self) -> Result<Hit>) -> Result<Hit> {
         self.keeps_rule = false;
         // Only the candidates that failed in some way can do better now.
@@ -153,31 +126,44 @@ impl<'a> Shrinker<'a> {
         self.tried.clear();
     }
 
-    /// An error ends the shrinking, and is kept for its result.
+    /// Runs a script, and returns its failure if it has one. An error ends the shrinking, and becomes its result.
     pub fn examine(&mut self, script: &Script) -> Option<Hit> {
         if self.is_spent() {
             return None;
         }
         let start = Instant::now();
+        self.runs += 1;
         let found = self.runner.examine(script).map_err(|error| self.error = Some(error)).ok().flatten();
         // Every run of a hang is slow, and the time limit bounds those.
         self.slow_time +=
-            Some(start.elapsed()).filter(|&time| time > SLOW_RUN.0 && !self.best.is_fatal()).unwrap_or_default();
+            Some(start.elapsed()).filter(|&time| time > tuning::SLOW_RUN && !self.best.is_fatal()).unwrap_or_default();
         found
     }
 
-    fn run(&mut self, when_stuck: &[Pass]) {
-        loop {
-            let before = self.complexity;
-            BASIC.iter().for_each(|pass| pass(self));
-            let mut further = when_stuck.iter();
-            while self.complexity == before {
-                match further.next().filter(|_| !self.is_spent()) {
-                    Some(pass) => pass(self),
-                    None => return,
-                }
-            }
+    /// Runs the pass with this index in [`PASSES`]. Returns whether it made the script simpler.
+    fn run_pass(&mut self, index: usize) -> bool {
+        let (before, runs) = (self.complexity, self.runs);
+        if !self.switched_off.contains(&PASSES[index].name) && !self.is_spent() {
+            (PASSES[index].run)(self);
         }
+        self.counts[index].runs += self.runs - runs;
+        self.counts[index].successes += u64::from(self.complexity != before);
+        self.complexity != before
+    }
+
+    fn run_stage(&mut self, stage: Stage) -> bool {
+        (0..PASSES.len()).filter(|&index| PASSES[index].stage == stage).filter(|&index| self.run_pass(index)).count()
+            > 0
+    }
+
+    /// Runs the basic passes until they are stuck, then those of these stages until one helps, and so on.
+    fn descend(&mut self, when_stuck: &[Stage]) {
+        let further = || (0..PASSES.len()).filter(|&index| when_stuck.contains(&PASSES[index].stage));
+        while self.run_stage(Stage::Basic) || further().any(|index| self.run_pass(index)) {}
+    }
+
+    fn descend_fully(&mut self) {
+        self.descend(&[Stage::Rewriting, Stage::Thorough]);
     }
 
     fn script(&self) -> &Script {
@@ -191,8 +177,10 @@ impl<'a> Shrinker<'a> {
     }
 
     fn is_spent(&self) -> bool {
-        let is_late = Instant::now() > self.deadline || self.slow_time > SLOW_RUN.1 || self.offered.is_out_of_time();
-        self.work > WORK_LIMIT || is_late || self.error.is_some() || crate::interrupt::interrupted()
+        let is_late = Instant::now() > self.deadline
+            || self.slow_time > tuning::TIME_LIMIT_OF_SLOW_RUNS
+            || self.offered.is_out_of_time();
+        self.work > tuning::WORK_LIMIT || is_late || self.error.is_some() || crate::interrupt::interrupted()
     }
 
     /// Tries an edit of the best script, and keeps it if it is simpler and still fails the same way.
@@ -203,7 +191,7 @@ impl<'a> Shrinker<'a> {
         let mut candidate = self.script().clone();
         edit(&mut candidate);
         let complexity = Complexity::of(&candidate);
-        self.work += complexity.bulk / 8;
+        self.work += complexity.bulk / tuning::COPIED_PER_WORK;
         if complexity >= self.complexity || self.offered.check_init(&candidate.init).is_err() {
             return false;
         }
@@ -211,7 +199,7 @@ impl<'a> Shrinker<'a> {
         if self.tried.contains_key(&hash) {
             return false;
         }
-        self.work += 500 + complexity.bulk;
+        self.work += tuning::WORK_OF_A_RUN + complexity.bulk;
         let found = self.examine(&candidate);
         self.tried.insert(hash, found.is_some());
         let is_progress = |hit: &Hit| Complexity::of(&hit.script) < self.complexity && self.is_same_failure(hit);

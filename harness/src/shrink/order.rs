@@ -8,7 +8,7 @@ pub(crate) struct Complexity {
     /// A repeated step counts as two, however many rounds it has. So does an earlier write with a callback that
     /// misbehaves, as the content is read after it.
     pub lines: usize,
-    /// Values that cannot be printed as part of a long run or range. Counted in eights, so that a few are free.
+    /// Values that cannot be printed as part of a long run or range. A few are free.
     clutter: usize,
     /// Bulk calls in loops. Their outcomes tend to vary, and then the rounds are printed one by one.
     looped_bulk: usize,
@@ -69,7 +69,7 @@ impl Complexity {
                     .skip(1)
                     .filter(|step| step.args.hook.is_some() && step.call.spec().effect.writes())
                     .count(),
-            clutter: lists().map(|list| clutter(list)).sum::<usize>() / 8,
+            clutter: lists().map(|list| clutter(list)).sum::<usize>() / super::tuning::FREE_CLUTTER,
             looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
             indirection: steps().filter(|step| step.on != ROOT).count(),

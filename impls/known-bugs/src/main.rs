@@ -1,8 +1,11 @@
 //! Searches old releases of published crates for their known bugs, and then the releases that fixed them.
 //!
 //! `--quick` leaves out the last crate, and searches by a number of cases and not by time. `--reports` prints
-//! every failure. Any other argument keeps only the crates whose names contain it.
+//! every failure. `--ablation` runs that benchmark in place of the search. Any other argument keeps only the crates
+//! whose names contain it.
 
+#[path = "../../../harness/benchmarks/src/bin/ablation/measure.rs"]
+mod ablation;
 mod adapters;
 
 use std::process::{Command, ExitCode};
@@ -104,6 +107,10 @@ const TARGETS: [Target; 10] = [
 fn main() -> ExitCode {
     let has = |flag: &str| std::env::args().any(|argument| argument == flag);
     let (quick, fixed) = (has("--quick"), env!("CARGO_PKG_NAME").ends_with("fixed"));
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with("--")).unwrap_or_default();
+    if has("--ablation") {
+        return measure_ablation(&wanted);
+    }
     let mut as_expected = true;
     println!(
         "{:48} {:>8} {:>10} {:>6}",
@@ -112,7 +119,6 @@ fn main() -> ExitCode {
         "steps",
         "lines"
     );
-    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with("--")).unwrap_or_default();
     for target in TARGETS.iter().filter(|target| (!quick || target.seconds <= 10) && target.bugs[0].0.contains(&wanted))
     {
         let check = seqcheck::check((target.subject)()).no_save();
@@ -135,6 +141,17 @@ fn main() -> ExitCode {
         }
     }
     ExitCode::from(u8::from(!(as_expected & (fixed || run_on_fixed_releases()))))
+}
+
+/// The benchmark runs its subjects in this process, and takes the slow ones only when asked for by name.
+fn measure_ablation(wanted: &str) -> ExitCode {
+    let suits = |target: &&Target| {
+        let name = target.bugs[0].0;
+        name.contains(wanted) && !name.starts_with(NEEDS_ISOLATION) && (target.seconds <= 10 || !wanted.is_empty())
+    };
+    let faults = TARGETS.iter().filter(suits).map(|target| (target.bugs[0].0, &target.subject as _));
+    ablation::measure("Known bugs", &faults.collect::<Vec<_>>());
+    ExitCode::SUCCESS
 }
 
 fn run_on_fixed_releases() -> bool {

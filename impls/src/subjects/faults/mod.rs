@@ -32,6 +32,7 @@ mod handles;
 mod list;
 mod ring;
 mod rust_iterators;
+mod rust_rings;
 mod rust_sequences;
 mod rust_storage;
 mod spliterators;
@@ -90,6 +91,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
         rust_iterators::all,
         rust_sequences::all,
         rust_storage::all,
+        rust_rings::all,
     ];
     families.into_iter().flat_map(|family| family()).collect()
 }

@@ -4,9 +4,8 @@
 
 use seqcheck_model::{Binds, Handle, ROOT, Script, Step};
 
-use super::Shrinker;
-use super::structure::SHORT;
 use crate::run::OfferedCalls;
+use crate::shrink::{Shrinker, tuning};
 
 /// The index that each step on the iterator concerns, in its first two rounds.
 fn indices(offered: &OfferedCalls, script: &Script, iterator: Handle) -> Vec<Vec<i64>> {
@@ -35,7 +34,7 @@ fn on_list(offered: &OfferedCalls, step: &Step, list: Handle, indices: &[i64]) -
 /// The script with each of its iterators in turn replaced.
 pub(crate) fn by_index(offered: &OfferedCalls, script: &Script) -> Vec<Script> {
     let can_index = offered.conventions.by_index.iter().any(|&(_, call, _)| offered.offers(None, call))
-        && script.steps.len() <= SHORT;
+        && script.steps.len() <= tuning::SHORT_SCRIPT;
     let opens = |step: &&Step| can_index && step.call.spec().binds == Binds::Iterator && step.bind != ROOT;
     let without = |&Step { bind: iterator, on: list, .. }: &Step| {
         let replace = |(step, indices): (&Step, Vec<i64>)| match (step.on == iterator, step.bind == iterator) {

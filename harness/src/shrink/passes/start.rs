@@ -4,8 +4,8 @@ use seqcheck_model::{
     Binds, Call, Conventions, Effect, Elem, Handle, Param, ROOT, Repeat, Script, Step, kind_of, loop_len,
 };
 
-use super::Shrinker;
-use super::structure::{SHORT, redirect};
+use super::structure::redirect;
+use crate::shrink::{Shrinker, tuning};
 
 /// What a handle ranges over just before some step, or some round of a loop.
 struct Snapshot {
@@ -19,7 +19,7 @@ struct Snapshot {
 
 fn snapshots(shrinker: &Shrinker<'_>) -> Vec<Snapshot> {
     let (script, mut snapshots) = (shrinker.script(), Vec::new());
-    let (steps, stride) = (&script.steps, script.steps.len().div_ceil(SHORT));
+    let (steps, stride) = (&script.steps, script.steps.len().div_ceil(tuning::SHORT_SCRIPT));
     let can_reopen = shrinker.offered.conventions.open_at.is_some_and(|open| shrinker.offered.offers(None, open));
     crate::run::predict(shrinker.offered, script, |position, step, model| {
         let (index, round, rounds) = (position.start, position.round, steps[position.start].repeat.rounds);
@@ -77,6 +77,7 @@ fn mirror_image(conventions: &Conventions, call: Call) -> Call {
     image.map_or(call, |[one, other]| if call == one { other } else { one })
 }
 
+/// Starts the script at a later step, on the content that the earlier ones had built.
 pub(super) fn start_later(shrinker: &mut Shrinker<'_>) {
     let conventions = shrinker.offered.conventions;
     let keeps: [fn(&Step) -> bool; 3] = [|_| false, |step| step.bind != ROOT, |step| !step.writes()];
@@ -90,7 +91,7 @@ pub(super) fn start_later(shrinker: &mut Shrinker<'_>) {
 
 /// Deletes an insertion, and has its elements there from the start.
 pub(super) fn move_into_init(shrinker: &mut Shrinker<'_>) {
-    for index in (0..shrinker.script().steps.len().min(SHORT)).rev() {
+    for index in (0..shrinker.script().steps.len().min(tuning::SHORT_SCRIPT)).rev() {
         let Some(step) = shrinker.script().steps.get(index).filter(|step| step.call.spec().effect == Effect::Grow)
         else {
             continue;

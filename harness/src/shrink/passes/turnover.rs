@@ -1,12 +1,12 @@
 //! A pass for faults that count insertions and removals in any order, as a ring's index does.
 //!
-//! No step of such a script can be deleted, and it has no pattern to merge.
+//! Such a script has no pattern to merge, and trying each deletion would take quadratic time and find none.
 
 use seqcheck_model::{Effect, Handle, Param, ROOT, Repeat, Script, Step};
 
-use super::Shrinker;
-use super::structure::{SHORT, redirect};
+use super::structure::redirect;
 use crate::run::{OfferedCalls, predict};
+use crate::shrink::{Shrinker, tuning};
 
 fn moves_one_element(step: &Step) -> bool {
     let is_single = !step.call.takes(Param::Values) && !step.call.takes(Param::Other);
@@ -45,7 +45,7 @@ pub(super) fn pair_insertions_with_removals(shrinker: &mut Shrinker<'_>) {
     let earlier = &script.steps[..script.steps.len().saturating_sub(1)];
     let moves: Vec<usize> = (0..earlier.len()).filter(|&index| moves_one_element(&earlier[index])).collect();
     // On a short script the other passes do better, as a loop can hide a simpler way.
-    let Some(&last) = moves.last().filter(|_| moves.len() > SHORT) else { return };
+    let Some(&last) = moves.last().filter(|_| moves.len() > tuning::SHORT_SCRIPT) else { return };
     let on = earlier[last].on;
     let [Some((insert, insertions)), Some((remove, removals))] = count(shrinker.offered, script, on, last + 1) else {
         return;

@@ -3,8 +3,7 @@
 use fastrand::Rng;
 use seqcheck_model::{Elem, HUGE, RangeForm, Repeat, Script, Shape};
 
-use super::Shrinker;
-use super::structure::SHORT;
+use crate::shrink::{Shrinker, tuning};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Amount {
@@ -59,7 +58,7 @@ impl Amount {
         amounts
     }
 
-    /// How far it can be lowered.
+    /// How far the amount can be lowered.
     fn slack(self, script: &Script) -> u64 {
         let step = |index: usize| script.steps.get(index);
         match self {
@@ -72,7 +71,7 @@ impl Amount {
         .unwrap_or(0)
     }
 
-    /// Lowers it by as much of `by` as it has.
+    /// Lowers the amount by `by`, or as far as it goes.
     fn lower(self, script: &mut Script, by: u64) {
         let by = by.min(self.slack(script));
         if by > 0 {
@@ -80,7 +79,7 @@ impl Amount {
         }
     }
 
-    /// Raises it, or lowers it as far as it goes.
+    /// Raises the amount, or lowers it as far as it goes.
     fn shift(self, script: &mut Script, by: i64) {
         if by < 0 { self.lower(script, by.unsigned_abs()) } else { self.change(script, by) }
     }
@@ -115,7 +114,8 @@ impl Amount {
     }
 }
 
-pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
+/// Drops what is optional in each step, and then lowers each amount by itself.
+pub(super) fn lower_amounts(shrinker: &mut Shrinker<'_>) {
     for index in 0..shrinker.script().steps.len() {
         let edits: [fn(&mut seqcheck_model::Step); 5] = [
             |step| step.args.hook = None,
@@ -134,12 +134,13 @@ pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
     for amount in Amount::all(shrinker.script()) {
         let slack = amount.slack(shrinker.script());
         // A failure may need an amount to be just so, and then the small ones are worth trying outright.
-        let _ = (0..slack.min(4)).any(|left| shrinker.attempt(|script| amount.lower(script, slack - left)));
+        let _ = (0..slack.min(tuning::SMALL_AMOUNTS))
+            .any(|left| shrinker.attempt(|script| amount.lower(script, slack - left)));
         shrinker.attempt_by_halves(amount.slack(shrinker.script()), |script, by| amount.lower(script, by));
     }
 }
 
-/// An index often has to follow a size down.
+/// Lowers all the amounts at once, since an index often has to follow a size down.
 pub(super) fn lower_together(shrinker: &mut Shrinker<'_>) {
     for at_front in [true, false] {
         let in_step = |amount: &Amount| !matches!(amount, Amount::List { at_front: end, .. } if *end != at_front);
@@ -161,7 +162,7 @@ pub(super) fn delete_elements(shrinker: &mut Shrinker<'_>) {
         let Amount::List { step, at_front: false } = amount else { continue };
         let len = amount.slack(shrinker.script()) as usize;
         let widths = std::iter::successors(Some(len.div_ceil(2)), |width| (*width > 1).then(|| width.div_ceil(2)));
-        for width in widths.take(5).filter(|&width| width > 0) {
+        for width in widths.take(tuning::LIST_HALVINGS).filter(|&width| width > 0) {
             for start in (0..len).step_by(width).rev() {
                 [false, true].into_iter().any(|shifts| {
                     shrinker.attempt(|script| {
@@ -180,7 +181,7 @@ pub(super) fn delete_elements(shrinker: &mut Shrinker<'_>) {
 
 /// Deletes a step, and makes up for what it did by changing an amount, or all the indices after it.
 pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
-    let mut index = shrinker.script().steps.len().min(SHORT);
+    let mut index = shrinker.script().steps.len().min(tuning::SHORT_SCRIPT);
     while index > 0 {
         index -= 1;
         let mut without = shrinker.script().clone();
@@ -193,7 +194,7 @@ pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
         let later = |amount: &Amount| matches!(*amount, Amount::Number(step, _) if step >= index);
         let groups =
             amounts.iter().map(|&amount| vec![amount]).chain([amounts.iter().copied().filter(later).collect()]);
-        let changes = [size, -size, 1, -1, 2, deleted.args.numbers[0].clamp(0, 1 << 16)];
+        let changes = [size, -size, 1, -1, 2, deleted.args.numbers[0].clamp(0, tuning::MAX_SIZE)];
         groups.flat_map(|group| changes.map(|by| (group.clone(), by))).any(|(group, by)| {
             shrinker.attempt(|script| {
                 script.clone_from(&without);
@@ -204,13 +205,13 @@ pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
 }
 
 /// Lowers two amounts at once, or moves all of one into another.
-pub(super) fn trade(shrinker: &mut Shrinker<'_>) {
+pub(super) fn trade_amounts(shrinker: &mut Shrinker<'_>) {
     let (amounts, len) = (Amount::all(shrinker.script()), shrinker.script().steps.len());
     let pairs = amounts
         .iter()
         .flat_map(|&one| amounts.iter().map(move |&other| (one, other)))
         .filter(|(one, other)| one != other);
-    for (one, other) in pairs.take(SHORT * SHORT) {
+    for (one, other) in pairs.take(tuning::SHORT_SCRIPT * tuning::SHORT_SCRIPT) {
         let slacks = |script: &Script| (one.slack(script), other.slack(script));
         if shrinker.script().steps.len() != len {
             return;
@@ -234,7 +235,7 @@ pub(super) fn trade(shrinker: &mut Shrinker<'_>) {
 pub(super) fn nudge(script: &mut Script, sizes: &[usize], rng: &mut Rng) {
     let amounts = Amount::all(script);
     let chosen: Vec<Amount> = (0..rng.usize(1..=2)).filter_map(|_| rng.choice(&amounts).copied()).collect();
-    let to_size = sizes[rng.usize(..sizes.len())] as i64 - chosen[0].slack(script).min(1 << 16) as i64;
+    let to_size = sizes[rng.usize(..sizes.len())] as i64 - chosen[0].slack(script).min(tuning::MAX_SIZE as u64) as i64;
     let by = [1, 1, -1, 2, to_size][rng.usize(..5)];
     chosen.into_iter().for_each(|amount| amount.shift(script, by));
 }

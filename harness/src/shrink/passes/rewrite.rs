@@ -5,10 +5,9 @@ use seqcheck_model::{
     Args, Binds, Call, Effect, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Shape, Step, Value,
 };
 
-use super::Shrinker;
 use super::amounts::set_rounds;
-use super::structure::SHORT;
 use crate::run::OfferedCalls;
+use crate::shrink::{Shrinker, tuning};
 
 /// The origin of each step's receiver.
 fn origins(script: &Script) -> Vec<Origin> {
@@ -64,7 +63,7 @@ fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
     let numbered = |number: i64| {
         let mut step = new.clone();
         let slots: usize = call.numbers();
-        step.args.numbers[slots - 1] = number.clamp(least, 1 << 16);
+        step.args.numbers[slots - 1] = number.clamp(least, tuning::MAX_SIZE);
         step
     };
     if call.numbers() > 0 {
@@ -105,7 +104,7 @@ fn recasts(offered: &OfferedCalls, script: &Script, index: usize, akin: fn(Call,
 }
 
 pub(super) fn rewrite_calls(shrinker: &mut Shrinker<'_>) {
-    for index in (0..shrinker.script().steps.len().min(SHORT)).rev() {
+    for index in (0..shrinker.script().steps.len().min(tuning::SHORT_SCRIPT)).rev() {
         if index < shrinker.script().steps.len() {
             rewrites(shrinker, shrinker.script(), index).into_iter().any(|step| {
                 // A long list may come to the same as one value in as many rounds.
@@ -122,10 +121,10 @@ pub(super) fn rewrite_calls(shrinker: &mut Shrinker<'_>) {
     }
 }
 
-/// Often a step can go only if another call takes over its job.
+/// Deletes a step, and has another call take over its job.
 pub(super) fn delete_and_rewrite(shrinker: &mut Shrinker<'_>) {
     let script = shrinker.script().clone();
-    let len = if script.steps.len() <= 12 { script.steps.len() } else { 0 };
+    let len = if script.steps.len() <= tuning::TINY_SCRIPT { script.steps.len() } else { 0 };
     for index in 0..len {
         for step in rewrites(shrinker, &script, index) {
             let edit = |script: &mut Script, deleted: usize| {

@@ -6,12 +6,8 @@ use fastrand::Rng;
 use seqcheck_model::Script;
 
 use super::amounts::{nudge, set_rounds};
-use super::{Complexity, Pass, Shrinker, restart, rewrite, values};
-
-const MOVES: u64 = 1200;
-
-/// The moves may hold this many elements in all, so that a large failure gets fewer.
-const ELEMENTS: u64 = 1_200_000;
+use super::{restart, rewrite, values};
+use crate::shrink::{Complexity, Shrinker, tuning};
 
 fn moved(shrinker: &Shrinker<'_>, from: &Script, sizes: &[usize], rng: &mut Rng) -> Script {
     let mut script = from.clone();
@@ -42,12 +38,12 @@ fn shorten(shrinker: &mut Shrinker<'_>, script: &Script, lines: usize) -> bool {
     shorter.any(|edit| shrinker.attempt(|script| *script = edit))
 }
 
-pub(super) fn random_walk(shrinker: &mut Shrinker<'_>, passes: &[Pass]) {
+pub(super) fn random_walk(shrinker: &mut Shrinker<'_>) {
     let (mut rng, mut at, sizes) = (Rng::with_seed(0), shrinker.script().clone(), restart::sizes(shrinker));
-    let most_bulk = 2 * shrinker.complexity.bulk + 16;
-    for _ in 0..MOVES.min(ELEMENTS / most_bulk) {
+    let most_bulk = 2 * shrinker.complexity.bulk + tuning::WALK_SPARE_BULK;
+    for _ in 0..tuning::WALK_MOVES.min(tuning::WALK_ELEMENTS / most_bulk) {
         let lines = shrinker.complexity.lines;
-        if !(2..=12).contains(&lines) || shrinker.is_spent() {
+        if !(2..=tuning::TINY_SCRIPT).contains(&lines) || shrinker.is_spent() {
             return;
         }
         let next = moved(shrinker, &at, &sizes, &mut rng);
@@ -63,7 +59,7 @@ pub(super) fn random_walk(shrinker: &mut Shrinker<'_>, passes: &[Pass]) {
             at = hit.script;
         }
         if shorten(shrinker, &at, lines) {
-            shrinker.run(passes);
+            shrinker.descend_fully();
             at = shrinker.script().clone();
         }
     }

@@ -2,14 +2,9 @@
 
 use seqcheck_model::{Handle, Param, ROOT, Repeat, Step};
 
-use super::{Complexity, Shrinker};
-
-/// The quadratic passes leave longer scripts alone.
-pub(super) const SHORT: usize = 48;
+use crate::shrink::{Complexity, Shrinker, tuning};
 
 pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
-    // Where it applies, trying each deletion would take quadratic time and find none.
-    super::turnover::pair_insertions_with_removals(shrinker);
     let mut width = shrinker.script().steps.len().next_power_of_two();
     while width > 1 {
         width /= 2;
@@ -23,11 +18,13 @@ pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
     }
 }
 
-/// For steps that undo each other.
+/// Deletes two steps at once, as they may undo each other.
 pub(super) fn delete_pairs(shrinker: &mut Shrinker<'_>) {
     let len = shrinker.script().steps.len();
     let pairs = (1..len).flat_map(|gap| (0..len - gap).map(move |first| (first, first + gap)));
-    for (first, second) in pairs.filter(|(first, second)| len <= SHORT || second - first <= 4) {
+    for (first, second) in pairs
+        .filter(|(first, second)| len <= tuning::SHORT_SCRIPT || second - first <= tuning::MAX_PAIR_GAP_IN_LONG_SCRIPT)
+    {
         if second < shrinker.script().steps.len() {
             shrinker.attempt(|script| [second, first].into_iter().for_each(|index| drop(script.steps.remove(index))));
         }
@@ -67,7 +64,7 @@ pub(super) fn bypass_handles(shrinker: &mut Shrinker<'_>) {
 /// Gives a handle that is bound twice a second name. That reads better but is no simpler, so it comes last.
 pub(super) fn separate_handles(shrinker: &mut Shrinker<'_>) {
     let mut script = shrinker.script().clone();
-    for index in 0..script.steps.len().min(SHORT) {
+    for index in 0..script.steps.len().min(tuning::SHORT_SCRIPT) {
         let is_bound = |steps: &[Step], handle: Handle| steps.iter().any(|step| step.bind == handle);
         let taken = script.steps[index].bind;
         if taken != ROOT && is_bound(&script.steps[..index], taken) {
@@ -86,7 +83,7 @@ pub(super) fn separate_handles(shrinker: &mut Shrinker<'_>) {
 
 /// Turns a stretch of steps that goes round in a pattern into one loop.
 pub(super) fn merge_neighbours(shrinker: &mut Shrinker<'_>) {
-    for period in 1..=3 {
+    for period in 1..=tuning::MAX_LOOP_PERIOD {
         let mut start = 0;
         while let Some(pattern) = shrinker.script().steps.get(start..start + period).map(<[Step]>::to_vec) {
             let rest = shrinker.script().steps[start..].chunks_exact(period);
@@ -130,7 +127,7 @@ pub(super) fn unroll_loops(shrinker: &mut Shrinker<'_>) {
 
 /// Starts a loop's turn at its second step, so that it can take in a step beside it.
 pub(super) fn rotate_loops(shrinker: &mut Shrinker<'_>) {
-    let loops: Vec<_> = shrinker.script().loops().filter(|steps| steps.len() > 1).take(SHORT).collect();
+    let loops: Vec<_> = shrinker.script().loops().filter(|steps| steps.len() > 1).take(tuning::SHORT_SCRIPT).collect();
     for steps in loops {
         let neighbours = [steps.start.wrapping_sub(1), steps.end];
         let choices =

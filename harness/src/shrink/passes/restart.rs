@@ -5,17 +5,10 @@
 
 use seqcheck_model::{Binds, Call, ROOT};
 
-use super::{Complexity, Pass, Shrinker, rewrite};
+use super::rewrite;
 use crate::generate::{Generator, Style};
 use crate::run::Hit;
-
-const SAMPLES: u64 = 600;
-
-/// The samples may hold this many elements in all, so that a large failure gets fewer.
-const ELEMENTS: u64 = 200_000;
-
-/// How many of the failing samples are shrunk.
-const RESTARTS: usize = 3;
+use crate::shrink::{Complexity, Shrinker, tuning};
 
 /// Small sizes, those at and just below the subject's in the course of the script, and the powers of two above them.
 pub(super) fn sizes(shrinker: &Shrinker<'_>) -> Vec<usize> {
@@ -41,29 +34,30 @@ fn failing_samples(shrinker: &mut Shrinker<'_>) -> Vec<Hit> {
     let akin: Vec<Call> = available.filter(|&call| made.iter().any(|&made| is_related(made, call))).collect();
     let (mut generator, mut rng, mut hits) =
         (Generator::new(offered, Style::default()), fastrand::Rng::with_seed(0), Vec::new());
-    for seed in 0..SAMPLES.min(ELEMENTS / (1 + shrinker.complexity.bulk)) {
+    for seed in 0..tuning::SAMPLES.min(tuning::SAMPLE_ELEMENTS / (1 + shrinker.complexity.bulk)) {
         let left_out = made[rng.usize(..made.len())];
-        let others = (0..rng.usize(2..8)).filter_map(|_| rng.choice(&akin)).collect::<Vec<_>>();
+        let others =
+            (0..rng.usize(tuning::OTHER_CALLS_IN_SAMPLE)).filter_map(|_| rng.choice(&akin)).collect::<Vec<_>>();
         let calls: Vec<Call> = made.iter().filter(|&&call| call != left_out).chain(others).copied().collect();
         generator.begin_narrowly(seed, &calls, sizes[rng.usize(..sizes.len())], 2 * lines);
         let hit = shrinker.examine(&generator.predicted());
         hits.extend(hit.filter(|hit| shrinker.is_same_failure(hit)));
-        if hits.len() >= 4 * RESTARTS {
+        if hits.len() >= tuning::FAILING_SAMPLES {
             break;
         }
     }
     hits
 }
 
-pub(super) fn restart_nearby(shrinker: &mut Shrinker<'_>, passes: &[Pass]) {
-    if !(2..=16).contains(&shrinker.complexity.lines) {
+pub(super) fn restart_nearby(shrinker: &mut Shrinker<'_>) {
+    if !tuning::RESTART_LINES.contains(&shrinker.complexity.lines) {
         return;
     }
     let (mut hits, mut best) = (failing_samples(shrinker), shrinker.best.clone());
     hits.sort_by_key(|hit| Complexity::of(&hit.script));
-    for hit in hits.into_iter().take(RESTARTS) {
+    for hit in hits.into_iter().take(tuning::RESTARTS) {
         shrinker.restart(hit);
-        shrinker.run(passes);
+        shrinker.descend_fully();
         if shrinker.complexity < Complexity::of(&best.script) {
             best = shrinker.best.clone();
         }

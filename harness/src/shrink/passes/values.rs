@@ -5,11 +5,8 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use seqcheck_model::{Elem, Param, Script, Shape};
 
-use super::Shrinker;
-use super::order::value_rank;
-
-/// Single values are lowered only once there are few of them.
-const FEW: usize = 40;
+use crate::shrink::order::value_rank;
+use crate::shrink::{Shrinker, tuning};
 
 /// Every element that the script spells out, in reading order, each with how many more its rounds count up to.
 fn values(script: &mut Script) -> impl Iterator<Item = (&mut Elem, u32)> {
@@ -29,7 +26,7 @@ fn map_values(script: &mut Script, mut map: impl FnMut(Elem) -> Elem) {
 }
 
 /// Tries the patterns that print shortest, on everything at once and then list by list.
-pub(super) fn simplify_all(shrinker: &mut Shrinker<'_>) {
+pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
     shrinker.attempt(|script| {
         map_values(script, |_| Some(0));
         script.steps.iter_mut().for_each(|step| step.repeat.rising_value = false);
@@ -91,9 +88,9 @@ pub(super) fn simplify_all(shrinker: &mut Shrinker<'_>) {
 }
 
 /// Lowers each value wherever it stands, then in stretches, then in each place alone.
-pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
+pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
     let distinct = distinct(shrinker.script());
-    for mut old in distinct.iter().copied().filter(|_| distinct.len() <= FEW) {
+    for mut old in distinct.iter().copied().filter(|_| distinct.len() <= tuning::MAX_VALUES_TO_LOWER) {
         let mut replace = |new: Elem, old: &mut Elem| {
             let exchange = |value: Elem| if value == *old { new } else { value };
             let replaced =
@@ -112,7 +109,7 @@ pub(super) fn lower_each(shrinker: &mut Shrinker<'_>) {
     }
     let count = values(&mut shrinker.script().clone()).count();
     let mut stretches = vec![(0, count)];
-    let mut budget = 4 * FEW;
+    let mut budget = tuning::MAX_VALUE_STRETCHES;
     while let Some((start, len)) = stretches.pop().filter(|_| budget > 0) {
         budget -= 1;
         let set = |script: &mut Script, new: i32| {
