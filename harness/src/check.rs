@@ -40,7 +40,7 @@ pub fn check(subject: impl Subject + 'static) -> Check {
                 seed: 0,
                 cases: DEFAULT_CASES,
                 time: None,
-                is_time_soft: false,
+                is_default_budget: false,
                 jobs: 1,
                 shard: Shard::WHOLE,
                 fail_fast: false,
@@ -89,7 +89,7 @@ impl Check {
         self
     }
 
-    /// How many cases to generate. The default is 1000.
+    /// How many cases to generate. The default is 1000, and one more for each that fails, up to 2000.
     pub fn cases(mut self, cases: u64) -> Self {
         (self.job.settings.cases, self.cases_given) = (cases, true);
         self
@@ -287,6 +287,7 @@ impl Check {
         settings.seed = seed.unwrap_or(settings.seed);
         settings.cases = cases.unwrap_or(if only_time { u64::MAX } else { settings.cases });
         settings.time = time.or(settings.time);
+        settings.is_default_budget = settings.time.is_none() && cases.is_none() && !self.cases_given;
         self.job.store = self.job.store.take().map(Store::or_from_environment);
     }
 

@@ -42,7 +42,7 @@ impl Job {
 
     /// The calls of a job that ends when its time is up.
     fn timed_offer(&self, subjects: &[Box<dyn Subject>]) -> Result<OfferedCalls> {
-        let time = self.settings.time.filter(|_| !self.settings.is_time_soft);
+        let time = self.settings.time.filter(|_| !self.settings.is_default_budget);
         Ok(self.offered(subjects)?.with_deadline(time.and_then(|time| Instant::now().checked_add(time))))
     }
 

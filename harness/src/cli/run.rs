@@ -34,7 +34,7 @@ impl RunOptions {
             seed: self.seed,
             cases: self.cases.unwrap_or(if self.time.is_some() { u64::MAX } else { default_cases }),
             time: self.time,
-            is_time_soft: false,
+            is_default_budget: self.cases.is_none() && self.time.is_none(),
             jobs: self.jobs.map_or(cores, usize::from),
             shard: self.shard.unwrap_or(Shard::WHOLE),
             fail_fast: self.fail_fast,
@@ -109,8 +109,7 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
     names.iter().filter(|name| !name.contains(':')).try_for_each(|name| reports.require(name, built_in(name)))?;
     job.settings.coverage = coverage;
     for name in names.chunks(1) {
-        let is_capped = name[0].contains(':') && options.cases.is_none() && options.time.is_none();
-        job.settings.is_time_soft = is_capped;
+        let is_capped = name[0].contains(':') && job.settings.is_default_budget;
         job.settings.time =
             if is_capped { Some(REMOTE_TIME) } else { options.time.map(|time| time / names.len() as u32) };
         let (start, mut report) = (Instant::now(), options.search(&job, name)?);

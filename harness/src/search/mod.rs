@@ -65,8 +65,9 @@ pub(crate) struct Settings {
     /// Of the whole run, before it is sharded.
     pub cases: u64,
     pub time: Option<Duration>,
-    /// The user asked for no time limit, so it ends only the drawing of cases, and cuts no shrinking short.
-    pub is_time_soft: bool,
+    /// The user set no budget. The failures found may then extend the cases and the time, each by up to as much again,
+    /// and the time cuts no shrinking short.
+    pub is_default_budget: bool,
     pub jobs: usize,
     pub shard: Shard,
     pub fail_fast: bool,
@@ -115,15 +116,17 @@ impl Search<'_> {
         let Search { runner, recruit, offered, settings, progress } = self;
         let start = Instant::now();
         let mut deadline = offered.deadline.or(settings.time.and_then(|time| start.checked_add(time)));
-        let mut leeway = settings.time.filter(|_| settings.is_time_soft).unwrap_or_default();
-        let mut cases = (0..settings.cases).zip(seeds).filter(|(index, _)| settings.shard.has(*index));
+        let mut leeway = settings.time.filter(|_| settings.is_default_budget).unwrap_or_default();
+        let (mut cases, mut limit) =
+            ((0..).zip(seeds).filter(|(index, _)| settings.shard.has(*index)).peekable(), settings.cases);
         let mut generator = Generator::new(offered, settings.style);
         let mut tally = Tally::new(offered, settings.coverage);
         std::thread::scope(|scope| {
             let mut helpers = Helpers::start(scope, recruit, offered, settings);
             let (mut waiting, mut length) = (VecDeque::new(), 32);
             loop {
-                waiting.extend(cases.by_ref().take(length - waiting.len().min(length)));
+                let wanted = length - waiting.len().min(length);
+                waiting.extend(std::iter::from_fn(|| cases.next_if(|(index, _)| *index < limit)).take(wanted));
                 let out_of_time = report.cases > 0 && deadline.is_some_and(|deadline| Instant::now() >= deadline);
                 if waiting.is_empty() || out_of_time || interrupted() || findings.should_stop(settings.fail_fast) {
                     return helpers.dismiss(&mut tally);
@@ -134,6 +137,10 @@ impl Search<'_> {
                 waiting.drain(..done.cases);
                 report.cases += done.cases as u64;
                 report.steps += done.steps;
+                // A case that meets a known failure is a weaker test of everything else.
+                if settings.is_default_budget {
+                    limit = (limit + done.failed * settings.shard.parts).min(2 * settings.cases);
+                }
                 progress(report.cases);
                 length = if done.lead.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
                 if let Some(lead) = done.lead {

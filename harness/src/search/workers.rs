@@ -37,13 +37,16 @@ pub(super) struct Round {
 /// One worker's part of a round.
 #[derive(Default)]
 pub(super) struct Share {
-    steps: Vec<(usize, u64)>,
+    /// For each case: its place in the round, its steps, and whether it failed.
+    steps: Vec<(usize, u64, bool)>,
     lead: Option<(usize, Lead)>,
 }
 
 pub(super) struct Done {
     pub cases: usize,
     pub steps: u64,
+    /// How many of the cases failed, in a known way or a new one.
+    pub failed: u64,
     pub lead: Option<Lead>,
 }
 
@@ -53,7 +56,7 @@ impl Round {
     }
 
     /// Runs a case as it was drawn, and only if that fails, round the known causes. So a known fault costs the
-    /// search no case that does not meet it.
+    /// search no case that does not meet it. Returns its steps, whether it failed, and anything to look into.
     fn run_case(
         &self,
         (index, seed): (u64, u64),
@@ -61,17 +64,17 @@ impl Round {
         offered: &OfferedCalls,
         generator: &mut Generator<'_>,
         tally: &mut Tally,
-    ) -> Result<(u64, Option<Lead>)> {
+    ) -> Result<(u64, bool, Option<Lead>)> {
         generator.begin(seed, index);
         if self.causes.are_costly {
             let case = generator.predicted();
             let hit = self.causes.beyond(runner, offered, &case)?;
-            return Ok((case.calls(), hit.map(|hit| Lead { hit, case, is_doubtful: false })));
+            return Ok((case.calls(), false, hit.map(|hit| Lead { hit, case, is_doubtful: false })));
         }
         let (steps, hit) = runner.examine_case(generator, tally)?;
-        let Some(hit) = hit else { return Ok((steps, None)) };
+        let Some(hit) = hit else { return Ok((steps, false, None)) };
         generator.begin(seed, index);
-        Ok((steps, self.causes.lead(runner, offered, hit, generator.predicted())?))
+        Ok((steps, true, self.causes.lead(runner, offered, hit, generator.predicted())?))
     }
 
     pub fn work(
@@ -90,8 +93,8 @@ impl Round {
                     return Ok(share);
                 }
                 let ran = self.run_case(self.cases[place], runner, offered, generator, tally);
-                let (steps, lead) = ran.inspect_err(|_| self.end.store(0, Relaxed))?;
-                share.steps.push((place, steps));
+                let (steps, has_failed, lead) = ran.inspect_err(|_| self.end.store(0, Relaxed))?;
+                share.steps.push((place, steps, has_failed));
                 if let Some(lead) = lead {
                     self.end.fetch_min(place + 1, Relaxed);
                     return Ok(Share { lead: Some((place, lead)), ..share });
@@ -158,10 +161,11 @@ impl<'scope> Helpers<'scope> {
             shares.push(helper.shares.recv().map_err(|_| Error::new("a worker thread died"))??);
         }
         let end = round.end.load(Relaxed);
-        let counted = || shares.iter().flat_map(|share| &share.steps).filter(|(place, _)| *place < end);
-        let (cases, steps) = (counted().count(), counted().map(|(_, steps)| steps).sum());
+        let counted = || shares.iter().flat_map(|share| &share.steps).filter(|(place, ..)| *place < end);
+        let (cases, steps) = (counted().count(), counted().map(|(_, steps, _)| steps).sum());
+        let failed = counted().filter(|(.., has_failed)| *has_failed).count() as u64;
         let lead = shares.into_iter().filter_map(|share| share.lead).min_by_key(|(place, _)| *place);
-        Ok(Done { cases, steps, lead: lead.map(|(_, lead)| lead) })
+        Ok(Done { cases, steps, failed, lead: lead.map(|(_, lead)| lead) })
     }
 
     pub fn dismiss(self, tally: &mut Tally) -> Result<()> {

@@ -141,7 +141,10 @@ fn start_at_one_size(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis)
         (peak, direction)
     };
     let ((size, direction), (other_size, other_direction)) = (peak(one), peak(other));
-    size >= TELLING_SIZE && size.abs_diff(other_size) <= 1 && direction == other_direction
+    size >= TELLING_SIZE
+        && size.abs_diff(other_size) <= 1
+        && direction == other_direction
+        && one.needs_history == other.needs_history
 }
 
 /// The script with the steps that brought a known fault to light put after one of its own.
