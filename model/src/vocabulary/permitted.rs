@@ -178,7 +178,10 @@ impl<'a> Permitted<'a> {
         self.returns
             .example()
             .filter(|_| self.failures & EXPECTS_FAILURE == 0)
-            .or_else(|| self.failures().next())
+            // Where a write has another reason to fail, its being unsupported is only a possibility.
+            .or_else(|| {
+                self.failures().min_by_key(|failure| *failure == Outcome::Throws(Exception::UnsupportedOperation))
+            })
             .expect("every call has a permitted outcome")
     }
 
