@@ -20,6 +20,8 @@ import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
@@ -31,6 +33,7 @@ import java.util.Spliterator;
 import java.util.Stack;
 import java.util.Vector;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Performs the steps of one case. */
 final class Calls {
@@ -56,6 +59,9 @@ final class Calls {
 
     /** Null is the least element. A refused element, which is a Long, sorts by its value. */
     static final Comparator<Object> ORDER = (one, other) -> Long.compare(rank(one), rank(other));
+
+    private static final int ALL_FLAGS = Spliterator.DISTINCT | Spliterator.SORTED | Spliterator.ORDERED | Spliterator.SIZED
+            | Spliterator.NONNULL | Spliterator.IMMUTABLE | Spliterator.CONCURRENT | Spliterator.SUBSIZED;
 
     /** Where a step's arguments start, after the handle to bind, the receiver and the call. */
     private static final int ARGUMENTS = 3;
@@ -95,19 +101,21 @@ final class Calls {
         gives(type, "Iterable.iterator", s -> s.bind(s.collection().iterator()));
         gives(type, "Collection.size", s -> s.collection().size());
         gives(type, "Collection.isEmpty", s -> s.collection().isEmpty());
-        gives(type, "Collection.toArray", s -> s.arity() == 0 ? s.inOwnOrder(new Reply.Elements(s.collection().toArray())) : new Reply.Elements(s.toArrayOf()));
+        gives(type, "Collection.toArray", Calls::toArray);
         gives(type, "Collection.add", s -> s.collection().add(s.element(0)));
         does(type, "Collection.clear", s -> s.collection().clear());
         gives(type, "Collection.contains", s -> s.collection().contains(s.element(0)));
         gives(type, "Collection.removeValue", s -> s.collection().remove(s.element(0)));
-        gives(type, "Collection.addAll", s -> s.collection().addAll(s.elements(0)));
-        gives(type, "Collection.containsAll", s -> s.collection().containsAll(s.elements(0)));
-        gives(type, "Collection.removeAll", s -> s.collection().removeAll(s.elements(0)));
-        gives(type, "Collection.retainAll", s -> s.collection().retainAll(s.elements(0)));
-        gives(type, "Collection.removeIf", s -> s.collection().removeIf(s::hasParity));
-        gives(type, "Collection.forEach", s -> s.inOwnOrder(s.visited(s.collection()::forEach)));
+        gives(type, "Collection.addAll", s -> s.collection().addAll(s.passed(0)));
+        gives(type, "Collection.containsAll", s -> s.collection().containsAll(s.passed(0)));
+        gives(type, "Collection.removeAll", s -> s.collection().removeAll(s.passed(0)));
+        gives(type, "Collection.retainAll", s -> s.collection().retainAll(s.passed(0)));
+        gives(type, "Collection.removeIf", s -> s.collection().removeIf(s.isNull() ? null : s::hasParity));
+        gives(type, "Collection.forEach", s -> s.isNull() ? s.walked(s.collection()::forEach) : s.inOwnOrder(s.visited(s.collection()::forEach)));
         gives(type, "Collection.toString", Calls::text);
         gives(type, "Collection.spliterator", s -> s.bind(s.collection().spliterator()));
+        gives(type, "Collection.equals", s -> s.receiver.equals(s.word(0).equals("object") ? new Object() : s.passed(0)));
+        gives(type, "Collection.stream", Calls::stream);
         gives(type, "Collection.streamForEachOrdered", s -> s.visited(s.collection().parallelStream()::forEachOrdered));
         gives(type, "Collection.streamForEach", s -> s.visited(s.collection().parallelStream()::forEach));
         gives(type, "Collection.enumeration", s ->
@@ -123,15 +131,16 @@ final class Calls {
         gives(type, "Iterator.hasNext", s -> s.<Iterator<?>>it().hasNext());
         gives(type, "Iterator.next", s -> s.<Iterator<?>>it().next());
         does(type, "Iterator.remove", s -> s.<Iterator<?>>it().remove());
-        gives(type, "Iterator.forEachRemaining", s -> s.visited(s.<Iterator<?>>it()::forEachRemaining));
+        gives(type, "Iterator.forEachRemaining", s -> s.walked(s.<Iterator<?>>it()::forEachRemaining));
         gives(type, "Enumeration.hasMoreElements", s -> s.<Enumeration<?>>it().hasMoreElements());
         gives(type, "Enumeration.nextElement", s -> s.<Enumeration<?>>it().nextElement());
-        gives(type, "Spliterator.tryAdvance", Calls::tryAdvance);
+        gives(type, "Spliterator.tryAdvance", s -> s.isNull() ? s.spliterator().tryAdvance(null) : s.tryAdvance());
         gives(type, "Spliterator.trySplit", Calls::trySplit);
-        gives(type, "Spliterator.forEachRemaining", s -> s.visited(s.spliterator()::forEachRemaining));
+        gives(type, "Spliterator.forEachRemaining", s -> s.walked(s.spliterator()::forEachRemaining));
         gives(type, "Spliterator.estimateSize", Calls::estimateSize);
         gives(type, "Spliterator.getExactSizeIfKnown", s -> s.spliterator().getExactSizeIfKnown());
         gives(type, "Spliterator.characteristics", s -> s.spliterator().characteristics());
+        gives(type, "Spliterator.hasCharacteristics", Calls::hasCharacteristics);
         gives(type, "Spliterator.getComparator", Calls::comparator);
 
         type = List.class;
@@ -139,14 +148,14 @@ final class Calls {
         gives(type, "List.set", s -> s.list().set(s.number(0), s.element(1)));
         does(type, "List.add", s -> s.list().add(s.number(0), s.element(1)));
         gives(type, "List.remove", s -> s.list().remove(s.number(0)));
-        gives(type, "List.addAll", s -> s.list().addAll(s.number(0), s.elements(1)));
+        gives(type, "List.addAll", s -> s.list().addAll(s.number(0), s.passed(1)));
         gives(type, "List.indexOf", s -> s.list().indexOf(s.element(0)));
         gives(type, "List.lastIndexOf", s -> s.list().lastIndexOf(s.element(0)));
         gives(type, "List.listIterator", s -> s.bind(s.arity() == 0 ? s.list().listIterator() : s.list().listIterator(s.number(0))));
         gives(type, "List.subList", s -> s.bind(s.list().subList(s.number(0), s.number(1))));
-        does(type, "List.replaceAll", s -> s.list().replaceAll(s::increment));
-        does(type, "List.sort", s -> s.list().sort(s::compare));
-        gives(type, "List.equals", s -> s.list().equals(s.elements(0)));
+        does(type, "List.replaceAll", s -> s.list().replaceAll(s.isNull() ? null : s::increment));
+        does(type, "List.sort", s -> s.list().sort(s.isNull() ? null : s::compare));
+        gives(type, "List.equals", s -> s.list().equals(s.passed(0)));
         gives(type, "List.hashCode", s -> s.list().hashCode());
         does(type, "Lists.reverse", s -> Collections.reverse(s.list()));
         does(type, "Lists.swap", s -> Collections.swap(s.list(), s.number(0), s.number(1)));
@@ -176,7 +185,7 @@ final class Calls {
 
         type = Set.class;
         gives(type, "Set.equalsSet", s -> s.receiver.equals(new HashSet<>(s.elements(0))));
-        gives(type, "Set.equals", s -> s.receiver.equals(s.elements(0)));
+        gives(type, "Set.equals", s -> s.receiver.equals(s.passed(0)));
         gives(type, "Set.hashCode", s -> s.receiver.hashCode());
 
         type = Queue.class;
@@ -227,6 +236,11 @@ final class Calls {
             keys.remove("List.reversed");
             recipe.notes.add("left out reversed(), which the class inherits from the JDK, whose view has known faults of its own");
         }
+        if (recipe.lacksSortedThroughJdk) {
+            keys.removeAll(List.of("Spliterator.characteristics", "Spliterator.hasCharacteristics", "Spliterator.getComparator"));
+            recipe.notes.add("left out its spliterator's flags, since that is the JDK's own for a descending view, which is known not to report SORTED");
+        }
+        keys.addAll(Overloads.of(keys));
         return keys;
     }
 
@@ -309,6 +323,28 @@ final class Calls {
         return (Integer) step.get(ARGUMENTS + index);
     }
 
+    /** The argument at this index if it is a word, and otherwise "". */
+    private String word(int index) {
+        return index < arity() && step.get(ARGUMENTS + index) instanceof String word ? word : "";
+    }
+
+    private boolean isNull() {
+        return word(0).equals("null");
+    }
+
+    /** The collection that the argument at this index stands for. A word after it names its kind. */
+    private Collection<Object> passed(int index) {
+        if (!word(index).isEmpty()) {
+            return word(index).equals("itself") ? collection() : null;
+        }
+        return switch (word(index + 1)) {
+            case "linkedList" -> new LinkedList<>(elements(index));
+            case "set" -> Collections.unmodifiableSet(new LinkedHashSet<>(elements(index)));
+            case "collection" -> Collections.unmodifiableCollection(elements(index));
+            default -> elements(index);
+        };
+    }
+
     private Object element(int index) {
         return recipe.element(step.get(ARGUMENTS + index));
     }
@@ -345,7 +381,20 @@ final class Calls {
 
     private int compare(Object one, Object other) {
         runHook();
-        return "natural".equals(step.get(ARGUMENTS)) ? ORDER.compare(one, other) : ORDER.compare(other, one);
+        return switch (word(0)) {
+            case "natural" -> ORDER.compare(one, other);
+            case "reverse" -> ORDER.compare(other, one);
+            default -> Long.compare(one == null ? -1 : rank(one) & 1, other == null ? -1 : rank(other) & 1);
+        };
+    }
+
+    /** A walk that is given null in place of its action has no elements to show. */
+    private Object walked(Consumer<Consumer<Object>> walk) {
+        if (isNull()) {
+            walk.accept(null);
+            return Reply.OK;
+        }
+        return visited(walk);
     }
 
     private Reply.Elements visited(Consumer<Consumer<Object>> walk) {
@@ -402,28 +451,43 @@ final class Calls {
         return estimate >= 0 && mayBeUnsized && !spliterator().hasCharacteristics(Spliterator.SIZED) ? Long.MAX_VALUE : estimate;
     }
 
-    /** Any comparator is written `ok`. A sorted set's spliterator has one just if the set does, which the model cannot see. */
-    private Object comparator() {
-        boolean isNatural = spliterator().getComparator() == null;
-        if (handles.get(0) instanceof SortedSet<?> set && isNatural != (set.comparator() == null)) {
-            return isNatural ? "null, though the set has a comparator" : "a comparator, though the set has none";
-        }
-        return isNatural ? null : Reply.OK;
+    private Object hasCharacteristics() {
+        return spliterator().hasCharacteristics(switch (word(0)) {
+            case "ORDERED" -> Spliterator.ORDERED;
+            case "SORTED" -> Spliterator.SORTED;
+            case "SIZED" -> Spliterator.SIZED;
+            default -> ALL_FLAGS;
+        });
     }
 
-    /** Where the elements fit, it is the array passed in that has to hold them. */
-    private Object[] toArrayOf() {
-        Object[] given = new Integer[number(0)];
-        Arrays.fill(given, -1);
-        Object[] returned = collection().toArray(given);
-        return returned != null && returned.length == given.length ? given : returned;
+    /** Any comparator is written `ok`. A sorted set's spliterator must order as the set does, which the model cannot see. */
+    private Object comparator() {
+        Comparator<Object> own = spliterator().getComparator();
+        if (handles.get(0) instanceof SortedSet<?> set && !Orders.agree(own, set.comparator())) {
+            return "not the set's comparator";
+        }
+        return own == null ? null : Reply.OK;
+    }
+
+    private Object toArray() {
+        if (arity() == 0) {
+            return inOwnOrder(new Reply.Elements(collection().toArray()));
+        } else if (arity() == 2) {
+            return ToArray.intoStrings(number(0), collection());
+        }
+        return word(0).isEmpty() ? ToArray.into(number(0), collection()) : ToArray.named(word(0), collection());
+    }
+
+    private Object stream() {
+        Stream<Object> stream = collection().stream();
+        return stream.isParallel() ? "a parallel stream" : visited(stream::forEachOrdered);
     }
 
     /** A text that lists no elements may hold an address, which would differ from run to run, so it is left alone. */
     private Object text() {
         String text = receiver.toString();
-        boolean listsElements = text != null && (text.startsWith("[") || text.startsWith("{"));
-        return listsElements || receiver.getClass().getName().startsWith("java.") ? text : Reply.UNOFFERED;
+        boolean mayList = text != null && !text.isEmpty() && "]})>".indexOf(text.charAt(text.length() - 1)) >= 0 && text.indexOf('@') < 0;
+        return mayList || text == null ? text : Reply.UNOFFERED;
     }
 
     private Object shuffle() {

@@ -50,6 +50,19 @@ final class Orders {
         return trials.ask(List.of(), "comparator") instanceof Comparator<?> own ? (Comparator<Object>) own : null;
     }
 
+    /** Whether two comparators, of which null stands for none, are both absent or put the sample values in one order. */
+    @SuppressWarnings("unchecked")
+    static boolean agree(Comparator<Object> one, Comparator<?> other) {
+        return one == other || (one != null && other != null
+                && VARIED.stream().sorted(one).toList().equals(VARIED.stream().sorted((Comparator<Object>) other).toList()));
+    }
+
+    /** Whether the subject's spliterator is that of a TreeMap's descending view, and lacks SORTED. */
+    boolean lacksSortedThroughJdk() {
+        return trials.is(SortedSet.class) && !reports(Spliterator.SORTED) && Boolean.TRUE.equals(trials.attempt(trials.sample(),
+                subject -> subject.spliterator().getClass().getName().matches("java\\.util\\.TreeMap\\$.*Descending.*")));
+    }
+
     private String classify(Comparator<Object> comparator, boolean nulls) throws Recipe.Unusable {
         List<Object> values = new ArrayList<>(VARIED);
         IntStream.range(-3, 130).forEach(values::add);

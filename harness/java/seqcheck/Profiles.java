@@ -89,6 +89,7 @@ final class Profiles {
         // A restart has to fill the subject as the first start did, but a subject whose trials hung is left alone.
         if (!isWrapper && (mayProbe || stated != null)) {
             setUp.orient(words, mayProbe);
+            recipe.lacksSortedThroughJdk = mayProbe && new Orders(trials).lacksSortedThroughJdk();
             recipe.ownOrder = words.contains("own-order") ? new Orders(trials).comparator() : null;
         }
         return profile;

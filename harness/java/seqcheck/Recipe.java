@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.regex.Matcher;
@@ -39,7 +40,7 @@ final class Recipe {
     }
 
     static final String NAMES = "asList, ListOf, emptyList, singletonList, unmodifiableList, synchronizedList, "
-            + "checkedList, subList, reversed, asLifoQueue, keySet, sortedKeySet and values";
+            + "checkedList, subList, reversed, asLifoQueue, descendingSet, keySet, sortedKeySet and values";
     private static final String ADD_EACH = "\nfor (Integer element : init) {\n    subject.add(element);\n}";
     private static final int DEFAULT_CAPACITY = 6;
 
@@ -57,6 +58,8 @@ final class Recipe {
     String foreignElementType;
     /** Under `own-order`, the subject's comparator, if it has one. */
     Comparator<Object> ownOrder;
+    /** Its spliterator has a known fault that is the JDK's, and not the subject's. */
+    boolean lacksSortedThroughJdk;
     /** For the report. */
     final List<String> notes = new ArrayList<>();
 
@@ -243,6 +246,8 @@ final class Recipe {
             }
             case "asLifoQueue" -> wrap("queue lifo best-effort", "Collections.asLifoQueue(new ArrayDeque<>(init))",
                     init -> Collections.asLifoQueue(new ArrayDeque<>(init)));
+            case "descendingSet" -> wrap("set sorted descending fail-fast", "new TreeSet<>(init).descendingSet()",
+                    init -> new TreeSet<>(init).descendingSet());
             case "keySet" -> wrap("set unordered nulls no-add fail-fast", keyedSource("HashMap"),
                     init -> keyed(new HashMap<>(), init).keySet());
             case "sortedKeySet" -> wrap("set sorted no-add fail-fast", keyedSource("TreeMap"),

@@ -33,6 +33,7 @@ final class Reply {
             IllegalArgumentException.class,
             ClassCastException.class,
             EmptyStackException.class,
+            ArrayStoreException.class,
             Calls.CallbackException.class);
 
     private static final int SHORTEST_RANGE = 3;

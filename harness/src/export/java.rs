@@ -1,6 +1,6 @@
 //! A trace as a Java program or JUnit test.
 
-use seqcheck_model::java::{JavaCall as C, Owner};
+use seqcheck_model::java::{JavaCall as C, Owner, flags_asked};
 use seqcheck_model::syntax::Names;
 use seqcheck_model::{Binds, Elem, Exception, HookAction, Line, Outcome, Param, ROOT, Recorded, Step, Value};
 
@@ -33,6 +33,17 @@ fn list(elements: &[Elem]) -> String {
     format!("list({})", elements.iter().copied().map(element).collect::<Vec<_>>().join(", "))
 }
 
+/// `kind` is the word that goes with the elements, if any does.
+fn collection(kind: &str, elements: &[Elem]) -> String {
+    let list = list(elements);
+    match kind {
+        "linkedList" => format!("new LinkedList<>({list})"),
+        "set" => format!("Collections.unmodifiableSet(new LinkedHashSet<>({list}))"),
+        "collection" => format!("Collections.unmodifiableCollection({list})"),
+        _ => list,
+    }
+}
+
 fn literal(outcome: &Outcome) -> String {
     match outcome {
         Outcome::List(elements) => list(elements),
@@ -54,12 +65,20 @@ fn java_call(step: &Step) -> C {
 }
 
 /// In the templates, `$` is the receiver, `#` the arguments, and `@` the callback's hook.
-fn template(call: C) -> String {
+fn template(call: C, word: &str) -> String {
     let name = call.spec().name;
     match call {
         C::RemoveValue => "$.remove((Object) (#))",
         C::ToArray => "Arrays.asList($.toArray())",
-        C::ToArrayOf => "Arrays.asList($.toArray(filled(#)))",
+        C::ToArrayOf => "toArrayOf($, #)",
+        C::ToArrayBy => "generated($)",
+        C::ToArrayOverwritten => "afterOverwriting($)",
+        C::ToArrayOfStrings => "Arrays.asList((Object[]) ((Collection) $).toArray(new String[#]))",
+        C::ToArrayNull if word == "null" => "Arrays.asList($.toArray((Object[]) null))",
+        C::ToArrayNull => "Arrays.asList($.toArray((java.util.function.IntFunction<Object[]>) null))",
+        C::Stream => "streamed($)",
+        C::SortBy if word == "parity" => "$.sort(Comparator.comparing(e -> e == null ? -1 : e & 1))",
+        C::GetComparator => "comparatorOf($, subject)",
         C::ForEach => "visited(visit -> $.forEach(e -> { visit.accept(e); @}))",
         C::ForEachRemaining | C::SplitForEachRemaining => {
             "visited(visit -> $.forEachRemaining(e -> { visit.accept(e); @}))"
@@ -105,12 +124,18 @@ impl Writer<'_> {
     }
 
     fn expression(&self, step: &Step) -> String {
+        let call = java_call(step);
+        let word = call.word(&step.args);
         let print = |(place, (param, value))| {
             let rising = if step.rises(place) { " + round" } else { "" };
             match value {
                 Value::Number(number) => Some(format!("{number}{rising}")),
                 Value::Element(value) => Some(element(value) + rising),
-                Value::List(elements) => Some(list(&elements)),
+                Value::List(elements) => Some(collection(word, &elements)),
+                Value::Word(_) if call == C::HasCharacteristics => Some(format!("{:#x}", flags_asked(&step.args))),
+                Value::Word(_) if word == "null" => Some(word.to_owned()),
+                Value::Word(_) if word == "itself" => Some(self.receiver(step)),
+                Value::Word(_) if word == "object" => Some("new Object()".to_owned()),
                 Value::Word(word) if param == Param::ORDER => Some(["a, b", "b, a"][usize::from(word)].to_owned()),
                 Value::Word(word) => (param == Param::PARITY).then(|| word.to_string()),
                 Value::Range(..) | Value::Hook(_) | Value::Handle(_) => None,
@@ -124,10 +149,7 @@ impl Writer<'_> {
                 if hook.action == HookAction::Add { "subject.add(0)" } else { "throw new CallbackException()" }
             )
         });
-        template(java_call(step))
-            .replace('@', &hook)
-            .replace('$', &self.receiver(step))
-            .replace('#', &printed.join(", "))
+        template(call, word).replace('@', &hook).replace('$', &self.receiver(step)).replace('#', &printed.join(", "))
     }
 
     /// The step as a statement, with no semicolon.
@@ -185,7 +207,8 @@ impl Writer<'_> {
         let returns =
             [&self.repro.actual].into_iter().chain(self.repro.permitted().iter().flatten()).any(Outcome::returned);
         match java_call(step) {
-            C::TrySplit | C::GetComparator => format!("({statement}) == null ? null : \"ok\""),
+            C::TrySplit => format!("({statement}) == null ? null : \"ok\""),
+            C::GetComparator => statement.to_owned(),
             _ if void || !returns => format!("{{ {statement}; return \"ok\"; }}"),
             _ => statement.to_owned(),
         }

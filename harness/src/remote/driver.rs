@@ -21,10 +21,12 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "Driver.java",
     "Json.java",
     "Orders.java",
+    "Overloads.java",
     "Profiles.java",
     "Recipe.java",
     "Reply.java",
     "SetUp.java",
+    "ToArray.java",
     "Trials.java",
     "Writes.java"
 );

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
+use crate::java_arguments::careless;
 use crate::support::*;
 
 const JUNIT: &str = "/usr/share/java/junit4.jar:/usr/share/java/hamcrest-core.jar";
@@ -40,6 +41,45 @@ fn a_failure_becomes_a_java_program_or_a_junit_test() {
             run_java(folder.path(), class, &source.replace("new Fixtures.ShortIterator", "new Fixtures.Sound"), runner)
                 .exits(0);
         }
+    }
+}
+
+#[test]
+fn what_the_driver_checks_by_itself_is_checked_by_the_exported_program() {
+    let folder = tempfile::tempdir().unwrap();
+    let scripts = [
+        ("narrowArray", "toArray(overwritten)"),
+        ("copiesGivenArray", "toArray(2)"),
+        ("ignoresGenerator", "toArray(generator)"),
+        ("parallelStream", "stream()"),
+        ("splitsByAnotherOrder", "sp = spliterator()\nsp.getComparator()"),
+    ];
+    for (factory, script) in scripts.into_iter().filter(|_| has_java()) {
+        let trace = check(careless(factory).start().unwrap()).trace(&format!("init [1]\n{script}")).unwrap();
+        let name = format!("jvm:Careless::{factory}");
+        let source = export(folder.path(), &trace, &["--as", "java", "--on", &name, "--classpath", fixtures()]);
+        assert!(run_java(folder.path(), "Repro", &source, &[]).exits(1).err.contains("AssertionError"), "{source}");
+    }
+}
+
+/// The calls that no ported subject has, and so no file of the corpus.
+const JVM_ONLY: &str = "addAll([1, 2]); addAll(null); addAll(0, null); containsAll(null); removeAll(null); retainAll(null); \
+    removeIf(null); replaceAll(null); forEach(null); toArray(null); toArray(nullGenerator); toArray(overwritten); \
+    toArray(99, strings); equals(itself); equals(null); equals(object); equals([1], set); it = iterator(); \
+    it.forEachRemaining(null); sp = spliterator(); sp.tryAdvance(null); sp = spliterator(); sp.forEachRemaining(null)";
+
+#[test]
+fn every_unusual_argument_can_be_exported() {
+    if has_java() {
+        let folder = tempfile::tempdir().unwrap();
+        let script = read(repository("corpus/contract/java/arguments.trace"));
+        let steps = script.lines().filter(|line| line.contains('(') && !line.starts_with('#'));
+        let script = format!("init [3, 2]\n{}\nsize()", steps.collect::<Vec<_>>().join("\n"));
+        let script = script + "\n" + &JVM_ONLY.replace(';', "\n") + "\nsize()";
+        let trace = check(seqcheck::Jvm::new("java.util.ArrayList").start().unwrap()).trace(&script).unwrap();
+        let lie = format!("{} -> -5\n", trace.rsplit_once(" -> ").unwrap().0);
+        let source = export(folder.path(), &lie, &["--as", "java", "--on", "jvm:java.util.ArrayList"]);
+        run_java(folder.path(), "Repro", &source, &[]).exits(0);
     }
 }
 

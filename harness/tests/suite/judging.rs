@@ -157,6 +157,56 @@ fn a_spliterator_is_held_to_the_flags_that_it_reported_or_owes() {
 }
 
 #[test]
+fn a_spliterators_flags_agree_with_each_other_and_with_the_collection() {
+    use seqcheck::java::characteristics::*;
+    let open = "init [1, 2]; sp = spliterator() -> ok";
+    let reports = |profile: &str, permitted: &[u32], refused: &[u32]| {
+        let step = |flags: &u32| format!("sp.characteristics() -> {flags}");
+        permitted.iter().for_each(|flags| after(profile, open, &[&step(flags)], &[]));
+        refused.iter().for_each(|flags| after(profile, open, &[], &[&step(flags)]));
+    };
+    let contradictory = [SUBSIZED, SORTED, CONCURRENT | IMMUTABLE, CONCURRENT | SIZED];
+    reports("queue weakly-consistent", &[0, CONCURRENT, IMMUTABLE | SIZED, SORTED | ORDERED], &contradictory);
+    let list = ORDERED | SIZED;
+    reports("list fail-fast", &[list], &[list | IMMUTABLE, list | CONCURRENT]);
+    for profile in ["list snapshot", "list any-iterators", "list unmodifiable fail-fast"] {
+        reports(profile, &[list | IMMUTABLE], &[]);
+    }
+    reports("set sorted descending", &[DISTINCT | ORDERED | SORTED], &[DISTINCT | ORDERED]);
+    let reported = format!("{open}; sp.characteristics() -> {list}");
+    let at_odds = ["sp.characteristics() -> 16", "sp.hasCharacteristics(all) -> true"];
+    after("deque", &reported, &["sp.hasCharacteristics(SIZED) -> true"], &at_odds);
+    let open_to_a_list = ["sp.hasCharacteristics(SORTED) -> true", "sp.hasCharacteristics(SORTED) -> false"];
+    after("list", open, &open_to_a_list, &["sp.hasCharacteristics(SIZED) -> false", at_odds[1]]);
+    let written = format!("{open}; sp.characteristics() -> {IMMUTABLE}; sp.tryAdvance() -> [1]; add(3) -> true");
+    after("deque any-iterators", &written, &["sp.forEachRemaining() -> [2]"], &["sp.forEachRemaining() -> CME"]);
+}
+
+#[test]
+fn no_split_raises_an_estimate() {
+    let set_up = "init [1, 2]; sp = spliterator() -> ok; sp.estimateSize() -> 5; part = sp.trySplit() -> ok";
+    after("queue", set_up, &["part.estimateSize() -> 5"], &["part.estimateSize() -> 6", "sp.estimateSize() -> 6"]);
+}
+
+#[test]
+fn a_null_argument_is_refused_unless_it_would_never_be_used() {
+    let refused = "removeIf(null) -> throws NullPointerException";
+    after("list", "init [1]", &[refused], &["removeIf(null) -> false", &format!("{refused}; size() -> 0")]);
+    after("list", "init []", &[refused, "removeIf(null) -> false"], &["addAll(null) -> false", "toArray(null) -> []"]);
+    let unsupported = "addAll(null) -> throws UnsupportedOperationException";
+    after("list unsupported=addAll", "init []", &[unsupported], &["addAll([1], set) -> true"]);
+    after("list", "init []", &["addAll(1, null) -> throws IndexOutOfBoundsException"], &[unsupported]);
+}
+
+#[test]
+fn equals_goes_by_interface_and_never_throws() {
+    let (list, set) = ("equals([1], linkedList) -> true", "equals([1, 1], set) -> true");
+    let never = ["equals([1], collection) -> true", "equals([null]) -> throws NullPointerException"];
+    after("list", "init [1]", &[list], &[set, never[0], never[1]]);
+    after("set", "init [1]", &[set], &[list, never[0], never[1]]);
+}
+
+#[test]
 fn only_a_list_or_deque_must_remove_the_first_match() {
     let set_up = "init [1, 2, 1]; removeValue(1) -> true";
     let permitted = ["toArray() -> [2, 1]", "toArray() -> [1, 2]", "peek() -> 1"];
@@ -166,6 +216,12 @@ fn only_a_list_or_deque_must_remove_the_first_match() {
 
 #[test]
 fn a_text_is_judged_only_if_it_plainly_lists_elements() {
+    for text in ["(0 1)", "<0, 0, 0>", "Ring[0, 1]", "my.Ring {0,null}"] {
+        after("list", "init [0, 0]", &[], &[&format!("toString() -> {text:?}")]);
+    }
+    for text in ["(0 0)", "Ring[0, 0]", "Ring[2]", "Ring(2, 8)", "Ring[size=2]", "[0, ...]"] {
+        after("list", "init [0, 0]", &[&format!("toString() -> {text:?}")], &[]);
+    }
     let permitted = [r#"toString() -> "{0,0}""#, r#"toString() -> "[0 x 2]""#, r#"toString() -> "two""#];
     let wrong_list = r#"toString() -> "[0]""#;
     after("list", "init [0, 0]", &permitted, &[wrong_list, r#"toString() -> "[]""#]);
@@ -226,6 +282,8 @@ fn an_iterator_with_no_known_policy_changes_nothing_when_it_reports_a_modificati
     let set_up = "init [1, 2]; it = iterator() -> ok; it.next() -> 1; add(3) -> true";
     let permitted = ["it.remove() -> ok", "it.remove() -> throws java.lang.Error", "it.remove() -> CME; size() -> 3"];
     after("list any-iterators", set_up, &permitted, &["it.remove() -> CME; size() -> 2"]);
+    let unmoved = "init [1]; it = iterator() -> ok; add(2) -> true; it.remove() -> throws IllegalStateException";
+    after("list any-iterators", unmoved, &["size() -> 2"], &["size() -> 1"]);
 }
 
 #[test]

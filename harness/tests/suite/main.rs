@@ -11,6 +11,7 @@ mod faults;
 mod fuzz;
 mod hostile;
 mod inference;
+mod java_arguments;
 mod judging;
 mod jvm;
 mod library;

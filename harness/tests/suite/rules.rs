@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 
 use seqcheck_impls::Kind;
+use seqcheck_model::java::{JavaCall, rules as java};
 use seqcheck_model::syntax::parse;
 use seqcheck_model::{Breach, Call, Exception, Model, Outcome, Rule, Trace, all_calls, all_rules};
 
 use crate::support::*;
 
-/// No correct built-in subject has these. The JVM tests make the first, and the released program the others.
-const MADE_ELSEWHERE: [&str; 7] = [
-    "Set.equals(probes)",
+/// No correct built-in subject has these. The released program makes them.
+const MADE_ELSEWHERE: [&str; 6] = [
     "Seq.set(index, value)",
     "Seq.prepend(other)",
     "Seq.derived()",
@@ -18,6 +18,16 @@ const MADE_ELSEWHERE: [&str; 7] = [
     "Seq.cursor_back()",
     "Seq.cursor_back_mut()",
 ];
+
+/// Only a JVM class can be given the arguments that these rules are about. A fixture breaks each.
+fn is_for_the_jvm(rule: &Rule) -> bool {
+    [java::FRESH_ARRAY, java::ARRAY_STORE, java::NULL_ARGUMENT, java::EQUALS_OBJECT].contains(rule)
+}
+
+/// Whether a ported subject could offer the call, given every interface. The JVM tests make the others.
+fn is_portable(call: &Call) -> bool {
+    JavaCall::of(*call).is_none() || subject("array-list").offers(Some(JavaCall::SubList.call()), *call)
+}
 
 /// They hold for every call, so no one call is counted as reaching them.
 fn always_in_force() -> Vec<Rule> {
@@ -36,12 +46,17 @@ fn the_search_reaches_every_rule_and_makes_every_call() {
         .map(|known| check(known.subject()).cases(400).coverage().report().unwrap())
         .collect();
     let is_reached = |rule: &Rule| {
-        always_in_force().contains(rule) || reports.iter().any(|report| report.times_reached(rule.id()) > 0)
+        always_in_force().contains(rule)
+            || is_for_the_jvm(rule)
+            || reports.iter().any(|report| report.times_reached(rule.id()) > 0)
     };
     assert_eq!(all_rules().filter(|rule| !is_reached(rule)).map(Rule::id).collect::<Vec<_>>(), [""; 0]);
     // So a new row fails here until a judge has a rule for it, and a driver a line.
     let coverage: String = reports.iter().map(ToString::to_string).collect();
-    let idle = all_calls().map(Call::signature).filter(|signature| !coverage.contains(&format!("  {signature}: ")));
+    let idle = all_calls()
+        .filter(is_portable)
+        .map(Call::signature)
+        .filter(|signature| !coverage.contains(&format!("  {signature}: ")));
     assert_eq!(idle.filter(|idle| !MADE_ELSEWHERE.contains(&idle.as_str())).collect::<Vec<_>>(), [""; 0]);
 }
 
@@ -83,5 +98,6 @@ fn a_planted_fault_or_a_falsified_trace_breaks_every_rule() {
     for text in texts {
         broken.extend(rules(&seqcheck::verify(&text).unwrap()).into_iter().map(str::to_owned));
     }
+    broken.extend(crate::java_arguments::CARELESS.map(|(_, rule, _)| rule.to_owned()));
     assert_eq!(all_rules().map(Rule::id).filter(|id| !broken.contains(*id)).collect::<Vec<_>>(), [""; 0]);
 }

@@ -188,7 +188,7 @@ impl List<Elem> for Faulty {
     fn sort(&self, comparator: Comparator<'_, Elem>) -> Thrown<()> {
         let before = self.inner.to_vec();
         self.inner.sort(comparator)?;
-        if self.faults.has(Fault::SortRuns) {
+        if self.faults.has(Fault::SortRuns) && before.len() > 32 {
             let descending = self.inner.get_first().ok() > self.inner.get_last().ok();
             let order = &mut |one: &Elem, other: &Elem| Ok(if descending { other.cmp(one) } else { one.cmp(other) });
             let runs = before.chunks(32).map(|run| algorithms::sorted(run.to_vec(), order));

@@ -25,9 +25,11 @@ macro_rules! faults {
     };
 }
 
+mod arguments;
 mod caches;
 mod chunks;
 mod cursor;
+mod flags;
 mod handles;
 mod list;
 mod ring;
@@ -84,6 +86,8 @@ pub(super) fn all() -> Vec<BuiltIn> {
         handles::all,
         views::all,
         spliterators::all,
+        arguments::all,
+        flags::all,
         ring::all,
         wrappers::all,
         variants::all,

@@ -1,6 +1,6 @@
 //! Java's calls. Of two calls that show a fault, the shrinker prefers the earlier.
 
-use crate::vocabulary::calls;
+use crate::vocabulary::{Param, calls};
 
 /// The interface, class or utility that declares a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,4 +141,73 @@ calls! { JavaCall, Owner;
     GetExactSizeIfKnown = Spliterator."getExactSizeIfKnown"() Read;
     Characteristics = Spliterator."characteristics"() Read;
     GetComparator = Spliterator."getComparator"() Read;
+    HasCharacteristics = Spliterator."hasCharacteristics"(FLAGS) Read;
+
+    Stream = Collection."stream"() Scan;
+    ToArrayBy = Collection."toArray"(GENERATOR) Scan;
+    ToArrayOverwritten = Collection."toArray"(OVERWRITTEN) Scan;
+    ToArrayOfStrings = Collection."toArray"(Count, STRINGS) Scan;
+    SortBy = List."sort"(COMPARATOR) Rewrite;
+
+    AddAllOf = Collection."addAll"(Values, KIND) Grow;
+    AddAllOfAt = List."addAll"(Position, Values, KIND) Grow;
+    ContainsAllOf = Collection."containsAll"(Probes, KIND) Scan;
+    RemoveAllOf = Collection."removeAll"(Probes, KIND) Prune;
+    RetainAllOf = Collection."retainAll"(Probes, KIND) Prune;
+    EqualsOf = List."equals"(Probes, KIND) Scan;
+    SetEqualsOf = Set."equals"(Probes, KIND) Scan;
+    EqualsObject = Collection."equals"(OBJECT) Scan;
+    ContainsItself = Collection."containsAll"(ITSELF) Scan;
+    RetainItself = Collection."retainAll"(ITSELF) Prune;
+
+    // Given null, a write changes no size and a traversal does not move, so none has its usual effect.
+    AddAllNull = Collection."addAll"(NULL) Rewrite;
+    AddAllNullAt = List."addAll"(Position, NULL) Rewrite;
+    ContainsAllNull = Collection."containsAll"(NULL) Scan;
+    RemoveAllNull = Collection."removeAll"(NULL) Rewrite;
+    RetainAllNull = Collection."retainAll"(NULL) Rewrite;
+    RemoveIfNull = Collection."removeIf"(NULL) Rewrite;
+    ReplaceAllNull = List."replaceAll"(NULL) Rewrite;
+    ForEachNull = Collection."forEach"(NULL) Scan;
+    ToArrayNull = Collection."toArray"(NULL_ARRAY) Scan;
+    ForEachRemainingNull = Iterator."forEachRemaining"(NULL) Scan;
+    TryAdvanceNull = Spliterator."tryAdvance"(NULL) Scan;
+    SplitForEachRemainingNull = Spliterator."forEachRemaining"(NULL) Scan;
+}
+
+impl Param {
+    /// The class of a collection that is passed, where that is not `ArrayList`.
+    pub const KIND: Param = Param::Word(&["linkedList", "set", "collection"]);
+    const OBJECT: Param = Param::Word(&["itself", "null", "object"]);
+    const ITSELF: Param = Param::Word(&["itself"]);
+    const NULL: Param = Param::Word(&["null"]);
+    const NULL_ARRAY: Param = Param::Word(&["null", "nullGenerator"]);
+    const GENERATOR: Param = Param::Word(&["generator"]);
+    const OVERWRITTEN: Param = Param::Word(&["overwritten"]);
+    const STRINGS: Param = Param::Word(&["strings"]);
+    const COMPARATOR: Param = Param::Word(&["null", "parity"]);
+    const FLAGS: Param = Param::Word(&["ORDERED", "SORTED", "SIZED", "all"]);
+}
+
+impl JavaCall {
+    /// Whether the call passes null in place of a collection, an array or a callback, which the method must refuse.
+    #[inline]
+    pub fn passes_null(self) -> bool {
+        (Self::AddAllNull..=Self::SplitForEachRemainingNull).contains(&self)
+    }
+
+    /// The write that calls the same method with ordinary arguments.
+    #[inline]
+    pub(super) fn ordinary(self) -> JavaCall {
+        match self {
+            Self::AddAllOf | Self::AddAllNull => Self::AddAll,
+            Self::AddAllOfAt | Self::AddAllNullAt => Self::AddAllAt,
+            Self::RemoveAllOf | Self::RemoveAllNull => Self::RemoveAll,
+            Self::RetainAllOf | Self::RetainItself | Self::RetainAllNull => Self::RetainAll,
+            Self::RemoveIfNull => Self::RemoveIf,
+            Self::ReplaceAllNull => Self::ReplaceAll,
+            Self::SortBy => Self::Sort,
+            other => other,
+        }
+    }
 }

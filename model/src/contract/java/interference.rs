@@ -5,7 +5,7 @@ use super::edit::{Disturbance, Edit};
 use super::iterator::{Cursor, Last, Source, Walk};
 use super::weak::WeakWalk;
 use super::{HandleState, JavaCall as C, JavaModel, Role, Word, rules};
-use crate::vocabulary::Exception::{ConcurrentModification, NoSuchElement, UnsupportedOperation};
+use crate::vocabulary::Exception::{ConcurrentModification, IllegalState, NoSuchElement, UnsupportedOperation};
 use crate::vocabulary::{Args, Effect, Handle, Outcome, Permitted, Returns};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +50,7 @@ impl<'a> Walk<'a> {
         let has_no_current = matches!(last, Last::NothingYet | Last::Removed);
         match (call, source) {
             _ if self.is_adrift() => call.spec().effect.writes(),
+            (C::ForEachRemainingNull, _) => *freshness == Freshness::Fresh && !matches!(source, Source::Weak(_)),
             (C::IteratorRemove, Source::Weak(walk)) => walk.current.is_some() || has_no_current,
             (C::ForEachRemaining, Source::Weak(_)) => args.hook.is_none(),
             (_, Source::Weak(_)) => matches!(call, C::HasNext | C::Next | C::HasMoreElements | C::NextElement),
@@ -125,10 +126,15 @@ impl JavaModel {
         }
     }
 
-    /// A write that reports the modification has changed nothing. After any other outcome, the collection may be corrupt.
+    /// A write that reports the modification, or rightly that there is no current element, has changed nothing. After
+    /// any other outcome, the collection may be corrupt.
     pub(super) fn follow_adrift_write(&mut self, handle: Handle, outcome: &Outcome) {
         self.apply(handle, Effect::Shrink, &Edit::Nothing);
-        self.is_unspecified |= !matches!(outcome, Outcome::Throws(ConcurrentModification | UnsupportedOperation));
+        self.is_unspecified |= match outcome {
+            Outcome::Throws(ConcurrentModification | UnsupportedOperation) => false,
+            Outcome::Throws(IllegalState) => matches!(self.cursor(handle).last, Last::Returned(_) | Last::Unspecified),
+            _ => true,
+        };
     }
 
     /// Tells an iterator of a write by another route, and says whether the iterator is still specified.

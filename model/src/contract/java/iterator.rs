@@ -56,6 +56,7 @@ impl<'a> Walk<'a> {
             C::HasNext | C::HasMoreElements => Permitted::returns(rules::HAS_NEXT, Outcome::Bool(self.remaining() > 0)),
             C::Next | C::NextElement => self.next(),
             C::ForEachRemaining => self.model.permit_visit(rules::FOR_EACH_REMAINING, self.ahead(), args.hook),
+            C::ForEachRemainingNull => super::arguments::permit_null(call, self.remaining() > 0),
             C::HasPrevious => Permitted::returns(rules::HAS_PREVIOUS, Outcome::Bool(position > 0)),
             C::Previous => self.previous(),
             C::NextIndex => Permitted::returns(rules::CURSOR_INDEX, Outcome::count(position)),
@@ -171,7 +172,7 @@ impl JavaModel {
             let edit = if *outcome == Outcome::Ok { walk.edit(call, &step.args) } else { Edit::Nothing };
             self.apply(step.on, call.spec().effect, &edit);
         }
-        if step.args.hook.is_some_and(|hook| hook.at as usize <= remaining) {
+        if call.passes_null() || step.args.hook.is_some_and(|hook| hook.at as usize <= remaining) {
             self.handles.remove(step.on);
             return self.follow_hook(step.args.hook, remaining);
         }

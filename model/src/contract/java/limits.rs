@@ -9,6 +9,7 @@ use crate::vocabulary::{Contract, Effect, Elem, Permitted, Rule};
 impl JavaModel {
     /// The limit that forbids this write, if any does.
     pub(super) fn forbidding(&self, window: &Window, call: JavaCall) -> Option<Rule> {
+        let call = call.ordinary();
         let effect = call.spec().effect;
         let resizes = matches!(effect, Effect::Grow | Effect::Shrink | Effect::Prune);
         if window.unrestricted {

@@ -3,8 +3,10 @@
 //! For each step, `permit` gives the permitted outcomes, and `follow` takes the one that happened.
 
 mod algorithms;
+mod arguments;
 mod callback;
 mod calls;
+mod characteristics;
 mod conventions;
 mod edit;
 mod head;
@@ -17,23 +19,29 @@ mod profile;
 mod query;
 pub mod rules;
 mod spliterator;
+mod text;
 mod uncertain;
 mod weak;
 mod window;
 mod write;
 
+pub use arguments::flags_asked;
+pub(crate) use arguments::parity;
 pub use calls::{JavaCall, Owner};
 pub(super) use conventions::CONVENTIONS;
 pub use profile::{JavaProfile, Word};
 
 use crate::vocabulary::{
-    Binds, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Permitted, ROOT, Rule, Step, Violation,
+    Args, Binds, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Permitted, ROOT, Rule, Step, Violation,
 };
 use iterator::{Cursor, Source, Walk};
 use partition::Partition;
 use spliterator::SpliteratorState;
 use uncertain::UncertainContent;
 use window::Window;
+
+/// Searching a collection for each of its own elements takes quadratic time, which must not be taken for a hang.
+const MOST_SEARCHED_IN_ITSELF: usize = 300;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct JavaModel {
@@ -88,12 +96,19 @@ impl JavaModel {
         }
     }
 
-    fn specifies_on_collection(&self, window: &Window, call: JavaCall) -> bool {
+    fn specifies_on_collection(&self, window: &Window, call: JavaCall, args: &Args) -> bool {
         match call {
             JavaCall::BinarySearch => self.content(window).is_sorted(),
             // The operator would wrap around to an element that is refused.
             JavaCall::ReplaceAll if self.profile.is(Word::Checked) => !self.content(window).contains(&Some(i32::MAX)),
             JavaCall::Backing => window.store == 0,
+            // Null has no natural order.
+            JavaCall::SortBy if call.word(args) == "null" => !self.content(window).contains(&None),
+            // Any array can hold null. Where a longer array has to be made, `toArray(n)` checks its type.
+            JavaCall::ToArrayOfStrings => {
+                args.size(0) >= self.len(window) && self.content(window).iter().any(Option::is_some)
+            }
+            JavaCall::ContainsItself | JavaCall::RetainItself => self.len(window) <= MOST_SEARCHED_IN_ITSELF,
             _ => true,
         }
     }
@@ -217,7 +232,7 @@ impl Judge for JavaModel {
         }
         let HandleState { window, role } = &self.handles[step.on];
         let by_role = match role {
-            Role::Collection => self.specifies_on_collection(window, call),
+            Role::Collection => self.specifies_on_collection(window, call, &step.args),
             Role::Iterator(cursor) => Walk { model: self, window, cursor }.specifies(call, &step.args),
             Role::Spliterator(part) => part.specifies(call, step),
         };

@@ -86,7 +86,8 @@ fn spelling(word: Word) -> &'static str {
 }
 
 fn writes() -> impl Iterator<Item = JavaCall> {
-    JavaCall::ALL.iter().copied().filter(|call| call.spec().effect.writes() && call.owner() != Owner::Lists)
+    let is_method = |call: &JavaCall| call.owner() != Owner::Lists && call.ordinary() == *call;
+    JavaCall::ALL.iter().copied().filter(|call| call.spec().effect.writes()).filter(is_method)
 }
 
 /// The writes that a name in `unsupported=` stands for: `List.add` is one, and `add` is that of every interface.
@@ -138,6 +139,10 @@ impl JavaProfile {
 
     pub fn is_list(&self) -> bool {
         self.is_any(&[Word::List, Word::Stack])
+    }
+
+    pub(super) fn is_sequence(&self) -> bool {
+        self.is_list() || self.is(Word::Deque)
     }
 
     fn is_collection(&self) -> bool {

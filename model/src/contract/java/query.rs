@@ -1,11 +1,10 @@
 //! Calls on a collection that only read it, or open a handle on it.
 
-use std::fmt::Write;
-
+use super::arguments::permit_null;
 use super::members::Members;
 use super::window::Window;
-use super::{JavaCall as C, JavaModel, Owner, Word, rules};
-use crate::vocabulary::Exception::{EmptyStack, IllegalArgument, IndexOutOfBounds, NoSuchElement};
+use super::{JavaCall as C, JavaModel, Owner, rules};
+use crate::vocabulary::Exception::{ArrayStore, EmptyStack, IllegalArgument, IndexOutOfBounds, NoSuchElement};
 use crate::vocabulary::{Args, Elem, Outcome, Param, Permitted, Returns, same_elements};
 
 /// What `toArray(n)` finds in its array.
@@ -53,6 +52,15 @@ impl JavaModel {
                     .must(from < 0 || to > len as i64 || from > to, rules::SUB_LIST_BOUNDS, IndexOutOfBounds)
                     .may(from > to, IllegalArgument)
             }
+            C::ToArrayOfStrings => Permitted::throws(rules::ARRAY_STORE, ArrayStore),
+            C::EqualsObject => Permitted::returns(rules::EQUALS_OBJECT, Outcome::Bool(call.word(args) == "itself")),
+            C::Equals | C::EqualsOf | C::SetEquals | C::SetEqualsList | C::SetEqualsOf => {
+                Permitted::returns(rules::EQUALS, Outcome::Bool(is_equal(&self.content(window), call, args)))
+            }
+            C::ContainsItself => {
+                self.tolerate_probes(Permitted::returns(rules::CONTAINS, Outcome::Bool(true)), &self.content(window))
+            }
+            _ if call.passes_null() => permit_null(call, len > 0),
             _ if call.spec().binds != crate::vocabulary::Binds::Nothing => Permitted::returns(rules::OPEN, Outcome::Ok),
             _ => self.tolerate_probes(self.permit_scan(window, call, args), probes(call, args)),
         }
@@ -66,6 +74,11 @@ impl JavaModel {
         let hashes = || content.iter().map(|element| element.unwrap_or(0));
         let (rule, outcome) = match call {
             C::ToArray => return Permitted::returns(rules::CONTENT, Returns::elements(content, ordered)),
+            C::ToArrayBy => return Permitted::returns(rules::TO_ARRAY_OF, Returns::elements(content, ordered)),
+            C::ToArrayOverwritten => {
+                return Permitted::returns(rules::FRESH_ARRAY, Returns::elements(content, ordered));
+            }
+            C::Stream => return Permitted::returns(rules::STREAM_SEQUENTIAL, Returns::elements(content, ordered)),
             C::ForEach => return self.permit_visit(rules::FOR_EACH, content, args.hook),
             C::StreamForEachOrdered => {
                 return Permitted::returns(rules::STREAM_ORDERED, Returns::elements(content, ordered));
@@ -77,13 +90,12 @@ impl JavaModel {
                 return super::algorithms::permit_search(&content, call, args);
             }
             C::Contains => (rules::CONTAINS, Outcome::Bool(first().is_some())),
-            C::ContainsAll => (rules::CONTAINS, Outcome::Bool(Members::of(&args.values).are_all_in(&content))),
+            C::ContainsAll | C::ContainsAllOf => {
+                (rules::CONTAINS, Outcome::Bool(Members::of(&args.values).are_all_in(&content)))
+            }
             C::IndexOf => (rules::INDEX_OF, Outcome::index(first())),
             C::LastIndexOf => (rules::INDEX_OF, Outcome::index(last())),
             C::StackSearch => (rules::STACK_SEARCH, Outcome::index(last().map(|index| content.len() - index))),
-            C::Equals => (rules::EQUALS, Outcome::Bool(*content == *args.values)),
-            C::SetEquals => (rules::EQUALS, Outcome::Bool(Members::of(&content) == Members::of(&args.values))),
-            C::SetEqualsList => (rules::EQUALS, Outcome::Bool(false)),
             C::HashCode => {
                 let hash = hashes().fold(1_i32, |hash, next| hash.wrapping_mul(31).wrapping_add(next));
                 (rules::HASH_CODE, Outcome::Int(hash.into()))
@@ -95,42 +107,27 @@ impl JavaModel {
     }
 }
 
-fn filled(content: &[Elem], handles: usize, ordered: bool) -> Returns<'static> {
+fn is_equal(content: &[Elem], call: C, args: &Args) -> bool {
+    match (call, call.word(args)) {
+        (C::Equals, _) | (C::EqualsOf, "linkedList") => *content == *args.values,
+        (C::SetEquals, _) | (C::SetEqualsOf, "set") => Members::of(content) == Members::of(&args.values),
+        _ => false,
+    }
+}
+
+fn filled(content: &[Elem], places: usize, ordered: bool) -> Returns<'static> {
     let len = content.len();
-    let spare = std::iter::once(None).chain(std::iter::repeat(FILLER)).take(handles.saturating_sub(len));
+    let spare = std::iter::once(None).chain(std::iter::repeat(FILLER)).take(places.saturating_sub(len));
     let array: Vec<Elem> = content.iter().copied().chain(spare).collect();
     if ordered {
         return Outcome::List(array).into();
     }
     Returns::matching(
-        "the elements in any order, then the spare handles",
+        "the elements in any order, then the spare places",
         Outcome::List(array.clone()),
         move |outcome| {
             let halves = outcome.as_list().and_then(|seen| seen.split_at_checked(len));
             halves.is_some_and(|(elements, spare)| same_elements(elements, &array[..len]) && *spare == array[len..])
         },
     )
-}
-
-impl JavaModel {
-    /// No interface fixes the format of `toString`, so only a text that is plainly a list of elements is judged.
-    fn spelled(&self, content: &[Elem]) -> Returns<'static> {
-        let mut usual = String::new();
-        for (index, &element) in content.iter().enumerate() {
-            let _ = write!(usual, "{}{}", if index == 0 { "" } else { ", " }, Outcome::element(element));
-        }
-        let (content, ordered, open) = (content.to_vec(), self.profile.is_ordered(), self.profile.is(Word::AnyString));
-        Returns::matching("the elements as text", Outcome::Text(format!("[{usual}]").into()), move |outcome| {
-            let Outcome::Text(text) = outcome else { return false };
-            open || listed_in(text).is_none_or(|seen| seen == content || (!ordered && same_elements(&seen, &content)))
-        })
-    }
-}
-
-/// The elements of a text such as `[1, null]` or `{1,2}`. `None` for any other format.
-fn listed_in(text: &str) -> Option<Vec<Elem>> {
-    let within = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
-    let inner = within('[', ']').or_else(|| within('{', '}'))?.trim();
-    let element = |item: &str| if item == "null" { Some(None) } else { item.parse().ok().map(Some) };
-    inner.split_terminator(',').map(str::trim).map(element).collect()
 }

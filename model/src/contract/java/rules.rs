@@ -3,17 +3,22 @@
 crate::vocabulary::rule::rules! {
     SIZE = "collection.size": "size and isEmpty count the elements held.";
     CONTENT = "collection.content": "toArray shows exactly the elements that the calls so far have left.";
-    TO_ARRAY_OF = "collection.to-array": "toArray fills the given array if it is long enough, with one null after the last element.";
+    TO_ARRAY_OF = "collection.to-array": "toArray fills and returns the given array if it is long enough, with one null after the last element; otherwise it makes one of the type given or generated.";
+    FRESH_ARRAY = "collection.fresh-array": "toArray() returns an Object[] that the caller may overwrite.";
+    ARRAY_STORE = "collection.array-store": "toArray throws ArrayStoreException if the given array's type cannot hold an element.";
+    NULL_ARGUMENT = "collection.null-argument": "Null in place of a collection, an array or a callback throws NullPointerException.";
     CONTAINS = "collection.contains": "contains and containsAll find exactly the elements held.";
     ADD = "collection.add": "add and addAll store their elements, and return whether anything was stored.";
     REMOVE_VALUE = "collection.remove": "Removing by value takes out one match, which in a list or deque is the first, and returns whether there was one.";
     REMOVE_MANY = "collection.remove-many": "clear, removeAll, retainAll and removeIf take out every match, and the last three return whether there was one.";
     FOR_EACH = "collection.for-each": "forEach visits every element once, in iteration order.";
-    TO_STRING = "collection.to-string": "toString may have any format, but if it is a plain list of elements in brackets or braces, those are the elements in iteration order.";
+    TO_STRING = "collection.to-string": "toString may have any format, but if it is a plain list of elements in brackets, those are the elements in iteration order.";
     OPEN = "collection.open": "Asking for an iterator, enumeration, spliterator or whole-list view succeeds.";
-    EQUALS = "collection.equals": "A list equals the lists with the same elements in order; a set equals the sets with the same elements.";
+    EQUALS = "collection.equals": "A list equals the lists with the same elements in order; a set equals the sets with the same elements. Neither equals anything else, or throws.";
+    EQUALS_OBJECT = "collection.equals-object": "A collection equals itself, and neither null nor an object that is no collection.";
     HASH_CODE = "collection.hash-code": "A list hashes by the 31 polynomial, a set by the sum of its elements.";
     COPY = "collection.copy": "A clone or a deserialized copy can be made, and is independent from then on.";
+    STREAM_SEQUENTIAL = "stream.sequential": "stream gives a sequential stream of the elements, in iteration order.";
     STREAM_ORDERED = "stream.for-each-ordered": "forEachOrdered visits every element once, in iteration order.";
     STREAM = "stream.for-each": "A stream's forEach visits every element once, in any order.";
 
@@ -24,7 +29,8 @@ crate::vocabulary::rule::rules! {
     BOUNDS = "list.bounds": "An index outside the list throws IndexOutOfBoundsException.";
     INDEX_OF = "list.index-of": "indexOf and lastIndexOf give the first and last match, or -1.";
     REPLACE_ALL = "list.replace-all": "replaceAll applies its operator once to each element.";
-    SORT = "list.sort": "sort puts the elements in the comparator's order.";
+    SORT = "list.sort": "sort puts the elements in the comparator's order, or with null in their natural order.";
+    SORT_STABLE = "list.sort-stable": "sort leaves elements that the comparator ties in the order that they had.";
     SUB_LIST = "view.open": "subList gives a view of any range inside the list.";
     SUB_LIST_BOUNDS = "view.bounds": "A range that leaves the list throws IndexOutOfBoundsException; a backwards one may throw IllegalArgumentException instead.";
 
@@ -77,8 +83,8 @@ crate::vocabulary::rule::rules! {
 
     SPLIT_TRAVERSAL = "spliterator.traversal": "The parts of a spliterator together cover each element once, in order where there is one; under `fail-fast`, as of its first use.";
     SPLIT = "spliterator.split": "trySplit declines, or hands off a prefix.";
-    SPLIT_SIZE = "spliterator.size": "Until a spliterator is first traversed, its size is exact if it has reported SIZED or has to.";
-    SPLIT_FLAGS = "spliterator.characteristics": "A spliterator reports what its interface requires, and nothing untrue of the content.";
+    SPLIT_SIZE = "spliterator.size": "Until a spliterator is first traversed, its size is exact if it has reported SIZED or has to, and no split raises its estimate.";
+    SPLIT_FLAGS = "spliterator.characteristics": "A spliterator reports what its interface requires, in flags that agree with each other, with its earlier reports and with the collection.";
     SPLIT_COMPARATOR = "spliterator.comparator": "If a spliterator is SORTED, getComparator returns the comparator, or null for natural order; otherwise it throws IllegalStateException.";
     SPLIT_STALE = "spliterator.fail-fast": "Under `fail-fast`, a spliterator that is part-way through yields nothing more once the size has changed.";
 

@@ -1,25 +1,31 @@
-//! Spliterator: late binding, splitting, sizes and characteristics.
+//! Spliterator: late binding, splitting, and sizes.
 
+use super::arguments::{flags_asked, permit_null};
 use super::edit::Disturbance;
-use super::members::Members;
 use super::partition::{Observation, Partition};
 use super::weak::WeakWalk;
 use super::window::Window;
 use super::{HandleState, JavaCall as C, JavaModel, Role, Word, keep_in_unused_place, rules};
-use crate::ported::characteristics::{CONCURRENT, DISTINCT, NONNULL, ORDERED, SIZED, SORTED, SUBSIZED};
-use crate::vocabulary::Exception::{ConcurrentModification, IllegalState, NoSuchElement};
-use crate::vocabulary::{Args, Elem, Handle, Outcome, Permitted, Returns, Step};
+use crate::ported::characteristics::{IMMUTABLE, SIZED, SUBSIZED};
+use crate::vocabulary::Exception::{ConcurrentModification, NoSuchElement};
+use crate::vocabulary::{Args, Handle, Outcome, Permitted, Returns, Step};
+
+const UNKNOWN_SIZE: Outcome = Outcome::Int(i64::MAX);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct SpliteratorState {
     state: State,
-    traversed: bool,
+    pub traversed: bool,
     /// The spliterator was asked to split, or came of a split, so it may be working from a copy.
-    tried_split: bool,
+    pub tried_split: bool,
     /// The characteristics that it has reported since it was last split.
-    reported: Option<u32>,
+    pub reported: Option<u32>,
     /// Whether the spliterator that it was split from is SUBSIZED, if that is known.
-    inherits_size: Option<bool>,
+    pub inherits_size: Option<bool>,
+    /// The estimate that it has given since it was last asked to split.
+    estimate: Option<i64>,
+    /// The last estimate given before a split that it came of, which its own may not exceed.
+    estimate_before_split: Option<i64>,
     /// It has given its size as unknown, which it can do without binding to the content.
     may_be_unbound: bool,
 }
@@ -43,6 +49,8 @@ impl SpliteratorState {
         tried_split: false,
         reported: None,
         inherits_size: None,
+        estimate: None,
+        estimate_before_split: None,
         may_be_unbound: false,
     };
 
@@ -50,11 +58,18 @@ impl SpliteratorState {
         let hooked = step.args.hook.is_some();
         match self.state {
             State::Stale | State::Weak(_) => matches!(call, C::TryAdvance | C::SplitForEachRemaining) && !hooked,
+            _ if call == C::HasCharacteristics => !self.tried_split && !self.traversed,
+            _ if call.passes_null() => !self.tried_split,
             _ => !(hooked && self.tried_split) && (call != C::TrySplit || step.bind != step.on),
         }
     }
 
-    fn has_reported(&self, flag: u32) -> bool {
+    /// The flags that it has reported, while it has done nothing that might change them.
+    pub fn settled_flags(&self) -> Option<u32> {
+        self.reported.filter(|_| !self.tried_split && !self.traversed)
+    }
+
+    pub fn has_reported(&self, flag: u32) -> bool {
         self.reported.is_some_and(|flags| flags & flag != 0)
     }
 
@@ -108,16 +123,20 @@ impl JavaModel {
         !part.traversed && (part.has_reported(SIZED) || part.inherits_size == Some(true) || is_whole_list)
     }
 
-    /// Whether a size that this call has returned is binding. Until it has given its flags, a sequence's spliterator is
-    /// taken at its word, unless it returns `Long.MAX_VALUE` for "unknown".
+    /// Whether a size that this call has returned is binding. A recording seldom has the flags, so until they are
+    /// given, a sequence's spliterator is taken at its word. The drivers write one that is not SIZED as unknown.
     fn sizes_exactly(&self, part: &SpliteratorState, partition: &Partition, call: C, size: &Outcome) -> bool {
-        let is_sequence = self.profile.is_list() || self.profile.is(Word::Deque);
         let has_given_flags = part.reported.is_some() || part.inherits_size.is_some();
-        let is_presumed = is_sequence
+        let is_presumed = self.profile.is_sequence()
             && !has_given_flags
             && !self.profile.is_any(&[Word::WeaklyConsistent, Word::AnyIterators])
-            && *size != Outcome::Int(i64::MAX);
+            && *size != UNKNOWN_SIZE;
         self.is_sized(part, partition) || (!part.traversed && (is_presumed || call == C::GetExactSizeIfKnown))
+    }
+
+    /// The greatest estimate that a part may give. A sequence's are left out, since the drivers rewrite them.
+    fn greatest_estimate(&self, part: &SpliteratorState) -> i64 {
+        part.estimate_before_split.filter(|_| !part.traversed && !self.profile.is_sequence()).unwrap_or(i64::MAX)
     }
 
     pub(super) fn permit_on_spliterator<'a>(
@@ -146,6 +165,8 @@ impl JavaModel {
             }
             C::Characteristics => return self.permit_characteristics(rest, part),
             C::GetComparator => return self.permit_comparator(rest, part),
+            C::HasCharacteristics => return self.permit_has_characteristics(rest, part, flags_asked(args)),
+            _ if call.passes_null() => return permit_null(call, !rest.is_empty()),
             _ if args.hook.is_some() => {
                 return self.permit_visit(rules::SPLIT_TRAVERSAL, rest.to_vec().into(), args.hook);
             }
@@ -153,67 +174,23 @@ impl JavaModel {
                 (rules::SPLIT_TRAVERSAL, "its next element", Outcome::List(rest.iter().take(1).copied().collect()))
             }
             C::SplitForEachRemaining => (rules::SPLIT_TRAVERSAL, "the rest of its share", Outcome::List(rest.to_vec())),
-            _ => (rules::SPLIT_SIZE, "the size of its share", Outcome::count(rest.len())),
+            _ if self.sizes_exactly(part, &partition, call, &Outcome::count(rest.len())) => {
+                (rules::SPLIT_SIZE, "the size of its share", Outcome::count(rest.len()))
+            }
+            _ => {
+                let example = self.greatest_estimate(part).min(rest.len() as i64);
+                (rules::SPLIT_SIZE, "an estimate that no split has raised", Outcome::Int(example))
+            }
         };
         let may_not_know = call == C::GetExactSizeIfKnown && !self.is_sized(part, &partition);
         let accepts = move |outcome: &Outcome| match observation(call, outcome) {
-            Some(_) if rule == rules::SPLIT_SIZE && !self.sizes_exactly(part, &partition, call, outcome) => true,
+            Some(_) if rule == rules::SPLIT_SIZE && !self.sizes_exactly(part, &partition, call, outcome) => {
+                matches!(*outcome, Outcome::Int(estimate) if estimate <= self.greatest_estimate(part))
+            }
             Some(observation) => partition.allows(share, observation),
             None => may_not_know && *outcome == Outcome::Int(-1),
         };
         Permitted::returns(rule, Returns::matching(description, example, accepts))
-    }
-
-    /// The flags that the interface requires of a spliterator that has not been split and has elements left.
-    fn required_flags(&self, rest: &[Elem], part: &SpliteratorState) -> u32 {
-        let flag = |applies: bool, flag: u32| if applies { flag } else { 0 };
-        let (list, set, whole) = (self.profile.is_list(), self.profile.is(Word::Set), !part.tried_split);
-        let sorted_set = set && self.profile.is(Word::Sorted);
-        let promised = flag(list || sorted_set, ORDERED)
-            | flag(set, DISTINCT)
-            | flag(sorted_set && !self.profile.is(Word::Descending), SORTED);
-        let sized = part.inherits_size == Some(true) || (list && whole && !self.profile.is(Word::WeaklyConsistent));
-        // A sized spliterator over nothing need not report anything else.
-        flag(whole && !rest.is_empty(), promised) | flag(sized && !part.traversed, SIZED)
-    }
-
-    /// Whether some comparator that the profile allows for could have put the elements in this order.
-    fn may_be_sorted(&self, elements: &[Elem]) -> bool {
-        !self.profile.is_ordered() || elements.is_sorted() || elements.iter().rev().is_sorted()
-    }
-
-    fn permit_characteristics<'a>(&'a self, rest: &[Elem], part: &SpliteratorState) -> Permitted<'a> {
-        let (required, whole, rest) = (self.required_flags(rest, part), !part.tried_split, rest.to_vec());
-        let may_be_concurrent = part.traversed || self.profile.is_any(&[Word::WeaklyConsistent, Word::AnyIterators]);
-        let accepts = move |outcome: &Outcome| {
-            let Outcome::Int(flags) = *outcome else { return false };
-            let claims = |flag: u32| whole && flags as u32 & flag != 0;
-            let is_untrue = (claims(DISTINCT) && Members::of(&rest).count() < rest.len())
-                || (claims(NONNULL) && rest.contains(&None))
-                || (claims(SORTED) && !self.may_be_sorted(&rest))
-                || (claims(CONCURRENT) && claims(SIZED) && !may_be_concurrent);
-            flags as u32 & required == required && !is_untrue
-        };
-        let flags = Returns::matching("the required flags and no untrue one", Outcome::Int(required.into()), accepts);
-        Permitted::returns(rules::SPLIT_FLAGS, flags)
-    }
-
-    /// The outcome `ok` stands for a comparator, and null for natural order.
-    fn permit_comparator(&self, rest: &[Elem], part: &SpliteratorState) -> Permitted<'static> {
-        let is_sorted = part.has_reported(SORTED) || self.required_flags(rest, part) & SORTED != 0;
-        // Where a split fell is not always known, and so neither are a part's elements.
-        let known = if part.tried_split { &[] } else { rest };
-        if !is_sorted && (part.reported.is_some() || !self.may_be_sorted(known)) {
-            return Permitted::throws(rules::SPLIT_COMPARATOR, IllegalState);
-        }
-        let returns = if known.is_sorted() {
-            Returns::matching("null or a comparator", Outcome::Null, |outcome| {
-                matches!(outcome, Outcome::Null | Outcome::Ok)
-            })
-        } else {
-            Outcome::Ok.into()
-        };
-        Permitted::returns(rules::SPLIT_COMPARATOR, returns).probably(!is_sorted, IllegalState)
     }
 
     pub(super) fn follow_spliterator(&mut self, step: &Step, call: C, outcome: &Outcome) {
@@ -221,8 +198,10 @@ impl JavaModel {
         if let (C::Characteristics, Outcome::Int(flags)) = (call, outcome) {
             self.part(step.on).reported = Some(*flags as u32);
         }
-        if matches!(call, C::Characteristics | C::GetComparator) || unknown_size {
+        if matches!(call, C::Characteristics | C::HasCharacteristics | C::GetComparator) || unknown_size {
             return;
+        } else if call.passes_null() {
+            return self.handles.remove(step.on);
         }
         if self.part(step.on).state == State::Unbound {
             let state = self.bound_now(&self.handles[step.on].window.clone());
@@ -242,14 +221,22 @@ impl JavaModel {
             self.handles.remove(step.on);
             self.follow_hook(step.args.hook, left);
         } else if call == C::TrySplit {
-            self.part(step.on).tried_split = true;
+            (self.part(step.on).tried_split, self.part(step.on).estimate) = (true, None);
             self.handles.remove(step.bind);
             if *outcome == Outcome::Ok {
                 let state = State::Bound { partition, share: self.partitions[partition].split(share) };
                 let inherits_size = part.reported.map(|flags| flags & SUBSIZED != 0).or(part.inherits_size);
-                let prefix = SpliteratorState { state, tried_split: true, inherits_size, ..SpliteratorState::UNBOUND };
+                let estimate_before_split = part.estimate.or(part.estimate_before_split).filter(|_| !part.traversed);
+                let prefix = SpliteratorState {
+                    state,
+                    tried_split: true,
+                    inherits_size,
+                    estimate_before_split,
+                    ..SpliteratorState::UNBOUND
+                };
                 // Splitting may change the characteristics of what is left, too.
-                (self.part(step.on).reported, self.part(step.on).inherits_size) = (None, inherits_size);
+                *self.part(step.on) =
+                    SpliteratorState { state: part.state, traversed: part.traversed, ..prefix.clone() };
                 let role = Role::Spliterator(prefix);
                 self.handles.bind(step, HandleState { window: self.handles[step.on].window.clone(), role });
             }
@@ -260,7 +247,10 @@ impl JavaModel {
             }
             let part = self.part(step.on);
             part.traversed |= traverses;
-            part.may_be_unbound = !part.traversed && *outcome == Outcome::Int(i64::MAX);
+            if let (C::EstimateSize, Outcome::Int(estimate)) = (call, outcome) {
+                part.estimate = Some(*estimate);
+            }
+            part.may_be_unbound = !part.traversed && *outcome == UNKNOWN_SIZE;
         }
     }
 
@@ -272,7 +262,8 @@ impl JavaModel {
         window_defined: bool,
     ) -> bool {
         let HandleState { window, role: Role::Spliterator(part) } = &self.handles[handle] else { return true };
-        if self.profile.is(Word::Snapshot) {
+        // A traversal that is IMMUTABLE though the collection changes must be walking a copy.
+        if self.profile.is(Word::Snapshot) || (part.traversed && !part.tried_split && part.has_reported(IMMUTABLE)) {
             return part.state != State::Unbound;
         }
         let (len, weak) = (self.len(window), self.profile.is(Word::WeaklyConsistent));

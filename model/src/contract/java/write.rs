@@ -1,5 +1,6 @@
 //! Calls that write to a collection or a view.
 
+use super::arguments::{parity, permit_null};
 use super::edit::{Edit, new_to};
 use super::limits::is_offer;
 use super::members::Members;
@@ -36,23 +37,25 @@ impl JavaModel {
         let element = |index: usize| Outcome::element(self.at(window, index));
         match call {
             C::Set | C::RemoveAt if index >= len => fails(rules::BOUNDS, IndexOutOfBounds),
-            C::AddAt | C::AddAllAt if index > len => fails(rules::BOUNDS, IndexOutOfBounds),
+            C::AddAt | C::AddAllAt | C::AddAllOfAt if index > len => fails(rules::BOUNDS, IndexOutOfBounds),
             C::Swap if index >= len || args.size(1) >= len => fails(rules::BOUNDS, IndexOutOfBounds),
             C::Copy if args.values.len() > len => fails(rules::BOUNDS, IndexOutOfBounds),
             C::Set => does(rules::SET, Edit::Set(index, value), element(index)),
             C::Swap => does(rules::REARRANGE, Edit::Swap(index, args.size(1)), Outcome::Ok),
             C::AddAt => does(rules::ADD_AT, Edit::Insert(index, value), Outcome::Ok),
-            C::AddAllAt => reports(rules::ADD_AT, Edit::InsertAll(index, args.values.clone())),
+            C::AddAllAt | C::AddAllOfAt => reports(rules::ADD_AT, Edit::InsertAll(index, call.elements_passed(args))),
             C::RemoveAt => does(rules::REMOVE_AT, Edit::Remove(index), element(index)),
 
             C::Add if self.profile.is(Word::Set) && self.content(window).contains(&value) => {
                 reports(rules::ADD, Edit::Nothing)
             }
             C::Add => reports(rules::ADD, Edit::Insert(len, value)),
-            C::AddAll if self.profile.is(Word::Set) => {
+            C::AddAll | C::AddAllOf if self.profile.is(Word::Set) => {
                 reports(rules::ADD, Edit::InsertAll(len, new_to(&self.content(window), &args.values)))
             }
-            C::AddAll => reports(rules::ADD, Edit::InsertAll(len, args.values.clone())),
+            C::AddAll | C::AddAllOf => reports(rules::ADD, Edit::InsertAll(len, call.elements_passed(args))),
+            C::RetainItself => reports(rules::REMOVE_MANY, Edit::Nothing),
+            _ if call.passes_null() => fails(rules::NULL_ARGUMENT, Exception::NullPointer),
 
             C::Offer | C::OfferFirst | C::OfferLast if self.room(window) == 0 => {
                 reports(rules::FULL_FALSE, Edit::Nothing)
@@ -81,6 +84,13 @@ impl JavaModel {
     pub(super) fn permit_write<'a>(&'a self, window: &Window, call: C, args: &Args) -> Permitted<'a> {
         let IntendedWrite { rule, result, edit } = self.intended_write(window, call, args);
         let permitted = match result {
+            _ if call.passes_null() => {
+                let is_outside = call == C::AddAllNullAt && args.size(0) > self.len(window);
+                permit_null(call, self.len(window) > 0).may(is_outside, IndexOutOfBounds)
+            }
+            Ok(outcome) if call == C::RetainItself => {
+                self.tolerate_probes(Permitted::returns(rule, outcome), &self.content(window))
+            }
             Ok(_) if call == C::Shuffle => Permitted::returns(rule, Returns::AnyOrder(self.content(window))),
             Ok(_) if self.chooses_head(window, call) => Permitted::returns(rule, self.possible_heads(window)),
             Ok(_) if is_offer(call) && self.may_decline(window) => Permitted::returns(rule, Returns::any_bool()),
@@ -151,14 +161,20 @@ fn intended_over(content: &[Elem], call: C, args: &Args) -> IntendedWrite {
         C::RemoveLastOccurrence => reports(rules::OCCURRENCE, remove_match(content.iter().rposition(is_probe))),
         C::Clear => does(rules::REMOVE_MANY, remove_where(&|_| true), Outcome::Ok),
         C::RemoveIf => reports(rules::REMOVE_MANY, remove_where(&|&held| args.picks(held))),
-        C::RemoveAll | C::RetainAll => {
+        C::RemoveAll | C::RetainAll | C::RemoveAllOf | C::RetainAllOf => {
             let listed = Members::of(&args.values);
-            reports(rules::REMOVE_MANY, remove_where(&|held| listed.has(held) == (call == C::RemoveAll)))
+            reports(rules::REMOVE_MANY, remove_where(&|held| listed.has(held) == (call.ordinary() == C::RemoveAll)))
         }
         C::ReplaceAll => {
             let raised = content.iter().map(|held| held.map(|value| value.wrapping_add(1)));
             does(rules::REPLACE_ALL, Edit::Rewrite(raised.collect()), Outcome::Ok)
         }
+        C::SortBy if call.word(args) == "parity" => {
+            let mut sorted = content.to_vec();
+            sorted.sort_by_key(parity);
+            does(rules::SORT_STABLE, Edit::Rewrite(sorted), Outcome::Ok)
+        }
+        C::SortBy => does(rules::SORT, Edit::Rewrite(crate::vocabulary::sorted(content)), Outcome::Ok),
         C::Sort => {
             let mut sorted = crate::vocabulary::sorted(content);
             if args.word == 1 {

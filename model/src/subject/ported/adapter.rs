@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use super::dispatch::can_express;
 use super::session::{Held, Interfaces, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
 use crate::contract::Profile;
@@ -224,12 +225,14 @@ impl<T> Subject for Ported<T> {
     }
 
     fn offers(&self, origin: Origin, call: Call) -> bool {
-        let (Some(call), has) = (JavaCall::of(call), &self.interfaces) else { return false };
+        let (Some(call), has) = (JavaCall::of(call).filter(|&call| can_express(call)), &self.interfaces) else {
+            return false;
+        };
         origin.is_some()
             || match call.owner() {
                 Owner::Collection | Owner::Collections => has.collection.is_some(),
                 Owner::List | Owner::Lists => has.list.is_some(),
-                Owner::Set => has.set.is_some() && call != JavaCall::SetEqualsList,
+                Owner::Set => has.set.is_some(),
                 Owner::Queue => has.queue.is_some(),
                 Owner::Deque => has.deque.is_some(),
                 Owner::Stack => has.stack.is_some(),

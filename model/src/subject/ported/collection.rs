@@ -85,6 +85,12 @@ pub trait Collection<E: Object>: AliasCollection<E> {
         Ok(elements)
     }
 
+    /// Java's `toArray(IntFunction)`: the elements, in an array that `generator` makes from its length.
+    fn to_array_by(&self, generator: &mut dyn FnMut(usize) -> Vec<E>) -> Thrown<Vec<E>> {
+        derived("Collection::to_array_by");
+        self.to_array_in(generator(0))
+    }
+
     /// Whether some element equals `probe`.
     fn contains(&self, probe: &E) -> Thrown<bool> {
         derived("Collection::contains");
@@ -135,6 +141,30 @@ pub trait Collection<E: Object>: AliasCollection<E> {
         self.remove_if(&mut |element| Ok(!probes.contains(element)))
     }
 
+    /// [`add_all`](Self::add_all), from any other collection.
+    fn add_all_of(&self, source: &dyn Collection<E>) -> Thrown<bool> {
+        derived("Collection::add_all_of");
+        self.add_all(&source.to_array()?)
+    }
+
+    /// [`contains_all`](Self::contains_all), for any collection of probes, which may be this one.
+    fn contains_all_of(&self, probes: &dyn Collection<E>) -> Thrown<bool> {
+        derived("Collection::contains_all_of");
+        self.contains_all(&probes.to_array()?)
+    }
+
+    /// [`remove_all`](Self::remove_all), for any other collection of probes.
+    fn remove_all_of(&self, probes: &dyn Collection<E>) -> Thrown<bool> {
+        derived("Collection::remove_all_of");
+        self.remove_all(&probes.to_array()?)
+    }
+
+    /// [`retain_all`](Self::retain_all), for any collection of probes, which may be this one.
+    fn retain_all_of(&self, probes: &dyn Collection<E>) -> Thrown<bool> {
+        derived("Collection::retain_all_of");
+        self.retain_all(&probes.to_array()?)
+    }
+
     /// Removes every element.
     fn clear(&self) -> Thrown<()> {
         derived("Collection::clear");
@@ -163,6 +193,12 @@ pub trait Collection<E: Object>: AliasCollection<E> {
     fn spliterator(&self) -> Box<dyn Spliterator<E>> {
         derived("Collection::spliterator");
         Box::new(BatchSpliterator::new(self.alias_collection(), self.spliterator_characteristics()))
+    }
+
+    /// Java's `stream`, as the spliterator that the stream draws on.
+    fn stream(&self) -> Box<dyn Spliterator<E>> {
+        derived("Collection::stream");
+        self.spliterator()
     }
 }
 

@@ -3,11 +3,13 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use super::estimates::ExactOrUnknown;
+use super::passed::Passed;
 use super::{
     Action, Collection, Deque, Enumeration, Exception, JavaIterator, List, ListIterator, Queue, Set, Spliterator,
     Stack, Thrown, algorithms,
 };
-use crate::contract::java::{JavaCall as C, Owner};
+use crate::contract::java::{JavaCall as C, Owner, flags_asked, parity};
 use crate::subject::guard::visit;
 use crate::vocabulary::{Args, Elem, Hook, HookAction, Outcome};
 
@@ -129,11 +131,19 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
     }
 }
 
+/// Whether the traits have a way to make the call. Rust's types rule out a null collection or callback, an array that
+/// is shared or of another type, and a comparison with another kind of object.
+pub(super) fn can_express(call: C) -> bool {
+    let compares_kinds = matches!(call, C::SetEqualsList | C::EqualsOf | C::SetEqualsOf | C::EqualsObject);
+    !(call.passes_null() || compares_kinds || matches!(call, C::ToArrayOverwritten | C::ToArrayOfStrings))
+}
+
 pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Outcome {
     let Args { value, values, .. } = input.args;
     match call {
         C::Iterator => input.keep(Opened::Iterator(it.iterator())),
-        C::Spliterator => input.keep(Opened::Spliterator(it.spliterator())),
+        // Only a list or a view of one gets here with this call.
+        C::Spliterator => input.keep(Opened::Spliterator(ExactOrUnknown::wrap(it.spliterator(), true))),
         C::Enumeration => input.keep(Opened::Enumeration(it.enumeration())),
         C::Size => reply(it.size()),
         C::IsEmpty => reply(it.is_empty()),
@@ -152,6 +162,14 @@ pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_
         C::ForEach => reply(input.visited(|action| it.for_each(action))),
         C::StreamForEachOrdered => reply(input.visited(|action| algorithms::stream_for_each_ordered(it, action))),
         C::StreamForEach => reply(input.visited(|action| algorithms::stream_for_each(it, action))),
+        C::Stream => reply(input.visited(|action| it.stream().for_each_remaining(action))),
+        C::ToArrayBy => reply(it.to_array_by(&mut |length| vec![None; length])),
+        C::AddAllOf => reply(it.add_all_of(&Passed::to(call, input.args))),
+        C::ContainsAllOf => reply(it.contains_all_of(&Passed::to(call, input.args))),
+        C::RemoveAllOf => reply(it.remove_all_of(&Passed::to(call, input.args))),
+        C::RetainAllOf => reply(it.retain_all_of(&Passed::to(call, input.args))),
+        C::ContainsItself => reply(it.contains_all_of(it)),
+        C::RetainItself => reply(it.retain_all_of(it)),
         C::Min => reply(algorithms::min(it)),
         C::Max => reply(algorithms::max(it)),
         C::Frequency => reply(algorithms::frequency(it, value)),
@@ -182,6 +200,9 @@ pub(super) fn on_list(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Outcom
                 input.hook().map(|()| if *word == 0 { one.cmp(other) } else { other.cmp(one) })
             }))
         }
+        C::SortBy if call.word(input.args) == "null" => reply(it.sort_naturally()),
+        C::SortBy => reply(it.sort(&mut |one, other| Ok(parity(one).cmp(&parity(other))))),
+        C::AddAllOfAt => reply(it.add_all_of_at(index, &Passed::to(call, input.args))),
         C::Equals => reply(it.equals(values)),
         C::HashCode => reply(it.hash_code()),
         C::ListGetFirst => reply(it.get_first()),
@@ -301,6 +322,7 @@ fn on_spliterator(it: &mut dyn Spliterator<Elem>, call: C, input: &Input<'_>) ->
         C::EstimateSize => reply(it.estimate_size()),
         C::GetExactSizeIfKnown => it.exact_size_if_known().map_or(reply(-1), reply),
         C::Characteristics => reply(it.characteristics() as i32),
+        C::HasCharacteristics => reply(it.has_characteristics(flags_asked(input.args))),
         C::GetComparator => reply(it.comparator().map(|()| Outcome::Null)),
         _ => Outcome::NotOffered,
     }

@@ -141,6 +141,11 @@ pub trait Spliterator<E> {
         Ok(())
     }
 
+    /// Whether it reports every one of these [`characteristics`].
+    fn has_characteristics(&self, flags: u32) -> bool {
+        self.characteristics() & flags == flags
+    }
+
     /// The estimate, if it is exact.
     fn exact_size_if_known(&mut self) -> Option<u64> {
         (self.characteristics() & characteristics::SIZED != 0).then(|| self.estimate_size())

@@ -95,6 +95,12 @@ pub trait List<E: Object>: Collection<E> + AliasList<E> {
         Ok(!elements.is_empty())
     }
 
+    /// [`add_all_at`](Self::add_all_at), from any other collection.
+    fn add_all_of_at(&self, index: i32, source: &dyn Collection<E>) -> Thrown<bool> {
+        derived("List::add_all_of_at");
+        self.add_all_at(index, &source.to_array()?)
+    }
+
     /// Removes the elements in `range` that `doomed` picks. A sub-list's bulk removals come here.
     fn remove_in_range_if(&self, range: Range<usize>, doomed: Predicate<'_, E>) -> Thrown<bool> {
         derived("List::remove_in_range_if");
@@ -150,6 +156,17 @@ pub trait List<E: Object>: Collection<E> + AliasList<E> {
         derived("List::sort");
         let sorted = merge_sort(self.to_array()?, comparator)?;
         super::algorithms::overwrite(&*self.alias_list(), sorted)
+    }
+
+    /// Java's `sort(null)`: sorts into natural order, in which null has no place.
+    fn sort_naturally(&self) -> Thrown<()>
+    where
+        E: Ord,
+    {
+        derived("List::sort_naturally");
+        self.sort(&mut |one, other| {
+            if one.is_null() || other.is_null() { Err(Exception::NullPointer) } else { Ok(one.cmp(other)) }
+        })
     }
 
     /// A view of the elements `from..to`.

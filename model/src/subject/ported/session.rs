@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::dispatch::{Input, Opened, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack};
+use super::estimates::ExactOrUnknown;
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::contract::java::{JavaCall as C, Owner};
 use crate::subject::{Foreseen, ForeseenStep};
@@ -145,6 +146,10 @@ impl<T> Interfaces<T> {
         let copy = if call == C::Clone { self.clone } else { self.round_trip };
         match (call.owner(), self) {
             (Owner::Iterable, _) => input.keep(Opened::Iterator((self.iterator)(whole))),
+            (_, Self { collection: Some(cast), list: None, deque, .. }) if call == C::Spliterator => {
+                let own = cast(whole).spliterator();
+                input.keep(Opened::Spliterator(if deque.is_some() { ExactOrUnknown::wrap(own, false) } else { own }))
+            }
             (Owner::Collection | Owner::Collections, Self { collection: Some(cast), .. }) => {
                 on_collection(cast(whole), call, input)
             }

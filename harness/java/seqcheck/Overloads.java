@@ -1,0 +1,41 @@
+package seqcheck;
+
+import java.util.List;
+
+/** The overloads that a greeting has to list in full. Calls tells them apart by their arguments. */
+final class Overloads {
+    private static final String KINDS = "linkedList|set|collection";
+
+    private static final List<String> SIGNATURES = List.of(
+            "Collection.addAll(values, " + KINDS + ")",
+            "Collection.addAll(null)",
+            "Collection.containsAll(probes, " + KINDS + ")",
+            "Collection.containsAll(itself)",
+            "Collection.containsAll(null)",
+            "Collection.forEach(null)",
+            "Collection.removeAll(probes, " + KINDS + ")",
+            "Collection.removeAll(null)",
+            "Collection.removeIf(null)",
+            "Collection.retainAll(probes, " + KINDS + ")",
+            "Collection.retainAll(itself)",
+            "Collection.retainAll(null)",
+            "Collection.toArray(generator)",
+            "Collection.toArray(overwritten)",
+            "Collection.toArray(count, strings)",
+            "Collection.toArray(null|nullGenerator)",
+            "Iterator.forEachRemaining(null)",
+            "List.addAll(position, values, " + KINDS + ")",
+            "List.addAll(position, null)",
+            "List.equals(probes, " + KINDS + ")",
+            "List.replaceAll(null)",
+            "List.sort(null|parity)",
+            "Set.equals(probes, " + KINDS + ")",
+            "Spliterator.forEachRemaining(null)",
+            "Spliterator.tryAdvance(null)");
+
+    private Overloads() {}
+
+    static List<String> of(List<String> keys) {
+        return SIGNATURES.stream().filter(signature -> keys.contains(signature.substring(0, signature.indexOf('(')))).toList();
+    }
+}
