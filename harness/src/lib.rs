@@ -57,7 +57,7 @@ pub use check::{Check, check, verify};
 pub use error::Error;
 pub use remote::{Exec, Jvm, Remote, serve};
 pub use report::{Failure, Report};
-pub use seqcheck_model::native::{Element, Sequence, Span, Tracked};
+pub use seqcheck_model::native::{Element, Sequence, Source, Span, Tracked, TrackedLarge, TrackedZst};
 pub use seqcheck_model::ported as java;
 pub use seqcheck_model::{Subject, collection_from_list, iterator, sequence};
 pub use strategy::{Script, scripts};

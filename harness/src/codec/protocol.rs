@@ -4,7 +4,8 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 
 use seqcheck_model::{
-    Call, Elem, Handle, Hook, HookAction, Origin, Profile, RangeForm, Shape, Step, Subject, Value, all_calls,
+    Call, Elem, Extras, Handle, Hook, HookAction, Injection, InjectionKind, Origin, Profile, RangeForm, Shape, Step,
+    Subject, Value, all_calls,
 };
 use serde_json::{Value as Json, json};
 
@@ -26,6 +27,8 @@ pub(crate) struct Hello {
     pub required: Option<Profile>,
     /// Each is a call's listed name, after its maker's key and a colon if it is offered only on that maker's handles.
     calls: Vec<String>,
+    /// For some of those entries, the names of the extras that the call takes.
+    extras: Json,
     pub sizes: RangeInclusive<usize>,
     pub notes: Vec<String>,
     /// Java statements that build `subject` from a list `init`.
@@ -43,8 +46,15 @@ impl Hello {
             .menus
             .iter()
             .flat_map(|(origin, calls)| calls.iter().map(|&call| entry(&offered.profile, *origin, call)));
+        let mut extras = serde_json::Map::new();
+        for (origin, call) in offered.menus.iter().flat_map(|(origin, calls)| calls.iter().map(|&call| (*origin, call)))
+        {
+            let taken = Extras::named().filter(|&(_, extra)| offered.extras(origin, call).includes(extra));
+            let names: Vec<&str> = taken.map(|(name, _)| name).collect();
+            extras.extend((!names.is_empty()).then(|| (entry(&offered.profile, origin, call), names.into())));
+        }
         let sizes = [*offered.init_sizes.start(), (*offered.init_sizes.end()).min(i32::MAX as usize)];
-        json!({ "protocol": VERSION, "profile": subject.profile().to_string(), "required": subject.required_profile().map(Profile::to_string), "calls": calls.collect::<Json>(), "sizes": sizes })
+        json!({ "protocol": VERSION, "profile": subject.profile().to_string(), "required": subject.required_profile().map(Profile::to_string), "calls": calls.collect::<Json>(), "extras": extras, "sizes": sizes })
     }
 
     pub fn parse(line: &str) -> Result<Hello, String> {
@@ -79,11 +89,17 @@ impl Hello {
         }
         let source = hello["source"].as_str().map(str::to_owned);
         let sizes = size(0).unwrap_or(0)..=size(1).unwrap_or(usize::MAX);
-        Ok(Hello { profile, required, calls, sizes, notes, source })
+        Ok(Hello { profile, required, calls, extras: hello["extras"].clone(), sizes, notes, source })
     }
 
     pub fn offers(&self, origin: Origin, call: Call) -> bool {
         [None, origin].into_iter().any(|origin| self.calls.contains(&entry(&self.profile, origin, call)))
+    }
+
+    pub fn extras(&self, origin: Origin, call: Call) -> Extras {
+        let listed = [None, origin].map(|origin| self.extras[entry(&self.profile, origin, call)].as_array());
+        let is_listed = |name: &str| listed.iter().flatten().copied().flatten().any(|listed| listed == name);
+        Extras::named().filter(|(name, _)| is_listed(name)).map(|(_, extra)| extra).fold(Extras::NONE, Extras::with)
     }
 }
 
@@ -120,17 +136,25 @@ pub(crate) fn write_request(
             line.push(b',');
         }
         ["\"", call.spec().owner, ".", call.name(), "\""].iter().for_each(|part| line.extend(part.as_bytes()));
-        for (_, value) in step.arguments().filter(|(_, value)| *value != Value::Hook(None)) {
+        for (_, value) in step.arguments().filter(|(_, value)| !value.is_absent()) {
             line.push(b',');
             match value {
                 Value::Number(number) => write_json!(line, &number),
+                Value::Range(form, ends) if form.excludes_start() => {
+                    let (start, end, inclusive) = form.unpack(ends);
+                    write_json!(line, &(start, end, inclusive, true));
+                }
                 Value::Range(form, ends) => write_json!(line, &form.unpack(ends)),
                 Value::Element(element) => write_json!(line, &element),
                 Value::List(elements) => write_json!(line, &*elements),
                 Value::Word(word) => write_json!(line, &profile.words(*call).get(usize::from(word))),
                 Value::Hook(hook) => write_json!(line, &hook.map(|hook| (hook.action.word(), hook.at))),
+                Value::Modifier(modifier) => write_json!(line, &modifier.map(|modifier| modifier.word())),
                 Value::Handle(handle) => write_json!(line, &handle),
             }
+        }
+        if let Some(Injection { kind, at }) = step.injection {
+            let _ = write!(line, ",{{\"with\":[\"{}\",{at}]}}", kind.word());
         }
         line.push(b']');
     }
@@ -161,12 +185,21 @@ pub(crate) fn read_request(line: &str, profile: &Profile) -> Option<Request> {
 
 fn read_step(parts: &[Json], profile: &Profile) -> Option<Step> {
     let [bind, on, key, arguments @ ..] = parts else { return None };
+    let (arguments, injection) = match arguments {
+        [arguments @ .., last] if last.is_object() => (arguments, Some(read_injection(&last["with"])?)),
+        _ => (arguments, None),
+    };
     let (owner, name) = key.as_str()?.split_once('.')?;
     let (bind, on) = (read_handle(bind)?, read_handle(on)?);
     profile
         .vocabulary()
         .filter(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arguments.len()))
-        .find_map(|call| with_arguments(Step { bind, ..Step::new(on, call) }, arguments, profile))
+        .find_map(|call| with_arguments(Step { bind, injection, ..Step::new(on, call) }, arguments, profile))
+}
+
+fn read_injection(json: &Json) -> Option<Injection> {
+    let kind = *InjectionKind::ALL.iter().find(|kind| json[0] == kind.word())?;
+    Some(Injection { kind, at: json[1].as_u64()?.try_into().ok()? })
 }
 
 fn read_handle(value: &Json) -> Option<Handle> {
@@ -179,7 +212,7 @@ fn with_arguments(mut step: Step, arguments: &[Json], profile: &Profile) -> Opti
     for (place, (param, json)) in call.spec().params.iter().zip(arguments).enumerate() {
         let value = match param.shape() {
             Shape::Number => Value::Number(json.as_i64()?),
-            Shape::Range => RangeForm::pack(json[0].as_i64(), json[1].as_i64(), json[2] == true)?,
+            Shape::Range => RangeForm::pack(json[0].as_i64(), json[1].as_i64(), json[2] == true, json[3] == true)?,
             Shape::Element => Value::Element(read_element(json)?),
             Shape::List => Value::List(read_list(json)?.into()),
             Shape::Word => Value::Word(profile.words(call).iter().position(|word| json == word)? as u8),
@@ -187,6 +220,7 @@ fn with_arguments(mut step: Step, arguments: &[Json], profile: &Profile) -> Opti
                 let action = HookAction::ALL.into_iter().find(|action| json[0] == action.word())?;
                 Value::Hook(Some(Hook { action, at: json[1].as_u64()? as u32 }))
             }
+            Shape::Modifier => Value::Modifier(Some(*call.modifiers().iter().find(|choice| json == choice.word())?)),
             Shape::Handle => Value::Handle(read_handle(json)?),
         };
         step.set_argument(place, value);
@@ -202,7 +236,8 @@ mod tests {
     #[test]
     fn every_shape_of_argument_reads_back() {
         let java = "init [1, null]; add(-1, null); sort(reverse, throw@2); forEach(); containsAll([3, null])";
-        let rust = "other = clone(); append(other); it = splice(..=3, [1]); it = drain(2..); noop(b, 7)";
+        let rust = "other = clone(); append(other); it = splice(..=3, [1]); it = drain(2..); noop(b, 7); \
+                    it = splice(1<..=2, [1], loose) with hint_over@3; clear() with drop_panics@2";
         for (offered, script) in [parsed("list nulls", java), parsed("rust noop=a,b", rust)] {
             let mut line = Vec::new();
             write_request(&mut line, &script.init, &script.steps, true, 9, &offered.profile);

@@ -151,7 +151,7 @@ fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<St
             Shape::Element => elements.map(Value::Element).collect(),
             Shape::List => elements.map(|element| Value::List(vec![element].into())).collect(),
             Shape::Word => (0..profile.words(call).len() as u8).map(Value::Word).collect(),
-            Shape::Range | Shape::Hook | Shape::Handle => continue,
+            Shape::Range | Shape::Hook | Shape::Modifier | Shape::Handle => continue,
         };
         let vary = |step: &Step, choice: &Value<'_>| {
             let mut step = step.clone();

@@ -2,6 +2,7 @@
 
 mod java;
 mod rust;
+mod rust_calls;
 
 pub(crate) use java::{is_in_java_calls, java};
 pub(crate) use rust::{plain_rust, replaying_rust};

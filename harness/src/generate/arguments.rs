@@ -24,6 +24,8 @@ impl Generator<'_> {
     #[inline]
     pub(super) fn draw_arguments(&mut self, step: &mut Step, model: &Model<'_>, len: usize) -> bool {
         let (on, args) = (step.on, &mut step.args);
+        let (offered, call, origin) = (self.offered, step.call, || model.handle_info(on).and_then(|info| info.origin));
+        let extras = || offered.extras(origin(), call);
         let mut slot = 0;
         for &param in step.call.spec().params {
             match param {
@@ -35,7 +37,11 @@ impl Generator<'_> {
                     args.numbers[slot] =
                         self.index(2 * len + 2).max(-i64::from(i32::MAX)) * self.random.pick(tuning::DIRECTIONS);
                 }
-                Param::Range => (args.numbers, args.word) = self.range(len),
+                Param::Range => {
+                    (args.numbers, args.form) = self.range(len);
+                    self.exclude_start(&mut args.form, &mut args.numbers[0], extras());
+                }
+                Param::Modifier(choices) => args.modifier = self.modifier(choices, extras()),
                 Param::Value => args.value = self.written(),
                 Param::Probe => args.value = self.probe(model, on, len),
                 Param::Values => args.values = self.list(len),
@@ -64,6 +70,9 @@ impl Generator<'_> {
         } else if self.style.comparable && step.call.takes(Param::INCREMENT) {
             // And what survives a write in the middle of `replaceAll` depends on spare capacity.
             args.hook.take_if(|hook| hook.action == HookAction::Add);
+        }
+        if self.random.uses(Heuristic::Inject) {
+            self.inject(step, origin(), len);
         }
         true
     }
@@ -115,21 +124,21 @@ impl Generator<'_> {
         }
     }
 
-    fn range(&mut self, len: usize) -> ([i64; 2], u8) {
+    fn range(&mut self, len: usize) -> ([i64; 2], RangeForm) {
         let mut ends = [self.index(len + 1), self.index(len + 1)];
         self.order(&mut ends, len);
-        let form = if self.random.rng.bool() { RangeForm::HalfOpen } else { self.random.pick(&RangeForm::ALL) };
+        let form = if self.random.rng.bool() { RangeForm::HalfOpen } else { self.random.pick(&RangeForm::LITERAL) };
         let [start, end] = ends;
         let last = if end == HUGE || self.random.uses(Heuristic::OutOfBounds) { end } else { (end - 1).max(0) };
         let numbers = match form {
-            RangeForm::HalfOpen => ends,
+            RangeForm::HalfOpen | RangeForm::Between => ends,
             RangeForm::Full => [0, 0],
-            RangeForm::From => [start, 0],
+            RangeForm::From | RangeForm::After => [start, 0],
             RangeForm::To => [0, end],
-            RangeForm::Inclusive => [start, last],
+            RangeForm::Inclusive | RangeForm::AfterInclusive => [start, last],
             RangeForm::ToInclusive => [0, last],
         };
-        (numbers, form as u8)
+        (numbers, form)
     }
 
     fn count(&mut self, len: usize) -> usize {

@@ -9,7 +9,7 @@ use super::tuning::{self, Heuristic};
 use super::{Generator, is_collection};
 
 pub(super) fn can_repeat(step: &Step) -> bool {
-    step.bind == ROOT && !step.call.takes(Param::Other) && step.args.hook.is_none()
+    step.bind == ROOT && !step.call.may_double() && step.args.hook.is_none() && step.injection.is_none()
 }
 
 fn is_on_one_element(call: Call) -> bool {

@@ -50,9 +50,21 @@ pub(super) struct Menus {
     pub banned: Vec<Call>,
 }
 
-fn weight(call: Call, emphasis: Emphasis) -> usize {
+/// Leaves out the calls of a collection that neither iterate nor refill it.
+fn weight_among_iterators(origin: Origin, call: Call) -> usize {
+    match (call.spec().effect, call.spec().binds) {
+        (Effect::Scan, Binds::Iterator) => weight::LENDS_AMONG_ITERATORS,
+        (_, Binds::Iterator) => weight::MAKES_ITERATOR,
+        (Effect::Move, _) => weight::MOVES_AMONG_ITERATORS,
+        (Effect::Grow, _) if call.takes(Param::Values) => weight::GROWS,
+        (effect, _) => usize::from(effect == Effect::Grow || origin.is_some()),
+    }
+}
+
+fn weight(origin: Origin, call: Call, emphasis: Emphasis) -> usize {
     let (spec, builds) = (call.spec(), emphasis == Emphasis::Building);
     match (spec.effect, spec.binds) {
+        _ if emphasis == Emphasis::Iterators => weight_among_iterators(origin, call),
         (Effect::Grow, _) if builds && call.takes(Param::Other) => weight::BUILDS_BY_JOINING,
         (Effect::Grow, _) | (_, Binds::Instance) if builds && call.takes(Param::Values) => weight::BUILDS_FROM_LIST,
         (Effect::Grow, _) | (_, Binds::Instance) if builds => weight::BUILDS_OTHERWISE,
@@ -109,21 +121,25 @@ impl Menus {
             && available.iter().filter(makes_no_handle).count() >= tuning::CALLS_TO_KEEP;
         let (rehearses, always_reads) =
             (random.uses(Heuristic::RehearsedCalls), random.chance(Heuristic::ReadContent) == ALWAYS);
+        let occasional = |call: &&Call| offered.conventions.occasional.contains(call);
+        let mut left_out: Vec<Call> = available.iter().filter(occasional).copied().collect();
+        left_out.retain(|_| !random.uses(Heuristic::OccasionalCall));
         let allowed = |call: &Call| {
             Some(*call) != offered.conventions.disposal
                 && (!no_handles || makes_no_handle(&call))
                 && !(always_reads && *call == offered.observer())
+                && !left_out.contains(call)
                 && !self.banned.contains(call)
                 && (rehearses || offered.conventions.stand_in(&Step::new(ROOT, *call), 0).is_none())
         };
         let (menu, calls) = (&mut self.weighted[which], || available.iter().copied().filter(allowed));
         menu.clear();
         let mut include = |call: Call, random: &mut Random| {
-            let weight = weight(call, emphasis) * random.pick(weight::RANDOM_FACTORS);
+            let weight = weight(*origin, call, emphasis) * random.pick(weight::RANDOM_FACTORS);
             let times = if random.uses(Heuristic::WeighCalls) { weight } else { 1 };
             menu.extend(std::iter::repeat_n(WeightedCall { call, effect: call.spec().effect }, times));
         };
-        let kept = (usize::from(ALWAYS) * tuning::CALLS_TO_KEEP / available.len().max(1)) as u16;
+        let kept = (usize::from(ALWAYS) * tuning::CALLS_TO_KEEP / (available.len() - left_out.len()).max(1)) as u16;
         let omit =
             random.chance(Heuristic::OmitCall).min(ALWAYS.saturating_sub(kept).max(tuning::SHORT_MENU_OMIT_CHANCE));
         let mut wants_other = false;

@@ -41,6 +41,8 @@ pub(super) enum Emphasis {
     Building,
     /// None but those that make handles.
     Breadth,
+    /// Those that make an iterator, and all of its own alike.
+    Iterators,
 }
 
 #[derive(Clone, Copy)]
@@ -101,6 +103,8 @@ impl CaseMix {
         let capacity = offered.profile.capacity().filter(|&capacity| capacity <= tuning::MAX_SMALL_CAPACITY);
         let kinds = [
             (builds, Heuristic::BuildingCase, &tuning::BUILDING, None),
+            (offered.has_occasional_calls, Heuristic::IteratorCase, &tuning::ITERATORS, None),
+            (offered.takes_injections, Heuristic::InjectionCase, &tuning::INJECTIONS, None),
             (capacity.is_some(), Heuristic::SmallCapacityCase, &tuning::SMALL_CAPACITY, capacity.max(Some(2))),
             (capacity.is_none(), Heuristic::BriefCase, &tuning::BRIEF, None),
             (true, Heuristic::HugeCase, &tuning::HUGE, None),

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod cost;
+mod extras;
 mod idioms;
 mod loops;
 mod menu;
@@ -229,7 +230,12 @@ impl<'s> Generator<'s> {
         for closing in collections.map(|handle| Step::new(handle, self.offered.observer())) {
             self.steps.extend((self.steps.last() != Some(&closing)).then_some(closing));
         }
-        self.steps.extend(self.offered.conventions.disposal.map(|call| Step::new(ROOT, call)));
+        if let Some(mut disposal) = self.offered.conventions.disposal.map(|call| Step::new(ROOT, call)) {
+            if self.random.uses(Heuristic::Inject) {
+                self.inject(&mut disposal, None, model.handle_info(ROOT).map_or(0, |info| info.len));
+            }
+            self.steps.push(disposal);
+        }
     }
 
     /// Returns false once the case is over.

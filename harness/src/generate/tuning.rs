@@ -12,6 +12,8 @@ pub(super) type Chances = &'static [(Heuristic, &'static [u16])];
 heuristics! {
     // The kind of case, each chance being that among the cases that are of no earlier kind.
     BuildingCase: [ALWAYS],                // at the share that `building_share` gives
+    IteratorCase: [32],
+    InjectionCase: [36],
     SmallCapacityCase: [102],
     BriefCase: [102],
     HugeCase: [3],
@@ -58,6 +60,11 @@ heuristics! {
     LongList: [0, 32, 128, 224],
     ListNearCapacity: [96],
     Callback: [0, 0, 32, 128],             // a callback throws, or writes to the collection
+    // Extras, for a subject that takes them.
+    ModifyCall: [0, 64, 128, 192],
+    ExcludeStart: [0, 64, 128],
+    Inject: [0, 0, 0, 32, 96],
+    OccasionalCall: [0, 0, 16, 64] ,       // one of an iterator's many variations is on the case's menu
 }
 
 weighted_choices! {
@@ -68,6 +75,7 @@ weighted_choices! {
     RangeAim { FromStart: 1, ToEnd: 2, NotableWidth: 2 }
     CountAim { NearLength: 1, NearCapacity: 1, Any: 2 }
     ProbeAim { Present: 5, LastWritten: 1, Any: 2 }
+    InjectionAim { First: 3, Early: 3, AnyElement: 3, AfterManyPasses: 1 }
     ProbeList { Whole: 2, Slice: 1, ShortSlice: 2, Scattered: 3 }
     ProbeListChange { Add: 1, Replace: 1, Remove: 1, Nothing: 5 }
 }
@@ -116,17 +124,36 @@ pub(super) const BUILDING: CaseKind = CaseKind {
         (H::ReadContent, &[0]), (H::RandomRun, &[0]), (H::SameHandle, &[128]), (H::PlainValues, &[ALWAYS]),
         (H::NoHandles, &[0]), (H::RehearsedCalls, &[0])], ..HUGE
 };
+/// Every method of many short-lived iterators.
+#[rustfmt::skip]
+pub(super) const ITERATORS: CaseKind = CaseKind {
+    first_case: 8, scales: &[3, 4, 5, 9, 9, 18], init_sizes: &[LargerOfTwo], moves: &[40..=160],
+    emphases: &[Emphasis::Iterators], trends: Some([Mixed; 3]),
+    chances: &[(H::OmitCall, &[0]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::NoHandles, &[0]), (H::OutOfBounds, &[0]),
+        (H::ReadContent, &[0]), (H::SameHandle, &[224]), (H::OccasionalCall, &[ALWAYS]),
+        (H::RehearsedCalls, &[0, ALWAYS])], ..SMALL
+};
+/// A fault injected into most steps, of every call.
+#[rustfmt::skip]
+pub(super) const INJECTIONS: CaseKind = CaseKind {
+    first_case: 8, scales: &[3, 4, 5, 9, 9, 18, 34], init_sizes: &[LargerOfTwo], moves: &[20..=120],
+    emphases: &[Emphasis::Breadth], trends: Some([Mixed; 3]),
+    chances: &[(H::OmitCall, &[0, 128, 192]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::OutOfBounds, &[0]),
+        (H::ReadContent, &[0]), (H::Inject, &[128, 224])], ..SMALL
+};
 /// For `Check::uniform`, which gives the number of moves. Every chance that is not listed here is 0.
 #[rustfmt::skip]
 pub(super) const UNIFORM: CaseKind = CaseKind {
     scales: &[8], init_sizes: &[Empty], handles: 2..=2, values: &[Below(1000)], trends: Some([Mixed; 3]),
     chances: &[(H::ReadContent, &[ALWAYS]), (H::RehearsedCalls, &[ALWAYS]), (H::SameHandle, &[128]),
-        (H::KeepBorrow, &[192]), (H::UseNewHandle, &[224]), (H::UseNewInstance, &[128])], ..SMALL
+        (H::KeepBorrow, &[192]), (H::UseNewHandle, &[224]), (H::UseNewInstance, &[128]),
+        (H::OccasionalCall, &[ALWAYS])], ..SMALL
 };
 /// What changes when the shrinker asks for a short case of a few given calls.
 #[rustfmt::skip]
 pub(super) const NARROW: Chances =
-    &[(H::RandomRun, &[0]), (H::HoldIterator, &[0]), (H::NoHandles, &[0]), (H::OmitCall, &[0]), (H::Loop, &[0])];
+    &[(H::RandomRun, &[0]), (H::HoldIterator, &[0]), (H::NoHandles, &[0]), (H::OmitCall, &[0]), (H::Loop, &[0]),
+        (H::OccasionalCall, &[ALWAYS])];
 
 /// Building cases in a thousand. They are slow, so only a run that ends by time makes them commoner as it goes on.
 /// Most odd shapes come from joining two instances.
@@ -147,6 +174,8 @@ pub(super) mod weight {
     pub const BUILDS_BY_JOINING: usize = 30;
     pub const BUILDS_FROM_LIST: usize = 20;
     pub const BUILDS_OTHERWISE: usize = 8;
+    pub const LENDS_AMONG_ITERATORS: usize = 12;
+    pub const MOVES_AMONG_ITERATORS: usize = 2;
     pub const RANDOM_FACTORS: &[usize] = &[1, 1, 1, 2, 4];
 }
 
@@ -177,6 +206,9 @@ pub(super) const AWKWARD_VALUES: &[i32] = &[0, 1, -1, -2, 127, 128, 129, -129, 1
 pub(super) const ANY_I32_CHANCE: u16 = 64;
 pub(super) const MAX_COMPARISONS: usize = 100_000;
 pub(super) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
+// Injections. A sort compares each element several times.
+pub(super) const EARLY_EVENTS: usize = 4;
+pub(super) const PASSES_OVER_ELEMENTS: usize = 6;
 // Work is counted in calls. These say how many elements are dealt with in the time of one call.
 pub(super) const LISTED_PER_CALL: usize = 4;
 pub(super) const SCANNED_PER_CALL: usize = 16;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
 use seqcheck_model::syntax::parse_outcome;
-use seqcheck_model::{Breach, Call, Declaration, Elem, Feed, Origin, Outcome, Patience, Profile, Subject};
+use seqcheck_model::{Breach, Call, Declaration, Elem, Extras, Feed, Origin, Outcome, Patience, Profile, Subject};
 
 use super::process::{Launch, Process, Silence};
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
@@ -187,6 +187,10 @@ impl Subject for Remote {
 
     fn offers(&self, origin: Origin, call: Call) -> bool {
         self.hello.offers(origin, call)
+    }
+
+    fn extras(&self, origin: Origin, call: Call) -> Extras {
+        self.hello.extras(origin, call)
     }
 
     fn declaration(&self) -> Declaration {

@@ -120,7 +120,11 @@ impl Failure {
         let rule = format!("rule: {}", violation.rule.statement());
         Failure {
             table,
-            notes: [Some(rule), first_difference(&outcome, &violation.expected)].into_iter().flatten().collect(),
+            notes: [rule]
+                .into_iter()
+                .chain(glossary(trace))
+                .chain(first_difference(&outcome, &violation.expected))
+                .collect(),
             index: at.map(|(position, _)| position.index()),
             actual: Some(outcome.to_string()),
             expected: Some(violation.expected),
@@ -204,6 +208,24 @@ impl From<Explanation> for Failure {
     }
 }
 
+/// A note on each word in the trace that does not explain itself.
+fn glossary(trace: &Trace) -> Vec<String> {
+    let mut notes = Vec::new();
+    for Step { args, injection, .. } in trace.lines.iter().map(|line| &line.step) {
+        let terms = [
+            args.form.excludes_start().then(|| ("A<..".to_owned(), "the range starts at Bound::Excluded(A)")),
+            args.modifier.map(|modifier| (modifier.word().to_owned(), modifier.meaning())),
+            injection.map(|injection| (format!("{}@K", injection.kind.word()), injection.kind.meaning())),
+        ];
+        for note in terms.into_iter().flatten().map(|(term, meaning)| format!("note: `{term}`: {meaning}")) {
+            if !notes.contains(&note) {
+                notes.push(note);
+            }
+        }
+    }
+    notes
+}
+
 fn called(step: &Step) -> String {
     format!("{}()", step.call.name())
 }
@@ -229,7 +251,7 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
             Some(before) => format!("allowed {call} straight after {}", called(before)),
             None => format!("allowed {call} where it had to fail"),
         },
-        _ if violation.rule.id().ends_with(".content") => {
+        _ if violation.rule.id().ends_with("content") => {
             format!("shows the wrong elements after {}", before.map_or("being filled".to_owned(), called))
         }
         _ => format!("gave the wrong result from {call}"),

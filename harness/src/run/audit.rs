@@ -1,7 +1,7 @@
 //! Reads that the runner adds, so that a corrupt value is noticed before it is written to or dropped.
 //!
 //! Splitting, splicing and appending relink a sequence's insides. If that goes wrong, the next write or drop can
-//! free memory twice, and take the whole run down with it.
+//! free memory twice, and take the whole run down with it. So can a panic in the middle of a call.
 
 use seqcheck_model::{Binds, Model, Param, Step};
 
@@ -9,7 +9,7 @@ use super::OfferedCalls;
 
 #[derive(Default)]
 pub(super) struct Audit {
-    /// Some sequence has been relinked since they were all read.
+    /// Some sequence has been relinked, or perhaps interrupted, since they were all read.
     pub due: bool,
     reads: Vec<Step>,
 }
@@ -18,8 +18,9 @@ impl Audit {
     /// Hears of each scripted step that is about to run.
     #[inline]
     pub fn note(&mut self, step: &Step, offered: &OfferedCalls) {
-        let relinks = (step.call.spec().binds == Binds::Instance) | step.call.takes(Param::Other);
-        self.due |= relinks && !offered.conventions.audit_reads.is_empty();
+        let is_risky =
+            (step.call.spec().binds == Binds::Instance) | step.call.takes(Param::Other) | step.injection.is_some();
+        self.due |= is_risky && !offered.conventions.audit_reads.is_empty();
     }
 
     /// The next read to make before `step`, while an audit is due.

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{
-    Binds, Call, Conventions, Effect, Elem, Model, Origin, Param, Profile, Step, Subject, all_calls, suggestion,
+    Binds, Call, Conventions, Effect, Elem, Extras, Model, Origin, Param, Profile, Step, Subject, all_calls, suggestion,
 };
 
 use crate::error::{Error, Result};
@@ -19,10 +19,15 @@ pub(crate) struct OfferedCalls {
     pub init_sizes: RangeInclusive<usize>,
     /// Where the profile was inferred: the same calls under what the subject's interfaces alone require.
     pub required: Option<Box<OfferedCalls>>,
+    /// Some call on a menu is one of the conventions' occasional ones.
+    pub has_occasional_calls: bool,
+    pub takes_injections: bool,
     /// No call is begun after this.
     pub deadline: Option<Instant>,
     /// By origin, then by call.
     table: Vec<bool>,
+    /// In the same order: the extras that a step may carry.
+    extras: Vec<Extras>,
     skipped_labels: Vec<(Call, u8)>,
 }
 
@@ -56,9 +61,16 @@ impl OfferedCalls {
                 "no size of starting content suits every subject and the profile",
             ));
         }
+        let is_diff = subjects.len() > 1;
         offered.explore(|origin, call| {
-            subjects.iter().all(|subject| subject.offers(origin, call))
-                && !skips.iter().any(|skip| names_call(skip, call))
+            let is_left_out = skips.iter().any(|skip| names_call(skip, call))
+                || (is_diff && profile.conventions().incomparable.contains(&call));
+            // Correct subjects differ in what they reserve, and in what a panic leaves.
+            let comparable = Extras::ARGUMENTS.only_if(!call.takes(Param::MEASURE));
+            let shared = |extras: Extras, subject: &&dyn Subject| {
+                subject.offers(origin, call).then(|| extras.shared_with(subject.extras(origin, call)))
+            };
+            subjects.iter().try_fold(if is_diff { comparable } else { Extras::ALL }, shared).filter(|_| !is_left_out)
         });
         if offered.menus[0].1.iter().all(|&call| Some(call) == offered.conventions.disposal) {
             return Err(Error::at(subjects[0].name(), "no call is left to make, so nothing would be checked"));
@@ -68,14 +80,18 @@ impl OfferedCalls {
     }
 
     fn blank(profile: &Profile, sizes: RangeInclusive<usize>) -> OfferedCalls {
+        let cells = profile.vocabulary().count() * (profile.vocabulary().count() + 1);
         OfferedCalls {
             profile: profile.clone(),
             menus: vec![(None, Vec::new())],
             init_sizes: *sizes.start()..=profile.capacity().unwrap_or(usize::MAX).min(*sizes.end()),
             required: None,
+            has_occasional_calls: false,
+            takes_injections: false,
             deadline: None,
             conventions: profile.conventions(),
-            table: vec![false; profile.vocabulary().count() * (profile.vocabulary().count() + 1)],
+            table: vec![false; cells],
+            extras: vec![Extras::NONE; cells],
             skipped_labels: Vec::new(),
         }
     }
@@ -84,23 +100,29 @@ impl OfferedCalls {
     #[cfg(any(feature = "cli", test))]
     pub fn of_profile(profile: &Profile) -> OfferedCalls {
         let mut offered = OfferedCalls::blank(profile, 0..=usize::MAX);
-        offered.explore(|_, _| true);
+        offered.explore(|_, _| Some(Extras::ALL));
         offered
     }
 
-    fn explore(&mut self, available: impl Fn(Origin, Call) -> bool) {
+    /// `available` gives the extras of each call that may be made.
+    fn explore(&mut self, available: impl Fn(Origin, Call) -> Option<Extras>) {
         let mut next = 0;
         while let Some(&(origin, _)) = self.menus.get(next) {
             let has_label_left = |call: Call| {
                 let skipped = self.skipped_labels.iter().filter(|(skipped, _)| *skipped == call).count();
                 skipped == 0 || skipped < self.profile.words(call).len()
             };
-            let usable =
-                |&call: &Call| self.profile.has(origin, call) && available(origin, call) && has_label_left(call);
+            let usable = |&call: &Call| {
+                self.profile.has(origin, call) && available(origin, call).is_some() && has_label_left(call)
+            };
             let calls: Vec<Call> = self.profile.vocabulary().filter(usable).collect();
             for &call in &calls {
                 let cell = self.cell(origin, call);
                 self.table[cell] = true;
+                self.extras[cell] =
+                    available(origin, call).unwrap_or_default().shared_with(self.profile.extras(origin, call));
+                self.takes_injections |= self.extras[cell].injections().next().is_some();
+                self.has_occasional_calls |= self.conventions.occasional.contains(&call);
                 if let Some(made) = call.makes(origin).filter(|made| self.menus.iter().all(|(known, _)| known != made))
                 {
                     self.menus.push((made, Vec::new()));
@@ -117,7 +139,7 @@ impl OfferedCalls {
             skipped_labels: self.skipped_labels.clone(),
             ..OfferedCalls::blank(profile, self.init_sizes.clone())
         };
-        offered.explore(|origin, call| self.offers(origin, call));
+        offered.explore(|origin, call| self.offers(origin, call).then(|| self.extras(origin, call)));
         offered
     }
 
@@ -146,9 +168,15 @@ impl OfferedCalls {
         self.table[self.cell(origin, call)]
     }
 
+    pub fn extras(&self, origin: Origin, call: Call) -> Extras {
+        self.extras[self.cell(origin, call)]
+    }
+
     #[inline]
     pub fn offers_step(&self, origin: Origin, step: &Step) -> bool {
-        self.offers(origin, step.call) && !self.skipped_labels.contains(&(step.call, step.args.word))
+        self.offers(origin, step.call)
+            && !self.skipped_labels.contains(&(step.call, step.args.word))
+            && (!step.has_extras() || self.extras(origin, step.call).includes(step.extras()))
     }
 
     pub fn calls_on(&self, origin: Origin) -> &[Call] {

@@ -30,8 +30,10 @@ fn shows_an_element(outcome: &Outcome) -> bool {
 impl Probe<'_> {
     /// The subject's calls with this effect on one element.
     fn on_one_element(&self, effect: Effect) -> Vec<Call> {
-        let is_single =
-            |call: &Call| call.spec().binds == Binds::Nothing && !call.has(Shape::List) && !call.has(Shape::Handle);
+        let is_single = |call: &Call| {
+            call.spec().binds == Binds::Nothing
+                && ![Shape::List, Shape::Handle, Shape::Range, Shape::Word].into_iter().any(|shape| call.has(shape))
+        };
         self.offered
             .calls_on(None)
             .iter()

@@ -1,34 +1,37 @@
 //! Describes the circumstances of a step, and rewrites a script so that it stays out of given ones.
 
-use std::ops::{Bound, RangeInclusive};
+use std::ops::RangeInclusive;
 
-use seqcheck_model::{Call, Elem, Model, Origin, Param, Repeat, Rule, Script, Shape, Step};
+use seqcheck_model::{Call, Elem, InjectionKind, Model, Origin, Param, Repeat, Rule, Script, Shape, Step, half_open};
 
 use super::{OfferedCalls, predict};
 
 /// The yes-or-no facts about a step, as bits.
 mod fact {
-    pub const AT_START: u8 = 1;
-    pub const AT_END: u8 = 1 << 1;
-    pub const PAST_END: u8 = 1 << 2;
-    pub const BACKWARDS: u8 = 1 << 3;
-    pub const GIVES_NULL: u8 = 1 << 4;
-    pub const HOLDS_NULL: u8 = 1 << 5;
-    pub const FINDS_PROBE: u8 = 1 << 6;
-    pub const HAS_HOOK: u8 = 1 << 7;
+    pub const AT_START: u16 = 1;
+    pub const AT_END: u16 = 1 << 1;
+    pub const PAST_END: u16 = 1 << 2;
+    pub const BACKWARDS: u16 = 1 << 3;
+    pub const GIVES_NULL: u16 = 1 << 4;
+    pub const HOLDS_NULL: u16 = 1 << 5;
+    pub const FINDS_PROBE: u16 = 1 << 6;
+    pub const HAS_HOOK: u16 = 1 << 7;
+    pub const HAS_MODIFIER: u16 = 1 << 8;
+    pub const EXCLUDES_START: u16 = 1 << 9;
 }
 
 /// A class of steps: one call, under one rule, with like arguments on a like receiver.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Situation {
     pub call: Call,
-    /// Each of these three is `None` where it does not matter.
+    /// Each of these four is `None` where it does not matter.
     rule: Option<Rule>,
     origin: Option<Origin>,
     word: Option<u8>,
-    facts: u8,
+    injection: Option<Option<InjectionKind>>,
+    facts: u16,
     /// Which of the facts matter.
-    relevant: u8,
+    relevant: u16,
     len: RangeInclusive<usize>,
     /// The size of the argument: a list's length, a range's width or a count.
     extent: RangeInclusive<usize>,
@@ -37,13 +40,8 @@ pub(crate) struct Situation {
 /// The elements that a step is aimed at, as a start and an end, if it is aimed at any.
 fn target(step: &Step, len: usize, cursor: Option<usize>) -> Option<(usize, usize)> {
     let args = &step.args;
-    let at = |bound: Bound<usize>, open: usize, past: usize| match bound {
-        Bound::Included(index) => index.saturating_add(past),
-        Bound::Excluded(index) => index,
-        Bound::Unbounded => open,
-    };
     match step.call.spec().params {
-        [Param::Range, ..] => Some((at(args.bounds().0, 0, 0), at(args.bounds().1, len, 1))),
+        [Param::Range, ..] => Some(half_open(args.bounds(), len)).map(|range| (range.start, range.end)),
         [Param::Position, Param::Position] => Some((args.size(0), args.size(1))),
         [Param::Index, ..] => Some((args.size(0), args.size(0).saturating_add(1))),
         [Param::Position, ..] => Some((args.size(0), args.size(0))),
@@ -66,6 +64,8 @@ impl Situation {
             (fact::HOLDS_NULL, holds(None)),
             (fact::FINDS_PROBE, takes(Param::Probe) && holds(args.value)),
             (fact::HAS_HOOK, args.hook.is_some()),
+            (fact::HAS_MODIFIER, args.modifier.is_some()),
+            (fact::EXCLUDES_START, args.form.excludes_start()),
         ];
         let extent = match target {
             _ if step.call.has(Shape::List) => args.values.len(),
@@ -79,8 +79,9 @@ impl Situation {
             // What goes wrong on the subject usually goes wrong through its views too.
             origin: info.origin.map(Some),
             word: Some(args.word),
+            injection: Some(step.injection.map(|injection| injection.kind)),
             facts: facts.into_iter().filter(|(_, holds)| *holds).map(|(bit, _)| bit).sum(),
-            relevant: u8::MAX,
+            relevant: u16::MAX,
             len: info.len..=info.len,
             extent: extent..=extent,
         })
@@ -106,6 +107,7 @@ impl Situation {
         self.rule.take_if(|own| Some(*own) != other.rule);
         self.origin.take_if(|own| Some(*own) != other.origin);
         self.word.take_if(|own| Some(*own) != other.word);
+        self.injection.take_if(|own| Some(*own) != other.injection);
         self.relevant &= other.relevant & !(self.facts ^ other.facts);
         for (own, other) in [(&mut self.len, &other.len), (&mut self.extent, &other.extent)] {
             *own = *own.start().min(other.start())..=*own.end().max(other.end());

@@ -14,6 +14,8 @@ pub(crate) struct Complexity {
     looped_bulk: usize,
     /// Calls made and elements written, in all.
     pub bulk: u64,
+    /// Injected faults, which a failure that can do without them is clearer without.
+    injections: usize,
     /// Steps that do not go to the subject itself.
     indirection: usize,
     /// Earlier calls in the table are the more basic ones.
@@ -42,10 +44,13 @@ impl Complexity {
     pub fn of(script: &Script) -> Complexity {
         let steps = || script.steps.iter();
         let lists = || steps().map(|step| &step.args.values).chain([&script.init]);
-        let numbers = |Step { args, repeat, .. }: &Step| {
+        let numbers = |Step { args, repeat, injection, .. }: &Step| {
             let flourishes = u128::from(args.word) + u128::from(repeat.rising_number) + u128::from(repeat.joined);
             args.numbers.map(number_rank).iter().sum::<u128>()
                 + flourishes
+                + args.form as u128
+                + args.modifier.map_or(0, |modifier| 1 + modifier as u128)
+                + injection.map_or(0, |injection| 2 * u128::from(injection.at) + injection.kind as u128)
                 + args.hook.map_or(0, |hook| 2 * u128::from(hook.at))
         };
         let value = |step: &Step| {
@@ -72,6 +77,7 @@ impl Complexity {
             clutter: lists().map(|list| clutter(list)).sum::<usize>() / super::tuning::FREE_CLUTTER,
             looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
+            injections: steps().filter(|step| step.injection.is_some()).count(),
             indirection: steps().filter(|step| step.on != ROOT).count(),
             calls: steps().map(|step| step.call.row()).sum(),
             numbers: steps().map(numbers).sum(),

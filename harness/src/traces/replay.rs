@@ -1,6 +1,6 @@
 //! Runs the cases in a file on a subject, and has the model judge what it does now.
 
-use seqcheck_model::{Call, Handle, Origin, Param, ROOT, Script, Step, Trace};
+use seqcheck_model::{Call, Extras, Handle, Modifier, Origin, Param, ROOT, Script, Step, Trace};
 
 use super::{Case, TraceFile};
 use crate::error::{Error, Result};
@@ -27,7 +27,12 @@ pub(crate) fn adapt(trace: &Trace, offered: &OfferedCalls) -> std::result::Resul
             step.args.word = offered.profile.words(call).iter().position(|own| *own == label).ok_or(&lacking)? as u8;
         }
         step.call = call;
-        if !offered.offers_step(origin, step) {
+        if let Some((extra, _)) = Extras::named()
+            .find(|&(_, extra)| step.extras().includes(extra) && !offered.extras(origin, call).includes(extra))
+        {
+            let extra = step.args.modifier.filter(|_| extra == "modifier").map_or(extra, Modifier::word);
+            return Err(format!("its {}() does not take `{extra}`", call.name()));
+        } else if !offered.offers_step(origin, step) {
             return Err(lacking);
         } else if let Some(made) = call.makes(origin) {
             origins.retain(|(handle, _)| *handle != step.bind);

@@ -137,12 +137,57 @@ fn a_failure_becomes_a_rust_test_that_needs_no_seqcheck() {
 #[test]
 fn every_standard_rust_call_can_be_exported() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, type_name) in [("std-vec", "Vec<i32>"), ("std-vec-deque", "std::collections::VecDeque<i32>")] {
-        let recording = check(subject(name)).skip("noop").cases(16).record().unwrap().replacen('\n', "\n\n", 1);
-        let trace = check(subject(name)).trace(&everything_then(&recording, "extend(", "len()")).unwrap();
+    let types = [
+        ("std-vec", "Vec<i32>"),
+        ("std-vec", "Vec<Tracked>"),
+        ("std-vec-deque", "std::collections::VecDeque<Tracked>"),
+    ];
+    for (seed, (name, type_name)) in (0..).zip(types) {
+        let recording = check(subject(name)).skip("noop").skip("into_vec").seed(seed).cases(24).record().unwrap();
+        let mut script = everything_then(&recording.replacen('\n', "\n\n", 1), "clear()\nextend(", "len()");
+        if !type_name.contains("Tracked") {
+            script = Vec::from_iter(script.lines().map(|line| line.split(" with ").next().unwrap())).join("\n");
+        }
+        let trace = check(subject(name)).trace(&script).unwrap();
         let lie = format!("{} -> 99999\n", trace.rsplit_once(" -> ").unwrap().0);
         run_rust(folder.path(), &export(folder.path(), &lie, &["--as", "rust", "--type", type_name])).exits(0);
     }
+}
+
+#[test]
+fn the_exported_tests_of_planted_faults_pass_on_vec() {
+    let unsuitable = ["cursor", "endless", "capacity=", "fallible=", "push_back(", "pop_back(", "front(", "noop("];
+    let suits_vec =
+        |text: &String| text.contains("\nprofile rust") && !unsuitable.iter().any(|word| text.contains(word));
+    let folder = tempfile::tempdir().unwrap();
+    let traces = files_in("corpus/faults").into_iter().map(read).filter(suits_vec);
+    let module = |(number, trace): (usize, String)| {
+        format!(
+            "mod case{number} {{\n{}}}\n",
+            export(folder.path(), &trace, &["--as", "rust", "--type", "Vec<Tracked>"])
+        )
+    };
+    let source: String = traces.enumerate().map(module).collect();
+    assert!(source.contains("inject(") && source.contains("source(") && source.contains(".map(inc)"));
+    run_rust(folder.path(), &source).exits(0);
+}
+
+#[test]
+fn an_injected_panic_becomes_a_test_with_elements_of_its_own() {
+    let folder = tempfile::tempdir().unwrap();
+    let trace = read(repository("corpus/faults/fault-panic-clear.trace"));
+    let late = "struct Late<T>(Vec<T>);
+        impl Late<Tracked> {
+            fn new() -> Self { Late(Vec::new()) }
+            fn extend(&mut self, items: Vec<Tracked>) { self.0.extend(items) }
+            fn iter(&self) -> std::slice::Iter<'_, Tracked> { self.0.iter() }
+            fn clear(&mut self) { unsafe { std::ptr::drop_in_place(&mut self.0[..]); self.0.set_len(0) } }
+        }";
+    let source = export(folder.path(), &trace, &["--as", "rust", "--type", "Late<Tracked>"]) + late;
+    assert!(run_rust(folder.path(), &source).exits(101).out.contains("drop.no-use-after"));
+    let untracked =
+        Run::of(command(&["export", "bug.trace", "--as", "rust", "--type", "Vec<i32>"]).current_dir(&folder));
+    assert!(untracked.exits(2).err.contains("Vec<Tracked>"));
 }
 
 /// What `export --as rust --on fault-get-last` prints, kept so that it is compiled and run.

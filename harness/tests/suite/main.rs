@@ -1,6 +1,7 @@
 //! The integration tests, in one program so that they link once.
 
 mod architecture;
+mod awkward;
 mod causes;
 mod cli;
 mod contract;
@@ -16,6 +17,7 @@ mod judging;
 mod jvm;
 mod library;
 mod manual;
+mod panics;
 mod reading;
 mod released;
 mod rules;

@@ -13,7 +13,7 @@ use crate::support::*;
 const MADE_ELSEWHERE: [&str; 6] = [
     "Seq.set(index, value)",
     "Seq.prepend(other)",
-    "Seq.derived()",
+    "Seq.derived(unhinted|at_most|loose|huge_bound|unfused?)",
     "Seq.cursor_front()",
     "Seq.cursor_back()",
     "Seq.cursor_back_mut()",

@@ -23,12 +23,11 @@ fn what_a_correct_subject_records_is_accepted() {
 
 #[test]
 fn each_real_bug_is_kept_as_a_trace_and_can_be_skipped() {
-    for path in files_in("corpus/known-bugs/imbl-vector") {
-        assert!(
-            !check(subject("imbl-vector")).replay_path(&path).report().unwrap().passed(),
-            "{} is fixed",
-            path.display()
-        );
+    for known in of_kind(Kind::Buggy) {
+        for path in files_in(&format!("corpus/known-bugs/{}", known.name())) {
+            let report = check(known.subject()).replay_path(&path).report().unwrap();
+            assert!(!report.passed(), "{} is fixed", path.display());
+        }
     }
     let report = check(subject("imbl-vector")).skip("swap").skip("retain").report().unwrap();
     assert!(report.passed(), "{report}");

@@ -14,7 +14,7 @@ use std::ops::RangeInclusive;
 pub use feed::{Feed, Foreseen, ForeseenStep};
 
 use crate::contract::Profile;
-use crate::vocabulary::{Call, Elem, Origin};
+use crate::vocabulary::{Call, Elem, Extras, Origin};
 
 /// Something that seqcheck can test.
 ///
@@ -41,6 +41,12 @@ pub trait Subject {
     /// Whether the subject has a call that its profile allows on handles of this origin.
     #[doc(hidden)]
     fn offers(&self, origin: Origin, call: Call) -> bool;
+
+    /// The extras that it takes on a call that it offers.
+    #[doc(hidden)]
+    fn extras(&self, _origin: Origin, _call: Call) -> Extras {
+        Extras::NONE
+    }
 
     /// The sizes of starting content that it can be given.
     #[doc(hidden)]
@@ -121,6 +127,10 @@ impl Subject for Box<dyn Subject> {
 
     fn offers(&self, origin: Origin, call: Call) -> bool {
         (**self).offers(origin, call)
+    }
+
+    fn extras(&self, origin: Origin, call: Call) -> Extras {
+        (**self).extras(origin, call)
     }
 
     fn init_sizes(&self) -> RangeInclusive<usize> {

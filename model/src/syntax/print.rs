@@ -71,19 +71,20 @@ impl Names {
         Some(name)
     }
 
-    /// The call with its arguments, as in `add(0, 7)`.
+    /// The call with its arguments, as in `add(0, 7)`, and its injection.
     pub fn call(&self, step: &Step, profile: &Profile) -> String {
         let print = |(place, (_, value))| {
             let dots = if step.rises(place) { ".." } else { "" };
             match value {
                 Value::Word(word) => Some(profile.words(step.call)[usize::from(word)].to_owned()),
                 Value::Handle(handle) => Some(self.of(handle).to_owned()),
-                Value::Hook(None) => None,
+                _ if value.is_absent() => None,
                 value => Some(format!("{value}{dots}")),
             }
         };
         let printed: Vec<String> = step.arguments().enumerate().filter_map(print).collect();
-        format!("{}({})", step.call.name(), printed.join(", "))
+        let injection = step.injection.map_or(String::new(), |injection| format!(" with {injection}"));
+        format!("{}({}){injection}", step.call.name(), printed.join(", "))
     }
 
     pub fn line(&mut self, Line { step, recorded }: &Line, profile: &Profile) -> PrintedLine {

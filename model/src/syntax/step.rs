@@ -1,4 +1,4 @@
-//! Reads one step: `[NAME =] [NAME.]call(args)`.
+//! Reads one step: `[NAME =] [NAME.]call(args) [with INJECTION]`.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,8 @@ use super::lexer::{Lexer, excerpt};
 use super::{limits, values};
 use crate::contract::Profile;
 use crate::vocabulary::{
-    Binds, Call, HUGE, Handle, Hook, HookAction, Origin, Param, ROOT, RangeForm, Repeat, Shape, Step, Value, suggestion,
+    Binds, Call, HUGE, Handle, Hook, HookAction, Injection, InjectionKind, Modifier, Origin, Param, ROOT, RangeForm,
+    Repeat, Shape, Step, Value, suggestion,
 };
 
 /// The name by which a step can pass the subject itself as an argument.
@@ -71,6 +72,9 @@ impl Scope {
         let mut step = Step { repeat: Repeat { rounds, ..Repeat::ONCE }, ..first };
         self.read_overload(lexer, &mut step, arity, receiver.origin, profile)?;
         lexer.expect(")")?;
+        if lexer.keyword("with") {
+            step.injection = Some(read_injection(lexer, step.call, receiver.origin, profile)?);
+        }
         match (step.call.makes(receiver.origin), bound) {
             (Some(origin), Some(bound)) => {
                 // Each round of `sub = sub.subList(..)` or of a split adds a level.
@@ -140,6 +144,7 @@ impl Scope {
                 Shape::List => Value::List(values::list(lexer)?.into()),
                 Shape::Word => Value::Word(read_word(lexer, &profile.words(step.call))?),
                 Shape::Hook => Value::Hook(Some(read_hook(lexer)?)),
+                Shape::Modifier => Value::Modifier(Some(read_choice(lexer, step.call.modifiers(), Modifier::word)?)),
                 Shape::Handle => {
                     Value::Handle(self.find(lexer.word().ok_or_else(|| lexer.expected("a handle's name"))?)?.handle)
                 }
@@ -188,10 +193,11 @@ fn resolve(name: &str, arity: usize, receiver: Origin, profile: &Profile) -> Res
 fn read_range(lexer: &mut Lexer<'_>) -> Result<Value<'static>, String> {
     let bound = |lexer: &mut Lexer<'_>| lexer.sees_number().then(|| lexer.number_in(0..=HUGE, "a bound")).transpose();
     let start = bound(lexer)?;
+    let excludes_start = start.is_some() && lexer.eat("<");
     lexer.expect("..")?;
     let inclusive = lexer.eat("=");
     let end = bound(lexer)?;
-    RangeForm::pack(start, end, inclusive).ok_or_else(|| lexer.expected("a number after `..=`"))
+    RangeForm::pack(start, end, inclusive, excludes_start).ok_or_else(|| lexer.expected("a number after `..=`"))
 }
 
 fn read_word(lexer: &mut Lexer<'_>, words: &[&str]) -> Result<u8, String> {
@@ -202,8 +208,23 @@ fn read_word(lexer: &mut Lexer<'_>, words: &[&str]) -> Result<u8, String> {
     found.map(|index| index as u8).ok_or_else(|| expected + &suggestion(typed, words))
 }
 
+fn read_choice<T: Copy>(lexer: &mut Lexer<'_>, choices: &[T], word: fn(T) -> &'static str) -> Result<T, String> {
+    let words: Vec<&str> = choices.iter().copied().map(word).collect();
+    Ok(choices[usize::from(read_word(lexer, &words)?)])
+}
+
+fn read_injection(lexer: &mut Lexer<'_>, call: Call, receiver: Origin, profile: &Profile) -> Result<Injection, String> {
+    let kinds: Vec<InjectionKind> = profile.extras(receiver, call).injections().collect();
+    if kinds.is_empty() {
+        return Err(format!("nothing can be injected into `{}`", call.key()));
+    }
+    let kind = read_choice(lexer, &kinds, InjectionKind::word)?;
+    lexer.expect("@")?;
+    Ok(Injection { kind, at: lexer.number_in(1..=u16::MAX.into(), "an injection's number")? as u16 })
+}
+
 fn read_hook(lexer: &mut Lexer<'_>) -> Result<Hook, String> {
-    let action = HookAction::ALL[usize::from(read_word(lexer, &HookAction::ALL.map(HookAction::word))?)];
+    let action = read_choice(lexer, &HookAction::ALL, HookAction::word)?;
     lexer.expect("@")?;
     Ok(Hook { action, at: lexer.number_in(1..=i32::MAX.into(), "a callback's run")? as u32 })
 }

@@ -106,6 +106,9 @@ pub(super) fn outcome(lexer: &mut Lexer<'_>) -> Result<Outcome, String> {
         return lexer.expect(")").map(|()| Outcome::Hint(lower, upper));
     }
     let word = lexer.word().ok_or_else(|| lexer.expected("an outcome"))?;
+    if word.eq_ignore_ascii_case("err") && lexer.sees("(") {
+        return some(lexer).map(Outcome::ErrAt);
+    }
     let mut detail = || if lexer.sees("\"") { lexer.text() } else { Ok("".into()) };
     Ok(match word.to_ascii_lowercase().as_str() {
         "ok" => Outcome::Ok,
@@ -113,10 +116,10 @@ pub(super) fn outcome(lexer: &mut Lexer<'_>) -> Result<Outcome, String> {
         "true" => Outcome::Bool(true),
         "false" => Outcome::Bool(false),
         "none" => Outcome::None,
-        "err" => Outcome::Err,
         "unoffered" => Outcome::NotOffered,
         "panics" => Outcome::Panics(detail()?),
         "some" => Outcome::Some(some(lexer)?),
+        "err" => Outcome::Err,
         "throws" => refuse_typo(thrown(lexer)?)?,
         other => match Breach::ALL.into_iter().find(|breach| breach.keyword() == other) {
             Some(breach) => Outcome::Breach(breach, detail()?),

@@ -2,7 +2,7 @@
 //!
 //! The generator, the shrinker, the trace syntax and the pipe protocol work from these descriptions alone.
 
-use super::{Param, Shape};
+use super::{Modifier, Param, Shape};
 
 /// One row of a run's vocabulary. Any row that lives for ever can be one, so a vocabulary can be extended.
 #[derive(Clone, Copy)]
@@ -130,6 +130,7 @@ impl Call {
         let describe = |param: &Param| match param {
             Param::Word(words) => words.join("|"),
             Param::Hook => "hook?".to_owned(),
+            Param::Modifier(choices) => Vec::from_iter(choices.iter().map(|choice| choice.word())).join("|") + "?",
             other => format!("{other:?}").to_lowercase(),
         };
         let params: Vec<String> = self.spec().params.iter().map(describe).collect();
@@ -138,13 +139,20 @@ impl Call {
 
     #[inline]
     pub fn takes(self, param: Param) -> bool {
-        self.0.param_bits & param.bit() != 0 && (!matches!(param, Param::Word(_)) || self.0.params.contains(&param))
+        self.0.param_bits & param.bit() != 0
+            && (!matches!(param, Param::Word(_) | Param::Modifier(_)) || self.0.params.contains(&param))
     }
 
     /// Whether it has a parameter of this shape.
     #[inline]
     pub fn has(self, shape: Shape) -> bool {
         self.0.param_bits & shape.bit() != 0
+    }
+
+    /// Whether it may add a whole collection to its receiver: another one, or a range of the receiver itself.
+    #[inline]
+    pub fn may_double(self) -> bool {
+        self.takes(Param::Other) || (self.takes(Param::Range) && self.0.effect == Effect::Grow)
     }
 
     /// How many of a step's numbers its parameters take up.
@@ -155,7 +163,12 @@ impl Call {
     /// Whether the call can be written with this many arguments.
     pub fn has_arity(self, arguments: usize) -> bool {
         let params = self.spec().params.len();
-        arguments == params || (arguments + 1 == params && self.takes(Param::Hook))
+        arguments == params || (arguments + 1 == params && (self.has(Shape::Hook) || self.has(Shape::Modifier)))
+    }
+
+    /// The choices for its optional last argument.
+    pub fn modifiers(self) -> &'static [Modifier] {
+        if let [.., Param::Modifier(choices)] = self.0.params { choices } else { &[] }
     }
 
     /// The origin of the handle that this call makes on a receiver, if it makes one.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Binds, Call, Elem, Handle, HandleInfo, Origin, Outcome, Permitted, Rule, Step, Violation};
+use super::{Binds, Call, Elem, Extras, Handle, HandleInfo, Origin, Outcome, Permitted, Rule, Step, Violation};
 
 /// One subject's promises under a contract.
 pub trait Contract {
@@ -10,6 +10,11 @@ pub trait Contract {
 
     /// Whether the contract has this call on a handle of this origin.
     fn has(&self, origin: Origin, call: Call) -> bool;
+
+    /// The extras that the contract can judge on a call that it has.
+    fn extras(&self, _origin: Origin, call: Call) -> Extras {
+        Extras::in_arguments_of(call)
+    }
 
     fn capacity(&self) -> Option<usize>;
 
@@ -111,6 +116,10 @@ pub struct Conventions {
     pub wide_results: Option<&'static [Call]>,
     /// These visit elements in an order that is not the subject's own.
     pub unordered_results: &'static [Call],
+    /// Two correct subjects may differ on these, or after them.
+    pub incomparable: &'static [Call],
+    /// Variations on more basic calls, so many that they would crowd those out if every case had them all.
+    pub occasional: &'static [Call],
     /// These take a list, and cost no more for a long one than a scan does.
     pub linear_searches: &'static [Call],
     /// The outcome of these says what the iterator that they make will yield.
@@ -156,6 +165,8 @@ impl Conventions {
             failure_unbinds: false,
             wide_results: None,
             unordered_results: &[],
+            incomparable: &[],
+            occasional: &[],
             linear_searches: &[],
             self_described: &[],
             stand_ins: |_| None,

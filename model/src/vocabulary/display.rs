@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use super::{Elem, HUGE, Outcome, Value};
+use super::{Elem, HUGE, Injection, Modifier, Outcome, Value};
 
 /// Shorter runs and ranges read better written out.
 const COMPACT_FROM: usize = 8;
@@ -84,6 +84,7 @@ impl Display for Outcome {
             Outcome::None => f.write_str("None"),
             Outcome::Some(value) => write!(f, "Some({value})"),
             Outcome::Err => f.write_str("Err"),
+            Outcome::ErrAt(index) => write!(f, "Err({index})"),
             Outcome::Hint(lower, None) => write!(f, "({}, None)", Size(*lower)),
             Outcome::Hint(lower, Some(upper)) => write!(f, "({}, Some({}))", Size(*lower), Size(*upper)),
             Outcome::NotOffered => f.write_str("unoffered"),
@@ -99,13 +100,21 @@ impl Display for Value<'_> {
             Value::Range(form, ends) => {
                 let (start, end, inclusive) = form.unpack(ends);
                 let [start, end] = [start, end].map(|bound| bound.map_or(String::new(), |at| Size(at).to_string()));
-                write!(f, "{start}..{}{end}", if inclusive { "=" } else { "" })
+                let dots = if form.excludes_start() { "<.." } else { ".." };
+                write!(f, "{start}{dots}{}{end}", if inclusive { "=" } else { "" })
             }
             Value::Element(element) => Outcome::element(element).fmt(f),
             Value::List(ref elements) => Elements(elements).fmt(f),
             Value::Word(word) => word.fmt(f),
             Value::Hook(hook) => hook.map_or(Ok(()), |hook| write!(f, "{}@{}", hook.action.word(), hook.at)),
+            Value::Modifier(modifier) => f.write_str(modifier.map_or("", Modifier::word)),
             Value::Handle(handle) => handle.fmt(f),
         }
+    }
+}
+
+impl Display for Injection {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}@{}", self.kind.word(), self.at)
     }
 }

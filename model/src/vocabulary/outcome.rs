@@ -17,6 +17,8 @@ pub enum Outcome {
     None,
     Some(i64),
     Err,
+    /// Where a binary search would insert what it did not find.
+    ErrAt(i64),
     /// Rust's `size_hint`.
     Hint(i64, Option<i64>),
     Panics(Box<str>),

@@ -108,6 +108,12 @@ impl<'a> Permitted<'a> {
         self
     }
 
+    /// Also permits a panic, and predicts it in place of a normal return.
+    pub(crate) fn probably_panics(mut self) -> Self {
+        self.failures |= PANIC | EXPECTS_FAILURE;
+        self
+    }
+
     /// Also permits `exception`, if `applies`.
     #[inline]
     pub(crate) fn may(mut self, applies: bool, exception: Exception) -> Self {

@@ -1,6 +1,6 @@
 //! Steps, and the scripts made of them.
 
-use super::{Args, Call, Elem, Handle, HookAction, ROOT};
+use super::{Args, Call, Elem, Handle, HookAction, Injection, ROOT};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Step {
@@ -10,6 +10,7 @@ pub struct Step {
     pub bind: Handle,
     pub args: Args,
     pub repeat: Repeat,
+    pub injection: Option<Injection>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,12 +31,14 @@ impl Repeat {
 impl Step {
     #[inline]
     pub fn new(on: Handle, call: Call) -> Step {
-        Step { call, on, bind: ROOT, args: Args::default(), repeat: Repeat::ONCE }
+        Step { call, on, bind: ROOT, args: Args::default(), repeat: Repeat::ONCE, injection: None }
     }
 
     /// Whether running the step may change some collection's content.
     pub fn writes(&self) -> bool {
-        self.call.spec().effect.writes() || self.args.hook.is_some_and(|hook| hook.action == HookAction::Add)
+        self.call.spec().effect.writes()
+            || self.args.increments()
+            || self.args.hook.is_some_and(|hook| hook.action == HookAction::Add)
     }
 
     /// The single call that a repeated step makes in one round, counting from 0.

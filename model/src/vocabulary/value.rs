@@ -4,9 +4,8 @@
 //! shrinks arguments works from their [`Shape`].
 
 use std::borrow::Cow;
-use std::ops::Bound;
 
-use super::Step;
+use super::{Modifier, RangeForm, Step};
 
 /// An element: a 32-bit integer, or Java's `null`.
 pub type Elem = Option<i32>;
@@ -30,7 +29,15 @@ pub enum Value<'a> {
     /// A choice among the words that the profile has for the call.
     Word(u8),
     Hook(Option<Hook>),
+    Modifier(Option<Modifier>),
     Handle(Handle),
+}
+
+impl Value<'_> {
+    /// Whether it is an optional argument that was left out.
+    pub fn is_absent(&self) -> bool {
+        matches!(self, Value::Hook(None) | Value::Modifier(None))
+    }
 }
 
 /// Which sort of [`Value`] a parameter takes.
@@ -42,6 +49,7 @@ pub enum Shape {
     List,
     Word,
     Hook,
+    Modifier,
     Handle,
 }
 
@@ -95,6 +103,8 @@ params! {
     Label: Word;
     /// Optional and last: what the callback does besides its job.
     Hook: Hook;
+    /// Optional and last: one of these.
+    Modifier(&'static [Modifier]): Modifier;
     /// A second live instance.
     Other: Handle;
 }
@@ -103,6 +113,19 @@ impl Param {
     pub const PARITY: Param = Param::Word(&["even", "odd"]);
     pub const ORDER: Param = Param::Word(&["natural", "reverse"]);
     pub const INCREMENT: Param = Param::Word(&["inc"]);
+    /// How a predicate treats the probe that follows.
+    pub const TEST: Param = Param::Word(&["equal_to", "other_than"]);
+    /// What elements are compared by. Both make ties, and the second is not in their own order.
+    pub const KEY: Param = Param::Word(&["half", "mod_3"]);
+    pub const SOURCE: Param = {
+        use Modifier::*;
+        Param::Modifier(&[Unhinted, AtMost, Loose, HugeBound, Unfused])
+    };
+    pub const LOG: Param = Param::Modifier(&[Modifier::Logged]);
+    pub const WRITE: Param = Param::Modifier(&[Modifier::Inc]);
+    pub const LOG_OR_WRITE: Param = Param::Modifier(&[Modifier::Logged, Modifier::Inc]);
+    pub const MEASURE: Param = Param::Modifier(&[Modifier::Measured]);
+    pub const STABILITY: Param = Param::Modifier(&[Modifier::Stable]);
 
     pub(super) const fn bits_of(params: &[Param]) -> u64 {
         match params {
@@ -128,11 +151,12 @@ impl Step {
         let args = &self.args;
         let value = move |place: usize, param: Param| match param.shape() {
             Shape::Number => Value::Number(args.numbers[self.first_number(place)]),
-            Shape::Range => Value::Range(RangeForm::ALL[usize::from(args.word)], args.numbers),
+            Shape::Range => Value::Range(args.form, args.numbers),
             Shape::Element => Value::Element(args.value),
             Shape::List => Value::List(Cow::Borrowed(&args.values)),
             Shape::Word => Value::Word(args.word),
             Shape::Hook => Value::Hook(args.hook),
+            Shape::Modifier => Value::Modifier(args.modifier),
             Shape::Handle => Value::Handle(args.other),
         };
         self.call.spec().params.iter().enumerate().map(move |(place, &param)| (param, value(place, param)))
@@ -143,11 +167,12 @@ impl Step {
     pub fn set_argument(&mut self, place: usize, value: Value<'_>) {
         match value {
             Value::Number(number) => self.args.numbers[self.first_number(place)] = number,
-            Value::Range(form, ends) => (self.args.word, self.args.numbers) = (form as u8, ends),
+            Value::Range(form, ends) => (self.args.form, self.args.numbers) = (form, ends),
             Value::Element(element) => self.args.value = element,
             Value::List(elements) => self.args.values = elements.into_owned(),
             Value::Word(word) => self.args.word = word,
             Value::Hook(hook) => self.args.hook = hook,
+            Value::Modifier(modifier) => self.args.modifier = modifier,
             Value::Handle(handle) => self.args.other = handle,
         }
     }
@@ -177,8 +202,10 @@ pub struct Args {
     pub numbers: [i64; 2],
     pub value: Elem,
     pub values: Vec<Elem>,
-    /// The choice among a parameter's words or labels, or a [`RangeForm`].
+    /// The choice among a parameter's words or labels.
     pub word: u8,
+    pub form: RangeForm,
+    pub modifier: Option<Modifier>,
     pub hook: Option<Hook>,
     pub other: Handle,
 }
@@ -209,46 +236,17 @@ impl HookAction {
     }
 }
 
-/// The ways to write a Rust range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RangeForm {
-    HalfOpen,
-    Full,
-    From,
-    To,
-    Inclusive,
-    ToInclusive,
-}
-
-impl RangeForm {
-    pub const ALL: [RangeForm; 6] =
-        [Self::HalfOpen, Self::Full, Self::From, Self::To, Self::Inclusive, Self::ToInclusive];
-
-    /// `None` for an inclusive range with no end.
-    pub fn pack(start: Option<i64>, end: Option<i64>, inclusive: bool) -> Option<Value<'static>> {
-        let form = match (start, end, inclusive) {
-            (Some(_), Some(_), false) => RangeForm::HalfOpen,
-            (Some(_), Some(_), true) => RangeForm::Inclusive,
-            (None, Some(_), false) => RangeForm::To,
-            (None, Some(_), true) => RangeForm::ToInclusive,
-            (Some(_), None, false) => RangeForm::From,
-            (None, None, false) => RangeForm::Full,
-            (_, None, true) => return None,
-        };
-        Some(Value::Range(form, [start.unwrap_or(0), end.unwrap_or(0)]))
-    }
-
-    /// The start and the end, where the form has them, and whether the end is included.
-    #[inline]
-    pub fn unpack(self, [start, end]: [i64; 2]) -> (Option<i64>, Option<i64>, bool) {
-        let has_start = matches!(self, Self::HalfOpen | Self::From | Self::Inclusive);
-        let has_end = !matches!(self, Self::Full | Self::From);
-        (has_start.then_some(start), has_end.then_some(end), matches!(self, Self::Inclusive | Self::ToInclusive))
-    }
-}
-
 impl Args {
-    pub const NONE: Args = Args { numbers: [0; 2], value: None, values: Vec::new(), word: 0, hook: None, other: ROOT };
+    pub const NONE: Args = Args {
+        numbers: [0; 2],
+        value: None,
+        values: Vec::new(),
+        word: 0,
+        form: RangeForm::HalfOpen,
+        modifier: None,
+        hook: None,
+        other: ROOT,
+    };
 
     /// A number as Rust sees it.
     #[inline]
@@ -257,15 +255,23 @@ impl Args {
         if (0..HUGE).contains(&number) { usize::try_from(number).unwrap_or(usize::MAX) } else { usize::MAX }
     }
 
-    pub fn bounds(&self) -> (Bound<usize>, Bound<usize>) {
-        let (start, end, inclusive) = RangeForm::ALL[usize::from(self.word)].unpack(self.numbers);
-        let last = if inclusive { Bound::Included(self.size(1)) } else { Bound::Excluded(self.size(1)) };
-        (start.map_or(Bound::Unbounded, |_| Bound::Included(self.size(0))), end.map_or(Bound::Unbounded, |_| last))
-    }
-
     /// Whether the `even` or `odd` predicate picks an element.
     #[inline]
     pub fn picks(&self, element: Elem) -> bool {
         element.is_some_and(|value| value.rem_euclid(2) == i32::from(self.word))
+    }
+
+    /// Whether an element passes a [`Param::TEST`].
+    pub fn passes(&self, element: Elem) -> bool {
+        (element == self.value) == (self.word == 0)
+    }
+
+    /// An element's [`Param::KEY`].
+    pub fn key(&self, element: Elem) -> Elem {
+        element.map(|value| if self.word == 0 { value / 2 } else { value % 3 })
+    }
+
+    pub fn increments(&self) -> bool {
+        matches!(self.modifier, Some(Modifier::Inc))
     }
 }

@@ -150,7 +150,7 @@ impl Decoder<'_> {
             match param {
                 "index" | "number" => (args.numbers[slot], slot) = (self.index(), slot + 1),
                 "count" => args.numbers[slot] = self.amount(LONGEST_LIST),
-                "range" => (args.word, args.numbers) = (self.choice(&RANGES) as u8, [self.index(), self.index()]),
+                "range" => (args.form, args.numbers) = (self.choice(&RANGES), [self.index(), self.index()]),
                 "value" => args.value = self.element(),
                 "values" => args.values = self.list(),
                 "label" => args.word = self.byte() % LABELS,

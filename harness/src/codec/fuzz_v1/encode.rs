@@ -102,8 +102,8 @@ impl Encoder {
                 }
                 "count" => self.amount(take(&mut left.numbers[slot]), LONGEST_LIST)?,
                 "range" => {
-                    let word = take(&mut left.word);
-                    self.bytes.push(choice(RANGES.iter().position(|&form| form as u8 == word))?);
+                    let own = take(&mut left.form);
+                    self.bytes.push(choice(RANGES.iter().position(|&form| form == own))?);
                     take(&mut left.numbers).into_iter().for_each(|number| self.index(number));
                 }
                 "value" => self.number(left.value.take()),
@@ -123,6 +123,6 @@ impl Encoder {
                 }
             }
         }
-        if left == Args::NONE { Ok(()) } else { Err(no_code()) }
+        if left == Args::NONE && step.injection.is_none() { Ok(()) } else { Err(no_code()) }
     }
 }

@@ -125,10 +125,12 @@ impl<'s> Schedule<'s> {
             }
             let (step, observer) = (&self.steps[self.position.index()], self.offered.observer());
             let uncertain = self.model.uncertain_handle().filter(|&handle| step.on != handle || step.call != observer);
+            // With no way to read it, the model admits nothing more but the disposal.
+            let uncertain = uncertain.filter(|_| self.offered.offers(None, observer));
             self.position.scripted = uncertain.is_none();
             if let Some(handle) = uncertain {
                 self.substitute = Some(Step::new(handle, observer));
-                return self.offered.offers(None, observer);
+                return true;
             }
             let rises = step.repeat.rising_value || step.repeat.rising_number;
             if rises || self.substitute.is_some() {
@@ -189,7 +191,7 @@ impl<'s> Schedule<'s> {
     pub fn size_bound(&self, init_len: usize) -> usize {
         let grow = |size: usize, step: &Step| {
             let count = if step.call.takes(Param::Count) { step.args.size(0) } else { 0 };
-            let doublings = if step.call.takes(Param::Other) { step.repeat.rounds.min(8) } else { 0 };
+            let doublings = if step.call.may_double() { step.repeat.rounds.min(8) } else { 0 };
             let added = (step.repeat.rounds as usize).saturating_mul(1 + step.args.values.len() + count);
             (size << doublings).saturating_add(added).min(3 * limits::ELEMENTS)
         };

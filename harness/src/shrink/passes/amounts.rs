@@ -15,6 +15,7 @@ enum Amount {
     Rounds(usize),
     Number(usize, usize),
     HookRun(usize),
+    InjectedAt(usize),
 }
 
 /// Changes the rounds of the whole loop that a step is in.
@@ -51,6 +52,7 @@ impl Amount {
             amounts.extend((!step.repeat.joined && step.bind == 0).then_some(Amount::Rounds(index)));
             amounts.extend((0..numbers).map(|slot| Amount::Number(index, slot)));
             amounts.extend(step.args.hook.map(|_| Amount::HookRun(index)));
+            amounts.extend(step.injection.map(|_| Amount::InjectedAt(index)));
             if step.call.has(Shape::List) {
                 amounts.extend(ends(Some(index)));
             }
@@ -67,6 +69,7 @@ impl Amount {
             Amount::Rounds(index) => step(index).map(|step| u64::from(step.repeat.rounds) - 1),
             Amount::Number(index, slot) => step(index).map(|step| step.args.numbers[slot].unsigned_abs()),
             Amount::HookRun(index) => step(index).and_then(|step| step.args.hook).map(|hook| u64::from(hook.at) - 1),
+            Amount::InjectedAt(index) => step(index).and_then(|step| step.injection).map(|it| u64::from(it.at) - 1),
         }
         .unwrap_or(0)
     }
@@ -110,6 +113,11 @@ impl Amount {
                 .hook
                 .iter_mut()
                 .for_each(|hook| hook.at = hook.at.saturating_add_signed(by as i32)),
+            Amount::InjectedAt(index) => {
+                if let Some(injection) = &mut script.steps[index].injection {
+                    injection.at = (i64::from(injection.at) + by).clamp(1, u16::MAX.into()) as u16;
+                }
+            }
         }
     }
 }
@@ -117,10 +125,19 @@ impl Amount {
 /// Drops what is optional in each step, and then lowers each amount by itself.
 pub(super) fn lower_amounts(shrinker: &mut Shrinker<'_>) {
     for index in 0..shrinker.script().steps.len() {
-        let edits: [fn(&mut seqcheck_model::Step); 5] = [
+        let edits: [fn(&mut seqcheck_model::Step); 11] = [
             |step| step.args.hook = None,
             |step| step.repeat.rising_number = false,
-            |step| step.args.word = RangeForm::HalfOpen as u8,
+            |step| step.injection = None,
+            |step| step.args.modifier = None,
+            |step| step.args.modifier = step.call.modifiers().first().copied(),
+            |step| step.args.word = 0,
+            |step| step.args.form = RangeForm::HalfOpen,
+            |step| {
+                step.args.numbers[0] = step.args.numbers[0].saturating_add(step.args.form.excludes_start().into());
+                step.args.form = RangeForm::HalfOpen;
+            },
+            |step| step.args.form = if step.args.form.excludes_start() { RangeForm::Between } else { step.args.form },
             |step| {
                 step.args.numbers =
                     step.args.numbers.map(|number| if number == HUGE { 1 << 20 } else { number.max(-1) })

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 use seqcheck_model::{
-    Args, Binds, Call, Effect, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Shape, Step, Value,
+    Args, Binds, Call, Effect, Extras, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Shape, Step,
+    Value,
 };
 
 use super::amounts::set_rounds;
@@ -37,12 +38,14 @@ fn replacements(offered: &OfferedCalls, origin: Origin) -> impl Iterator<Item = 
     offered.calls_on(origin).iter().filter(|&&call| Some(call) != offered.conventions.disposal)
 }
 
-/// `step` as another call, with a few guesses at the arguments.
-fn recast(step: &Step, call: Call, size: i64) -> Vec<Step> {
+/// `step` as another call, with a few guesses at the arguments. It keeps those of its extras that the call takes.
+fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
     let old = &step.args;
     let mut new =
         Step { call, args: Args::default(), repeat: Repeat { rising_number: false, ..step.repeat }, ..step.clone() };
     new.repeat.rising_value &= call.takes(Param::Value);
+    new.injection.take_if(|injection| !extras.injections().any(|kind| kind == injection.kind));
+    new.args.modifier = old.modifier.filter(|own| extras.includes(Extras::MODIFIER) && call.modifiers().contains(own));
     let mut elements = step.elements().copied();
     for (place, param) in call.spec().params.iter().enumerate() {
         let kept = step.arguments().find(|(own, _)| own.shape() == param.shape()).map(|(_, value)| value);
@@ -98,7 +101,9 @@ fn recasts(offered: &OfferedCalls, script: &Script, index: usize, akin: fn(Call,
         [Some((step.on, origin)), (step.on != ROOT && (step.writes() || shows_failure)).then_some((ROOT, None))];
     let recast_on = |(on, origin): (Handle, Origin)| {
         let calls = replacements(offered, origin).filter(suits);
-        calls.flat_map(move |&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64))
+        calls.flat_map(move |&call| {
+            recast(&Step { on, ..step.clone() }, call, offered.extras(origin, call), script.init.len() as i64)
+        })
     };
     receivers.into_iter().flatten().flat_map(recast_on).collect()
 }
@@ -153,7 +158,9 @@ pub(super) fn recast_any(offered: &OfferedCalls, script: &mut Script, rng: &mut 
     let suits =
         |call: &&Call| if stays_akin { akin(step.call, **call) } else { step.call.spec().binds == call.spec().binds };
     let calls: Vec<&Call> = replacements(offered, origin).filter(suits).collect();
-    let guesses = rng.choice(calls).map(|&call| recast(&Step { on, ..step.clone() }, call, script.init.len() as i64));
+    let guesses = rng.choice(calls).map(|&call| {
+        recast(&Step { on, ..step.clone() }, call, offered.extras(origin, call), script.init.len() as i64)
+    });
     if let Some(step) = rng.choice(guesses.unwrap_or_default()) {
         script.steps[index] = step;
     }

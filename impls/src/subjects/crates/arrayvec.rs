@@ -8,8 +8,9 @@ fn array_vec<const N: usize>(name: &str) -> Sequence<ArrayVec<Tracked, N>, Track
     sequence!(ArrayVec<Tracked, N> as [Tracked]:
         capacity = N, new, from_iter, len, is_empty, is_full, as_slice, get, get_mut, push, try_push, pop, insert,
         try_insert, remove, swap_remove, clear, truncate, extend, clone, clone_from, eq, cmp, hash,
-        iter, into_iter, drain,
-        retain_mut = |vec, keep| vec.retain(keep),
+        iter, into_iter { as_slice }, drain, as_mut_slice, debug, partial_cmp, capacity, panic_safe,
+        drain_all = |vec| vec.drain(..),
+        awkward retain_mut = |vec, keep| vec.retain(keep),
     )
     .named(name)
 }

@@ -61,7 +61,7 @@ impl Drop for Gap<'_> {
 pub(super) fn all() -> Vec<BuiltIn> {
     vec![BuiltIn::correct("gap-buffer", "cursors over a VecDeque that they split in two", |name| {
         sequence!(List as [Tracked]:
-            new, from_iter, len, front, back, push_back, pop_front, iter,
+            new, from_iter, len, front, back, push_back, pop_front, iter, panic_safe,
             gap_cursor {
                 next, prev, splice_after,
                 index = |gap| gap.before.len(),
@@ -82,11 +82,17 @@ pub(super) fn all() -> Vec<BuiltIn> {
             } = Gap::at_front,
             // Standing on an element is standing in the gap before it.
             cursor_front_mut {
-                current = |gap| gap.after.front(),
+                current = |gap| gap.after.front_mut(),
                 move_next = |gap| gap.next_or_wrap(),
                 move_prev = |gap| gap.prev_or_wrap(),
                 remove_current = |gap| gap.after.pop_front(),
                 insert_before = |gap, element| gap.before.push_back(element),
+                front = |gap| gap.before.front_mut().or(gap.after.front_mut()),
+                back = |gap| gap.after.back().or(gap.before.back()),
+                push_front = |gap, element| gap.before.push_front(element),
+                push_back = |gap, element| if gap.after.is_empty() { &mut *gap.before } else { &mut gap.after }.push_back(element),
+                pop_front = |gap| gap.before.pop_front().or_else(|| gap.after.pop_front()),
+                pop_back = |gap| gap.after.pop_back().or_else(|| gap.before.pop_back()),
             } = Gap::at_front,
         )
         .named(name)

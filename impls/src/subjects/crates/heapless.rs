@@ -8,7 +8,8 @@ fn deque<const N: usize>(name: &str) -> Sequence<Deque<Tracked, N>, Tracked> {
     sequence!(Deque<Tracked, N> as [Tracked]:
         capacity = N, new, len, is_empty, is_full, as_slices, make_contiguous, get, get_mut, front, back, front_mut,
         back_mut, push_back, push_front, pop_back, pop_front, swap, swap_remove_back, swap_remove_front, clear,
-        truncate, retain, retain_mut, extend, clone, eq, iter, iter_mut, into_iter,
+        truncate, retain, retain_mut, extend, clone, eq, iter, iter_mut, into_iter, as_mut_slices, debug, pop_front_if,
+        pop_back_if, panic_safe,
         from try_from = |items| Deque::try_from(<[Tracked; N]>::try_from(items).ok()?).ok(),
     )
     .named(name)
@@ -20,7 +21,7 @@ pub(super) fn all() -> std::vec::Vec<BuiltIn> {
             sequence!(Vec<Tracked, 8> as [Tracked]:
                 capacity = 8, new, from_iter, len, is_empty, is_full, as_slice, get, get_mut, push, pop, insert,
                 remove, swap_remove, clear, truncate, resize, extend, extend_from_slice, retain, retain_mut, clone,
-                eq, cmp, hash, iter, into_iter, drain,
+                eq, cmp, hash, iter, into_iter, drain, as_mut_slice, debug, partial_cmp, panic_safe,
             )
             .named(name)
         }),
@@ -29,7 +30,7 @@ pub(super) fn all() -> std::vec::Vec<BuiltIn> {
         BuiltIn::correct("heapless-deque-7", "heapless's Deque, of seven", deque::<7>),
         BuiltIn::correct("heapless-history", "heapless's HistoryBuf, a ring that overwrites", |name| {
             sequence!(HistoryBuf<Tracked, 5> as [Tracked]:
-                capacity = 5, overwrites, new, len, is_empty, is_full, as_slices, clear, extend, clone, eq,
+                capacity = 5, overwrites, new, len, is_empty, is_full, as_slices, clear, extend, clone, eq, panic_safe,
                 push_back = |ring, element| ring.write(element),
                 front = |ring| ring.oldest(),
                 back = |ring| ring.recent(),

@@ -33,8 +33,11 @@ mod flags;
 mod handles;
 mod list;
 mod ring;
+mod rust_arguments;
 mod rust_iterators;
 mod rust_rings;
+mod rust_overrides;
+mod rust_panics;
 mod rust_sequences;
 mod rust_storage;
 mod spliterators;
@@ -96,6 +99,9 @@ pub(super) fn all() -> Vec<BuiltIn> {
         rust_sequences::all,
         rust_storage::all,
         rust_rings::all,
+        rust_arguments::all,
+        rust_overrides::all,
+        rust_panics::all,
     ];
     families.into_iter().flat_map(|family| family()).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use seqcheck_model::native::{Element, Sequence, Span, Tracked};
+use seqcheck_model::native::{Element, Sequence, Span, Tracked, TrackedZst};
 use seqcheck_model::sequence;
 
 use crate::subjects::BuiltIn;
@@ -61,9 +61,16 @@ struct Faulty {
     pushed_at: [bool; 2],
 }
 
+/// An element whose drop only makes an entry in a ledger.
+pub(super) trait OwnsNothing {}
+
+impl OwnsNothing for Tracked {}
+
+impl OwnsNothing for TrackedZst {}
+
 #[expect(unsafe_code, reason = "safe code cannot drop a value twice, which is the fault being planted")]
-fn drop_a_copy(element: &Tracked) {
-    // SAFETY: a `Tracked` owns no memory, so a second drop only makes an entry in its ledger.
+pub(super) fn drop_a_copy<E: OwnsNothing>(element: &E) {
+    // SAFETY: the element owns no memory, so a second drop only makes an entry in its ledger.
     drop(unsafe { std::ptr::read(element) });
 }
 

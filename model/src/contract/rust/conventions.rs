@@ -8,7 +8,7 @@ const UNBOUNDED_SKIP: i64 = 1 << 24;
 
 fn stand_ins(step: &Step) -> Option<[Call; 2]> {
     let calls = match C::of(step.call)? {
-        C::IterLast | C::Count => [C::Walk, C::Fold],
+        C::IterLast | C::Count | C::Min | C::Max | C::IsSorted => [C::Walk, C::Fold],
         C::Nth if step.args.numbers[0] >= UNBOUNDED_SKIP => [C::Walk; 2],
         C::NthBack if step.args.numbers[0] >= UNBOUNDED_SKIP => [C::WalkBack; 2],
         _ => return None,
@@ -25,6 +25,11 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     borrowing: &[Binds::Iterator, Binds::Cursor],
     self_described: listed!(Derived),
     stand_ins,
+    incomparable: listed!(Capacity BinarySearch Debug Forget ForgetCursor),
+    occasional: listed!(
+        ForEach Collect Reduce Partition Sum Product Find FindMap Position Any All Rfind Rposition MinBy
+        MaxBy MinByKey MaxByKey IsSortedBy IsSortedByKey IterCmp IterPartialCmp IterEq Ne Lt Le Gt Ge
+    ),
     audit_reads: listed!(Len Front Back First Last),
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
     openers: listed!(Iter IntoIter Derived CursorMut CursorFrontMut GapCursor WrappingGapCursor),

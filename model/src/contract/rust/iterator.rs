@@ -1,7 +1,9 @@
 //! Iterator and its companion traits: a queue of the elements left.
 
-use super::{Content, HandleState, RustCall as C, RustModel, rules};
-use crate::vocabulary::{Args, Outcome, Permitted, Returns, Step};
+use std::ops::Range;
+
+use super::{Content, HandleState, RustCall as C, RustModel, RustProfile, rules};
+use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Permitted, Returns, Rule, Step};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct IteratorState {
@@ -11,30 +13,138 @@ pub(crate) struct IteratorState {
     /// An exact size is no such promise, as it says only how many elements come before the next `None`.
     pub(super) fused: bool,
     exact: bool,
+    pub(super) loan: Option<Box<MutableLoan>>,
+}
+
+/// What ties an iterator to a sequence that it can change.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct MutableLoan {
+    pub sequence: Handle,
+    pub maker: C,
+    /// The maker's.
+    pub args: Args,
+    /// The part of the sequence that the iterator has not reached.
+    pub ahead: Range<usize>,
+    /// What the sequence may hold besides its content, if the iterator is interrupted.
+    pub strays: Vec<Elem>,
+}
+
+fn rule_of(call: C) -> Rule {
+    match call {
+        C::Next | C::NextBack | C::Walk | C::WalkBack => rules::NEXT,
+        C::Nth | C::NthBack => rules::NTH,
+        C::Fold | C::Rfold => rules::FOLD,
+        C::SizeHint | C::IterLen => rules::EXACT,
+        C::IterLast => rules::LAST,
+        C::Count => rules::COUNT,
+        C::IterClone => rules::ITER_CLONE,
+        C::IterAsSlice => rules::ITER_AS_SLICE,
+        C::IterDrop | C::Forget => rules::DROP,
+        C::ForEach => rules::FOR_EACH,
+        C::Collect => rules::COLLECT,
+        C::Reduce => rules::REDUCE,
+        C::Partition => rules::PARTITION,
+        C::Sum => rules::SUM,
+        C::Product => rules::PRODUCT,
+        C::Find => rules::FIND,
+        C::FindMap => rules::FIND_MAP,
+        C::Position => rules::POSITION,
+        C::Any => rules::ANY,
+        C::All => rules::EVERY,
+        C::Rfind => rules::RFIND,
+        C::Rposition => rules::RPOSITION,
+        C::Min => rules::MIN,
+        C::Max => rules::MAX,
+        C::MinBy => rules::MIN_BY,
+        C::MaxBy => rules::MAX_BY,
+        C::MinByKey => rules::MIN_BY_KEY,
+        C::MaxByKey => rules::MAX_BY_KEY,
+        C::IsSorted => rules::IS_SORTED,
+        C::IsSortedBy => rules::IS_SORTED_BY,
+        C::IsSortedByKey => rules::IS_SORTED_BY_KEY,
+        C::IterCmp => rules::CMP,
+        C::IterPartialCmp => rules::PARTIAL_CMP,
+        C::IterEq => rules::EQ,
+        C::Ne => rules::NE,
+        C::Lt => rules::LT,
+        C::Le => rules::LE,
+        C::Gt => rules::GT,
+        C::Ge => rules::GE,
+        _ => unreachable!("{call:?} is not a call on an iterator"),
+    }
 }
 
 impl IteratorState {
-    pub(super) fn new(left: Content, fused: bool, exact: bool) -> IteratorState {
-        IteratorState { left, ended: false, fused, exact }
+    pub(super) fn new(left: Content, maker: C, profile: &RustProfile, loan: Option<Box<MutableLoan>>) -> IteratorState {
+        IteratorState { left, ended: false, fused: profile.fused.has(maker), exact: profile.exact.has(maker), loan }
+    }
+
+    pub(super) fn specifies(&self, call: C, args: &Args) -> bool {
+        let only_ends_it = matches!(call, C::IterDrop | C::Forget);
+        (!self.ended || self.fused || only_ends_it) && (!call.compares_iterators() || args.size(0) <= self.left.len())
+    }
+
+    /// The place, among those left, of the one element that the call gives or stops at.
+    fn target(&self, call: C, args: &Args) -> Option<usize> {
+        let (left, mut places) = (&self.left, 0..self.left.len());
+        match call {
+            C::Next => places.next(),
+            C::NextBack | C::IterLast => places.next_back(),
+            C::Nth => places.nth(args.size(0)),
+            C::NthBack => places.nth_back(args.size(0)),
+            C::Find | C::FindMap | C::Position | C::Any => places.find(|&place| args.passes(left[place])),
+            C::All => places.find(|&place| !args.passes(left[place])),
+            C::Rfind | C::Rposition => places.rfind(|&place| args.passes(left[place])),
+            C::Min => places.min_by_key(|&place| left[place]),
+            C::Max => places.max_by_key(|&place| left[place]),
+            C::MinBy | C::MinByKey => places.min_by_key(|&place| args.key(left[place])),
+            C::MaxBy | C::MaxByKey => places.max_by_key(|&place| args.key(left[place])),
+            _ => None,
+        }
+    }
+
+    /// The places of the elements that the call uses up.
+    fn passed(&self, call: C, target: Option<usize>) -> Range<usize> {
+        match target.filter(|_| !call.consumes()) {
+            Some(place) if call.goes_backwards() => place..self.left.len(),
+            Some(place) => 0..place + 1,
+            None => 0..self.left.len(),
+        }
+    }
+
+    /// The elements that the call uses up, in its own direction.
+    fn visits(&self, call: C, target: Option<usize>) -> Outcome {
+        let passed = self.left[self.passed(call, target)].iter().copied();
+        Outcome::List(if call.goes_backwards() { passed.rev().collect() } else { passed.collect() })
     }
 
     pub(super) fn permit(&self, call: C, args: &Args) -> Permitted<'static> {
-        let (len, skip) = (self.left.len(), args.size(0));
-        let (mut forwards, mut backwards) = (self.left.iter().copied(), self.left.iter().rev().copied());
-        let (rule, outcome) = match call {
-            C::Next => (rules::NEXT, Outcome::option(forwards.next())),
-            C::NextBack => (rules::NEXT, Outcome::option(backwards.next())),
-            C::Nth => (rules::NTH, Outcome::option(forwards.nth(skip))),
-            C::NthBack => (rules::NTH, Outcome::option(backwards.nth(skip))),
-            C::Walk => (rules::NEXT, Outcome::List(forwards.collect())),
-            C::WalkBack => (rules::NEXT, Outcome::List(backwards.collect())),
-            C::Fold => (rules::FOLD, Outcome::List(forwards.collect())),
-            C::Rfold => (rules::FOLD, Outcome::List(backwards.collect())),
-            C::IterLast => (rules::LAST, Outcome::option(backwards.next())),
-            C::Count => (rules::COUNT, Outcome::count(len)),
-            C::IterClone => (rules::ITER_CLONE, Outcome::Ok),
-            C::IterLen => (rules::EXACT, Outcome::count(len)),
-            C::SizeHint if self.exact => (rules::EXACT, Outcome::hint((len, Some(len)))),
+        let (left, len, target) = (&self.left, self.left.len(), self.target(call, args));
+        let order = || left[args.size(0)..].cmp(&left[..args.size(0)]);
+        let outcome = match call {
+            _ if args.modifier == Some(Modifier::Logged) => self.visits(call, target),
+            C::Walk | C::WalkBack | C::Fold | C::Rfold | C::ForEach | C::Reduce => self.visits(call, None),
+            C::Collect | C::Sum | C::Product | C::IterAsSlice => self.visits(call, None),
+            C::Partition => {
+                let (picked, others): (Vec<Elem>, Vec<Elem>) = left.iter().partition(|&&element| args.picks(element));
+                Outcome::List([picked, others].concat())
+            }
+            C::Position | C::Rposition => target.map_or(Outcome::None, |place| Outcome::Some(place as i64)),
+            C::Any => Outcome::Bool(target.is_some()),
+            C::All => Outcome::Bool(target.is_none()),
+            C::IsSorted => Outcome::Bool(left.is_sorted()),
+            C::IsSortedBy | C::IsSortedByKey => Outcome::Bool(left.is_sorted_by_key(|&element| args.key(element))),
+            C::IterCmp => Outcome::Int(order() as i64),
+            C::IterPartialCmp => Outcome::Some(order() as i64),
+            C::IterEq => Outcome::Bool(order().is_eq()),
+            C::Ne => Outcome::Bool(order().is_ne()),
+            C::Lt => Outcome::Bool(order().is_lt()),
+            C::Le => Outcome::Bool(order().is_le()),
+            C::Gt => Outcome::Bool(order().is_gt()),
+            C::Ge => Outcome::Bool(order().is_ge()),
+            C::Count | C::IterLen => Outcome::count(len),
+            C::IterClone | C::IterDrop | C::Forget => Outcome::Ok,
+            C::SizeHint if self.exact => Outcome::hint((len, Some(len))),
             C::SizeHint => {
                 let includes = move |outcome: &Outcome| matches!(*outcome, Outcome::Hint(lower, upper) if (lower..=upper.unwrap_or(i64::MAX)).contains(&(len as i64)));
                 let example = Outcome::hint((len, Some(len)));
@@ -43,31 +153,77 @@ impl IteratorState {
                     Returns::matching("bounds on what is left", example, includes),
                 );
             }
-            _ => unreachable!("{call:?} is not a call on an iterator"),
+            _ => Outcome::option(target.map(|place| left[place])),
         };
+        let rule = rule_of(call);
         Permitted::returns(rule, outcome).under(self.ended && (rule == rules::NEXT || rule == rules::NTH), rules::FUSED)
     }
 }
 
+impl MutableLoan {
+    /// Follows `extract_if` until it has yielded `count` more elements, or with `None` to the end of its range.
+    fn extract(&mut self, content: &mut Content, count: Option<usize>, profile: &RustProfile) {
+        let (mut kept, mut extracted) = (Vec::new(), 0);
+        for &element in &content[self.ahead.clone()] {
+            if count == Some(extracted) {
+                break;
+            } else if self.args.picks(element) {
+                extracted += 1;
+            } else {
+                kept.push(profile.written(element, &self.args));
+            }
+        }
+        let start = self.ahead.start;
+        content.splice(start..start + kept.len() + extracted, &kept);
+        self.ahead = start + kept.len()..self.ahead.end - extracted;
+    }
+}
+
+/// The places of the elements that the call hands to the caller, who may write to them.
+fn handed_out(call: C, target: Option<usize>, len: usize) -> Range<usize> {
+    match (call, target) {
+        (C::Walk | C::WalkBack | C::Fold | C::Rfold | C::ForEach, _) => 0..len,
+        (C::Position | C::Rposition | C::Any | C::All, _) | (_, None) => 0..0,
+        (_, Some(place)) => place..place + 1,
+    }
+}
+
 impl RustModel<'_> {
-    pub(super) fn follow_iterator(&mut self, step: &Step, call: C, outcome: &Outcome) {
+    pub(super) fn follow_iterator(&mut self, step: &Step, call: C) {
         let HandleState::Iterator(iterator) = &mut self.handles[step.on] else { return };
-        let len = iterator.left.len();
-        let taken = match call {
-            C::Next | C::NextBack => len.min(1),
-            C::Nth | C::NthBack => len.min(step.args.size(0).saturating_add(1)),
-            C::Walk | C::WalkBack => len,
-            C::Fold | C::Rfold | C::IterLast | C::Count => return self.handles.remove(step.on),
+        match call {
+            C::SizeHint | C::IterLen | C::IterAsSlice => return,
+            C::IterDrop => return self.handles.remove(step.on),
+            C::Forget => return self.interrupt_borrower(step.on),
             C::IterClone => {
                 let twin = HandleState::Iterator(iterator.clone());
                 return self.handles.bind(step, twin);
             }
-            _ => return,
-        };
-        iterator.ended |= !matches!(outcome, Outcome::Some(_));
-        match call {
-            C::Next | C::Nth => iterator.left.skip(taken),
-            _ => iterator.left.truncate(len - taken),
+            _ => {}
+        }
+        let (len, target) = (iterator.left.len(), iterator.target(call, &step.args));
+        let passed = iterator.passed(call, target).len();
+        iterator.ended |= target.is_none();
+        if call.goes_backwards() {
+            iterator.left.truncate(len - passed)
+        } else {
+            iterator.left.skip(passed)
+        }
+
+        if let Some(mut loan) = iterator.loan.take_if(|loan| loan.maker.extracts() || loan.args.increments()) {
+            let (profile, content) = (self.profile, self.sequence(loan.sequence));
+            if loan.maker.extracts() {
+                loan.extract(content, (target.is_some() && !call.consumes()).then_some(passed), profile);
+            } else {
+                profile.increment(&mut content[loan.ahead.start..][handed_out(call, target, len)]);
+                loan.ahead.start += if call.goes_backwards() { 0 } else { passed };
+            }
+            if let HandleState::Iterator(iterator) = &mut self.handles[step.on] {
+                iterator.loan = Some(loan);
+            }
+        }
+        if call.consumes() {
+            self.handles.remove(step.on);
         }
     }
 }

@@ -7,31 +7,32 @@ mod content;
 mod conventions;
 mod cursor;
 mod element;
+mod injection;
 mod iterator;
 mod profile;
 pub mod rules;
 mod sequence;
+mod uncertain;
 
 pub use calls::{Owner, RustCall};
 pub(super) use conventions::CONVENTIONS;
 pub use profile::RustProfile;
-pub(crate) use profile::maker;
+pub(crate) use profile::{maker, successor};
 
 use crate::vocabulary::{
-    Binds, Contract, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Param, Permitted, Returns, Rule, Step,
-    Violation,
+    Binds, Contract, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Param, Permitted, Rule, Step, Violation,
 };
 use content::Content;
 use cursor::Cursor;
 use iterator::IteratorState;
+use uncertain::{Doubt, Uncertain};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RustModel<'p> {
     profile: &'p RustProfile,
     handles: HandleTable<HandleState>,
     borrowed: bool,
-    /// A sequence that ran out of room in a bulk write, and the elements that it may have stored.
-    uncertain: Option<(Handle, Vec<Elem>)>,
+    uncertain: Option<Box<Uncertain>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -87,9 +88,41 @@ impl<'p> RustModel<'p> {
         self.profile.fits(len)
     }
 
+    fn doubt(&mut self, sequence: Handle, doubt: Doubt) {
+        self.uncertain = Some(Box::new(Uncertain { sequence, doubt }));
+    }
+
+    #[inline]
+    fn end_borrows(&mut self) {
+        if std::mem::take(&mut self.borrowed) {
+            self.handles.end_borrows(CONVENTIONS.borrowing);
+        }
+    }
+
+    /// What a step permits if its injection, where it has one, does not take effect.
+    #[inline]
+    fn permit_plainly<'a>(&'a self, step: &'a Step) -> Permitted<'a> {
+        let call = rust_call(step);
+        match (&self.handles[step.on], &self.uncertain) {
+            (HandleState::Sequence(content), Some(uncertain)) if call == RustCall::Contents => {
+                uncertain.doubt.permit(content, self.profile)
+            }
+            (HandleState::Sequence(content), _) => self.permit_on_sequence(content, call, &step.args),
+            (HandleState::Iterator(iterator), _) => iterator.permit(call, &step.args),
+            (HandleState::Cursor(cursor), _) => cursor.permit(self.content(step.on), call),
+        }
+    }
+
     #[inline(never)]
     fn check_and_follow(&mut self, step: &Step, outcome: &Outcome) -> Result<Rule, Box<Violation>> {
         let call = rust_call(step);
+        if let Some(injection) = step.injection
+            && injection::struck(injection, outcome)
+        {
+            let rule = self.permit(step).check(outcome)?;
+            self.follow_struck(step, call, injection.kind, outcome);
+            return Ok(rule);
+        }
         let rule = match outcome {
             // The commonest step of all, judged without copying the content.
             Outcome::List(seen)
@@ -97,20 +130,18 @@ impl<'p> RustModel<'p> {
             {
                 rules::CONTENT
             }
-            _ => self.permit(step).check(outcome)?,
+            _ => self.permit_plainly(step).check(outcome)?,
         };
         match call.owner() {
             Owner::Seq => {
-                if std::mem::take(&mut self.borrowed) {
-                    self.handles.end_borrows(CONVENTIONS.borrowing);
-                }
-                if self.uncertain.take().is_some() {
+                self.end_borrows();
+                if self.uncertain.take().is_some() && call == RustCall::Contents {
                     *self.sequence(step.on) = outcome.as_list().unwrap_or_default().into();
                 } else {
                     self.follow_sequence(step, call, outcome, rule);
                 }
             }
-            Owner::Iter => self.follow_iterator(step, call, outcome),
+            Owner::Iter => self.follow_iterator(step, call),
             _ => self.follow_cursor(step, call),
         }
         Ok(rule)
@@ -120,7 +151,7 @@ impl<'p> RustModel<'p> {
     fn specifies_any(&self, step: &Step) -> bool {
         let call = rust_call(step);
         if let Some(handle) = self.uncertain_handle() {
-            return step.on == handle && call == RustCall::Contents;
+            return (step.on == handle && call == RustCall::Contents) || call == RustCall::Drop;
         }
         let storable = |&element: &Elem| self.profile.holds(element);
         let (takes, args, receiver) = (|param: Param| step.call.takes(param), &step.args, &self.handles[step.on]);
@@ -137,10 +168,13 @@ impl<'p> RustModel<'p> {
         args_fit
             && binds_safely
             && match receiver {
+                HandleState::Sequence(content) if matches!(call, RustCall::BinarySearch | RustCall::PartitionPoint) => {
+                    content.is_sorted()
+                }
                 HandleState::Sequence(content) => {
                     self.profile.capacity.is_none() || self.specifies_on_bounded(content, call, args)
                 }
-                HandleState::Iterator(iterator) => !iterator.ended || iterator.fused,
+                HandleState::Iterator(iterator) => iterator.specifies(call, args),
                 HandleState::Cursor(_) => self.fits(self.content(step.on).len() + self.cursor_growth(call, &step.args)),
             }
     }
@@ -173,7 +207,7 @@ impl Judge for RustModel<'_> {
 
     #[inline]
     fn uncertain_handle(&self) -> Option<Handle> {
-        self.uncertain.as_ref().map(|(handle, _)| *handle)
+        self.uncertain.as_ref().map(|uncertain| uncertain.sequence)
     }
 
     #[inline(always)]
@@ -189,23 +223,8 @@ impl Judge for RustModel<'_> {
 
     #[inline]
     fn permit<'a>(&'a self, step: &'a Step) -> Permitted<'a> {
-        let call = rust_call(step);
-        match (&self.handles[step.on], &self.uncertain) {
-            (HandleState::Sequence(content), None) => self.permit_on_sequence(content, call, &step.args),
-            (HandleState::Sequence(content), Some((_, pending))) => {
-                let accepts = move |outcome: &Outcome| {
-                    let halves = outcome.as_list().and_then(|seen| seen.split_at_checked(content.len()));
-                    halves.is_some_and(|(old, new)| **content == *old && pending.starts_with(new))
-                };
-                let before = Outcome::List(content.to_vec());
-                Permitted::returns(
-                    rules::PARTIAL,
-                    Returns::matching("the old content, then some of the new", before, accepts),
-                )
-            }
-            (HandleState::Iterator(iterator), _) => iterator.permit(call, &step.args),
-            (HandleState::Cursor(cursor), _) => cursor.permit(self.content(step.on), call),
-        }
+        let plain = self.permit_plainly(step);
+        if let Some(injection) = step.injection { injection::permit(plain, injection) } else { plain }
     }
 
     #[inline(always)]

@@ -1,7 +1,10 @@
 //! The profile words of the Rust contract. The `sequence!` macro works most of them out from the types.
 
 use super::calls::{Owner, RustCall};
-use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Origin, kind_of, number_word, suggestion};
+use super::injection::injections;
+use crate::vocabulary::{
+    Args, Binds, Call, Contract, Conventions, Elem, Extras, Origin, kind_of, number_word, suggestion,
+};
 
 const KEYS: [&str; 10] =
     ["rust", "overwrites", "capacity", "values", "fallible", "panicking", "fused", "exact", "noop", "from"];
@@ -51,7 +54,25 @@ pub(crate) fn maker(origin: Origin) -> Option<RustCall> {
     RustCall::of(origin?)
 }
 
+/// One more than `value`, or 0 after the last of so many `values`.
+pub(crate) fn successor(value: i32, values: Option<usize>) -> i32 {
+    value.checked_add(1).filter(|&next| values.is_none_or(|limit| (next as usize) < limit)).unwrap_or(0)
+}
+
 impl RustProfile {
+    pub(super) fn incremented(&self, element: Elem) -> Elem {
+        element.map(|value| successor(value, self.values))
+    }
+
+    /// The element once a call with these arguments has had it by `&mut`.
+    pub(super) fn written(&self, element: Elem, args: &Args) -> Elem {
+        if args.increments() { self.incremented(element) } else { element }
+    }
+
+    pub(super) fn increment(&self, elements: &mut [Elem]) {
+        elements.iter_mut().for_each(|element| *element = self.incremented(*element));
+    }
+
     /// Whether the call reports failure with `None` or `Err`, and not by panicking.
     #[inline]
     pub fn is_fallible(&self, call: RustCall) -> bool {
@@ -141,11 +162,23 @@ impl Contract for RustProfile {
                 origin.is_none() && !self.labels(call.call()).is_empty()
             }
             Owner::Seq => origin.is_none(),
+            // std says how far `extract_if` has got only for calls that go forwards and stop at a known element.
+            Owner::Iter if maker(origin).is_some_and(RustCall::extracts) => {
+                use RustCall::*;
+                !call.goes_backwards()
+                    && !call.compares_iterators()
+                    && !matches!(call, IsSorted | IsSortedBy | IsSortedByKey | IterClone)
+            }
             Owner::Iter => kind_of(origin) == Binds::Iterator,
             Owner::OnElement => cursor && !gap,
             Owner::InGap => gap,
             Owner::Cursor => cursor,
         }
+    }
+
+    fn extras(&self, origin: Origin, call: Call) -> Extras {
+        let injections = RustCall::of(call).map_or(Extras::NONE, |call| injections(maker(origin), call));
+        Extras::in_arguments_of(call).with(injections)
     }
 
     #[inline]

@@ -15,7 +15,12 @@ crate::vocabulary::rule::rules! {
     EDIT = "seq.edit": "A bulk edit with valid arguments succeeds.";
     NOOP = "seq.noop": "A call that only manages memory succeeds.";
     CONSTRUCT = "seq.construct": "Constructing, cloning or splitting gives a new sequence.";
-    COMPARE = "seq.compare": "Sequences compare element by element, and equal ones hash alike.";
+    COMPARE = "seq.compare": "Sequences compare element by element, and equal ones make the same Hasher calls.";
+    VISIT = "seq.visit": "retain and retain_mut give their closure each element once, in order.";
+    STABLE = "seq.stable-sort": "sort keeps equal elements in order; a sort that need not is named sort_unstable.";
+    SEARCH = "seq.binary-search": "A search of sorted content finds the element, or the place where it belongs.";
+    CAPACITY = "seq.capacity": "capacity is at least the length, plus any room that has just been reserved.";
+    DEBUG = "seq.debug": "A Debug text that is a plain list shows the elements held.";
     OPEN = "seq.open": "Asking for an iterator or cursor succeeds.";
 
     NEXT = "iter.next": "next and next_back yield each element once, from their own ends, and then None.";
@@ -27,6 +32,37 @@ crate::vocabulary::rule::rules! {
     LAST = "iter.last": "last gives the final element left.";
     COUNT = "iter.count": "count gives the number of elements left.";
     ITER_CLONE = "iter.clone": "An iterator can be cloned at any point.";
+    FOR_EACH = "iter.for-each": "for_each visits what next would have yielded.";
+    COLLECT = "iter.collect": "collect gathers what next would have yielded.";
+    REDUCE = "iter.reduce": "reduce starts from the first element left, and folds in the others in order.";
+    PARTITION = "iter.partition": "partition gives the elements that pass, and then the others, each in order.";
+    SUM = "iter.sum": "sum hands `Sum` what next would have yielded.";
+    PRODUCT = "iter.product": "product hands `Product` what next would have yielded.";
+    FIND = "iter.find": "find tests elements in order, and gives the first that passes.";
+    FIND_MAP = "iter.find-map": "find_map maps elements in order, and gives the first result that is Some.";
+    POSITION = "iter.position": "position tests elements in order, and counts those before the first that passes.";
+    ANY = "iter.any": "any tests elements in order until one passes, and says whether one did.";
+    EVERY = "iter.all": "all tests elements in order until one fails, and says whether none did.";
+    RFIND = "iter.rfind": "rfind tests elements from the back, and gives the first that passes.";
+    RPOSITION = "iter.rposition": "rposition tests elements from the back until one passes, and gives its index from the front.";
+    MIN = "iter.min": "min gives the least element left.";
+    MAX = "iter.max": "max gives the greatest element left.";
+    MIN_BY = "iter.min-by": "min_by gives the first of the elements that compare least.";
+    MAX_BY = "iter.max-by": "max_by gives the last of the elements that compare greatest.";
+    MIN_BY_KEY = "iter.min-by-key": "min_by_key gives the first of the elements with the least key.";
+    MAX_BY_KEY = "iter.max-by-key": "max_by_key gives the last of the elements with the greatest key.";
+    IS_SORTED = "iter.is-sorted": "is_sorted says whether no element left is less than the one before.";
+    IS_SORTED_BY = "iter.is-sorted-by": "is_sorted_by says whether each element and the next are in the closure's order.";
+    IS_SORTED_BY_KEY = "iter.is-sorted-by-key": "is_sorted_by_key says whether no key is less than the one before.";
+    CMP = "iter.cmp": "cmp orders two iterators by their first difference.";
+    PARTIAL_CMP = "iter.partial-cmp": "partial_cmp orders two iterators by their first difference.";
+    EQ = "iter.eq": "eq says whether two iterators yield equal elements.";
+    NE = "iter.ne": "ne says whether two iterators differ anywhere.";
+    LT = "iter.lt": "lt says whether an iterator comes before another, by their first difference.";
+    LE = "iter.le": "le says whether an iterator equals another or comes before it.";
+    GT = "iter.gt": "gt says whether an iterator comes after another, by their first difference.";
+    GE = "iter.ge": "ge says whether an iterator equals another or comes after it.";
+    ITER_AS_SLICE = "iter.as-slice": "An iterator's as_slice shows the elements left.";
 
     CURSOR_MOVE = "cursor.move": "A cursor moves one element at a time; a gap cursor returns the element it passes.";
     CURSOR_READ = "cursor.read": "A cursor reports its own index, and the elements at and beside it.";
@@ -34,5 +70,8 @@ crate::vocabulary::rule::rules! {
     CURSOR_REMOVE = "cursor.remove": "Removing at a cursor returns the element that was there.";
     CURSOR_SPLIT = "cursor.split": "Splitting at a cursor gives a new sequence.";
 
-    DROP = "drop.succeeds": "Dropping a sequence does not panic.";
+    DROP = "drop.succeeds": "Dropping a sequence or an iterator does not panic.";
+
+    SURVIVORS = "panic.content": "After a panic, a false hint or a forgotten borrow, each element was there or was given.";
+    ALL_SURVIVE = "panic.full-content": "A sort, or extract_if, loses no element when a comparison or its closure panics.";
 }

@@ -1,23 +1,54 @@
 //! The method families of Vec, VecDeque and LinkedList, but for the calls on a single element.
 
-use std::ops::{Bound, Range};
+use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::element::{self, refusal};
-use super::iterator::IteratorState;
-use super::{Content, HandleState, RustCall as C, RustModel, rules};
-use crate::vocabulary::{Args, Binds, Outcome, Permitted, ROOT, Returns, Rule, Step};
+use super::iterator::{IteratorState, MutableLoan};
+use super::uncertain::Doubt;
+use super::{Content, HandleState, RustCall as C, RustModel, RustProfile, rules};
+use crate::vocabulary::{Args, Binds, Elem, Modifier, Outcome, Permitted, ROOT, Returns, Rule, Shape, Step, half_open};
 
 /// The elements that a range argument names, unless it is backwards or reaches past the end.
 fn resolve(args: &Args, len: usize) -> Option<Range<usize>> {
-    let (start, end) = args.bounds();
-    let start = if let Bound::Included(start) = start { start } else { 0 };
-    let end = match end {
-        Bound::Included(last) => last.checked_add(1)?,
-        Bound::Excluded(end) => end,
-        Bound::Unbounded => len,
+    Some(half_open(args.bounds(), len)).filter(|range| range.start <= range.end && range.end <= len)
+}
+
+/// The elements that a call brings to its receiver, in order, or that it writes over the receiver's own.
+pub(super) fn given(content: &[Elem], call: C, args: &Args, profile: &RustProfile) -> Vec<Elem> {
+    let growth = args.size(0).saturating_sub(content.len());
+    match call {
+        C::Resize => vec![args.value; growth],
+        C::ResizeWith => {
+            std::iter::successors(Some(args.value), |&last| Some(profile.incremented(last))).take(growth).collect()
+        }
+        C::ExtendFromWithin => content[resolve(args, content.len()).unwrap_or_default()].to_vec(),
+        _ if args.increments() => content.iter().map(|&element| profile.incremented(element)).collect(),
+        _ if call.call().has(Shape::Element) => vec![args.value],
+        _ => args.values.clone(),
+    }
+}
+
+/// The element that `pop_if` or one of its kin asks about.
+fn candidate(call: C, len: usize) -> Option<usize> {
+    if call == C::PopFrontIf { (0..len).next() } else { len.checked_sub(1) }
+}
+
+fn capacity_of_at_least(least: usize) -> Permitted<'static> {
+    let suffices = move |outcome: &Outcome| matches!(*outcome, Outcome::Int(capacity) if capacity >= least as i64);
+    Permitted::returns(rules::CAPACITY, Returns::matching("enough room", Outcome::count(least), suffices))
+}
+
+fn binary_search(sorted: &[Elem], probe: Elem) -> Permitted<'static> {
+    let [start, end] =
+        [sorted.partition_point(|&it| it < probe), sorted.partition_point(|&it| it <= probe)].map(|at| at as i64);
+    let is_match = move |outcome: &Outcome| matches!(outcome, Outcome::Some(index) if (start..end).contains(index));
+    let returns = match end - start {
+        0 => Outcome::ErrAt(start).into(),
+        1 => Outcome::Some(start).into(),
+        _ => Returns::matching("the index of any match", Outcome::Some(start), is_match),
     };
-    (start <= end && end <= len).then_some(start..end)
+    Permitted::returns(rules::SEARCH, returns)
 }
 
 impl RustModel<'_> {
@@ -28,7 +59,10 @@ impl RustModel<'_> {
         match call {
             C::Append | C::Prepend => self.fits(len + self.content(args.other).len()),
             C::Splice => self.fits(len - resolve(args, len).map_or(0, |range| range.len()) + args.values.len()),
-            C::Resize => !self.profile.overwrites || self.fits(args.size(0)),
+            C::Resize | C::ResizeWith => !self.profile.overwrites || self.fits(args.size(0)),
+            C::InsertMany | C::ExtendFromWithin => {
+                !self.profile.overwrites || self.fits(len + given(content, call, args, self.profile).len())
+            }
             C::Reserve => self.fits(len + args.size(0)),
             C::WithCapacity => self.fits(args.size(0)),
             _ => true,
@@ -42,18 +76,54 @@ impl RustModel<'_> {
         let fails = |rule: Rule| refusal(self.profile, rule, call, args);
         match call {
             _ if call.is_on_element() => element::permit(self.profile, content, call, args),
-            C::Contents | C::AsSlice | C::AsSlices | C::MakeContiguous => {
-                Permitted::returns(rules::CONTENT, Outcome::List(content.to_vec()))
-            }
+            C::Contents
+            | C::AsSlice
+            | C::AsSlices
+            | C::MakeContiguous
+            | C::AsMutSlice
+            | C::AsMutSlices
+            | C::ToVec
+            | C::IntoVec => Permitted::returns(rules::CONTENT, Outcome::List(content.to_vec())),
             C::Contains => Permitted::returns(rules::CONTAINS, Outcome::Bool(content.contains(&args.value))),
-
-            C::SplitOff | C::RotateLeft | C::RotateRight if number > len => fails(rules::BOUNDS).or_panics(),
-            C::Range | C::RangeMut | C::Drain | C::Splice if resolve(args, len).is_none() => {
-                Permitted::panics(rules::BOUNDS)
+            C::BinarySearch => binary_search(content, args.value),
+            C::PartitionPoint => {
+                Permitted::returns(rules::SEARCH, Outcome::count(content.partition_point(|&it| it < args.value)))
+            }
+            // No trait fixes the format, so the subject answers `ok` for any text but a plain list.
+            C::Debug => {
+                let shows = |outcome: &Outcome| *outcome == Outcome::Ok || outcome.as_list() == Some(content);
+                Permitted::returns(
+                    rules::DEBUG,
+                    Returns::matching("the content", Outcome::List(content.to_vec()), shows),
+                )
+            }
+            C::PopIf | C::PopBackIf | C::PopFrontIf => {
+                let picked = candidate(call, len).map(|index| content[index]).filter(|&element| args.picks(element));
+                Permitted::returns(rules::REMOVE, Outcome::option(picked.map(|it| self.profile.written(it, args))))
             }
 
-            C::Resize if !self.fits(number) => fails(rules::FULL),
-            C::Extend | C::ExtendFromSlice if self.overflows(len + args.values.len()) => fails(rules::FULL),
+            C::Retain | C::RetainMut if args.modifier == Some(Modifier::Logged) => {
+                Permitted::returns(rules::VISIT, Outcome::List(content.to_vec()))
+            }
+            C::Sort if args.modifier.is_some() => Permitted::returns(rules::STABLE, Outcome::Bool(true)),
+            C::Capacity => capacity_of_at_least(len),
+            C::Reserve if args.modifier.is_some() => capacity_of_at_least(len + number),
+            C::WithCapacity if args.modifier.is_some() => capacity_of_at_least(number),
+
+            C::SplitOff | C::RotateLeft | C::RotateRight | C::InsertMany if number > len => {
+                fails(rules::BOUNDS).or_panics()
+            }
+            C::ExtendFromWithin => match resolve(args, len) {
+                None => fails(rules::BOUNDS).or_panics(),
+                Some(range) if self.overflows(len + range.len()) => fails(rules::FULL),
+                Some(_) => succeeds(rules::EDIT),
+            },
+            _ if call.call().has(Shape::Range) && resolve(args, len).is_none() => Permitted::panics(rules::BOUNDS),
+
+            C::Resize | C::ResizeWith if !self.fits(number) => fails(rules::FULL),
+            C::Extend | C::ExtendFromSlice | C::InsertMany if self.overflows(len + args.values.len()) => {
+                fails(rules::FULL)
+            }
             C::FromIter if self.overflows(args.values.len()) => fails(rules::FULL),
             C::From if self.overflows(args.values.len()) => Permitted::returns(rules::FULL, Outcome::Err).or_panics(),
             // A named constructor may take only some inputs, as one from an array takes one length.
@@ -65,6 +135,9 @@ impl RustModel<'_> {
             C::Eq => Permitted::returns(rules::COMPARE, Outcome::Bool(content == self.content(args.other))),
             C::Cmp => {
                 Permitted::returns(rules::COMPARE, Outcome::Int(content[..].cmp(self.content(args.other)) as i64))
+            }
+            C::PartialCmp => {
+                Permitted::returns(rules::COMPARE, Outcome::Some(content[..].cmp(self.content(args.other)) as i64))
             }
             C::Hash if content == self.content(args.other) => Permitted::returns(rules::COMPARE, Outcome::Bool(true)),
             C::Hash => Permitted::returns(rules::COMPARE, Returns::any_bool()),
@@ -96,19 +169,19 @@ impl RustModel<'_> {
         if call.is_on_element() {
             element::follow(self.sequence(step.on), call, args, rule);
         } else if rule == rules::FULL {
-            self.uncertain = match call {
-                C::Extend | C::ExtendFromSlice => Some((step.on, args.values.clone())),
-                C::Resize => Some((step.on, vec![args.value; self.profile.capacity.unwrap_or(0)])),
-                _ => None,
-            };
+            let pending = given(self.content(step.on), call, args, self.profile);
+            match call {
+                C::FromIter | C::From => {}
+                C::InsertMany => self.doubt(step.on, Doubt::Overflowed(pending)),
+                _ => self.doubt(step.on, Doubt::Appended(pending)),
+            }
         } else if rule == rules::BOUNDS || *outcome == Outcome::Err {
         } else if call.spec().binds != Binds::Nothing {
             let state = self.make(step, call, outcome);
             self.borrowed = !matches!(state, HandleState::Sequence(_));
             self.handles.bind(step, state);
         } else if call == C::Drop {
-            self.handles.retain(|handle, _| handle == ROOT);
-            self.sequence(ROOT).truncate(0);
+            self.drop_everything();
         } else if matches!(call, C::Append | C::Prepend | C::CloneFrom) {
             let other = self.sequence(args.other);
             let taken = if call == C::CloneFrom { other.clone() } else { std::mem::take(other) };
@@ -118,16 +191,23 @@ impl RustModel<'_> {
                 C::Prepend => drop(content.splice(0..0, &taken)),
                 _ => *content = taken,
             }
-        } else if call.spec().effect.writes() {
-            let capacity = self.profile.capacity.unwrap_or(usize::MAX);
-            edit(self.sequence(step.on), call, args, capacity);
+        } else if step.writes() {
+            let profile = self.profile;
+            edit(self.sequence(step.on), call, args, profile);
         }
+    }
+
+    pub(super) fn drop_everything(&mut self) {
+        self.handles.retain(|handle, _| handle == ROOT);
+        self.sequence(ROOT).truncate(0);
+        self.uncertain = None;
     }
 
     fn make(&mut self, step: &Step, call: C, outcome: &Outcome) -> HandleState {
         let (args, profile) = (&step.args, self.profile);
         let content = self.sequence(step.on);
-        let range = || resolve(args, content.len()).unwrap_or_default();
+        let has_range = call.call().has(Shape::Range);
+        let range = if has_range { resolve(args, content.len()).unwrap_or_default() } else { 0..content.len() };
         let yielded: Content = match call {
             C::New | C::WithCapacity => return HandleState::Sequence(Content::default()),
             C::Clone => return HandleState::Sequence(content.clone()),
@@ -136,32 +216,61 @@ impl RustModel<'_> {
                 let overwritten = args.values.len().saturating_sub(profile.capacity.unwrap_or(usize::MAX));
                 return HandleState::Sequence(args.values[overwritten..].into());
             }
-            C::Iter | C::IterMut => content.clone(),
+            C::Iter | C::IterMut | C::Range | C::RangeMut => content[range.clone()].into(),
             C::IntoIter => std::mem::take(content),
-            C::Range | C::RangeMut => content[range()].into(),
             C::Derived => outcome.as_list().unwrap_or_default().into(),
-            C::Drain => content.splice(range(), &[]),
-            C::Splice => content.splice(range(), &args.values),
+            C::Drain | C::DrainAll | C::Splice => content.splice(range.clone(), &args.values),
+            C::ExtractIf | C::ExtractAllIf => {
+                let picked = content[range.clone()].iter().filter(|&&element| args.picks(element));
+                Vec::from_iter(picked.map(|&element| profile.written(element, args)))[..].into()
+            }
             _ => return HandleState::Cursor(Cursor::new(step.on, call, content.len())),
         };
-        HandleState::Iterator(IteratorState::new(yielded, profile.fused.has(call), profile.exact.has(call)))
+        let strays = match call {
+            C::IterMut | C::RangeMut => Some(given(&yielded, call, args, profile)),
+            C::Drain | C::DrainAll | C::Splice => Some(yielded.to_vec()),
+            C::ExtractIf | C::ExtractAllIf if args.increments() => {
+                Some([&content[range.clone()], &given(&content[range.clone()], call, args, profile)].concat())
+            }
+            C::ExtractIf | C::ExtractAllIf => Some(yielded.to_vec()),
+            _ => None,
+        };
+        let loan = strays.map(|strays| {
+            let args = Args { word: args.word, modifier: args.modifier, ..Args::NONE };
+            Box::new(MutableLoan { sequence: step.on, maker: call, args, ahead: range, strays })
+        });
+        HandleState::Iterator(IteratorState::new(yielded, call, profile, loan))
     }
 }
 
-fn edit(content: &mut Content, call: C, args: &Args, capacity: usize) {
-    let (number, value) = (args.size(0), args.value);
+fn edit(content: &mut Content, call: C, args: &Args, profile: &RustProfile) {
+    let (number, len) = (args.size(0), content.len());
     match call {
-        C::Clear => content.truncate(0),
+        C::Clear | C::IntoVec => content.truncate(0),
         C::Truncate => content.truncate(number),
-        C::Resize => content.as_vec().resize(number, value),
+        C::Resize | C::ResizeWith if number < len => content.truncate(number),
+        C::Resize | C::ResizeWith | C::ExtendFromWithin => content.append(&given(content, call, args, profile)),
         C::Extend | C::ExtendFromSlice => content.append(&args.values),
-        C::Retain | C::RetainMut => content.as_vec().retain(|&element| args.picks(element)),
+        C::InsertMany => drop(content.splice(number..number, &args.values)),
+        C::MakeContiguous | C::AsMutSlice | C::AsMutSlices => profile.increment(content),
+        C::Retain | C::RetainMut => {
+            content.as_vec().retain(|&element| args.picks(element));
+            content.iter_mut().for_each(|element| *element = profile.written(*element, args));
+        }
+        C::PopIf | C::PopBackIf | C::PopFrontIf => match candidate(call, len) {
+            Some(index) if args.picks(content[index]) => content.remove(index),
+            Some(index) => content[index] = profile.written(content[index], args),
+            None => {}
+        },
         C::Dedup => content.as_vec().dedup(),
+        // `dedup_by`'s closure writes only to the element that it has removed.
+        C::DedupBy | C::DedupByKey => content.as_vec().dedup_by_key(|element| args.key(*element)),
         C::Reverse => content.reverse(),
-        C::Sort => content.sort_unstable(),
+        C::Sort | C::SortUnstable => content.sort_unstable(),
+        C::SortBy | C::SortByKey => content.sort_by_key(|&element| args.key(element)),
         C::RotateLeft => content.rotate_left(number),
         C::RotateRight => content.rotate_right(number),
         _ => unreachable!("{call:?} is not an edit of one sequence"),
     }
-    content.skip(content.len().saturating_sub(capacity));
+    content.skip(content.len().saturating_sub(profile.capacity.unwrap_or(usize::MAX)));
 }

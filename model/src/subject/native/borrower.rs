@@ -7,10 +7,10 @@ use super::abilities::Abilities;
 use super::input::Input;
 use super::sequence::Methods;
 use super::session::Session;
-use super::walker::{Own, Walker, calls_of};
+use super::walker::{Own, Traits, Walker};
 use crate::contract::rust::RustCall as C;
 use crate::subject::short_type_name;
-use crate::vocabulary::{Handle, Outcome};
+use crate::vocabulary::{Extras, Outcome, Step};
 
 /// The sequence that an iterator or cursor is about to borrow.
 pub struct Loan<'a, S, E>(Option<(&'a mut S, &'a Input<'a, S, E>)>);
@@ -33,6 +33,10 @@ impl<'a, S, E> Loan<'a, S, E> {
 #[derive(Default)]
 pub(super) struct Description {
     pub calls: Vec<C>,
+    /// What some of those calls cannot be given.
+    pub lacks: Vec<(C, Extras)>,
+    /// Its items can be written through.
+    pub is_writable: bool,
     pub fused: bool,
     pub type_name: String,
 }
@@ -42,12 +46,12 @@ pub struct Borrower<'b, 's, S, E>(Errand<'b, 's, S, E>);
 
 enum Errand<'b, 's, S, E> {
     Describe(&'b mut Description),
-    Run(&'b mut Session<'s, S, E>, Handle),
+    Run(&'b mut Session<'s, S, E>, &'b Step),
 }
 
 impl<'b, 's, S: 'static, E: Element> Borrower<'b, 's, S, E> {
-    pub(super) fn running(session: &'b mut Session<'s, S, E>, handle: Handle) -> Self {
-        Borrower(Errand::Run(session, handle))
+    pub(super) fn running(session: &'b mut Session<'s, S, E>, step: &'b Step) -> Self {
+        Borrower(Errand::Run(session, step))
     }
 
     pub(super) fn describing(description: &'b mut Description) -> Self {
@@ -58,23 +62,39 @@ impl<'b, 's, S: 'static, E: Element> Borrower<'b, 's, S, E> {
     pub fn walk<I: Iterator<Item: Borrow<E>>>(
         self,
         make: impl FnOnce() -> I,
-        abilities: Abilities<I>,
+        abilities: Abilities<I, E>,
+        as_slice: Option<fn(&I) -> &[E]>,
         expected: Option<Vec<i32>>,
     ) {
+        let abilities = Abilities { as_slice, ..abilities };
         match self.0 {
             Errand::Describe(description) => {
-                let calls = calls_of(abilities.back.is_some(), abilities.len.is_some(), abilities.clone.is_some());
-                *description =
-                    Description { calls, fused: abilities.fused.is_some(), type_name: short_type_name::<I>() };
+                let traits = Traits {
+                    double_ended: abilities.back.is_some(),
+                    exact_size: abilities.len.is_some(),
+                    ordered: abilities.ordered.is_some() && E::ACTS_AS_ITS_VALUE,
+                    clone: abilities.clone.is_some(),
+                    as_slice: abilities.as_slice.is_some(),
+                };
+                *description = Description {
+                    calls: traits.calls(),
+                    lacks: Vec::new(),
+                    is_writable: abilities.increment.is_some(),
+                    fused: abilities.fused.is_some(),
+                    type_name: short_type_name::<I>(),
+                };
             }
-            Errand::Run(session, handle) => {
+            Errand::Run(session, step) => {
                 let promised = expected.as_ref().map(Vec::len);
                 let opened =
                     expected.map_or(Outcome::Ok, |values| Outcome::List(values.into_iter().map(Some).collect()));
                 let mut make = Some(make);
-                let make = &mut || Some(Box::new(Own::<I, E>::new(make.take()?(), &abilities)) as Box<dyn Walker>);
+                let make = &mut || {
+                    Some(Box::new(Own::<I, E>::new(make.take()?(), &abilities, step.args.increments()))
+                        as Box<dyn Walker>)
+                };
                 if let Some(Some(iterator)) = session.open(make as &mut dyn FnMut() -> _, opened) {
-                    session.walk(vec![(handle, iterator)], promised);
+                    session.walk(vec![(step.bind, iterator)], promised);
                 }
             }
         }
@@ -89,6 +109,8 @@ impl<'b, 's, S: 'static, E: Element> Borrower<'b, 's, S, E> {
         match self.0 {
             Errand::Describe(description) => {
                 description.calls = C::ALL.iter().copied().filter(|&call| methods.get(call).is_some()).collect();
+                description.calls.push(C::ForgetCursor);
+                description.lacks = methods.lacks;
             }
             Errand::Run(session, _) => {
                 if let Some(cursor) = session.open(make, Outcome::Ok) {

@@ -16,6 +16,14 @@ pub trait Element: Sized + 'static {
 
     /// The value that the element stands for.
     fn to_value(&self) -> i32;
+
+    /// Whether the type's `Ord`, and its `Debug` where that prints a number, are known to go by the value.
+    #[doc(hidden)]
+    const ACTS_AS_ITS_VALUE: bool = false;
+
+    /// Where equal elements can be told apart: a number that an element shares only with its clones.
+    #[doc(hidden)]
+    const LINEAGE: Option<fn(&Self) -> i32> = None;
 }
 
 /// No more than every `i32` is needed. A type with no values gets one here, and is refused when it is run.
@@ -40,6 +48,7 @@ macro_rules! integers {
     ($($type:ty => $values:expr),*) => {$(
         impl Element for $type {
             const VALUES: Option<usize> = $values;
+            const ACTS_AS_ITS_VALUE: bool = true;
 
             #[inline]
             fn from_value(value: i32) -> Self {
@@ -62,6 +71,7 @@ integers! {
 
 impl Element for bool {
     const VALUES: Option<usize> = Some(2);
+    const ACTS_AS_ITS_VALUE: bool = true;
 
     fn from_value(value: i32) -> Self {
         value != 0
@@ -75,6 +85,7 @@ impl Element for bool {
 /// For the corner cases of zero-sized elements.
 impl Element for () {
     const VALUES: Option<usize> = Some(1);
+    const ACTS_AS_ITS_VALUE: bool = true;
 
     fn from_value(_: i32) -> Self {}
 
@@ -84,6 +95,8 @@ impl Element for () {
 }
 
 impl Element for String {
+    const ACTS_AS_ITS_VALUE: bool = true;
+
     fn from_value(value: i32) -> Self {
         // Padded, so that the strings sort as their values do.
         format!("{value:010}")

@@ -1,26 +1,27 @@
 //! A step's arguments, in the types that the subject's methods take.
 
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::marker::PhantomData;
 use std::ops::{Bound, Range, RangeBounds};
 
 use super::Element;
+use super::callback::{self, read_and_write};
+use super::element::usable_values;
+use super::injector::reach;
 use super::padded::Padded;
-use crate::vocabulary::Args;
+use super::source::{Items, ItemsType, Source};
+use crate::contract::rust::successor;
+use crate::vocabulary::{Args, InjectionKind, half_open};
 
-/// A range argument, in any of Rust's forms. It may be backwards or out of bounds.
+/// A range argument, with any kinds of bound. It may be backwards or out of bounds.
 #[derive(Clone, Copy, Debug)]
 pub struct Span(Bound<usize>, Bound<usize>);
 
 impl Span {
     /// The same range as `start..end`, for a method that takes no other form. An open end becomes `len`.
     pub fn to_range(self, len: usize) -> Range<usize> {
-        let start = if let Bound::Included(start) = self.0 { start } else { 0 };
-        match self.1 {
-            Bound::Included(last) => start..last.saturating_add(1),
-            Bound::Excluded(end) => start..end,
-            Bound::Unbounded => start..len,
-        }
+        half_open((self.0, self.1), len)
     }
 }
 
@@ -79,14 +80,76 @@ impl<'a, C, E: Element> Input<'a, C, E> {
         self.args.values.iter().map(|value| E::from_value(value.unwrap_or(0))).collect()
     }
 
-    pub fn keep(&self) -> impl Fn(&E) -> bool + use<'a, C, E> {
-        let args = self.args;
-        move |element| args.picks(Some(element.to_value()))
+    /// The step's list, in the type that the method takes.
+    pub fn items<T: Items<E>>(&self, _type: ItemsType<T, E>) -> T {
+        self.as_items(self.values())
     }
 
+    pub fn as_items<T: Items<E>>(&self, elements: Vec<E>) -> T {
+        T::of(elements, self.args)
+    }
+
+    pub fn source(&self) -> Source<E> {
+        self.as_items(self.values())
+    }
+
+    pub fn keep(&self) -> impl Fn(&E) -> bool + use<'a, C, E> {
+        let args = self.args;
+        move |element| callback::picks(args, element.to_value())
+    }
+
+    /// It chooses by what the element was, and writes to it afterwards.
     pub fn keep_mut(&self) -> impl Fn(&mut E) -> bool + use<'a, C, E> {
-        let keep = self.keep();
-        move |element| keep(element)
+        let args = self.args;
+        move |element| {
+            let is_picked = callback::picks(args, element.to_value());
+            read_and_write(element, args.increments());
+            is_picked
+        }
+    }
+
+    pub fn key(&self) -> impl Fn(&E) -> i32 + use<'a, C, E> {
+        let args = self.args;
+        move |element| callback::key(args, element.to_value())
+    }
+
+    pub fn key_mut(&self) -> impl Fn(&mut E) -> i32 + use<'a, C, E> {
+        let key = self.key();
+        move |element| key(element)
+    }
+
+    pub fn order(&self) -> impl Fn(&E, &E) -> Ordering + use<'a, C, E> {
+        let args = self.args;
+        move |one, other| Some(callback::key(args, one.to_value())).cmp(&args.key(Some(other.to_value())))
+    }
+
+    /// It writes only to the element that is to go, which shows if the two are passed the wrong way round.
+    pub fn same_key(&self) -> impl Fn(&mut E, &mut E) -> bool + use<'a, C, E> {
+        let (args, order) = (self.args, self.order());
+        move |later, earlier| {
+            let is_same = order(later, earlier).is_eq();
+            read_and_write(later, is_same && args.increments());
+            is_same
+        }
+    }
+
+    pub fn is_below(&self) -> impl Fn(&E) -> bool + use<'a, C, E> {
+        let probe = self.args.value;
+        move |element| {
+            reach(InjectionKind::ClosurePanics);
+            Some(element.to_value()) < probe
+        }
+    }
+
+    /// Gives the step's value, and then those after it.
+    pub fn counter(&self) -> impl FnMut() -> E + use<C, E> {
+        let mut next = self.args.value.unwrap_or(0);
+        move || {
+            reach(InjectionKind::ClosurePanics);
+            let value = next;
+            next = successor(value, usable_values::<E>());
+            E::from_value(value)
+        }
     }
 
     pub fn other(&self) -> &'a mut C {

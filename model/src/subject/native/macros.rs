@@ -12,6 +12,8 @@
 ///     is_empty = |deque| deque.len() == 0,
 ///     // A method of any name that must leave the content alone.
 ///     noop shrink_to_fit,
+///     // Elements, closures and sources also panic, and iterators are forgotten.
+///     panic_safe,
 /// );
 /// ```
 ///
@@ -50,6 +52,13 @@ macro_rules! sequence {
 /// let borrowed = iterator!(|items: &[u8]| items.iter());
 /// ```
 ///
+/// An adaptor is best given a [`Source`](crate::native::Source), whose size hints are not always exact:
+///
+/// ```
+/// # use seqcheck_model::iterator;
+/// let adaptor = iterator!(|items: Source<i32>| items.peekable());
+/// ```
+///
 /// If it yields something else, say what, as values:
 ///
 /// ```
@@ -61,23 +70,34 @@ macro_rules! sequence {
 #[macro_export]
 macro_rules! iterator {
     (|$items:ident: &[$element:ty]| $make:expr $(, yields = $yields:expr)? $(,)?) => {
-        $crate::iterator!(@lone $element, |store| { let $items: &[$element] = store; $make }, $($yields)?)
+        $crate::iterator!(@lone $element, Iter, |store, _| { let $items: &[$element] = store; $make }, $($yields)?)
+            .plain($crate::native::support::RustCall::Derived)
     };
     (|$items:ident: Vec<$element:ty>| $make:expr $(, yields = $yields:expr)? $(,)?) => {
-        $crate::iterator!(@lone $element, |store| {
-            let copy = |item| <$element as $crate::native::Element>::from_value($crate::native::Element::to_value(item));
-            let $items: ::std::vec::Vec<$element> = store.iter().map(copy).collect();
+        $crate::iterator!(@lone $element, Iter, |store, _| {
+            let $items: ::std::vec::Vec<$element> = $crate::native::support::copies(store);
+            $make
+        }, $($yields)?)
+        .plain($crate::native::support::RustCall::Derived)
+    };
+    (|$items:ident: Source<$element:ty>| $make:expr $(, yields = $yields:expr)? $(,)?) => {
+        $crate::iterator!(@lone $element, Derived, |store, input| {
+            let $items: $crate::native::Source<$element> = input.as_items($crate::native::support::copies(store));
             $make
         }, $($yields)?)
     };
     (|$items:ident| $($rest:tt)*) => { $crate::iterator!(|$items: Vec<i32>| $($rest)*) };
-    (@lone $element:ty, $make:expr, $($yields:expr)?) => {{
+    (@lone $element:ty, $call:ident, $make:expr, $($yields:expr)?) => {{
         use $crate::native::support::RustCall;
-        let call = [$({ let _ = stringify!($yields); RustCall::Derived },)? RustCall::Iter][0];
+        let call = [$({ let _ = stringify!($yields); RustCall::Derived },)? RustCall::$call][0];
         $crate::native::Sequence::<::std::vec::Vec<$element>, $element>::describe(Some(::std::vec::Vec::new))
             .borrower(call, move |loan, borrower| {
-                let expected = None$(.or(loan.values().map(|values| $crate::native::support::apply1(&values[..], $yields))))?;
-                $crate::__seqcheck_walk!(borrower, expected, move || $crate::native::support::apply1(loan.open().0, $make))
+                let expected = (call == RustCall::Derived).then(|| loan.values()).flatten()
+                    $(.map(|values| $crate::native::support::apply1(&values[..], $yields)))?;
+                $crate::__seqcheck_walk!(borrower, expected, [], move || {
+                    let (store, input) = loan.open();
+                    $crate::native::support::apply2(store, input, $make)
+                })
             })
             .from_items(|items| items)
             .declared_beside(|| ())
@@ -93,7 +113,6 @@ macro_rules! __seqcheck_row {
     (is_full [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(IsFull flag () $($rest)*) };
     (contents [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Contents listed () $($rest)*) };
     (as_slices [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(AsSlices joined () $($rest)*) };
-    (make_contiguous [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(MakeContiguous listed () $($rest)*) };
     (contains [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Contains flag ([&] value) $($rest)*) };
     (get [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Get found ([] number) $($rest)*) };
     (front [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Front found () $($rest)*) };
@@ -123,20 +142,93 @@ macro_rules! __seqcheck_row {
     (clear [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Clear ignored () $($rest)*) };
     (truncate [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Truncate ignored ([] number) $($rest)*) };
     (resize [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Resize stored ([] number [] value) $($rest)*) };
-    (extend [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Extend stored ([] values) $($rest)*) };
     (extend_from_slice [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ExtendFromSlice stored ([&] values) $($rest)*) };
     (append [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Append stored ([] other) $($rest)*) };
     (prepend [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Prepend stored ([] other) $($rest)*) };
     (split_off [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(SplitOff made ([] number) $($rest)*) };
-    (retain [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Retain ignored ([] keep) $($rest)*) };
-    (retain_mut [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(RetainMut ignored ([] keep_mut) $($rest)*) };
     (dedup [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Dedup ignored () $($rest)*) };
     (reverse [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Reverse ignored () $($rest)*) };
-    (sort [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Sort ignored () $($rest)*) };
     (rotate_left [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(RotateLeft stored ([] number) $($rest)*) };
     (rotate_right [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(RotateRight stored ([] number) $($rest)*) };
     (reserve [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Reserve ignored ([] number) $($rest)*) };
     (shrink_to_fit [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ShrinkToFit ignored () $($rest)*) };
+    (as_mut_slice [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(AsMutSlice written () $($rest)*) };
+    (as_mut_slices [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(AsMutSlices both_written () $($rest)*) };
+    (to_vec [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ToVec listed () $($rest)*) };
+    (pop_if [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(PopIf optional ([] keep_mut) $($rest)*) };
+    (pop_back_if [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(PopBackIf optional ([] keep_mut) $($rest)*) };
+    (pop_front_if [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(PopFrontIf optional ([] keep_mut) $($rest)*) };
+    (resize_with [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ResizeWith stored ([] number [] counter) $($rest)*) };
+    (extend_from_within [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ExtendFromWithin stored ([] range) $($rest)*) };
+    (dedup_by [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(DedupBy ignored ([] same_key) $($rest)*) };
+    (dedup_by_key [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(DedupByKey ignored ([] key_mut) $($rest)*) };
+    (sort_unstable [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(SortUnstable ignored () $($rest)*) };
+    (sort_by [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(SortBy ignored ([] order) $($rest)*) };
+    (sort_by_key [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(SortByKey ignored ([] key) $($rest)*) };
+    (binary_search [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(BinarySearch searched ([&] value) $($rest)*) };
+    (partition_point [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(PartitionPoint count ([] is_below) $($rest)*) };
+    (capacity_of [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Capacity count () $($rest)*) };
+    (make_contiguous [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@lent MakeContiguous elements $($rest)*) };
+    (insert_many [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@source InsertMany (number) $($rest)*) };
+
+    // A closure for one of these gets plain arguments, unless it is marked `awkward`. `@` stands for that mark.
+    (retain [] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => { $crate::__seqcheck_method!(@plain Retain $calls $subject $type $name [$with]) };
+    (retain_mut [] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => { $crate::__seqcheck_method!(@plain RetainMut $calls $subject $type $name [$with]) };
+    (sort [] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => { $crate::__seqcheck_method!(@plain Sort $calls $subject $type $name [$with]) };
+    (range [] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => { $crate::__seqcheck_method!(@plain Range $calls $subject $type $name [$with]) };
+    (range_mut [] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => { $crate::__seqcheck_method!(@plain RangeMut $calls $subject $type $name [$with]) };
+    (drain [] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => { $crate::__seqcheck_method!(@plain Drain $calls $subject $type $name [$with]) };
+    (extend [] [] $subject:ident $type:tt $name:ident [$with:expr]) => {
+        $crate::__seqcheck_method!(Extend stored ([] values) $subject $type $name [$with])
+            .plain($crate::native::support::RustCall::Extend)
+    };
+    (from_iter [] [] $subject:ident $type:tt $name:ident [$with:expr]) => {
+        $crate::__seqcheck_method!(@new method(FromIter) values $subject $type $name [$with])
+            .plain($crate::native::support::RustCall::FromIter)
+    };
+    (splice [] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => {
+        $crate::__seqcheck_method!(@iterator Splice ([] range [] values) $calls $subject $type $name [$with])
+            .plain($crate::native::support::RustCall::Splice)
+    };
+    (awkward [$label:ident] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
+        $crate::__seqcheck_row!($label [@] $calls $subject $type $label $with)
+    };
+    (retain [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Retain ignored ([] keep) $($rest)*) };
+    (retain_mut [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(RetainMut ignored ([] keep_mut) $($rest)*) };
+    (sort [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Sort ignored () $($rest)*) };
+    (range [$(@)?] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator Range ([] range) $($rest)*) };
+    (range_mut [$(@)?] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator RangeMut ([] range) $($rest)*) };
+    (drain [$(@)?] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator Drain ([] range) $($rest)*) };
+    (extend [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@source Extend () $($rest)*) };
+    (from_iter [@] [] $subject:ident $type:tt $name:ident [$with:expr]) => {
+        $crate::__seqcheck_method!(@new method(FromIter) source $subject $type $name [$with])
+    };
+    (from_iter [$(@)?] [] $subject:ident [$type:ty] $name:ident []) => {{
+        let items = $crate::native::support::ItemsType::open();
+        $subject.method($crate::native::support::RustCall::FromIter, move |_, input| {
+            input.made($crate::__seqcheck_method!(@settle items <$type>::$name(input.items(items))))
+        }).lacking($crate::native::support::RustCall::FromIter, items.lacks())
+    }};
+    (splice [@] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => {
+        $crate::__seqcheck_method!(@iterator Splice ([] range [] source) $calls $subject $type $name [$with])
+    };
+    (splice [$(@)?] $calls:tt $subject:ident $type:tt $name:ident []) => {{
+        let items = $crate::native::support::ItemsType::open();
+        $subject.borrower($crate::native::support::RustCall::Splice, move |loan, borrower| {
+            $crate::__seqcheck_walk!(borrower, None, $calls, move || {
+                let (sequence, input) = loan.open();
+                let result = $crate::__seqcheck_method!(@settle items sequence.$name(input.range(), input.items(items)));
+                input.returned(result).$name()
+            })
+        }).lacking($crate::native::support::RustCall::Splice, items.lacks())
+    }};
+    ($other:ident [@] $calls:tt $subject:ident $($rest:tt)*) => {{
+        ::std::compile_error!(::std::concat!(
+            "leave out `awkward` before `", ::std::stringify!($other), "`; it is for extend, from_iter, splice, drain, \
+            range, range_mut, retain, retain_mut and sort"
+        ));
+        $subject
+    }};
 
     // These come from traits, whose methods may not be in scope.
     (index [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, i| &c[i]] Index found ([] number) $($rest)*) };
@@ -145,26 +237,36 @@ macro_rules! __seqcheck_row {
     (clone_from [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| ::std::clone::Clone::clone_from(c, other)] CloneFrom ignored ([] other_ref) $($rest)*) };
     (eq [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| *c == *other] Eq flag ([] other_ref) $($rest)*) };
     (cmp [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| ::std::cmp::Ord::cmp(&*c, other)] Cmp ordering ([] other_ref) $($rest)*) };
+    (partial_cmp [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| ::std::cmp::PartialOrd::partial_cmp(&*c, other)] PartialCmp partial_ordering ([] other_ref) $($rest)*) };
+    (debug [] [] $subject:ident $type:tt $name:ident []) => {
+        $subject.method($crate::native::support::RustCall::Debug, |receiver, input| input.debugged(input.debug_text(&*receiver)))
+    };
+    (debug [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Debug debugged () $($rest)*) };
     (hash [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| $crate::native::support::hash_alike(c, other)] Hash flag ([] other_ref) $($rest)*) };
 
     (as_slice [] [] $subject:ident $($rest:tt)*) => {{
         let subject = $crate::__seqcheck_method!(AsSlice listed () $subject $($rest)*);
         $crate::__seqcheck_method!(@contents subject $($rest)*)
     }};
-    (iter [] [] $subject:ident $type:tt $name:ident $with:tt) => {{
-        let subject = $crate::__seqcheck_method!(@iterator Iter () $subject $type $name $with);
+    (iter [] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {{
+        let subject = $crate::__seqcheck_method!(@iterator Iter () $calls $subject $type $name $with);
         subject.readable_by(move |receiver, input| {
             input.listed(input.returned($crate::__seqcheck_invoke!(receiver input $name () $with)).$name())
         })
     }};
-    (iter_mut [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator IterMut () $($rest)*) };
-    (range [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator Range ([] range) $($rest)*) };
-    (range_mut [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator RangeMut ([] range) $($rest)*) };
-    (drain [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator Drain ([] range) $($rest)*) };
-    (splice [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator Splice ([] range [] values) $($rest)*) };
-    (into_iter [] [] $subject:ident $type:tt $name:ident $with:tt) => {
+    (iter_mut [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator IterMut () $($rest)*) };
+    (drain_all [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator DrainAll () $($rest)*) };
+    (extract_if [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator ExtractIf ([] range [] keep_mut) $($rest)*) };
+    (extract_all_if [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator ExtractAllIf ([] keep_mut) $($rest)*) };
+    (into_vec [] [] $subject:ident $type:tt $name:ident $with:tt) => {
+        $subject.method($crate::native::support::RustCall::IntoVec, move |receiver, input| {
+            let sequence = input.take(receiver);
+            input.listed($crate::__seqcheck_invoke!(sequence input $name () $with))
+        })
+    };
+    (into_iter [] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.borrower($crate::native::support::RustCall::IntoIter, move |loan, borrower| {
-            $crate::__seqcheck_walk!(borrower, None, move || {
+            $crate::__seqcheck_walk!(borrower, None, $calls, move || {
                 let (sequence, input) = loan.open();
                 let sequence = input.take(sequence);
                 input.returned($crate::__seqcheck_invoke!(sequence input $name () $with)).$name()
@@ -183,7 +285,6 @@ macro_rules! __seqcheck_row {
     (new [] [] $subject:ident $type:tt $name:ident [$with:expr]) => { $subject.constructor($with) };
     (default [] [] $subject:ident [$type:ty] $name:ident []) => { $subject.constructor(<$type as ::std::default::Default>::default) };
     (with_capacity [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@new method(WithCapacity) number $($rest)*) };
-    (from_iter [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@new method(FromIter) values $($rest)*) };
     (from [$label:ident] [] $subject:ident $type:tt $name:ident $with:tt) => {
         $crate::__seqcheck_method!(@new labelled(From, $label) values $subject $type $label $with)
     };
@@ -193,13 +294,12 @@ macro_rules! __seqcheck_row {
     (noop [$label:ident] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@noop $label () $($rest)*) };
     (noop_with [$label:ident] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@noop $label ([] number) $($rest)*) };
     (capacity [] [] $subject:ident $type:tt $name:ident [$capacity:expr]) => { $subject.capacity($capacity) };
+    (capacity [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Capacity count () $($rest)*) };
     (overwrites [] [] $subject:ident $type:tt $name:ident []) => { $subject.overwrites() };
+    (panic_safe [] [] $subject:ident $type:tt $name:ident []) => { $subject.panic_safe() };
+    (leak_free [] [] $subject:ident $type:tt $name:ident []) => { $subject.leak_free() };
     (fused [] [] $subject:ident $type:tt $name:ident []) => { $subject.fused() };
 
-    (capacity [] [] $subject:ident $($rest:tt)*) => {{
-        ::std::compile_error!("`capacity` states a fixed capacity, as in `capacity = 8`; leave it out if the sequence grows");
-        $subject
-    }};
     ($unknown:ident [] [] $subject:ident $($rest:tt)*) => {{
         ::std::compile_error!(::std::concat!(
             "seqcheck has no call named `", ::std::stringify!($unknown), "`. If it does a standard method's job, write \
@@ -229,21 +329,27 @@ macro_rules! __seqcheck_row {
 macro_rules! __seqcheck_cursor_row {
     (move_next $($rest:tt)*) => { $crate::__seqcheck_method!(MoveNext ignored () $($rest)*) };
     (move_prev $($rest:tt)*) => { $crate::__seqcheck_method!(MovePrev ignored () $($rest)*) };
-    (current $($rest:tt)*) => { $crate::__seqcheck_method!(Current optional () $($rest)*) };
+    (current $($rest:tt)*) => { $crate::__seqcheck_method!(@lent Current element $($rest)*) };
     (remove_current $($rest:tt)*) => { $crate::__seqcheck_method!(RemoveCurrent optional () $($rest)*) };
-    (next $($rest:tt)*) => { $crate::__seqcheck_method!(GapNext optional () $($rest)*) };
-    (prev $($rest:tt)*) => { $crate::__seqcheck_method!(GapPrev optional () $($rest)*) };
+    (next $($rest:tt)*) => { $crate::__seqcheck_method!(@lent GapNext element $($rest)*) };
+    (prev $($rest:tt)*) => { $crate::__seqcheck_method!(@lent GapPrev element $($rest)*) };
     (remove_next $($rest:tt)*) => { $crate::__seqcheck_method!(RemoveNext optional () $($rest)*) };
     (remove_prev $($rest:tt)*) => { $crate::__seqcheck_method!(RemovePrev optional () $($rest)*) };
     (index $($rest:tt)*) => { $crate::__seqcheck_method!(CursorIndex position () $($rest)*) };
-    (peek_next $($rest:tt)*) => { $crate::__seqcheck_method!(PeekNext optional () $($rest)*) };
-    (peek_prev $($rest:tt)*) => { $crate::__seqcheck_method!(PeekPrev optional () $($rest)*) };
+    (peek_next $($rest:tt)*) => { $crate::__seqcheck_method!(@lent PeekNext element $($rest)*) };
+    (peek_prev $($rest:tt)*) => { $crate::__seqcheck_method!(@lent PeekPrev element $($rest)*) };
     (insert_before $($rest:tt)*) => { $crate::__seqcheck_method!(InsertBefore ignored ([] value) $($rest)*) };
     (insert_after $($rest:tt)*) => { $crate::__seqcheck_method!(InsertAfter ignored ([] value) $($rest)*) };
     (split_before $($rest:tt)*) => { $crate::__seqcheck_method!(SplitBefore made () $($rest)*) };
     (split_after $($rest:tt)*) => { $crate::__seqcheck_method!(SplitAfter made () $($rest)*) };
     (splice_before $($rest:tt)*) => { $crate::__seqcheck_method!(SpliceBefore ignored ([] other_taken) $($rest)*) };
     (splice_after $($rest:tt)*) => { $crate::__seqcheck_method!(SpliceAfter ignored ([] other_taken) $($rest)*) };
+    (front $($rest:tt)*) => { $crate::__seqcheck_method!(@lent FrontByCursor element $($rest)*) };
+    (back $($rest:tt)*) => { $crate::__seqcheck_method!(@lent BackByCursor element $($rest)*) };
+    (push_front $($rest:tt)*) => { $crate::__seqcheck_method!(PushFrontByCursor ignored ([] value) $($rest)*) };
+    (push_back $($rest:tt)*) => { $crate::__seqcheck_method!(PushBackByCursor ignored ([] value) $($rest)*) };
+    (pop_front $($rest:tt)*) => { $crate::__seqcheck_method!(PopFrontByCursor optional () $($rest)*) };
+    (pop_back $($rest:tt)*) => { $crate::__seqcheck_method!(PopBackByCursor optional () $($rest)*) };
     ($unknown:ident $methods:ident $($rest:tt)*) => {{
         ::std::compile_error!(::std::concat!(
             "seqcheck has no cursor call named `", ::std::stringify!($unknown), "`. Write the standard name with a \
@@ -266,6 +372,33 @@ macro_rules! __seqcheck_method {
         $crate::__seqcheck_method!($call $convert $args $subject $type $name [$default])
     };
     (@default $default:tt $($rest:tt)*) => { $crate::__seqcheck_method!($($rest)*) };
+    (@plain $call:ident $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
+        $crate::__seqcheck_row!($name [@] $calls $subject $type $name $with).plain($crate::native::support::RustCall::$call)
+    };
+    (@lent $call:ident $read:ident $subject:ident $type:tt $name:ident $with:tt) => {
+        $subject.method($crate::native::support::RustCall::$call, move |receiver, input| {
+            #[allow(unused_imports)]
+            use $crate::native::support::OnlyRead as _;
+            input.lent($crate::__seqcheck_invoke!(receiver input $name () $with)).$read(input)
+        })
+    };
+    (@source $call:ident ($($first:ident)?) $subject:ident $type:tt $name:ident []) => {{
+        let items = $crate::native::support::ItemsType::open();
+        $subject.method($crate::native::support::RustCall::$call, move |receiver, input| {
+            input.stored($crate::__seqcheck_method!(@settle items receiver.$name($(input.$first(),)? input.items(items))))
+        }).lacking($crate::native::support::RustCall::$call, items.lacks())
+    }};
+    (@source $call:ident ($($first:ident)?) $($rest:tt)*) => {
+        $crate::__seqcheck_method!($call stored ($([] $first)? [] source) $($rest)*)
+    };
+    (@settle $items:ident $call:expr) => {
+        ($call, {
+            #[allow(unused_imports)]
+            use $crate::native::support::Settled as _;
+            $items.prefer_source();
+            $items.prefer_any_hint();
+        }).0
+    };
     (@contents $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.readable_by(move |receiver, input| input.listed($crate::__seqcheck_invoke!(receiver input $name () $with)))
     };
@@ -282,9 +415,9 @@ macro_rules! __seqcheck_method {
             input.made($crate::native::support::apply1(input.$arg(), $with))
         })
     };
-    (@iterator $call:ident $args:tt $subject:ident $type:tt $name:ident $with:tt) => {
+    (@iterator $call:ident $args:tt $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.borrower($crate::native::support::RustCall::$call, move |loan, borrower| {
-            $crate::__seqcheck_walk!(borrower, None, move || {
+            $crate::__seqcheck_walk!(borrower, None, $calls, move || {
                 let (sequence, input) = loan.open();
                 input.returned($crate::__seqcheck_invoke!(sequence input $name $args $with)).$name()
             })
@@ -323,20 +456,31 @@ macro_rules! __seqcheck_invoke {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __seqcheck_walk {
-    ($borrower:ident, $expected:expr, $make:expr) => {{
+    (@as_slice []) => { None };
+    (@as_slice [{ $name:ident $(,)? }]) => { $crate::__seqcheck_walk!(@as_slice [{ $name = |iterator| iterator.$name() }]) };
+    (@as_slice [{ as_slice = $with:expr $(,)? }]) => { Some($with) };
+    (@as_slice $other:tt) => {
+        ::std::compile_error!("an iterator's braces can name only `as_slice`; its traits' methods are found by its type")
+    };
+    ($borrower:ident, $expected:expr, $calls:tt, $make:expr) => {{
         #[allow(unused_imports)]
         use $crate::native::support::{
-            HasBack as _, HasClone as _, HasFused as _, HasLen as _, LacksBack as _, LacksClone as _, LacksFused as _,
-            LacksLen as _,
+            HasBack as _, HasClone as _, HasFused as _, HasLen as _, HasOrder as _, HasRposition as _, HasWrites as _,
+            LacksBack as _, LacksClone as _, LacksFused as _, LacksLen as _, LacksOrder as _, LacksRposition as _,
+            LacksWrites as _,
         };
         let make = $make;
         let probe = &$crate::native::support::Probe::of_result(&make);
         let abilities = $crate::native::support::Abilities {
             back: probe.probe_back(),
             len: probe.probe_len(),
+            rposition: probe.probe_rposition(),
+            ordered: probe.probe_ordered(),
+            increment: probe.probe_increment(),
             clone: probe.probe_clone(),
             fused: probe.probe_fused(),
+            as_slice: None,
         };
-        $borrower.walk(make, abilities, $expected)
+        $borrower.walk(make, abilities, $crate::__seqcheck_walk!(@as_slice $calls), $expected)
     }};
 }

@@ -6,9 +6,12 @@
 mod abilities;
 #[allow(missing_docs)]
 mod borrower;
+mod callback;
 mod element;
+mod injector;
 #[allow(missing_docs)]
 mod input;
+mod instances;
 mod macros;
 mod naming;
 mod padded;
@@ -17,13 +20,19 @@ mod reply;
 #[allow(missing_docs)]
 mod sequence;
 mod session;
+#[allow(missing_docs)]
+mod source;
+#[allow(missing_docs)]
+mod std_traits;
 mod tracked;
+#[allow(missing_docs)]
 mod walker;
 
 pub use element::Element;
 pub use input::Span;
 pub use sequence::Sequence;
-pub use tracked::Tracked;
+pub use source::Source;
+pub use tracked::{Tracked, TrackedLarge, TrackedZst};
 
 /// What the macros expand to.
 #[doc(hidden)]
@@ -33,5 +42,7 @@ pub mod support {
     pub use super::input::{Input, apply1, apply2, apply3};
     pub use super::reply::*;
     pub use super::sequence::Methods;
+    pub use super::source::{ItemsType, Settled, copies};
+    pub use super::std_traits::hash_alike;
     pub use crate::contract::rust::RustCall;
 }

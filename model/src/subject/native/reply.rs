@@ -1,20 +1,23 @@
 //! Turns whatever a method returns into an outcome. The result's type also tells how the method fails.
 
 use std::borrow::Borrow;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::cmp::Ordering;
 use std::marker::PhantomData;
 
 use super::Element;
+use super::callback::read_and_write;
 use super::input::Input;
 use super::padded::Padded;
 use crate::subject::guard::give_up;
-use crate::vocabulary::Outcome;
+use crate::vocabulary::{Extras, Modifier, Outcome};
 
 /// A listing reserves room by the limit on its length, which is about twice what is expected, up to this limit.
 const RESERVED_ELEMENTS: usize = 1 << 14;
 
 pub trait Shape {
     const FALLIBLE: bool;
+    /// What a step cannot ask of the method.
+    const LACKS: Extras = Extras::NONE;
 }
 
 /// The method can only fail by panicking.
@@ -31,10 +34,18 @@ impl Shape for Fallible {
     const FALLIBLE: bool = true;
 }
 
+/// The method might have given a `&mut` to write through, and does not.
+pub struct Unwritable<S>(S);
+
+impl<S: Shape> Shape for Unwritable<S> {
+    const FALLIBLE: bool = S::FALLIBLE;
+    const LACKS: Extras = Extras::MODIFIER;
+}
+
 pub struct Reply<S>(pub(super) Outcome, PhantomData<S>);
 
 #[inline]
-fn reply<S>(outcome: Outcome) -> Reply<S> {
+pub(super) fn reply<S>(outcome: Outcome) -> Reply<S> {
     Reply(outcome, PhantomData)
 }
 
@@ -46,6 +57,10 @@ pub(super) fn read<E: Element>(element: impl Borrow<E>) -> i32 {
 #[inline]
 pub(super) fn read_option<E: Element>(element: Option<impl Borrow<E>>) -> Outcome {
     Outcome::option(element.map(|element| Some(read(element))))
+}
+
+pub(super) fn partial_order(order: Option<Ordering>) -> Outcome {
+    order.map_or(Outcome::None, |order| Outcome::Some(order as i64))
 }
 
 #[diagnostic::on_unimplemented(
@@ -194,7 +209,48 @@ macro_rules! iterator_makers {
     };
 }
 
-iterator_makers!(iter iter_mut into_iter range range_mut drain splice);
+iterator_makers!(iter iter_mut into_iter range range_mut drain splice drain_all extract_if extract_all_if);
+
+/// A result that is written through if its type allows. The inherent methods then win over [`OnlyRead`]'s.
+pub struct Lent<R, E>(R, PhantomData<E>);
+
+impl<E: Element> Lent<Option<&mut E>, E> {
+    pub fn element<C>(self, input: &Input<'_, C, E>) -> Reply<Fallible> {
+        reply(Outcome::option(self.0.map(|element| Some(read_and_write(element, input.args.increments())))))
+    }
+}
+
+impl<E: Element> Lent<&mut [E], E> {
+    pub fn elements<C>(self, input: &Input<'_, C, E>) -> Reply<Plain> {
+        input.written(self.0)
+    }
+}
+
+pub trait OnlyRead<R, E: Element> {
+    fn element<C>(self, input: &Input<'_, C, E>) -> Reply<Unwritable<Fallible>>
+    where
+        R: Found<E, Fallible>;
+
+    fn elements<C>(self, input: &Input<'_, C, E>) -> Reply<Unwritable<Plain>>
+    where
+        R: IntoIterator<Item: Borrow<E>>;
+}
+
+impl<R, E: Element> OnlyRead<R, E> for Lent<R, E> {
+    fn element<C>(self, _: &Input<'_, C, E>) -> Reply<Unwritable<Fallible>>
+    where
+        R: Found<E, Fallible>,
+    {
+        reply(self.0.outcome())
+    }
+
+    fn elements<C>(self, input: &Input<'_, C, E>) -> Reply<Unwritable<Plain>>
+    where
+        R: IntoIterator<Item: Borrow<E>>,
+    {
+        reply(input.listed(self.0).0)
+    }
+}
 
 /// The conversions, which the macros' table names.
 impl<C, E: Element> Input<'_, C, E> {
@@ -206,6 +262,10 @@ impl<C, E: Element> Input<'_, C, E> {
     #[inline]
     pub fn returned<I>(&self, result: I) -> Returned<I, E> {
         Returned(result, PhantomData)
+    }
+
+    pub fn lent<R>(&self, result: R) -> Lent<R, E> {
+        Lent(result, PhantomData)
     }
 
     pub fn optional(&self, result: impl Found<E, Fallible>) -> Reply<Fallible> {
@@ -240,19 +300,31 @@ impl<C, E: Element> Input<'_, C, E> {
         reply(Outcome::Bool(result))
     }
 
-    pub fn ordering(&self, result: std::cmp::Ordering) -> Reply<Plain> {
+    pub fn ordering(&self, result: Ordering) -> Reply<Plain> {
         reply(Outcome::Int(result as i64))
+    }
+
+    pub fn partial_ordering(&self, result: Option<Ordering>) -> Reply<Plain> {
+        reply(partial_order(result))
+    }
+
+    pub fn searched(&self, result: Result<usize, usize>) -> Reply<Plain> {
+        reply(result.map_or_else(|place| Outcome::ErrAt(place as i64), |index| Outcome::Some(index as i64)))
     }
 
     pub fn position(&self, result: impl Into<Option<usize>>) -> Reply<Plain> {
         reply(result.into().map_or(Outcome::None, |index| Outcome::Some(index as i64)))
     }
 
-    /// Only std can specialise `extend`, so any other iterator is walked by `next` alone.
+    /// Only std can specialise `extend`, so any other iterator is walked by `next` alone. For a check of
+    /// stability, the list has each element's lineage in place of its value.
     pub fn listed(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
         let limit = self.setting.limit.get();
         let mut elements = Vec::with_capacity(limit.min(RESERVED_ELEMENTS) / 2);
-        elements.extend(result.into_iter().take(limit + 1).map(|item| Some(read(item))));
+        elements.extend(result.into_iter().take(limit + 1).map(|item| match E::LINEAGE {
+            Some(lineage) if matches!(self.args.modifier, Some(Modifier::Stable)) => Some(lineage(item.borrow())),
+            _ => Some(read(item)),
+        }));
         if elements.len() > limit {
             give_up();
         }
@@ -262,13 +334,16 @@ impl<C, E: Element> Input<'_, C, E> {
     pub fn joined(&self, (front, back): (&[E], &[E])) -> Reply<Plain> {
         self.listed(front.iter().chain(back))
     }
-}
 
-pub fn hash_alike<C: Hash>(one: &C, other: &C) -> bool {
-    let hash = |sequence: &C| {
-        let mut hasher = DefaultHasher::new();
-        sequence.hash(&mut hasher);
-        hasher.finish()
-    };
-    hash(one) == hash(other)
+    pub fn written(&self, elements: &mut [E]) -> Reply<Plain> {
+        self.both_written((elements, &mut []))
+    }
+
+    pub fn both_written(&self, (front, back): (&mut [E], &mut [E])) -> Reply<Plain> {
+        let before = self.joined((front, back));
+        if self.args.increments() {
+            front.iter_mut().chain(back).for_each(|element| _ = read_and_write(element, true));
+        }
+        before
+    }
 }

@@ -6,11 +6,12 @@ use super::borrower::{Borrower, Description, Loan};
 use super::input::{Input, Setting};
 use super::reply::{Reply, Shape};
 use super::session::Session;
+use super::source::Items;
 use super::{Element, element, naming, tracked};
 use crate::contract::Profile;
 use crate::contract::rust::{Owner, RustCall, RustProfile, maker};
 use crate::subject::{Declaration, Feed, Subject, short_type_name};
-use crate::vocabulary::{Binds, Call, Effect, Elem, Origin, Outcome};
+use crate::vocabulary::{Binds, Call, Effect, Elem, Extras, Origin, Outcome, Param};
 
 pub(super) type Method<'m, K, C, E> = Box<dyn Fn(&mut K, &Input<'_, C, E>) -> Outcome + 'm>;
 pub(super) type Opener<C, E> = Box<dyn Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>)>;
@@ -27,23 +28,32 @@ pub(super) const FILLERS: [RustCall; 7] = [
 ];
 
 /// The methods of a `K`, which is the sequence `C` or a cursor on it.
-pub struct Methods<'m, K, C, E>(Vec<Option<Method<'m, K, C, E>>>);
+pub struct Methods<'m, K, C, E> {
+    by_call: Vec<Option<Method<'m, K, C, E>>>,
+    /// What some of the calls cannot be given.
+    pub(super) lacks: Vec<(RustCall, Extras)>,
+}
 
 impl<'m, K, C, E> Methods<'m, K, C, E> {
     pub(super) fn none() -> Self {
-        Methods(Vec::new())
+        Methods { by_call: Vec::new(), lacks: Vec::new() }
     }
 
     #[must_use]
-    pub fn method<S>(mut self, call: RustCall, method: impl Fn(&mut K, &Input<'_, C, E>) -> Reply<S> + 'm) -> Self {
-        self.0.resize_with(self.0.len().max(call as usize + 1), || None);
-        self.0[call as usize] = Some(Box::new(move |receiver, input| method(receiver, input).0));
+    pub fn method<S: Shape>(
+        mut self,
+        call: RustCall,
+        method: impl Fn(&mut K, &Input<'_, C, E>) -> Reply<S> + 'm,
+    ) -> Self {
+        self.lacks.push((call, S::LACKS));
+        self.by_call.resize_with(self.by_call.len().max(call as usize + 1), || None);
+        self.by_call[call as usize] = Some(Box::new(move |receiver, input| method(receiver, input).0));
         self
     }
 
     #[inline]
     pub(super) fn get(&self, call: RustCall) -> Option<&Method<'m, K, C, E>> {
-        self.0.get(call as usize)?.as_ref()
+        self.by_call.get(call as usize)?.as_ref()
     }
 }
 
@@ -58,6 +68,8 @@ pub struct Sequence<C, E> {
     pub(super) methods: Methods<'static, C, C, E>,
     pub(super) labelled: Vec<(RustCall, Method<'static, C, C, E>)>,
     pub(super) openers: Vec<(RustCall, Description, Opener<C, E>)>,
+    is_panic_safe: bool,
+    pub(super) is_leak_free: bool,
 }
 
 impl<C: 'static, E: Element> Sequence<C, E> {
@@ -65,6 +77,33 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     #[must_use]
     pub fn named(self, name: &str) -> Self {
         Sequence { name: name.to_owned(), declaration: Declaration { written_name: None, ..self.declaration }, ..self }
+    }
+
+    /// Also makes clones, drops, comparisons, closures and sources panic, has sources lie about their size, and
+    /// forgets iterators. In [`sequence!`](crate::sequence), this is the word `panic_safe`.
+    #[must_use]
+    pub fn panic_safe(self) -> Self {
+        Sequence { is_panic_safe: true, ..self }
+    }
+
+    /// Counts leaks even after a panic, which Rust itself allows. In [`sequence!`](crate::sequence), this is the word
+    /// `leak_free`.
+    #[must_use]
+    pub fn leak_free(self) -> Self {
+        Sequence { is_leak_free: true, ..self }
+    }
+
+    fn description(&self, maker: RustCall) -> Option<&Description> {
+        self.openers.iter().find(|(call, ..)| *call == maker).map(|(_, description, _)| description)
+    }
+
+    /// Whether the adapter has what a call's modifier needs, besides the call itself.
+    fn can_modify(&self, call: RustCall) -> bool {
+        match call {
+            RustCall::IterMut | RustCall::RangeMut => self.description(call).is_some_and(|it| it.is_writable),
+            RustCall::Sort => E::LINEAGE.is_some() && self.methods.get(RustCall::Contents).is_some(),
+            _ => !call.call().takes(Param::MEASURE) || self.methods.get(RustCall::Capacity).is_some(),
+        }
     }
 
     fn rust_profile(&mut self) -> &mut RustProfile {
@@ -91,6 +130,8 @@ impl<C: 'static, E: Element> Sequence<C, E> {
             methods: Methods::none(),
             labelled: Vec::new(),
             openers: Vec::new(),
+            is_panic_safe: false,
+            is_leak_free: false,
         }
     }
 
@@ -153,6 +194,20 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         self
     }
 
+    #[must_use]
+    pub fn lacking(mut self, call: RustCall, extras: Extras) -> Self {
+        self.methods.lacks.push((call, extras));
+        self
+    }
+
+    /// For a closure that was not marked `awkward`. It gets a `Vec` for a list, and none of the newer arguments.
+    #[must_use]
+    pub fn plain(self, call: RustCall) -> Self {
+        let of_source = <Vec<E> as Items<E>>::LACKS;
+        // `range_mut`'s modifier concerns its result, and asks nothing of the closure.
+        self.lacking(call, Extras::EXCLUDED_START.with(of_source.only_if(call != RustCall::RangeMut)))
+    }
+
     /// Lets a method serve as `contents`, unless another does.
     #[must_use]
     pub fn readable_by<S: Shape>(self, method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static) -> Self {
@@ -203,17 +258,27 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
 
     fn offers(&self, origin: Origin, call: Call) -> bool {
         let Some(call) = RustCall::of(call) else { return false };
-        let opener = |wanted: RustCall| self.openers.iter().find(|(call, ..)| *call == wanted);
         match maker(origin) {
-            Some(maker) => opener(maker).is_some_and(|(_, description, _)| description.calls.contains(&call)),
+            _ if matches!(call, RustCall::Forget | RustCall::ForgetCursor) && !self.is_panic_safe => false,
+            Some(maker) => self.description(maker).is_some_and(|description| description.calls.contains(&call)),
             None if call.owner() != Owner::Seq => false,
             None => {
                 call == RustCall::Drop
                     || self.methods.get(call).is_some()
-                    || opener(call).is_some()
+                    || self.description(call).is_some()
                     || self.labelled.iter().any(|(labelled, _)| *labelled == call)
             }
         }
+    }
+
+    fn extras(&self, origin: Origin, call: Call) -> Extras {
+        let Some(call) = RustCall::of(call) else { return Extras::NONE };
+        let lacks = maker(origin).and_then(|maker| self.description(maker)).map_or(&self.methods.lacks, |it| &it.lacks);
+        let lacked = lacks.iter().filter(|(lacking, _)| *lacking == call).map(|(_, extras)| *extras);
+        lacked
+            .fold(Extras::ALL, Extras::without)
+            .without(Extras::MODIFIER.only_if(!self.can_modify(call)))
+            .without(Extras::INJECTIONS.only_if(!self.is_panic_safe))
     }
 
     fn remarks(&self) -> Vec<String> {
@@ -221,6 +286,7 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
             let is_blind = matches!(call, RustCall::Len | RustCall::IsEmpty | RustCall::IsFull | RustCall::Swap);
             let gives_one = call.is_on_element() && !is_blind && call.spec().effect != Effect::Grow;
             let gives_many = matches!(call, RustCall::Contents | RustCall::AsSlices | RustCall::MakeContiguous)
+                || matches!(call, RustCall::AsMutSlice | RustCall::AsMutSlices | RustCall::ToVec | RustCall::IntoVec)
                 || matches!(call.spec().binds, Binds::Iterator | Binds::Cursor);
             (gives_one || gives_many) && self.offers(None, call.call())
         };

@@ -3,77 +3,34 @@
 use std::mem::ManuallyDrop;
 
 use super::borrower::{Borrower, Loan};
+use super::injector::{guard_with, injected};
 use super::input::{Input, Setting};
+use super::instances::Sequences;
 use super::padded::Padded;
-use super::sequence::{FILLERS, Method, Methods, Opener, Sequence};
+use super::sequence::{FILLERS, Methods, Opener, Sequence};
 use super::walker::{Walker, perform};
 use super::{Element, tracked};
 use crate::contract::rust::{Owner, RustCall as C};
 use crate::subject::Feed;
 use crate::subject::guard::{guard, guard_steps, set_in_subject, walk_limit_for};
-use crate::vocabulary::{Args, Effect, Elem, Handle, Outcome, Param, ROOT, Shape, Step};
+use crate::vocabulary::{Args, Elem, Handle, Injection, Outcome, ROOT, Shape, Step};
 
 pub(super) struct Session<'s, S, E> {
     subject: &'s Sequence<S, E>,
     feed: &'s mut dyn Feed,
     sequences: Sequences<'s, S>,
-    /// A panic may leak what it interrupts, so leaks are no longer counted.
-    has_panicked: bool,
+    /// A panic, a false size hint or a forgotten borrower may have leaked elements, so leaks are no longer counted.
+    may_leak: bool,
     /// What went wrong in dropping an iterator or cursor. The next step reports it.
     unreported: Option<Outcome>,
     /// The call that made the latest iterator or cursor.
     lender: &'static str,
 }
 
-/// The live instances.
-struct Sequences<'s, S> {
-    slots: Vec<Option<Box<Padded<S>>>>,
-    setting: &'s Setting<'s, S>,
-}
-
-impl<S> Sequences<'_, S> {
-    #[inline]
-    fn take(&mut self, handle: Handle) -> Option<Box<Padded<S>>> {
-        self.slots.get_mut(usize::from(handle))?.take()
-    }
-
-    /// Returns the sequence that was there.
-    #[inline]
-    fn put(&mut self, handle: Handle, sequence: Box<Padded<S>>) -> Option<Box<Padded<S>>> {
-        let slot = usize::from(handle);
-        if self.slots.len() <= slot {
-            self.slots.resize_with(slot + 1, || None);
-        }
-        self.slots[slot].replace(sequence)
-    }
-
-    /// After `drop()` the subject is a new, empty one, which is made only if the case goes on.
-    #[inline]
-    fn renew_subject(&mut self) -> Result<(), Outcome> {
-        if self.slots.is_empty() { guard(|| drop(self.put(ROOT, Padded::new((self.setting.fresh)())))) } else { Ok(()) }
-    }
-
-    /// Calls a method of a sequence or cursor that is not among these.
-    fn invoke<K, E: Element>(&mut self, method: &Method<'_, K, S, E>, receiver: &mut K, step: &Step) -> Outcome {
-        let input = Input::new(&step.args, self.setting);
-        if step.call.takes(Param::Other) {
-            let Some(Some(other)) = self.slots.get_mut(usize::from(step.args.other)) else {
-                return Outcome::NotOffered;
-            };
-            input.other.set(Some(&mut other.sequence));
-        }
-        let outcome = guard(|| method(receiver, &input)).unwrap_or_else(|panic| panic);
-        match input.made.take().and_then(|made| self.put(step.bind, made)) {
-            Some(replaced) => guard(|| drop(replaced)).err().unwrap_or(outcome),
-            None => outcome,
-        }
-    }
-}
-
 impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     pub fn new(subject: &'s Sequence<S, E>, setting: &'s Setting<'s, S>, feed: &'s mut dyn Feed) -> Self {
         let sequences = Sequences { slots: Vec::new(), setting };
-        Session { subject, feed, sequences, has_panicked: false, unreported: None, lender: "" }
+        Session { subject, feed, sequences, may_leak: false, unreported: None, lender: "" }
     }
 
     pub fn run(mut self, init: &[Elem]) {
@@ -138,15 +95,14 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     fn run_plain_steps(&mut self) {
         let (Sequences { slots, setting }, feed) = (&mut self.sequences, &mut *self.feed);
         while let Some(mut step) = feed.step().filter(|_| self.unreported.is_none()) {
-            let Some(call) = C::of(step.call).filter(|_| step.bind == ROOT && !step.call.has(Shape::Handle)) else {
-                return;
-            };
+            let is_plain = step.bind == ROOT && !step.call.has(Shape::Handle) && !step.has_extras();
+            let Some(call) = C::of(step.call).filter(|_| is_plain) else { return };
             let (Some(method), Some(Some(padded))) =
                 (self.subject.methods.get(call), slots.get_mut(usize::from(step.on)))
             else {
                 return;
             };
-            if step.call.spec().effect == Effect::Scan {
+            if step.call.spec().effect.is_bulk() {
                 setting.limit.set(feed.walk_limit());
                 step = feed.step().expect("a step stays until it is answered");
             }
@@ -164,18 +120,23 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     /// `None` when the feed has ended.
     fn run_step(&mut self) -> Option<()> {
         let subject = self.subject;
+        self.feed.step()?;
+        self.sequences.setting.limit.set(self.feed.walk_limit());
         let step = self.feed.step()?;
-        let (call, on) = (C::of(step.call)?, step.on);
+        let (call, on, injection) = (C::of(step.call)?, step.on, step.injection);
+        self.may_leak |= injection.is_some_and(|injection| injection.kind.is_lie()) && !subject.is_leak_free;
         let outcome = if let Some(unreported) = self.unreported.take() {
             unreported
         } else if call == C::Drop {
-            self.drop_everything()
+            self.drop_everything(injection)
         } else if let Err(panic) = self.sequences.renew_subject() {
             panic
         } else if let Some(mut padded) = self.sequences.take(on) {
             let labelled = || subject.labelled.iter().filter(|(known, _)| *known == call).nth(step.args.word.into());
             let outcome = match subject.methods.get(call).or_else(|| labelled().map(|(_, method)| method)) {
-                Some(method) => Some(self.sequences.invoke(method, &mut padded.sequence, step)),
+                Some(method) => {
+                    Some(self.sequences.invoke_and_observe(&subject.methods, method, &mut padded.sequence, step))
+                }
                 None => {
                     let (step, opener) = (step.clone(), subject.openers.iter().find(|(known, ..)| *known == call));
                     opener.map_or(Some(Outcome::NotOffered), |(.., open)| self.lend(&mut padded.sequence, &step, open))
@@ -195,20 +156,23 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     fn lend(&mut self, sequence: &mut S, step: &Step, open: &Opener<S, E>) -> Option<Outcome> {
         let input = Input::new(&step.args, self.sequences.setting);
         self.lender = step.call.name();
-        open(Loan::of(sequence, &input), Borrower::running(self, step.bind));
+        open(Loan::of(sequence, &input), Borrower::running(self, step));
         None
     }
 
     fn answer(&mut self, outcome: Outcome) {
-        self.has_panicked |= matches!(outcome, Outcome::Panics(_));
+        self.may_leak |= matches!(outcome, Outcome::Panics(_)) && !self.subject.is_leak_free;
         self.feed.answer(&tracked::take_breach().unwrap_or(outcome));
     }
 
-    fn drop_everything(&mut self) -> Outcome {
+    /// The injection goes to the subject itself, which is dropped first.
+    fn drop_everything(&mut self, mut injection: Option<Injection>) -> Outcome {
         let sequences = self.sequences.slots.drain(..).flatten();
-        let panic = sequences.filter_map(|sequence| guard(|| drop(sequence)).err()).reduce(|first, _| first);
-        let leaks = tracked::leaks().filter(|_| !self.has_panicked);
-        panic.or(leaks).unwrap_or(Outcome::Ok)
+        let panics = sequences.filter_map(|sequence| guard_with(injection.take(), || drop(sequence)).err());
+        let (caused, own): (Vec<Outcome>, Vec<Outcome>) = panics.partition(|panic| *panic == injected());
+        self.may_leak |= !caused.is_empty() && !self.subject.is_leak_free;
+        let leaks = if self.may_leak { None } else { tracked::leaks() };
+        own.into_iter().chain(leaks).chain(caused).next().unwrap_or(Outcome::Ok)
     }
 
     /// After a violation the value may be corrupt, and dropping it could take the report down too.
@@ -220,9 +184,12 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         self.unreported = tracked::take_breach().or(panic).map(|trouble| trouble.in_drop_of(kind, self.lender));
     }
 
-    /// Answers the step that makes a borrower.
+    /// Answers the step that makes a borrower. One whose source lies could panic at any time, so it is dropped at once.
     pub fn open<K>(&mut self, make: impl FnOnce() -> K, opened: Outcome) -> Option<K> {
-        let (borrower, outcome) = guard(make).map_or_else(|panic| (None, panic), |made| (Some(made), opened));
+        let injection = self.feed.step().and_then(|step| step.injection);
+        let is_kept = !injection.is_some_and(|injection| injection.kind.is_lie());
+        let made = guard_with(injection, || is_kept.then_some(make()));
+        let (borrower, outcome) = made.map_or_else(|panic| (None, panic), |made| (made, opened));
         self.answer(outcome);
         borrower
     }
@@ -232,6 +199,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         while let Some(call) =
             self.feed.step().and_then(|step| C::of(step.call)).filter(|call| call.owner() != Owner::Seq)
         {
+            self.may_leak |= call == C::Forget;
             let limit = self.feed.walk_limit().max(promised.map_or(0, walk_limit_for));
             let Some(step) = self.feed.step() else { break };
             let outcome = perform(&mut live, call, step, limit);
@@ -245,6 +213,11 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     pub fn steer<K>(&mut self, mut cursor: K, methods: &Methods<'_, K, S, E>) {
         while let Some(step) = self.feed.step() {
             let Some(call) = C::of(step.call).filter(|call| call.owner() != Owner::Seq) else { break };
+            if call == C::ForgetCursor {
+                std::mem::forget(cursor);
+                self.may_leak = true;
+                return self.answer(Outcome::Ok);
+            }
             let outcome = methods.get(call).map(|method| self.sequences.invoke(method, &mut cursor, step));
             self.answer(outcome.unwrap_or(Outcome::NotOffered));
         }

@@ -1,11 +1,12 @@
-//! An element that knows whether it has been dropped.
+//! Elements that know whether they have been dropped.
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use super::Element;
-use crate::vocabulary::{Breach, Outcome};
+use super::injector::reach;
+use crate::vocabulary::{Breach, InjectionKind, Outcome};
 
 /// Serial numbers start here, so that zeroed or small garbage is never a live element.
 const FIRST_SERIAL: u64 = 0x5EC_C4EC << 32;
@@ -16,6 +17,7 @@ const FIRST_SERIAL: u64 = 0x5EC_C4EC << 32;
 /// `Ord` and `Hash`, all by its value. Keep it on the thread that made it.
 pub struct Tracked {
     value: i32,
+    lineage: i32,
     serial: u64,
 }
 
@@ -32,10 +34,12 @@ type Misuse = (Breach, i32);
 thread_local! {
     static LEDGER: RefCell<Ledger> = const { RefCell::new(Ledger { first: FIRST_SERIAL, entries: Vec::new() }) };
     static MISUSE: Cell<Option<Misuse>> = const { Cell::new(None) };
+    static LIVE_ZSTS: Cell<usize> = const { Cell::new(0) };
 }
 
 pub(super) fn begin_case() {
     MISUSE.set(None);
+    LIVE_ZSTS.set(0);
     LEDGER.with_borrow_mut(|ledger| {
         ledger.first += ledger.entries.len() as u64;
         ledger.entries.clear();
@@ -55,7 +59,9 @@ pub(super) fn take_breach() -> Option<Outcome> {
 
 /// The elements of this case that are still alive, if there are any.
 pub(super) fn leaks() -> Option<Outcome> {
-    let alive: Vec<_> = LEDGER.with_borrow(|ledger| ledger.entries.iter().copied().filter(Option::is_some).collect());
+    let mut alive: Vec<_> =
+        LEDGER.with_borrow(|ledger| ledger.entries.iter().copied().filter(Option::is_some).collect());
+    alive.resize(alive.len() + LIVE_ZSTS.get(), Some(0));
     (!alive.is_empty()).then(|| Outcome::Breach(Breach::Leak, Outcome::List(alive).to_string().into()))
 }
 
@@ -87,10 +93,14 @@ impl Tracked {
 }
 
 impl Element for Tracked {
+    const ACTS_AS_ITS_VALUE: bool = true;
+    const LINEAGE: Option<fn(&Self) -> i32> = Some(|element| element.lineage);
+
     fn from_value(value: i32) -> Self {
         LEDGER.with_borrow_mut(|ledger| {
+            let index = ledger.entries.len();
             ledger.entries.push(Some(value));
-            Tracked { value, serial: ledger.first + ledger.entries.len() as u64 - 1 }
+            Tracked { value, lineage: index as i32, serial: ledger.first + index as u64 }
         })
     }
 
@@ -103,50 +113,125 @@ impl Element for Tracked {
 impl Drop for Tracked {
     fn drop(&mut self) {
         self.check_alive(Breach::DoubleDrop, true);
+        reach(InjectionKind::DropPanics);
     }
 }
 
 impl Clone for Tracked {
     fn clone(&self) -> Self {
-        Tracked::from_value(self.to_value())
+        reach(InjectionKind::ClonePanics);
+        let mut clone = Tracked::from_value(self.to_value());
+        clone.lineage = self.lineage;
+        clone
     }
 }
 
-impl Default for Tracked {
-    /// Stands for -1, which is never stored, so that a spare slot cannot pass for an element.
-    fn default() -> Self {
-        Tracked::from_value(-1)
+/// A zero-sized element whose drops are counted. Its one value is 0.
+///
+/// Its instances cannot be told apart, so a second drop shows only once more have been dropped than were made.
+pub struct TrackedZst(());
+
+impl Element for TrackedZst {
+    const VALUES: Option<usize> = Some(1);
+    const ACTS_AS_ITS_VALUE: bool = true;
+
+    fn from_value(_: i32) -> Self {
+        LIVE_ZSTS.set(LIVE_ZSTS.get() + 1);
+        TrackedZst(())
+    }
+
+    fn to_value(&self) -> i32 {
+        0
     }
 }
 
-impl std::fmt::Debug for Tracked {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.value.fmt(f)
+impl Drop for TrackedZst {
+    fn drop(&mut self) {
+        match LIVE_ZSTS.get().checked_sub(1) {
+            Some(live) => LIVE_ZSTS.set(live),
+            None => MISUSE.set(MISUSE.get().or(Some((Breach::DoubleDrop, 0)))),
+        }
+        reach(InjectionKind::DropPanics);
     }
 }
 
-impl PartialEq for Tracked {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+impl Clone for TrackedZst {
+    fn clone(&self) -> Self {
+        reach(InjectionKind::ClonePanics);
+        TrackedZst::from_value(0)
     }
 }
 
-impl Eq for Tracked {}
+/// As [`Tracked`], but 256 bytes large and aligned to 128.
+///
+/// One that lies at a misaligned address, or that was copied only in part, reads as -1.
+#[derive(Clone)]
+#[repr(C, align(128))]
+pub struct TrackedLarge {
+    element: Tracked,
+    /// Copies of the value.
+    filling: [i32; 60],
+}
 
-impl PartialOrd for Tracked {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
+impl Element for TrackedLarge {
+    const ACTS_AS_ITS_VALUE: bool = true;
+    const LINEAGE: Option<fn(&Self) -> i32> = Some(|large| large.element.lineage);
+
+    fn from_value(value: i32) -> Self {
+        TrackedLarge { element: Tracked::from_value(value), filling: [value; 60] }
+    }
+
+    fn to_value(&self) -> i32 {
+        // The compiler would otherwise take the alignment for granted.
+        let is_aligned = std::hint::black_box(std::ptr::from_ref(self)).is_aligned();
+        let value = self.element.to_value();
+        if is_aligned && self.filling == [value; 60] { value } else { -1 }
     }
 }
 
-impl Ord for Tracked {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.to_value().cmp(&other.to_value())
-    }
+/// The traits that go by an element's value.
+macro_rules! by_value {
+    ($($element:ty),*) => {$(
+        impl Default for $element {
+            /// Stands for -1 if the type has room for that. It is never stored, so a spare slot cannot pass for an element.
+            fn default() -> Self {
+                Self::from_value(-1)
+            }
+        }
+
+        impl std::fmt::Debug for $element {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                self.to_value().fmt(f)
+            }
+        }
+
+        impl PartialEq for $element {
+            fn eq(&self, other: &Self) -> bool {
+                self.cmp(other).is_eq()
+            }
+        }
+
+        impl Eq for $element {}
+
+        impl PartialOrd for $element {
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl Ord for $element {
+            fn cmp(&self, other: &Self) -> Ordering {
+                reach(InjectionKind::CmpPanics);
+                self.to_value().cmp(&other.to_value())
+            }
+        }
+
+        impl Hash for $element {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.to_value().hash(state);
+            }
+        }
+    )*};
 }
 
-impl Hash for Tracked {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.to_value().hash(state);
-    }
-}
+by_value!(Tracked, TrackedZst, TrackedLarge);

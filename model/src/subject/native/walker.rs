@@ -5,122 +5,274 @@ use std::marker::PhantomData;
 
 use super::Element;
 use super::abilities::Abilities;
+use super::callback::{self, count_call, visit, visited};
+use super::injector::{guard_with, injected};
 use super::reply::read;
-use crate::contract::rust::RustCall as C;
-use crate::subject::guard::{guard, visit};
-use crate::vocabulary::{Handle, Outcome, Step};
+use crate::contract::rust::{Owner, RustCall as C};
+use crate::subject::guard::{self, guard};
+use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Step};
 
-/// Any iterator, with items read as values. Each method calls the iterator's own, so no override is hidden.
+/// Any iterator, with items read as values. Each call is made on the iterator itself, so no override is hidden.
 /// `None` is for a trait that the iterator lacks.
 pub(super) trait Walker {
-    fn take(&mut self, from_back: bool, skip: Option<usize>) -> Option<Option<i32>>;
-    fn size_hint(&self) -> (usize, Option<usize>);
-    fn len(&self) -> Option<usize>;
-    fn fold(self: Box<Self>, from_back: bool, visit: &mut dyn FnMut(i32)) -> Option<()>;
-    fn last(self: Box<Self>) -> Option<i32>;
-    fn count(self: Box<Self>) -> usize;
+    fn call(&mut self, call: C, args: &Args) -> Option<Outcome>;
+    fn consume(self: Box<Self>, call: C, args: &Args) -> Option<Outcome>;
     fn twin<'a>(&self) -> Option<Box<dyn Walker + 'a>>
     where
         Self: 'a;
 }
 
-pub(super) struct Own<'a, I: Iterator, E>(I, &'a Abilities<I>, PhantomData<E>);
+pub(super) struct Own<'a, I: Iterator, E> {
+    iterator: I,
+    abilities: &'a Abilities<I, E>,
+    /// Reads an item that is handed out, and may write to it.
+    take: fn(I::Item) -> i32,
+}
 
-impl<'a, I: Iterator, E> Own<'a, I, E> {
-    pub fn new(iterator: I, abilities: &'a Abilities<I>) -> Self {
-        Own(iterator, abilities, PhantomData)
+impl<'a, I: Iterator<Item: Borrow<E>>, E: Element> Own<'a, I, E> {
+    pub fn new(iterator: I, abilities: &'a Abilities<I, E>, increments: bool) -> Self {
+        Own { iterator, abilities, take: abilities.increment.filter(|_| increments).unwrap_or(read) }
     }
 }
 
-impl<I: Iterator<Item: Borrow<E>>, E: Element> Walker for Own<'_, I, E> {
-    fn take(&mut self, from_back: bool, skip: Option<usize>) -> Option<Option<i32>> {
-        let item = match (from_back, skip) {
-            (false, None) => self.0.next(),
-            (false, Some(skip)) => self.0.nth(skip),
-            (true, None) => (self.1.back.as_ref()?.next_back)(&mut self.0),
-            (true, Some(skip)) => (self.1.back.as_ref()?.nth_back)(&mut self.0, skip),
-        };
-        Some(item.map(read))
-    }
+fn peek<E: Element>(item: &impl Borrow<E>) -> i32 {
+    read::<E>(item.borrow())
+}
 
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
+fn passes(args: &Args, value: i32) -> bool {
+    visit(value);
+    args.passes(Some(value))
+}
 
-    fn len(&self) -> Option<usize> {
-        Some(self.1.len?(&self.0))
-    }
+fn key(args: &Args, value: i32) -> Elem {
+    count_call();
+    args.key(Some(value))
+}
 
-    fn fold(self: Box<Self>, from_back: bool, visit: &mut dyn FnMut(i32)) -> Option<()> {
-        if from_back {
-            (self.1.back.as_ref()?.rfold)(self.0, &mut |item| visit(read(item)));
-        } else {
-            self.0.fold((), |(), item| visit(read(item)));
+fn order(args: &Args, one: i32, other: i32) -> std::cmp::Ordering {
+    key(args, one).cmp(&args.key(Some(other)))
+}
+
+fn given<T>(item: Option<T>, take: fn(T) -> i32) -> Outcome {
+    if let Some(item) = item { Outcome::Some(take(item).into()) } else { Outcome::None }
+}
+
+fn place(index: Option<usize>) -> Outcome {
+    index.map_or(Outcome::None, |index| Outcome::Some(index as i64))
+}
+
+/// The values that `collect`, `partition`, `sum` or `product` gathered.
+struct Gathered<E>(Vec<Elem>, PhantomData<E>);
+
+impl<E> Default for Gathered<E> {
+    fn default() -> Self {
+        Gathered(Vec::new(), PhantomData)
+    }
+}
+
+impl<E: Element, T: Borrow<E>> Extend<T> for Gathered<E> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        for item in items {
+            count_call();
+            self.0.push(Some(read(item)));
         }
-        Some(())
+    }
+}
+
+impl<E: Element, T: Borrow<E>> FromIterator<T> for Gathered<E> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut gathered = Gathered::default();
+        gathered.extend(items);
+        gathered
+    }
+}
+
+impl<E: Element, T: Borrow<E>> std::iter::Sum<T> for Gathered<E> {
+    fn sum<I: Iterator<Item = T>>(items: I) -> Self {
+        Gathered::from_iter(items)
+    }
+}
+
+impl<E: Element, T: Borrow<E>> std::iter::Product<T> for Gathered<E> {
+    fn product<I: Iterator<Item = T>>(items: I) -> Self {
+        Gathered::from_iter(items)
+    }
+}
+
+/// The result of a call that needs items to be `Ord`.
+pub enum Ordered<T> {
+    Item(Option<T>),
+    Other(Outcome),
+}
+
+/// Only the iterator can make items of its own type, so it is compared with its own first `count`.
+pub(super) fn compare<I: Iterator<Item: Ord>>(mut iterator: I, call: C, count: usize) -> Ordered<I::Item> {
+    let mut first = Vec::new();
+    while let Some(item) = if first.len() < count { iterator.next() } else { None } {
+        first.push(item);
+    }
+    Ordered::Other(match call {
+        C::Min => return Ordered::Item(iterator.min()),
+        C::Max => return Ordered::Item(iterator.max()),
+        C::IsSorted => Outcome::Bool(iterator.is_sorted()),
+        C::IterCmp => Outcome::Int(iterator.cmp(first) as i64),
+        C::IterPartialCmp => super::reply::partial_order(iterator.partial_cmp(first)),
+        C::IterEq => Outcome::Bool(iterator.eq(first)),
+        C::Ne => Outcome::Bool(iterator.ne(first)),
+        C::Lt => Outcome::Bool(iterator.lt(first)),
+        C::Le => Outcome::Bool(iterator.le(first)),
+        C::Gt => Outcome::Bool(iterator.gt(first)),
+        _ => Outcome::Bool(iterator.ge(first)),
+    })
+}
+
+impl<I: Iterator<Item: Borrow<E>>, E: Element> Walker for Own<'_, I, E> {
+    fn call(&mut self, call: C, args: &Args) -> Option<Outcome> {
+        let (iterator, abilities, back) = (&mut self.iterator, self.abilities, self.abilities.back.as_ref());
+        let mut test = |item: &I::Item| passes(args, peek(item));
+        let item = match call {
+            C::Next => iterator.next(),
+            C::NextBack => (back?.next_back)(iterator),
+            C::Nth => iterator.nth(args.size(0)),
+            C::NthBack => (back?.nth_back)(iterator, args.size(0)),
+            C::Find => iterator.find(test),
+            C::FindMap => iterator.find_map(|item| if test(&item) { Some(item) } else { None }),
+            C::Rfind => (back?.rfind)(iterator, &mut test),
+            C::Position => return Some(place(iterator.position(|item| test(&item)))),
+            C::Rposition => return Some(place(abilities.rposition?(iterator, &mut |item| test(&item)))),
+            C::Any => return Some(Outcome::Bool(iterator.any(|item| test(&item)))),
+            C::All => return Some(Outcome::Bool(iterator.all(|item| test(&item)))),
+            C::SizeHint => return Some(Outcome::hint(iterator.size_hint())),
+            C::IterLen => return Some(Outcome::count(abilities.len?(iterator))),
+            C::IterAsSlice => return Some(Outcome::List(Gathered::<E>::from_iter(abilities.as_slice?(iterator)).0)),
+            _ => return None,
+        };
+        Some(given(item, self.take))
     }
 
-    fn last(self: Box<Self>) -> Option<i32> {
-        self.0.last().map(read)
-    }
-
-    fn count(self: Box<Self>) -> usize {
-        self.0.count()
+    fn consume(self: Box<Self>, call: C, args: &Args) -> Option<Outcome> {
+        let Own { iterator, abilities, take } = *self;
+        let mut note = |item: I::Item| visit(take(item));
+        let key_of = |item: &I::Item| key(args, peek(item));
+        let by_key = |one: &I::Item, other: &I::Item| order(args, peek(one), peek(other));
+        Some(match call {
+            C::IterDrop => Outcome::Ok,
+            C::Count => Outcome::count(iterator.count()),
+            C::IterLast => given(iterator.last(), take),
+            C::Fold | C::Rfold | C::ForEach => {
+                match call {
+                    C::Fold => iterator.fold((), |(), item| note(item)),
+                    C::Rfold => (abilities.back.as_ref()?.rfold)(iterator, &mut note),
+                    _ => iterator.for_each(note),
+                }
+                visited()
+            }
+            // The closure passes on its second argument, so each element is the accumulator once, or the result.
+            C::Reduce => {
+                let result = iterator.reduce(|so_far, item| {
+                    visit(read(so_far));
+                    item
+                });
+                if let Some(result) = result {
+                    visit(read(result));
+                }
+                visited()
+            }
+            C::Collect => Outcome::List(iterator.collect::<Gathered<E>>().0),
+            C::Sum => Outcome::List(iterator.sum::<Gathered<E>>().0),
+            C::Product => Outcome::List(iterator.product::<Gathered<E>>().0),
+            C::Partition => {
+                let (picked, others): (Gathered<E>, _) = iterator.partition(|item| callback::picks(args, peek(item)));
+                Outcome::List([picked.0, others.0].concat())
+            }
+            C::MinBy => given(iterator.min_by(by_key), take),
+            C::MaxBy => given(iterator.max_by(by_key), take),
+            C::MinByKey => given(iterator.min_by_key(key_of), take),
+            C::MaxByKey => given(iterator.max_by_key(key_of), take),
+            C::IsSortedBy => Outcome::Bool(iterator.is_sorted_by(|one, next| by_key(one, next).is_le())),
+            C::IsSortedByKey => Outcome::Bool(iterator.is_sorted_by_key(|item| key_of(&item))),
+            _ => match abilities.ordered?(iterator, call, args.size(0)) {
+                Ordered::Item(item) => given(item, take),
+                Ordered::Other(outcome) => outcome,
+            },
+        })
     }
 
     fn twin<'a>(&self) -> Option<Box<dyn Walker + 'a>>
     where
         Self: 'a,
     {
-        Some(Box::new(Own::<I, E>::new(self.1.clone?(&self.0), self.1)))
+        Some(Box::new(Own { iterator: self.abilities.clone?(&self.iterator), ..*self }))
     }
 }
 
-pub(super) fn calls_of(double_ended: bool, exact_size: bool, clone: bool) -> Vec<C> {
-    let groups: [(bool, &[C]); 4] = [
-        (true, &[C::Next, C::SizeHint, C::Nth, C::Walk, C::Fold, C::IterLast, C::Count]),
-        (double_ended, &[C::NextBack, C::NthBack, C::WalkBack, C::Rfold]),
-        (exact_size, &[C::IterLen]),
-        (clone, &[C::IterClone]),
-    ];
-    groups.into_iter().filter(|(has, _)| *has).flat_map(|(_, calls)| calls).copied().collect()
+/// Which optional traits and methods an iterator has.
+pub(super) struct Traits {
+    pub double_ended: bool,
+    pub exact_size: bool,
+    pub ordered: bool,
+    pub clone: bool,
+    pub as_slice: bool,
+}
+
+impl Traits {
+    pub fn calls(&self) -> Vec<C> {
+        let has = |call: &C| match call {
+            C::Rposition => self.double_ended && self.exact_size,
+            _ if call.goes_backwards() => self.double_ended,
+            C::IterLen => self.exact_size,
+            C::IterClone => self.clone,
+            C::IterAsSlice => self.as_slice,
+            C::Min | C::Max | C::IsSorted => self.ordered,
+            _ if call.compares_iterators() => self.ordered,
+            _ => call.owner() == Owner::Iter,
+        };
+        C::ALL.iter().copied().filter(has).collect()
+    }
 }
 
 type Live<'a> = Vec<(Handle, Box<dyn Walker + 'a>)>;
 
 pub(super) fn perform(live: &mut Live<'_>, call: C, step: &Step, limit: usize) -> Outcome {
-    guard(|| dispatch(live, call, step, limit))
-        .map_or_else(|panic| panic, |outcome| outcome.unwrap_or(Outcome::NotOffered))
+    let outcome = guard_with(step.injection, || dispatch(live, call, step, limit))
+        .map_or_else(|panic| panic, |outcome| outcome.unwrap_or(Outcome::NotOffered));
+    if step.injection.is_some() && outcome == injected() {
+        // The panic would have unwound past the iterator too.
+        return guard(|| live.retain(|(handle, _)| *handle != step.on)).err().unwrap_or(outcome);
+    }
+    outcome
 }
 
 fn dispatch(live: &mut Live<'_>, call: C, step: &Step, limit: usize) -> Option<Outcome> {
     let index = live.iter().position(|(handle, _)| *handle == step.on)?;
-    let (iterator, from_back) = (&mut live[index].1, matches!(call, C::NextBack | C::NthBack | C::WalkBack | C::Rfold));
-    let mut visited = Vec::new();
-    let mut note = |value: i32| visit(&mut visited, Some(value), limit);
-    Some(match call {
-        C::Next | C::NextBack => Outcome::option(Some(iterator.take(from_back, None)?)),
-        C::Nth | C::NthBack => Outcome::option(Some(iterator.take(from_back, Some(step.args.size(0)))?)),
-        C::SizeHint => Outcome::hint(iterator.size_hint()),
-        C::IterLen => Outcome::count(iterator.len()?),
-        C::IterLast => Outcome::option(Some(live.swap_remove(index).1.last())),
-        C::Count => Outcome::count(live.swap_remove(index).1.count()),
+    let (iterator, args) = (&mut live[index].1, &step.args);
+    match call {
+        C::Next | C::NextBack => iterator.call(call, args),
         C::IterClone => {
             let twin = iterator.twin()?;
             live.retain(|(handle, _)| *handle != step.bind);
             live.push((step.bind, twin));
-            Outcome::Ok
+            Some(Outcome::Ok)
         }
         C::Walk | C::WalkBack => {
-            while let Some(value) = iterator.take(from_back, None)? {
-                note(value);
+            let (mut walked, next) = (Vec::new(), if call == C::Walk { C::Next } else { C::NextBack });
+            while let Outcome::Some(value) = iterator.call(next, args)? {
+                guard::visit(&mut walked, Some(value as i32), limit);
             }
-            Outcome::List(visited)
+            Some(Outcome::List(walked))
         }
-        C::Fold | C::Rfold => {
-            live.swap_remove(index).1.fold(from_back, &mut note)?;
-            Outcome::List(visited)
+        C::Forget => {
+            std::mem::forget(live.swap_remove(index));
+            Some(Outcome::Ok)
         }
-        _ => return None,
-    })
+        _ => {
+            callback::begin(limit);
+            let outcome = if call.consumes() {
+                live.swap_remove(index).1.consume(call, args)
+            } else {
+                iterator.call(call, args)
+            }?;
+            Some(if args.modifier == Some(Modifier::Logged) { visited() } else { outcome })
+        }
+    }
 }

@@ -1,0 +1,52 @@
+//! A sequence whose content is not known until it is read.
+
+use super::{Content, RustProfile, rules};
+use crate::vocabulary::{Elem, Handle, Outcome, Permitted, Returns, Rule, same_elements, sorted, without};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Uncertain {
+    pub sequence: Handle,
+    pub doubt: Doubt,
+}
+
+/// What the sequence may hold, in terms of the content that the model still has for it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Doubt {
+    /// That content, and then some first few of these.
+    Appended(Vec<Elem>),
+    /// Any selection from that content and these, after a write that ran out of room.
+    Overflowed(Vec<Elem>),
+    /// The same, after a call was interrupted. A placeholder may stand where an element was taken out.
+    Interrupted(Vec<Elem>),
+    /// All of that content, in any order.
+    Reordered,
+}
+
+/// What `Default` elements read as. Safe code leaves one behind when it takes an element out of its slot.
+const PLACEHOLDERS: [Elem; 2] = [Some(-1), Some(0)];
+
+impl Doubt {
+    /// The outcomes of reading the sequence.
+    pub fn permit<'a>(&'a self, content: &'a Content, profile: &'a RustProfile) -> Permitted<'a> {
+        let (rule, description): (Rule, _) = match self {
+            Doubt::Appended(_) => (rules::PARTIAL, "the old content, then some of the new"),
+            Doubt::Overflowed(_) => (rules::PARTIAL, "some of the old content and the new"),
+            Doubt::Interrupted(_) => (rules::SURVIVORS, "some of what was there or was given"),
+            Doubt::Reordered => (rules::ALL_SURVIVE, "the old content in any order"),
+        };
+        let allows = move |seen: &[Elem]| match self {
+            Doubt::Appended(pending) => seen
+                .split_at_checked(content.len())
+                .is_some_and(|(old, new)| **content == *old && pending.starts_with(new)),
+            Doubt::Overflowed(others) | Doubt::Interrupted(others) => {
+                let is_own = |element: &Elem| matches!(self, Doubt::Overflowed(_)) || !PLACEHOLDERS.contains(element);
+                let (pool, own) =
+                    (sorted(&[content, &others[..]].concat()), Vec::from_iter(seen.iter().copied().filter(is_own)));
+                profile.fits(seen.len()) && seen.len() <= pool.len() && without(&pool, &own).is_some()
+            }
+            Doubt::Reordered => same_elements(content, seen),
+        };
+        let accepts = move |outcome: &Outcome| outcome.as_list().is_some_and(allows);
+        Permitted::returns(rule, Returns::matching(description, Outcome::List(content.to_vec()), accepts))
+    }
+}

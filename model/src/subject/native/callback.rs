@@ -1,0 +1,64 @@
+//! What the closures that a subject is given do with each element.
+//!
+//! Their state is the thread's and not their own, so that they are `Fn` and `Send` and suit any method's bounds.
+
+use std::cell::{Cell, RefCell};
+
+use super::Element;
+use super::element::usable_values;
+use super::injector::reach;
+use crate::contract::rust::successor;
+use crate::subject::guard::{self, give_up};
+use crate::vocabulary::{Args, Elem, InjectionKind, Modifier, Outcome};
+
+thread_local! {
+    static VISITED: RefCell<Vec<Elem>> = const { RefCell::new(Vec::new()) };
+    static LIMIT: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Starts a step that may visit up to `limit` elements.
+pub(super) fn begin(limit: usize) {
+    VISITED.with_borrow_mut(Vec::clear);
+    LIMIT.set(limit);
+}
+
+/// Notes an element that a closure was given.
+pub(super) fn visit(value: i32) {
+    reach(InjectionKind::ClosurePanics);
+    VISITED.with_borrow_mut(|visited| guard::visit(visited, Some(value), LIMIT.get()));
+}
+
+/// Counts a call of a closure that the subject may make several times for one element.
+pub(super) fn count_call() {
+    reach(InjectionKind::ClosurePanics);
+    LIMIT.set(LIMIT.get().checked_sub(1).unwrap_or_else(|| give_up()));
+}
+
+/// The elements noted in this step.
+pub(super) fn visited() -> Outcome {
+    Outcome::List(VISITED.take())
+}
+
+/// The `even` or `odd` predicate.
+pub(super) fn picks(args: &Args, value: i32) -> bool {
+    if args.modifier == Some(Modifier::Logged) {
+        visit(value)
+    } else {
+        reach(InjectionKind::ClosurePanics)
+    }
+    args.picks(Some(value))
+}
+
+pub(super) fn key(args: &Args, value: i32) -> i32 {
+    reach(InjectionKind::ClosurePanics);
+    args.key(Some(value)).unwrap_or_default()
+}
+
+/// Reads an element, and adds one to it if the step says so.
+pub(super) fn read_and_write<E: Element>(element: &mut E, increments: bool) -> i32 {
+    let value = element.to_value();
+    if increments {
+        *element = E::from_value(successor(value, usable_values::<E>()));
+    }
+    value
+}

@@ -1,0 +1,84 @@
+//! Reads what a sequence's `Hash` and `Debug` do.
+
+use std::fmt::{self, Debug, Write};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use super::Element;
+use super::input::Input;
+use super::reply::{Plain, Reply, reply};
+use crate::subject::guard::give_up;
+use crate::vocabulary::Outcome;
+
+/// Far more than an element takes in any `Debug` text.
+const BYTES_PER_ELEMENT: usize = 1000;
+
+/// Hashes which calls it gets, as well as their bytes. A hasher need not treat two writes as it does one of both.
+struct CallHasher(DefaultHasher);
+
+macro_rules! integer_writes {
+    ($($method:ident($type:ty))*) => {$(
+        fn $method(&mut self, number: $type) {
+            self.0.write(stringify!($type).as_bytes());
+            self.0.$method(number);
+        }
+    )*};
+}
+
+impl Hasher for CallHasher {
+    fn finish(&self) -> u64 {
+        self.0.finish()
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.write_usize(bytes.len());
+        self.0.write(bytes);
+    }
+
+    integer_writes! {
+        write_u8(u8) write_u16(u16) write_u32(u32) write_u64(u64) write_u128(u128) write_usize(usize)
+        write_i8(i8) write_i16(i16) write_i32(i32) write_i64(i64) write_i128(i128) write_isize(isize)
+    }
+}
+
+pub fn hash_alike<C: Hash>(one: &C, other: &C) -> bool {
+    let hash = |sequence: &C| {
+        let mut hasher = CallHasher(DefaultHasher::new());
+        sequence.hash(&mut hasher);
+        hasher.finish()
+    };
+    hash(one) == hash(other)
+}
+
+/// A text that ends the call if it grows without end.
+struct LimitedText {
+    text: String,
+    limit: usize,
+}
+
+impl Write for LimitedText {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        if self.text.len() > self.limit {
+            give_up();
+        }
+        self.text.write_str(piece)
+    }
+}
+
+fn plain_list(text: &str) -> Option<Outcome> {
+    let inside = text.strip_prefix('[')?.strip_suffix(']')?;
+    let elements = inside.split_terminator(',').map(|element| element.trim().parse().ok().map(Some));
+    elements.collect::<Option<_>>().map(Outcome::List)
+}
+
+impl<C, E: Element> Input<'_, C, E> {
+    pub fn debug_text(&self, sequence: &dyn Debug) -> String {
+        let mut limited = LimitedText { text: String::new(), limit: self.setting.limit.get() * BYTES_PER_ELEMENT };
+        write!(limited, "{sequence:?}").expect("`Debug` returned an error of its own");
+        limited.text
+    }
+
+    /// The elements, if the text is a plain list of them, and otherwise `ok`.
+    pub fn debugged(&self, text: String) -> Reply<Plain> {
+        reply(plain_list(&text).filter(|_| E::ACTS_AS_ITS_VALUE).unwrap_or(Outcome::Ok))
+    }
+}
