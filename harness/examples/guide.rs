@@ -33,7 +33,7 @@ impl<T, const FIXED: bool> Queue<T, FIXED> {
 #[test]
 fn queue_conforms() {
     check(sequence!(Queue<Tracked> as [Tracked]:
-        len, push_back, iter,
+        len, push_back, iter, panic_safe,
         pop_front = |queue| queue.dequeue(),
     ))
     .run();

@@ -80,7 +80,7 @@ fn a_drop_during_the_subjects_own_panic_is_left_alone() {
 #[test]
 fn a_sequence_that_cannot_be_read_is_still_dropped() {
     let subject = sequence!(Vec<Tracked> as [Tracked]: push, panic_safe, leak_free, clear = clear_or_leak);
-    assert_eq!(rules(&check(subject).cases(200).report().unwrap()), ["drop.no-leak"]);
+    assert_eq!(rules(&check(subject).cases(200).fail_fast().report().unwrap()), ["drop.no-leak"]);
 }
 
 #[test]
