@@ -92,11 +92,11 @@ fn an_adaptor_is_given_loose_hints() {
 #[test]
 fn each_wrong_override_is_a_failure_of_its_own() {
     let fault = |name: &str| of_kind(seqcheck_impls::Kind::Fault).into_iter().find(|it| it.name() == name).unwrap();
-    let [first, others @ ..] = ["fault-iter-min", "fault-iter-max", "fault-iter-for-each"].map(fault);
+    let [first, others @ ..] = ["fault-iter-min", "fault-iter-position", "fault-iter-for-each"].map(fault);
     let report = check(first.combined_with(&[&others[0], &others[1]]).unwrap()).cases(300).report().unwrap();
     let mut broken = rules(&report);
     broken.sort_unstable();
-    assert_eq!(broken, ["iter.for-each", "iter.max", "iter.min"]);
+    assert_eq!(broken, ["iter.for-each", "iter.min", "iter.position"]);
 }
 
 #[test]
