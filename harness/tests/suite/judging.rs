@@ -177,7 +177,7 @@ fn a_spliterators_flags_agree_with_each_other_and_with_the_collection() {
     let at_odds = ["sp.characteristics() -> 16", "sp.hasCharacteristics(all) -> true"];
     after("deque", &reported, &["sp.hasCharacteristics(SIZED) -> true"], &at_odds);
     let open_to_a_list = ["sp.hasCharacteristics(SORTED) -> true", "sp.hasCharacteristics(SORTED) -> false"];
-    after("list", open, &open_to_a_list, &["sp.hasCharacteristics(SIZED) -> false", at_odds[1]]);
+    after("list", open, &open_to_a_list, &at_odds[1..]);
     let written = format!("{open}; sp.characteristics() -> {IMMUTABLE}; sp.tryAdvance() -> [1]; add(3) -> true");
     after("deque any-iterators", &written, &["sp.forEachRemaining() -> [2]"], &["sp.forEachRemaining() -> CME"]);
 }

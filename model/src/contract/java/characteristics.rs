@@ -61,23 +61,6 @@ impl JavaModel {
         Permitted::returns(rules::SPLIT_FLAGS, Returns::matching(description, Outcome::Int(required.into()), accepts))
     }
 
-    pub(super) fn permit_has_characteristics(
-        &self,
-        rest: &[Elem],
-        part: &SpliteratorState,
-        asked: u32,
-    ) -> Permitted<'static> {
-        let answer = match part.settled_flags() {
-            Some(flags) => Outcome::Bool(flags & asked == asked).into(),
-            None if self.required_flags(rest, part) & asked == asked => Outcome::Bool(true).into(),
-            None if asked & self.untrue_flags(rest) != 0 || (asked & CONCURRENT != 0 && asked & IMMUTABLE != 0) => {
-                Outcome::Bool(false).into()
-            }
-            None => Returns::any_bool(),
-        };
-        Permitted::returns(rules::SPLIT_FLAGS, answer)
-    }
-
     /// The outcome `ok` stands for a comparator, and null for natural order.
     pub(super) fn permit_comparator(&self, rest: &[Elem], part: &SpliteratorState) -> Permitted<'static> {
         let is_sorted = part.has_reported(SORTED) || self.required_flags(rest, part) & SORTED != 0;
@@ -95,4 +78,14 @@ impl JavaModel {
         };
         Permitted::returns(rules::SPLIT_COMPARATOR, returns).probably(!is_sorted, IllegalState)
     }
+}
+
+/// Wrong flags are left for `characteristics` to show, so that they are not reported a second time here.
+pub(super) fn permit_has_characteristics(part: &SpliteratorState, asked: u32) -> Permitted<'static> {
+    let answer = match part.settled_flags() {
+        Some(flags) => Outcome::Bool(flags & asked == asked).into(),
+        None if asked & CONCURRENT != 0 && asked & IMMUTABLE != 0 => Outcome::Bool(false).into(),
+        None => Returns::any_bool(),
+    };
+    Permitted::returns(rules::SPLIT_FLAGS, answer)
 }

@@ -1,6 +1,7 @@
 //! Spliterator: late binding, splitting, and sizes.
 
 use super::arguments::{flags_asked, permit_null};
+use super::characteristics::permit_has_characteristics;
 use super::edit::Disturbance;
 use super::partition::{Observation, Partition};
 use super::weak::WeakWalk;
@@ -165,7 +166,7 @@ impl JavaModel {
             }
             C::Characteristics => return self.permit_characteristics(rest, part),
             C::GetComparator => return self.permit_comparator(rest, part),
-            C::HasCharacteristics => return self.permit_has_characteristics(rest, part, flags_asked(args)),
+            C::HasCharacteristics => return permit_has_characteristics(part, flags_asked(args)),
             _ if call.passes_null() => return permit_null(call, !rest.is_empty()),
             _ if args.hook.is_some() => {
                 return self.permit_visit(rules::SPLIT_TRAVERSAL, rest.to_vec().into(), args.hook);
