@@ -14,12 +14,10 @@ pub(super) const TIME_LIMIT_OF_SLOW_RUNS: Duration = Duration::from_secs(5);
 // The quadratic passes look at up to `SHORT_SCRIPT` steps, and the cubic ones at up to `TINY_SCRIPT`.
 pub(super) const SHORT_SCRIPT: usize = 48;
 pub(super) const TINY_SCRIPT: usize = 12;
-pub(super) const MAX_PAIR_GAP_IN_LONG_SCRIPT: usize = 4;
 pub(super) const MAX_LOOP_PERIOD: usize = 3;
 // Amounts and values. An amount above `MAX_SIZE` is taken for an index that is meant to be out of bounds.
 pub(super) const MAX_SIZE: i64 = 1 << 16;
 pub(super) const SMALL_AMOUNTS: u64 = 4;
-pub(super) const LIST_HALVINGS: usize = 5;
 pub(super) const MAX_VALUES_TO_LOWER: usize = 40;
 pub(super) const MAX_VALUE_STRETCHES: usize = 160;
 pub(super) const FREE_CLUTTER: usize = 8;

@@ -173,29 +173,6 @@ pub(super) fn lower_together(shrinker: &mut Shrinker<'_>) {
     }
 }
 
-/// Takes stretches out of the middle of lists, with and without moving the later indices down.
-pub(super) fn delete_elements(shrinker: &mut Shrinker<'_>) {
-    for amount in Amount::all(shrinker.script()) {
-        let Amount::List { step, at_front: false } = amount else { continue };
-        let len = amount.slack(shrinker.script()) as usize;
-        let widths = std::iter::successors(Some(len.div_ceil(2)), |width| (*width > 1).then(|| width.div_ceil(2)));
-        for width in widths.take(tuning::LIST_HALVINGS).filter(|&width| width > 0) {
-            for start in (0..len).step_by(width).rev() {
-                [false, true].into_iter().any(|shifts| {
-                    shrinker.attempt(|script| {
-                        let Some(list) = list(script, step).filter(|list| start + width <= list.len()) else { return };
-                        list.drain(start..start + width);
-                        let numbers = script.steps.iter_mut().flat_map(|step| &mut step.args.numbers);
-                        numbers
-                            .filter(|number| shifts && **number >= (start + width) as i64)
-                            .for_each(|number| *number -= width as i64);
-                    })
-                });
-            }
-        }
-    }
-}
-
 /// Deletes a step, and makes up for what it did by changing an amount, or all the indices after it.
 pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
     let mut index = shrinker.script().steps.len().min(tuning::SHORT_SCRIPT);
@@ -218,33 +195,6 @@ pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
                 group.iter().for_each(|amount| amount.shift(script, by));
             })
         });
-    }
-}
-
-/// Lowers two amounts at once, or moves all of one into another.
-pub(super) fn trade_amounts(shrinker: &mut Shrinker<'_>) {
-    let (amounts, len) = (Amount::all(shrinker.script()), shrinker.script().steps.len());
-    let pairs = amounts
-        .iter()
-        .flat_map(|&one| amounts.iter().map(move |&other| (one, other)))
-        .filter(|(one, other)| one != other);
-    for (one, other) in pairs.take(tuning::SHORT_SCRIPT * tuning::SHORT_SCRIPT) {
-        let slacks = |script: &Script| (one.slack(script), other.slack(script));
-        if shrinker.script().steps.len() != len {
-            return;
-        } else if let (slack @ 1..=0xffff, _) = slacks(shrinker.script()) {
-            shrinker.attempt(|script| {
-                one.lower(script, slack);
-                other.change(script, slack as i64);
-            });
-        }
-        let (slack, other_slack) = slacks(shrinker.script());
-        let lower_both = |script: &mut Script, by: u64| [one, other].iter().for_each(|amount| amount.lower(script, by));
-        let most = slack.min(other_slack);
-        // One probe first, since most pairs are unrelated.
-        if most > 0 && [most, 1].into_iter().any(|by| shrinker.attempt(|script| lower_both(script, by))) {
-            shrinker.attempt_by_halves(most, lower_both);
-        }
     }
 }
 

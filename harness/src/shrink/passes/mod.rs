@@ -47,10 +47,9 @@ macro_rules! passes {
 pub(crate) const PASSES: &[Pass] = passes! {
     Basic: turnover::pair_insertions_with_removals, structure::delete_steps, start::start_later,
         values::simplify_values, amounts::lower_amounts, structure::bypass_handles, structure::merge_neighbours,
-        amounts::lower_together, amounts::delete_elements, values::lower_values;
+        amounts::lower_together, values::lower_values;
     Rewriting: by_index::replace_iterators, rewrite::rewrite_calls, rewrite::delete_and_rewrite;
-    Thorough: structure::delete_pairs, start::move_into_init, structure::rotate_loops, amounts::delete_and_adjust,
-        amounts::trade_amounts, structure::unroll_loops;
+    Thorough: start::move_into_init, amounts::delete_and_adjust;
     Exploring: restart::restart_nearby, random_walk::random_walk;
     Tidying: structure::separate_handles;
 };

@@ -18,19 +18,6 @@ pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
     }
 }
 
-/// Deletes two steps at once, as they may undo each other.
-pub(super) fn delete_pairs(shrinker: &mut Shrinker<'_>) {
-    let len = shrinker.script().steps.len();
-    let pairs = (1..len).flat_map(|gap| (0..len - gap).map(move |first| (first, first + gap)));
-    for (first, second) in pairs
-        .filter(|(first, second)| len <= tuning::SHORT_SCRIPT || second - first <= tuning::MAX_PAIR_GAP_IN_LONG_SCRIPT)
-    {
-        if second < shrinker.script().steps.len() {
-            shrinker.attempt(|script| [second, first].into_iter().for_each(|index| drop(script.steps.remove(index))));
-        }
-    }
-}
-
 pub(super) fn redirect(steps: &mut [Step], from: Handle, to: Handle) {
     for step in steps {
         for handle in [&mut step.on, &mut step.args.other].into_iter().filter(|handle| **handle == from) {
@@ -107,46 +94,6 @@ pub(super) fn merge_neighbours(shrinker: &mut Shrinker<'_>) {
                 }
             }
             start += 1;
-        }
-    }
-}
-
-/// Takes a loop's steps out of turn, or keeps only a loop's last round.
-pub(super) fn unroll_loops(shrinker: &mut Shrinker<'_>) {
-    for index in 0..shrinker.script().steps.len() {
-        let Some(Repeat { rounds: rounds @ 2.., joined, .. }) =
-            shrinker.script().steps.get(index).map(|step| step.repeat)
-        else {
-            continue;
-        };
-        let _ = shrinker.attempt(|script| script.steps[index] = script.steps[index].in_round(rounds - 1))
-            || shrinker.attempt(|script| script.steps[index].repeat = Repeat::ONCE)
-            || (joined && shrinker.attempt(|script| script.steps[index].repeat.joined = false));
-    }
-}
-
-/// Starts a loop's turn at its second step, so that it can take in a step beside it.
-pub(super) fn rotate_loops(shrinker: &mut Shrinker<'_>) {
-    let loops: Vec<_> = shrinker.script().loops().filter(|steps| steps.len() > 1).take(tuning::SHORT_SCRIPT).collect();
-    for steps in loops {
-        let neighbours = [steps.start.wrapping_sub(1), steps.end];
-        let choices =
-            neighbours.into_iter().flat_map(|deleted| [(0, 0), (1, 0), (0, 1), (1, 1)].map(|more| (deleted, more)));
-        let improved = choices.into_iter().any(|(deleted, (more_rounds, fewer_elements))| {
-            shrinker.attempt(|script| {
-                if deleted.saturating_add(1) < script.steps.len() {
-                    script.steps[steps.clone()].rotate_left(1);
-                    for (offset, step) in script.steps[steps.clone()].iter_mut().enumerate() {
-                        step.repeat =
-                            Repeat { rounds: step.repeat.rounds + more_rounds, joined: offset > 0, ..step.repeat };
-                    }
-                    script.steps.remove(deleted);
-                    script.init.truncate(script.init.len().saturating_sub(fewer_elements));
-                }
-            })
-        });
-        if improved {
-            return;
         }
     }
 }

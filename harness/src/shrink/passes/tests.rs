@@ -1,1 +1,142 @@
+//! Each pass by itself, on a failing script that it should improve.
 
+use seqcheck_model::{Subject, Trace, sequence};
+
+use super::PASSES;
+use crate::run::{CaseRunner, Conformance, OfferedCalls};
+use crate::shrink::Shrinker;
+use crate::testing::parsed;
+
+/// `get` finds nothing from index 2 on, and `last` finds nothing among two elements.
+fn faulty_vector() -> Box<dyn Subject> {
+    Box::new(sequence!(Vec<i32> as [i32]: from_iter, push, pop, insert, len, iter, clone,
+        get = |vector, index| vector.as_slice().get(index).filter(|_| index < 2),
+        last = |vector| vector.as_slice().last().filter(|_| vector.len() != 2),
+    ))
+}
+
+/// Runs one pass once, and checks that it was counted. Lines are joined by semicolons.
+fn after_on(subject: Box<dyn Subject>, pass: &str, lines: &str) -> String {
+    let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject, offered };
+    let hit = runner.examine(&parsed(&offered.profile.to_string(), lines).1).unwrap().expect("the script fails");
+    let mut shrinker = Shrinker::new(&mut runner, offered, hit);
+    shrinker.keeps_rule = false;
+    let index = PASSES.iter().position(|known| known.name == pass).unwrap();
+    shrinker.run_pass(index);
+    assert!(shrinker.runs > 0 && shrinker.counts[index].runs == shrinker.runs);
+    let body = Trace::of_script(offered.profile.clone(), shrinker.best.script).body();
+    body.lines().map(str::trim).collect::<Vec<_>>().join("; ")
+}
+
+fn after(pass: &str, lines: &str) -> String {
+    after_on(faulty_vector(), pass, lines)
+}
+
+fn planted(name: &str) -> Box<dyn Subject> {
+    seqcheck_impls::subject(name).unwrap()
+}
+
+#[test]
+fn pair_insertions_with_removals_makes_one_loop_of_an_irregular_run() {
+    let run = "push_back(0); push_back(0); pop_front(); pop_front();".repeat(127);
+    let lines = format!("init []; {run} push_back(0); pop_front(); push_back(0); len()");
+    let shrunk = after_on(planted("fault-deep-seq-len-across-wrap"), "pair_insertions_with_removals", &lines);
+    assert_eq!(shrunk, "init []; repeat 255 push_back(0); and pop_front(); push_back(0); len()");
+}
+
+#[test]
+fn delete_steps_keeps_only_the_steps_that_matter() {
+    assert_eq!(after("delete_steps", "init [0, 0]; len(); push(1); len(); get(2)"), "init [0, 0]; push(1); get(2)");
+}
+
+#[test]
+fn start_later_begins_with_what_the_steps_had_built() {
+    assert_eq!(after("start_later", "init [4]; push(9); pop(); push(7); push(5); get(2)"), "init [4, 7, 5]; get(2)");
+}
+
+#[test]
+fn simplify_values_makes_all_the_elements_alike() {
+    assert_eq!(after("simplify_values", "init [7, 3]; push(9); get(2)"), "init [0, 0]; push(0); get(2)");
+}
+
+#[test]
+fn lower_amounts_lowers_a_size_and_then_an_index() {
+    assert_eq!(after("lower_amounts", "init [0 * 40]; get(19)"), "init [0 * 20]; get(2)");
+}
+
+#[test]
+fn bypass_handles_calls_the_subject_in_place_of_its_copy() {
+    assert_eq!(after("bypass_handles", "init [0, 0, 0]; other = clone(); other.get(2)"), "init [0, 0, 0]; get(2)");
+}
+
+#[test]
+fn merge_neighbours_makes_a_loop_of_like_steps() {
+    let lines = format!("init []; {} get(8)", "push(0);".repeat(9));
+    assert_eq!(after("merge_neighbours", &lines), "init []; repeat 9 push(0); get(8)");
+}
+
+#[test]
+fn lower_together_takes_an_index_down_with_the_size() {
+    assert_eq!(after("lower_together", "init [0 * 40]; get(39)"), "init [0, 0, 0]; get(2)");
+}
+
+#[test]
+fn lower_values_lowers_each_element() {
+    assert_eq!(after("lower_values", "init [70, 3, 900]; get(2)"), "init [0, 0, 0]; get(2)");
+}
+
+#[test]
+fn replace_iterators_does_the_same_by_index() {
+    let lines = "init [0 * 2048, 1]; it = listIterator(2048); it.next()";
+    assert_eq!(after_on(planted("fault-deep-page-start"), "replace_iterators", lines), "init [0 * 2048, 1]; get(2048)");
+}
+
+#[test]
+fn rewrite_calls_prefers_the_more_basic_call() {
+    assert_eq!(after("rewrite_calls", "init [0, 0]; insert(1, 0); get(2)"), "init [0, 0]; push(0); get(2)");
+}
+
+#[test]
+fn delete_and_rewrite_finds_a_call_that_needs_one_step_fewer() {
+    assert_eq!(after("delete_and_rewrite", "init [0, 0]; push(0); get(2)"), "init [0, 0]; last()");
+}
+
+#[test]
+fn move_into_init_has_an_inserted_element_there_from_the_start() {
+    assert_eq!(after("move_into_init", "init [0, 0]; push(5); get(2)"), "init [0, 0, 5]; get(2)");
+}
+
+#[test]
+fn delete_and_adjust_makes_up_for_a_deleted_removal() {
+    assert_eq!(after("delete_and_adjust", "init [0, 0, 0]; pop(); last()"), "init [0, 0]; last()");
+}
+
+#[test]
+fn restart_nearby_finds_a_shorter_way_and_shrinks_it() {
+    assert_eq!(after("restart_nearby", "init [5]; push(6); push(7); get(2)"), "init [0, 0]; last()");
+}
+
+#[test]
+fn random_walk_finds_a_step_to_spare() {
+    assert_eq!(after("random_walk", "init [5]; push(6); last()"), "init [0, 0]; last()");
+}
+
+#[test]
+fn separate_handles_names_a_second_copy_differently() {
+    let shrunk = after("separate_handles", "init [0, 0, 0]; other = clone(); other = clone(); other.get(2)");
+    assert_eq!(shrunk, "init [0, 0, 0]; other = clone(); other2 = clone(); other2.get(2)");
+}
+
+#[test]
+fn a_pass_that_is_switched_off_runs_nothing() {
+    let subject = faulty_vector();
+    let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject, offered };
+    let hit = runner.examine(&parsed("rust", "init [0, 0, 0]; len(); get(2)").1).unwrap().unwrap();
+    let mut shrinker = Shrinker::new(&mut runner, offered, hit);
+    shrinker.switched_off = &["delete_steps"];
+    assert_eq!(shrinker.shrink().unwrap().script.steps.len(), 1);
+    let unused = PASSES.iter().zip(shrinker.counts).find(|(pass, _)| pass.name == "delete_steps").unwrap();
+    assert_eq!((unused.1.runs, shrinker.runs > 0), (0, true));
+}
