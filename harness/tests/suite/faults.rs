@@ -31,7 +31,8 @@ fn shrunk_trace(fault: &BuiltIn, goal: usize) -> String {
     traces.into_iter().min_by_key(|trace| length(trace)).unwrap()
 }
 
-/// Equally short traces differ with every change to the generator, so only the length is compared.
+/// Equally short traces differ with every change to the generator, so only the length is compared. A shorter trace
+/// may be one seed's luck, and replaces the stored one only if that file is deleted first.
 #[test]
 fn each_fault_is_found_and_shrinks_to_the_length_of_its_trace_in_the_corpus() {
     let faults = of_kind(Kind::Fault);
@@ -40,8 +41,7 @@ fn each_fault_is_found_and_shrinks_to_the_length_of_its_trace_in_the_corpus() {
         let shows_fault = |text: &String| check(fault.subject()).replay(text).report().is_ok_and(|it| !it.passed());
         let stored = std::fs::read_to_string(&path).ok().filter(shows_fault).map(|text| length(&text));
         let trace = shrunk_trace(fault, stored.unwrap_or(usize::MAX));
-        let may_improve = std::env::var_os("SEQCHECK_UPDATE").is_some();
-        if stored.is_none_or(|stored| length(&trace) > stored || (may_improve && length(&trace) < stored)) {
+        if stored.is_none_or(|stored| length(&trace) > stored) {
             assert_current(&path, &trace);
         }
     }
