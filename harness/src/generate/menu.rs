@@ -119,15 +119,15 @@ impl Menus {
         // A subject with few calls of its own is tested through its handles.
         let no_handles = random.uses(Heuristic::NoHandles)
             && available.iter().filter(makes_no_handle).count() >= tuning::CALLS_TO_KEEP;
-        let (rehearses, always_reads) =
-            (random.uses(Heuristic::RehearsedCalls), random.chance(Heuristic::ReadContent) == ALWAYS);
+        let rehearses = random.uses(Heuristic::RehearsedCalls);
+        let read_anyway = (random.chance(Heuristic::ReadContent) == ALWAYS).then(|| offered.observer());
         let occasional = |call: &&Call| offered.conventions.occasional.contains(call);
         let mut left_out: Vec<Call> = available.iter().filter(occasional).copied().collect();
         left_out.retain(|_| !random.uses(Heuristic::OccasionalCall));
         let allowed = |call: &Call| {
             Some(*call) != offered.conventions.disposal
                 && (!no_handles || makes_no_handle(&call))
-                && !(always_reads && *call == offered.observer())
+                && Some(*call) != read_anyway
                 && !left_out.contains(call)
                 && !self.banned.contains(call)
                 && (rehearses || offered.conventions.stand_in(&Step::new(ROOT, *call), 0).is_none())
