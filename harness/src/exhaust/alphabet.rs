@@ -143,7 +143,7 @@ impl Alphabet {
 fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<Step> {
     let (call, mut steps) = (step.call, vec![step]);
     for (place, &param) in call.spec().params.iter().enumerate() {
-        let is_sought = matches!(param, Param::Probe | Param::Probes);
+        let is_sought = matches!(param, Param::Probe | Param::Probes | Param::Operand);
         let elements = init.iter().copied().take(is_sought.into()).chain([fresh]);
         let last_number = init.len() as i64 + i64::from(param == Param::Position);
         let choices: Vec<Value<'_>> = match param.shape() {

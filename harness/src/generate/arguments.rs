@@ -43,7 +43,7 @@ impl Generator<'_> {
                 }
                 Param::Modifier(choices) => args.modifier = self.modifier(choices, extras()),
                 Param::Value => args.value = self.written(),
-                Param::Probe => args.value = self.probe(model, on, len),
+                Param::Probe | Param::Operand => args.value = self.probe(model, on, len),
                 Param::Values => args.values = self.list(len),
                 Param::Probes => args.values = self.probes(model, on, len, step.call),
                 Param::Word(words) => args.word = self.random.rng.usize(..words.len()) as u8,

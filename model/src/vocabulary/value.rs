@@ -95,6 +95,8 @@ params! {
     Value: Element;
     /// An element to look for.
     Probe: Element;
+    /// An element that a closure compares others with. Unlike a probe, it is unknown to the subject.
+    Operand: Element;
     Values: List;
     Probes: List;
     /// One of a few spellings for a lambda.
@@ -113,7 +115,7 @@ impl Param {
     pub const PARITY: Param = Param::Word(&["even", "odd"]);
     pub const ORDER: Param = Param::Word(&["natural", "reverse"]);
     pub const INCREMENT: Param = Param::Word(&["inc"]);
-    /// How a predicate treats the probe that follows.
+    /// How a predicate treats the operand that follows.
     pub const TEST: Param = Param::Word(&["equal_to", "other_than"]);
     /// What elements are compared by. Both make ties, and the second is not in their own order.
     pub const KEY: Param = Param::Word(&["half", "mod_3"]);

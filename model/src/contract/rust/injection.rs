@@ -23,7 +23,7 @@ pub(super) fn injections(maker: Option<C>, call: C) -> Extras {
         DropPanics => {
             (is_writing && call.spec().effect != Effect::Shrink)
                 || matches!(call, C::FromIter | C::From)
-                || (goes_on && !matches!(maker, Some(C::IterMut | C::Range | C::RangeMut)))
+                || (goes_on && call != C::IterClone && !matches!(maker, Some(C::IterMut | C::Range | C::RangeMut)))
         }
         CmpPanics => {
             matches!(call, C::Contains | C::Dedup | C::Sort | C::SortUnstable | C::BinarySearch)

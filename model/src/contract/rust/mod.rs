@@ -20,7 +20,8 @@ pub use profile::RustProfile;
 pub(crate) use profile::{maker, successor};
 
 use crate::vocabulary::{
-    Binds, Contract, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Param, Permitted, Rule, Step, Violation,
+    Binds, Contract, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Param, Permitted, Rule, Shape, Step,
+    Violation,
 };
 use content::Content;
 use cursor::Cursor;
@@ -156,7 +157,7 @@ impl<'p> RustModel<'p> {
         let storable = |&element: &Elem| self.profile.holds(element);
         let (takes, args, receiver) = (|param: Param| step.call.takes(param), &step.args, &self.handles[step.on]);
         let owner = if let HandleState::Cursor(cursor) = receiver { cursor.sequence } else { step.on };
-        let args_fit = (storable(&args.value) | !(takes(Param::Value) | takes(Param::Probe)))
+        let args_fit = (storable(&args.value) | !step.call.has(Shape::Element))
             && args.values.iter().all(storable)
             && (!takes(Param::Label) || usize::from(args.word) < self.profile.labels(step.call).len())
             && (!takes(Param::Other) || (args.other != owner && self.is_sequence(args.other)));
