@@ -99,6 +99,9 @@ impl CaseMix {
             return CaseMix { moves: random.rng.usize(1..=most_steps), work, max_len: usize::MAX, ..mix };
         }
         random.set_chances(Heuristic::USUAL_CHANCES);
+        if !offered.takes_injections {
+            random.rule_out(Heuristic::Inject);
+        }
         let builds = random.rng.u64(..1000) < tuning::building_share(index, style.is_timed, offered.joins_freely());
         let capacity = offered.profile.capacity().filter(|&capacity| capacity <= tuning::MAX_SMALL_CAPACITY);
         let kinds = [

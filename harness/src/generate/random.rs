@@ -56,6 +56,10 @@ impl Random {
         }
     }
 
+    pub fn rule_out(&mut self, heuristic: Heuristic) {
+        self.chances[heuristic as usize] = 0;
+    }
+
     #[inline(always)]
     pub fn chance(&self, heuristic: Heuristic) -> u16 {
         self.chances[heuristic as usize]
