@@ -1,6 +1,6 @@
 //! Plain adapters: each names a type's methods, and knows nothing of any bug.
 
-use seqcheck::{Subject, Tracked, sequence};
+use seqcheck::{Subject, Tracked, TrackedZst, iterator, sequence};
 
 macro_rules! tinyvec {
     ($function:ident, $krate:ident) => {
@@ -68,3 +68,34 @@ macro_rules! im_vector {
 
 im_vector!(im_iterator, im_iterator);
 im_vector!(im_tree, im_tree);
+
+pub fn cartesian_product() -> Box<dyn Subject> {
+    use itertools::Itertools;
+    Box::new(iterator!(
+        |items: Source<i32>| (0..2).cartesian_product(items).map(|(_, item)| item),
+        yields = |values| values.repeat(2),
+    ))
+}
+
+pub fn smallvec() -> Box<dyn Subject> {
+    Box::new(sequence!(smallvec::SmallVec<[Tracked; 4]> as [Tracked]:
+        new, from_iter, len, is_empty, as_slice, get, push, pop, insert, insert_many, remove, swap_remove, clear,
+        truncate, resize, extend, retain_mut = |vec, keep| vec.retain(keep), dedup, reserve, capacity, shrink_to_fit,
+        clone, eq, iter, into_iter, drain,
+    ))
+}
+
+pub fn arrayvec() -> Box<dyn Subject> {
+    Box::new(sequence!(arrayvec::ArrayVec<TrackedZst, 8> as [TrackedZst]:
+        capacity = 8, new, from_iter, len, is_empty, is_full, as_slice, get, push, try_push, pop, insert, remove,
+        swap_remove, clear, truncate, extend, clone, eq, iter, into_iter, drain, panic_safe,
+    ))
+}
+
+pub fn thin_vec() -> Box<dyn Subject> {
+    Box::new(sequence!(thin_vec::ThinVec<Tracked> as [Tracked]:
+        new, from_iter, len, is_empty, as_slice, get, push, pop, insert, remove, swap_remove, clear, truncate, resize,
+        extend, append, split_off, retain, retain_mut, dedup, reserve, shrink_to_fit, clone, eq, iter, into_iter,
+        drain, splice, panic_safe,
+    ))
+}

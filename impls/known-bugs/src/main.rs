@@ -16,14 +16,25 @@ use seqcheck::{Failure, Subject};
 const QUICK_CASES: u64 = 8000;
 const LONGEST_TRACE: usize = 15;
 
-/// Its iterator can also recurse without end, which would take a search in this process down.
-const NEEDS_ISOLATION: &str = "im 14.1.0";
+/// These would take a search in this process down: one can recurse without end, and the other overruns the heap.
+const NEED_ISOLATION: [&str; 2] = ["im 14.1.0", "smallvec 1.6.0"];
 
 /// One search, and the bugs that it should turn up.
 struct Target {
     subject: fn() -> Box<dyn Subject>,
-    seconds: u64,
+    /// `None` is the default budget of a check.
+    seconds: Option<u64>,
     bugs: &'static [Bug],
+}
+
+impl Target {
+    fn is_quick(&self) -> bool {
+        self.seconds.is_none_or(|seconds| seconds <= 10)
+    }
+
+    fn needs_isolation(&self) -> bool {
+        NEED_ISOLATION.iter().any(|release| self.bugs[0].0.starts_with(release))
+    }
 }
 
 /// The search is not told of these. They only say which of its failures is which.
@@ -37,10 +48,10 @@ fn last_line(failure: &Failure) -> &str {
     failure.trace().lines().last().unwrap_or_default()
 }
 
-const TARGETS: [Target; 10] = [
+const TARGETS: [Target; 14] = [
     Target {
         subject: adapters::tinyvec_iterator,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[
             ("tinyvec 0.4.0: into_iter().nth()", |it| calls(it, "into_iter") && calls(it, "nth")),
             ("tinyvec 0.4.0: into_iter().last()", |it| calls(it, "into_iter") && it.rule() == "iter.last"),
@@ -48,53 +59,73 @@ const TARGETS: [Target; 10] = [
     },
     Target {
         subject: adapters::tinyvec_remove,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("tinyvec 0.2.0: remove(len) returns", |it| {
             it.rule() == "seq.absent" && last_line(it).starts_with("remove(")
         })],
     },
     Target {
         subject: adapters::heapless_deque::<2>,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("heapless 0.9.3: make_contiguous, capacity 2", |it| calls(it, "make_contiguous"))],
     },
     Target {
         subject: adapters::heapless_deque::<6>,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("heapless 0.9.3: make_contiguous, capacity 6", |it| {
             calls(it, "make_contiguous") && !calls(it, "from")
         })],
     },
     Target {
         subject: adapters::heapless_deque::<1>,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("heapless 0.9.3: try_from a full array", |it| calls(it, "from"))],
     },
     Target {
         subject: adapters::ringbuffer,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("ringbuffer 0.8.1: clear leaks", |it| it.rule() == "drop.no-leak" && calls(it, "clear"))],
     },
     Target {
         subject: adapters::linked_list,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("linked-list 0.1.0: split_before at the front", |it| calls(it, "split_before"))],
     },
     Target {
         subject: adapters::dlv_list,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("dlv-list 0.1.2: pack_to_fit when empty", |it| last_line(it).starts_with("noop(pack_to_fit"))],
     },
     Target {
+        subject: adapters::cartesian_product,
+        seconds: None,
+        bugs: &[("itertools 0.6.0: cartesian_product's size_hint", |it| it.rule() == "iter.size-hint")],
+    },
+    Target {
+        subject: adapters::smallvec,
+        seconds: None,
+        bugs: &[("smallvec 1.6.0: insert_many overruns", |it| calls(it, "insert_many"))],
+    },
+    Target {
+        subject: adapters::arrayvec,
+        seconds: None,
+        bugs: &[("arrayvec 0.7.6: extend drops a ZST twice", |it| it.rule() == "drop.once" && calls(it, "extend"))],
+    },
+    Target {
+        subject: adapters::thin_vec,
+        seconds: None,
+        bugs: &[("thin-vec 0.2.15: clear, when a drop panics", |it| it.trace().contains("clear() with drop_panics"))],
+    },
+    Target {
         subject: adapters::im_iterator,
-        seconds: 10,
+        seconds: Some(10),
         bugs: &[("im 14.1.0: into_iter().rev() scrambles", |it| {
             calls(it, "into_iter") && it.rule().starts_with("iter.") && !last_line(it).contains("panics")
         })],
     },
     Target {
         subject: adapters::im_tree,
-        seconds: 120,
+        seconds: Some(120),
         bugs: &[
             ("im 15.1.0: a front write after appends panics", |it| last_line(it).contains("pop from empty chunk")),
             ("im 15.1.0: iterating an uneven tree panics", |it| {
@@ -119,11 +150,14 @@ fn main() -> ExitCode {
         "steps",
         "lines"
     );
-    for target in TARGETS.iter().filter(|target| (!quick || target.seconds <= 10) && target.bugs[0].0.contains(&wanted))
-    {
+    for target in TARGETS.iter().filter(|target| (!quick || target.is_quick()) && target.bugs[0].0.contains(&wanted)) {
         let check = seqcheck::check((target.subject)()).no_save();
-        let check = if quick { check.cases(QUICK_CASES) } else { check.time(Duration::from_secs(target.seconds)) };
-        let check = if target.bugs[0].0.starts_with(NEEDS_ISOLATION) { check.isolate() } else { check };
+        let check = match target.seconds {
+            Some(_) if quick => check.cases(QUICK_CASES),
+            Some(seconds) => check.time(Duration::from_secs(seconds)),
+            None => check,
+        };
+        let check = if target.needs_isolation() { check.isolate() } else { check };
         let report = check.report().expect("the adapters are complete");
         for (name, is_it) in target.bugs {
             let failure = report.failures().iter().find(|failure| is_it(failure));
@@ -146,8 +180,7 @@ fn main() -> ExitCode {
 /// The benchmark runs its subjects in this process, and takes the slow ones only when asked for by name.
 fn measure_ablation(wanted: &str) -> ExitCode {
     let suits = |target: &&Target| {
-        let name = target.bugs[0].0;
-        name.contains(wanted) && !name.starts_with(NEEDS_ISOLATION) && (target.seconds <= 10 || !wanted.is_empty())
+        target.bugs[0].0.contains(wanted) && !target.needs_isolation() && (target.is_quick() || !wanted.is_empty())
     };
     let faults = TARGETS.iter().filter(suits).map(|target| (target.bugs[0].0, &target.subject as _));
     ablation::measure("Known bugs", &faults.collect::<Vec<_>>());
