@@ -40,12 +40,12 @@ pub struct Back<I: Iterator> {
     pub(super) next_back: fn(&mut I) -> Option<Item<I>>,
     pub(super) nth_back: fn(&mut I, usize) -> Option<Item<I>>,
     pub(super) rfold: fn(I, Visitor<'_, Item<I>, ()>),
-    pub(super) rfind: fn(&mut I, Test<'_, Item<I>>) -> Option<Item<I>>,
+    pub(super) rfind: Rfind<I>,
 }
 
 type Item<I> = <I as Iterator>::Item;
 type Visitor<'a, Item, Result> = &'a mut dyn FnMut(Item) -> Result;
-type Test<'a, Item> = &'a mut dyn FnMut(&Item) -> bool;
+type Rfind<I> = fn(&mut I, &mut dyn FnMut(&Item<I>) -> bool) -> Option<Item<I>>;
 type Rposition<I> = fn(&mut I, Visitor<'_, Item<I>, bool>) -> Option<usize>;
 type Compare<I> = fn(I, RustCall, usize) -> Ordered<Item<I>>;
 

@@ -11,15 +11,20 @@ use crate::contract::rust::successor;
 use crate::subject::guard::{self, give_up};
 use crate::vocabulary::{Args, Elem, InjectionKind, Modifier, Outcome};
 
+/// How often a closure may be called for each element. An override of `max_by` is free to sort, for instance.
+const CALLS_PER_ELEMENT: usize = 16;
+
 thread_local! {
     static VISITED: RefCell<Vec<Elem>> = const { RefCell::new(Vec::new()) };
     static LIMIT: Cell<usize> = const { Cell::new(0) };
+    static CALLS_LEFT: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Starts a step that may visit up to `limit` elements.
 pub(super) fn begin(limit: usize) {
     VISITED.with_borrow_mut(Vec::clear);
     LIMIT.set(limit);
+    CALLS_LEFT.set(limit.saturating_mul(CALLS_PER_ELEMENT));
 }
 
 /// Notes an element that a closure was given.
@@ -31,7 +36,7 @@ pub(super) fn visit(value: i32) {
 /// Counts a call of a closure that the subject may make several times for one element.
 pub(super) fn count_call() {
     reach(InjectionKind::ClosurePanics);
-    LIMIT.set(LIMIT.get().checked_sub(1).unwrap_or_else(|| give_up()));
+    CALLS_LEFT.set(CALLS_LEFT.get().checked_sub(1).unwrap_or_else(|| give_up()));
 }
 
 /// The elements noted in this step.
