@@ -129,8 +129,8 @@ pub(super) const BUILDING: CaseKind = CaseKind {
 pub(super) const ITERATORS: CaseKind = CaseKind {
     first_case: 8, scales: &[3, 4, 5, 9, 9, 18], init_sizes: &[LargerOfTwo], moves: &[40..=160],
     emphases: &[Emphasis::Iterators], trends: Some([Mixed; 3]),
-    chances: &[(H::OmitCall, &[0]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::NoHandles, &[0]), (H::OutOfBounds, &[0]),
-        (H::ReadContent, &[0]), (H::SameHandle, &[224]), (H::OccasionalCall, &[ALWAYS]),
+    chances: &[(H::OmitCall, &[0]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::NoHandles, &[0]),
+        (H::ReadContent, &[0]), (H::SameHandle, &[224]), (H::OccasionalCall, &[ALWAYS]), (H::OutOfBounds, &[0, 24, 64]),
         (H::RehearsedCalls, &[0, ALWAYS])], ..SMALL
 };
 /// A fault injected into most steps, of every call.
