@@ -110,6 +110,8 @@ impl Generator<'_> {
     fn order(&mut self, ends: &mut [i64; 2], len: usize) {
         ends.sort_unstable();
         if self.random.uses(Heuristic::OutOfBounds) {
+            // Equal ends are common, and would not be backwards.
+            ends[0] -= i64::from(ends[0] == ends[1] && ends[0] > 0);
             return ends.reverse();
         }
         match self.random.uses(Heuristic::AimedRange).then(|| RangeAim::draw(&mut self.random)) {
