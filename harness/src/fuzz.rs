@@ -18,7 +18,7 @@ use std::sync::Once;
 use arbitrary::{Arbitrary, Unstructured};
 use seqcheck_model::Subject;
 
-use crate::codec::fuzz_v1::{check_version, decode};
+use crate::codec::fuzz::{Version, decode};
 use crate::error::{Error, Result};
 use crate::report::Report;
 use crate::run::{CaseRunner, Conformance, OfferedCalls, silence_subject_panics};
@@ -27,7 +27,7 @@ use crate::traces::Store;
 
 /// A fuzzer's bytes, read as starting content and steps. What they mean never changes between releases.
 ///
-/// A first byte of 0xF0 or more marks a later version of the encoding. [`Arbitrary`] rejects such bytes, so a fuzzer
+/// A first byte of 0xF4 or more marks a later version of the encoding. [`Arbitrary`] rejects such bytes, so a fuzzer
 /// neither runs them nor keeps them.
 #[derive(Clone)]
 pub struct Input(Vec<u8>);
@@ -41,7 +41,7 @@ impl Input {
     /// Mutation often makes the header of a later version, so a fuzzer is told of it once, and carries on.
     fn from_fuzzer(bytes: &[u8]) -> arbitrary::Result<Input> {
         static NOTICE: Once = Once::new();
-        check_version(bytes).map(|()| Input::from_bytes(bytes)).map_err(|cause| {
+        Version::of(bytes).map(|_| Input::from_bytes(bytes)).map_err(|cause| {
             NOTICE.call_once(|| eprintln!("seqcheck: an input was not run, nor will others like it be: {cause}"));
             arbitrary::Error::IncorrectFormat
         })

@@ -7,7 +7,7 @@ use seqcheck_model::{Subject, Trace};
 
 use super::args::{ExportKind, RunOptions, SubjectOptions};
 use super::output::{print, print_aside};
-use crate::codec::fuzz_v1::{decode, encode};
+use crate::codec::fuzz::{decode, encode};
 use crate::error::{Error, Result};
 use crate::export::{self, Repro};
 use crate::run::{Conformance, OfferedCalls, runnable};

@@ -1,4 +1,4 @@
 //! Scripts as bytes.
 
-pub(crate) mod fuzz_v1;
+pub(crate) mod fuzz;
 pub(crate) mod protocol;

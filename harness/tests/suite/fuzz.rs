@@ -20,12 +20,7 @@ fn a_trace_becomes_an_input_and_back() {
     let folder = tempfile::tempdir().unwrap();
     for path in files_in("corpus/faults") {
         let out = folder.path().join(stem(&path));
-        let converted = run(&["to-fuzz", path.to_str().unwrap(), "--out", out.to_str().unwrap()]);
-        // Version 1 of the encoding has only the released calls, with plain arguments.
-        if converted.err.contains("has no code") {
-            continue;
-        }
-        converted.exits(0);
+        run(&["to-fuzz", path.to_str().unwrap(), "--out", out.to_str().unwrap()]).exits(0);
         let input = out.read_dir().unwrap().next().unwrap().unwrap().path();
         let back = run(&["from-fuzz", input.to_str().unwrap(), "--on", stem(&path)]).exits(1).out;
         let steps = |text: &str| text[text.find("init ").unwrap()..].to_owned();
@@ -60,7 +55,7 @@ fn a_finding_prints_and_saves_the_shrunk_trace() {
 fn an_input_of_a_later_version_is_no_pass() {
     use arbitrary::{Arbitrary, Unstructured};
 
-    let (known, later) = ([0xEF, 1, 7], [0xF0, 1, 7]);
+    let (known, later) = ([0xF3, 1, 7], [0xF4, 1, 7]);
     assert!(Input::arbitrary_take_rest(Unstructured::new(&known)).is_ok());
     assert!(Input::arbitrary_take_rest(Unstructured::new(&later)).is_err());
 
@@ -71,28 +66,44 @@ fn an_input_of_a_later_version_is_no_pass() {
     std::fs::write(folder.path().join("known"), known).unwrap();
     std::fs::write(folder.path().join("later"), later).unwrap();
     let both = Run::of(command(&["from-fuzz", "later", "known", "--on", "std-vec"]).current_dir(&folder)).exits(2);
-    assert!(both.err.starts_with("later: its first byte, 0xF0, marks a later version"), "{}", both.err);
+    assert!(both.err.starts_with("later: its first byte, 0xF4, marks a later version"), "{}", both.err);
     assert!(both.out.contains("case known\ninit [7]") && !both.out.contains("later"), "{}", both.out);
 }
 
-/// If this fails, stored inputs have changed their meaning. Random bytes reach what no encoded trace does.
-#[test]
-fn the_encoding_is_frozen() {
+/// Seeded random inputs, which reach what no encoded trace does.
+fn random_inputs(header: u8) -> impl Iterator<Item = Vec<u8>> {
     let mut state = 1_u32;
-    let mut byte = || {
+    let mut byte = move || {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         (state >> 24) as u8
     };
-    let mut text = String::new();
+    std::iter::repeat_with(move || std::iter::once(header).chain(std::iter::repeat_with(&mut byte).take(400)).collect())
+}
+
+fn decoded_at_random(header: u8) -> String {
+    let (mut inputs, mut text) = (random_inputs(header), String::new());
     let labelled = "rust noop=a,b,c,d,e,f,g,h from=a,b,c,d,e,f,g,h";
     for profile in ["list deque nulls", "set", labelled, &format!("{labelled} values=5")] {
         text += &format!("profile {profile}\n");
-        for _ in 0..5 {
-            let bytes: Vec<u8> = std::iter::once(0).chain(std::iter::repeat_with(&mut byte).take(400)).collect();
-            text += &fuzz::decoded(&bytes, profile);
-        }
+        text.extend(inputs.by_ref().take(5).map(|bytes| fuzz::decoded(&bytes, profile)));
     }
-    let released = read(repository("corpus/released/fuzz/random.txt"));
-    text.lines().zip(released.lines()).for_each(|(now, then)| assert_eq!(now, then));
-    assert_eq!(text.len(), released.len());
+    text
+}
+
+/// If this fails, stored inputs have changed their meaning.
+#[test]
+fn the_encodings_are_frozen() {
+    for (header, file) in [(0, "corpus/released/fuzz/random.txt"), (0xF0, "corpus/fuzz/version-2.txt")] {
+        let (text, frozen) = (decoded_at_random(header), read(repository(file)));
+        text.lines().zip(frozen.lines()).for_each(|(now, then)| assert_eq!(now, then));
+        assert_eq!(text.len(), frozen.len());
+    }
+}
+
+#[test]
+fn random_inputs_of_the_latest_version_pass_on_correct_subjects() {
+    for input in random_inputs(0xF0).take(150).map(|bytes| Input::from_bytes(&bytes)) {
+        fuzz::run_all(&input, seqcheck_impls::correct_java_subjects);
+        fuzz::run_all(&input, seqcheck_impls::correct_rust_subjects);
+    }
 }

@@ -5,10 +5,9 @@ use std::mem::take;
 
 use seqcheck_model::{Args, Elem, HUGE, Profile, ROOT, Step, Trace};
 
-use super::table::{self, Sort};
+use super::table::{self, Field, Sort, Table};
 use super::*;
 
-#[derive(Default)]
 struct Encoder {
     bytes: Vec<u8>,
     slots: HashMap<Handle, Handle>,
@@ -16,11 +15,17 @@ struct Encoder {
     bound: HashMap<Handle, Handle>,
 }
 
-/// An error says what the encoding has no room for.
+/// Uses the earliest version that can hold the case. An error says what the encoding has no room for.
 pub(crate) fn encode(trace: &Trace) -> Result<Vec<u8>, String> {
-    let mut encoder = Encoder { bytes: vec![0], slots: HashMap::from([(ROOT, ROOT)]), ..Encoder::default() };
+    encode_in(Version::One, trace).or_else(|_| encode_in(Version::Two, trace))
+}
+
+fn encode_in(version: Version, trace: &Trace) -> Result<Vec<u8>, String> {
+    let table = table::of(&trace.profile, version)?;
+    let slots = HashMap::from([(ROOT, ROOT)]);
+    let mut encoder = Encoder { bytes: vec![version as u8], slots, bound: HashMap::new() };
     encoder.list(&trace.init)?;
-    trace.lines.iter().try_for_each(|line| encoder.step(&line.step, &trace.profile))?;
+    trace.lines.iter().try_for_each(|line| encoder.step(&line.step, table, &trace.profile))?;
     Ok(encoder.bytes)
 }
 
@@ -73,10 +78,13 @@ impl Encoder {
         slot
     }
 
-    fn step(&mut self, step: &Step, profile: &Profile) -> Result<(), String> {
-        let coded = (0..).zip(&table::of(profile)?.rows).find(|(_, row)| row.call == step.call);
-        let (code, row) = coded.ok_or_else(|| format!("{} has no code", step.call.key()))?;
-        let Step { args, repeat, .. } = step;
+    fn step(&mut self, step: &Step, table: &Table, profile: &Profile) -> Result<(), String> {
+        // Of a call's rows, the last has room for the most.
+        let coded = table.rows.iter().rposition(|row| row.call == step.call);
+        let code = coded.ok_or_else(|| format!("{} has no code", step.call.key()))?;
+        let no_code = || format!("an argument of {} has no code", step.call.key());
+        let choice = |place: Option<usize>| place.map(|place| place as u8).ok_or_else(no_code);
+        let (Step { args, repeat, .. }, row) = (step, &table.rows[code]);
         if repeat.rounds > 1 {
             self.bytes.push(REPEAT);
             self.amount(repeat.rounds.into(), MOST_ROUNDS)?;
@@ -84,45 +92,51 @@ impl Encoder {
                 u8::from(repeat.joined) | u8::from(repeat.rising_value) << 1 | u8::from(repeat.rising_number) << 2,
             );
         }
+        if let Some(injection) = step.injection {
+            self.bytes.extend([INJECT, choice(table.injections.iter().position(|&kind| kind == injection.kind))?]);
+            self.amount(injection.at.into(), LONGEST_LIST)?;
+        }
         let slot_of = |handle: Handle| {
             self.slots.get(&handle).map(|slot| slot % SLOTS).ok_or("too many handles are in use at once")
         };
         let (on, other) = (slot_of(step.on)?, slot_of(args.other)?);
         let bind = row.makes.map_or(0, |sort| self.bind(step.bind, sort) % SLOTS);
-        self.bytes.extend([code, ((on + 4) | bind << 3 | other << 5) as u8]);
-        let no_code = || format!("an argument of {} has no code", step.call.key());
-        let choice = |place: Option<usize>| place.map(|place| place as u8).ok_or_else(no_code);
-        // Each argument is taken out as it is written, so that any which version 1 lacks is left over.
+        self.bytes.extend([code as u8, ((on + 4) | bind << 3 | other << 5) as u8]);
+        // Each argument is taken out as it is written, so that any which this version lacks is left over.
         let (mut left, mut slot) = (args.clone(), 0);
-        for &param in &row.params {
-            match param {
-                "index" | "number" => {
+        for field in &row.fields {
+            match field {
+                Field::Index | Field::Number => {
                     self.index(take(&mut left.numbers[slot]));
                     slot += 1;
                 }
-                "count" => self.amount(take(&mut left.numbers[slot]), LONGEST_LIST)?,
-                "range" => {
+                Field::Count => self.amount(take(&mut left.numbers[slot]), LONGEST_LIST)?,
+                Field::Range(forms) => {
                     let own = take(&mut left.form);
-                    self.bytes.push(choice(RANGES.iter().position(|&form| form == own))?);
+                    self.bytes.push(choice(forms.iter().position(|&form| form == own))?);
                     take(&mut left.numbers).into_iter().for_each(|number| self.index(number));
                 }
-                "value" => self.number(left.value.take()),
-                "values" => self.list(&take(&mut left.values))?,
-                "label" => {
+                Field::Value => self.number(left.value.take()),
+                Field::Values => self.list(&take(&mut left.values))?,
+                Field::Label => {
                     self.bytes.push(Some(take(&mut left.word)).filter(|&label| label < LABELS).ok_or_else(no_code)?)
                 }
-                "other" => left.other = ROOT,
-                "hook" => {
+                Field::Other => left.other = ROOT,
+                Field::Hook => {
                     let hook = left.hook.take();
                     self.bytes.push(choice(HOOKS.iter().position(|&action| action == hook.map(|hook| hook.action)))?);
                     hook.map_or(Ok(()), |hook| self.amount(hook.at.into(), LONGEST_LIST))?;
                 }
-                words => {
+                Field::Modifier(modifiers) => {
+                    let own = left.modifier.take();
+                    self.bytes.push(choice(modifiers.iter().position(|&modifier| modifier == own))?);
+                }
+                Field::Word(words) => {
                     let word = profile.words(step.call)[usize::from(take(&mut left.word))];
-                    self.bytes.push(choice(words.split('|').position(|known| known == word))?);
+                    self.bytes.push(choice(words.iter().position(|&known| known == word))?);
                 }
             }
         }
-        if left == Args::NONE && step.injection.is_none() { Ok(()) } else { Err(no_code()) }
+        if left == Args::NONE { Ok(()) } else { Err(no_code()) }
     }
 }

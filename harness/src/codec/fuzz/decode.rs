@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use arbitrary::Unstructured;
-use seqcheck_model::{Elem, HUGE, Hook, Profile, ROOT, Repeat, Script, Step};
+use seqcheck_model::{Elem, HUGE, Hook, Injection, Profile, ROOT, Repeat, Script, Step};
 
-use super::table::{self, Row, Sort, Table};
+use super::table::{self, Field, Row, Sort, Table};
 use super::*;
 
 struct Decoder<'a> {
@@ -16,39 +16,27 @@ struct Decoder<'a> {
     newest: (Handle, Sort),
 }
 
-/// Refuses an input of a later version.
-pub(crate) fn check_version(bytes: &[u8]) -> Result<(), String> {
-    match bytes.first() {
-        Some(header @ LATER_VERSION..) => Err(format!(
-            "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
-             upgrade seqcheck, or delete the input if no later release wrote it"
-        )),
-        _ => Ok(()),
-    }
-}
-
 /// The script for a subject with this profile, whose starting content must have one of `init_sizes`.
 pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusive<usize>) -> Result<Script, String> {
-    check_version(bytes)?;
+    let table = table::of(profile, Version::of(bytes)?)?;
     let source = Unstructured::new(bytes.get(1..).unwrap_or_default());
-    let mut decoder = Decoder { source, profile, table: table::of(profile)?, newest: (ROOT, Sort::Collection) };
+    let mut decoder = Decoder { source, profile, table, newest: (ROOT, Sort::Collection) };
     let mut script = Script { init: fit(decoder.list(), profile, init_sizes), steps: Vec::new() };
     let mut work = script.init.len() as u64;
     while !decoder.source.is_empty() {
         let (step, row) = decoder.step();
-        let counted = if row.params.contains(&"count") { step.args.size(0) } else { 0 };
+        let counted = if row.fields.contains(&Field::Count) { step.args.size(0) } else { 0 };
         work += u64::from(step.repeat.rounds) * (1 + step.args.values.len() + counted) as u64;
         // Bulk calls cost what the collection holds, and appending can double that.
         work += if row.is_bulk { u64::from(step.repeat.rounds) * work / 256 } else { 0 };
-        work += if row.params.contains(&"other") { work / 2 } else { 0 };
+        work += if row.may_double { work / 2 } else { 0 };
         if work > MOST_WORK {
             break;
         }
         script.steps.push(step);
     }
-    let closing = &decoder.table.closing;
-    script.steps.extend((0..SLOTS).rev().map(|handle| Step::new(handle, closing[0])));
-    script.steps.extend(closing[1..].iter().map(|&call| Step::new(ROOT, call)));
+    script.steps.extend((0..SLOTS).rev().map(|handle| Step::new(handle, table.closing[0].call)));
+    script.steps.extend(table.closing[1..].iter().map(|row| Step::new(ROOT, row.call)));
     Ok(script)
 }
 
@@ -134,41 +122,48 @@ impl Decoder<'_> {
                 Repeat { rounds, joined: flags & 1 != 0, rising_value: flags & 2 != 0, rising_number: flags & 4 != 0 };
             code = self.byte();
         }
+        let mut injection = None;
+        if (INJECT..REPEAT).contains(&code) && !self.table.injections.is_empty() {
+            let kind = self.choice(self.table.injections);
+            injection = Some(Injection { kind, at: self.amount(LONGEST_LIST).max(1) as u16 });
+            code = self.byte();
+        }
         let (handles, rows) = (Handle::from(self.byte()), &self.table.rows[..]);
         let (on, row) = match rows.get(usize::from(code)) {
             // Five times in eight, the first of its sort.
             Some(row) => (row.receiver as Handle + (handles & 7).saturating_sub(4), row),
             None => (self.newest.0, self.row_for_newest(rows, usize::from(code) - rows.len())),
         };
-        let mut step = Step::new(on, row.call);
+        let mut step = Step { injection, ..Step::new(on, row.call) };
         if let Some(sort) = row.makes {
             step.bind = (sort as Handle + (handles >> 3 & 3)).max(ROOT + 1);
             self.newest = (step.bind, sort);
         }
         let (args, mut slot) = (&mut step.args, 0);
-        for &param in &row.params {
-            match param {
-                "index" | "number" => (args.numbers[slot], slot) = (self.index(), slot + 1),
-                "count" => args.numbers[slot] = self.amount(LONGEST_LIST),
-                "range" => (args.form, args.numbers) = (self.choice(&RANGES), [self.index(), self.index()]),
-                "value" => args.value = self.element(),
-                "values" => args.values = self.list(),
-                "label" => args.word = self.byte() % LABELS,
-                "other" => args.other = handles >> 5 & 3,
-                "hook" => {
+        for field in &row.fields {
+            match field {
+                Field::Index | Field::Number => (args.numbers[slot], slot) = (self.index(), slot + 1),
+                Field::Count => args.numbers[slot] = self.amount(LONGEST_LIST),
+                Field::Range(forms) => (args.form, args.numbers) = (self.choice(forms), [self.index(), self.index()]),
+                Field::Value => args.value = self.element(),
+                Field::Values => args.values = self.list(),
+                Field::Label => args.word = self.byte() % LABELS,
+                Field::Other => args.other = handles >> 5 & 3,
+                Field::Hook => {
                     let action = self.choice(&HOOKS);
                     args.hook = action.map(|action| Hook { action, at: self.amount(LONGEST_LIST).max(1) as u32 });
                 }
-                words => {
-                    let word = self.choice(&words.split('|').collect::<Vec<_>>());
+                Field::Modifier(modifiers) => args.modifier = self.choice(modifiers),
+                Field::Word(words) => {
+                    let word = self.choice(words);
                     let place = self.profile.words(row.call).iter().position(|&known| known == word);
-                    args.word = place.expect("a call keeps the words of version 1") as u8;
+                    args.word = place.expect("a call keeps its words") as u8;
                 }
             }
         }
-        if repeat.rounds > 1 && row.makes.is_none() && !row.params.contains(&"other") {
+        if repeat.rounds > 1 && row.makes.is_none() && !row.may_double {
             repeat.rising_value &= step.args.value.is_some();
-            repeat.rising_number &= row.params.first() == Some(&"index") && step.args.numbers[0] < 1 << 30;
+            repeat.rising_number &= row.fields.first() == Some(&Field::Index) && step.args.numbers[0] < 1 << 30;
             step.repeat = repeat;
         }
         (step, row)

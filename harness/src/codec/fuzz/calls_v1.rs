@@ -1,13 +1,6 @@
 //! The calls of version 1, in the order of their codes. No row may be added, moved or changed.
-//!
-//! `Interface:SORT` starts an interface, and gives the [`Sort`] of its receivers. A row is `name(parameters)`, then
-//! `*` if its cost grows with the collection, then the sort of the handle that it makes, if it makes one.
 
-use std::sync::LazyLock;
-
-use seqcheck_model::{Call, Profile, all_calls};
-
-const JAVA: &str = "
+pub(super) const JAVA: &str = "
     Iterable:collection iterator()iterator
     Collection:collection size() isEmpty() toArray()* add(value) clear()* contains(value)* removeValue(value)
         addAll(values) containsAll(values)* removeAll(values)* retainAll(values)* removeIf(even|odd,hook)*
@@ -34,7 +27,7 @@ const JAVA: &str = "
     Spliterator:cursor tryAdvance() trySplit()cursor forEachRemaining(hook)* estimateSize() getExactSizeIfKnown()
         characteristics() getComparator()";
 
-const RUST: &str = "
+pub(super) const RUST: &str = "
     Seq:collection len() is_empty() is_full() contents()* as_slice()* as_slices()* make_contiguous()* contains(value)*
         get(index) index(index) front() back() first() last() get_mut(index,value) index_mut(index,value)
         front_mut(value) back_mut(value) first_mut(value) last_mut(value) set(index,value) push(value) push_back(value)
@@ -54,75 +47,3 @@ const RUST: &str = "
     InGap:cursor next() prev() remove_next() remove_prev()
     Cursor:cursor index() peek_next() peek_prev() insert_before(value) insert_after(value) split_before()*collection
         split_after()*collection splice_before(other) splice_after(other)";
-
-/// A sort of handle. Its value is the first of its four slots, and the subject is the first collection.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort {
-    Collection = 0,
-    Iterator = 4,
-    /// A Rust cursor, or a Java spliterator.
-    Cursor = 8,
-}
-
-pub(super) struct Row {
-    pub call: Call,
-    /// Each is the name of a kind of parameter, or else the words to choose from, with `|` between them.
-    pub params: Vec<&'static str>,
-    pub is_bulk: bool,
-    pub receiver: Sort,
-    pub makes: Option<Sort>,
-}
-
-pub(super) struct Table {
-    contract: &'static str,
-    pub rows: Vec<Row>,
-    /// The call that reads each collection at the end, and any that follow on the subject.
-    pub closing: Vec<Call>,
-    /// Numbers may be negative, and elements anything. Otherwise both are made to fit.
-    pub is_signed: bool,
-}
-
-pub(super) fn of(profile: &Profile) -> Result<&'static Table, String> {
-    static TABLES: LazyLock<[Table; 2]> = LazyLock::new(|| {
-        let closing = |owner: &str, names: &[&str]| names.iter().map(|name| call(owner, name, 0)).collect();
-        [
-            Table {
-                contract: "java",
-                rows: parse(JAVA),
-                closing: closing("Collection", &["toArray"]),
-                is_signed: true,
-            },
-            Table {
-                contract: "rust",
-                rows: parse(RUST),
-                closing: closing("Seq", &["contents", "drop"]),
-                is_signed: false,
-            },
-        ]
-    });
-    let table = TABLES.iter().find(|table| table.contract == profile.conventions().name);
-    table.ok_or_else(|| format!("version 1 of the fuzz encoding has no calls for `profile {profile}`"))
-}
-
-/// Today's call for a row. As in the pipe protocol, a name and a number of arguments identify a call for ever.
-fn call(owner: &str, name: &str, arity: usize) -> Call {
-    let found = all_calls().find(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arity));
-    found.unwrap_or_else(|| panic!("version 1 needs {owner}.{name} with {arity} argument(s)"))
-}
-
-fn parse(table: &'static str) -> Vec<Row> {
-    let sorts = [("collection", Sort::Collection), ("iterator", Sort::Iterator), ("cursor", Sort::Cursor)];
-    let sort_ending = |word: &str| sorts.iter().find(|(name, _)| word.ends_with(name)).map(|&(_, sort)| sort);
-    let (mut rows, mut owner, mut receiver) = (Vec::new(), "", Sort::Collection);
-    for word in table.split_whitespace() {
-        match word.split([':', '(', ')']).collect::<Vec<_>>()[..] {
-            [name, params, rest] => {
-                let params: Vec<&str> = params.split_terminator(',').collect();
-                let call = call(owner, name, params.len());
-                rows.push(Row { call, params, is_bulk: rest.starts_with('*'), receiver, makes: sort_ending(rest) });
-            }
-            ref heading => (owner, receiver) = (heading[0], sort_ending(word).expect("an interface has a sort")),
-        }
-    }
-    rows
-}

@@ -1,0 +1,77 @@
+//! Fuzz inputs. A version never changes, or stored inputs would change their meaning.
+//!
+//! ```text
+//! input  = header list step*
+//! step   = [REPEAT number flags] [INJECT kind number] code handles argument*
+//! ```
+//!
+//! The header gives the [`Version`]. A code is a row of that version's [`table`], or past those a choice among the
+//! calls on the newest handle. Only a table that has injections has `INJECT`. Input that runs out reads as zeros.
+
+mod calls_v1;
+mod calls_v2;
+mod decode;
+#[cfg(feature = "cli")]
+mod encode;
+mod table;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
+
+use seqcheck_model::{Handle, HookAction};
+
+pub(crate) use decode::decode;
+#[cfg(feature = "cli")]
+pub(crate) use encode::encode;
+
+/// A version's value is the first of its headers. Each has several, so that mutation soon hits on one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Version {
+    One = 0,
+    Two = 0xF0,
+}
+
+impl Version {
+    /// Refuses an input of a later version.
+    pub fn of(bytes: &[u8]) -> Result<Version, String> {
+        match bytes.first().copied().unwrap_or(0) {
+            ..0xF0 => Ok(Version::One),
+            0xF0..0xF4 => Ok(Version::Two),
+            header => Err(format!(
+                "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
+                 upgrade seqcheck, or delete the input if no later release wrote it"
+            )),
+        }
+    }
+}
+
+/// Codes from here to [`REPEAT`] start an injection.
+const INJECT: u8 = 0xE4;
+/// Codes from here up start a repeat.
+const REPEAT: u8 = 0xF4;
+const MOST_ROUNDS: i64 = 5000;
+
+/// The first byte of a number: below `BYTE` it is the number modulo `SMALL`; the others say what follows.
+const SMALL: u8 = 12;
+const BYTE: u8 = 0xC0;
+const SHORT: u8 = 0xE0;
+/// -1 or `usize::MAX` as an index, and null as an element.
+const SPECIAL: u8 = 0xEC;
+const INT: u8 = 0xFC;
+
+/// The first byte of a list: below `SPELLED` it is the length modulo `FEW`, and the elements follow.
+const FEW: u8 = 6;
+/// A length and the elements follow.
+const SPELLED: u8 = 0xE0;
+/// A length and a first element follow. The run rises if this byte is odd.
+const RUN: u8 = 0xF0;
+const LONGEST_LIST: i64 = 5000;
+
+/// Decoding stops once a script holds this many calls and elements.
+const MOST_WORK: u64 = 12_000;
+
+/// How many handles of each sort can be held at once.
+const SLOTS: Handle = 4;
+
+/// A byte, modulo their number, chooses among a subject's labels, or what a callback does.
+const LABELS: u8 = 8;
+const HOOKS: [Option<HookAction>; 4] = [None, None, Some(HookAction::Throw), Some(HookAction::Add)];
