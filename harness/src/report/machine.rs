@@ -30,6 +30,7 @@ fn subject(report: &Report) -> Value {
         "cases": report.cases,
         "steps": report.steps,
         "failures": report.failures.iter().map(failure).collect::<Value>(),
+        "broken_guesses": report.broken_guesses.iter().map(failure).collect::<Value>(),
         "notes": report.notes,
         "warnings": report.warnings,
         "recording": report.recording,
@@ -46,6 +47,7 @@ fn failure(failure: &Failure) -> Value {
         "trace": failure.trace,
         "expected": failure.expected,
         "actual": failure.actual,
+        "enforcing_profile": failure.enforcing_profile,
         "place": failure.place,
         "saved": failure.saved.as_ref().map(|path| path.to_string_lossy()),
     })
