@@ -172,10 +172,10 @@ impl OfferedCalls {
         self.extras[self.cell(origin, call)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn offers_step(&self, origin: Origin, step: &Step) -> bool {
         self.offers(origin, step.call)
-            && !self.skipped_labels.contains(&(step.call, step.args.word))
+            && !(step.call.takes(Param::Label) && self.skipped_labels.contains(&(step.call, step.args.word)))
             && (!step.has_extras() || self.extras(origin, step.call).includes(step.extras()))
     }
 

@@ -90,6 +90,7 @@ impl Outcome {
             Outcome::Bool(one) => matches!(other, Outcome::Bool(other) if one == other),
             Outcome::Throws(one) => matches!(other, Outcome::Throws(other) if one == other),
             Outcome::Null => matches!(other, Outcome::Null),
+            Outcome::List(one) => matches!(other, Outcome::List(other) if one == other),
             _ => self == other,
         }
     }

@@ -155,8 +155,12 @@ impl<'c> Watch<'c> {
         let Some(board) = &self.board else { return };
         // SAFETY: the watchdog does not read it while the beat is odd.
         let progress = unsafe { &mut *board.progress.get() };
-        let position = next.or_else(|| progress.steps.map(|(_, last)| last));
-        *progress = Progress { steps: position.map(|at| (std::ptr::from_ref(steps), at)), is_over: next.is_none() };
+        if let Some(position) = next {
+            progress.steps = Some((std::ptr::from_ref(steps), position));
+        } else {
+            progress.steps.iter_mut().for_each(|(shown, _)| *shown = std::ptr::from_ref(steps));
+            progress.is_over = true;
+        }
         board.beat.store(board.beat.load(Relaxed).wrapping_add(1), Release);
     }
 

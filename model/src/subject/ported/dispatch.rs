@@ -115,7 +115,6 @@ impl<'a> Input<'a> {
     }
 }
 
-#[inline(always)]
 pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outcome {
     match (opened, call.owner()) {
         (Opened::View(view), Owner::List | Owner::Lists) => on_list(&**view, call, input),
@@ -281,7 +280,7 @@ pub(super) fn on_stack(it: &dyn Stack<Elem>, call: C, args: &Args) -> Outcome {
 }
 
 #[inline(always)]
-fn on_iterator(it: &mut (impl JavaIterator<Elem> + ?Sized), call: C, input: &Input<'_>) -> Outcome {
+pub(super) fn on_iterator(it: &mut (impl JavaIterator<Elem> + ?Sized), call: C, input: &Input<'_>) -> Outcome {
     match call {
         C::HasNext => reply(it.has_next()),
         C::Next => reply(it.next()),
@@ -292,7 +291,7 @@ fn on_iterator(it: &mut (impl JavaIterator<Elem> + ?Sized), call: C, input: &Inp
 }
 
 #[inline(always)]
-fn on_list_iterator(it: &mut dyn ListIterator<Elem>, call: C, input: &Input<'_>) -> Outcome {
+pub(super) fn on_list_iterator(it: &mut dyn ListIterator<Elem>, call: C, input: &Input<'_>) -> Outcome {
     match call {
         C::HasPrevious => reply(it.has_previous()),
         C::Previous => reply(it.previous()),

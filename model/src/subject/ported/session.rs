@@ -3,12 +3,15 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::dispatch::{Input, Opened, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack};
+use super::dispatch::{
+    Input, Opened, on_collection, on_deque, on_iterator, on_list, on_list_iterator, on_opened, on_queue, on_set,
+    on_stack,
+};
 use super::estimates::ExactOrUnknown;
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::contract::java::{JavaCall as C, Owner};
-use crate::subject::{Foreseen, ForeseenStep};
-use crate::vocabulary::{Elem, Handle, Outcome, ROOT, Step};
+use crate::subject::Foreseen;
+use crate::vocabulary::{Args, Elem, Handle, Outcome, ROOT, Step};
 
 type Cast<T, Interface> = Option<for<'a> fn(&'a T) -> &'a Interface>;
 type Make<T, Made> = Option<fn(&T) -> Made>;
@@ -80,35 +83,34 @@ impl<'a, T> Session<'a, T> {
     /// Runs steps whose permitted outcomes are known, which is what an exhaustive run spends its time on. `confirmed`
     /// counts those that held, and the result is the outcome of one that did not.
     pub fn run_foreseen(&mut self, foreseen: Foreseen<'_>, confirmed: &mut usize) -> Option<Outcome> {
-        let is_expected =
-            |step: &ForeseenStep<'_>, outcome: &Outcome| outcome.is(&foreseen.outcomes[step.outcome as usize]);
         while let Some(first) = foreseen.steps.get(*confirmed) {
             let outcome = self.perform(first.step);
             self.bind(first.step.bind);
-            if !is_expected(first, &outcome) {
+            if !outcome.is(&foreseen.outcomes[first.outcome as usize]) {
                 return Some(outcome.clone());
             }
             *confirmed += 1;
-            // The steps that follow on a new handle need no look-up.
-            let Some(Some(Held::Opened(opened))) = self.handles.get_mut(usize::from(first.step.bind)) else { continue };
-            for next in &foreseen.steps[*confirmed..] {
-                let Some(row) = next.plain_row.filter(|_| next.on == first.step.bind) else { break };
-                let outcome = on_opened(
-                    opened,
-                    C::ALL[usize::from(row)],
-                    &Input::new(&next.step.args, None, self.limit, &self.made),
-                );
-                if !is_expected(next, &outcome) {
-                    // Moving it would have every outcome copied first.
-                    return Some(outcome.clone());
+            // The steps that follow on a new handle need no look-up, and no choice of interface.
+            let (handle, input) = (first.step.bind, |args| Input::new(args, None, self.limit, &self.made));
+            let surprise = match self.handles.get_mut(usize::from(handle)) {
+                Some(Some(Held::Opened(Opened::ListIterator(it)))) => {
+                    confirm_on(handle, foreseen, confirmed, |call, args| {
+                        on_list_iterator(&mut **it, call, &input(args))
+                    })
                 }
-                *confirmed += 1;
+                Some(Some(Held::Opened(Opened::Iterator(it)))) => {
+                    confirm_on(handle, foreseen, confirmed, |call, args| on_iterator(&mut **it, call, &input(args)))
+                }
+                _ => continue,
+            };
+            if surprise.is_some() {
+                return surprise;
             }
         }
         None
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn perform(&mut self, step: &Step) -> Outcome {
         let Some(call) = C::of(step.call) else { return Outcome::NotOffered };
         let hooked_root = step.args.hook.and(self.interfaces.collection).map(|cast| cast(self.root));
@@ -140,8 +142,27 @@ impl<'a, T> Session<'a, T> {
     }
 }
 
+/// Confirms foreseen steps for as long as they are plain calls on one handle.
+#[inline(always)]
+fn confirm_on<'a>(
+    handle: Handle,
+    foreseen: Foreseen<'a>,
+    confirmed: &mut usize,
+    mut perform: impl FnMut(C, &'a Args) -> Outcome,
+) -> Option<Outcome> {
+    for next in &foreseen.steps[*confirmed..] {
+        let row = next.plain_row.filter(|_| next.on == handle)?;
+        let outcome = perform(C::ALL[usize::from(row)], &next.step.args);
+        if !outcome.is(&foreseen.outcomes[next.outcome as usize]) {
+            return Some(outcome);
+        }
+        *confirmed += 1;
+    }
+    None
+}
+
 impl<T> Interfaces<T> {
-    #[inline]
+    #[inline(always)]
     fn on_whole(&self, whole: &T, call: C, input: &Input<'_>, copied: &Cell<Option<T>>) -> Outcome {
         let copy = if call == C::Clone { self.clone } else { self.round_trip };
         match (call.owner(), self) {
