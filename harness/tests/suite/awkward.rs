@@ -92,11 +92,33 @@ fn an_adaptor_is_given_loose_hints() {
 #[test]
 fn each_wrong_override_is_a_failure_of_its_own() {
     let fault = |name: &str| of_kind(seqcheck_impls::Kind::Fault).into_iter().find(|it| it.name() == name).unwrap();
-    let [first, others @ ..] = ["fault-iter-min", "fault-iter-position", "fault-iter-for-each"].map(fault);
+    let [first, others @ ..] = ["fault-iter-min", "fault-iter-max", "fault-iter-for-each"].map(fault);
     let report = check(first.combined_with(&[&others[0], &others[1]]).unwrap()).cases(300).report().unwrap();
     let mut broken = rules(&report);
     broken.sort_unstable();
-    assert_eq!(broken, ["iter.for-each", "iter.min", "iter.position"]);
+    assert_eq!(broken, ["iter.for-each", "iter.max", "iter.min"]);
+}
+
+#[test]
+fn a_wrong_method_is_one_failure_with_those_that_std_builds_on_it() {
+    struct SkipsFirst(std::vec::IntoIter<i32>);
+    impl Iterator for SkipsFirst {
+        type Item = i32;
+        fn next(&mut self) -> Option<i32> {
+            self.0.next()
+        }
+        fn fold<B, F: FnMut(B, i32) -> B>(self, start: B, step: F) -> B {
+            self.0.skip(1).fold(start, step)
+        }
+    }
+    let report = check(iterator!(|items: Vec<i32>| SkipsFirst(items.into_iter()))).cases(300).report().unwrap();
+    assert_eq!(report.failures().len(), 1, "{report}");
+}
+
+#[test]
+fn a_fault_that_needs_an_extra_is_one_failure_however_it_shows() {
+    let report = check(subject("fault-seq-excluded-start")).cases(300).report().unwrap();
+    assert_eq!(report.failures().len(), 1, "{report}");
 }
 
 #[test]

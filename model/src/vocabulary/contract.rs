@@ -120,6 +120,8 @@ pub struct Conventions {
     pub incomparable: &'static [Call],
     /// Variations on more basic calls, so many that they would crowd those out if every case had them all.
     pub occasional: &'static [Call],
+    /// The calls that a call goes through, unless the subject has code of its own for it. The most basic is last.
+    pub bases: fn(Call) -> &'static [Call],
     /// These take a list, and cost no more for a long one than a scan does.
     pub linear_searches: &'static [Call],
     /// The outcome of these says what the iterator that they make will yield.
@@ -167,6 +169,7 @@ impl Conventions {
             unordered_results: &[],
             incomparable: &[],
             occasional: &[],
+            bases: |_| &[],
             linear_searches: &[],
             self_described: &[],
             stand_ins: |_| None,

@@ -20,7 +20,11 @@ pub(super) fn share_a_cause(
     if known.hit.is_guess != new.hit.is_guess || known.culprit.is_none() || new.culprit.is_none() {
         return known.hit.is_guess == new.hit.is_guess && known.culprit == new.culprit;
     }
-    needs_a_call_of(offered, known, new)
+    if let Some(verdict) = by_provided_methods(offered, known, new) {
+        return verdict;
+    }
+    need_the_same_extra(known, new)
+        || needs_a_call_of(offered, known, new)
         || ends_alike(known, new)
         || ends_alike(new, known)
         || start_at_one_size(offered, known, new)
@@ -31,6 +35,34 @@ pub(super) fn share_a_cause(
         || are_upset_by_each_others_write(lab, offered, known, new)
         || rest_on_one_broken_primitive(lab, offered, known, new)
         || fail_in_each_others_place(lab, offered, known, new)
+}
+
+/// Settles it where either culprit is a small method that most types inherit. The two then have one cause if they are
+/// the same method, or if a call that such a method goes through fails in the place of both.
+fn by_provided_methods(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> Option<bool> {
+    let calls = [one.culprit_call()?, other.culprit_call()?];
+    let [own, others] = calls.map(offered.conventions.bases);
+    let rests_on = |failure: &Diagnosis, bases: &[Call], base: Call| {
+        // Any other call is taken to go through the most basic one.
+        let goes_through =
+            bases.contains(&base) || (bases.is_empty() && [own.last(), others.last()].contains(&Some(&base)));
+        failure.culprit_call() == Some(base) || (goes_through && failure.stand_in(base).is_some())
+    };
+    let share_a_base = own.iter().chain(others).any(|&base| rests_on(one, own, base) && rests_on(other, others, base));
+    let are_both_provided = !own.is_empty() && !others.is_empty();
+    // A write that spoils the content shows in these methods too, which the other tests find out.
+    (are_both_provided || share_a_base).then_some(share_a_base || calls[0] == calls[1])
+}
+
+/// Whether both are blamed on one call, and cannot do without the same sort of extra.
+fn need_the_same_extra(one: &Diagnosis, other: &Diagnosis) -> bool {
+    let [one, other] = [one, other].map(|failure| {
+        failure
+            .culprit_step()
+            .filter(|step| step.has_extras())
+            .map(|step| (step.call, step.extras(), step.args.modifier))
+    });
+    one.is_some() && one == other
 }
 
 /// Whether the two need about as many calls and elements.

@@ -1,6 +1,6 @@
 //! The parts that Rust's calls play in a search.
 
-use super::{RustCall as C, rules};
+use super::{Owner, RustCall as C, rules};
 use crate::vocabulary::{Binds, Call, Conventions, Step};
 
 /// Far more elements than any collection under test holds.
@@ -20,11 +20,31 @@ macro_rules! listed {
     ($($call:ident)*) => { &[$(C::$call.call()),*] };
 }
 
+/// By std's provided methods. A walk stands for `next`.
+fn bases(call: Call) -> &'static [Call] {
+    let Some(call) = C::of(call).filter(|call| call.owner() == Owner::Iter) else { return &[] };
+    match call {
+        C::Min => const { listed!(MinBy Reduce Fold Walk) },
+        C::Max => const { listed!(MaxBy Reduce Fold Walk) },
+        C::MinBy | C::MaxBy => const { listed!(Reduce Fold Walk) },
+        C::ForEach | C::Reduce | C::Partition | C::MinByKey | C::MaxByKey => const { listed!(Fold Walk) },
+        C::IsSorted => const { listed!(IsSortedBy All Walk) },
+        C::IsSortedBy => const { listed!(All Walk) },
+        C::Lt | C::Le | C::Gt | C::Ge => const { listed!(IterPartialCmp Walk) },
+        C::Ne => const { listed!(IterEq Walk) },
+        C::Rfind | C::Rposition => const { listed!(WalkBack) },
+        C::Collect | C::Sum | C::Product | C::IsSortedByKey => const { listed!(Walk) },
+        _ if call.searches() || call.compares_iterators() => const { listed!(Walk) },
+        _ => &[],
+    }
+}
+
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     disposal: Some(C::Drop.call()),
     borrowing: &[Binds::Iterator, Binds::Cursor],
     self_described: listed!(Derived),
     stand_ins,
+    bases,
     incomparable: listed!(Capacity BinarySearch Debug Forget ForgetCursor),
     occasional: listed!(
         ForEach Collect Reduce Partition Sum Product Find FindMap Position Any All Rfind Rposition MinBy
