@@ -67,5 +67,5 @@ fn the_jvm_driver_has_a_line_for_every_call() {
     let driver: String = files_in("harness/java/seqcheck").iter().map(read).collect();
     let has_line =
         |call: &&Call| [call.key(), call.name().to_owned()].iter().any(|name| driver.contains(&format!("\"{name}\"")));
-    assert_eq!(JavaCall::CALLS.iter().filter(|call| !has_line(call)).collect::<Vec<_>>(), [&JavaCall::Size.call(); 0]);
+    assert_eq!(JavaCall::CALLS.iter().filter(|call| !has_line(call)).collect::<Vec<_>>(), Vec::<&Call>::new());
 }

@@ -131,7 +131,7 @@ fn lenient(loses: bool) -> seqcheck::Sequence<Vec<i32>, i32> {
         }
         taken.into_iter()
     };
-    sequence!(Vec<i32> as [i32]: push, len, iter, drain = |vector, span| drain(vector, span))
+    sequence!(Vec<i32> as [i32]: push, len, iter, drain = drain)
 }
 
 #[test]
