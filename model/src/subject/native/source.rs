@@ -172,7 +172,7 @@ impl<E, H: Hints> Items<E> for Source<E, H> {
 ///
 /// The macros call the method, and then `prefer_source` and `prefer_any_hint`. Each of those is an inherent method
 /// that settles a part of `T` which is still open. Where the method's signature has settled that part otherwise, the
-/// call falls to [`Settled`], and does nothing. So a `Vec` parameter gets a `Vec`, a bound that only [`ExactHint`]
+/// call falls to [`Settled`], and does nothing. So a `Vec` parameter gets a `Vec`, a bound that only `ExactHint`
 /// meets gets that, and any other gets the most awkward source.
 pub struct ItemsType<T, E>(PhantomData<fn(T, E) -> T>);
 

@@ -142,7 +142,8 @@ pub fn compare() {
         steps as f64 / time.as_secs_f64() / 1e6
     };
     // Taken in turns, so that a busy moment on the machine does not fall on one alone.
-    let rounds: Vec<[f64; 2]> = (0..ROUNDS).map(|_| [rate(with_seqcheck, 10), rate(with_state_machine, 4000)]).collect();
+    let rounds: Vec<[f64; 2]> =
+        (0..ROUNDS).map(|_| [rate(with_seqcheck, 10), rate(with_state_machine, 4000)]).collect();
     let [ours, peer] = [0, 1].map(|which| median(rounds.iter().map(|round| round[which]).collect()));
     println!("VecDeque, million calls per CPU-second (median of {ROUNDS})");
     println!("  seqcheck                {ours:6.2}");
