@@ -18,6 +18,7 @@ faults! {
     MissedModification = "missed-modification": "removing by index does not count as a modification";
     ForgetsOnThrow = "forgets-last-element": "a next that throws forgets the element last returned";
     KeepsAfterRemove = "current-survives-remove": "remove leaves an element current";
+    SetAfterRemove = "set-after-remove": "set does nothing straight after remove, where it must throw";
     RemoveAfterPrevious = "remove-after-previous": "remove always moves the cursor back";
     AddWhenStale = "add-when-stale": "add does not check for outside changes";
     RemainingStays = "for-each-remaining-stays": "forEachRemaining does not move the cursor";
@@ -91,7 +92,14 @@ impl List<Elem> for Faulty {
 
     fn list_iterator_at(&self, index: i32) -> Thrown<Box<dyn ListIterator<Elem>>> {
         let (position, expected) = (position_index(index, self.size())?, self.modification_count());
-        Ok(Box::new(Cursor { list: self.clone(), position, current: None, expected, fetched: None }))
+        Ok(Box::new(Cursor {
+            list: self.clone(),
+            position,
+            current: None,
+            expected,
+            fetched: None,
+            has_removed: false,
+        }))
     }
 }
 
@@ -101,6 +109,8 @@ struct Cursor {
     current: Option<usize>,
     expected: u64,
     fetched: Option<Elem>,
+    /// Its last write was a removal.
+    has_removed: bool,
 }
 
 impl Cursor {
@@ -127,7 +137,7 @@ impl Cursor {
     }
 
     fn wrote(&mut self, position: usize, current: Option<usize>) {
-        (self.position, self.current, self.fetched) = (position, current, None);
+        (self.position, self.current, self.fetched, self.has_removed) = (position, current, None, false);
         self.expected = self.list.modification_count();
     }
 }
@@ -155,6 +165,7 @@ impl JavaIterator<Elem> for Cursor {
             position,
             Some(current).filter(|&current| self.has(Fault::KeepsAfterRemove) && current < self.list.size()),
         );
+        self.has_removed = true;
         Ok(())
     }
 
@@ -185,6 +196,9 @@ impl ListIterator<Elem> for Cursor {
     }
 
     fn set(&mut self, element: Elem) -> Thrown<()> {
+        if self.has(Fault::SetAfterRemove) && self.has_removed && self.current.is_none() {
+            return self.check_fresh();
+        }
         self.list.set(self.current()? as i32, element)?;
         self.list.miscount(Fault::SetStales, 1);
         self.wrote(self.position, self.current);
