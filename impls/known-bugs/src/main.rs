@@ -19,6 +19,9 @@ const LONGEST_TRACE: usize = 15;
 /// These would take a search in this process down: one can recurse without end, and the other overruns the heap.
 const NEED_ISOLATION: [&str; 2] = ["im 14.1.0", "smallvec 1.6.0"];
 
+/// This leaves dangling pointers, so a search that goes on past its first failure would corrupt the heap in the end.
+const NEEDS_ISOLATION_LATER: &str = "linked-list 0.1.0";
+
 /// One search, and the bugs that it should turn up.
 struct Target {
     subject: fn() -> Box<dyn Subject>,
@@ -157,7 +160,8 @@ fn main() -> ExitCode {
             Some(seconds) => check.time(Duration::from_secs(seconds)),
             None => check,
         };
-        let check = if target.needs_isolation() { check.isolate() } else { check };
+        let is_isolated = target.needs_isolation() || target.bugs[0].0.starts_with(NEEDS_ISOLATION_LATER);
+        let check = if is_isolated { check.isolate() } else { check };
         let report = check.report().expect("the adapters are complete");
         for (name, is_it) in target.bugs {
             let failure = report.failures().iter().find(|failure| is_it(failure));
