@@ -1,7 +1,7 @@
 //! How many reports one planted fault gives, and whether faults hide each other, in a default library check.
 //!
-//! An argument keeps only the faults whose names contain it, or one of its comma-separated parts. `SEED` sets another seed than 0, which also picks other
-//! combinations, and `VERBOSE` prints the reports that miss the mark.
+//! An argument keeps only the faults whose names contain it, or one of its comma-separated parts. `SEED` sets
+//! another seed than 0, which also picks other combinations, and `VERBOSE` prints the reports that miss the mark.
 
 use seqcheck::{Report, Subject};
 use seqcheck_impls::{BuiltIn, Kind, built_ins};
@@ -87,7 +87,9 @@ fn main() {
     let (filter, is_verbose) = (std::env::args().nth(1).unwrap_or_default(), std::env::var_os("VERBOSE").is_some());
     let mut faults = built_ins();
     faults.retain(|known| known.kind() == Kind::Fault && filter.split(',').any(|part| known.name().contains(part)));
-    let found = alone(&faults, seed, is_verbose);
+    let mut found = alone(&faults, seed, is_verbose);
+    // Behind another fault, an endless iterator can hang a call, which would end this process.
+    found.retain(|found| !found.fault.name().contains("endless"));
     for size in [2, 3] {
         together(&found, size, seed, is_verbose);
     }
