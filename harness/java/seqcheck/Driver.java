@@ -89,7 +89,7 @@ public final class Driver {
         reply.line("{\"protocol\":" + PROTOCOL
                 + ",\"profile\":" + Reply.quote(profile.likely())
                 + (profile.required() == null ? "" : ",\"required\":" + Reply.quote(profile.required()))
-                + ",\"calls\":" + Reply.quoteAll(Calls.offered(trials.type, recipe))
+                + ",\"calls\":" + Reply.quoteAll(CallTable.offered(trials.type, recipe))
                 + ",\"sizes\":[" + recipe.smallest + "," + recipe.largest + "]"
                 + ",\"notes\":" + Reply.quoteAll(recipe.notes)
                 + ",\"source\":" + Reply.quote(recipe.source) + "}");

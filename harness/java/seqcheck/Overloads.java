@@ -2,7 +2,7 @@ package seqcheck;
 
 import java.util.List;
 
-/** The overloads that a greeting has to list in full. Calls tells them apart by their arguments. */
+/** The overloads that a greeting has to list in full. CallTable and Calls tell them apart by their arguments. */
 final class Overloads {
     private static final String KINDS = "linkedList|set|collection";
 

@@ -42,7 +42,7 @@ final class Writes {
 
     private void add(Effect effect, String keys, Object... arguments) {
         for (String key : keys.split(" ")) {
-            if (Calls.has(trials.type, key)) {
+            if (CallTable.has(trials.type, key)) {
                 writes.add(new Write(effect, key, arguments));
             }
         }
@@ -67,7 +67,7 @@ final class Writes {
         }
         Write remove = new Write(Effect.SHRINKS, "Iterator.remove");
         boolean iteratorsDiffer = List.of("List.listIterator", "Deque.descendingIterator").stream()
-                .anyMatch(opener -> Calls.has(trials.type, opener) && isRefused(remove, opener) != isRefused(remove, "Iterable.iterator"));
+                .anyMatch(opener -> CallTable.has(trials.type, opener) && isRefused(remove, opener) != isRefused(remove, "Iterable.iterator"));
         List<String> keys = refused.stream().map(Write::key).filter(key -> !(iteratorsDiffer && key.equals(remove.key))).toList();
         return (keys.isEmpty() ? "" : "unsupported=" + String.join(",", keys)) + (iteratorsDiffer ? " optional-writes" : "");
     }

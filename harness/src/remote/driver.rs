@@ -15,6 +15,7 @@ macro_rules! sources {
 
 const SOURCES: &[(&str, &str)] = &sources!(
     "Ascii.java",
+    "CallTable.java",
     "Calls.java",
     "Capacities.java",
     "ClassPath.java",
