@@ -92,23 +92,7 @@ public final class Careless {
         return new Fixtures.Sound() {
             @Override
             public Iterator<Integer> iterator() {
-                Iterator<Integer> inner = super.iterator();
-                return new Iterator<>() {
-                    @Override
-                    public boolean hasNext() {
-                        return inner.hasNext();
-                    }
-
-                    @Override
-                    public Integer next() {
-                        return inner.next();
-                    }
-
-                    @Override
-                    public void remove() {
-                        inner.remove();
-                    }
-
+                return new Fixtures.Forwarding(super.iterator()) {
                     @Override
                     public void forEachRemaining(Consumer<? super Integer> action) {
                         inner.forEachRemaining(action == null ? element -> {} : action);

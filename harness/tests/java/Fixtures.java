@@ -13,6 +13,30 @@ public final class Fixtures {
         return Collections.unmodifiableList(new ArrayList<>(content));
     }
 
+    /** Passes each call on, for a fixture to override one of them. */
+    static class Forwarding implements Iterator<Integer> {
+        final Iterator<Integer> inner;
+
+        Forwarding(Iterator<Integer> inner) {
+            this.inner = inner;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return inner.hasNext();
+        }
+
+        @Override
+        public Integer next() {
+            return inner.next();
+        }
+
+        @Override
+        public void remove() {
+            inner.remove();
+        }
+    }
+
     public static class Sound extends AbstractList<Integer> {
         final List<Integer> items = new ArrayList<>();
 

@@ -214,18 +214,7 @@ public final class Unusual {
 
         @Override
         public Iterator<Integer> iterator() {
-            Iterator<Integer> inner = items.iterator();
-            return new Iterator<>() {
-                @Override
-                public boolean hasNext() {
-                    return inner.hasNext();
-                }
-
-                @Override
-                public Integer next() {
-                    return inner.next();
-                }
-
+            return new Fixtures.Forwarding(items.iterator()) {
                 @Override
                 public void remove() {
                     try {
