@@ -80,7 +80,8 @@ impl Hello {
         }
         let (calls, mut notes) = (strings("calls"), strings("notes"));
         // A newer subject may know calls that this seqcheck does not.
-        let keys: Vec<String> = all_calls().flat_map(|call| [call.key(), call.signature()]).collect();
+        let known = all_calls().chain(profile.own_calls().iter().copied());
+        let keys: Vec<String> = known.flat_map(|call| [call.key(), call.signature()]).collect();
         for unknown in
             calls.iter().flat_map(|entry| entry.split(':')).filter(|key| !keys.iter().any(|known| known == key))
         {
@@ -151,6 +152,7 @@ pub(crate) fn write_request(
                 Value::Hook(hook) => write_json!(line, &hook.map(|hook| (hook.action.word(), hook.at))),
                 Value::Modifier(modifier) => write_json!(line, &modifier.map(|modifier| modifier.word())),
                 Value::Handle(handle) => write_json!(line, &handle),
+                Value::Draw(draw) => write_json!(line, &draw.to_string()),
             }
         }
         if let Some(Injection { kind, at }) = step.injection {
@@ -213,7 +215,8 @@ fn with_arguments(mut step: Step, arguments: &[Json], profile: &Profile) -> Opti
         let value = match param.shape() {
             Shape::Number => Value::Number(json.as_i64()?),
             Shape::Range => RangeForm::pack(json[0].as_i64(), json[1].as_i64(), json[2] == true, json[3] == true)?,
-            Shape::Element => Value::Element(read_element(json)?),
+            Shape::Element | Shape::FurtherElement => Value::Element(read_element(json)?),
+            Shape::Draw => Value::Draw(json.as_str()?.parse().ok()?),
             Shape::List => Value::List(read_list(json)?.into()),
             Shape::Word => Value::Word(profile.words(call).iter().position(|word| json == word)? as u8),
             Shape::Hook => {

@@ -143,12 +143,14 @@ impl Alphabet {
 fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<Step> {
     let (call, mut steps) = (step.call, vec![step]);
     for (place, &param) in call.spec().params.iter().enumerate() {
-        let is_sought = matches!(param, Param::Probe | Param::Probes | Param::Operand);
+        let is_sought = matches!(param, Param::Probe | Param::Probes | Param::Operand | Param::Key);
         let elements = init.iter().copied().take(is_sought.into()).chain([fresh]);
         let last_number = init.len() as i64 + i64::from(param == Param::Position);
         let choices: Vec<Value<'_>> = match param.shape() {
             Shape::Number => (0..=last_number).map(Value::Number).collect(),
             Shape::Element => elements.map(Value::Element).collect(),
+            Shape::FurtherElement => vec![Value::Element(fresh)],
+            Shape::Draw => vec![Value::Draw(Default::default())],
             Shape::List => elements.map(|element| Value::List(vec![element].into())).collect(),
             Shape::Word => (0..profile.words(call).len() as u8).map(Value::Word).collect(),
             Shape::Range | Shape::Hook | Shape::Modifier | Shape::Handle => continue,

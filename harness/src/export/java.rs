@@ -138,7 +138,7 @@ impl Writer<'_> {
                 Value::Word(_) if word == "object" => Some("new Object()".to_owned()),
                 Value::Word(word) if param == Param::ORDER => Some(["a, b", "b, a"][usize::from(word)].to_owned()),
                 Value::Word(word) => (param == Param::PARITY).then(|| word.to_string()),
-                Value::Range(..) | Value::Hook(_) | Value::Modifier(_) | Value::Handle(_) => None,
+                Value::Range(..) | Value::Hook(_) | Value::Modifier(_) | Value::Handle(_) | Value::Draw(_) => None,
             }
         };
         let printed: Vec<String> = step.arguments().enumerate().filter_map(print).collect();

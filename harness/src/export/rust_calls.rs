@@ -185,7 +185,7 @@ impl<'t> Speller<'t> {
                     printed.push(format!("{{ use std::ops::Bound::*; {:?} }}", args.bounds()));
                 }
                 Value::Number(_) | Value::Range(..) => printed.push(format!("{value}{}", rising(""))),
-                Value::Hook(_) | Value::Modifier(_) => {}
+                Value::Hook(_) | Value::Modifier(_) | Value::Draw(_) => {}
             }
         }
         let is_watched = args.modifier == Some(Modifier::Logged) || self.injects(InjectionKind::ClosurePanics);

@@ -1,6 +1,6 @@
 //! Draws a call's arguments to suit its receiver: boundaries, neighbours of earlier ones, and its own content.
 
-use seqcheck_model::{Call, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step};
+use seqcheck_model::{Call, Draw, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step};
 
 use super::Generator;
 use super::mix::{Emphasis, Values};
@@ -11,8 +11,8 @@ pub(super) struct RecentArguments {
     /// How many values have been drawn, in a case whose values count upwards.
     pub counted: i32,
     pub last_index: i64,
-    last_probe: Elem,
-    last_written: Elem,
+    pub last_probe: Elem,
+    pub last_written: Elem,
 }
 
 impl RecentArguments {
@@ -44,6 +44,18 @@ impl Generator<'_> {
                 Param::Modifier(choices) => args.modifier = self.modifier(choices, extras()),
                 Param::Value => args.value = self.written(),
                 Param::Probe | Param::Operand => args.value = self.probe(model, on, len),
+                Param::Key => args.value = self.key(model, on, len, call.spec().effect),
+                Param::EndKey => {
+                    let (start, end) = self.key_range(args.value, model, on, len);
+                    args.value = start;
+                    args.set_further(slot, end);
+                }
+                Param::KeyRange => (args.numbers, args.form) = self.bounds_of_keys(model, on, len, extras()),
+                Param::Mapped => args.set_further(slot, self.mapped(model, on, len)),
+                Param::Ticket => args.numbers[slot] = self.ticket(model, on, len),
+                Param::U32 => args.numbers[slot] = self.sought(model, on, len).min(u32::MAX.into()),
+                Param::U64 => args.numbers[slot] = self.sought(model, on, len),
+                Param::Input => args.draw = Some(Box::new(Draw { seed: self.random.rng.u32(..), moves: Vec::new() })),
                 Param::Values => args.values = self.list(len),
                 Param::Probes => args.values = self.probes(model, on, len, step.call),
                 Param::Word(words) => args.word = self.random.rng.usize(..words.len()) as u8,
@@ -79,7 +91,7 @@ impl Generator<'_> {
 
     /// Draws an index, which is below `valid` unless it is meant to be out of bounds.
     #[inline]
-    fn index(&mut self, valid: usize) -> i64 {
+    pub(super) fn index(&mut self, valid: usize) -> i64 {
         let (random, end) = (&mut self.random, valid as i64);
         if random.uses(Heuristic::OutOfBounds) {
             return match BadIndex::draw(random) {
@@ -164,7 +176,7 @@ impl Generator<'_> {
             Values::Awkward if self.random.happens(tuning::ANY_I32_CHANCE) => self.random.rng.i32(..),
             Values::Awkward => self.random.pick(tuning::AWKWARD_VALUES),
         };
-        let profile = &self.offered.profile;
+        let (value, profile) = (self.keys.spread(value), &self.offered.profile);
         if !self.offered.conventions.passes_any_element {
             Some(self.value_limit.map_or(value & i32::MAX, |limit| (value as u32 % limit as u32) as i32))
         } else if self.random.uses(Heuristic::RefusedValue) {
@@ -216,7 +228,7 @@ impl Generator<'_> {
             return None;
         };
         let run = from + self.recent.counted..from + self.recent.counted + size as i32;
-        self.offered.profile.holds(Some(run.end)).then(|| {
+        (self.keys.is_dense() && self.offered.profile.holds(Some(run.end))).then(|| {
             self.recent.counted += size as i32;
             run.map(Some)
         })

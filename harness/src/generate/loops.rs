@@ -12,8 +12,13 @@ pub(super) fn can_repeat(step: &Step) -> bool {
     step.bind == ROOT && !step.call.may_double() && step.args.hook.is_none() && step.injection.is_none()
 }
 
+fn is_about_keys(param: Param) -> bool {
+    matches!(param, Param::Key | Param::Mapped | Param::Ticket)
+}
+
 fn is_on_one_element(call: Call) -> bool {
-    let is_simple = |param: &Param| matches!(param, Param::Index | Param::Position | Param::Value);
+    let is_simple =
+        |param: &Param| matches!(param, Param::Index | Param::Position | Param::Value) || is_about_keys(*param);
     let spec = call.spec();
     spec.binds == Binds::Nothing && !spec.effect.is_bulk() && call.numbers() <= 1 && spec.params.iter().all(is_simple)
 }
@@ -59,7 +64,9 @@ impl Generator<'_> {
         let cost: usize = steps.iter().map(|step| cost(step, info.len + wanted_rounds * listed.max(1) / 2)).sum();
         let rounds = wanted_rounds.min(self.mix.work.saturating_sub(self.work_done) / cost).max(1);
         self.work_done += rounds * cost;
-        let distinct = matches!(self.mix.values, Values::CountingFrom(_)) || self.random.rng.bool();
+        let distinct = matches!(self.mix.values, Values::CountingFrom(_))
+            || self.offered.profile.is_keyed()
+            || self.random.rng.bool();
         for (offset, step) in steps.iter_mut().enumerate().filter(|_| rounds > 1) {
             let last_value = step.args.value.and_then(|value| value.checked_add(rounds as i32));
             step.repeat.rounds = rounds as u32;
@@ -102,7 +109,12 @@ impl Generator<'_> {
         if is_indexed(call) {
             step.args.numbers[0] = self.random.below(len + usize::from(call.takes(Param::Position))) as i64;
         }
-        step.elements_mut().for_each(|element| *element = self.value());
+        if self.offered.profile.is_keyed() && !is_indexed(call) {
+            self.draw_arguments(&mut step, model, len);
+            step.injection = None;
+        } else {
+            step.elements_mut().for_each(|element| *element = self.value());
+        }
         self.steps.push(step);
         if self.random.uses(Heuristic::ReadContent) {
             self.steps.push(Step::new(ROOT, self.offered.observer()));
@@ -116,7 +128,7 @@ impl Generator<'_> {
             + match step.call.spec().effect {
                 Effect::Grow => self.offered.profile.capacity().map_or(usize::MAX / 2, |capacity| 2 * capacity),
                 Effect::Shrink | Effect::Move => len,
-                _ if step.call.takes(Param::Index) => len,
+                _ if step.call.takes(Param::Index) || step.call.takes(Param::Key) => len,
                 _ => tuning::USEFUL_REPEATS,
             }
     }

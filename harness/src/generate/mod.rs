@@ -4,6 +4,7 @@ mod arguments;
 mod cost;
 mod extras;
 mod idioms;
+mod keys;
 mod loops;
 mod menu;
 mod mix;
@@ -17,6 +18,7 @@ use seqcheck_model::{Binds, Call, Elem, Handle, HandleInfo, Model, Origin, ROOT,
 use crate::run::{OfferedCalls, Source, predict_drawn, runnable};
 use arguments::RecentArguments;
 use cost::cost;
+use keys::KeyLayout;
 use loops::can_repeat;
 use menu::{Effects, Menus, WeightedCall};
 use mix::{CaseMix, Trend};
@@ -44,6 +46,7 @@ pub(crate) struct Generator<'s> {
     random: Random,
     mix: CaseMix,
     recent: RecentArguments,
+    keys: KeyLayout,
     /// How many different elements the subject can hold, if that is few.
     value_limit: Option<usize>,
     menus: Menus,
@@ -75,6 +78,7 @@ impl<'s> Generator<'s> {
             mix: CaseMix::draw(&mut random, 0, offered, style),
             random,
             recent: RecentArguments::NONE,
+            keys: KeyLayout::DENSE,
             value_limit: offered.profile.values(),
             menus: Menus::new(offered),
             init: Vec::new(),
@@ -106,6 +110,9 @@ impl<'s> Generator<'s> {
     fn start(&mut self, seed: u64, index: u64, banned: Vec<Call>) {
         (self.random, self.recent) = (Random::new(seed, self.style.switched_off), RecentArguments::NONE);
         self.mix = CaseMix::draw(&mut self.random, index, self.offered, self.style);
+        if self.offered.profile.is_keyed() {
+            self.keys = KeyLayout::draw(&mut self.random);
+        }
         self.menus.reset(banned);
         self.deferred.clear();
         (self.moves_made, self.work_done, self.random_run_left, self.closed, self.focus) = (0, 0, 0, false, ROOT);

@@ -75,6 +75,11 @@ weighted_choices! {
     RangeAim { FromStart: 1, ToEnd: 2, NotableWidth: 2 }
     CountAim { NearLength: 1, NearCapacity: 1, Any: 2 }
     ProbeAim { Present: 5, LastWritten: 1, Any: 2 }
+    KeyAim { Present: 10, Neighbour: 2, Last: 2, Any: 2 }
+    NewKeyAim { Any: 2, AsForALookUp: 1 }
+    MappedAim { Present: 1, Any: 3 }
+    TicketAim { Live: 6, Last: 2, Earlier: 1 }
+    SoughtAim { Item: 8, Block: 4, Any: 3, Largest: 1 }
     InjectionAim { First: 3, Early: 3, AnyElement: 3, AfterManyPasses: 1 }
     ProbeList { Whole: 2, Slice: 1, ShortSlice: 2, Scattered: 3 }
     ProbeListChange { Add: 1, Replace: 1, Remove: 1, Nothing: 5 }
@@ -206,6 +211,12 @@ pub(super) const AWKWARD_VALUES: &[i32] = &[0, 1, -1, -2, 127, 128, 129, -129, 1
 pub(super) const ANY_I32_CHANCE: u16 = 64;
 pub(super) const MAX_COMPARISONS: usize = 100_000;
 pub(super) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
+// Keys. A case's are `first + stride * value`. A wide stride gives them all the same low bits, and so the same bucket.
+#[rustfmt::skip]
+pub(super) const KEY_LAYOUTS: &[(i32, i32)] =
+    &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1)];
+pub(super) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
+pub(super) const BLOCK_BITS: &[u32] = &[6, 8, 16, 32];
 // Injections. A sort compares each element several times.
 pub(super) const EARLY_EVENTS: usize = 4;
 pub(super) const PASSES_OVER_ELEMENTS: usize = 6;

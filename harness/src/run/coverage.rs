@@ -60,7 +60,7 @@ pub(crate) struct Tally {
 impl Tally {
     pub fn new(offered: &OfferedCalls, with_coverage: bool) -> Tally {
         Tally {
-            ran: vec![false; offered.conventions.calls.len()],
+            ran: vec![false; offered.profile.vocabulary().count()],
             coverage: with_coverage.then(Coverage::default),
             remarks: Vec::new(),
         }

@@ -24,6 +24,8 @@ pub(crate) struct OfferedCalls {
     pub takes_injections: bool,
     /// No call is begun after this.
     pub deadline: Option<Instant>,
+    /// How many calls the profile's vocabulary has.
+    rows: usize,
     /// By origin, then by call.
     table: Vec<bool>,
     /// In the same order: the extras that a step may carry.
@@ -64,7 +66,7 @@ impl OfferedCalls {
         let is_diff = subjects.len() > 1;
         offered.explore(|origin, call| {
             let is_left_out = skips.iter().any(|skip| names_call(skip, call))
-                || (is_diff && profile.conventions().incomparable.contains(&call));
+                || (is_diff && !subjects.iter().all(|subject| subject.profile().is_comparable(origin, call)));
             // Correct subjects differ in what they reserve, and in what a panic leaves.
             let comparable = Extras::ARGUMENTS.only_if(!call.takes(Param::MEASURE));
             let shared = |extras: Extras, subject: &&dyn Subject| {
@@ -80,16 +82,19 @@ impl OfferedCalls {
     }
 
     fn blank(profile: &Profile, sizes: RangeInclusive<usize>) -> OfferedCalls {
-        let cells = profile.vocabulary().count() * (profile.vocabulary().count() + 1);
+        let rows = profile.vocabulary().count();
+        let cells = rows * (rows + 1);
         OfferedCalls {
             profile: profile.clone(),
             menus: vec![(None, Vec::new())],
-            init_sizes: *sizes.start()..=profile.capacity().unwrap_or(usize::MAX).min(*sizes.end()),
+            init_sizes: profile.min_len().max(*sizes.start())
+                ..=profile.capacity().unwrap_or(usize::MAX).min(*sizes.end()),
             required: None,
             has_occasional_calls: false,
             takes_injections: false,
             deadline: None,
             conventions: profile.conventions(),
+            rows,
             table: vec![false; cells],
             extras: vec![Extras::NONE; cells],
             skipped_labels: Vec::new(),
@@ -160,7 +165,7 @@ impl OfferedCalls {
 
     #[inline]
     fn cell(&self, origin: Origin, call: Call) -> usize {
-        origin.map_or(0, |maker| maker.row() + 1) * self.conventions.calls.len() + call.row()
+        origin.map_or(0, |maker| maker.row() + 1) * self.rows + call.row()
     }
 
     #[inline]
@@ -234,8 +239,10 @@ fn skipped_labels(profile: &Profile, skips: &[String]) -> Result<Vec<(Call, u8)>
     let labelled = profile.vocabulary().filter(|call| call.takes(Param::Label));
     let labels: Vec<(&str, (Call, u8))> =
         labelled.flat_map(|call| profile.words(call).into_iter().zip((0..).map(move |word| (call, word)))).collect();
-    let is_known =
-        |skip: &String| all_calls().any(|call| names_call(skip, call)) || labels.iter().any(|(label, _)| label == skip);
+    let is_known = |skip: &String| {
+        all_calls().chain(profile.vocabulary()).any(|call| names_call(skip, call))
+            || labels.iter().any(|(label, _)| label == skip)
+    };
     if let Some(unknown) = skips.iter().find(|skip| !is_known(skip)) {
         let names = profile.vocabulary().flat_map(|call| [call.name().to_owned(), call.key()]);
         return Err(Error::new(format!(

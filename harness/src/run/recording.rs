@@ -48,7 +48,7 @@ impl Recording {
         };
         // An audit that found nothing would only clutter the trace, and a replay makes it again.
         let is_shown = |&(index, entry): &(usize, &Entry)| {
-            entry.position.scripted || entry.outcome.as_list().is_some() || (apart && index + 1 == self.entries.len())
+            entry.position.scripted || entry.outcome.listed().is_some() || (apart && index + 1 == self.entries.len())
         };
         let shown: Vec<&Entry> = self.entries.iter().enumerate().filter(is_shown).map(|(_, entry)| entry).collect();
         let mut rounds: Vec<&[&Entry]> = shown.chunk_by(same_round).collect();

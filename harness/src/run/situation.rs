@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use seqcheck_model::{Call, Elem, InjectionKind, Model, Origin, Param, Repeat, Rule, Script, Shape, Step, half_open};
+use seqcheck_model::{
+    Call, Elem, InjectionKind, Model, Origin, Param, Repeat, Rule, Script, Shape, Step, Value, half_open,
+};
 
 use super::{OfferedCalls, predict};
 
@@ -55,14 +57,15 @@ impl Situation {
         let (info, args, takes) = (model.handle_info(step.on)?, &step.args, |param| step.call.takes(param));
         let holds = |wanted: Elem| (0..info.len).any(|index| model.element(step.on, index) == wanted);
         let target = target(step, info.len, info.cursor);
+        let gives_null_value = takes(Param::Mapped) && step.arguments().any(|(_, it)| it == Value::Element(None));
         let facts = [
             (fact::AT_START, target.is_some_and(|(start, _)| start == 0)),
             (fact::AT_END, target.is_some_and(|(_, end)| end == info.len)),
             (fact::PAST_END, target.is_some_and(|(start, end)| start.max(end) > info.len)),
             (fact::BACKWARDS, target.is_some_and(|(start, end)| start > end)),
-            (fact::GIVES_NULL, step.elements().any(Option::is_none)),
+            (fact::GIVES_NULL, step.elements().any(Option::is_none) || gives_null_value),
             (fact::HOLDS_NULL, holds(None)),
-            (fact::FINDS_PROBE, takes(Param::Probe) && holds(args.value)),
+            (fact::FINDS_PROBE, (takes(Param::Probe) || takes(Param::Key)) && holds(args.value)),
             (fact::HAS_HOOK, args.hook.is_some()),
             (fact::HAS_MODIFIER, args.modifier.is_some()),
             (fact::EXCLUDES_START, args.form.excludes_start()),

@@ -78,6 +78,6 @@ impl<'p> Model<'p> {
     /// The handle's elements and cursor, as in `[ 1 ^ 2 ]`.
     pub fn picture(&self, handle: Handle) -> Option<String> {
         let (info, (remark, on_element)) = (self.handle_info(handle)?, self.caption(handle));
-        Some(super::picture::draw(info, on_element, |index| self.element(handle, index), remark))
+        Some(super::picture::draw(info, on_element, |index| self.shown(handle, index), remark))
     }
 }

@@ -1,11 +1,11 @@
 //! Draws a collection with its cursor, for reports.
 
-use crate::vocabulary::{Elem, HandleInfo, Outcome};
+use crate::vocabulary::{HandleInfo, Outcome};
 
 /// Longer collections show only their ends and the cursor's neighbours.
 const SHOWN_IN_FULL: usize = 10;
 
-pub(crate) fn draw(info: HandleInfo, on_element: bool, element: impl Fn(usize) -> Elem, remark: &str) -> String {
+pub(crate) fn draw(info: HandleInfo, on_element: bool, element: impl Fn(usize) -> Outcome, remark: &str) -> String {
     let HandleInfo { len, cursor, .. } = info;
     let near_cursor = |index: usize| cursor.is_some_and(|cursor| index + 1 >= cursor && index <= cursor);
     let shown = |index: usize| len <= SHOWN_IN_FULL || index < 2 || index + 2 >= len || near_cursor(index);
@@ -16,8 +16,11 @@ pub(crate) fn draw(info: HandleInfo, on_element: bool, element: impl Fn(usize) -
             parts.push("^".to_owned());
         }
         if index < len && shown(index) {
-            let element = Outcome::element(element(index));
-            parts.push(if here && on_element { format!("({element})") } else { element.to_string() });
+            let element = match element(index) {
+                Outcome::Text(text) => text.escape_debug().to_string().replace("\\\"", "\"").replace("\\'", "'"),
+                other => other.to_string(),
+            };
+            parts.push(if here && on_element { format!("({element})") } else { element });
         } else if index < len && shown(index - 1) {
             parts.push("..".to_owned());
         }

@@ -27,9 +27,9 @@ impl std::ops::Deref for Profile {
 }
 
 impl Profile {
-    /// Every call of the profile's contract, whether the profile has it or not.
-    pub fn vocabulary(&self) -> impl Iterator<Item = Call> + use<> {
-        self.conventions().calls.iter().copied()
+    /// Every call of the profile's contract, whether the profile has it or not, and then the subject's own.
+    pub fn vocabulary(&self) -> impl Iterator<Item = Call> {
+        self.conventions().calls.iter().chain(self.own_calls()).copied()
     }
 
     pub fn shares_contract_with(&self, other: &Profile) -> bool {
@@ -48,6 +48,7 @@ impl Profile {
             Some(capacity) if init.len() > capacity => {
                 Err(format!("{} elements do not fit `capacity={capacity}`", init.len()))
             }
+            _ if init.len() < self.min_len() => Err(format!("{} elements are too few for `{self}`", init.len())),
             _ => Ok(()),
         }
     }

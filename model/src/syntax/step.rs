@@ -141,6 +141,11 @@ impl Scope {
                     step.repeat.rising_value |= element.is_some() && lexer.eat("..");
                     Value::Element(element)
                 }
+                Shape::FurtherElement => match values::element(lexer)? {
+                    element if conventions.passes_any_element || element >= Some(0) => Value::Element(element),
+                    element => return Err(format!("{} is not a value under `{profile}`", Value::Element(element))),
+                },
+                Shape::Draw => Value::Draw(lexer.text()?.parse()?),
                 Shape::List => Value::List(values::list(lexer)?.into()),
                 Shape::Word => Value::Word(read_word(lexer, &profile.words(step.call))?),
                 Shape::Hook => Value::Hook(Some(read_hook(lexer)?)),

@@ -41,9 +41,9 @@ impl Recorded {
     /// How many elements it holds.
     pub fn elements(&self) -> usize {
         match self {
-            Recorded::Always(Outcome::List(elements)) => elements.len(),
+            Recorded::Always(outcome) => outcome.listed().unwrap_or(0),
             Recorded::Each(outcomes) => outcomes.len(),
-            _ => 0,
+            Recorded::Nothing => 0,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::lexer::{Lexer, excerpt};
 use super::limits;
 use super::trace::Recorded;
-use crate::vocabulary::{Breach, EXCEPTIONS, Elem, Exception, Outcome, closest, suggestion};
+use crate::vocabulary::{Breach, EXCEPTIONS, Elem, Exception, Outcome, Yields, closest, suggestion};
 
 const SUBCLASSES: [(&str, Exception); 2] = [
     ("ArrayIndexOutOfBoundsException", Exception::IndexOutOfBounds),
@@ -87,8 +87,15 @@ pub(super) fn recorded(lexer: &mut Lexer<'_>, rounds: u32) -> Result<Recorded, S
 }
 
 pub(super) fn outcome(lexer: &mut Lexer<'_>) -> Result<Outcome, String> {
-    if lexer.sees_number() {
+    let mut ahead = *lexer;
+    if (lexer.sees_number() || lexer.sees("null")) && element(&mut ahead).is_ok() && ahead.sees("=") {
+        return entry(lexer).map(Outcome::Entry);
+    } else if lexer.sees_number() {
         return lexer.number().map(Outcome::Int);
+    } else if lexer.eat("{") {
+        return separated(lexer, "}", entry).map(|entries| Outcome::Entries(entries.into()));
+    } else if lexer.keyword("yields") {
+        return yields(lexer).map(|yields| Outcome::Yields(Box::new(yields)));
     } else if lexer.sees("[") {
         return list(lexer).map(Outcome::List);
     } else if lexer.sees("\"") {
@@ -130,6 +137,47 @@ pub(super) fn outcome(lexer: &mut Lexer<'_>) -> Result<Outcome, String> {
             }
         },
     })
+}
+
+fn entry(lexer: &mut Lexer<'_>) -> Result<(Elem, Elem), String> {
+    let key = element(lexer)?;
+    lexer.expect("=")?;
+    Ok((key, element(lexer)?))
+}
+
+/// Reads items with commas between them, up to and including `end`.
+fn separated<T>(
+    lexer: &mut Lexer<'_>,
+    end: &str,
+    item: impl Fn(&mut Lexer<'_>) -> Result<T, String>,
+) -> Result<Vec<T>, String> {
+    let mut items = Vec::new();
+    while !lexer.eat(end) {
+        items.push(item(lexer)?);
+        if items.len() > limits::ELEMENTS {
+            return Err(format!("a list may hold at most {} elements", limits::ELEMENTS));
+        } else if !lexer.sees(end) && !lexer.eat(",") {
+            return Err(lexer.expected(&format!("`,` or `{end}`")));
+        }
+    }
+    Ok(items)
+}
+
+fn yields(lexer: &mut Lexer<'_>) -> Result<Yields, String> {
+    let mut inside = *lexer;
+    let mut yields = if inside.eat("[") && inside.sees("\"") {
+        *lexer = inside;
+        Yields::of_texts(separated(lexer, "]", |lexer| lexer.text())?)
+    } else {
+        Yields { items: list(lexer)?, ..Yields::default() }
+    };
+    yields.goes_on = lexer.keyword("and");
+    if yields.goes_on && !lexer.keyword("more") {
+        return Err(lexer.expected("`more`"));
+    } else if lexer.keyword("given") {
+        yields.given = lexer.text()?;
+    }
+    Ok(yields)
 }
 
 fn some(lexer: &mut Lexer<'_>) -> Result<i64, String> {

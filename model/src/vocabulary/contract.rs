@@ -26,6 +26,46 @@ pub trait Contract {
         None
     }
 
+    /// The same for the values of a map.
+    fn mapped_values(&self) -> Option<usize> {
+        self.values()
+    }
+
+    /// The fewest elements that a collection can hold.
+    fn min_len(&self) -> usize {
+        0
+    }
+
+    /// Whether its elements are keys, which it finds by their hashes or their order.
+    fn is_keyed(&self) -> bool {
+        false
+    }
+
+    /// Whether the same steps may give other outcomes on another run, as with a hasher that is seeded at random.
+    fn may_vary(&self) -> bool {
+        false
+    }
+
+    /// Whether two subjects that do the same are bound to give the same outcome, but for the order of a list.
+    fn is_comparable(&self, _origin: Origin, call: Call) -> bool {
+        !self.conventions().incomparable.contains(&call)
+    }
+
+    /// The name of the calls that such subjects have. Each family has a table in the fuzz encoding.
+    fn family(&self) -> &'static str {
+        self.conventions().name
+    }
+
+    /// The calls that the subject has added to the contract's. Their rows come after those.
+    fn own_calls(&self) -> &[Call] {
+        &[]
+    }
+
+    /// Those of its own calls that have to hold after every step.
+    fn laws(&self) -> &[Call] {
+        &[]
+    }
+
     /// Whether no two elements are equal.
     fn is_distinct(&self) -> bool {
         false
@@ -50,6 +90,11 @@ pub trait Judge {
 
     /// The element at `index`, which is below the handle's length.
     fn element(&self, handle: Handle, index: usize) -> Elem;
+
+    /// The same element as a reader should see it, such as a key with its value.
+    fn shown(&self, handle: Handle, index: usize) -> Outcome {
+        Outcome::element(self.element(handle, index))
+    }
 
     /// A collection that a failed bulk call left uncertain. Nothing but reading it is specified until it is read.
     fn uncertain_handle(&self) -> Option<Handle>;

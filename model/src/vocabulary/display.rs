@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use super::{Elem, HUGE, Injection, Modifier, Outcome, Value};
+use super::{Elem, HUGE, Injection, Modifier, Outcome, Value, Yields};
 
 /// Shorter runs and ranges read better written out.
 const COMPACT_FROM: usize = 8;
@@ -64,6 +64,22 @@ impl Display for Size {
     }
 }
 
+fn joined(parts: impl Iterator<Item: Display>) -> String {
+    parts.map(|part| part.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+impl Display for Yields {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.texts.is_empty() {
+            write!(f, "yields {}", Elements(&self.items))?;
+        } else {
+            write!(f, "yields [{}]", joined(self.texts.iter().map(|text| Quoted(text))))?;
+        }
+        f.write_str(if self.goes_on { " and more" } else { "" })?;
+        if self.given.is_empty() { Ok(()) } else { write!(f, " given {}", Quoted(&self.given)) }
+    }
+}
+
 impl Display for Outcome {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut detailed = |keyword: &str, detail: &str| match detail {
@@ -79,6 +95,11 @@ impl Display for Outcome {
             Outcome::Int(value) => value.fmt(f),
             Outcome::List(elements) => Elements(elements).fmt(f),
             Outcome::Text(text) => Quoted(text).fmt(f),
+            Outcome::Entry((key, value)) => write!(f, "{}={}", Outcome::element(*key), Outcome::element(*value)),
+            Outcome::Entries(entries) => {
+                write!(f, "{{{}}}", joined(entries.iter().map(|&entry| Outcome::Entry(entry))))
+            }
+            Outcome::Yields(yields) => yields.fmt(f),
             Outcome::Throws(exception) => write!(f, "throws {exception}"),
             Outcome::ThrowsOther(name) => write!(f, "throws {name}"),
             Outcome::None => f.write_str("None"),
@@ -109,6 +130,7 @@ impl Display for Value<'_> {
             Value::Hook(hook) => hook.map_or(Ok(()), |hook| write!(f, "{}@{}", hook.action.word(), hook.at)),
             Value::Modifier(modifier) => f.write_str(modifier.map_or("", Modifier::word)),
             Value::Handle(handle) => handle.fmt(f),
+            Value::Draw(ref draw) => write!(f, "\"{draw}\""),
         }
     }
 }

@@ -2,6 +2,22 @@
 
 use super::Elem;
 
+/// A key and its value.
+pub type Entry = (Elem, Elem);
+
+/// What a lone iterator yields to plain calls of `next`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Yields {
+    /// The numbers that stand for the items. With `texts`, each is the place of the first such text.
+    pub items: Vec<Elem>,
+    /// Each item's `Debug` text, unless all of them are small whole numbers.
+    pub texts: Vec<Box<str>>,
+    /// These are only the first of its items.
+    pub goes_on: bool,
+    /// The inputs that were drawn for it, as `Debug` shows them.
+    pub given: Box<str>,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Outcome {
     /// A void call returned, or a handle was made.
@@ -11,6 +27,9 @@ pub enum Outcome {
     Int(i64),
     List(Vec<Elem>),
     Text(Box<str>),
+    Entry(Entry),
+    Entries(Box<[Entry]>),
+    Yields(Box<Yields>),
     Throws(Exception),
     /// A throwable that no contract mentions.
     ThrowsOther(Box<str>),
@@ -51,6 +70,15 @@ impl Breach {
             Breach::DoubleDrop => "drops_twice",
             Breach::UseAfterDrop => "uses_dropped",
         }
+    }
+}
+
+impl Yields {
+    /// Items with the same text get the same number.
+    pub fn of_texts(texts: Vec<Box<str>>) -> Yields {
+        let mut firsts = std::collections::HashMap::new();
+        let items = (0..).zip(&texts).map(|(place, text)| Some(*firsts.entry(text).or_insert(place))).collect();
+        Yields { items, texts, ..Yields::default() }
     }
 }
 
@@ -110,6 +138,14 @@ impl Outcome {
         }
     }
 
+    /// How many elements or entries it lists, if it is such a list.
+    pub fn listed(&self) -> Option<usize> {
+        match self {
+            Outcome::Entries(entries) => Some(entries.len()),
+            _ => self.as_list().map(<[Elem]>::len),
+        }
+    }
+
     /// The same panic or breach, saying that it came in dropping the `kind` of borrower that `maker` made.
     pub(crate) fn in_drop_of(mut self, kind: &str, maker: &str) -> Outcome {
         if let Outcome::Panics(detail) | Outcome::Breach(_, detail) = &mut self {
@@ -123,7 +159,10 @@ impl Outcome {
     pub fn dropped_borrower(&self) -> Option<&str> {
         let (Outcome::Panics(detail) | Outcome::Breach(_, detail)) = self else { return None };
         let (borrower, _) = detail.strip_prefix("while dropping ")?.split_once(": ")?;
-        (borrower.starts_with("the iterator from ") || borrower.starts_with("the cursor from ")).then_some(borrower)
+        ["the iterator from ", "the cursor from ", "the view from "]
+            .iter()
+            .any(|kind| borrower.starts_with(kind))
+            .then_some(borrower)
     }
 
     /// Whether the call did anything, as opposed to failing or finding nothing.

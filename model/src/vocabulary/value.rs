@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::{Modifier, RangeForm, Step};
+use super::{Draw, Modifier, RangeForm, Step};
 
 /// An element: a 32-bit integer, or Java's `null`.
 pub type Elem = Option<i32>;
@@ -19,6 +19,11 @@ pub const ROOT: Handle = 0;
 /// Stands for `usize::MAX` among a step's numbers.
 pub const HUGE: i64 = i64::MAX;
 
+/// The value that a map is given with the key at this place of a list. Starting content and lists name only keys.
+pub fn listed_value(place: usize, values: Option<usize>) -> i32 {
+    ((100 + place) % values.unwrap_or(1 << 31)) as i32
+}
+
 /// One argument.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value<'a> {
@@ -31,6 +36,7 @@ pub enum Value<'a> {
     Hook(Option<Hook>),
     Modifier(Option<Modifier>),
     Handle(Handle),
+    Draw(Draw),
 }
 
 impl Value<'_> {
@@ -46,11 +52,14 @@ pub enum Shape {
     Number,
     Range,
     Element,
+    /// A call's second or third element. It is kept among the numbers, and so is shrunk as they are.
+    FurtherElement,
     List,
     Word,
     Hook,
     Modifier,
     Handle,
+    Draw,
 }
 
 impl Shape {
@@ -109,6 +118,21 @@ params! {
     Modifier(&'static [Modifier]): Modifier;
     /// A second live instance.
     Other: Handle;
+    /// A key of a map or set, to store or to look for.
+    Key: Element;
+    /// The value that goes with a key.
+    Mapped: FurtherElement;
+    /// The key at which a range ends, after the one at which it starts.
+    EndKey: FurtherElement;
+    /// A Rust range of keys.
+    KeyRange: Range;
+    /// The number of a stable handle, such as a slab's key, counting those that the case has been given.
+    Ticket: Number;
+    /// A number that is compared with an iterator's items, and fits the type of this name.
+    U32: Number;
+    U64: Number;
+    /// An input from the subject's own strategy.
+    Input: Draw;
 }
 
 impl Param {
@@ -139,7 +163,11 @@ impl Param {
     /// How many of a step's numbers the parameter takes up.
     #[inline]
     pub fn numbers(self) -> usize {
-        usize::from(self.shape() == Shape::Number) + 2 * usize::from(self.shape() == Shape::Range)
+        match self.shape() {
+            Shape::Number | Shape::FurtherElement => 1,
+            Shape::Range => 2,
+            _ => 0,
+        }
     }
 }
 
@@ -155,6 +183,8 @@ impl Step {
             Shape::Number => Value::Number(args.numbers[self.first_number(place)]),
             Shape::Range => Value::Range(args.form, args.numbers),
             Shape::Element => Value::Element(args.value),
+            Shape::FurtherElement => Value::Element(args.further(self.first_number(place))),
+            Shape::Draw => Value::Draw(args.draw.as_deref().cloned().unwrap_or_default()),
             Shape::List => Value::List(Cow::Borrowed(&args.values)),
             Shape::Word => Value::Word(args.word),
             Shape::Hook => Value::Hook(args.hook),
@@ -170,7 +200,11 @@ impl Step {
         match value {
             Value::Number(number) => self.args.numbers[self.first_number(place)] = number,
             Value::Range(form, ends) => (self.args.form, self.args.numbers) = (form, ends),
+            Value::Element(element) if self.call.spec().params[place].shape() == Shape::FurtherElement => {
+                self.args.set_further(self.first_number(place), element);
+            }
             Value::Element(element) => self.args.value = element,
+            Value::Draw(draw) => self.args.draw = Some(Box::new(draw)),
             Value::List(elements) => self.args.values = elements.into_owned(),
             Value::Word(word) => self.args.word = word,
             Value::Hook(hook) => self.args.hook = hook,
@@ -210,6 +244,7 @@ pub struct Args {
     pub modifier: Option<Modifier>,
     pub hook: Option<Hook>,
     pub other: Handle,
+    pub draw: Option<Box<Draw>>,
 }
 
 /// What a callback does on its `at`-th run, counting from 1.
@@ -248,7 +283,18 @@ impl Args {
         modifier: None,
         hook: None,
         other: ROOT,
+        draw: None,
     };
+
+    /// The [`Shape::FurtherElement`] that is kept as this one of the numbers.
+    #[inline]
+    pub fn further(&self, which: usize) -> Elem {
+        i32::try_from(self.numbers[which]).ok()
+    }
+
+    pub fn set_further(&mut self, which: usize, element: Elem) {
+        self.numbers[which] = element.map_or(HUGE, i64::from);
+    }
 
     /// A number as Rust sees it.
     #[inline]

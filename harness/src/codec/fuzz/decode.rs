@@ -1,9 +1,10 @@
 //! Bytes to a script.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use arbitrary::Unstructured;
-use seqcheck_model::{Elem, HUGE, Hook, Injection, Profile, ROOT, Repeat, Script, Step};
+use seqcheck_model::{Draw, Elem, HUGE, Hook, Injection, Profile, ROOT, Repeat, Script, Step};
 
 use super::table::{self, Field, Row, Sort, Table};
 use super::*;
@@ -84,8 +85,18 @@ impl Decoder<'_> {
         }
     }
 
+    /// A byte says how many more follow, of up to eight.
+    fn wide(&mut self) -> i64 {
+        let bytes = self.byte() % 9;
+        (0..bytes).fold(0, |number: i64, _| number << 8 | i64::from(self.byte())) & HUGE
+    }
+
     fn fitted(&self, element: Elem) -> Elem {
-        let values = self.profile.values().unwrap_or(usize::MAX);
+        self.fitted_below(element, self.profile.values())
+    }
+
+    fn fitted_below(&self, element: Elem, values: Option<usize>) -> Elem {
+        let values = values.unwrap_or(usize::MAX);
         if self.table.is_signed { element } else { Some(((element.unwrap_or(0) & i32::MAX) as usize % values) as i32) }
     }
 
@@ -111,10 +122,10 @@ impl Decoder<'_> {
         let sort = self.newest.1;
         let opens = sort == Sort::Collection && choice.is_multiple_of(3);
         let suitable = rows.iter().filter(|row| row.receiver == sort && (!opens || row.makes.is_some()));
-        suitable.cycle().nth(if opens { choice / 3 } else { choice }).expect("every sort of handle has calls")
+        suitable.cycle().nth(if opens { choice / 3 } else { choice }).unwrap_or(&rows[0])
     }
 
-    fn step(&mut self) -> (Step, &'static Row) {
+    fn step(&mut self) -> (Step, Cow<'static, Row>) {
         let (mut code, mut repeat) = (self.byte(), Repeat::ONCE);
         if code >= REPEAT {
             let (rounds, flags) = (self.amount(MOST_ROUNDS).max(1) as u32, self.byte());
@@ -128,11 +139,13 @@ impl Decoder<'_> {
             injection = Some(Injection { kind, at: self.amount(LONGEST_LIST).max(1) as u16 });
             code = self.byte();
         }
+        let own = if self.table.version == Version::Three { self.profile.own_calls() } else { &[] };
+        let own = ((OWN..INJECT).contains(&code) && !own.is_empty()).then(|| Row::of_own(self.choice(own)));
         let (handles, rows) = (Handle::from(self.byte()), &self.table.rows[..]);
-        let (on, row) = match rows.get(usize::from(code)) {
+        let (on, row) = match own.map(Cow::Owned).or(rows.get(usize::from(code)).map(Cow::Borrowed)) {
             // Five times in eight, the first of its sort.
             Some(row) => (row.receiver as Handle + (handles & 7).saturating_sub(4), row),
-            None => (self.newest.0, self.row_for_newest(rows, usize::from(code) - rows.len())),
+            None => (self.newest.0, Cow::Borrowed(self.row_for_newest(rows, usize::from(code) - rows.len()))),
         };
         let mut step = Step { injection, ..Step::new(on, row.call) };
         if let Some(sort) = row.makes {
@@ -143,7 +156,16 @@ impl Decoder<'_> {
         for field in &row.fields {
             match field {
                 Field::Index | Field::Number => (args.numbers[slot], slot) = (self.index(), slot + 1),
-                Field::Count => args.numbers[slot] = self.amount(LONGEST_LIST),
+                Field::Count => (args.numbers[slot], slot) = (self.amount(LONGEST_LIST), slot + 1),
+                Field::Wide => (args.numbers[slot], slot) = (self.wide(), slot + 1),
+                Field::Seed => {
+                    args.draw = Some(Box::new(Draw { seed: u32::from_le_bytes(self.bytes()), moves: Vec::new() }));
+                }
+                Field::Further => {
+                    let element = self.number_or_special();
+                    args.set_further(slot, self.fitted_below(element, self.profile.mapped_values()));
+                    slot += 1;
+                }
                 Field::Range(forms) => (args.form, args.numbers) = (self.choice(forms), [self.index(), self.index()]),
                 Field::Value => args.value = self.element(),
                 Field::Values => args.values = self.list(),

@@ -5,7 +5,7 @@ use std::mem::take;
 
 use seqcheck_model::{Args, Elem, HUGE, Profile, ROOT, Step, Trace};
 
-use super::table::{self, Field, Sort, Table};
+use super::table::{self, Field, Row, Sort, Table};
 use super::*;
 
 struct Encoder {
@@ -17,13 +17,15 @@ struct Encoder {
 
 /// Uses the earliest version that can hold the case. An error says what the encoding has no room for.
 pub(crate) fn encode(trace: &Trace) -> Result<Vec<u8>, String> {
-    encode_in(Version::One, trace).or_else(|_| encode_in(Version::Two, trace))
+    encode_in(Version::One, trace)
+        .or_else(|_| encode_in(Version::Two, trace))
+        .or_else(|_| encode_in(Version::Three, trace))
 }
 
 fn encode_in(version: Version, trace: &Trace) -> Result<Vec<u8>, String> {
     let table = table::of(&trace.profile, version)?;
     let slots = HashMap::from([(ROOT, ROOT)]);
-    let mut encoder = Encoder { bytes: vec![version as u8], slots, bound: HashMap::new() };
+    let mut encoder = Encoder { bytes: vec![table.version as u8], slots, bound: HashMap::new() };
     encoder.list(&trace.init)?;
     trace.lines.iter().try_for_each(|line| encoder.step(&line.step, table, &trace.profile))?;
     Ok(encoder.bytes)
@@ -81,10 +83,15 @@ impl Encoder {
     fn step(&mut self, step: &Step, table: &Table, profile: &Profile) -> Result<(), String> {
         // Of a call's rows, the last has room for the most.
         let coded = table.rows.iter().rposition(|row| row.call == step.call);
-        let code = coded.ok_or_else(|| format!("{} has no code", step.call.key()))?;
+        let own = profile.own_calls().iter().position(|&own| own == step.call);
+        let (code, row) = match (coded, own.filter(|_| table.version == Version::Three)) {
+            (Some(code), _) => (vec![code as u8], &table.rows[code]),
+            (None, Some(place)) => (vec![OWN, place as u8], &Row::of_own(step.call)),
+            (None, None) => return Err(format!("{} has no code", step.call.key())),
+        };
         let no_code = || format!("an argument of {} has no code", step.call.key());
         let choice = |place: Option<usize>| place.map(|place| place as u8).ok_or_else(no_code);
-        let (Step { args, repeat, .. }, row) = (step, &table.rows[code]);
+        let Step { args, repeat, .. } = step;
         if repeat.rounds > 1 {
             self.bytes.push(REPEAT);
             self.amount(repeat.rounds.into(), MOST_ROUNDS)?;
@@ -101,7 +108,8 @@ impl Encoder {
         };
         let (on, other) = (slot_of(step.on)?, slot_of(args.other)?);
         let bind = row.makes.map_or(0, |sort| self.bind(step.bind, sort) % SLOTS);
-        self.bytes.extend([code as u8, ((on + 4) | bind << 3 | other << 5) as u8]);
+        self.bytes.extend(code);
+        self.bytes.push(((on + 4) | bind << 3 | other << 5) as u8);
         // Each argument is taken out as it is written, so that any which this version lacks is left over.
         let (mut left, mut slot) = (args.clone(), 0);
         for field in &row.fields {
@@ -110,7 +118,24 @@ impl Encoder {
                     self.index(take(&mut left.numbers[slot]));
                     slot += 1;
                 }
-                Field::Count => self.amount(take(&mut left.numbers[slot]), LONGEST_LIST)?,
+                Field::Count => {
+                    self.amount(take(&mut left.numbers[slot]), LONGEST_LIST)?;
+                    slot += 1;
+                }
+                Field::Wide => {
+                    self.bytes.push(8);
+                    self.bytes.extend(take(&mut left.numbers[slot]).to_be_bytes());
+                    slot += 1;
+                }
+                Field::Further => {
+                    self.number(i32::try_from(take(&mut left.numbers[slot])).ok());
+                    slot += 1;
+                }
+                // An input that has been shrunk is left over.
+                Field::Seed => {
+                    let draw = left.draw.take_if(|draw| draw.moves.is_empty());
+                    self.bytes.extend(draw.unwrap_or_default().seed.to_le_bytes());
+                }
                 Field::Range(forms) => {
                     let own = take(&mut left.form);
                     self.bytes.push(choice(forms.iter().position(|&form| form == own))?);

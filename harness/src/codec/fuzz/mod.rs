@@ -6,21 +6,21 @@
 //! ```
 //!
 //! The header gives the [`Version`]. A code is a row of that version's [`table`], or past those a choice among the
-//! calls on the newest handle. Only a table that has injections has `INJECT`. Input that runs out reads as zeros.
+//! calls on the newest handle; or, in version 3 and for a subject that has some, [`OWN`] and a byte that picks one of
+//! its own calls. Only a table that has injections has `INJECT`. Input that runs out reads as zeros.
 
 mod calls_v1;
 mod calls_v2;
+mod calls_v3;
 mod decode;
-#[cfg(feature = "cli")]
 mod encode;
 mod table;
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
 mod tests;
 
 use seqcheck_model::{Handle, HookAction};
 
 pub(crate) use decode::decode;
-#[cfg(feature = "cli")]
 pub(crate) use encode::encode;
 
 /// A version's value is the first of its headers. Each has several, so that mutation soon hits on one.
@@ -28,6 +28,7 @@ pub(crate) use encode::encode;
 pub(crate) enum Version {
     One = 0,
     Two = 0xF0,
+    Three = 0xF4,
 }
 
 impl Version {
@@ -36,6 +37,7 @@ impl Version {
         match bytes.first().copied().unwrap_or(0) {
             ..0xF0 => Ok(Version::One),
             0xF0..0xF4 => Ok(Version::Two),
+            0xF4..0xF8 => Ok(Version::Three),
             header => Err(format!(
                 "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
                  upgrade seqcheck, or delete the input if no later release wrote it"
@@ -44,6 +46,8 @@ impl Version {
     }
 }
 
+/// Codes from here to [`INJECT`] stand for a call of the subject's own.
+const OWN: u8 = 0xD8;
 /// Codes from here to [`REPEAT`] start an injection.
 const INJECT: u8 = 0xE4;
 /// Codes from here up start a repeat.

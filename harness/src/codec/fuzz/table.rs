@@ -6,9 +6,9 @@
 
 use std::sync::LazyLock;
 
-use seqcheck_model::{Call, InjectionKind, Modifier, Param, Profile, RangeForm, all_calls};
+use seqcheck_model::{Binds, Call, InjectionKind, Modifier, Param, Profile, RangeForm, Shape, all_calls};
 
-use super::{Version, calls_v1, calls_v2};
+use super::{Version, calls_v1, calls_v2, calls_v3};
 
 /// A sort of handle. Its value is the first of its four slots, and the subject is the first collection.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,14 +20,20 @@ pub(super) enum Sort {
 }
 
 /// How one argument is written. A byte, modulo their number, picks one of a list of choices.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) enum Field {
     Index,
     /// As an index, but it never rises in a repeat.
     Number,
     Count,
     Range(&'static [RangeForm]),
+    /// As a number, with room for 63 bits.
+    Wide,
     Value,
+    /// A second or third element.
+    Further,
+    /// The seed of an input.
+    Seed,
     Values,
     Label,
     Other,
@@ -49,6 +55,8 @@ impl Field {
                 Field::Range(&[HalfOpen, Full, From, To, Inclusive, ToInclusive, Between, After, AfterInclusive])
             }
             "value" => Field::Value,
+            "further" => Field::Further,
+            "seed" => Field::Seed,
             "values" => Field::Values,
             "label" => Field::Label,
             "other" => Field::Other,
@@ -59,16 +67,34 @@ impl Field {
         }
     }
 
-    /// Overloads with the same number of arguments differ in their words.
+    /// For a parameter of a subject's own call.
+    fn of(param: Param) -> Field {
+        match param.shape() {
+            _ if param == Param::Count => Field::Count,
+            _ if matches!(param, Param::U32 | Param::U64) => Field::Wide,
+            Shape::Range => Field::named("bounds"),
+            Shape::Element => Field::Value,
+            Shape::FurtherElement => Field::Further,
+            Shape::List => Field::Values,
+            Shape::Handle => Field::Other,
+            _ => Field::Index,
+        }
+    }
+
+    /// Overloads with the same number of arguments differ in their words, or in which of them are elements.
     fn suits(&self, param: Param) -> bool {
         match (self, param) {
             (Field::Word(own), Param::Word(known)) => own.iter().all(|word| known.contains(word)),
             (Field::Word(_), _) | (_, Param::Word(_)) => false,
+            (Field::Value | Field::Further, _) | (_, Param::Key | Param::Mapped | Param::EndKey) => {
+                *self == Field::of(param)
+            }
             _ => true,
         }
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Row {
     pub call: Call,
     pub fields: Vec<Field>,
@@ -78,9 +104,27 @@ pub(super) struct Row {
     pub makes: Option<Sort>,
 }
 
+impl Row {
+    /// The row of a subject's own call, whose owner is named after the sort of its receiver.
+    pub fn of_own(call: Call) -> Row {
+        let receiver = match call.spec().owner {
+            "OwnIter" => Sort::Iterator,
+            "OwnCursor" | "OwnView" => Sort::Cursor,
+            _ => Sort::Collection,
+        };
+        let makes = match call.spec().binds {
+            Binds::Nothing => None,
+            Binds::Instance => Some(Sort::Collection),
+            _ => Some(Sort::Iterator),
+        };
+        let fields = call.spec().params.iter().copied().map(Field::of).collect();
+        Row { call, fields, is_bulk: true, may_double: call.may_double(), receiver, makes }
+    }
+}
+
 pub(super) struct Table {
-    contract: &'static str,
-    version: Version,
+    family: &'static str,
+    pub version: Version,
     pub rows: Vec<Row>,
     /// The call that reads each collection at the end, and any that follow on the subject.
     pub closing: Vec<Row>,
@@ -89,33 +133,38 @@ pub(super) struct Table {
     pub is_signed: bool,
 }
 
+static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
+    let java = |family: &'static str, version: Version, rows: &[&'static str]| Table {
+        family,
+        version,
+        rows: parse(rows),
+        closing: parse(&["Collection:collection toArray()"]),
+        injections: &[],
+        is_signed: true,
+    };
+    let rust = |family: &'static str, version: Version, rows: &[&'static str], injections: &'static [InjectionKind]| {
+        let closing = parse(&["Seq:collection contents() drop()"]);
+        Table { family, version, rows: parse(rows), closing, injections, is_signed: false }
+    };
+    vec![
+        java("java", Version::One, &[calls_v1::JAVA]),
+        java("java", Version::Two, &[calls_v1::JAVA, calls_v2::JAVA]),
+        java("java", Version::Three, &[calls_v1::JAVA, calls_v2::JAVA, calls_v3::JAVA]),
+        rust("rust", Version::One, &[calls_v1::RUST], &[]),
+        rust("rust", Version::Two, &[calls_v1::RUST, calls_v2::RUST], calls_v2::RUST_INJECTIONS),
+        rust("rust", Version::Three, &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST], calls_v3::RUST_INJECTIONS),
+    ]
+});
+
+/// A family that came after this version has no stored inputs in it, so its first table serves.
 pub(super) fn of(profile: &Profile, version: Version) -> Result<&'static Table, String> {
-    static TABLES: LazyLock<[Table; 4]> = LazyLock::new(|| {
-        let java = |version: Version, rows: &[&'static str]| Table {
-            contract: "java",
-            version,
-            rows: parse(rows),
-            closing: parse(&["Collection:collection toArray()"]),
-            injections: &[],
-            is_signed: true,
-        };
-        let rust = |version: Version, rows: &[&'static str], injections: &'static [InjectionKind]| Table {
-            contract: "rust",
-            version,
-            rows: parse(rows),
-            closing: parse(&["Seq:collection contents() drop()"]),
-            injections,
-            is_signed: false,
-        };
-        [
-            java(Version::One, &[calls_v1::JAVA]),
-            java(Version::Two, &[calls_v1::JAVA, calls_v2::JAVA]),
-            rust(Version::One, &[calls_v1::RUST], &[]),
-            rust(Version::Two, &[calls_v1::RUST, calls_v2::RUST], calls_v2::RUST_INJECTIONS),
-        ]
-    });
-    let table = TABLES.iter().find(|table| (table.contract, table.version) == (profile.conventions().name, version));
+    let table = TABLES.iter().find(|table| table.family == profile.family() && table.version as u8 >= version as u8);
     table.ok_or_else(|| format!("the fuzz encoding has no calls for `profile {profile}`"))
+}
+
+#[cfg(test)]
+pub(super) fn latest() -> impl Iterator<Item = &'static Table> {
+    TABLES.iter().filter(|table| table.version == Version::Three)
 }
 
 /// Today's call for a row.

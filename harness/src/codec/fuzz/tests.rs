@@ -38,7 +38,7 @@ fn input_that_runs_out_reads_as_zeros() {
 fn a_later_version_is_refused() {
     assert_eq!(printed(&[0xEF, 1, 7], "list"), printed(&[0, 1, 7], "list"));
     assert_eq!(printed(&[0xF3, 1, 7], "list"), printed(&[0, 1, 7], "list"));
-    assert!(printed(&[0xF4, 1, 7], "list").unwrap_err().contains("0xF4, marks a later version"));
+    assert!(printed(&[0xF8, 1, 7], "list").unwrap_err().contains("0xF8, marks a later version"));
 }
 
 #[test]
@@ -56,9 +56,9 @@ fn the_latest_version_has_every_call_with_all_its_choices() {
     use seqcheck_model::{InjectionKind, Param, RangeForm, all_calls};
     use table::Field;
 
-    let tables = ["list", "rust"].map(|profile| table::of(&profile.parse().unwrap(), Version::Two).unwrap());
-    assert_eq!(tables[1].injections, InjectionKind::ALL);
-    assert!(tables.iter().all(|table| table.rows.len() < usize::from(INJECT)));
+    let tables: Vec<_> = table::latest().collect();
+    assert!(tables.iter().all(|table| table.is_signed || table.injections == InjectionKind::ALL));
+    assert!(tables.iter().all(|table| table.rows.len() <= usize::from(OWN)));
     for call in all_calls() {
         let row = tables.iter().flat_map(|table| &table.rows).rfind(|row| row.call == call);
         let fields = &row.unwrap_or_else(|| panic!("{call:?} needs a row in a new version")).fields;

@@ -160,10 +160,10 @@ impl<'r, 'l> Runner<'r, 'l> {
     fn answer_in_batch(&mut self, mut batch: Batch, outcome: &Outcome) {
         let (position, step) = (batch.positions[batch.answered], &batch.steps[batch.answered]);
         // The other process knew only the limit for the whole case.
-        let is_too_long = |seen: &[Elem]| walk_limit_of(&self.schedule, step).is_some_and(|most| seen.len() > most);
+        let is_too_long = |seen: usize| walk_limit_of(&self.schedule, step).is_some_and(|most| seen > most);
         if !self.schedule.offered.admits(&self.schedule.model, step) {
             self.ended |= !pass_over(&mut self.schedule.model, step, outcome);
-        } else if outcome.as_list().is_some_and(is_too_long) {
+        } else if outcome.listed().is_some_and(is_too_long) {
             self.judge(position, Some(step), &Outcome::Breach(Breach::Endless, "".into()));
         } else {
             self.judge(position, Some(step), outcome);

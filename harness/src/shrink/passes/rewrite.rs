@@ -43,7 +43,7 @@ fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
     let old = &step.args;
     let mut new =
         Step { call, args: Args::default(), repeat: Repeat { rising_number: false, ..step.repeat }, ..step.clone() };
-    new.repeat.rising_value &= call.takes(Param::Value);
+    new.repeat.rising_value &= call.takes(Param::Value) || call.takes(Param::Key);
     new.injection.take_if(|injection| !extras.injections().any(|kind| kind == injection.kind));
     new.args.modifier = old.modifier.filter(|own| extras.includes(Extras::MODIFIER) && call.modifiers().contains(own));
     let mut elements = step.elements().copied();
@@ -54,7 +54,7 @@ fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
             (Shape::List, None) => {
                 Value::List(vec![elements.next().unwrap_or(Some(0)); step.repeat.rounds as usize].into())
             }
-            (Shape::List | Shape::Hook | Shape::Handle, Some(kept)) => kept,
+            (Shape::List | Shape::Hook | Shape::Handle | Shape::FurtherElement | Shape::Draw, Some(kept)) => kept,
             _ => continue,
         };
         new.set_argument(place, value);

@@ -96,7 +96,7 @@ pub(super) fn move_into_init(shrinker: &mut Shrinker<'_>) {
         else {
             continue;
         };
-        let elements: Vec<Elem> = if step.call.takes(Param::Value) {
+        let elements: Vec<Elem> = if step.call.takes(Param::Value) || step.call.takes(Param::Key) {
             (0..step.repeat.rounds).map(|round| step.in_round(round).args.value).collect()
         } else {
             step.args.values.clone()

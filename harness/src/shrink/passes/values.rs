@@ -132,13 +132,11 @@ pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
 pub(super) fn vary(script: &mut Script, rng: &mut Rng) {
     let (index, value) = (rng.usize(..script.steps.len()), Some(rng.i32(0..3)));
     let step = &mut script.steps[index];
+    let stores = step.call.takes(Param::Value) || step.call.takes(Param::Key);
     match rng.u8(..5) {
         0 => (0..).zip(&mut script.init).for_each(|(place, element)| *element = Some(place)),
         1 => script.init.last_mut().into_iter().for_each(|last| *last = value),
-        2 => {
-            step.repeat.rising_value =
-                step.repeat.rounds > 1 && step.call.takes(Param::Value) && step.args.value.is_some()
-        }
+        2 => step.repeat.rising_value = step.repeat.rounds > 1 && stores && step.args.value.is_some(),
         _ if step.call.has(Shape::Element) => step.args.value = value,
         _ => {}
     }

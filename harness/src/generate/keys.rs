@@ -1,0 +1,131 @@
+//! Draws the arguments of keyed collections: keys, ranges of keys, a map's values, and stable handles.
+
+use seqcheck_model::{Effect, Elem, Extras, HUGE, Handle, Model, Outcome, RangeForm};
+
+use super::Generator;
+use super::random::Random;
+use super::tuning::{self, Heuristic, KeyAim, MappedAim, NewKeyAim, SoughtAim, TicketAim};
+
+/// Where a case's keys lie, and which values go with them.
+pub(super) struct KeyLayout {
+    first: i32,
+    stride: i32,
+    /// Values are below this, so that some are equal.
+    values: usize,
+}
+
+impl KeyLayout {
+    pub const DENSE: KeyLayout = KeyLayout { first: 0, stride: 1, values: 1000 };
+
+    pub fn draw(random: &mut Random) -> KeyLayout {
+        let (first, stride) = random.pick(tuning::KEY_LAYOUTS);
+        KeyLayout { first, stride, values: random.pick(tuning::MAPPED_VALUE_LIMITS) }
+    }
+
+    pub fn is_dense(&self) -> bool {
+        self.stride == 1
+    }
+
+    #[inline]
+    pub fn spread(&self, value: i32) -> i32 {
+        self.first.wrapping_add(value.wrapping_mul(self.stride))
+    }
+}
+
+impl Generator<'_> {
+    /// The model's element at a drawn index, as a reader sees it.
+    fn some_shown(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Option<Outcome> {
+        (len > 0).then(|| model.shown(on, self.index(len).clamp(0, len as i64 - 1) as usize))
+    }
+
+    /// A call that grows its receiver mostly gets a new key, and any other call one that is there.
+    pub(super) fn key(&mut self, model: &Model<'_>, on: Handle, len: usize, effect: Effect) -> Elem {
+        let is_new = effect == Effect::Grow && matches!(NewKeyAim::draw(&mut self.random), NewKeyAim::Any);
+        let aim = if is_new || len == 0 { KeyAim::Any } else { KeyAim::draw(&mut self.random) };
+        let mut present = || model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize);
+        let key = match aim {
+            KeyAim::Present => present(),
+            KeyAim::Neighbour => present().map(|key| key.wrapping_add(self.random.pick(&[-1, 1]))),
+            KeyAim::Last => self.recent.last_probe,
+            KeyAim::Any => self.value(),
+        };
+        let can_pass = self.offered.conventions.passes_any_element || self.offered.profile.holds(key);
+        self.recent.last_probe = if can_pass { key } else { Some(0) };
+        self.recent.last_probe
+    }
+
+    /// Gives `start` an end, which mostly lies after it.
+    pub(super) fn key_range(&mut self, start: Elem, model: &Model<'_>, on: Handle, len: usize) -> (Elem, Elem) {
+        let end = self.key(model, on, len, Effect::Read);
+        // The receiver may be in descending order.
+        let descends = len > 1 && model.element(on, 0) > model.element(on, len - 1);
+        if ((start > end) != descends) != self.random.uses(Heuristic::OutOfBounds) {
+            (end, start)
+        } else {
+            (start, end)
+        }
+    }
+
+    pub(super) fn bounds_of_keys(
+        &mut self,
+        model: &Model<'_>,
+        on: Handle,
+        len: usize,
+        taken: Extras,
+    ) -> ([i64; 2], RangeForm) {
+        let start = self.key(model, on, len, Effect::Read);
+        let (start, end) = self.key_range(start, model, on, len);
+        let excludes = taken.includes(Extras::EXCLUDED_START) && self.random.below(3) == 0;
+        let form = self.random.pick(if excludes { &RangeForm::EXCLUDING_START[..] } else { &RangeForm::LITERAL });
+        let (start, end, _) = form.unpack([start, end].map(|key| key.unwrap_or(0).max(0).into()));
+        ([start.unwrap_or(0), end.unwrap_or(0)], form)
+    }
+
+    pub(super) fn mapped(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Elem {
+        if self.offered.conventions.passes_any_element && self.random.uses(Heuristic::RefusedValue) {
+            return None;
+        }
+        let is_aimed = matches!(MappedAim::draw(&mut self.random), MappedAim::Present);
+        // The index is drawn near the last, which was that of the step's key.
+        match is_aimed.then(|| self.some_shown(model, on, len)).flatten() {
+            Some(Outcome::Entry((_, value))) => value,
+            _ => {
+                let limit = self.offered.profile.mapped_values().unwrap_or(usize::MAX);
+                Some(self.random.below(self.keys.values.min(limit)) as i32)
+            }
+        }
+    }
+
+    /// A stale handle is one that was used before, or lies below a live one.
+    pub(super) fn ticket(&mut self, model: &Model<'_>, on: Handle, len: usize) -> i64 {
+        let last = self.recent.last_probe.unwrap_or(0);
+        let live =
+            if let Some(Outcome::Entry((Some(live), _))) = self.some_shown(model, on, len) { live } else { last };
+        let ticket = match TicketAim::draw(&mut self.random) {
+            TicketAim::Live => live,
+            TicketAim::Last => last,
+            TicketAim::Earlier => self.random.below(live.max(last) as usize + 2) as i32,
+        };
+        self.recent.last_probe = Some(ticket);
+        ticket.into()
+    }
+
+    /// A number to compare an iterator's items with.
+    pub(super) fn sought(&mut self, model: &Model<'_>, on: Handle, len: usize) -> i64 {
+        let item = self.some_shown(model, on, len).and_then(|shown| match shown {
+            Outcome::Text(text) => text.parse::<u64>().ok().map(|number| number.try_into().unwrap_or(HUGE)),
+            shown => shown.as_element()?.map(i64::from),
+        });
+        let centre = match (SoughtAim::draw(&mut self.random), item) {
+            (SoughtAim::Item, Some(item)) => item,
+            // The start of the block of 2^n numbers that holds the item, or of the next.
+            (SoughtAim::Block, Some(item)) => {
+                let block = 1_i64 << self.random.pick(tuning::BLOCK_BITS);
+                (item - item % block).saturating_add(self.random.pick(&[0, block]))
+            }
+            (SoughtAim::Largest, _) => HUGE,
+            _ => self.random.rng.i64(0..=HUGE) >> self.random.rng.u32(..64),
+        };
+        centre.saturating_add(self.random.pick(&[0, 0, 1, -1])).max(0)
+    }
+}
