@@ -45,8 +45,25 @@ pub(super) struct Automaton<'a> {
     /// For each state: one for each letter, then the opening step's and the closing step's.
     edges: Vec<Edge>,
     stride: usize,
+    /// For each place, the step of each edge, with no outcome or state yet.
+    steps: Vec<Option<ForeseenStep<'a>>>,
     /// The start of the current sequence, as far as its edges are known.
     path: Vec<ForeseenStep<'a>>,
+}
+
+/// Place 0 has the opening step, and the places after it have the letters and the closing step.
+fn steps_by_place(alphabet: &Alphabet) -> Vec<Option<ForeseenStep<'_>>> {
+    let at_place = |place: usize| {
+        let letters = alphabet.steps.get(place.wrapping_sub(1));
+        let letters = (0..alphabet.width()).map(move |letter| Some(&letters?[letter]));
+        letters.chain([alphabet.opening.as_ref(), alphabet.closing.as_ref()])
+    };
+    let blank = |step| {
+        let &Step { call, on, bind, ref args, .. } = step;
+        let plainly_on = if bind == ROOT && args.hook.is_none() { on } else { ROOT };
+        ForeseenStep { step, row: call.row() as u16, plainly_on, outcome: 0, state: 0 }
+    };
+    (0..alphabet.steps.len() + 2).flat_map(at_place).map(|step| step.map(blank)).collect()
 }
 
 impl<'a> Automaton<'a> {
@@ -60,6 +77,7 @@ impl<'a> Automaton<'a> {
             outcome_numbers: HashMap::new(),
             edges: Vec::new(),
             stride: alphabet.width() + 2,
+            steps: steps_by_place(alphabet),
             path: Vec::new(),
         };
         automaton.number(Model::new(&offered.profile, &alphabet.init), 0);
@@ -74,28 +92,22 @@ impl<'a> Automaton<'a> {
         })
     }
 
-    /// The step at a place of a sequence, and its edge from a state. Place 0 is the opening step, then come the
-    /// letters, then the closing step.
+    /// The step at a place of a sequence, up to the one after its last letter, and that step's edge from a state.
     #[inline(always)]
-    fn step_at(&self, word: &[usize], place: usize, state: u32) -> Option<(&'a Step, usize)> {
-        let (step, letter) = match word.get(place.wrapping_sub(1)) {
-            Some(&letter) => (&self.alphabet.steps[place - 1][letter], letter),
-            None if place == 0 => (self.alphabet.opening.as_ref()?, self.stride - 2),
-            None => (self.alphabet.closing.as_ref().filter(|_| place == word.len() + 1)?, self.stride - 1),
-        };
-        Some((step, state as usize * self.stride + letter))
+    fn step_at(&self, word: &[usize], place: usize, state: u32) -> Option<(ForeseenStep<'a>, usize)> {
+        let column = word.get(place.wrapping_sub(1)).copied().unwrap_or(self.stride - 1 - usize::from(place == 0));
+        Some((self.steps[place * self.stride + column]?, state as usize * self.stride + column))
     }
 
     #[inline]
     fn foresee(&mut self, word: &[usize], unchanged: usize, first_place: usize) {
         self.path.truncate(unchanged + 1 - first_place);
         let mut state = self.state_after(self.path.len());
-        while let Some((step, edge)) = self.step_at(word, first_place + self.path.len(), state)
-            && let Edge::Permitted(outcome, next) = self.edges[edge]
-        {
+        for place in first_place + self.path.len()..word.len() + 2 {
+            let Some((blank, edge)) = self.step_at(word, place, state) else { return };
+            let Edge::Permitted(outcome, next) = self.edges[edge] else { return };
             state = next;
-            let plain_row = (step.bind == ROOT && step.args.hook.is_none()).then_some(step.call.row() as u16);
-            self.path.push(ForeseenStep { step, plain_row, on: step.on, outcome, state });
+            self.path.push(ForeseenStep { outcome, state, ..blank });
         }
     }
 
@@ -134,7 +146,14 @@ struct Walk<'w, 'a> {
 impl<'a> Walk<'_, 'a> {
     #[inline]
     fn step_here(&self) -> Option<(&'a Step, usize)> {
-        self.automaton.step_at(self.word, self.place, self.state)
+        let step_at = || self.automaton.step_at(self.word, self.place, self.state);
+        (self.place <= self.word.len() + 1).then(step_at)?.map(|(blank, edge)| (blank.step, edge))
+    }
+
+    #[cold]
+    fn fail_to_fill(&mut self, outcome: &Outcome) {
+        let seen = |violation: Box<_>| Box::new(Seen { steps: 0, outcome: outcome.clone(), violation: *violation });
+        (self.failed, self.seen) = (true, Model::judge_init(outcome).err().map(seen));
     }
 
     #[cold]
@@ -180,11 +199,8 @@ impl<'a> Walk<'_, 'a> {
 
 impl Feed for Walk<'_, '_> {
     fn filled(&mut self, outcome: &Outcome) {
-        self.failed = !matches!(outcome, Outcome::Ok);
-        if self.failed
-            && let Err(violation) = Model::judge_init(outcome)
-        {
-            self.seen = Some(Box::new(Seen { steps: 0, outcome: outcome.clone(), violation: *violation }));
+        if !matches!(outcome, Outcome::Ok) {
+            self.fail_to_fill(outcome);
         }
     }
 
@@ -215,10 +231,14 @@ impl Feed for Walk<'_, '_> {
         Foreseen { steps: &self.automaton.path, outcomes: &self.automaton.outcomes }
     }
 
-    fn confirm(&mut self, foreseen: usize) {
+    fn confirm(&mut self, foreseen: usize) -> bool {
         self.place += foreseen;
         self.steps += foreseen as u64;
-        self.state = self.automaton.state_after(foreseen);
+        let goes_on = self.place <= self.word.len() + 1;
+        if goes_on {
+            self.state = self.automaton.state_after(foreseen);
+        }
+        goes_on
     }
 
     fn batch(&mut self) -> &[Step] {

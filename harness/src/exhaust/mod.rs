@@ -43,6 +43,18 @@ struct Share {
     waivers: Waivers,
 }
 
+impl Share {
+    /// Takes note of what the sequence of this number showed, and says whether the run may go on.
+    fn goes_on_after(&mut self, number: u64, hit: Hit) -> bool {
+        if hit.is_guess {
+            self.broken_guess.get_or_insert((number, hit));
+        } else if !self.waivers.excuse(&hit) {
+            self.hit = Some((number, hit));
+        }
+        self.hit.is_none()
+    }
+}
+
 /// The sequences are numbered, shortest first.
 struct Enumeration<'a> {
     alphabet: &'a Alphabet,
@@ -75,20 +87,18 @@ impl Enumeration<'_> {
             for number in numbers {
                 let passed =
                     if in_process { automaton.run(&mut *runner.subject, &word, unchanged)? } else { Err(None) };
-                let (steps, hit) = match passed {
-                    Ok(steps) => (steps, None),
-                    Err(violation) => examine(runner, &self.alphabet.script(&word), violation)?,
+                let (steps, goes_on) = match passed {
+                    Ok(steps) => (steps, true),
+                    Err(seen) => {
+                        let (steps, hit) = examine(runner, &self.alphabet.script(&word), seen)?;
+                        (steps, hit.is_none_or(|hit| share.goes_on_after(number, hit)))
+                    }
                 };
                 share.sequences += 1;
                 share.steps += steps;
-                match hit {
-                    None => {}
-                    Some(hit) if hit.is_guess => drop(share.broken_guess.get_or_insert((number, hit))),
-                    Some(hit) if share.waivers.excuse(&hit) => {}
-                    Some(hit) => {
-                        self.end.fetch_min(number, Relaxed);
-                        return Ok(Share { hit: Some((number, hit)), ..share });
-                    }
+                if !goes_on {
+                    self.end.fetch_min(number, Relaxed);
+                    return Ok(share);
                 }
                 share.partial += u64::from(steps < word.len() as u64 + other_steps);
                 unchanged = next_word(&mut word, width);

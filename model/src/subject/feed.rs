@@ -23,13 +23,22 @@ pub trait Feed {
 
     fn answer(&mut self, outcome: &Outcome);
 
+    /// Both in one call, which costs less than two.
+    fn answer_and_step(&mut self, outcome: &Outcome) -> Option<&Step> {
+        self.answer(outcome);
+        self.step()
+    }
+
     /// The first steps of the case, with outcomes that are known to be permitted. A subject may compare these
     /// itself, and then say with [`Feed::confirm`] how far they held.
     fn foreseen(&self) -> Foreseen<'_> {
         Foreseen::default()
     }
 
-    fn confirm(&mut self, _foreseen: usize) {}
+    /// Returns false if those steps were the whole case.
+    fn confirm(&mut self, _foreseen: usize) -> bool {
+        true
+    }
 
     /// All the steps at once, for a subject that runs them elsewhere and then answers each in turn.
     fn batch(&mut self) -> &[Step];
@@ -50,9 +59,10 @@ pub struct Foreseen<'a> {
 #[derive(Clone, Copy)]
 pub struct ForeseenStep<'a> {
     pub step: &'a Step,
-    /// The call's row, if the step takes no hook and makes no handle. It and the receiver are kept at hand.
-    pub plain_row: Option<u16>,
-    pub on: Handle,
+    /// The call's row, kept at hand.
+    pub row: u16,
+    /// The receiver, if the step takes no hook and makes no handle, and otherwise the subject.
+    pub plainly_on: Handle,
     /// Its place among the outcomes.
     pub outcome: u32,
     /// The feed's number for the state that follows.

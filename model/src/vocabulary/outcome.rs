@@ -123,6 +123,17 @@ impl Outcome {
         }
     }
 
+    /// The same as `drop`, but with no call for the commonest outcomes.
+    #[inline(always)]
+    pub(crate) fn discard(self) {
+        use Outcome::{Bool, Int, Null, Throws};
+        if matches!(self, Outcome::Ok | Outcome::None | Outcome::Some(_) | Null | Bool(_) | Int(_) | Throws(_)) {
+            std::mem::forget(self);
+        } else if let Outcome::List(elements) = self {
+            drop(elements);
+        }
+    }
+
     pub fn as_element(&self) -> Option<Elem> {
         match *self {
             Outcome::Null => Some(None),
@@ -168,7 +179,7 @@ impl Outcome {
     /// Whether the call did anything, as opposed to failing or finding nothing.
     #[inline]
     pub fn is_fruitful(&self) -> bool {
-        self.returned() && !matches!(self, Outcome::None | Outcome::Err | Outcome::Bool(false))
+        self.returned() & !matches!(self, Outcome::None | Outcome::Err) & !matches!(self, Outcome::Bool(false))
     }
 
     /// Whether the call came back, as opposed to throwing, panicking or worse.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::dispatch::can_express;
-use super::session::{Held, Interfaces, Session};
+use super::session::{Held, Interfaces, Progress, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
 use crate::contract::Profile;
 use crate::contract::java::{JavaCall, Owner};
@@ -26,7 +26,7 @@ pub struct Ported<T> {
     build: Box<dyn Fn(Vec<Elem>) -> T>,
     interfaces: Interfaces<T>,
     sizes: RangeInclusive<usize>,
-    /// Empty between cases. It is kept only for its memory.
+    /// Its places are empty between cases. It is kept only for its memory.
     handles: Vec<Option<Held<T>>>,
     last_derived: Option<&'static str>,
     panicked_in_drop: bool,
@@ -176,7 +176,7 @@ impl Ported<Opener> {
     }
 }
 
-#[inline]
+#[inline(never)]
 fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed) {
     while let Some(step) = feed.step() {
         derived::take();
@@ -189,26 +189,37 @@ fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed) {
 }
 
 impl<T> Ported<T> {
-    /// Runs a case on a filled collection, and says whether that is safe to drop.
-    fn run_on(&mut self, root: &T, feed: &mut dyn Feed) -> bool {
-        feed.filled(&Outcome::Ok);
+    /// The handles that the case makes stay in `handles`.
+    #[inline(always)]
+    fn run_session(&mut self, root: &T, feed: &mut dyn Feed) {
         let mut session = Session::new(&self.interfaces, root, &mut self.handles, feed.walk_limit());
-        let mut confirmed = 0;
-        let surprise = guard(|| session.run_foreseen(feed.foreseen(), &mut confirmed)).unwrap_or_else(Some);
-        feed.confirm(confirmed);
-        if let Some(outcome) = surprise.filter(|_| feed.step().is_some()) {
+        let mut progress = Progress::default();
+        if let Err(panic) = guard(|| _ = session.run_foreseen(&feed.foreseen(), &mut progress)) {
+            progress.surprise = Some(panic);
+        }
+        if !feed.confirm(progress.confirmed) {
+            return;
+        }
+        if let Some(outcome) = progress.surprise.filter(|_| feed.step().is_some()) {
             feed.answer(&outcome);
         }
         while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
             feed.answer(&panic);
         }
-        drop(session);
+    }
+
+    /// Runs a case on a filled collection, and says whether that is safe to drop.
+    fn run_on(&mut self, root: &T, feed: &mut dyn Feed) -> bool {
+        feed.filled(&Outcome::Ok);
+        self.run_session(root, feed);
         self.last_derived = derived::take();
         if feed.is_suspect() {
             return false;
         }
         // After a panic the rest are dropped one at a time, because a second panic while unwinding would abort.
-        while guard(|| while self.handles.pop().is_some() {}).is_err() {
+        while guard(|| self.handles.iter_mut().rev().filter(|held| held.is_some()).for_each(|held| *held = None))
+            .is_err()
+        {
             self.panicked_in_drop = true;
         }
         true

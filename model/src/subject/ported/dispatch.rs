@@ -1,6 +1,7 @@
 //! Performs each Java call on the Java-shaped traits.
 
 use std::cell::Cell;
+use std::convert::identity;
 use std::rc::Rc;
 
 use super::estimates::ExactOrUnknown;
@@ -121,8 +122,8 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
         (Opened::View(view), Owner::Iterable | Owner::Collection | Owner::Collections) => {
             on_collection(&**view, call, input)
         }
-        (Opened::Iterator(iterator), _) => on_iterator(&mut **iterator, call, input),
-        (Opened::ListIterator(iterator), _) => on_list_iterator(&mut **iterator, call, input),
+        (Opened::Iterator(iterator), _) => iterator.perform(call, input, identity),
+        (Opened::ListIterator(iterator), _) => iterator.perform(call, input, identity),
         (Opened::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
         (Opened::Enumeration(elements), Owner::Enumeration) => reply(elements.next_element()),
         (Opened::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
@@ -279,27 +280,41 @@ pub(super) fn on_stack(it: &dyn Stack<Elem>, call: C, args: &Args) -> Outcome {
     }
 }
 
-#[inline(always)]
-pub(super) fn on_iterator(it: &mut (impl JavaIterator<Elem> + ?Sized), call: C, input: &Input<'_>) -> Outcome {
-    match call {
-        C::HasNext => reply(it.has_next()),
-        C::Next => reply(it.next()),
-        C::IteratorRemove => reply(it.remove()),
-        C::ForEachRemaining => reply(input.visited(|action| it.for_each_remaining(action))),
-        _ => Outcome::NotOffered,
+/// An interface of iterators.
+pub(super) trait Performs {
+    /// `take` is given the outcome in the arm that knows its type, where a comparison with it is cheap.
+    fn perform<R>(&mut self, call: C, input: &Input<'_>, take: impl FnOnce(Outcome) -> R) -> R;
+}
+
+impl Performs for dyn JavaIterator<Elem> {
+    #[inline(always)]
+    fn perform<R>(&mut self, call: C, input: &Input<'_>, take: impl FnOnce(Outcome) -> R) -> R {
+        match call {
+            C::HasNext => take(reply(self.has_next())),
+            C::Next => take(reply(self.next())),
+            C::IteratorRemove => take(reply(self.remove())),
+            C::ForEachRemaining => take(reply(input.visited(|action| self.for_each_remaining(action)))),
+            _ => take(Outcome::NotOffered),
+        }
     }
 }
 
-#[inline(always)]
-pub(super) fn on_list_iterator(it: &mut dyn ListIterator<Elem>, call: C, input: &Input<'_>) -> Outcome {
-    match call {
-        C::HasPrevious => reply(it.has_previous()),
-        C::Previous => reply(it.previous()),
-        C::NextIndex => reply(it.next_index()),
-        C::PreviousIndex => reply(it.previous_index()),
-        C::IteratorSet => reply(it.set(input.args.value)),
-        C::IteratorAdd => reply(it.add(input.args.value)),
-        _ => on_iterator(it, call, input),
+impl Performs for dyn ListIterator<Elem> {
+    #[inline(always)]
+    fn perform<R>(&mut self, call: C, input: &Input<'_>, take: impl FnOnce(Outcome) -> R) -> R {
+        match call {
+            // Iterator's commonest calls are repeated here, to save a second choice.
+            C::HasNext => take(reply(self.has_next())),
+            C::Next => take(reply(self.next())),
+            C::IteratorRemove => take(reply(self.remove())),
+            C::HasPrevious => take(reply(self.has_previous())),
+            C::Previous => take(reply(self.previous())),
+            C::NextIndex => take(reply(self.next_index())),
+            C::PreviousIndex => take(reply(self.previous_index())),
+            C::IteratorSet => take(reply(self.set(input.args.value))),
+            C::IteratorAdd => take(reply(self.add(input.args.value))),
+            _ => (self as &mut dyn JavaIterator<Elem>).perform(call, input, take),
+        }
     }
 }
 

@@ -4,14 +4,13 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::dispatch::{
-    Input, Opened, on_collection, on_deque, on_iterator, on_list, on_list_iterator, on_opened, on_queue, on_set,
-    on_stack,
+    Input, Opened, Performs, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack,
 };
 use super::estimates::ExactOrUnknown;
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::contract::java::{JavaCall as C, Owner};
 use crate::subject::Foreseen;
-use crate::vocabulary::{Args, Elem, Handle, Outcome, ROOT, Step};
+use crate::vocabulary::{Elem, Handle, Outcome, ROOT, Step};
 
 type Cast<T, Interface> = Option<for<'a> fn(&'a T) -> &'a Interface>;
 type Make<T, Made> = Option<fn(&T) -> Made>;
@@ -80,39 +79,45 @@ impl<'a, T> Session<'a, T> {
         Session { interfaces, root, handles, limit, made: Cell::new(None), copied: Cell::new(None) }
     }
 
-    /// Runs steps whose permitted outcomes are known, which is what an exhaustive run spends its time on. `confirmed`
-    /// counts those that held, and the result is the outcome of one that did not.
-    pub fn run_foreseen(&mut self, foreseen: Foreseen<'_>, confirmed: &mut usize) -> Option<Outcome> {
-        while let Some(first) = foreseen.steps.get(*confirmed) {
-            let outcome = self.perform(first.step);
+    /// Runs steps whose permitted outcomes are known, which is what an exhaustive run spends its time on.
+    #[inline(always)]
+    pub fn run_foreseen(&mut self, foreseen: &Foreseen<'_>, progress: &mut Progress) -> Option<()> {
+        loop {
+            let first = foreseen.steps.get(progress.confirmed)?;
+            let outcome = self.perform_call(C::ALL[usize::from(first.row)], first.step);
             self.bind(first.step.bind);
             if !outcome.is(&foreseen.outcomes[first.outcome as usize]) {
-                return Some(outcome.clone());
+                // A move would have the compiler copy every outcome, and not only this one.
+                progress.surprise = Some(outcome.clone());
+                return None;
             }
-            *confirmed += 1;
+            outcome.discard();
+            progress.confirmed += 1;
+            if first.step.bind == ROOT {
+                continue;
+            }
             // The steps that follow on a new handle need no look-up, and no choice of interface.
-            let (handle, input) = (first.step.bind, |args| Input::new(args, None, self.limit, &self.made));
-            let surprise = match self.handles.get_mut(usize::from(handle)) {
+            let (handle, input) = (first.step.bind, Input::new(&first.step.args, None, self.limit, &self.made));
+            match self.handles.get_mut(usize::from(handle)) {
                 Some(Some(Held::Opened(Opened::ListIterator(it)))) => {
-                    confirm_on(handle, foreseen, confirmed, |call, args| {
-                        on_list_iterator(&mut **it, call, &input(args))
-                    })
+                    progress.confirm_on(&mut **it, handle, foreseen, input)?
                 }
                 Some(Some(Held::Opened(Opened::Iterator(it)))) => {
-                    confirm_on(handle, foreseen, confirmed, |call, args| on_iterator(&mut **it, call, &input(args)))
+                    progress.confirm_on(&mut **it, handle, foreseen, input)?
                 }
-                _ => continue,
-            };
-            if surprise.is_some() {
-                return surprise;
+                _ => {}
             }
         }
-        None
     }
 
     #[inline(always)]
     pub fn perform(&mut self, step: &Step) -> Outcome {
         let Some(call) = C::of(step.call) else { return Outcome::NotOffered };
+        self.perform_call(call, step)
+    }
+
+    #[inline(always)]
+    fn perform_call(&mut self, call: C, step: &Step) -> Outcome {
         let hooked_root = step.args.hook.and(self.interfaces.collection).map(|cast| cast(self.root));
         let input = &Input::new(&step.args, hooked_root, self.limit, &self.made);
         match self.handles.get_mut(usize::from(step.on)) {
@@ -126,39 +131,63 @@ impl<'a, T> Session<'a, T> {
     /// Keeps the handle that the last step made, if it made one.
     #[inline(always)]
     pub fn bind(&mut self, handle: Handle) {
-        if handle != ROOT
-            && let Some(held) = self.made.take().map(Held::Opened).or_else(|| self.copied.take().map(Held::Whole))
-        {
-            self.hold(handle, held);
-        }
-    }
-
-    fn hold(&mut self, handle: Handle, held: Held<T>) {
         let slot = usize::from(handle);
-        if self.handles.len() <= slot {
+        if handle == ROOT {
+            return;
+        } else if self.handles.len() <= slot {
             self.handles.resize_with(slot + 1, || None);
         }
-        self.handles[slot] = Some(held);
+        let place = &mut self.handles[slot];
+        if let Some(opened) = self.made.take() {
+            place.replace(Held::Opened(opened));
+        } else if let Some(copy) = self.copied.take() {
+            place.replace(Held::Whole(copy));
+        }
     }
 }
 
-/// Confirms foreseen steps for as long as they are plain calls on one handle.
-#[inline(always)]
-fn confirm_on<'a>(
-    handle: Handle,
-    foreseen: Foreseen<'a>,
-    confirmed: &mut usize,
-    mut perform: impl FnMut(C, &'a Args) -> Outcome,
-) -> Option<Outcome> {
-    for next in &foreseen.steps[*confirmed..] {
-        let row = next.plain_row.filter(|_| next.on == handle)?;
-        let outcome = perform(C::ALL[usize::from(row)], &next.step.args);
-        if !outcome.is(&foreseen.outcomes[next.outcome as usize]) {
-            return Some(outcome);
+/// How far a subject has borne out the foreseen steps.
+#[derive(Default)]
+pub(super) struct Progress {
+    pub confirmed: usize,
+    /// The outcome of the step after those, if it was made.
+    pub surprise: Option<Outcome>,
+}
+
+impl Progress {
+    /// `None` if the outcome is a surprise.
+    #[inline(always)]
+    fn compare(&mut self, outcome: Outcome, expected: &Outcome) -> Option<()> {
+        if !outcome.is(expected) {
+            self.surprise = Some(outcome);
+            return None;
         }
-        *confirmed += 1;
+        outcome.discard();
+        Some(())
     }
-    None
+
+    /// Confirms foreseen steps for as long as they are plain calls on this iterator.
+    #[inline(never)]
+    fn confirm_on<'a>(
+        &mut self,
+        iterator: &mut (impl Performs + ?Sized),
+        handle: Handle,
+        &Foreseen { steps, outcomes }: &Foreseen<'a>,
+        mut input: Input<'a>,
+    ) -> Option<()> {
+        for next in steps[self.confirmed..].iter().take_while(|next| next.plainly_on == handle) {
+            let (call, expected) = (C::ALL[usize::from(next.row)], &outcomes[next.outcome as usize]);
+            input.args = &next.step.args;
+            iterator.perform(
+                call,
+                &input,
+                #[inline(always)]
+                |outcome| self.compare(outcome, expected),
+            )?;
+            self.confirmed += 1;
+        }
+        Some(())
+    }
 }
 
 impl<T> Interfaces<T> {
