@@ -1,6 +1,6 @@
 //! Loops of one call or of a few in turn, and long runs of random calls.
 
-use seqcheck_model::{Binds, Call, Effect, HandleInfo, Model, Param, ROOT, Step};
+use seqcheck_model::{Binds, Call, Effect, HandleInfo, Model, Param, ROOT, Shape, Step};
 
 use super::cost::{cost, is_indexed};
 use super::menu::Effects;
@@ -102,22 +102,23 @@ impl Generator<'_> {
         self.random_run_left > 0
     }
 
-    pub(super) fn draw_random_run_step(&mut self, model: &Model<'_>) {
+    pub(super) fn draw_random_run_step(&mut self, steps: &mut Vec<Step>, model: &Model<'_>) {
         let (len, call) =
             (model.handle_info(ROOT).map_or(0, |info| info.len), self.random.pick(&self.random_run_calls));
-        let mut step = Step::new(ROOT, call);
+        // The step is made where it stays, since copying one that has just been written is slow.
+        steps.resize_with(steps.len() + 1, || Step::new(ROOT, call));
+        let step = steps.last_mut().expect("it was just added");
         if is_indexed(call) {
             step.args.numbers[0] = self.random.below(len + usize::from(call.takes(Param::Position))) as i64;
         }
         if self.offered.profile.is_keyed() && !is_indexed(call) {
-            self.draw_arguments(&mut step, model, len);
+            self.draw_arguments(step, model, len);
             step.injection = None;
-        } else {
-            step.elements_mut().for_each(|element| *element = self.value());
+        } else if call.has(Shape::Element) {
+            step.args.value = self.value();
         }
-        self.steps.push(step);
         if self.random.uses(Heuristic::ReadContent) {
-            self.steps.push(Step::new(ROOT, self.offered.observer()));
+            steps.resize_with(steps.len() + 1, || Step::new(ROOT, self.offered.observer()));
         }
         self.random_run_left -= 1;
     }

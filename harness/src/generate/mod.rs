@@ -246,10 +246,9 @@ impl<'s> Generator<'s> {
     }
 
     /// Returns false once the case is over.
+    #[inline(never)]
     fn draw_steps(&mut self, model: &Model<'_>, idle: bool) -> bool {
-        if self.random_run_left > 0 {
-            self.draw_random_run_step(model);
-        } else if self.moves_made < self.mix.moves && self.work_done < self.mix.work {
+        if self.moves_made < self.mix.moves && self.work_done < self.mix.work {
             self.moves_made += 1;
             self.draw_move(model, idle);
         } else if !std::mem::replace(&mut self.closed, true) {
@@ -267,6 +266,10 @@ impl Source for Generator<'_> {
     }
 
     fn extend(&mut self, steps: &mut Vec<Step>, model: &Model<'_>, idle: bool) -> bool {
+        if self.random_run_left > 0 {
+            self.draw_random_run_step(steps, model);
+            return true;
+        }
         std::mem::swap(steps, &mut self.steps);
         let goes_on = self.draw_steps(model, idle);
         std::mem::swap(steps, &mut self.steps);

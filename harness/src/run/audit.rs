@@ -20,7 +20,9 @@ impl Audit {
     pub fn note(&mut self, step: &Step, offered: &OfferedCalls) {
         let is_risky =
             (step.call.spec().binds == Binds::Instance) | step.call.takes(Param::Other) | step.injection.is_some();
-        self.due |= is_risky && !offered.conventions.audit_reads.is_empty();
+        if is_risky {
+            self.due |= !offered.conventions.audit_reads.is_empty();
+        }
     }
 
     /// The next read to make before `step`, while an audit is due.

@@ -191,11 +191,10 @@ impl OfferedCalls {
     /// Whether the step is to be run now. If not, it is skipped.
     #[inline(always)]
     pub fn admits(&self, model: &Model<'_>, step: &Step) -> bool {
-        model.handle_info(step.on).is_some_and(|info| {
-            self.offers_step(info.origin, step)
-                && (info.len < 1 << 10 || exceeded_limit(model, step, info.len).is_none())
-                && model.specifies(step)
-        })
+        let Some(info) = model.handle_info(step.on) else { return false };
+        self.offers_step(info.origin, step)
+            && (info.len < 1 << 10 || exceeded_limit(model, step, info.len).is_none())
+            && model.specifies(step)
     }
 
     /// Says why a subject cannot start with this content, if it cannot.

@@ -31,7 +31,7 @@ impl Repeat {
 impl Step {
     #[inline]
     pub fn new(on: Handle, call: Call) -> Step {
-        Step { call, on, bind: ROOT, args: Args::default(), repeat: Repeat::ONCE, injection: None }
+        Step { call, on, bind: ROOT, args: Args::NONE, repeat: Repeat::ONCE, injection: None }
     }
 
     /// Whether running the step may change some collection's content.
@@ -44,13 +44,19 @@ impl Step {
     /// The single call that a repeated step makes in one round, counting from 0.
     pub fn in_round(&self, round: u32) -> Step {
         let mut step = Step { repeat: Repeat::ONCE, ..self.clone() };
+        self.rise(&mut step.args, round);
+        step
+    }
+
+    /// Brings a copy of a repeated step's arguments to one of its rounds.
+    #[inline]
+    pub fn rise(&self, args: &mut Args, round: u32) {
         if self.repeat.rising_value {
-            step.args.value = step.args.value.map(|value| value.wrapping_add_unsigned(round));
+            args.value = self.args.value.map(|value| value.wrapping_add_unsigned(round));
         }
         if self.repeat.rising_number {
-            step.args.numbers[0] = step.args.numbers[0].saturating_add(round.into());
+            args.numbers[0] = self.args.numbers[0].saturating_add(round.into());
         }
-        step
     }
 }
 

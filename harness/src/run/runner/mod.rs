@@ -25,6 +25,15 @@ pub(crate) struct Fault {
     pub violation: Violation,
 }
 
+impl Fault {
+    #[cold]
+    #[expect(clippy::boxed_local, reason = "the model returns it boxed, and unboxing it belongs in the cold code")]
+    fn new(at: Option<(Position, &Step)>, outcome: &Outcome, violation: Box<Violation>) -> Box<Fault> {
+        let at = at.map(|(position, step)| (position, step.clone()));
+        Box::new(Fault { at, outcome: outcome.clone(), violation: *violation })
+    }
+}
+
 /// Hears of each judged call. The rule is `None` for the one that failed.
 pub(crate) type Listener<'l> = &'l mut dyn FnMut(Position, &Step, &Outcome, Option<Rule>);
 
@@ -157,7 +166,8 @@ impl<'r, 'l> Runner<'r, 'l> {
 
     /// Takes the answer to the next step of a batch.
     #[inline(never)]
-    fn answer_in_batch(&mut self, mut batch: Batch, outcome: &Outcome) {
+    fn answer_in_batch(&mut self, outcome: &Outcome) {
+        let Some(mut batch) = self.batch.take() else { return };
         let (position, step) = (batch.positions[batch.answered], &batch.steps[batch.answered]);
         // The other process knew only the limit for the whole case.
         let is_too_long = |seen: usize| walk_limit_of(&self.schedule, step).is_some_and(|most| seen > most);
@@ -173,27 +183,29 @@ impl<'r, 'l> Runner<'r, 'l> {
     }
 
     /// Judges the outcome of `step`, or with `None` of the schedule's current step.
-    #[inline(always)]
+    #[inline(never)]
     fn judge(&mut self, mut position: Position, step: Option<&Step>, outcome: &Outcome) {
-        let disposal = &self.schedule.offered.conventions.disposal;
-        let (mut step, model) = self.schedule.step_and_model(step);
-        let disposing;
-        if let (Some(_), &Some(disposal)) = (outcome.dropped_borrower(), disposal) {
-            // The waiting step only ended the borrow, and was never made. Disposal ends it too, and may never fail.
-            position.scripted &= step.call == disposal;
-            disposing = Step::new(ROOT, disposal);
-            step = &disposing;
-        }
+        let disposal = self.schedule.offered.conventions.disposal;
+        let (made, model) = self.schedule.step_and_model(step);
         if matches!(outcome, Outcome::NotOffered) {
             self.ended |= model.uncertain_handle().is_some();
-            return model.forget(step.bind);
+            return model.forget(made.bind);
         }
+        // The waiting step only ended the borrow, and was never made. Disposal ends it too, and may never fail.
+        let disposing = outcome.dropped_borrower().and(disposal).map(|disposal| Step::new(ROOT, disposal));
+        position.scripted &= disposing.as_ref().is_none_or(|disposing| made.call == disposing.call);
+        self.judge_made(position, disposing.as_ref().or(step), outcome);
+    }
+
+    /// As [`judge`](Self::judge), for a step that the subject did make.
+    #[inline(always)]
+    fn judge_made(&mut self, position: Position, step: Option<&Step>, outcome: &Outcome) {
+        let (step, model) = self.schedule.step_and_model(step);
         self.result.steps += 1;
         let verdict = model.judge(step, outcome);
         (self.listener)(position, step, outcome, verdict.as_ref().ok().copied());
         if let Err(violation) = verdict {
-            let (at, outcome) = (Some((position, step.clone())), outcome.clone());
-            self.result.fault = Some(Box::new(Fault { at, outcome, violation: *violation }));
+            self.result.fault = Some(Fault::new(Some((position, step)), outcome, violation));
             self.ended = true;
         }
         self.schedule.is_fruitful |= outcome.is_fruitful();
@@ -203,7 +215,7 @@ impl<'r, 'l> Runner<'r, 'l> {
 impl Feed for Runner<'_, '_> {
     #[inline]
     fn goes_on_filling(&mut self) -> bool {
-        self.ended |= !self.watch.beat();
+        self.ended = self.ended || !self.watch.beat();
         !self.ended
     }
 
@@ -213,30 +225,40 @@ impl Feed for Runner<'_, '_> {
 
     fn filled(&mut self, outcome: &Outcome) {
         if let Err(violation) = Model::judge_init(outcome) {
-            self.result.fault = Some(Box::new(Fault { at: None, outcome: outcome.clone(), violation: *violation }));
+            self.result.fault = Some(Fault::new(None, outcome, violation));
             self.ended = true;
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self) -> Option<&Step> {
         if self.batch.is_some() {
             return self.batch.as_ref().and_then(|batch| batch.steps.get(batch.answered)).filter(|_| !self.ended);
         }
-        if !self.waiting && !self.ended {
-            self.waiting = self.watch.pause() && self.schedule.advance();
-            self.ended = !self.waiting;
-            self.watch.resume(self.schedule.steps(), self.waiting.then_some(self.schedule.position));
+        if self.waiting || self.ended {
+            return self.waiting.then(|| self.schedule.current());
         }
-        self.waiting.then(|| self.schedule.current())
+        let next = if self.watch.pause() { self.schedule.advance() } else { None };
+        let Some(position) = next else {
+            self.ended = true;
+            self.watch.resume(self.schedule.steps(), None);
+            return None;
+        };
+        self.waiting = true;
+        let step = self.schedule.current();
+        self.watch.resume(self.schedule.steps(), Some(position));
+        Some(step)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn answer(&mut self, outcome: &Outcome) {
-        if self.batch.is_some()
-            && let Some(batch) = self.batch.take()
-        {
-            return self.answer_in_batch(batch, outcome);
+        if self.batch.is_some() {
+            return self.answer_in_batch(outcome);
+        } else if matches!(outcome, Outcome::NotOffered | Outcome::Panics(_) | Outcome::Breach(..)) {
+            self.judge(self.schedule.position, None, outcome);
+        } else {
+            self.judge_made(self.schedule.position, None, outcome);
         }
-        self.judge(self.schedule.position, None, outcome);
         self.schedule.finish_step();
         self.waiting = false;
     }

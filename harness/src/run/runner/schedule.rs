@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use seqcheck_model::syntax::limits;
-use seqcheck_model::{Elem, Model, Param, Script, Step, loop_len};
+use seqcheck_model::{Elem, Model, Param, ROOT, Script, Step, loop_len};
 
 use crate::run::OfferedCalls;
 use crate::run::audit::Audit;
@@ -58,8 +58,12 @@ pub(super) struct Schedule<'s> {
     /// Whether any step of this round, and of this loop, has been run and not skipped.
     has_run_in_round: bool,
     has_run_in_loop: bool,
-    /// The current step, where that is not the script's own.
-    substitute: Option<Step>,
+    /// Whether the current step is `substitute`, and not the script's own.
+    is_substituted: bool,
+    /// A read that the runner adds, or one round of a step that rises.
+    substitute: Step,
+    /// The index of the rising step that `substitute` was copied from, which saves copying it in every round.
+    copied_from: Option<usize>,
 }
 
 impl<'s> Schedule<'s> {
@@ -77,7 +81,9 @@ impl<'s> Schedule<'s> {
             rounds: 0,
             has_run_in_round: false,
             has_run_in_loop: true,
-            substitute: None,
+            is_substituted: false,
+            substitute: Step::new(ROOT, offered.observer()),
+            copied_from: None,
         }
     }
 
@@ -102,13 +108,14 @@ impl<'s> Schedule<'s> {
 
     #[inline]
     pub fn current(&self) -> &Step {
-        self.substitute.as_ref().unwrap_or_else(|| &self.steps[self.position.index()])
+        if self.is_substituted { &self.substitute } else { &self.steps[self.position.index()] }
     }
 
     /// The given step, or else the current one, with the model that is to judge it.
     #[inline]
     pub fn step_and_model<'a>(&'a mut self, given: Option<&'a Step>) -> (&'a Step, &'a mut Model<'s>) {
-        (given.or(self.substitute.as_ref()).unwrap_or_else(|| &self.steps[self.position.index()]), &mut self.model)
+        let substitute = self.is_substituted.then_some(&self.substitute);
+        (given.or(substitute).unwrap_or_else(|| &self.steps[self.position.index()]), &mut self.model)
     }
 
     #[inline]
@@ -116,71 +123,104 @@ impl<'s> Schedule<'s> {
         self.position.offset += usize::from(self.position.scripted);
     }
 
-    /// Moves on to the next step that is to be run. Returns false at the end of the case.
+    /// Moves on to the next step that is to be run, and returns its position. `None` is the end of the case.
     #[inline(always)]
-    pub fn advance(&mut self) -> bool {
-        loop {
-            if self.position.offset >= self.loop_len && !self.next_round() {
-                return false;
+    pub fn advance(&mut self) -> Option<Position> {
+        let Position { mut start, mut round, mut offset, .. } = self.position;
+        let scripted = loop {
+            if offset >= self.loop_len {
+                (start, round) = if self.repeats(round) { (start, round + 1) } else { (self.next_loop(start)?, 0) };
+                offset = 0;
             }
-            let (step, observer) = (&self.steps[self.position.index()], self.offered.observer());
-            let uncertain = self.model.uncertain_handle().filter(|&handle| step.on != handle || step.call != observer);
-            // With no way to read it, the model admits nothing more but the disposal.
-            let uncertain = uncertain.filter(|_| self.offered.offers(None, observer));
-            self.position.scripted = uncertain.is_none();
-            if let Some(handle) = uncertain {
-                self.substitute = Some(Step::new(handle, observer));
-                return true;
+            let index = start + offset;
+            if self.model.uncertain_handle().is_some() && self.settles_before(index) {
+                break false;
             }
-            let rises = step.repeat.rising_value || step.repeat.rising_number;
-            if rises || self.substitute.is_some() {
-                self.substitute = rises.then(|| step.in_round(self.position.round));
-            }
-            if self.offered.admits(&self.model, self.substitute.as_ref().unwrap_or(step)) {
+            let step = &self.steps[index];
+            self.is_substituted = step.repeat.rising_value | step.repeat.rising_number;
+            let this_round = if self.is_substituted {
+                if self.copied_from.replace(index) != Some(index) {
+                    self.substitute = step.in_round(round);
+                }
+                step.rise(&mut self.substitute.args, round);
+                &self.substitute
+            } else {
+                step
+            };
+            if self.offered.admits(&self.model, this_round) {
                 if self.audit.due
                     && let Some(read) = self.audit.read_before(step, &self.model, self.offered)
                 {
-                    (self.substitute, self.position.scripted) = (Some(read), false);
-                } else {
-                    self.audit.note(step, self.offered);
-                    (self.has_run_in_round, self.has_run_in_loop) = (true, true);
+                    self.add_read(read);
+                    break false;
                 }
-                return true;
+                self.audit.note(step, self.offered);
+                (self.has_run_in_round, self.has_run_in_loop) = (true, true);
+                break true;
             } else if let Some(on_skip) = &mut self.on_skip {
-                on_skip(self.position, step, &self.model);
+                on_skip(Position { start, round, offset, scripted: true }, step, &self.model);
             }
-            self.position.offset += 1;
-        }
+            offset += 1;
+        };
+        self.position = Position { start, round, offset, scripted };
+        Some(Position { start, round, offset, scripted })
     }
 
-    #[inline]
-    fn next_round(&mut self) -> bool {
-        let Position { start, round, .. } = self.position;
+    #[cold]
+    fn add_read(&mut self, read: Step) {
+        (self.substitute, self.is_substituted, self.copied_from) = (read, true, None);
+    }
+
+    /// Adds a read of the uncertain handle, unless the step at `index` is one. Says whether it did.
+    #[cold]
+    fn settles_before(&mut self, index: usize) -> bool {
+        let (step, observer) = (&self.steps[index], self.offered.observer());
+        let uncertain = self.model.uncertain_handle().filter(|&handle| step.on != handle || step.call != observer);
+        // With no way to read it, the model admits nothing more but the disposal.
+        let uncertain = uncertain.filter(|_| self.offered.offers(None, observer));
+        uncertain.map(|handle| self.add_read(Step::new(handle, observer))).is_some()
+    }
+
+    /// Ends a round, and says whether its loop has another.
+    #[inline(always)]
+    fn repeats(&mut self, round: u32) -> bool {
         let (has_run, is_fruitful) =
             (std::mem::take(&mut self.has_run_in_round), std::mem::take(&mut self.is_fruitful));
-        if has_run && round + 1 < self.rounds {
-            if round == 0 || is_fruitful || self.source.is_none() {
-                self.position = Position { start, round: round + 1, offset: 0, scripted: true };
-                return true;
-            }
-            // A drawn loop ends once a round achieves nothing.
-            self.steps.to_mut()[start..][..self.loop_len].iter_mut().for_each(|step| step.repeat.rounds = round + 1);
+        if round + 1 >= self.rounds || !has_run {
+            return false;
         }
+        // A drawn loop ends once a round achieves nothing.
+        let goes_on = is_fruitful || round == 0 || self.source.is_none();
+        if !goes_on {
+            self.end_loop_after(round);
+        }
+        goes_on
+    }
+
+    /// A step of the loop has run, so `position` is in it.
+    #[cold]
+    fn end_loop_after(&mut self, round: u32) {
+        let steps = &mut self.steps.to_mut()[self.position.start..][..self.loop_len];
+        steps.iter_mut().for_each(|step| step.repeat.rounds = round + 1);
+    }
+
+    /// Begins the loop after the one at `start`, and returns its own start.
+    #[inline(always)]
+    fn next_loop(&mut self, start: usize) -> Option<usize> {
         let (start, idle) = (start + self.loop_len, !std::mem::take(&mut self.has_run_in_loop));
         while start >= self.steps.len() {
-            if !self.source.as_mut().is_some_and(|source| source.extend(self.steps.to_mut(), &self.model, idle)) {
-                return false;
-            }
+            let (Some(source), Cow::Owned(steps)) = (&mut self.source, &mut self.steps) else { return None };
+            source.extend(steps, &self.model, idle).then_some(())?;
         }
-        (self.loop_len, self.rounds) = (loop_len(&self.steps[start..]), self.steps[start].repeat.rounds);
-        self.position = Position { start, round: 0, offset: 0, scripted: true };
-        true
+        self.rounds = self.steps[start].repeat.rounds;
+        self.loop_len = if self.rounds > 1 { loop_len(&self.steps[start..]) } else { 1 };
+        Some(start)
     }
 
     /// Goes through the rest of the case with the outcomes that the model predicts.
     pub fn predict(&mut self, visit: Visitor<'_>) {
-        while self.advance() {
-            visit(self.position, self.current(), &self.model);
+        while let Some(position) = self.advance() {
+            visit(position, self.current(), &self.model);
             let (step, model) = self.step_and_model(None);
             self.is_fruitful |= model.follow_prediction(step);
             self.finish_step();

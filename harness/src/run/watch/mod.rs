@@ -167,9 +167,9 @@ impl<'c> Watch<'c> {
     /// Notes that the filling gets on. Says whether there is time for another call.
     #[inline]
     pub fn beat(&mut self) -> bool {
-        let in_time = self.pause();
-        self.board.iter().for_each(|board| board.beat.store(board.beat.load(Relaxed).wrapping_add(1), Release));
-        in_time
+        let Some(board) = &self.board else { return !self.offered.is_out_of_time() };
+        board.beat.store(board.beat.load(Relaxed).wrapping_add(2), Relaxed);
+        !board.attention.load(Acquire) || self.attend(board)
     }
 }
 

@@ -26,11 +26,10 @@ impl Content {
         Content { store, start }
     }
 
-    /// The same as `==`, but with no early exit, so that the compiler can compare several elements at once.
+    /// As `==` for content without null, but with no early exit, so that the compiler compares several elements at once.
     pub(super) fn equals(&self, seen: &[Elem]) -> bool {
-        let bits = |element: &Elem| element.map_or(-1, |value| i64::from(value as u32));
-        self.len() == seen.len()
-            && self.iter().zip(seen).fold(0, |differences, (own, seen)| differences | (bits(own) ^ bits(seen))) == 0
+        let difference = |(own, seen): (&Elem, &Elem)| own.zip(*seen).map_or(-1, |(own, seen)| own ^ seen);
+        self.len() == seen.len() && self.iter().zip(seen).map(difference).fold(0, |all, one| all | one) == 0
     }
 
     #[cold]
@@ -68,14 +67,23 @@ impl Content {
         self.store[self.start] = element;
     }
 
-    #[inline]
+    /// Shifts the shorter side, as `remove` does.
     pub(super) fn insert(&mut self, index: usize, element: Elem) {
-        self.store.insert(self.start + index, element);
+        if 2 * index >= self.len() {
+            return self.store.insert(self.start + index, element);
+        }
+        self.push_front(element);
+        self.copy_within(1..=index, 0);
+        self[index] = element;
     }
 
-    #[inline]
     pub(super) fn remove(&mut self, index: usize) {
-        self.store.remove(self.start + index);
+        if 2 * index >= self.len() {
+            self.store.remove(self.start + index);
+        } else {
+            self.copy_within(..index, 1);
+            self.skip(1);
+        }
     }
 
     #[inline]

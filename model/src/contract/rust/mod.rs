@@ -37,6 +37,8 @@ pub struct RustModel<'p> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+// A tag of its own is quicker to read, at every step, than one that is folded into a vector's capacity.
+#[repr(u8)]
 pub(crate) enum HandleState {
     Sequence(Content),
     Iterator(IteratorState),

@@ -12,7 +12,7 @@ use super::injector::reach;
 use super::padded::Padded;
 use super::source::{Items, ItemsType, Source};
 use crate::contract::rust::successor;
-use crate::vocabulary::{Args, InjectionKind, half_open};
+use crate::vocabulary::{Args, Elem, InjectionKind, half_open};
 
 /// A range argument, with any kinds of bound. It may be backwards or out of bounds.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +40,8 @@ pub(super) struct Setting<'a, C> {
     pub fresh: &'a dyn Fn() -> C,
     /// On the length of a walk.
     pub limit: Cell<usize>,
+    /// An earlier listing, whose memory the next one takes.
+    pub spare_listing: Cell<Vec<Elem>>,
 }
 
 pub struct Input<'a, C, E> {

@@ -320,8 +320,11 @@ impl<C, E: Element> Input<'_, C, E> {
     /// stability, the list has each element's lineage in place of its value.
     pub fn listed(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
         let limit = self.setting.limit.get();
-        let mut elements = Vec::with_capacity(limit.min(RESERVED_ELEMENTS) / 2);
-        elements.extend(result.into_iter().take(limit + 1).map(|item| match E::LINEAGE {
+        let mut elements = self.setting.spare_listing.take();
+        elements.clear();
+        elements.reserve(limit.min(RESERVED_ELEMENTS) / 2);
+        // The empty chain makes std walk a ring as two slices, and not by index, at half the cost.
+        elements.extend(result.into_iter().chain(None).take(limit + 1).map(|item| match E::LINEAGE {
             Some(lineage) if matches!(self.args.modifier, Some(Modifier::Stable)) => Some(lineage(item.borrow())),
             _ => Some(read(item)),
         }));

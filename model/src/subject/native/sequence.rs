@@ -310,7 +310,7 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
             return Err(format!("`Element::VALUES` of {} is `Some(0)`, but it needs a value", short_type_name::<E>()));
         }
         tracked::begin_case();
-        let setting = Setting { fresh, limit: feed.walk_limit().into() };
+        let setting = Setting { fresh, limit: feed.walk_limit().into(), spare_listing: Vec::new().into() };
         Session::new(self, &setting, feed).run(init);
         if feed.is_suspect() { element::check_round_trip::<E>() } else { Ok(()) }
     }

@@ -36,13 +36,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     pub fn run(mut self, init: &[Elem]) {
         let filled = guard(|| self.fill(init)).unwrap_or_else(|panic| panic);
         self.feed.filled(&tracked::take_breach().unwrap_or(filled));
-        loop {
-            match guard_steps(|| self.run_plain_steps()) {
-                Some(panic) => self.answer(panic),
-                None if self.run_step().is_none() => break,
-                None => {}
-            }
-        }
+        self.run_to_end();
         for mut padded in std::mem::take(&mut self.sequences.slots).into_iter().flatten() {
             if self.feed.is_suspect() || !self.can_be_walked(&mut padded.sequence) {
                 std::mem::forget(padded);
@@ -83,44 +77,59 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             (args.numbers[0], args.value) =
                 (index as i64, init[if call == C::PushFront { init.len() - 1 - index } else { index }]);
             match method(&mut root.sequence, &ManuallyDrop::new(Input::new(&args, setting))) {
-                Outcome::Ok => {}
+                stored @ Outcome::Ok => stored.discard(),
                 refusal => return refusal,
             }
         }
         Outcome::Ok
     }
 
-    /// Runs steps for as long as each is a method of one sequence that makes no handle. They share one guard, which
-    /// costs much less than one each, so a panic leaves by unwinding.
-    fn run_plain_steps(&mut self) {
-        let (Sequences { slots, setting }, feed) = (&mut self.sequences, &mut *self.feed);
-        while let Some(mut step) = feed.step().filter(|_| self.unreported.is_none()) {
+    /// Kept out of line, because a panic unwinds into a small function more quickly.
+    #[inline(never)]
+    fn run_to_end(&mut self) {
+        while let Some(panic) = guard_steps(|| _ = self.run_steps()) {
+            self.answer(panic);
+        }
+    }
+
+    /// A plain method, which needs only its sequence, has no guard of its own, so its panic ends this by unwinding.
+    #[inline(always)]
+    fn run_steps(&mut self) -> Option<()> {
+        let mut step = self.feed.step()?;
+        loop {
+            let Sequences { slots, setting } = &mut self.sequences;
             let is_plain = step.bind == ROOT && !step.call.has(Shape::Handle) && !step.has_extras();
-            let Some(call) = C::of(step.call).filter(|_| is_plain) else { return };
-            let (Some(method), Some(Some(padded))) =
-                (self.subject.methods.get(call), slots.get_mut(usize::from(step.on)))
+            let method = self.subject.methods.get(C::of(step.call)?);
+            let (true, None, Some(method), Some(Some(padded))) =
+                (is_plain, &self.unreported, method, slots.get_mut(usize::from(step.on)))
             else {
-                return;
+                self.run_guarded_step()?;
+                step = self.feed.step()?;
+                continue;
             };
             if step.call.spec().effect.is_bulk() {
-                setting.limit.set(feed.walk_limit());
-                step = feed.step().expect("a step stays until it is answered");
+                setting.limit.set(self.feed.walk_limit());
+                step = self.feed.step()?;
             }
             set_in_subject(true);
             // The call makes no sequence, so its input holds nothing to drop.
             let outcome = method(&mut padded.sequence, &ManuallyDrop::new(Input::new(&step.args, setting)));
             set_in_subject(false);
-            match tracked::is_misused().then(tracked::take_breach) {
-                Some(Some(breach)) => feed.answer(&breach),
-                _ => feed.answer(&outcome),
+            step = match tracked::is_misused().then(tracked::take_breach) {
+                Some(Some(breach)) => self.feed.answer_and_step(&breach)?,
+                _ => self.feed.answer_and_step(&outcome)?,
+            };
+            match outcome {
+                Outcome::List(listing) => setting.spare_listing.set(listing),
+                other => other.discard(),
             }
         }
     }
 
-    /// `None` when the feed has ended.
-    fn run_step(&mut self) -> Option<()> {
+    /// Runs a step that may make or use a handle, or carry extras.
+    #[inline(never)]
+    fn run_guarded_step(&mut self) -> Option<()> {
         let subject = self.subject;
-        self.feed.step()?;
         self.sequences.setting.limit.set(self.feed.walk_limit());
         let step = self.feed.step()?;
         let (call, on, injection) = (C::of(step.call)?, step.on, step.injection);
