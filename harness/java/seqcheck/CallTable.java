@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
@@ -25,7 +25,7 @@ final class CallTable {
         Object on(Calls step) throws Throwable;
     }
 
-    private interface VoidCall {
+    interface VoidCall {
         void on(Calls step) throws Throwable;
     }
 
@@ -35,11 +35,11 @@ final class CallTable {
 
     private CallTable() {}
 
-    private static void gives(Class<?> needs, String key, Call call) {
+    static void gives(Class<?> needs, String key, Call call) {
         TABLE.put(key, new Entry(needs, call));
     }
 
-    private static void does(Class<?> needs, String key, VoidCall call) {
+    static void does(Class<?> needs, String key, VoidCall call) {
         gives(needs, key, step -> {
             call.on(step);
             return Reply.OK;
@@ -64,7 +64,7 @@ final class CallTable {
         gives(type, "Collection.forEach", s -> s.isNull() ? s.walked(s.collection()::forEach) : s.inOwnOrder(s.visited(s.collection()::forEach)));
         gives(type, "Collection.toString", Calls::text);
         gives(type, "Collection.spliterator", s -> s.bind(s.collection().spliterator()));
-        gives(type, "Collection.equals", s -> s.receiver.equals(s.word(0).equals("object") ? new Object() : s.passed(0)));
+        gives(type, "Collection.equals", s -> s.receiver.equals(s.otherObject()));
         gives(type, "Collection.stream", Calls::stream);
         gives(type, "Collection.streamForEachOrdered", s -> s.visited(s.collection().parallelStream()::forEachOrdered));
         gives(type, "Collection.streamForEach", s -> s.visited(s.collection().parallelStream()::forEach));
@@ -79,9 +79,10 @@ final class CallTable {
         gives(type, "Collections.disjoint", s -> Collections.disjoint(s.collection(), s.elements(0)));
 
         gives(type, "Iterator.hasNext", s -> s.<Iterator<?>>it().hasNext());
-        gives(type, "Iterator.next", s -> s.<Iterator<?>>it().next());
+        gives(type, "Iterator.next", Calls::next);
         does(type, "Iterator.remove", s -> s.<Iterator<?>>it().remove());
         gives(type, "Iterator.forEachRemaining", s -> s.walked(s.<Iterator<?>>it()::forEachRemaining));
+        gives(Iterator.class, "Iterator.source", s -> new Reply.Elements(((List<?>) s.handle.source).toArray()));
         gives(type, "Enumeration.hasMoreElements", s -> s.<Enumeration<?>>it().hasMoreElements());
         gives(type, "Enumeration.nextElement", s -> s.<Enumeration<?>>it().nextElement());
         gives(type, "Spliterator.tryAdvance", s -> s.isNull() ? s.spliterator().tryAdvance(null) : s.tryAdvance());
@@ -101,7 +102,7 @@ final class CallTable {
         gives(type, "List.addAll", s -> s.list().addAll(s.number(0), s.passed(1)));
         gives(type, "List.indexOf", s -> s.list().indexOf(s.element(0)));
         gives(type, "List.lastIndexOf", s -> s.list().lastIndexOf(s.element(0)));
-        gives(type, "List.listIterator", s -> s.bind(s.arity() == 0 ? s.list().listIterator() : s.list().listIterator(s.number(0))));
+        gives(type, "List.listIterator", Calls::openListIterator);
         gives(type, "List.subList", s -> s.bind(s.list().subList(s.number(0), s.number(1))));
         does(type, "List.replaceAll", s -> s.list().replaceAll(s.isNull() ? null : s::increment));
         does(type, "List.sort", s -> s.list().sort(s.isNull() ? null : s::compare));
@@ -170,6 +171,8 @@ final class CallTable {
         gives(type, "Stack.peek", s -> s.<Stack<?>>it().peek());
         gives(type, "Stack.empty", s -> s.<Stack<?>>it().empty());
         gives(type, "Stack.search", s -> s.<Stack<?>>it().search(s.element(0)));
+
+        KeyedTable.fill();
     }
 
     /** Null for a call that the driver does not know. */
@@ -179,7 +182,11 @@ final class CallTable {
     }
 
     static boolean has(Class<?> type, String key) {
-        return TABLE.containsKey(key) && TABLE.get(key).needs().isAssignableFrom(type);
+        if (!Interfaces.isBare(type)) {
+            return TABLE.containsKey(key) && Interfaces.has(type, TABLE.get(key).needs());
+        }
+        return key.matches("Iterable.*|Iterator.*|Collection\\.(toArray|forEach|spliterator)|Spliterator.*")
+                || (Interfaces.has(type, ListIterator.class) && key.matches("ListIterator.*|List.listIterator"));
     }
 
     /** The calls that this JDK and this class have. */
@@ -187,23 +194,11 @@ final class CallTable {
         List<String> keys = new ArrayList<>(TABLE.keySet());
         keys.removeIf(key -> !has(type, key)
                 || (key.equals("Object.clone") && publicClone(type) == null)
-                || (key.equals("Wrapper.backing") && recipe.backing == null));
-        if (keys.contains("List.reversed") && !type.getName().startsWith("java.") && isInherited(type, "reversed")) {
-            keys.remove("List.reversed");
-            recipe.notes.add("left out reversed(), which the class inherits from the JDK, whose view has known faults of its own");
-        }
-        if (recipe.lacksSortedThroughJdk) {
-            keys.removeAll(List.of("Spliterator.characteristics", "Spliterator.hasCharacteristics", "Spliterator.getComparator"));
-            recipe.notes.add("left out its spliterator's flags, since that is the JDK's own for a descending view, which is known not to report SORTED");
-        }
+                || (key.equals("Wrapper.backing") && recipe.backing == null)
+                || (key.equals("Iterator.source") && !recipe.writesThrough));
+        JdkFaults.leaveOut(keys, type, recipe);
         keys.addAll(Overloads.of(keys));
         return keys;
-    }
-
-    private static boolean isInherited(Class<?> type, String name) {
-        return Arrays.stream(type.getMethods())
-                .filter(method -> method.getName().equals(name))
-                .allMatch(method -> method.getDeclaringClass().getName().startsWith("java."));
     }
 
     private static Method publicClone(Class<?> type) {

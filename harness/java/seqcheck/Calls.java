@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.Random;
 import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Performs the steps of one case. */
@@ -33,6 +35,25 @@ final class Calls {
 
     static final class Endless extends Error {
         private static final long serialVersionUID = 1;
+    }
+
+    /** What a handle's elements are. A map's are its entries. */
+    enum Shows { ELEMENTS, VALUES, ENTRIES }
+
+    /** An object that a step has made. */
+    static final class Handle {
+        final Object object;
+        final Shows shows;
+        /** For a spliterator, its collection; for a lone iterator, the list that its factory was given. */
+        final Object source;
+        /** The entry that an iterator last returned. */
+        Map.Entry<Object, Object> entry;
+
+        Handle(Object object, Shows shows, Object source) {
+            this.object = object;
+            this.shows = shows;
+            this.source = source;
+        }
     }
 
     /** Null is the least element. A refused element, which is a Long, sorts by its value. */
@@ -46,8 +67,10 @@ final class Calls {
 
     final Recipe recipe;
     private final int limit;
-    private final Map<Object, Object> handles = new HashMap<>();
+    private final Map<Object, Handle> handles = new HashMap<>();
     private List<?> step;
+    private Object subject;
+    Handle handle;
     Object receiver;
     /** The last argument, if it is a list. For a call with a callback, that is its hook. */
     private List<?> hook;
@@ -65,23 +88,33 @@ final class Calls {
 
     Object fill(List<Object> init) {
         return outcomeOf(calls -> {
-            handles.put(0, recipe.build(init));
+            subject = recipe.build(init);
+            handles.put(0, new Handle(subject, subject instanceof Collection ? Shows.ELEMENTS : Shows.ENTRIES, null));
             return Reply.OK;
         });
     }
 
     Object perform(List<?> next) {
         step = next;
-        receiver = handles.get(step.get(1));
+        handle = handles.get(step.get(1));
+        receiver = handle == null ? null : handle.object;
         hook = step.get(step.size() - 1) instanceof ArrayList<?> last ? last : null;
         callbackRuns = 0;
         CallTable.Call call = CallTable.find(step.get(2));
         return receiver == null || call == null ? Reply.UNOFFERED : outcomeOf(call);
     }
 
+    private static Object withEntriesRead(Object outcome) {
+        return outcome instanceof Reply.Elements walk && walk.elements() != null
+                ? new Reply.Entries(Stream.of(walk.elements()).map(MapCalls::snapshot).toArray()) : MapCalls.snapshot(outcome);
+    }
+
     private Object outcomeOf(CallTable.Call call) {
         try {
-            return call.on(this);
+            if (step != null && JdkFaults.wouldShow(this, (String) step.get(2), subject)) {
+                return Reply.UNOFFERED;
+            }
+            return handle != null && handle.shows == Shows.ENTRIES ? withEntriesRead(call.on(this)) : call.on(this);
         } catch (InvocationTargetException wrapped) {
             return new Reply.Thrown(wrapped.getCause());
         } catch (Throwable thrown) {
@@ -90,7 +123,12 @@ final class Calls {
     }
 
     Object bind(Object made) {
-        handles.put(step.get(0), made);
+        return bind(made, handle.shows);
+    }
+
+    Object bind(Object made, Shows shows) {
+        Object source = receiver instanceof Spliterator ? handle.source : receiver instanceof Bare bare ? bare.lastSource : receiver;
+        handles.put(step.get(0), new Handle(made, shows, source));
         return made == null ? null : Reply.OK;
     }
 
@@ -99,7 +137,13 @@ final class Calls {
         return (T) receiver;
     }
 
+    /** A map's entry set stands in for it. */
+    @SuppressWarnings("unchecked")
     Collection<Object> collection() {
+        return (Collection<Object>) (handle.shows == Shows.ENTRIES && receiver instanceof Map<?, ?> map ? map.entrySet() : receiver);
+    }
+
+    Map<Object, Object> map() {
         return it();
     }
 
@@ -136,6 +180,11 @@ final class Calls {
         return word(0).equals("null");
     }
 
+    /** What the word `itself`, `null` or `object` stands for. */
+    Object otherObject() {
+        return isNull() ? null : word(0).equals("itself") ? receiver : new Object();
+    }
+
     /** The collection that the argument at this index stands for. A word after it names its kind. */
     Collection<Object> passed(int index) {
         if (!word(index).isEmpty()) {
@@ -162,20 +211,27 @@ final class Calls {
     }
 
     /** Every callback runs this first. A hook holds its action, and the run that it acts on. */
-    private void runHook() {
+    @SuppressWarnings("unchecked")
+    void runHook() {
         if (hook != null && hook.get(1).equals(++callbackRuns)) {
             if (hook.get(0).equals("throw")) {
                 throw new CallbackException();
+            } else if (subject instanceof Collection) {
+                ((Collection<Object>) subject).add(0);
+            } else {
+                ((Map<Object, Object>) subject).put(0, 0);
             }
-            @SuppressWarnings("unchecked")
-            Collection<Object> subject = (Collection<Object>) handles.get(0);
-            subject.add(0);
         }
     }
 
+    private static Object keyOf(Object element) {
+        return element instanceof Map.Entry<?, ?> entry ? entry.getKey() : element;
+    }
+
     boolean hasParity(Object element) {
+        Object key = keyOf(element);
         runHook();
-        return element != null && ((Integer) element & 1) == ("odd".equals(step.get(ARGUMENTS)) ? 1 : 0);
+        return key != null && ((Integer) key & 1) == ("odd".equals(step.get(ARGUMENTS)) ? 1 : 0);
     }
 
     Object increment(Object element) {
@@ -207,10 +263,39 @@ final class Calls {
             if (visited.size() >= limit) {
                 throw new Endless();
             }
-            visited.add(element);
+            visited.add(handle.shows == Shows.ENTRIES ? MapCalls.snapshot(element) : element);
             runHook();
         });
         return new Reply.Elements(visited.toArray());
+    }
+
+    /** What {@code read} makes of each element, by plain calls of hasNext and next. */
+    static <E> Object[] walk(Iterator<E> iterator, int limit, Function<E, Object> read) {
+        ArrayList<Object> visited = new ArrayList<>();
+        while (iterator.hasNext()) {
+            if (visited.size() >= limit) {
+                throw new Endless();
+            }
+            visited.add(read.apply(iterator.next()));
+        }
+        return visited.toArray();
+    }
+
+    Reply.Elements entries() {
+        return new Reply.Elements(walk(collection().iterator(), limit, MapCalls::snapshot));
+    }
+
+    @SuppressWarnings("unchecked")
+    Object next() {
+        Object element = this.<Iterator<?>>it().next();
+        if (handle.shows == Shows.ENTRIES) {
+            handle.entry = element instanceof Map.Entry ? (Map.Entry<Object, Object>) element : null;
+        }
+        return element;
+    }
+
+    Object openListIterator() {
+        return bind(receiver instanceof Bare bare ? bare.iterator() : arity() == 0 ? list().listIterator() : list().listIterator(number(0)));
     }
 
     Object tryAdvance() {
@@ -223,9 +308,9 @@ final class Calls {
     /** The model cannot run the subject's comparator, so a walk that goes against it is replaced by a text that says so. */
     Object inOwnOrder(Reply.Elements walk) {
         Object[] elements = walk.elements();
-        boolean applies = recipe.ownOrder != null && elements != null && !(receiver instanceof Queue);
+        boolean applies = recipe.ownOrder != null && elements != null && !(receiver instanceof Queue) && handle.shows != Shows.VALUES;
         for (int index = 1; applies && index < elements.length; index++) {
-            if (recipe.ownOrder.compare(elements[index - 1], elements[index]) > 0) {
+            if (recipe.ownOrder.compare(keyOf(elements[index - 1]), keyOf(elements[index])) > 0) {
                 return elements[index - 1] + " before " + elements[index] + ", against its comparator";
             }
         }
@@ -251,7 +336,7 @@ final class Calls {
     /** The model takes a sequence's estimate for exact, so one that need not be SIZED, and is not, is written as unknown. */
     Object estimateSize() {
         long estimate = spliterator().estimateSize();
-        boolean mayBeUnsized = handles.get(0) instanceof List ? hasSplit : handles.get(0) instanceof Deque;
+        boolean mayBeUnsized = subject instanceof List ? hasSplit : subject instanceof Deque;
         return estimate >= 0 && mayBeUnsized && !spliterator().hasCharacteristics(Spliterator.SIZED) ? Long.MAX_VALUE : estimate;
     }
 
@@ -267,7 +352,7 @@ final class Calls {
     /** Any comparator is written `ok`. A sorted set's spliterator must order as the set does, which the model cannot see. */
     Object comparator() {
         Comparator<Object> own = spliterator().getComparator();
-        if (handles.get(0) instanceof SortedSet<?> set && !Orders.agree(own, set.comparator())) {
+        if (handle.shows == Shows.ELEMENTS && handle.source instanceof SortedSet<?> set && !Orders.agree(own, set.comparator())) {
             return "not the set's comparator";
         }
         return own == null ? null : Reply.OK;
@@ -275,11 +360,12 @@ final class Calls {
 
     Object toArray() {
         if (arity() == 0) {
-            return inOwnOrder(new Reply.Elements(collection().toArray()));
+            return inOwnOrder(receiver instanceof Collection ? new Reply.Elements(collection().toArray()) : entries());
         } else if (arity() == 2) {
             return ToArray.intoStrings(number(0), collection());
         }
-        return word(0).isEmpty() ? ToArray.into(number(0), collection()) : ToArray.named(word(0), collection());
+        Class<?> component = handle.shows == Shows.ENTRIES ? Map.Entry.class : Integer.class;
+        return word(0).isEmpty() ? ToArray.into(number(0), component, collection()) : ToArray.named(word(0), component, collection());
     }
 
     Object stream() {

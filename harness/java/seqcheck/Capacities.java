@@ -2,6 +2,7 @@ package seqcheck;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -17,6 +18,8 @@ final class Capacities {
     /** How many elements are added in search of a limit. */
     private static final int MOST_IN_QUEUE = 12_000;
     private static final int MOST_IN_OTHERS = 1100;
+    /** A map gets as many as a queue, unless it is so slow that the smaller number has taken this long. */
+    private static final long MAP_NANOS = 400_000_000;
     private static final int FIRST_ELEMENT = 1000;
     private static final Profiles.Guess UNLIMITED = new Profiles.Guess("", "");
     private static final Profiles.Guess UNKNOWN = new Profiles.Guess("bounded", "bounded");
@@ -51,7 +54,8 @@ final class Capacities {
         boolean isListOrSet = trials.is(List.class) || trials.is(Set.class);
         boolean declared = List.of("maxSize", "capacity", "remainingCapacity").stream()
                 .anyMatch(name -> Integer.valueOf(limit.size).equals(trials.ask(List.of(), name)));
-        if (isListOrSet && !(declared && limit.refuses)) {
+        boolean evicts = !limit.refuses && (trials.is(Queue.class) || (trials.is(Map.class) && keepsNewest(limit.size)));
+        if (isListOrSet && !evicts && !(declared && limit.refuses)) {
             if (limit.refuses) {
                 trials.recipe.notes.add("it refused to hold more than " + limit.size + " elements; if that is by design, add `capacity="
                         + limit.size + "` to its --profile");
@@ -67,7 +71,7 @@ final class Capacities {
             }
             return later == null ? UNLIMITED : UNKNOWN;
         }
-        return limit.refuses ? limitTo(limit.size, "", declared) : trials.is(Queue.class) ? limitTo(limit.size, " evicts", true) : UNLIMITED;
+        return limit.refuses ? limitTo(limit.size, "", declared) : evicts ? limitTo(limit.size, " evicts", true) : UNLIMITED;
     }
 
     private Profiles.Guess limitTo(int capacity, String more, boolean isCertain) {
@@ -82,9 +86,10 @@ final class Capacities {
 
     /** Null if the subject kept growing, or stopped in a way that no capacity explains. */
     private Limit fillFrom(List<Object> content) {
-        int most = trials.is(Queue.class) ? MOST_IN_QUEUE : MOST_IN_OTHERS;
+        long start = System.nanoTime();
         Object found = trials.attempt(content, subject -> {
-            for (int added = 0; added < most; added++) {
+            int added = 0;
+            for (; added < MOST_IN_OTHERS || (added < MOST_IN_QUEUE && goesOn(start)); added++) {
                 try {
                     subject.add(FIRST_ELEMENT + added);
                 } catch (IllegalStateException full) {
@@ -92,9 +97,18 @@ final class Capacities {
                 }
             }
             int size = subject.size();
-            return size <= most / 2 && evictsAt(content, size) ? new Limit(size, false) : null;
+            return size <= added / 2 && evictsAt(content, size) ? new Limit(size, false) : null;
         });
         return found instanceof Limit limit ? limit : null;
+    }
+
+    private boolean goesOn(long start) {
+        return trials.is(Queue.class) || (trials.is(Map.class) && System.nanoTime() - start < MAP_NANOS);
+    }
+
+    /** A cache makes room for a new key. A map that ignores one has lost it. */
+    private boolean keepsNewest(int capacity) {
+        return trials.held(run(capacity + 2)) instanceof List<?> keys && keys.contains(capacity + 1);
     }
 
     private static boolean staysFull(Collection<Object> subject) {

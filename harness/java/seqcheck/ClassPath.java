@@ -35,7 +35,11 @@ final class ClassPath {
             }
         }
         throw new Recipe.Unusable("class " + name + " was not found" + (missing == null ? "" : ", and " + missing)
-                + "; give its full name, and its folder or jar with --classpath. The JDK's wrappers and views are " + Recipe.NAMES);
+                + "; give its full name, and its folder or jar with --classpath. The JDK's wrappers and views are " + Wrappers.NAMES);
+    }
+
+    static boolean exists(String name) throws Recipe.Unusable {
+        return find(name) != null;
     }
 
     private static Class<?> find(String name) throws Recipe.Unusable {

@@ -5,6 +5,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Speaks seqcheck's pipe protocol for one Java collection.
+ * Speaks seqcheck's pipe protocol for one Java collection, map or iterator.
  *
  * <p>The arguments are the class; {@code --probe} to try the class out first, or else {@code --assume}; and its profile
  * words, if they are known.
@@ -92,7 +93,7 @@ public final class Driver {
                 + ",\"calls\":" + Reply.quoteAll(CallTable.offered(trials.type, recipe))
                 + ",\"sizes\":[" + recipe.smallest + "," + recipe.largest + "]"
                 + ",\"notes\":" + Reply.quoteAll(recipe.notes)
-                + ",\"source\":" + Reply.quote(recipe.source) + "}");
+                + ",\"source\":" + Reply.quote(recipe.source(trials.type)) + "}");
         reply.flush();
         return recipe;
     }
@@ -108,6 +109,8 @@ public final class Driver {
             }
             reply.outcome(calls.perform((List<?>) step));
         }
+        // A map may hold its keys weakly.
+        Reference.reachabilityFence(request);
         reply.line("done");
         reply.flush();
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedSet;
@@ -35,19 +36,30 @@ final class Orders {
         Object declared = trials.ask(List.of(), "comparator");
         boolean declares = (declared == null || declared instanceof Comparator) && (trials.is(SortedSet.class) || !trials.is(Set.class));
         if (declares && declared == null && trials.is(Set.class) && trials.sample().size() > 2 && keepsInsertionOrder()) {
-            trials.recipe.notes.add("it is a SortedSet, but keeps its elements in insertion order, and was tested as such");
+            trials.recipe.notes.add(trials.is(Map.class) ? "it is a SortedMap, but keeps its keys in insertion order, and was tested as such"
+                    : "it is a SortedSet, but keeps its elements in insertion order, and was tested as such");
         } else if (declares) {
             String words = declared == null ? "sorted" : classify(comparator(), nulls);
             words += trials.is(Queue.class) && words.startsWith("sorted") ? " unordered" : "";
             return new Profiles.Guess(words, words);
         }
-        return new Profiles.Guess(trials.is(Queue.class) ? ofQueue() : ofCollection(), promised());
+        String words = trials.is(Queue.class) ? ofQueue() : ofCollection();
+        if (trials.is(Map.class) && !words.equals("sorted")) {
+            return new KeyedProfiles(trials).order(keepsInsertionOrder());
+        }
+        // A sequenced set promises to have an order, and the trials have shown which.
+        return new Profiles.Guess(words, words.isEmpty() && trials.is(Interfaces.SEQUENCED_SET) ? words : promised());
     }
 
     /** What the subject's own comparator() returns; null if it has none. */
     @SuppressWarnings("unchecked")
     Comparator<Object> comparator() {
         return trials.ask(List.of(), "comparator") instanceof Comparator<?> own ? (Comparator<Object>) own : null;
+    }
+
+    /** How a comparator is written in an outcome: as the sign of its comparison of 1 with 2. */
+    static Integer sign(Comparator<Object> comparator) {
+        return comparator == null ? null : Integer.signum(comparator.compare(1, 2));
     }
 
     /** Whether two comparators, of which null stands for none, are both absent or put the sample values in one order. */
@@ -60,7 +72,7 @@ final class Orders {
     /** Whether the subject's spliterator is that of a TreeMap's descending view, and lacks SORTED. */
     boolean lacksSortedThroughJdk() {
         return trials.is(SortedSet.class) && !reports(Spliterator.SORTED) && Boolean.TRUE.equals(trials.attempt(trials.sample(),
-                subject -> subject.spliterator().getClass().getName().matches("java\\.util\\.TreeMap\\$.*Descending.*")));
+                subject -> JdkFaults.isDescendingSpliterator(subject.spliterator())));
     }
 
     private String classify(Comparator<Object> comparator, boolean nulls) throws Recipe.Unusable {
@@ -81,7 +93,7 @@ final class Orders {
                 }
                 if (own == 0 && natural != 0 && trials.is(Set.class)) {
                     throw new Recipe.Unusable("its comparator takes " + one + " and " + other + " for equal, so it cannot "
-                            + "keep the contract of Set; name a factory whose comparator agrees with equals");
+                            + "keep the contract of " + (trials.is(Map.class) ? "Map" : "Set") + "; name a factory whose comparator agrees with equals");
                 }
                 ascends &= own == natural;
                 descends &= own == -natural;

@@ -15,7 +15,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.Spliterator;
-import java.util.Stack;
+import java.util.concurrent.ConcurrentMap;
 import java.util.function.Consumer;
 
 /**
@@ -38,6 +38,12 @@ final class Profiles {
             Map.entry("java.util.HashSet", "unordered nulls fail-fast"),
             Map.entry("java.util.LinkedHashSet", "nulls fail-fast"),
             Map.entry("java.util.TreeSet", "sorted fail-fast"),
+            Map.entry("java.util.HashMap", "unordered nulls null-values fail-fast"),
+            Map.entry("java.util.LinkedHashMap", "nulls null-values fail-fast"),
+            Map.entry("java.util.TreeMap", "sorted null-values fail-fast"),
+            Map.entry("java.util.Hashtable", "unordered fail-fast"),
+            Map.entry("java.util.concurrent.ConcurrentHashMap", "unordered weakly-consistent"),
+            Map.entry("java.util.concurrent.ConcurrentSkipListMap", "sorted unsupported=Entry.setValue weakly-consistent"),
             Map.entry("java.util.concurrent.CopyOnWriteArrayList", "nulls snapshot"),
             Map.entry("java.util.concurrent.CopyOnWriteArraySet", "nulls snapshot"),
             Map.entry("java.util.concurrent.ConcurrentLinkedDeque", "weakly-consistent"),
@@ -47,11 +53,8 @@ final class Profiles {
             Map.entry("java.util.concurrent.LinkedBlockingQueue", "weakly-consistent"),
             Map.entry("java.util.concurrent.ArrayBlockingQueue", "weakly-consistent"));
 
-    private static final Map<String, Class<?>> INTERFACES =
-            Map.of("list", List.class, "deque", Deque.class, "queue", Queue.class, "set", Set.class, "stack", Stack.class);
-
     /** What no interface promises of any class. */
-    private static final String LEFT_OPEN = "maybe-nulls optional-writes any-string any-iterators";
+    static final String LEFT_OPEN = "maybe-nulls optional-writes any-string any-iterators";
 
     private final Trials trials;
     private final Recipe recipe;
@@ -68,9 +71,11 @@ final class Profiles {
         boolean isWrapper = recipe.profile != null;
         boolean isDocumented = recipe.isConstructed() && KNOWN.containsKey(type.getName());
         String known = stated != null ? stated : isWrapper ? recipe.profile
-                : isDocumented ? join(interfaces(type), KNOWN.get(type.getName()), new Capacities(trials).reported().likely) : null;
+                : isDocumented ? join(Interfaces.words(type), KNOWN.get(type.getName()), new KeyedProfiles(trials).linkedOrder(),
+                        new Capacities(trials).reported().likely) : null;
         if (known != null) {
-            checkInterfaces(known);
+            Interfaces.check(type, List.of(known.split(" ")));
+            recipe.makesLoneIterators |= List.of(known.split(" ")).contains("iterator");
             recipe.refusesNegatives = List.of(known.split(" ")).contains("checked");
         }
         SetUp setUp = new SetUp(trials);
@@ -90,28 +95,14 @@ final class Profiles {
         if (!isWrapper && (mayProbe || stated != null)) {
             setUp.orient(words, mayProbe);
             recipe.lacksSortedThroughJdk = mayProbe && new Orders(trials).lacksSortedThroughJdk();
+            recipe.writesThrough = mayProbe && recipe.makesLoneIterators && new BareProfiles(trials).writesThrough();
             recipe.ownOrder = words.contains("own-order") ? new Orders(trials).comparator() : null;
         }
         return profile;
     }
 
-    private static String join(String... words) {
+    static String join(String... words) {
         return String.join(" ", words).replaceAll(" +", " ").strip();
-    }
-
-    private void checkInterfaces(String profile) throws Recipe.Unusable {
-        for (String word : profile.split(" ")) {
-            if (word.equals("rust") || !trials.is(INTERFACES.getOrDefault(word, Collection.class))) {
-                throw new Recipe.Unusable("the profile says `" + word + "`, but the class is `" + interfaces(type) + "`");
-            }
-        }
-    }
-
-    private static String interfaces(Class<?> type) {
-        List<String> words = new ArrayList<>(List.of("list", "deque", "queue", "set", "stack"));
-        words.removeIf(word -> !INTERFACES.get(word).isAssignableFrom(type));
-        words.removeIf(word -> word.equals("queue") && Deque.class.isAssignableFrom(type));
-        return words.isEmpty() ? "collection" : String.join(" ", words);
     }
 
     /** The words of the nearest superclass in KNOWN, or null. */
@@ -124,13 +115,19 @@ final class Profiles {
     }
 
     private Guess assume() {
+        if (Interfaces.isBare(type)) {
+            return new Guess(Interfaces.words(type), join(Interfaces.words(type), LEFT_OPEN));
+        }
         String order = trials.is(SortedSet.class) ? "sorted" : trials.is(Set.class) ? "unordered" : "";
         String words = Objects.requireNonNullElse(inherited(), join(order, trials.is(AbstractList.class) ? "nulls" : "", "best-effort"));
         String nulls = words.contains("nulls") ? "nulls" : "";
-        return new Guess(join(interfaces(type), words), join(interfaces(type), new Orders(trials).promised(), nulls, LEFT_OPEN));
+        return new Guess(join(Interfaces.words(type), words), join(Interfaces.words(type), new Orders(trials).promised(), nulls, LEFT_OPEN));
     }
 
     private Guess probe() throws Recipe.Unusable {
+        if (Interfaces.isBare(type)) {
+            return new BareProfiles(trials).infer();
+        }
         // The capacity comes first, since the other trials have to stay within it.
         Guess capacity = new Capacities(trials).infer();
         String nulls = nulls();
@@ -138,11 +135,14 @@ final class Profiles {
         Guess order = new Orders(trials).infer(holdsNull);
         String inherited = inherited();
         String policy = inherited != null ? inherited.substring(inherited.lastIndexOf(' ') + 1) : policy();
-        String writes = new Writes(trials).infer(policy.equals("snapshot"));
+        Guess writes = new Writes(trials).infer(policy.equals("snapshot"));
         // Which element is evicted depends on the order, so that is not left open.
-        String requiredOrder = capacity.likely.endsWith("evicts") ? order.likely : order.required;
-        return new Guess(join(interfaces(type), order.likely, nulls, writes, capacity.likely, policy),
-                join(interfaces(type), requiredOrder, holdsNull ? "nulls" : "", capacity.required, LEFT_OPEN));
+        String requiredOrder = capacity.likely.endsWith("evicts") && !trials.is(Map.class) ? order.likely : order.required;
+        KeyedProfiles keyed = new KeyedProfiles(trials);
+        String design = join(trials.is(Map.class) ? keyed.distinctValues() : "", order.required.startsWith("sorted") ? keyed.clampsRanges() : "");
+        String nullValues = trials.is(Map.class) ? keyed.nullValues() : "";
+        return new Guess(join(Interfaces.words(type), order.likely, nulls, nullValues, design, writes.likely, capacity.likely, policy),
+                join(Interfaces.words(type), requiredOrder, holdsNull ? "nulls" : "", design, writes.required, capacity.required, LEFT_OPEN));
     }
 
     private String nulls() {
@@ -207,7 +207,7 @@ final class Profiles {
             return "snapshot";
         }
         Object concurrent = trials.attempt(trials.sample(), subject -> subject.spliterator().hasCharacteristics(Spliterator.CONCURRENT));
-        return Boolean.TRUE.equals(concurrent) ? "weakly-consistent" : "best-effort";
+        return Boolean.TRUE.equals(concurrent) || trials.is(ConcurrentMap.class) ? "weakly-consistent" : "best-effort";
     }
 
     /** An iterator over linked nodes can outlive a clear without being a snapshot. */

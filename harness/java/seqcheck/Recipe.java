@@ -1,28 +1,23 @@
 package seqcheck;
 
-import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** How to build the subject with a given content, by its own public methods. */
 final class Recipe {
@@ -35,25 +30,29 @@ final class Recipe {
         }
     }
 
-    private interface Builder {
+    interface Builder {
         Object build(List<Object> init) throws Exception;
     }
 
-    static final String NAMES = "asList, ListOf, emptyList, singletonList, unmodifiableList, synchronizedList, "
-            + "checkedList, subList, reversed, asLifoQueue, descendingSet, keySet, sortedKeySet and values";
     private static final String ADD_EACH = "\nfor (Integer element : init) {\n    subject.add(element);\n}";
-    private static final int DEFAULT_CAPACITY = 6;
+    private static final String DEFAULT_CAPACITY = "6";
+    private static final String SUBJECTS = "a java.util.Collection, Map, Iterable or Iterator";
+    private static final List<List<Literal>> CONTENT_FIRST = List.of(List.of(Literal.CONTENT), List.of());
+    /** A class; a method after `::` or `#`, or else what may be one after a dot; and arguments. */
+    private static final Pattern NAME = Pattern.compile("([^(]*?)(?:(?:::|#)([^(]*?)|(?<=\\p{Lu}[\\w$]{0,99})\\.(\\p{Ll}\\w*))?\\s*(?:\\((.*)\\))?");
 
     /** The profile of one of the JDK's wrappers; null for a class or a factory. */
     String profile;
-    /** Java statements that do what this recipe does, for exported programs. $TYPE is the subject's interface. */
-    String source;
     int smallest;
     int largest = Integer.MAX_VALUE;
     /** For a checked collection, a negative element is passed as a Long, which is the wrong type. */
     boolean refusesNegatives;
-    /** The list behind the wrapper last built. */
-    List<Object> backing;
+    /** The list or map behind the wrapper last built. */
+    Object backing;
+    /** Each iterator is made anew from the content, by the factory. */
+    boolean makesLoneIterators;
+    /** A lone iterator's writes reach the list that its factory was given. */
+    boolean writesThrough;
     /** The element type that a factory declares, if an Integer is not one. */
     String foreignElementType;
     /** Under `own-order`, the subject's comparator, if it has one. */
@@ -64,6 +63,10 @@ final class Recipe {
     final List<String> notes = new ArrayList<>();
 
     private Builder builder;
+    /** Null for a wrapper, which has its source instead. */
+    private Maker maker;
+    private String wrapperSource;
+    private boolean hasArguments;
     private Class<?> type;
     private boolean addsEach;
     private boolean fillsBackwards;
@@ -74,14 +77,23 @@ final class Recipe {
 
     static Recipe of(String name, String profile) throws Unusable {
         Recipe recipe = new Recipe();
-        String[] parts = name.split("::|#", 2);
-        boolean wrapper = parts.length == 1 || parts[0].matches("(java\\.util\\.)?(Collections|Arrays|List)");
-        if (wrapper && recipe.useWrapper(parts[parts.length - 1].equals("of") ? "ListOf" : parts[parts.length - 1])) {
+        Matcher parts = NAME.matcher(name.strip());
+        if (!parts.matches()) {
+            throw new Unusable("cannot read the name; write CLASS or CLASS::method, with any arguments in parentheses after it");
+        }
+        String owner = parts.group(1);
+        String method = parts.group(2) != null ? parts.group(2) : parts.group(3);
+        boolean isWrapper = parts.group(4) == null && (method == null || owner.matches("(java\\.util\\.)?(Collections|Arrays|List)"));
+        if (isWrapper && Wrappers.use(recipe, method == null ? owner : method.equals("of") ? "ListOf" : method)) {
             return recipe;
-        } else if (parts.length == 2) {
-            recipe.useFactory(ClassPath.load(parts[0], recipe.notes), parts[1]);
+        }
+        List<List<Literal>> choices = parts.group(4) == null ? null : List.of(Literal.parse(parts.group(4)));
+        if (parts.group(3) != null && ClassPath.exists(owner + "." + method)) {
+            recipe.useConstructor(ClassPath.load(owner + "." + method, recipe.notes), choices, profile);
+        } else if (method == null) {
+            recipe.useConstructor(ClassPath.load(owner, recipe.notes), choices, profile);
         } else {
-            recipe.useConstructor(ClassPath.load(name, recipe.notes), profile);
+            recipe.useFactory(ClassPath.load(owner, recipe.notes), method, choices);
         }
         return recipe;
     }
@@ -98,171 +110,154 @@ final class Recipe {
     /** Content is listed head first, so a subject that puts the last element at its head needs it reversed. */
     void fillBackwards(boolean backwards) {
         fillsBackwards = backwards;
-        source = (backwards ? "Collections.reverse(init);\n" : "") + source;
     }
 
+    /** A Map or a Collection. An Iterable or an iterator is wrapped in a Bare. */
     @SuppressWarnings("unchecked")
-    Collection<Object> build(List<Object> content) throws Exception {
+    Object build(List<Object> content) throws Exception {
         List<Object> init = fillsBackwards ? Trials.reversed(content) : content;
-        Collection<Object> subject = (Collection<Object>) builder.build(init);
-        if (addsEach && copiesOnWrite) {
-            subject.addAll(init);
-        } else if (addsEach) {
-            init.forEach(subject::add);
+        if (makesLoneIterators) {
+            return Bare.ofLoneIterators(this::loneIterator, init);
         }
-        return subject;
+        Object made = builder.build(init);
+        if (made instanceof Collection<?>) {
+            if (addsEach && copiesOnWrite) {
+                ((Collection<Object>) made).addAll(init);
+            } else if (addsEach) {
+                init.forEach(((Collection<Object>) made)::add);
+            }
+        } else if (!(made instanceof Map)) {
+            return Bare.of((Iterable<Object>) Objects.requireNonNull(made), init);
+        } else if (addsEach) {
+            Content.entries(init).forEach(((Map<Object, Object>) made)::put);
+        }
+        return made;
+    }
+
+    /** Passes on what the factory throws, checked or not. */
+    @SuppressWarnings("unchecked")
+    private <T extends Throwable> Iterator<Object> loneIterator(List<Object> content) throws T {
+        try {
+            Object made = builder.build(content);
+            return made instanceof Iterator ? (Iterator<Object>) made : ((Iterable<Object>) made).iterator();
+        } catch (Exception thrown) {
+            throw (T) (thrown instanceof InvocationTargetException ? thrown.getCause() : thrown);
+        }
     }
 
     /** Builds a subject, if that is the only way to find out. */
     Class<?> type() throws Unusable {
+        Class<?> found = type != null && !hasArguments ? type : typeOfNew();
+        if (!Interfaces.canBeSubject(found)) {
+            throw new Unusable("its factory gave a " + found.getName() + ", and not " + SUBJECTS);
+        } else if (Interfaces.isBare(found) && addsEach) {
+            throw new Unusable("an Iterable or Iterator has no add, so it has to be made from the content; name a static factory or a "
+                    + "constructor that takes a List<Integer>, and write `content` for that among any other arguments");
+        }
+        makesLoneIterators = Interfaces.isBare(found) && Iterator.class.isAssignableFrom(found);
+        return found;
+    }
+
+    private Class<?> typeOfNew() throws Unusable {
+        String what = type == null ? "its factory" : "its constructor";
         try {
-            return type != null ? type : ((Collection<?>) builder.build(new ArrayList<>(Collections.nCopies(smallest, 0)))).getClass();
+            Object made = builder.build(new ArrayList<>(Collections.nCopies(smallest, 0)));
+            if (made == null) {
+                throw new Unusable(what + " returned null");
+            }
+            // An empty iterator is often of a class of its own, with more interfaces than the others have.
+            Class<?> declared = maker != null && maker.executable() instanceof Method factory ? factory.getReturnType() : Object.class;
+            return Iterator.class.isAssignableFrom(declared) ? declared : made.getClass();
         } catch (InvocationTargetException thrown) {
-            throw new Unusable("its factory threw " + thrown.getCause());
+            throw new Unusable(what + " threw " + thrown.getCause());
+        } catch (Unusable unusable) {
+            throw unusable;
         } catch (Exception thrown) {
-            throw new Unusable("its factory did not give a collection: " + thrown);
+            throw new Unusable(what + " could not be called: " + thrown);
         }
     }
 
-    private static String sourceName(Class<?> type) {
-        return type.getName().replace('$', '.');
+    /** Java statements that do what this recipe does, for exported programs. $TYPE is the subject's interface. */
+    String source(Class<?> made) {
+        String order = fillsBackwards ? "Collections.reverse(init);\n" : "";
+        if (maker == null) {
+            return order + wrapperSource;
+        } else if (makesLoneIterators) {
+            String iterator = maker.source().replace("new ArrayList(init)", "init").replaceAll("\\binit\\b(?=[.),])", "content");
+            return order + "subject = loneIterators(init, content -> " + iterator + ");";
+        }
+        String filling = !addsEach ? "" : Interfaces.isMap(made) ? "\nentries(init).forEach(subject::put);" : copiesOnWrite ? "\nsubject.addAll(init);" : ADD_EACH;
+        return order + "subject = ($TYPE) " + maker.source() + ";" + filling;
     }
 
-    private void useConstructor(Class<?> loaded, String words) throws Unusable {
-        if (!Collection.class.isAssignableFrom(loaded)) {
-            throw new Unusable("the class is not a java.util.Collection; name a static method that returns one, as CLASS::method");
+    private void use(Maker chosen) {
+        maker = chosen;
+        builder = chosen::make;
+        addsEach = !chosen.takesContent();
+    }
+
+    /** @param choices the arguments that were written, or null */
+    private void useConstructor(Class<?> loaded, List<List<Literal>> choices, String words) throws Unusable {
+        if (!Interfaces.canBeSubject(loaded)) {
+            throw new Unusable("the class is not " + SUBJECTS + "; name a static method that returns one, as CLASS::method");
         }
         Matcher capacity = Pattern.compile("capacity=(\\d{1,9})").matcher(words);
         boolean given = capacity.find();
-        boolean bounded = (given && BlockingQueue.class.isAssignableFrom(loaded)) || loaded == ArrayBlockingQueue.class;
-        Object[] arguments = {given ? Integer.parseInt(capacity.group(1)) : DEFAULT_CAPACITY};
-        Constructor<?> withCapacity = bounded ? constructor(loaded, int.class) : null;
-        Constructor<?> chosen = withCapacity != null ? withCapacity : constructor(loaded);
-        if (chosen == null || Modifier.isAbstract(loaded.getModifiers())) {
-            throw new Unusable("the class has no public constructor without arguments; add one, or name a static factory, as CLASS::method");
+        List<List<Literal>> usual = new ArrayList<>(Interfaces.isBare(loaded) ? CONTENT_FIRST : List.of(List.of(), List.of(Literal.CONTENT)));
+        if ((given && BlockingQueue.class.isAssignableFrom(loaded)) || loaded == ArrayBlockingQueue.class) {
+            usual.add(0, List.of(new Literal(given ? capacity.group(1) : DEFAULT_CAPACITY)));
         }
+        Maker chosen = Maker.choose(loaded, null, choices == null ? usual : choices);
+        if (chosen == null) {
+            throw new Unusable("the class has no public constructor " + (choices != null ? "that takes those arguments"
+                    : Interfaces.isBare(loaded) ? "that takes the content" : "without arguments")
+                    + advice(loaded, null) + "; or name a static factory, as CLASS::method");
+        }
+        use(chosen);
         type = loaded;
-        addsEach = true;
+        hasArguments = choices != null;
         copiesOnWrite = loaded.getName().equals("java.util.concurrent.CopyOnWriteArrayList");
-        builder = init -> chosen.newInstance(withCapacity != null ? arguments : new Object[0]);
-        source = "subject = ($TYPE) new " + sourceName(loaded) + "(" + (withCapacity != null ? arguments[0] : "") + ");"
-                + (copiesOnWrite ? "\nsubject.addAll(init);" : ADD_EACH);
+    }
+
+    private static String advice(Class<?> owner, String method) {
+        String overloads = Maker.describeOverloads(owner, method);
+        return overloads.isEmpty() ? "" : "; write literals in parentheses after the name, to suit one of " + overloads;
     }
 
     /** Whether the subject is made by its class's own constructor, so that the class's documentation describes it. */
     boolean isConstructed() {
-        return type != null;
+        return type != null && !(hasArguments && Arrays.asList(maker.executable().getParameterTypes()).contains(Comparator.class));
     }
 
-    private static Constructor<?> constructor(Class<?> type, Class<?>... parameters) {
-        try {
-            Constructor<?> constructor = type.getConstructor(parameters);
-            return Modifier.isPublic(type.getModifiers()) || constructor.trySetAccessible() ? constructor : null;
-        } catch (NoSuchMethodException none) {
-            return null;
-        }
+    boolean isOfJdk() {
+        return maker == null || maker.owner().getName().startsWith("java.");
     }
 
-    private static boolean acceptsContent(Method method) {
-        Class<?>[] parameters = method.getParameterTypes();
-        return parameters.length == 1 && parameters[0] != Object.class
-                && (parameters[0].isAssignableFrom(ArrayList.class) || parameters[0].isAssignableFrom(Integer[].class)
-                        || parameters[0] == Comparable[].class);
+    /** Whether its class, an interface of that, or its factory is named as one that cannot be changed. */
+    boolean isNamedUnmodifiable(Class<?> made) {
+        Stream<String> classes = Stream.concat(Stream.of(made), Stream.of(made.getInterfaces())).map(Class::getSimpleName);
+        return Stream.concat(classes, Stream.ofNullable(maker).map(own -> own.executable() instanceof Method ? own.executable().getName() : ""))
+                .anyMatch(name -> name.matches("(?i).*(unmodifiable|immutable|readonly).*"));
     }
 
     /** A factory that takes the content is preferred to one that takes nothing. */
-    private void useFactory(Class<?> owner, String name) throws Unusable {
-        Method factory = Arrays.stream(owner.getMethods())
-                .filter(method -> method.getName().equals(name) && Modifier.isStatic(method.getModifiers()))
-                .filter(method -> method.getParameterCount() == 0 || acceptsContent(method))
-                .min(Comparator.comparing((Method method) -> -method.getParameterCount()).thenComparing(Method::toString))
-                .orElseThrow(() -> new Unusable(owner.getName() + " has no public static method " + name
-                        + " that takes nothing, a collection or an array"));
-        factory.trySetAccessible();
-        if (factory.getGenericReturnType() instanceof ParameterizedType returned) {
+    private void useFactory(Class<?> owner, String name, List<List<Literal>> choices) throws Unusable {
+        Maker chosen = Maker.choose(owner, name, choices == null ? CONTENT_FIRST : choices);
+        if (chosen == null) {
+            throw new Unusable(owner.getName() + " has no public static method " + name + " that takes "
+                    + (choices == null ? "nothing, a collection or an array" : "those arguments") + advice(owner, name));
+        }
+        use(chosen);
+        if (((Method) chosen.executable()).getGenericReturnType() instanceof ParameterizedType returned) {
             Type element = returned.getActualTypeArguments()[0];
             Type raw = element instanceof ParameterizedType generic ? generic.getRawType() : element;
             foreignElementType = raw instanceof Class<?> known && !known.isAssignableFrom(Integer.class) ? known.getName() : null;
         }
-        addsEach = factory.getParameterCount() == 0;
-        Class<?> component = addsEach ? null : factory.getParameterTypes()[0].getComponentType();
-        builder = init -> addsEach ? factory.invoke(null)
-                : factory.invoke(null, component == null ? init : (Object) init.toArray((Object[]) Array.newInstance(component, 0)));
-        String argument = addsEach ? "" : component == null ? "new ArrayList(init)" : "init.toArray(new Integer[0])";
-        source = "subject = ($TYPE) " + sourceName(owner) + "." + name + "(" + argument + ");" + (addsEach ? ADD_EACH : "");
     }
 
-    private void wrap(String words, String statements, Builder how) {
+    void wrap(String words, String statements, Builder how) {
         profile = words;
-        source = statements.contains(";") ? statements : "subject = " + statements + ";";
+        wrapperSource = statements.contains(";") ? statements : "subject = " + statements + ";";
         builder = how;
-    }
-
-    private static Map<Object, Object> keyed(Map<Object, Object> map, List<Object> keys) {
-        keys.forEach(key -> map.put(key, key));
-        return map;
-    }
-
-    private static String keyedSource(String map) {
-        return "Map<Integer, Integer> map = new " + map + "<>();\ninit.forEach(key -> map.put(key, key));\nsubject = map.keySet();";
-    }
-
-    @SuppressWarnings("unchecked")
-    private boolean useWrapper(String name) throws Unusable {
-        String list = "list nulls fail-fast";
-        String readOnly = "list nulls unmodifiable best-effort";
-        switch (name) {
-            case "asList" -> wrap("list nulls fixed-size best-effort", "Arrays.asList(init.toArray(new Integer[0]))",
-                    init -> Arrays.asList(init.toArray()));
-            case "ListOf" -> wrap("list unmodifiable best-effort", "List.of(init.toArray(new Integer[0]))",
-                    init -> List.of(init.toArray()));
-            case "emptyList" -> {
-                largest = 0;
-                wrap(readOnly, "Collections.emptyList()", init -> Collections.emptyList());
-            }
-            case "singletonList" -> {
-                smallest = 1;
-                largest = 1;
-                wrap(readOnly, "Collections.singletonList(init.get(0))", init -> Collections.singletonList(init.get(0)));
-            }
-            case "unmodifiableList" -> wrap(readOnly, "Collections.unmodifiableList(backing = init)",
-                    init -> Collections.unmodifiableList(backing = init));
-            case "synchronizedList" -> wrap(list, "Collections.synchronizedList(init)", Collections::synchronizedList);
-            case "checkedList" -> wrap("list nulls checked fail-fast", "Collections.checkedList(init, Integer.class)",
-                    init -> Collections.checkedList((List<Integer>) (List<?>) init, Integer.class));
-            case "subList" -> wrap(list, "init.add(0, -1);\ninit.add(-1);\nsubject = init.subList(1, init.size() - 1);", init -> {
-                init.add(0, -1);
-                init.add(-1);
-                return init.subList(1, init.size() - 1);
-            });
-            case "reversed" -> {
-                if (Runtime.version().feature() < 21) {
-                    throw new Unusable("reversed() needs Java 21 or later; pass such a JDK with --java");
-                }
-                wrap(list, "Collections.reverse(init);\nsubject = init.reversed();", init -> {
-                    Collections.reverse(init);
-                    return List.class.getMethod("reversed").invoke(init);
-                });
-            }
-            case "asLifoQueue" -> wrap("queue lifo best-effort", "Collections.asLifoQueue(new ArrayDeque<>(init))",
-                    init -> Collections.asLifoQueue(new ArrayDeque<>(init)));
-            case "descendingSet" -> wrap("set sorted descending fail-fast", "new TreeSet<>(init).descendingSet()",
-                    init -> new TreeSet<>(init).descendingSet());
-            case "keySet" -> wrap("set unordered nulls no-add fail-fast", keyedSource("HashMap"),
-                    init -> keyed(new HashMap<>(), init).keySet());
-            case "sortedKeySet" -> wrap("set sorted no-add fail-fast", keyedSource("TreeMap"),
-                    init -> keyed(new TreeMap<>(), init).keySet());
-            case "values" -> wrap("collection nulls no-add fail-fast",
-                    "Map<Integer, Integer> map = new LinkedHashMap<>();\ninit.forEach(value -> map.put(map.size(), value));\nsubject = map.values();",
-                    init -> {
-                        Map<Object, Object> map = new LinkedHashMap<>();
-                        init.forEach(value -> map.put(map.size(), value));
-                        return map.values();
-                    });
-            default -> {
-                return false;
-            }
-        }
-        return true;
     }
 }

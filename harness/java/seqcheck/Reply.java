@@ -2,10 +2,12 @@ package seqcheck;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
 import java.util.EmptyStackException;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 
 /** Writes outcomes in the trace format. */
@@ -18,6 +20,9 @@ final class Reply {
 
     /** The elements that a call visited, or put in an array. */
     record Elements(Object[] elements) {}
+
+    /** The same, where they should be a map's entries. */
+    record Entries(Object[] entries) {}
 
     static final Word OK = new Word("ok");
     static final Word UNOFFERED = new Word("unoffered");
@@ -63,12 +68,50 @@ final class Reply {
             thrown(thrown.cause());
         } else if (outcome instanceof Elements visited) {
             elements(visited.elements());
+        } else if (outcome instanceof Entries visited) {
+            entries(visited.entries());
+        } else if (isEntry(outcome)) {
+            entry((Map.Entry<?, ?>) outcome);
         } else if (outcome == null || outcome instanceof Boolean || outcome instanceof Long) {
             text.add(String.valueOf(outcome));
         } else {
             text.add(quote(outcome instanceof String string ? string : "an instance of " + outcome.getClass().getName()));
         }
         text.add('\n');
+    }
+
+    private static boolean isElement(Object object) {
+        return object == null || object instanceof Integer;
+    }
+
+    /** Only an entry that the driver has copied is safe to read here. */
+    private static boolean isEntry(Object object) {
+        return object instanceof AbstractMap.SimpleImmutableEntry<?, ?> entry && isElement(entry.getKey()) && isElement(entry.getValue());
+    }
+
+    private Ascii element(Object element) {
+        return element == null ? text.add("null") : text.add(((Integer) element).intValue());
+    }
+
+    private void entry(Map.Entry<?, ?> entry) {
+        element(entry.getKey()).add('=');
+        element(entry.getValue());
+    }
+
+    private void entries(Object[] entries) {
+        int start = text.length;
+        text.add('{');
+        for (int index = 0; index < entries.length; index++) {
+            if (!isEntry(entries[index])) {
+                text.length = start;
+                text.add(quote((entries[index] == null ? "null" : "something that is no entry of Integers") + " at index " + index));
+                return;
+            } else if (index > 0) {
+                text.add(',');
+            }
+            entry((Map.Entry<?, ?>) entries[index]);
+        }
+        text.add('}');
     }
 
     private void elements(Object[] elements) {

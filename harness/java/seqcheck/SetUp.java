@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Checks what every case assumes: that the subject can be made new, holding just the given Integers. */
@@ -33,10 +34,33 @@ final class SetUp {
             }
         }
         checkStartsEmpty();
+        if (trials.is(Map.class) && recipe.largest > 0) {
+            checkMap();
+        }
         if (recipe.largest == 0 && recipe.foreignElementType != null) {
             throw new Recipe.Unusable("its elements are of another type, " + recipe.foreignElementType + USE_INTEGERS);
         } else if (recipe.largest == 0) {
-            recipe.notes.add("it does not support add, so it was only tested empty; name a factory that takes the content as a collection");
+            recipe.notes.add(trials.is(Map.class) ? "it does not support put, so it was only tested empty; name a factory that takes the content as a Map"
+                    : "it does not support add, so it was only tested empty; name a factory that takes the content as a collection");
+        }
+    }
+
+    /** Several methods must agree, so that a fault in one of them is left for the search to report. */
+    private void checkMap() throws Recipe.Unusable {
+        Integer key = Integer.valueOf("1000");
+        Integer twin = Integer.valueOf("1000");
+        checkType(trials.attempt(List.of(key), keys -> List.of(((MapKeys) keys).map.entrySet().iterator().next().getValue())));
+        if (trials.attempt(List.of(key), keys -> {
+            Map<Object, Object> map = ((MapKeys) keys).map;
+            return map.containsKey(key) && !map.containsKey(twin) && map.get(twin) == null && keys.add(twin) && map.size() == 2;
+        }).equals(true)) {
+            throw new Recipe.Unusable("it compares keys by identity, and so cannot keep the contract of Map, which uses equals");
+        } else if (trials.attempt(List.of(), keys -> {
+            Map<Object, Object> map = ((MapKeys) keys).map;
+            map.put(1, key);
+            return map.containsValue(key) && !map.containsValue(twin) && !map.replace(1, twin, key) && !map.remove(1, twin);
+        }).equals(true)) {
+            throw new Recipe.Unusable("it compares values by identity, and so cannot keep the contract of Map, which uses equals");
         }
     }
 
@@ -65,11 +89,11 @@ final class SetUp {
      * @param strict whether to refuse a factory that rearranges or replaces its content
      */
     void orient(List<String> words, boolean strict) throws Recipe.Unusable {
-        if (!recipe.takesContent()) {
+        if (!recipe.takesContent() || trials.is(Map.class)) {
             recipe.fillBackwards(words.contains("lifo"));
             return;
         }
-        List<Object> given = trials.is(Set.class) ? trials.sample() : trials.fitted(List.of(40, 10, 30, 10, 20));
+        List<Object> given = trials.is(Set.class) || words.contains("set") ? trials.sample() : trials.fitted(List.of(40, 10, 30, 10, 20));
         if (given.size() < 2 || !(trials.held(given) instanceof List<?> held)) {
             return;
         }

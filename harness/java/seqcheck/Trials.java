@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -24,7 +25,7 @@ final class Trials {
     }
 
     boolean is(Class<?> supertype) {
-        return supertype.isAssignableFrom(type);
+        return Interfaces.has(type, supertype);
     }
 
     /** As much of the content as the subject can start with. */
@@ -36,10 +37,12 @@ final class Trials {
         return fitted(SAMPLE);
     }
 
-    /** What an experiment on a new subject returns, or what it or the building of the subject throws. */
+    /** What an experiment on a new subject returns, or what it or the building of the subject throws. A map is given as its keys. */
+    @SuppressWarnings("unchecked")
     Object attempt(List<Object> content, Function<Collection<Object>, Object> experiment) {
         try {
-            return experiment.apply(recipe.build(new ArrayList<>(content)));
+            Object subject = recipe.build(new ArrayList<>(content));
+            return experiment.apply(subject instanceof Collection ? (Collection<Object>) subject : new MapKeys((Map<Object, Object>) subject));
         } catch (InvocationTargetException wrapped) {
             return wrapped.getCause();
         } catch (Throwable thrown) {
@@ -62,7 +65,8 @@ final class Trials {
 
     /** The result of the subject's public method of this name, or the reason that there is none, as a Throwable. */
     Object ask(List<Object> content, String name) {
-        return attempt(content, subject -> {
+        return attempt(content, collection -> {
+            Object subject = collection instanceof MapKeys keys ? keys.map : collection;
             // A class that is not public may still have the method from a public interface or superclass.
             List<Class<?>> owners = new ArrayList<>(List.of(subject.getClass()));
             while (!owners.isEmpty()) {

@@ -2,7 +2,11 @@ package seqcheck;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Works out which of the optional writes a subject supports, by making each one. */
 final class Writes {
@@ -22,13 +26,39 @@ final class Writes {
 
     Writes(Trials trials) {
         this.trials = trials;
+        if (trials.is(Map.class)) {
+            addThoseOfMaps();
+        } else {
+            addThoseOfCollections();
+        }
+    }
+
+    private void addThoseOfMaps() {
+        add(Effect.GROWS, "Map.put Map.putIfAbsent", NEW, NEW);
+        // The sample comes first so that the new key gets a value of its own, as a bidirectional map needs.
+        add(Effect.GROWS, "Map.putAll", Stream.concat(trials.sample().stream(), Stream.of(NEW)).toList());
+        add(Effect.GROWS, "Map.computeIfAbsent Map.compute", NEW, "minus");
+        add(Effect.GROWS, "Map.merge", NEW, NEW, "minus");
+        add(Effect.SHRINKS, "Map.clear Iterator.remove NavigableMap.pollFirstEntry NavigableMap.pollLastEntry");
+        add(Effect.SHRINKS, "Map.remove", HELD);
+        add(Effect.SHRINKS, "Map.computeIfPresent", HELD, "null");
+        add(Effect.REPLACES, "Map.replace", HELD, NEW);
+        add(Effect.REPLACES, "Map.replaceAll", "minus");
+        add(Effect.REPLACES, "Entry.setValue", NEW);
+        if (!trials.is(SortedSet.class)) {
+            add(Effect.GROWS, "SequencedMap.putFirst SequencedMap.putLast", NEW, NEW);
+            add(Effect.SHRINKS, "SequencedMap.pollFirstEntry SequencedMap.pollLastEntry");
+        }
+    }
+
+    private void addThoseOfCollections() {
         add(Effect.GROWS, "Collection.add Queue.offer List.addFirst List.addLast Deque.addFirst Deque.addLast Deque.offerFirst "
                 + "Deque.offerLast Deque.push Stack.push ListIterator.add", NEW);
         add(Effect.GROWS, "Collection.addAll", List.of(NEW));
         add(Effect.GROWS, "List.add", 0, NEW);
         add(Effect.GROWS, "List.addAll", 0, List.of(NEW));
         add(Effect.SHRINKS, "Collection.clear Queue.poll Queue.remove List.removeFirst List.removeLast Deque.removeFirst "
-                + "Deque.removeLast Deque.pollFirst Deque.pollLast Deque.pop Stack.pop Iterator.remove");
+                + "Deque.removeLast Deque.pollFirst Deque.pollLast Deque.pop Stack.pop Iterator.remove NavigableSet.pollFirst NavigableSet.pollLast");
         add(Effect.SHRINKS, "Collection.removeValue Deque.removeFirstOccurrence Deque.removeLastOccurrence", HELD);
         add(Effect.SHRINKS, "Collection.removeAll", List.of(HELD));
         add(Effect.SHRINKS, "Collection.retainAll", List.of(NEW));
@@ -38,6 +68,10 @@ final class Writes {
         add(Effect.REPLACES, "List.replaceAll", "inc");
         add(Effect.REPLACES, "List.sort", "natural");
         add(Effect.REPLACES, "ListIterator.set", NEW);
+        if (trials.is(Set.class) && !trials.is(SortedSet.class)) {
+            add(Effect.GROWS, "SequencedCollection.addFirst SequencedCollection.addLast", NEW);
+            add(Effect.SHRINKS, "SequencedCollection.removeFirst SequencedCollection.removeLast");
+        }
     }
 
     private void add(Effect effect, String keys, Object... arguments) {
@@ -49,43 +83,59 @@ final class Writes {
     }
 
     /** The profile words for the writes that are refused. Under `snapshot`, an iterator's are refused anyway. */
-    String infer(boolean snapshot) {
+    Profiles.Guess infer(boolean snapshot) {
         if (trials.sample().isEmpty()) {
             // With no element to remove or replace, only adding can be tried.
-            return isRefused(writes.get(0), null) ? "no-add optional-writes" : "";
+            return new Profiles.Guess(isRefused(writes.get(0), null) ? "no-add optional-writes" : "", "");
         }
-        writes.removeIf(write -> snapshot && write.key.contains("Iterator."));
+        writes.removeIf(write -> snapshot && openerFor(write) != null);
         List<Write> refused = writes.stream().filter(write -> isRefused(write, openerFor(write))).toList();
-        Predicate<Predicate<Effect>> refusesJust = effects -> writes.stream().allMatch(write -> effects.test(write.effect) == refused.contains(write));
-        // A wrapper that lets a single write through has more likely forgotten it than chosen it.
-        if (refused.size() >= writes.size() - 1 && refused.contains(writes.get(0))) {
-            return "unmodifiable";
+        int accepted = writes.size() - refused.size();
+        if (trials.recipe.isNamedUnmodifiable(trials.type) && accepted <= writes.size() / 3) {
+            return new Profiles.Guess("unmodifiable", "unmodifiable");
+        }
+        Predicate<Predicate<Effect>> refusesJust = effects -> !refused.isEmpty()
+                && writes.stream().allMatch(write -> effects.test(write.effect) == refused.contains(write));
+        // A wrapper that lets a single write of many through has more likely forgotten it than chosen it.
+        if (accepted <= (Interfaces.isBare(trials.type) ? 0 : 1) && refused.contains(writes.get(0))) {
+            return new Profiles.Guess("unmodifiable", "");
         } else if (refusesJust.test(effect -> effect == Effect.GROWS)) {
-            return "no-add";
+            return new Profiles.Guess("no-add", "");
         } else if (refusesJust.test(effect -> effect != Effect.REPLACES)) {
-            return "fixed-size";
+            // No other word lets a map refuse a key with IllegalArgumentException.
+            return new Profiles.Guess("fixed-size", thrownBy(writes.get(0), null) instanceof IllegalArgumentException ? "fixed-size" : "");
         }
         Write remove = new Write(Effect.SHRINKS, "Iterator.remove");
-        boolean iteratorsDiffer = List.of("List.listIterator", "Deque.descendingIterator").stream()
-                .anyMatch(opener -> CallTable.has(trials.type, opener) && isRefused(remove, opener) != isRefused(remove, "Iterable.iterator"));
+        boolean iteratorsDiffer = List.of("List.listIterator", "Deque.descendingIterator", "NavigableSet.descendingIterator", "Map.keySet", "Map.values").stream()
+                .filter(opener -> CallTable.has(trials.type, opener) && trials.is(Map.class) == opener.startsWith("Map."))
+                .anyMatch(opener -> isRefused(remove, opener) != isRefused(remove, "Iterable.iterator"));
         List<String> keys = refused.stream().map(Write::key).filter(key -> !(iteratorsDiffer && key.equals(remove.key))).toList();
-        return (keys.isEmpty() ? "" : "unsupported=" + String.join(",", keys)) + (iteratorsDiffer ? " optional-writes" : "");
+        return new Profiles.Guess((keys.isEmpty() ? "" : "unsupported=" + String.join(",", keys)) + (iteratorsDiffer ? " optional-writes" : ""), "");
     }
 
     private static String openerFor(Write write) {
-        return write.key.startsWith("ListIterator.") ? "List.listIterator" : write.key.startsWith("Iterator.") ? "Iterable.iterator" : null;
+        return write.key.startsWith("ListIterator.") ? "List.listIterator" : write.key.matches("Iterator.*|Entry.*") ? "Iterable.iterator" : null;
     }
 
-    /** @param opener the call that opens the iterator to write through; null to write to the subject itself */
     private boolean isRefused(Write write, String opener) {
+        Throwable thrown = thrownBy(write, opener);
+        return thrown instanceof UnsupportedOperationException
+                || (thrown instanceof IllegalArgumentException && trials.is(Map.class) && write.effect == Effect.GROWS);
+    }
+
+    /** @param opener the call that opens the iterator to write through, or a map's view that has it; null to write to the subject itself */
+    private Throwable thrownBy(Write write, String opener) {
         Calls calls = new Calls(trials.recipe, WALK_LIMIT);
         calls.fill(new ArrayList<>(trials.sample()));
         if (opener != null) {
             calls.perform(List.of(ITERATOR, SUBJECT, opener));
+            if (opener.startsWith("Map.")) {
+                calls.perform(List.of(ITERATOR, ITERATOR, "Iterable.iterator"));
+            }
             calls.perform(List.of(SUBJECT, ITERATOR, "Iterator.next"));
         }
         List<Object> step = new ArrayList<>(List.of(SUBJECT, opener == null ? SUBJECT : ITERATOR, write.key));
         step.addAll(List.of(write.arguments));
-        return calls.perform(step) instanceof Reply.Thrown thrown && thrown.cause() instanceof UnsupportedOperationException;
+        return calls.perform(step) instanceof Reply.Thrown thrown ? thrown.cause() : null;
     }
 }

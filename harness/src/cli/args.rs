@@ -108,7 +108,7 @@ pub(super) enum Command {
         #[arg(long, value_name = "N")]
         depth: usize,
         /// Names of calls, or groups: list-iterator, iterator, spliterator, cursor, collection, list, queue, deque,
-        /// sequence [default: the richest iterator's]
+        /// map, sorted, sequenced, sequence [default: the richest iterator's]
         #[arg(long, value_delimiter = ',')]
         calls: Vec<String>,
         /// The starting content [default: "[0, 1, 2]"]

@@ -15,15 +15,18 @@ const HANDLE: Handle = 1;
 const DEEPEST: usize = 64;
 
 /// Each group, with the interfaces whose calls it takes.
-const GROUPS: [(&str, &[&str]); 9] = [
+const GROUPS: [(&str, &[&str]); 12] = [
     ("list-iterator", &["Iterator", "ListIterator"]),
-    ("iterator", &["Iterator", "Iter"]),
+    ("iterator", &["Iterator", "Iter", "Entry"]),
     ("spliterator", &["Spliterator"]),
     ("cursor", &["Cursor", "OnElement", "InGap"]),
     ("collection", &["Collection"]),
     ("list", &["List"]),
     ("queue", &["Queue"]),
     ("deque", &["Deque"]),
+    ("map", &["Map"]),
+    ("sorted", &["SortedSet", "NavigableSet", "SortedMap", "NavigableMap"]),
+    ("sequenced", &["SequencedCollection", "SequencedMap"]),
     ("sequence", &["Seq"]),
 ];
 

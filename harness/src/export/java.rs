@@ -1,10 +1,12 @@
 //! A trace as a Java program or JUnit test.
 
+use std::collections::HashMap;
+
 use seqcheck_model::java::{JavaCall as C, Owner, flags_asked};
 use seqcheck_model::syntax::Names;
-use seqcheck_model::{Binds, Elem, Exception, HookAction, Line, Outcome, Param, ROOT, Recorded, Step, Value};
+use seqcheck_model::{Binds, Elem, Exception, Handle, HookAction, Line, Outcome, Param, ROOT, Recorded, Step, Value};
 
-use super::{Repro, comment};
+use super::{Repro, comment, java_keyed};
 
 /// Each goes in if the program mentions its name.
 const HELPERS: &str = include_str!("helpers.java.txt");
@@ -48,6 +50,11 @@ fn literal(outcome: &Outcome) -> String {
     match outcome {
         Outcome::List(elements) => list(elements),
         Outcome::Text(text) => string(text),
+        Outcome::Entry((key, value)) => format!("entry({}, {})", element(*key), element(*value)),
+        Outcome::Entries(entries) => {
+            let (keys, values): (Vec<Elem>, Vec<Elem>) = entries.iter().copied().unzip();
+            format!("paired({}, {})", list(&keys), list(&values))
+        }
         Outcome::Throws(Exception::Callback) => "CallbackException.class".to_owned(),
         Outcome::Throws(exception) => format!("{exception}.class"),
         Outcome::Int(number) => format!("{number}L"),
@@ -64,21 +71,21 @@ fn java_call(step: &Step) -> C {
     C::of(step.call).expect("only Java traces are exported as Java")
 }
 
-/// In the templates, `$` is the receiver, `#` the arguments, and `@` the callback's hook.
+/// In the templates, `$` is the receiver, `%` the collection that it came from, `#` the arguments, and `@` the callback's hook.
 fn template(call: C, word: &str) -> String {
     let name = call.spec().name;
     match call {
         C::RemoveValue => "$.remove((Object) (#))",
         C::ToArray => "Arrays.asList($.toArray())",
         C::ToArrayOf => "toArrayOf($, #)",
-        C::ToArrayBy => "generated($)",
+        C::ToArrayBy => "generated($, Integer[]::new)",
         C::ToArrayOverwritten => "afterOverwriting($)",
         C::ToArrayOfStrings => "Arrays.asList((Object[]) ((Collection) $).toArray(new String[#]))",
         C::ToArrayNull if word == "null" => "Arrays.asList($.toArray((Object[]) null))",
         C::ToArrayNull => "Arrays.asList($.toArray((java.util.function.IntFunction<Object[]>) null))",
         C::Stream => "streamed($)",
         C::SortBy if word == "parity" => "$.sort(Comparator.comparing(e -> e == null ? -1 : e & 1))",
-        C::GetComparator => "comparatorOf($, subject)",
+        C::GetComparator => "comparatorOf($, %)",
         C::ForEach => "visited(visit -> $.forEach(e -> { visit.accept(e); @}))",
         C::ForEachRemaining | C::SplitForEachRemaining => {
             "visited(visit -> $.forEachRemaining(e -> { visit.accept(e); @}))"
@@ -90,9 +97,10 @@ fn template(call: C, word: &str) -> String {
         C::ReplaceAll => "$.replaceAll(e -> { @return e == null ? null : e + 1; })",
         C::Sort => "$.sort((a, b) -> { @return ORDER.compare(#); })",
         C::Enumeration => "$ instanceof Vector<Integer> vector ? vector.elements() : Collections.enumeration($)",
-        C::Clone => "(Collection<Integer>) $.getClass().getMethod(\"clone\").invoke($)",
+        C::Clone => "$.getClass().getMethod(\"clone\").invoke($)",
         C::RoundTrip => "roundTrip($)",
         C::Backing => "backing",
+        C::IteratorSource => "sources.get($)",
         C::SetEquals => "$.equals(new HashSet<>(#))",
         C::Shuffle => "shuffled($, #)",
         C::Min | C::Max => return format!("Collections.{name}($, ORDER)"),
@@ -104,23 +112,50 @@ fn template(call: C, word: &str) -> String {
     .to_owned()
 }
 
+/// The Java variable that holds a handle.
+#[derive(Clone, PartialEq)]
+struct Variable {
+    name: String,
+    interface: &'static str,
+    /// It is a map, or its elements are a map's entries.
+    of_entries: bool,
+    /// The variable of the collection that it was made from.
+    source: String,
+}
+
+impl Variable {
+    fn type_as(&self, interface: &str) -> String {
+        let arguments = match self.of_entries {
+            _ if interface.ends_with("Map") => "Integer, Integer",
+            true => "Map.Entry<Integer, Integer>",
+            false => "Integer",
+        };
+        format!("{interface}<{arguments}>")
+    }
+}
+
 struct Writer<'a> {
     repro: &'a Repro,
     names: Names,
     fields: Vec<String>,
-    /// The handles declared as lists, which need no cast.
-    lists: Vec<String>,
+    variables: HashMap<Handle, Variable>,
 }
 
 impl Writer<'_> {
+    fn variable(&self, handle: Handle) -> &Variable {
+        self.variables.get(&handle).unwrap_or(&self.variables[&ROOT])
+    }
+
     fn receiver(&self, step: &Step) -> String {
-        let name = if step.on == ROOT { "subject" } else { self.names.of(step.on) };
+        let variable = self.variable(step.on);
         let interface = match java_call(step).owner() {
-            Owner::List | Owner::Lists if !self.lists.iter().any(|list| list == name) => "List",
-            owner @ (Owner::Queue | Owner::Deque | Owner::Stack | Owner::ListIterator) => &format!("{owner:?}"),
-            _ => return name.to_owned(),
+            Owner::List | Owner::Lists if variable.interface == "Collection" => "List",
+            Owner::Queue | Owner::Deque | Owner::Stack | Owner::ListIterator => step.call.spec().owner,
+            Owner::Map | Owner::Entry | Owner::EntrySet => return variable.name.clone(),
+            _ if java_call(step).is_keyed() => step.call.spec().owner,
+            _ => return variable.name.clone(),
         };
-        format!("(({interface}<Integer>) {name})")
+        format!("(({}) {})", variable.type_as(interface), variable.name)
     }
 
     fn expression(&self, step: &Step) -> String {
@@ -143,42 +178,65 @@ impl Writer<'_> {
         };
         let printed: Vec<String> = step.arguments().enumerate().filter_map(print).collect();
         let hook = step.args.hook.map_or(String::new(), |hook| {
-            format!(
-                "if (++runs == {}) {}; ",
-                hook.at,
-                if hook.action == HookAction::Add { "subject.add(0)" } else { "throw new CallbackException()" }
-            )
+            let action = match (hook.action, self.variable(ROOT).interface) {
+                (HookAction::Throw, _) => "throw new CallbackException()",
+                (HookAction::Add, "Map") => "subject.put(0, 0)",
+                (HookAction::Add, _) => "subject.add(0)",
+            };
+            format!("if (++runs == {}) {action}; ", hook.at)
         });
-        template(call, word).replace('@', &hook).replace('$', &self.receiver(step)).replace('#', &printed.join(", "))
+        let Variable { interface, of_entries, source, .. } = self.variable(step.on);
+        let template = match (call, *interface) {
+            (C::ListIterator, "Iterable") => "$.iterator()".to_owned(),
+            (C::ToArray, "Iterable") => "visited(visit -> { for (Object e : $) visit.accept(e); })".to_owned(),
+            (C::Backing, "Map") => "behindMap".to_owned(),
+            _ => java_keyed::template(call, &step.args, &printed, *of_entries, *interface == "Map")
+                .unwrap_or_else(|| template(call, word)),
+        };
+        let template = template.replace('@', &hook).replace('%', source).replace('$', &self.receiver(step));
+        template.replace('#', &printed.join(", "))
     }
 
     /// The step as a statement, with no semicolon.
     fn statement(&mut self, step: &Step) -> String {
-        let expression = self.expression(step);
+        let (expression, call, receiver) = (self.expression(step), java_call(step), self.variable(step.on).clone());
         let Some(name) = self.names.bind(step).map(str::to_owned) else { return expression };
-        let declared = match (java_call(step), step.call.spec().binds) {
-            (C::Enumeration, _) => return self.declare("Enumeration", format!("{name}_"), &expression),
-            (_, Binds::Iterator) => "Iterator",
-            (_, Binds::View) => "List",
-            (_, Binds::Instance) => "Collection",
-            _ => "Spliterator",
+        let of_entries =
+            receiver.of_entries && !["KeySet", "Values"].iter().any(|part| format!("{call:?}").ends_with(part));
+        let interface = match step.call.spec().binds {
+            Binds::Iterator if call == C::Enumeration => "Enumeration",
+            Binds::Iterator => "Iterator",
+            Binds::Spliterator => "Spliterator",
+            _ if receiver.interface == "Map" && (!of_entries || step.call.name().ends_with("Set")) => "Collection",
+            Binds::View if !call.is_keyed() && receiver.interface != "Map" => "List",
+            _ => receiver.interface,
         };
-        self.declare(declared, name, &expression)
-    }
-
-    fn declare(&mut self, interface: &str, name: String, expression: &str) -> String {
-        let field = format!("static {interface}<Integer> {name};");
-        self.fields.extend((!self.fields.contains(&field)).then_some(field));
-        self.lists.extend((interface == "List").then(|| name.clone()));
-        format!("{name} = {expression}")
+        let source = if call == C::TrySplit { receiver.source } else { receiver.name };
+        let mut variable = Variable { name, interface, of_entries, source };
+        let declared = variable.type_as(interface);
+        // A trace may bind one name to handles of several types.
+        while self
+            .fields
+            .iter()
+            .any(|field| field.ends_with(&format!(" {};", variable.name)) && !field.contains(&format!(" {declared} ")))
+        {
+            variable.name.push('_');
+        }
+        let mut fields = vec![format!("static {declared} {};", variable.name)];
+        if interface == "Iterator" && of_entries {
+            fields.push(format!("static Map.Entry<Integer, Integer> {}Entry;", variable.name));
+        }
+        fields.retain(|field| !self.fields.contains(field));
+        self.fields.extend(fields);
+        let cast = if step.call.spec().binds == Binds::Instance { format!("({declared}) ") } else { String::new() };
+        let statement = format!("{} = {cast}{expression}", variable.name);
+        self.variables.insert(step.bind, variable);
+        statement
     }
 
     fn line(&mut self, Line { step, recorded }: &Line, last: bool) -> String {
         let reset = if step.args.hook.is_some() { "runs = 0; " } else { "" };
-        let mut statement = self.statement(step);
-        if java_call(step).owner() == Owner::Enumeration {
-            statement = statement.replacen('.', "_.", 1);
-        }
+        let statement = self.statement(step);
         if last {
             return format!(
                 "{reset}Object actual = attempt(() -> {});\n{}",
@@ -231,14 +289,13 @@ impl Writer<'_> {
 /// `construction` is the driver's own recipe for building `subject` from `init`.
 pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool) -> String {
     let trace = &repro.trace;
-    let is_list = trace.profile.has(None, C::Get.call());
-    let mut writer = Writer {
-        repro,
-        names: Names::default(),
-        fields: Vec::new(),
-        lists: is_list.then(|| "subject".to_owned()).into_iter().collect(),
-    };
-    let interface = if is_list { "List" } else { "Collection" };
+    let interfaces = [(C::Get, "List"), (C::MapSize, "Map"), (C::Size, "Collection")];
+    let own = interfaces.into_iter().find(|(call, _)| trace.profile.has(None, call.call()));
+    let interface = own.map_or("Iterable", |(_, interface)| interface);
+    let root =
+        Variable { name: "subject".to_owned(), interface, of_entries: interface == "Map", source: String::new() };
+    let (declared, variables) = (root.type_as(interface), HashMap::from([(ROOT, root)]));
+    let mut writer = Writer { repro, names: Names::default(), fields: Vec::new(), variables };
     let mut body =
         format!("List<Integer> init = {};\n{}\n\n", list(&trace.init), construction.replace("$TYPE", interface));
     for indices in trace.script().loops() {
@@ -264,7 +321,7 @@ pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool
         .filter(|(name, _)| body.contains(name.trim_start_matches("// ")));
     let helpers: String = helpers.map(|(_, helper)| format!("\n{}", indent(helper, "    "))).collect();
     format!(
-        "// {} breaks the rule {}.\nimport java.util.*;\n\n@SuppressWarnings({{\"unchecked\", \"rawtypes\", \"cast\"}})\npublic class {class} {{\n    static {interface}<Integer> subject;\n{}\n    {method} {{\n{}    }}\n{helpers}}}\n",
+        "// {} breaks the rule {}.\nimport java.util.*;\n\n@SuppressWarnings({{\"unchecked\", \"rawtypes\", \"cast\"}})\npublic class {class} {{\n    static {declared} subject;\n{}\n    {method} {{\n{}    }}\n{helpers}}}\n",
         comment(subject),
         repro.rule,
         indent(&writer.fields.join("\n"), "    "),

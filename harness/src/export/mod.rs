@@ -1,6 +1,7 @@
 //! Writes a failing trace as source code, for a bug report.
 
 mod java;
+mod java_keyed;
 mod rust;
 mod rust_calls;
 

@@ -1,6 +1,6 @@
 //! Draws the arguments of keyed collections: keys, ranges of keys, a map's values, and stable handles.
 
-use seqcheck_model::{Effect, Elem, Extras, HUGE, Handle, Model, Outcome, RangeForm};
+use seqcheck_model::{Effect, Elem, Extras, HUGE, Handle, Model, Outcome, ROOT, RangeForm};
 
 use super::Generator;
 use super::random::Random;
@@ -41,6 +41,11 @@ impl Generator<'_> {
     /// A call that grows its receiver mostly gets a new key, and any other call one that is there.
     pub(super) fn key(&mut self, model: &Model<'_>, on: Handle, len: usize, effect: Effect) -> Elem {
         let is_new = effect == Effect::Grow && matches!(NewKeyAim::draw(&mut self.random), NewKeyAim::Any);
+        // Only the subject holds keys that lie outside a view's range.
+        let (on, len) = match model.handle_info(ROOT) {
+            Some(subject) if on != ROOT && self.random.happens(tuning::KEY_OF_SUBJECT_CHANCE) => (ROOT, subject.len),
+            _ => (on, len),
+        };
         let aim = if is_new || len == 0 { KeyAim::Any } else { KeyAim::draw(&mut self.random) };
         let mut present = || model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize);
         let key = match aim {
@@ -85,9 +90,15 @@ impl Generator<'_> {
         if self.offered.conventions.passes_any_element && self.random.uses(Heuristic::RefusedValue) {
             return None;
         }
-        let is_aimed = matches!(MappedAim::draw(&mut self.random), MappedAim::Present);
-        // The index is drawn near the last, which was that of the step's key.
-        match is_aimed.then(|| self.some_shown(model, on, len)).flatten() {
+        let aimed_at = match MappedAim::draw(&mut self.random) {
+            // The last index that was drawn is that of the step's key.
+            MappedAim::OfKey => (0..len as i64)
+                .contains(&self.recent.last_index)
+                .then(|| model.shown(on, self.recent.last_index as usize)),
+            MappedAim::Present => self.some_shown(model, on, len),
+            MappedAim::Any => None,
+        };
+        match aimed_at {
             Some(Outcome::Entry((_, value))) => value,
             _ => {
                 let limit = self.offered.profile.mapped_values().unwrap_or(usize::MAX);

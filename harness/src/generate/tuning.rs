@@ -77,7 +77,7 @@ weighted_choices! {
     ProbeAim { Present: 5, LastWritten: 1, Any: 2 }
     KeyAim { Present: 10, Neighbour: 2, Last: 2, Any: 2 }
     NewKeyAim { Any: 2, AsForALookUp: 1 }
-    MappedAim { Present: 1, Any: 3 }
+    MappedAim { OfKey: 1, Present: 1, Any: 4 }
     TicketAim { Live: 6, Last: 2, Earlier: 1 }
     SoughtAim { Item: 8, Block: 4, Any: 3, Largest: 1 }
     InjectionAim { First: 3, Early: 3, AnyElement: 3, AfterManyPasses: 1 }
@@ -216,6 +216,7 @@ pub(super) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
 pub(super) const KEY_LAYOUTS: &[(i32, i32)] =
     &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1)];
 pub(super) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
+pub(super) const KEY_OF_SUBJECT_CHANCE: u16 = 80;
 pub(super) const BLOCK_BITS: &[u32] = &[6, 8, 16, 32];
 // Injections. A sort compares each element several times.
 pub(super) const EARLY_EVENTS: usize = 4;

@@ -15,12 +15,23 @@ macro_rules! sources {
 
 const SOURCES: &[(&str, &str)] = &sources!(
     "Ascii.java",
+    "Bare.java",
+    "BareProfiles.java",
     "CallTable.java",
     "Calls.java",
     "Capacities.java",
     "ClassPath.java",
+    "Content.java",
     "Driver.java",
+    "Interfaces.java",
+    "JdkFaults.java",
     "Json.java",
+    "KeyedProfiles.java",
+    "KeyedTable.java",
+    "Literal.java",
+    "Maker.java",
+    "MapCalls.java",
+    "MapKeys.java",
     "Orders.java",
     "Overloads.java",
     "Profiles.java",
@@ -29,6 +40,7 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "SetUp.java",
     "ToArray.java",
     "Trials.java",
+    "Wrappers.java",
     "Writes.java"
 );
 

@@ -46,7 +46,7 @@ fn memory_options() -> Vec<&'static str> {
     ours.into_iter().filter_map(|(option, applies)| applies.then_some(option)).collect()
 }
 
-/// A Java collection, run by a JDK of version 17 or later.
+/// A Java collection, map or iterator, run by a JDK of version 17 or later.
 ///
 /// ```no_run
 /// let subject = seqcheck::Jvm::new("com.example.MyList").classpath("target/classes").start()?;
@@ -65,7 +65,8 @@ pub struct Jvm {
 
 impl Jvm {
     /// A class with a public constructor that takes nothing; a static factory, as `CLASS::method`; or a name for
-    /// one of the JDK's wrappers, such as `unmodifiableList`.
+    /// one of the JDK's wrappers, such as `unmodifiableList`. The first two may be followed by literal arguments, as in
+    /// `java.util.LinkedHashMap(16, 0.75f, true)`.
     pub fn new(class: &str) -> Jvm {
         Jvm { class: class.to_owned(), classpath: Vec::new(), java: None, profile: None, timeout: DEFAULT_TIMEOUT }
     }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use crate::vocabulary::{Breach, Elem, Outcome};
+use crate::vocabulary::{Breach, Outcome};
 
 thread_local! {
     static IN_SUBJECT: Cell<bool> = const { Cell::new(false) };
@@ -84,7 +84,7 @@ pub(crate) fn give_up() -> ! {
 
 /// Notes a visited element, and ends the guarded call once there are too many.
 #[inline]
-pub(crate) fn visit(visited: &mut Vec<Elem>, element: Elem, limit: usize) {
+pub(crate) fn visit<E>(visited: &mut Vec<E>, element: E, limit: usize) {
     if visited.len() >= limit {
         give_up();
     }

@@ -148,6 +148,13 @@ impl<'a> Permitted<'a> {
         Permitted { rule, returns: Returns::Never, failures: self.failures | bit(exception) }
     }
 
+    /// Makes a single return into a pattern, so that [`in_form`](Self::in_form) may take several forms of it.
+    pub(crate) fn described_as(self, description: &'static str) -> Self {
+        let is_single = matches!(self.returns, Returns::Exactly(_) | Returns::InOrder(_));
+        let Some(only) = self.returns.example().filter(|_| is_single) else { return self };
+        Permitted { returns: Returns::matching(description, only.clone(), move |outcome| *outcome == only), ..self }
+    }
+
     /// Names a more telling rule, if `applies` and the call may still return.
     pub(crate) fn under(mut self, applies: bool, rule: Rule) -> Self {
         if applies && self.may_return() {
@@ -163,6 +170,23 @@ impl<'a> Permitted<'a> {
     fn failures(&self) -> impl Iterator<Item = Outcome> {
         let thrown = EXCEPTIONS.into_iter().filter(|&exception| self.failures & bit(exception) != 0);
         thrown.map(Outcome::Throws).chain((self.failures & PANIC != 0).then(|| Outcome::Panics("".into())))
+    }
+
+    /// The same returns in another form. `plain` takes that form back, and refuses what `dressed` would not give.
+    pub(crate) fn in_form(
+        self,
+        dressed: impl Fn(&Outcome) -> Outcome,
+        plain: impl Fn(&Outcome) -> Option<Outcome> + 'a,
+    ) -> Self {
+        let Some(example) = self.returns.example().map(|example| dressed(&example)) else { return self };
+        let description = match &self.returns {
+            Returns::Matching(pattern) => pattern.description,
+            Returns::AnyOrder(_) => "these in any order",
+            _ => return Permitted { returns: example.into(), ..self },
+        };
+        let returns = self.returns;
+        let accepts = move |outcome: &Outcome| plain(outcome).is_some_and(|plain| returns.accepts(&plain));
+        Permitted { returns: Returns::matching(description, example, accepts), ..self }
     }
 
     /// The rule that judges the call.

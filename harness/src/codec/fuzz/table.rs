@@ -146,7 +146,11 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         let closing = parse(&["Seq:collection contents() drop()"]);
         Table { family, version, rows: parse(rows), closing, injections, is_signed: false }
     };
+    let mut java_map =
+        java("java-map", Version::Three, &[calls_v3::JAVA_MAP, calls_v1::JAVA, calls_v2::JAVA, calls_v3::JAVA]);
+    java_map.rows.retain(|row| !calls_v3::JAVA_SEQUENCES.contains(&row.call.spec().owner));
     vec![
+        java_map,
         java("java", Version::One, &[calls_v1::JAVA]),
         java("java", Version::Two, &[calls_v1::JAVA, calls_v2::JAVA]),
         java("java", Version::Three, &[calls_v1::JAVA, calls_v2::JAVA, calls_v3::JAVA]),

@@ -40,9 +40,8 @@ pub(crate) fn parity(element: &Elem) -> Option<i32> {
 pub(super) fn permit_null(call: C, has_elements: bool) -> Permitted<'static> {
     let idle = match call {
         C::RemoveAllNull | C::RetainAllNull | C::RemoveIfNull | C::TryAdvanceNull => Some(Outcome::Bool(false)),
-        C::ReplaceAllNull | C::ForEachNull | C::ForEachRemainingNull | C::SplitForEachRemainingNull => {
-            Some(Outcome::Ok)
-        }
+        C::ReplaceAllNull | C::MapReplaceAllNull | C::ForEachNull => Some(Outcome::Ok),
+        C::ForEachRemainingNull | C::SplitForEachRemainingNull => Some(Outcome::Ok),
         _ => None,
     };
     match idle.filter(|_| !has_elements) {

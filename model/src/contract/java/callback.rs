@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::edit::Edit;
+use super::entries::ADDED_ENTRY;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Word, rules};
 use crate::vocabulary::Exception::{Callback, ConcurrentModification, NoSuchElement};
@@ -21,12 +22,14 @@ impl JavaModel {
         }
         let tolerant = self.profile.is(Word::Snapshot) || self.profile.is(Word::WeaklyConsistent);
         let has_policy = self.profile.is(Word::FailFast) || (tolerant && !call.spec().effect.writes());
-        let grows = self.profile.has(None, C::Add.call())
-            && self.forbidding(self.root(), C::Add).is_none()
+        let add = if self.profile.is(Word::Map) { C::Put } else { C::Add };
+        let grows = self.profile.has(None, add.call())
+            && self.forbidding(self.root(), add).is_none()
+            && self.keeps_values_distinct(0, &[ADDED_ENTRY])
             && self.free_places(self.root()) > 0
             && !self.profile.is_any(&[Word::OptionalWrites, Word::Bounded])
-            && !(self.profile.is(Word::Set) && self.stores[0].contains(&ADDED));
-        has_policy && grows && window.store == 0 && window.sub_range.is_none()
+            && !(self.profile.is_distinct() && self.stores[0].contains(&ADDED));
+        has_policy && grows && window.store == 0 && window.sub_range.is_none() && window.key_range.is_none()
     }
 
     /// A read-only walk that is due to visit `elements`.
@@ -56,7 +59,11 @@ impl JavaModel {
     /// Follows the hook of a read-only walk over this many elements.
     pub(super) fn follow_hook(&mut self, hook: Option<Hook>, visits: usize) {
         if hook.is_some_and(|hook| hook.action == HookAction::Add && hook.at as usize <= visits) {
-            self.apply(ROOT, Effect::Grow, &Edit::Insert(self.stores[0].len(), ADDED));
+            let edit = match self.profile.is(Word::Map) {
+                true => self.putting(self.root(), vec![ADDED_ENTRY], None),
+                false => Edit::Insert(self.stores[0].len(), ADDED),
+            };
+            self.apply(ROOT, Effect::Grow, &edit);
         }
     }
 

@@ -24,6 +24,17 @@ pub enum Owner {
     ListIterator,
     Enumeration,
     Spliterator,
+    Map,
+    /// The entry that an iterator over entries has just returned.
+    Entry,
+    EntrySet,
+    SortedSet,
+    NavigableSet,
+    SortedMap,
+    NavigableMap,
+    SequencedCollection,
+    SequencedSet,
+    SequencedMap,
 }
 
 calls! { JavaCall, Owner;
@@ -173,6 +184,119 @@ calls! { JavaCall, Owner;
     ForEachRemainingNull = Iterator."forEachRemaining"(NULL) Scan;
     TryAdvanceNull = Spliterator."tryAdvance"(NULL) Scan;
     SplitForEachRemainingNull = Spliterator."forEachRemaining"(NULL) Scan;
+
+    IteratorSource = Iterator."source"() Read;
+
+    // The keyed calls, which are all the rest.
+    MapSize = Map."size"() Read;
+    MapIsEmpty = Map."isEmpty"() Read;
+    MapGet = Map."get"(Key) Read;
+    ContainsKey = Map."containsKey"(Key) Read;
+    Put = Map."put"(Key, Mapped) Grow;
+    MapRemove = Map."remove"(Key) Shrink;
+    MapClear = Map."clear"() Prune;
+    ContainsValue = Map."containsValue"(Mapped) Scan;
+    PutAll = Map."putAll"(Values) Grow;
+    KeySet = Map."keySet"() Read => View;
+    Values = Map."values"() Read => View;
+    EntrySet = Map."entrySet"() Read => View;
+    GetOrDefault = Map."getOrDefault"(Key, Mapped) Read;
+    PutIfAbsent = Map."putIfAbsent"(Key, Mapped) Grow;
+    RemoveMapping = Map."remove"(Key, Mapped) Shrink;
+    Replace = Map."replace"(Key, Mapped) Set;
+    ReplaceMapping = Map."replace"(Key, Mapped, Mapped) Set;
+    ComputeIfAbsent = Map."computeIfAbsent"(Key, FUNCTION) Grow;
+    ComputeIfPresent = Map."computeIfPresent"(Key, FUNCTION) Shrink;
+    Compute = Map."compute"(Key, FUNCTION) Grow;
+    Merge = Map."merge"(Key, Mapped, FUNCTION) Grow;
+    MapForEach = Map."forEach"(Hook) Scan;
+    MapReplaceAll = Map."replaceAll"(MINUS, Hook) SetAll;
+    MapEquals = Map."equals"(Probes, HELD) Scan;
+    MapHashCode = Map."hashCode"() Scan;
+    MapToString = Map."toString"() Scan;
+    MapEqualsObject = Map."equals"(OBJECT) Scan;
+    PutAllOf = Map."putAll"(Values, MAP_KIND) Grow;
+    AfterSetValue = Map."afterSetValue"(ENTRY_SOURCE) Scan;
+
+    SetValue = Entry."setValue"(Mapped) Set;
+    GetValue = Entry."getValue"() Read;
+    EntryEquals = Entry."entryEquals"(LIKENESS) Read;
+    EntryHashCode = Entry."entryHashCode"() Read;
+
+    ContainsEntry = EntrySet."contains"(Key, Mapped) Read;
+    RemoveEntry = EntrySet."remove"(Key, Mapped) Shrink;
+    AddEntry = EntrySet."add"(Key, Mapped) Grow;
+    ContainsEntries = EntrySet."containsAll"(Probes, HELD) Scan;
+    RemoveEntries = EntrySet."removeAll"(Probes, HELD) Prune;
+    RetainEntries = EntrySet."retainAll"(Probes, HELD) Prune;
+    EntriesEqual = EntrySet."equals"(Probes, HELD) Scan;
+
+    First = SortedSet."first"() Read;
+    Last = SortedSet."last"() Read;
+    SetComparator = SortedSet."comparator"() Read;
+    HeadSet = SortedSet."headSet"(Key) Read => View;
+    TailSet = SortedSet."tailSet"(Key) Read => View;
+    SubSet = SortedSet."subSet"(Key, EndKey) Read => View;
+    Lower = NavigableSet."lower"(Key) Read;
+    Floor = NavigableSet."floor"(Key) Read;
+    Ceiling = NavigableSet."ceiling"(Key) Read;
+    Higher = NavigableSet."higher"(Key) Read;
+    SetPollFirst = NavigableSet."pollFirst"() Shrink;
+    SetPollLast = NavigableSet."pollLast"() Shrink;
+    SetDescendingIterator = NavigableSet."descendingIterator"() Read => Iterator;
+    DescendingSet = NavigableSet."descendingSet"() Read => View;
+    HeadSetTo = NavigableSet."headSet"(Key, END) Read => View;
+    TailSetFrom = NavigableSet."tailSet"(Key, END) Read => View;
+    SubSetBetween = NavigableSet."subSet"(Key, EndKey, ENDS) Read => View;
+
+    FirstKey = SortedMap."firstKey"() Read;
+    LastKey = SortedMap."lastKey"() Read;
+    MapComparator = SortedMap."comparator"() Read;
+    HeadMap = SortedMap."headMap"(Key) Read => View;
+    TailMap = SortedMap."tailMap"(Key) Read => View;
+    SubMap = SortedMap."subMap"(Key, EndKey) Read => View;
+    FirstEntry = NavigableMap."firstEntry"() Read;
+    LastEntry = NavigableMap."lastEntry"() Read;
+    LowerKey = NavigableMap."lowerKey"(Key) Read;
+    FloorKey = NavigableMap."floorKey"(Key) Read;
+    CeilingKey = NavigableMap."ceilingKey"(Key) Read;
+    HigherKey = NavigableMap."higherKey"(Key) Read;
+    LowerEntry = NavigableMap."lowerEntry"(Key) Read;
+    FloorEntry = NavigableMap."floorEntry"(Key) Read;
+    CeilingEntry = NavigableMap."ceilingEntry"(Key) Read;
+    HigherEntry = NavigableMap."higherEntry"(Key) Read;
+    PollFirstEntry = NavigableMap."pollFirstEntry"() Shrink;
+    PollLastEntry = NavigableMap."pollLastEntry"() Shrink;
+    DescendingMap = NavigableMap."descendingMap"() Read => View;
+    NavigableKeySet = NavigableMap."navigableKeySet"() Read => View;
+    DescendingKeySet = NavigableMap."descendingKeySet"() Read => View;
+    HeadMapTo = NavigableMap."headMap"(Key, END) Read => View;
+    TailMapFrom = NavigableMap."tailMap"(Key, END) Read => View;
+    SubMapBetween = NavigableMap."subMap"(Key, EndKey, ENDS) Read => View;
+
+    SequencedGetFirst = SequencedCollection."getFirst"() Read;
+    SequencedGetLast = SequencedCollection."getLast"() Read;
+    SequencedRemoveFirst = SequencedCollection."removeFirst"() Shrink;
+    SequencedRemoveLast = SequencedCollection."removeLast"() Shrink;
+    SequencedAddFirst = SequencedCollection."addFirst"(Value) Grow;
+    SequencedAddLast = SequencedCollection."addLast"(Value) Grow;
+    ViewReversed = SequencedCollection."reversed"() Read => Sibling;
+    SetReversed = SequencedSet."reversed"() Read => View;
+    SequencedFirstEntry = SequencedMap."firstEntry"() Read;
+    SequencedLastEntry = SequencedMap."lastEntry"() Read;
+    SequencedPollFirstEntry = SequencedMap."pollFirstEntry"() Shrink;
+    SequencedPollLastEntry = SequencedMap."pollLastEntry"() Shrink;
+    PutFirst = SequencedMap."putFirst"(Key, Mapped) Grow;
+    PutLast = SequencedMap."putLast"(Key, Mapped) Grow;
+    MapReversed = SequencedMap."reversed"() Read => View;
+    SequencedKeySet = SequencedMap."sequencedKeySet"() Read => View;
+    SequencedValues = SequencedMap."sequencedValues"() Read => View;
+    SequencedEntrySet = SequencedMap."sequencedEntrySet"() Read => View;
+
+    PutAllNull = Map."putAll"(NULL) Rewrite;
+    MapReplaceAllNull = Map."replaceAll"(NULL) Rewrite;
+    MergeNull = Map."merge"(Key, NULL) Rewrite;
+    MapForEachNull = Map."forEach"(NULL) Scan;
 }
 
 impl Param {
@@ -187,13 +311,24 @@ impl Param {
     const STRINGS: Param = Param::Word(&["strings"]);
     const COMPARATOR: Param = Param::Word(&["null", "parity"]);
     const FLAGS: Param = Param::Word(&["ORDERED", "SORTED", "SIZED", "all"]);
+    /// What the function that is given to `compute` and its like does.
+    pub(super) const FUNCTION: Param = Param::Word(&["minus", "null", "throw"]);
+    const MINUS: Param = Param::Word(&["minus"]);
+    /// The values that go with a list of keys: those that the receiver has, or the same with the last one changed.
+    const HELD: Param = Param::Word(&["held", "altered"]);
+    /// The order of a `TreeMap` that is passed.
+    const MAP_KIND: Param = Param::Word(&["sorted", "descending"]);
+    const ENTRY_SOURCE: Param = Param::Word(&["forEach", "toArray", "stream", "ends"]);
+    const LIKENESS: Param = Param::Word(&["same", "otherKey", "otherValue", "null", "object"]);
+    const END: Param = Param::Word(&["inclusive", "exclusive"]);
+    const ENDS: Param = Param::Word(&["closedOpen", "closed", "open", "openClosed"]);
 }
 
 impl JavaCall {
     /// Whether the call passes null in place of a collection, an array or a callback, which the method must refuse.
     #[inline]
     pub fn passes_null(self) -> bool {
-        (Self::AddAllNull..=Self::SplitForEachRemainingNull).contains(&self)
+        (Self::AddAllNull..=Self::SplitForEachRemainingNull).contains(&self) || self >= Self::PutAllNull
     }
 
     /// The write that calls the same method with ordinary arguments.
@@ -207,6 +342,9 @@ impl JavaCall {
             Self::RemoveIfNull => Self::RemoveIf,
             Self::ReplaceAllNull => Self::ReplaceAll,
             Self::SortBy => Self::Sort,
+            Self::PutAllOf | Self::PutAllNull => Self::PutAll,
+            Self::MapReplaceAllNull => Self::MapReplaceAll,
+            Self::MergeNull => Self::Merge,
             other => other,
         }
     }

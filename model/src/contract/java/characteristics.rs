@@ -2,6 +2,7 @@
 
 use super::members::Members;
 use super::spliterator::SpliteratorState;
+use super::window::{Shows, Window};
 use super::{JavaModel, Word, rules};
 use crate::ported::characteristics::{CONCURRENT, DISTINCT, IMMUTABLE, NONNULL, ORDERED, SIZED, SORTED, SUBSIZED};
 use crate::vocabulary::Exception::IllegalState;
@@ -13,10 +14,11 @@ fn flag(applies: bool, flags: u32) -> u32 {
 
 impl JavaModel {
     /// The flags that the interface requires of a spliterator, or that the one it was split from has promised.
-    fn required_flags(&self, rest: &[Elem], part: &SpliteratorState) -> u32 {
-        let (list, set, whole) = (self.profile.is_list(), self.profile.is(Word::Set), !part.tried_split);
-        let promised =
-            flag(list, ORDERED) | flag(set, DISTINCT) | flag(set && self.profile.is(Word::Sorted), ORDERED | SORTED);
+    fn required_flags(&self, window: &Window, rest: &[Elem], part: &SpliteratorState) -> u32 {
+        let (list, set, whole) = (self.profile.is_list(), self.is_set(window), !part.tried_split);
+        // A sorted map's views are not declared to be sorted sets.
+        let sorted = self.profile.is(Word::Set) && self.profile.is(Word::Sorted);
+        let promised = flag(list, ORDERED) | flag(set, DISTINCT) | flag(sorted, ORDERED | SORTED);
         let sized = flag(part.inherits_size == Some(true), SIZED | SUBSIZED)
             | flag(list && whole && !self.profile.is(Word::WeaklyConsistent), SIZED);
         // A sized spliterator over nothing need not report anything else.
@@ -24,11 +26,11 @@ impl JavaModel {
     }
 
     /// The flags that would be untrue of a spliterator over the whole collection, with these elements left.
-    fn untrue_flags(&self, rest: &[Elem]) -> u32 {
+    fn untrue_flags(&self, window: &Window, rest: &[Elem]) -> u32 {
         let fails_fast = self.profile.is(Word::FailFast) && !rest.is_empty();
         let resizes = !self.profile.is_any(&[Word::Unmodifiable, Word::FixedSize]);
         flag(Members::of(rest).count() < rest.len(), DISTINCT)
-            | flag(rest.contains(&None), NONNULL)
+            | flag(rest.contains(&None) && window.shows != Shows::Entries, NONNULL)
             | flag(!self.may_be_sorted(rest), SORTED)
             | flag(fails_fast && resizes, IMMUTABLE | CONCURRENT)
     }
@@ -47,12 +49,17 @@ impl JavaModel {
         !self.profile.is_ordered() || elements.is_sorted() || elements.iter().rev().is_sorted()
     }
 
-    pub(super) fn permit_characteristics<'a>(&'a self, rest: &[Elem], part: &'a SpliteratorState) -> Permitted<'a> {
+    pub(super) fn permit_characteristics<'a>(
+        &'a self,
+        window: &Window,
+        rest: &[Elem],
+        part: &'a SpliteratorState,
+    ) -> Permitted<'a> {
         if let Some(flags) = part.settled_flags() {
             return Permitted::returns(rules::SPLIT_FLAGS, Outcome::Int((flags as i32).into()));
         }
-        let required = self.required_flags(rest, part);
-        let untrue = if part.tried_split { 0 } else { self.untrue_flags(rest) };
+        let required = self.required_flags(window, rest, part);
+        let untrue = if part.tried_split { 0 } else { self.untrue_flags(window, rest) };
         let accepts = move |outcome: &Outcome| {
             let Outcome::Int(flags) = *outcome else { return false };
             flags as u32 & (required | untrue) == required && !self.contradict_each_other(flags as u32, part)
@@ -62,8 +69,13 @@ impl JavaModel {
     }
 
     /// The outcome `ok` stands for a comparator, and null for natural order.
-    pub(super) fn permit_comparator(&self, rest: &[Elem], part: &SpliteratorState) -> Permitted<'static> {
-        let is_sorted = part.has_reported(SORTED) || self.required_flags(rest, part) & SORTED != 0;
+    pub(super) fn permit_comparator(
+        &self,
+        window: &Window,
+        rest: &[Elem],
+        part: &SpliteratorState,
+    ) -> Permitted<'static> {
+        let is_sorted = part.has_reported(SORTED) || self.required_flags(window, rest, part) & SORTED != 0;
         // Where a split fell is not always known, and so neither are a part's elements.
         let known = if part.tried_split { &[] } else { rest };
         if !is_sorted && (part.reported.is_some() || !self.may_be_sorted(known)) {

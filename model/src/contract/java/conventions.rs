@@ -12,7 +12,14 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     wide_results: Some(&[C::EstimateSize.call(), C::GetExactSizeIfKnown.call()]),
     // The order depends on thread scheduling.
     unordered_results: &[C::StreamForEach.call()],
-    linear_searches: &[C::Equals.call(), C::SetEquals.call(), C::EqualsOf.call(), C::SetEqualsOf.call()],
+    linear_searches: &[
+        C::Equals.call(),
+        C::SetEquals.call(),
+        C::EqualsOf.call(),
+        C::SetEqualsOf.call(),
+        C::MapEquals.call(),
+        C::EntriesEqual.call(),
+    ],
     openers: &[C::ListIterator.call(), C::Iterator.call(), C::Spliterator.call()],
     held_iterator: Some([C::Iterator.call(), C::Next.call()]),
     range_removal: Some([C::SubList.call(), C::Clear.call()]),

@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use super::members::Members;
-use super::window::{Window, oriented};
+use super::put::Put;
+use super::window::{Shows, Window, oriented};
 use super::{JavaModel, Role, Word};
-use crate::vocabulary::{Effect, Elem, Handle};
+use crate::vocabulary::{Effect, Elem, Entry, Handle};
 
 /// A change, in the indices of the window that it is made through.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +20,8 @@ pub(super) enum Edit {
     Swap(usize, usize),
     /// New content of the same size.
     Rewrite(Vec<Elem>),
+    /// By key, and not by index.
+    Put(Box<Put>),
 }
 
 impl Edit {
@@ -26,6 +29,7 @@ impl Edit {
         match self {
             Edit::Insert(_, element) => std::slice::from_ref(element),
             Edit::InsertAll(_, elements) => elements,
+            Edit::Put(put) => &put.new_keys,
             _ => &[],
         }
     }
@@ -46,6 +50,8 @@ pub(super) enum Disturbance {
     Replacement,
     /// Any other write that left the size alone.
     SameSize,
+    /// A write that left the size alone, but may have moved elements without telling the iterators.
+    Rebuild,
     Resize,
 }
 
@@ -62,20 +68,31 @@ impl JavaModel {
             Edit::Set(index, element) => self.at(window, *index) != *element,
             Edit::Swap(one, other) => self.at(window, *one) != self.at(window, *other),
             Edit::Rewrite(content) => *self.content(window) != **content,
+            Edit::Put(put) if put.new_keys.is_empty() => {
+                self.replaces_a_value(window.store, put) || self.reorders(window.store, put)
+            }
             _ => edit.growth() != 0,
         }
     }
 
     /// Makes `edit` through the handle `actor`. A write that failed is an [`Edit::Nothing`].
     pub(super) fn apply(&mut self, actor: Handle, effect: Effect, edit: &Edit) {
+        let disturbance = match effect {
+            Effect::Set | Effect::SetAll => Disturbance::Replacement,
+            _ if self.handles.limit() > 1 && edit.growth() == 0 => Disturbance::SameSize,
+            _ => Disturbance::Resize,
+        };
+        self.apply_as(actor, disturbance, edit);
+    }
+
+    pub(super) fn apply_as(&mut self, actor: Handle, disturbance: Disturbance, edit: &Edit) {
         let route = self.handles[actor].window.clone();
         let growth = edit.growth();
         if self.handles.limit() > 1 {
-            let rewrites = growth == 0 && *edit != Edit::Nothing && self.changes_content(&route, edit);
-            let disturbance = match effect {
-                Effect::Set | Effect::SetAll => Disturbance::Replacement,
-                _ if growth == 0 => Disturbance::SameSize,
-                _ => Disturbance::Resize,
+            let rewrites = match edit {
+                Edit::Nothing => false,
+                Edit::Put(put) => self.replaces_a_value(route.store, put),
+                _ => growth == 0 && self.changes_content(&route, edit),
             };
             self.disturb_others(actor, &route, disturbance, rewrites);
         }
@@ -108,10 +125,14 @@ impl JavaModel {
                 continue;
             };
             let defined = disturbance == Disturbance::Replacement || state.window.carries(route);
+            let loses_elements = rewrites && matches!(state.window.shows, Shows::Elements | Shows::Values);
             let survives = match state.role {
                 Role::Collection => defined,
                 // A weakly consistent walk may have fetched an element before that was replaced.
-                _ if rewrites && self.profile.is(Word::WeaklyConsistent) => false,
+                _ if loses_elements && self.profile.is(Word::WeaklyConsistent) => false,
+                // Nor is it known whether a walk in no order has passed that element.
+                _ if loses_elements && !self.profile.is_ordered() => false,
+                _ if disturbance == Disturbance::Rebuild && !self.profile.is(Word::Snapshot) => false,
                 Role::Iterator(_) => self.disturb_cursor(handle, disturbance, defined),
                 Role::Spliterator(_) => self.disturb_spliterator(handle, disturbance, defined),
             };
@@ -127,19 +148,17 @@ impl JavaModel {
         match edit {
             Edit::Nothing => {}
             Edit::Insert(gap, _) | Edit::InsertAll(gap, _) => self.insert(route, *gap, edit.inserted()),
-            Edit::Remove(index) => {
-                let place = place(*index);
-                let element = self.stores[store].remove(place);
-                self.tell_weak_walks(store, |walk| walk.removed(place, element));
-            }
+            Edit::Put(put) => self.put_in_store(store, put),
+            Edit::Remove(index) => self.remove_from_store(store, place(*index)),
             Edit::RemoveWhere(doomed) => {
                 let doomed = oriented(doomed, route.reversed);
                 for (place, _) in range.clone().zip(doomed.iter()).rev().filter(|(_, doomed)| **doomed) {
-                    let element = self.stores[store][place];
-                    self.tell_weak_walks(store, |walk| walk.removed(place, element));
+                    self.announce_removal(store, place);
                 }
-                let mut doomed = std::iter::repeat_n(&false, range.start).chain(doomed.iter());
-                self.stores[store].retain(|_| doomed.next() != Some(&true));
+                for column in [self.stores.get_mut(store), self.values.get_mut(store)].into_iter().flatten() {
+                    let mut doomed = std::iter::repeat_n(&false, range.start).chain(doomed.iter());
+                    column.retain(|_| doomed.next() != Some(&true));
+                }
             }
             Edit::Set(index, element) => {
                 let place = place(*index);
@@ -153,15 +172,43 @@ impl JavaModel {
         }
     }
 
+    pub(super) fn remove_from_store(&mut self, store: usize, place: usize) {
+        self.announce_removal(store, place);
+        self.stores[store].remove(place);
+        self.values.get_mut(store).map(|values| values.remove(place));
+    }
+
+    #[inline]
+    fn announce_removal(&mut self, store: usize, place: usize) {
+        if self.profile.is_any(&[Word::WeaklyConsistent, Word::Snapshot]) {
+            let entry = self.entry_in_store(store, place);
+            self.note_former_entry(store, place);
+            self.tell_weak_walks(store, |walk, window| walk.removed(place, window.element_of(entry)));
+        }
+    }
+
+    /// In a set, the entry's value is unused.
+    pub(super) fn insert_entry(&mut self, store: usize, place: usize, entry: Entry) {
+        let profile = self.profile;
+        self.stores[store].insert(place, entry.0);
+        self.values.get_mut(store).into_iter().for_each(|values| values.insert(place, entry.1));
+        self.tell_weak_walks(store, |walk, window| {
+            walk.inserted(place, 1, window.covers(&profile, entry.0).then(|| window.element_of(entry)));
+        });
+    }
+
     fn insert(&mut self, route: &Window, gap: usize, elements: &[Elem]) {
         if self.profile.is(Word::Sorted) {
             for element in elements {
                 let place =
                     self.stores[route.store].partition_point(|held| self.profile.compare(held, element).is_le());
-                self.insert_at(route.store, place, std::slice::from_ref(element));
+                self.insert_entry(route.store, place, (*element, None));
             }
         } else if self.profile.is(Word::Lifo) {
             self.insert_at(route.store, 0, &oriented(elements, true));
+        } else if self.profile.is(Word::Set) {
+            // Insertion order is the set's own, whichever way a view runs.
+            self.insert_at(route.store, self.stores[route.store].len(), elements);
         } else {
             self.insert_at(route.store, self.start_in_store(route, gap, gap), &oriented(elements, route.reversed));
         }
@@ -172,6 +219,6 @@ impl JavaModel {
             [element] => self.stores[store].insert(place, element),
             _ => drop(self.stores[store].splice(place..place, elements.iter().copied())),
         }
-        self.tell_weak_walks(store, |walk| walk.inserted(place, elements));
+        self.tell_weak_walks(store, |walk, _| walk.inserted(place, elements.len(), elements.iter().copied()));
     }
 }

@@ -49,6 +49,9 @@ impl<'a> Walk<'a> {
         let forbidden = || call == C::IteratorRemove && self.model.forbidding(self.window, call).is_some();
         let has_no_current = matches!(last, Last::NothingYet | Last::Removed);
         match (call, source) {
+            _ if call.is_keyed() => self.cursor.entry_key.is_some_and(|key| {
+                call != C::SetValue || self.model.keeps_values_distinct(self.window.store, &[(key, args.further(0))])
+            }),
             _ if self.is_adrift() => call.spec().effect.writes(),
             (C::ForEachRemainingNull, _) => *freshness == Freshness::Fresh && !matches!(source, Source::Weak(_)),
             (C::IteratorRemove, Source::Weak(walk)) => walk.current.is_some() || has_no_current,
@@ -60,7 +63,9 @@ impl<'a> Walk<'a> {
     }
 
     pub fn permit(self, call: C, args: &Args) -> Permitted<'a> {
-        if self.is_adrift() {
+        if let Some(key) = self.cursor.entry_key.filter(|_| call.is_keyed()) {
+            return self.model.permit_on_entry(self.window, key, call, args);
+        } else if self.is_adrift() {
             return Permitted::returns(rules::STALE, Outcome::Ok)
                 .probably(true, ConcurrentModification)
                 .or_throws_anything();
@@ -139,6 +144,7 @@ impl JavaModel {
 
     /// Tells an iterator of a write by another route, and says whether the iterator is still specified.
     pub(super) fn disturb_cursor(&mut self, handle: Handle, disturbance: Disturbance, window_defined: bool) -> bool {
+        self.cursor(handle).entry_key = None;
         let HandleState { window, role: Role::Iterator(cursor) } = &self.handles[handle] else { return true };
         if self.profile.is(Word::AnyIterators) {
             // Even a write that changes nothing may rebuild the storage, as when a hash table makes room in advance.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::edit::Edit;
 use super::interference::Freshness;
 use super::weak::WeakWalk;
-use super::window::Window;
+use super::window::{Shows, Window};
 use super::{HandleState, JavaCall as C, JavaModel, Role, Word, rules};
 use crate::vocabulary::Exception::{IllegalState, NoSuchElement};
 use crate::vocabulary::{Args, Elem, Handle, Outcome, Permitted, Returns, Step, sorted};
@@ -18,6 +18,8 @@ pub(super) struct Cursor {
     pub freshness: Freshness,
     pub source: Source,
     pub fails_fast: bool,
+    /// The key of the entry last returned, while nothing but that entry has written to the map.
+    pub entry_key: Option<Elem>,
 }
 
 /// What `remove` and `set` would act on.
@@ -57,6 +59,7 @@ impl<'a> Walk<'a> {
             C::Next | C::NextElement => self.next(),
             C::ForEachRemaining => self.model.permit_visit(rules::FOR_EACH_REMAINING, self.ahead(), args.hook),
             C::ForEachRemainingNull => super::arguments::permit_null(call, self.remaining() > 0),
+            C::IteratorSource => Permitted::returns(rules::CONTENT, Returns::InOrder(self.model.content(self.window))),
             C::HasPrevious => Permitted::returns(rules::HAS_PREVIOUS, Outcome::Bool(position > 0)),
             C::Previous => self.previous(),
             C::NextIndex => Permitted::returns(rules::CURSOR_INDEX, Outcome::count(position)),
@@ -109,7 +112,7 @@ impl<'a> Walk<'a> {
 
     /// What a write through the cursor changes, if it succeeds.
     fn edit(self, call: C, args: &Args) -> Edit {
-        let index = |place: usize| if self.window.reversed { self.len() - 1 - place } else { place };
+        let index = |place: usize| self.model.index_in(self.window, place);
         match (call, self.cursor.last, &self.cursor.source) {
             _ if self.cannot_write() => Edit::Nothing,
             (C::IteratorAdd, ..) => Edit::Insert(self.cursor.position, args.value),
@@ -150,7 +153,7 @@ impl JavaModel {
             (true, false) => Source::Live,
         };
         let fails_fast = self.profile.is(Word::FailFast) && !enumeration;
-        Cursor { position, last: Last::NothingYet, freshness: Freshness::Fresh, source, fails_fast }
+        Cursor { position, last: Last::NothingYet, freshness: Freshness::Fresh, source, fails_fast, entry_key: None }
     }
 
     pub(super) fn cursor(&mut self, handle: Handle) -> &mut Cursor {
@@ -168,9 +171,22 @@ impl JavaModel {
         // An unordered iterator's element may be anywhere, and equal ones are interchangeable.
         let unordered = outcome.as_element().filter(|_| matches!(cursor.source, Source::Unordered(_)));
         let returned_at = unordered.and_then(|element| self.content(window).iter().position(|&held| held == element));
+        let has_live_entries = window.shows == Shows::Entries
+            && cursor.freshness == Freshness::Fresh
+            && self.former_entries.is_empty()
+            && !matches!(cursor.source, Source::Weak(_))
+            && !self.profile.is(Word::Snapshot);
         if call.spec().effect.writes() {
             let edit = if *outcome == Outcome::Ok { walk.edit(call, &step.args) } else { Edit::Nothing };
+            if let (Edit::Remove(index), Source::Unordered(_)) = (&edit, &cursor.source)
+                && let Some(work) = self.any_with_value_at(window, *index)
+            {
+                return self.make_uncertain(window.clone(), work);
+            }
             self.apply(step.on, call.spec().effect, &edit);
+        }
+        if call != C::HasNext && self.profile.is(Word::Map) {
+            self.cursor(step.on).entry_key = outcome.as_element().filter(|_| has_live_entries);
         }
         if call.passes_null() || step.args.hook.is_some_and(|hook| hook.at as usize <= remaining) {
             self.handles.remove(step.on);

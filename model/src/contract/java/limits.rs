@@ -1,10 +1,10 @@
 //! What the profile's limits require of a write, whatever it is made through.
 
 use super::edit::Edit;
-use super::window::Window;
+use super::window::{Shows, Window};
 use super::{JavaCall, JavaModel, Owner, Word, rules};
 use crate::vocabulary::Exception::{ClassCast, IllegalArgument, IllegalState, NullPointer, UnsupportedOperation};
-use crate::vocabulary::{Contract, Effect, Elem, Permitted, Rule};
+use crate::vocabulary::{Contract, Effect, Elem, Param, Permitted, Rule};
 
 impl JavaModel {
     /// The limit that forbids this write, if any does.
@@ -12,7 +12,9 @@ impl JavaModel {
         let call = call.ordinary();
         let effect = call.spec().effect;
         let resizes = matches!(effect, Effect::Grow | Effect::Shrink | Effect::Prune);
-        if window.unrestricted {
+        if effect == Effect::Grow && self.is_made_by_map(call) {
+            Some(rules::VIEW_ADD)
+        } else if window.unrestricted {
             None
         } else if self.profile.is(Word::Unmodifiable) {
             Some(rules::UNMODIFIABLE)
@@ -21,15 +23,27 @@ impl JavaModel {
         } else if effect == Effect::Grow && self.profile.is(Word::NoAdd) {
             Some(rules::NO_ADD)
         } else {
-            (self.profile.is_unsupported(call) && !window.is_view()).then_some(rules::UNSUPPORTED)
+            let is_own = call == JavaCall::SetValue || !(window.is_view() || self.is_made_by_map(call));
+            (self.profile.is_unsupported(call) && is_own).then_some(rules::UNSUPPORTED)
         }
     }
 
+    /// Whether the call goes to a map's keys, values or entries, or to an iterator over those.
+    #[inline]
+    fn is_made_by_map(&self, call: JavaCall) -> bool {
+        self.profile.is(Word::Map) && !matches!(call.owner(), Owner::Map | Owner::NavigableMap | Owner::SequencedMap)
+    }
+
     /// Whether a write that nothing forbids may be refused all the same. Nothing says which of the subject's writes a
-    /// view or an algorithm is built on.
+    /// view, an algorithm or a method such as `compute` is built on.
     fn is_optional(&self, window: &Window, call: JavaCall) -> bool {
-        self.profile.is(Word::OptionalWrites)
-            || (self.profile.lists_unsupported() && (window.is_view() || call.owner() == Owner::Lists))
+        let is_derived = || {
+            window.is_view()
+                || call.owner() == Owner::Lists
+                || self.is_made_by_map(call)
+                || call.call().takes(Param::FUNCTION)
+        };
+        self.profile.is(Word::OptionalWrites) || (self.profile.lists_unsupported() && is_derived())
     }
 
     /// How many more elements can be added before one is refused.
@@ -44,7 +58,8 @@ impl JavaModel {
     /// Under `evicts`, the removal that brings the store back within its capacity after `insertion`. The oldest
     /// elements go, from the end opposite the insertion; a sorted collection loses its last.
     pub(super) fn eviction(&self, window: &Window, insertion: &Edit) -> Option<Edit> {
-        let capacity = self.profile.capacity.filter(|_| self.profile.is(Word::Evicts))?;
+        let capacity =
+            self.profile.capacity.filter(|_| self.profile.is(Word::Evicts) && !self.profile.is(Word::Map))?;
         let len = self.stores[window.store].len();
         let excess = len.checked_sub(capacity).filter(|&excess| excess > 0)?;
         let from_back = matches!(insertion, Edit::Insert(0, _)) || self.profile.is_any(&[Word::Sorted, Word::Lifo]);
@@ -62,30 +77,60 @@ impl JavaModel {
         edit: &Edit,
         stored: &[Elem],
     ) -> Permitted<'a> {
-        let (nulls, maybe_nulls) = (self.profile.is(Word::Nulls), self.profile.is(Word::MaybeNulls));
-        let null = (!nulls || maybe_nulls) && stored.contains(&None);
         let refused = self.profile.is(Word::Checked) && stored.iter().flatten().any(|&value| value < 0);
         let permitted = permitted
             .must(edit.inserted().len() > self.room(window), rules::FULL_THROWS, IllegalState)
-            .may(self.profile.is(Word::Bounded) && !edit.inserted().is_empty() && !is_offer(call), IllegalState)
-            .must(null && !maybe_nulls, rules::NULL, NullPointer)
-            .probably(null && maybe_nulls && !nulls, NullPointer)
-            .may(null, NullPointer)
-            .may(null && maybe_nulls, IllegalArgument)
+            .may(self.profile.is(Word::Bounded) && !edit.inserted().is_empty() && !is_offer(call), IllegalState);
+        let permitted = self
+            .refuse_null(permitted, stored.contains(&None), Word::Nulls, rules::NULL)
             .must(refused, rules::CHECKED, ClassCast)
             .may(refused, IllegalArgument);
         match self.forbidding(window, call) {
-            Some(rule) => permitted
-                .must(self.changes_content(window, edit), rule, UnsupportedOperation)
-                .may(true, UnsupportedOperation),
+            Some(rule) => {
+                // A map's `put` or `compute` may change the content and yet keep to a limit on its size.
+                let breaks_it = match rule {
+                    _ if rule == rules::FIXED_SIZE => edit.growth() != 0,
+                    _ if rule == rules::NO_ADD => edit.growth() > 0,
+                    _ => self.changes_content(window, edit),
+                };
+                permitted.must(breaks_it, rule, UnsupportedOperation).may(true, UnsupportedOperation)
+            }
             None => permitted.may(self.is_optional(window, call), UnsupportedOperation),
         }
     }
 
+    /// Adds the errors due to storing null, where `word` would allow that.
+    #[inline]
+    pub(super) fn refuse_null<'a>(
+        &self,
+        permitted: Permitted<'a>,
+        stores_null: bool,
+        word: Word,
+        rule: Rule,
+    ) -> Permitted<'a> {
+        let (nulls, maybe_nulls) = (self.profile.is(word), self.profile.is(Word::MaybeNulls));
+        if !stores_null || (nulls && !maybe_nulls) {
+            return permitted;
+        }
+        permitted
+            .must(!maybe_nulls, rule, NullPointer)
+            .probably(maybe_nulls && !nulls, NullPointer)
+            .may(true, NullPointer)
+            .may(maybe_nulls, IllegalArgument)
+    }
+
     /// A search for an element that could never be held may throw instead of answering.
-    pub(super) fn tolerate_probes<'a>(&self, permitted: Permitted<'a>, probes: &[Elem]) -> Permitted<'a> {
-        let may_refuse =
-            |probe: Elem| !self.profile.holds(probe) || (probe.is_none() && self.profile.is(Word::MaybeNulls));
+    pub(super) fn tolerate_probes<'a>(
+        &self,
+        permitted: Permitted<'a>,
+        window: &Window,
+        probes: &[Elem],
+    ) -> Permitted<'a> {
+        let nulls = if window.shows == Shows::Values { Word::NullValues } else { Word::Nulls };
+        let may_refuse = |probe: Elem| match probe {
+            None => !self.profile.is(nulls) || self.profile.is(Word::MaybeNulls),
+            Some(_) => !self.profile.holds(probe),
+        };
         let mut unheld = probes.iter().filter(|&&probe| may_refuse(probe));
         permitted.may(unheld.clone().any(Option::is_none), NullPointer).may(unheld.any(Option::is_some), ClassCast)
     }

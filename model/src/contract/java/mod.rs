@@ -9,36 +9,51 @@ mod calls;
 mod characteristics;
 mod conventions;
 mod edit;
+mod entries;
 mod head;
+mod interfaces;
 mod interference;
 mod iterator;
+mod key_range;
+mod keyed_effects;
+mod keyed_query;
+mod keyed_write;
 mod limits;
 mod members;
+mod navigation;
 mod partition;
 mod profile;
+mod put;
 mod query;
 pub mod rules;
 mod spliterator;
 mod text;
+mod twins;
 mod uncertain;
+mod uncertain_map;
 mod weak;
 mod window;
+mod words;
 mod write;
 
 pub use arguments::flags_asked;
 pub(crate) use arguments::parity;
 pub use calls::{JavaCall, Owner};
 pub(super) use conventions::CONVENTIONS;
-pub use profile::{JavaProfile, Word};
+pub use key_range::KeyBound;
+pub use keyed_write::minus;
+pub use profile::JavaProfile;
+pub use put::listed_entries;
+pub use words::Word;
 
 use crate::vocabulary::{
-    Args, Binds, Elem, Handle, HandleInfo, HandleTable, Judge, Outcome, Permitted, ROOT, Rule, Step, Violation,
+    Args, Binds, Elem, Entry, Handle, HandleInfo, HandleTable, Judge, Outcome, Permitted, ROOT, Rule, Step, Violation,
 };
 use iterator::{Cursor, Source, Walk};
 use partition::Partition;
 use spliterator::SpliteratorState;
 use uncertain::UncertainContent;
-use window::Window;
+use window::{Shows, Window};
 
 /// Searching a collection for each of its own elements takes quadratic time, which must not be taken for a hang.
 const MOST_SEARCHED_IN_ITSELF: usize = 300;
@@ -48,6 +63,10 @@ pub struct JavaModel {
     profile: JavaProfile,
     /// The content of the subject, then of each copy.
     stores: Vec<Vec<Elem>>,
+    /// In a map, the stores hold keys, and these hold the value of each. Otherwise there are none.
+    values: Vec<Vec<Elem>>,
+    /// The entries that have been removed or replaced under a walk that may yet return them.
+    former_entries: Vec<Entry>,
     /// What the parts of each spliterator in use have to cover.
     partitions: Vec<Partition>,
     handles: HandleTable<HandleState>,
@@ -84,16 +103,24 @@ impl JavaModel {
         if profile.is(Word::Sorted) {
             content.sort_unstable_by(|one, other| profile.compare(one, other));
         }
-        JavaModel {
+        let window = Window::whole(0, profile.is(Word::Map));
+        let mut model = JavaModel {
             profile,
             stores: vec![content],
+            values: Vec::new(),
+            former_entries: Vec::new(),
             partitions: Vec::new(),
-            handles: HandleTable::with_root(HandleState { window: Window::whole(0), role: Role::Collection }),
+            handles: HandleTable::with_root(HandleState { window, role: Role::Collection }),
             uncertain: None,
             sub_lists_made: 0,
             seen_head: None,
             is_unspecified: false,
+        };
+        if profile.is(Word::Map) {
+            model.values.push(Vec::new());
+            model.set_entries(0, listed_entries(init));
         }
+        model
     }
 
     fn specifies_on_collection(&self, window: &Window, call: JavaCall, args: &Args) -> bool {
@@ -109,6 +136,9 @@ impl JavaModel {
                 args.size(0) >= self.len(window) && self.content(window).iter().any(Option::is_some)
             }
             JavaCall::ContainsItself | JavaCall::RetainItself => self.len(window) <= MOST_SEARCHED_IN_ITSELF,
+            _ if self.profile.is(Word::Map) && call.spec().effect.writes() => {
+                self.specifies_map_write(window, call, args)
+            }
             _ => true,
         }
     }
@@ -116,6 +146,9 @@ impl JavaModel {
     pub(crate) fn follow(&mut self, step: &Step, outcome: &Outcome) {
         let call = java_call(step);
         if let Some(uncertain) = self.uncertain.take() {
+            if let Outcome::Entries(seen) = outcome {
+                return self.set_entries(uncertain.window.store, seen.to_vec());
+            }
             let mut seen = outcome.as_list().unwrap_or_default().to_vec();
             if self.profile.is(Word::Sorted) && !self.profile.is_ordered() {
                 seen.sort_unstable_by(|one, other| self.profile.compare(one, other));
@@ -123,7 +156,15 @@ impl JavaModel {
             (self.stores[uncertain.window.store], self.seen_head) = (seen, None);
             return;
         }
+        if self.profile.is(Word::AccessOrder) {
+            self.follow_access(step, call, outcome);
+        }
+        let walks_entries = self.profile.is(Word::Map) && self.handles[step.on].role != Role::Collection;
+        let keys = walks_entries.then(|| entries::keys_of(outcome)).flatten();
+        let outcome = keys.as_ref().unwrap_or(outcome);
         match self.handles[step.on].role {
+            Role::Iterator(_) if call == JavaCall::SetValue => self.follow_set_value(step, outcome),
+            Role::Iterator(_) if call.is_keyed() => {}
             Role::Iterator(_) => self.follow_cursor(step, call, outcome),
             Role::Spliterator(_) => self.follow_spliterator(step, call, outcome),
             Role::Collection if call.spec().effect.writes() => self.follow_write(step, call, outcome),
@@ -133,38 +174,46 @@ impl JavaModel {
             Role::Collection if call.spec().binds == Binds::Nothing => {
                 self.follow_hook(step.args.hook, self.len(&self.handles[step.on].window));
             }
-            Role::Collection if *outcome == Outcome::Ok => {
-                let opened = self.open(step, call);
-                self.handles.bind(step, opened);
-            }
-            Role::Collection => self.handles.remove(step.bind),
+            Role::Collection => match (*outcome == Outcome::Ok).then(|| self.open(step, call)).flatten() {
+                Some(opened) => self.handles.bind(step, opened),
+                None => self.handles.remove(step.bind),
+            },
         }
     }
 
-    /// Makes the handle that a call on a collection returns.
-    fn open(&mut self, step: &Step, call: JavaCall) -> HandleState {
+    /// Makes the handle that a call on a collection returns, unless nothing is promised of it.
+    fn open(&mut self, step: &Step, call: JavaCall) -> Option<HandleState> {
+        self.forget_former_entries();
         let mut window = self.handles[step.on].window.clone();
         let mut role = Role::Collection;
         match call {
-            JavaCall::Clone | JavaCall::RoundTrip => window = Window::whole(self.copy_store(window.store)),
+            JavaCall::Clone | JavaCall::RoundTrip => window = self.copy_store(window.store),
             JavaCall::Backing => window.unrestricted = true,
             JavaCall::Reversed => (window.reversed, window.mirrored) = (!window.reversed, true),
             JavaCall::SubList => window = self.narrow(window, step.args.size(0), step.args.size(1)),
             JavaCall::Spliterator => role = Role::Spliterator(SpliteratorState::UNBOUND),
+            _ if call.spec().binds != Binds::Iterator => window = self.keyed_view(window, call, &step.args)?,
             _ => {
-                window.reversed ^= call == JavaCall::DescendingIterator;
+                if self.profile.is_lone_iterator() {
+                    window = self.copy_store(window.store);
+                }
+                window.reversed ^= matches!(call, JavaCall::DescendingIterator | JavaCall::SetDescendingIterator);
                 let position = if call == JavaCall::ListIteratorAt { step.args.size(0) } else { 0 };
                 role = Role::Iterator(self.open_cursor(&window, position, call == JavaCall::Enumeration));
             }
         }
-        HandleState { window, role }
+        Some(HandleState { window, role })
     }
 
-    fn copy_store(&mut self, original: usize) -> usize {
+    fn copy_store(&mut self, original: usize) -> Window {
         let content = self.stores[original].clone();
         self.seen_head = None;
         let in_use: Vec<usize> = self.handles.iter().map(|(_, state)| state.window.store).collect();
-        keep_in_unused_place(&mut self.stores, &in_use, content)
+        if let Some(values) = self.values.get(original).cloned() {
+            keep_in_unused_place(&mut self.values, &in_use, values);
+        }
+        let store = keep_in_unused_place(&mut self.stores, &in_use, content);
+        self.whole_window(store)
     }
 
     fn root(&self) -> &Window {
@@ -204,6 +253,12 @@ impl Judge for JavaModel {
         }
     }
 
+    fn shown(&self, handle: Handle, index: usize) -> Outcome {
+        let (window, element) = (&self.handles[handle].window, self.element(handle, index));
+        let value = (window.shows == Shows::Entries).then(|| self.find(window, element)).flatten();
+        value.map_or(Outcome::element(element), |(_, value)| Outcome::Entry((element, value)))
+    }
+
     fn caption(&self, handle: Handle) -> (&'static str, bool) {
         match &self.handles[handle].role {
             Role::Iterator(cursor) => (cursor.remark(), false),
@@ -221,6 +276,7 @@ impl Judge for JavaModel {
             && step.bind == ROOT
             && !step.writes()
             && self.uncertain.is_none()
+            && !self.profile.is(Word::AccessOrder)
     }
 
     fn specifies(&self, step: &Step) -> bool {
@@ -245,11 +301,16 @@ impl Judge for JavaModel {
             return self.permit_resolution(uncertain);
         }
         let HandleState { window, role } = &self.handles[step.on];
-        match role {
+        let of_elements = || match role {
             Role::Iterator(cursor) => Walk { model: self, window, cursor }.permit(call, &step.args),
             Role::Spliterator(part) => self.permit_on_spliterator(window, part, call, &step.args),
             Role::Collection if call.spec().effect.writes() => self.permit_write(window, call, &step.args),
             Role::Collection => self.permit_query(window, call, &step.args),
+        };
+        if window.shows == Shows::Entries && call.yields_elements() {
+            self.with_values(of_elements(), step)
+        } else {
+            of_elements()
         }
     }
 

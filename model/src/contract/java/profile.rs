@@ -1,89 +1,8 @@
-//! The profile words of the Java contract.
+//! A subject's promises under the Java contract.
 
 use super::calls::{JavaCall, Owner};
+use super::words::{CONTRADICTIONS, SPELLINGS, Word, spelling};
 use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Origin, kind_of, number_word, suggestion};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Word {
-    List,
-    Deque,
-    Queue,
-    Set,
-    Stack,
-    Collection,
-    Iterable,
-    Lifo,
-    Sorted,
-    Unordered,
-    Nulls,
-    Checked,
-    FixedSize,
-    Unmodifiable,
-    NoAdd,
-    FailFast,
-    BestEffort,
-    Snapshot,
-    WeaklyConsistent,
-    Descending,
-    OwnOrder,
-    MaybeNulls,
-    OptionalWrites,
-    Evicts,
-    Bounded,
-    AnyString,
-    AnyIterators,
-}
-
-/// In the order in which a profile is printed.
-const SPELLINGS: [(Word, &str); 27] = [
-    (Word::List, "list"),
-    (Word::Deque, "deque"),
-    (Word::Queue, "queue"),
-    (Word::Set, "set"),
-    (Word::Stack, "stack"),
-    (Word::Collection, "collection"),
-    (Word::Iterable, "iterable"),
-    (Word::Lifo, "lifo"),
-    (Word::Sorted, "sorted"),
-    (Word::Descending, "descending"),
-    (Word::Unordered, "unordered"),
-    (Word::OwnOrder, "own-order"),
-    (Word::Nulls, "nulls"),
-    (Word::MaybeNulls, "maybe-nulls"),
-    (Word::Checked, "checked"),
-    (Word::FixedSize, "fixed-size"),
-    (Word::Unmodifiable, "unmodifiable"),
-    (Word::NoAdd, "no-add"),
-    (Word::OptionalWrites, "optional-writes"),
-    (Word::Evicts, "evicts"),
-    (Word::Bounded, "bounded"),
-    (Word::AnyString, "any-string"),
-    (Word::FailFast, "fail-fast"),
-    (Word::BestEffort, "best-effort"),
-    (Word::Snapshot, "snapshot"),
-    (Word::WeaklyConsistent, "weakly-consistent"),
-    (Word::AnyIterators, "any-iterators"),
-];
-
-/// Each word on the left rules out those on its right.
-const CONTRADICTIONS: [(Word, &[Word]); 12] = [
-    (Word::Set, &[Word::List, Word::Deque, Word::Queue, Word::Stack]),
-    (Word::Stack, &[Word::Deque, Word::Queue]),
-    (Word::Lifo, &[Word::List, Word::Deque, Word::Set, Word::Stack, Word::Sorted, Word::Unordered]),
-    (Word::Sorted, &[Word::List, Word::Deque, Word::Stack]),
-    (Word::Unordered, &[Word::List, Word::Deque, Word::Stack]),
-    (Word::Unmodifiable, &[Word::FixedSize]),
-    (Word::FailFast, &[Word::BestEffort, Word::Snapshot, Word::WeaklyConsistent]),
-    (Word::BestEffort, &[Word::Snapshot, Word::WeaklyConsistent]),
-    (Word::Snapshot, &[Word::WeaklyConsistent]),
-    (Word::AnyIterators, &[Word::FailFast, Word::BestEffort, Word::Snapshot, Word::WeaklyConsistent]),
-    (Word::OwnOrder, &[Word::List, Word::Deque, Word::Stack, Word::Lifo, Word::Sorted]),
-    (Word::Evicts, &[Word::List, Word::Stack, Word::Bounded, Word::OwnOrder]),
-];
-
-fn spelling(word: Word) -> &'static str {
-    SPELLINGS.iter().find(|(known, _)| *known == word).expect("every word is spelled").1
-}
 
 fn writes() -> impl Iterator<Item = JavaCall> {
     let is_method = |call: &JavaCall| call.owner() != Owner::Lists && call.ordinary() == *call;
@@ -106,7 +25,7 @@ fn writes_named(name: &str) -> Result<Vec<JavaCall>, String> {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct JavaProfile {
-    words: u32,
+    words: u64,
     /// One bit for each call that `unsupported=` lists.
     unsupported: [u64; JavaCall::ALL.len().div_ceil(64)],
     pub capacity: Option<usize>,
@@ -123,9 +42,11 @@ impl JavaProfile {
         self.unsupported[call as usize / 64] & (1 << (call as usize % 64)) != 0
     }
 
+    /// Whether `unsupported=` lists a write that others may be built on. A map's views are not built on `setValue`.
     #[inline]
     pub(crate) fn lists_unsupported(&self) -> bool {
-        self.unsupported.iter().any(|&bits| bits != 0)
+        let listed: u32 = self.unsupported.iter().map(|bits| bits.count_ones()).sum();
+        listed > u32::from(self.is_unsupported(JavaCall::SetValue))
     }
 
     /// The order of a `sorted` collection.
@@ -145,6 +66,11 @@ impl JavaProfile {
         self.is_list() || self.is(Word::Deque)
     }
 
+    /// Whether the subject is a lone iterator. Each one that is opened then has a copy of the starting content.
+    pub fn is_lone_iterator(&self) -> bool {
+        self.is_any(&[Word::Iterator, Word::ListIterator])
+    }
+
     fn is_collection(&self) -> bool {
         self.is_list() || self.is_any(&[Word::Deque, Word::Queue, Word::Set, Word::Collection])
     }
@@ -159,15 +85,13 @@ impl JavaProfile {
     }
 
     pub(crate) fn parse(words: &[&str]) -> Result<JavaProfile, String> {
-        let mut profile = JavaProfile::default();
+        let (mut profile, mut unsupported) = (JavaProfile::default(), Vec::new());
         for typed in words.iter().map(|word| word.to_lowercase()) {
             if let Some(number) = typed.strip_prefix("capacity=") {
                 profile.capacity = number_word("capacity", number, profile.capacity)?;
             } else if let Some(names) = typed.strip_prefix("unsupported=") {
                 for name in names.split(',') {
-                    for call in writes_named(name)? {
-                        profile.unsupported[call as usize / 64] |= 1 << (call as usize % 64);
-                    }
+                    unsupported.extend(writes_named(name)?);
                 }
             } else if let Some((word, _)) = SPELLINGS.iter().find(|(_, spelling)| *spelling == typed) {
                 profile.words |= 1 << *word as u32;
@@ -176,6 +100,12 @@ impl JavaProfile {
                     SPELLINGS.iter().map(|(_, spelling)| *spelling).chain(["capacity=N", "unsupported=CALLS", "rust"]);
                 return Err(format!("unknown profile word `{typed}`{}", suggestion(&typed, known)));
             }
+        }
+        // A bare name such as `clear` should not bring a map's calls into the profile of a list.
+        let (is_map, is_set) = (profile.is(Word::Map), profile.is(Word::Set));
+        let is_of_sets = |call: JavaCall| matches!(call.owner(), Owner::NavigableSet | Owner::SequencedCollection);
+        for call in unsupported.into_iter().filter(|&call| !call.is_keyed() || is_map || (is_set && is_of_sets(call))) {
+            profile.unsupported[call as usize / 64] |= 1 << (call as usize % 64);
         }
         profile.check_consistent()?;
         Ok(profile)
@@ -199,12 +129,17 @@ impl JavaProfile {
             (Word::Lifo, "queue", self.is(Word::Queue)),
             (Word::Descending, "sorted", self.is(Word::Sorted)),
             (Word::Evicts, "capacity=N", self.capacity.is_some()),
+            (Word::ClampsRanges, "sorted", self.is(Word::Sorted)),
+            (Word::AccessOrder, "map", self.is(Word::Map)),
+            (Word::NullValues, "map", self.is(Word::Map)),
+            (Word::DistinctValues, "map", self.is(Word::Map)),
         ];
         if let Some((word, needed, _)) = needs.into_iter().find(|&(word, _, present)| self.is(word) && !present) {
             return Err(format!("the profile word `{}` needs `{needed}`", spelling(word)));
         }
-        if !self.is_collection() && !self.is(Word::Iterable) {
-            return Err("a profile needs an interface: list, deque, queue, set, stack, collection or iterable".into());
+        if !self.is_collection() && !self.is_any(&[Word::Iterable, Word::Map]) && !self.is_lone_iterator() {
+            let interfaces = "list, deque, queue, set, stack, collection, map, iterable, iterator or list-iterator";
+            return Err(format!("a profile needs an interface: {interfaces}"));
         }
         Ok(())
     }
@@ -217,20 +152,31 @@ impl Contract for JavaProfile {
         let whole = origin.is_none();
         let view = kind_of(origin) == Binds::View;
         let enumeration = made_by(&[JavaCall::Enumeration]);
+        if whole && self.is_lone_iterator() {
+            return call == JavaCall::Iterator || (call == JavaCall::ListIterator && self.is(Word::ListIterator));
+        }
+        let keyed = self.keyed_interfaces(origin);
         match call.owner() {
+            Owner::Object => whole && (self.is_collection() || self.is(Word::Map)),
+            Owner::Wrapper => whole && (self.is_list() || self.is(Word::Map)) && self.is(Word::Unmodifiable),
+            _ if keyed.is_some() => keyed.is_some_and(|interfaces| interfaces.have(call, self)),
             Owner::Iterable => whole || view,
+            // Any iterable has the last two, and the first walks it.
+            _ if whole && matches!(call, JavaCall::ToArray | JavaCall::ForEach | JavaCall::Spliterator) => true,
             Owner::Collection | Owner::Collections => view || (whole && self.is_collection()),
-            Owner::Object => whole && self.is_collection(),
-            Owner::Wrapper => whole && self.is_list() && self.is(Word::Unmodifiable),
             Owner::List | Owner::Lists => view || (whole && self.is_list() && !self.is_deque_twin(call)),
-            Owner::Set => whole && self.is(Word::Set),
             Owner::Queue => whole && self.is_any(&[Word::Queue, Word::Deque]),
             Owner::Deque => whole && self.is(Word::Deque),
             Owner::Stack => whole && self.is(Word::Stack),
+            Owner::Iterator if call == JavaCall::IteratorSource => {
+                kind_of(origin) == Binds::Iterator && self.is_lone_iterator()
+            }
             Owner::Iterator => kind_of(origin) == Binds::Iterator && !enumeration,
             Owner::ListIterator => made_by(&[JavaCall::ListIterator, JavaCall::ListIteratorAt]),
             Owner::Enumeration => enumeration,
             Owner::Spliterator => kind_of(origin) == Binds::Spliterator,
+            Owner::Entry => self.is(Word::Map) && made_by(&[JavaCall::Iterator]),
+            _ => false,
         }
     }
 
@@ -245,8 +191,10 @@ impl Contract for JavaProfile {
         };
         let (before, after) =
             SPELLINGS.split_at(SPELLINGS.iter().take_while(|(word, _)| *word != Word::Evicts).count());
-        let keys: Vec<String> =
+        let mut keys: Vec<String> =
             writes().filter(|&call| self.is_unsupported(call)).map(|call| call.call().key()).collect();
+        keys.sort_by_key(|key| writes().position(|call| call.call().key() == *key));
+        keys.dedup();
         let unsupported = Vec::from_iter((!keys.is_empty()).then(|| format!("unsupported={}", keys.join(","))));
         let capacity = self.capacity.iter().map(|capacity| format!("capacity={capacity}")).collect();
         [spell(before), unsupported, capacity, spell(after)].concat()
@@ -260,7 +208,17 @@ impl Contract for JavaProfile {
         self.capacity
     }
 
+    #[inline]
     fn is_distinct(&self) -> bool {
-        self.is(Word::Set)
+        self.is(Word::Set) || self.is(Word::Map)
+    }
+
+    /// A set's calls take elements, and are drawn as any collection's are.
+    fn is_keyed(&self) -> bool {
+        self.is(Word::Map)
+    }
+
+    fn family(&self) -> &'static str {
+        if self.is(Word::Map) { "java-map" } else { "java" }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::arguments::permit_null;
 use super::members::Members;
-use super::window::Window;
+use super::window::{Shows, Window};
 use super::{JavaCall as C, JavaModel, Owner, rules};
 use crate::vocabulary::Exception::{ArrayStore, EmptyStack, IllegalArgument, IndexOutOfBounds, NoSuchElement};
 use crate::vocabulary::{Args, Elem, Outcome, Param, Permitted, Returns, same_elements};
@@ -23,6 +23,11 @@ pub(super) fn probes(call: C, args: &Args) -> &[Elem] {
 
 impl JavaModel {
     pub(super) fn permit_query<'a>(&'a self, window: &Window, call: C, args: &'a Args) -> Permitted<'a> {
+        if (call.is_keyed() || window.shows == Shows::Entries)
+            && let Some(permitted) = self.permit_keyed_query(window, call, args)
+        {
+            return permitted;
+        }
         let len = self.len(window);
         let index = args.size(0);
         match call {
@@ -57,12 +62,14 @@ impl JavaModel {
             C::Equals | C::EqualsOf | C::SetEquals | C::SetEqualsList | C::SetEqualsOf => {
                 Permitted::returns(rules::EQUALS, Outcome::Bool(is_equal(&self.content(window), call, args)))
             }
-            C::ContainsItself => {
-                self.tolerate_probes(Permitted::returns(rules::CONTAINS, Outcome::Bool(true)), &self.content(window))
-            }
+            C::ContainsItself => self.tolerate_probes(
+                Permitted::returns(rules::CONTAINS, Outcome::Bool(true)),
+                window,
+                &self.content(window),
+            ),
             _ if call.passes_null() => permit_null(call, len > 0),
             _ if call.spec().binds != crate::vocabulary::Binds::Nothing => Permitted::returns(rules::OPEN, Outcome::Ok),
-            _ => self.tolerate_probes(self.permit_scan(window, call, args), probes(call, args)),
+            _ => self.tolerate_probes(self.permit_scan(window, call, args), window, probes(call, args)),
         }
     }
 

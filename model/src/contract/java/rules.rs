@@ -34,7 +34,7 @@ crate::vocabulary::rule::rules! {
     SUB_LIST = "view.open": "subList gives a view of any range inside the list.";
     SUB_LIST_BOUNDS = "view.bounds": "A range that leaves the list throws IndexOutOfBoundsException; a backwards one may throw IllegalArgumentException instead.";
 
-    ADD_END = "ends.add": "Adding or offering at an end puts the element there.";
+    ADD_END = "ends.add": "Adding or offering at an end puts the element there, or in a set or map moves it there; a sorted one throws UnsupportedOperationException.";
     PEEK_END = "ends.peek": "Looking at an end returns the element there.";
     REMOVE_END = "ends.remove": "Removing or polling at an end returns the element that was there.";
     EMPTY_THROWS = "ends.empty-throws": "With no elements, the get, element, remove and pop forms throw NoSuchElementException.";
@@ -43,7 +43,25 @@ crate::vocabulary::rule::rules! {
     STACK_EMPTY = "stack.empty": "With no elements, a stack's pop and peek throw EmptyStackException.";
     STACK_SEARCH = "stack.search": "search gives the nearest match's distance from the top, counting from 1, or -1.";
 
+    LOOK_UP = "map.look-up": "get, getOrDefault and containsKey find exactly the keys held, each with its value.";
+    CONTAINS_VALUE = "map.contains-value": "containsValue finds exactly the values held.";
+    PUT = "map.put": "put and putAll store their entries, and so does putIfAbsent if the key has no value but null; the two for one key return its old value.";
+    MAP_REMOVE = "map.remove": "remove takes out the key and returns its value; given a value too, it does so only for that value, and returns whether it did.";
+    REPLACE = "map.replace": "replace changes only a key that is held, and has the old value if one is given; replaceAll applies its function once to each entry.";
+    COMPUTE = "map.compute": "compute, computeIfAbsent, computeIfPresent and merge run their function only where it is due, and store and return its result; null stores nothing.";
+    MAP_EQUALS = "map.equals": "A map or an entry set equals those with the same entries, and an entry those with the same key and value. None equals anything else, or throws.";
+    MAP_HASH_CODE = "map.hash-code": "An entry hashes by the exclusive or of its key and value, and a map or an entry set by the sum of its entries.";
+    ENTRY_SET = "map.entry-set": "An entry set finds and removes an entry only if both its key and its value match, and holds nothing that is not an entry.";
+    SET_VALUE = "map.set-value": "An iterator's entry has its key's value; setValue replaces that in the entry and in the map, and returns the old one.";
+    VIEW_ADD = "map.view-add": "Adding to a map's keys, values or entries throws UnsupportedOperationException.";
+
+    NAVIGATE = "sorted.navigate": "lower, floor, ceiling and higher give the nearest key on that side, in the receiver's own order and range, or null.";
+    COMPARATOR = "sorted.comparator": "comparator orders keys as the receiver does, and is null only for ascending order.";
+    KEY_RANGE = "sorted.range": "A head, tail or sub view opens unless its range is backwards or leaves its receiver's; then it throws IllegalArgumentException.";
+    OUTSIDE_RANGE = "sorted.outside-range": "Storing a key outside a view's range throws IllegalArgumentException.";
+
     NULL = "limit.null": "Without `nulls`, storing null throws NullPointerException.";
+    NULL_VALUE = "limit.null-value": "Without `null-values`, storing null as a map's value throws NullPointerException.";
     CHECKED = "limit.checked": "Under `checked`, storing a refused element throws ClassCastException or IllegalArgumentException.";
     UNMODIFIABLE = "limit.unmodifiable": "Under `unmodifiable`, a write that would change the content throws UnsupportedOperationException.";
     FIXED_SIZE = "limit.fixed-size": "Under `fixed-size`, a write that would change the size throws UnsupportedOperationException.";

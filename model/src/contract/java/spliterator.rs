@@ -164,8 +164,8 @@ impl JavaModel {
                 let either = |outcome: &Outcome| matches!(outcome, Outcome::Ok | Outcome::Null);
                 return Permitted::returns(rules::SPLIT, Returns::matching("a new part, or null", Outcome::Ok, either));
             }
-            C::Characteristics => return self.permit_characteristics(rest, part),
-            C::GetComparator => return self.permit_comparator(rest, part),
+            C::Characteristics => return self.permit_characteristics(window, rest, part),
+            C::GetComparator => return self.permit_comparator(window, rest, part),
             C::HasCharacteristics => return permit_has_characteristics(part, flags_asked(args)),
             _ if call.passes_null() => return permit_null(call, !rest.is_empty()),
             _ if args.hook.is_some() => {
@@ -274,8 +274,10 @@ impl JavaModel {
             // Late binding is only recommended, but failing fast cannot be defined without it.
             State::Unbound if !weak => {
                 // What it reported was true of the old content.
+                let is_keyed_view = window.key_range.is_some() || (window.mirrored && !self.profile.is_list());
                 self.part(handle).reported = None;
-                return self.profile.is(Word::FailFast);
+                // No class promises it for a range or a reversal of its keys.
+                return self.profile.is(Word::FailFast) && !is_keyed_view;
             }
             State::Unbound => self.content(window).into_owned(),
             State::Bound { partition, share } => self.partitions[partition].plausible_rest(share).to_vec(),

@@ -3,8 +3,8 @@
 
 use super::edit::Edit;
 use super::members::Members;
-use super::window::{Window, oriented};
-use super::{JavaCall as C, JavaModel, Role, Word, rules};
+use super::window::{Shows, Window, oriented};
+use super::{HandleState, JavaCall as C, JavaModel, Role, Word, rules};
 use crate::vocabulary::{
     Args, Contract, Elem, Exception, Handle, HookAction, Outcome, Permitted, Returns, same_elements, sorted,
 };
@@ -18,7 +18,7 @@ pub(super) struct UncertainContent {
     /// The handle to read the store through.
     pub witness: Handle,
     pub window: Window,
-    work: PartialWork,
+    pub work: PartialWork,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +47,9 @@ impl JavaModel {
         if args.hook.is_some_and(|hook| hook.action == HookAction::Add && runs(hook.at)) {
             return Some(PartialWork::Unspecified);
         }
-        if call == C::RemoveValue && *outcome == Outcome::Bool(true) {
+        if self.profile.is(Word::Map) {
+            return self.unsure_map_work(window, call, edit, outcome);
+        } else if call == C::RemoveValue && *outcome == Outcome::Bool(true) {
             return self.distinct_matches(window, args.value).map(PartialWork::RemovedOneOf);
         }
         let interrupted = matches!(outcome, Outcome::Throws(thrown) if *thrown != Exception::UnsupportedOperation);
@@ -57,7 +59,9 @@ impl JavaModel {
         match edit {
             _ if call == C::Sort => Some(PartialWork::Sorting),
             // A reversed view may have started from either end.
-            Edit::InsertAll(_, elements) if window.reversed && elements.len() > 1 => Some(PartialWork::Unspecified),
+            Edit::InsertAll(_, elements) if window.reversed && elements.len() > 1 && !self.is_set(window) => {
+                Some(PartialWork::Unspecified)
+            }
             // Room may have been made for elements that were never added.
             Edit::InsertAll(_, elements)
                 if self.profile.is(Word::Evicts) && elements.len() > self.free_places(window) =>
@@ -65,7 +69,10 @@ impl JavaModel {
                 Some(PartialWork::Unspecified)
             }
             Edit::InsertAll(gap, elements) => {
-                let acceptable = elements.iter().copied().take_while(|&element| self.profile.holds(element));
+                let acceptable = elements
+                    .iter()
+                    .copied()
+                    .take_while(|&element| self.profile.holds(element) && window.covers(&self.profile, element));
                 let prefix: Vec<Elem> = acceptable.take(self.room(window)).collect();
                 (!prefix.is_empty()).then_some(PartialWork::PartOf(Edit::InsertAll(*gap, prefix)))
             }
@@ -88,19 +95,24 @@ impl JavaModel {
     }
 
     pub(super) fn make_uncertain(&mut self, window: Window, work: PartialWork) {
-        let mut witness = None;
-        self.handles.retain(|handle, state| {
-            let concerned = state.window.store == window.store;
-            let whole = state.role == Role::Collection && state.window.sub_range.is_none() && !state.window.reversed;
-            if concerned && whole {
-                witness.get_or_insert(handle);
-            }
-            whole || !concerned
+        let is_whole = |HandleState { window: own, role }: &HandleState| {
+            let sees_all = own.sub_range.is_none() && own.key_range.is_none() && !own.reversed;
+            *role == Role::Collection && sees_all && matches!(own.shows, Shows::Elements | Shows::Entries)
+        };
+        let shows_store = |(_, state): &(Handle, &HandleState)| state.window.store == window.store && is_whole(state);
+        let witness = self.handles.iter().find(shows_store).map(|(handle, _)| handle);
+        // A view of a set or a map goes by keys, and so is defined whatever the content turns out to be.
+        let keeps_views = witness.is_some() && self.profile.is_distinct();
+        self.handles.retain(|_, state| {
+            state.window.store != window.store || is_whole(state) || (keeps_views && state.role == Role::Collection)
         });
         self.uncertain = witness.map(|witness| Box::new(UncertainContent { witness, window, work }));
     }
 
     pub(super) fn permit_resolution<'a>(&'a self, uncertain: &'a UncertainContent) -> Permitted<'a> {
+        if self.profile.is(Word::Map) {
+            return self.permit_map_resolution(uncertain);
+        }
         let accepts = move |outcome: &Outcome| outcome.as_list().is_some_and(|seen| self.explains(uncertain, seen));
         let mut example = self.stores[uncertain.window.store].clone();
         let (rule, description) = match &uncertain.work {
@@ -127,7 +139,7 @@ impl JavaModel {
         }
     }
 
-    fn resolved_by(&self, window: &Window, edit: &Edit) -> JavaModel {
+    pub(super) fn resolved_by(&self, window: &Window, edit: &Edit) -> JavaModel {
         let mut resolved = JavaModel { uncertain: None, seen_head: None, ..self.clone() };
         resolved.edit_store(window, edit);
         resolved

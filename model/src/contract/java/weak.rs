@@ -4,6 +4,7 @@
 //! place, and one that has arrived, at any time. Duplicates can hide which one it returned, so the walk keeps
 //! every position that it may have reached.
 
+use super::window::Window;
 use super::{JavaModel, Role, rules};
 use crate::vocabulary::{Elem, Outcome, Permitted, Returns};
 
@@ -29,9 +30,10 @@ impl WeakWalk {
         self.ahead[self.positions[0]..].iter_mut().map(|(_, place)| place).chain([&mut self.current])
     }
 
-    pub fn inserted(&mut self, at: usize, elements: &[Elem]) {
-        self.arrivals.extend(elements);
-        self.places().flatten().filter(|place| **place >= at).for_each(|place| *place += elements.len());
+    /// Of the `count` new elements, `arrivals` are those that lie in the walk's range.
+    pub fn inserted(&mut self, at: usize, count: usize, arrivals: impl IntoIterator<Item = Elem>) {
+        self.arrivals.extend(arrivals);
+        self.places().flatten().filter(|place| **place >= at).for_each(|place| *place += count);
     }
 
     pub fn removed(&mut self, at: usize, element: Elem) {
@@ -124,7 +126,7 @@ impl WeakWalk {
 }
 
 impl JavaModel {
-    pub(super) fn tell_weak_walks(&mut self, store: usize, mut tell: impl FnMut(&mut WeakWalk)) {
+    pub(super) fn tell_weak_walks(&mut self, store: usize, mut tell: impl FnMut(&mut WeakWalk, &Window)) {
         if !self.profile.is(super::Word::WeaklyConsistent) {
             return;
         }
@@ -134,7 +136,7 @@ impl JavaModel {
                 Role::Spliterator(part) => part.weak_walk(),
                 Role::Collection => None,
             };
-            walk.filter(|_| state.window.store == store).map(&mut tell);
+            walk.filter(|_| state.window.store == store).into_iter().for_each(|walk| tell(walk, &state.window));
             true
         });
     }

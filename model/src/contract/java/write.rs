@@ -8,31 +8,36 @@ use super::query::probes;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Owner, Word, algorithms, rules};
 use crate::vocabulary::Exception::{EmptyStack, IndexOutOfBounds, NoSuchElement, UnsupportedOperation};
-use crate::vocabulary::{Args, Elem, Exception, Outcome, Param, Permitted, Returns, Rule, Step};
+use crate::vocabulary::{Args, Contract, Elem, Exception, Outcome, Param, Permitted, Returns, Rule, Step};
 
 /// What a write does when no limit of the profile gets in its way.
-struct IntendedWrite {
+pub(super) struct IntendedWrite {
     rule: Rule,
     result: Result<Outcome, Exception>,
-    edit: Edit,
+    pub edit: Edit,
 }
 
-fn does(rule: Rule, edit: Edit, outcome: Outcome) -> IntendedWrite {
+pub(super) fn does(rule: Rule, edit: Edit, outcome: Outcome) -> IntendedWrite {
     IntendedWrite { rule, result: Ok(outcome), edit }
 }
 
 /// A write that returns whether it changed the size.
-fn reports(rule: Rule, edit: Edit) -> IntendedWrite {
+pub(super) fn reports(rule: Rule, edit: Edit) -> IntendedWrite {
     let changed = edit.growth() != 0;
     does(rule, edit, Outcome::Bool(changed))
 }
 
-fn fails(rule: Rule, exception: Exception) -> IntendedWrite {
+pub(super) fn fails(rule: Rule, exception: Exception) -> IntendedWrite {
     IntendedWrite { rule, result: Err(exception), edit: Edit::Nothing }
 }
 
 impl JavaModel {
-    fn intended_write(&self, window: &Window, call: C, args: &Args) -> IntendedWrite {
+    pub(super) fn intended_write(&self, window: &Window, call: C, args: &Args) -> IntendedWrite {
+        if self.profile.is_distinct()
+            && let Some(write) = self.intended_keyed_write(window, call, args)
+        {
+            return write;
+        }
         let (len, index, value) = (self.len(window), args.size(0), args.value);
         let element = |index: usize| Outcome::element(self.at(window, index));
         match call {
@@ -46,11 +51,11 @@ impl JavaModel {
             C::AddAllAt | C::AddAllOfAt => reports(rules::ADD_AT, Edit::InsertAll(index, call.elements_passed(args))),
             C::RemoveAt => does(rules::REMOVE_AT, Edit::Remove(index), element(index)),
 
-            C::Add if self.profile.is(Word::Set) && self.content(window).contains(&value) => {
+            C::Add if self.is_set(window) && self.content(window).contains(&value) => {
                 reports(rules::ADD, Edit::Nothing)
             }
             C::Add => reports(rules::ADD, Edit::Insert(len, value)),
-            C::AddAll | C::AddAllOf if self.profile.is(Word::Set) => {
+            C::AddAll | C::AddAllOf if self.is_set(window) => {
                 reports(rules::ADD, Edit::InsertAll(len, new_to(&self.content(window), &args.values)))
             }
             C::AddAll | C::AddAllOf => reports(rules::ADD, Edit::InsertAll(len, call.elements_passed(args))),
@@ -89,7 +94,7 @@ impl JavaModel {
                 permit_null(call, self.len(window) > 0).may(is_outside, IndexOutOfBounds)
             }
             Ok(outcome) if call == C::RetainItself => {
-                self.tolerate_probes(Permitted::returns(rule, outcome), &self.content(window))
+                self.tolerate_probes(Permitted::returns(rule, outcome), window, &self.content(window))
             }
             Ok(_) if call == C::Shuffle => Permitted::returns(rule, Returns::AnyOrder(self.content(window))),
             Ok(_) if self.chooses_head(window, call) => Permitted::returns(rule, self.possible_heads(window)),
@@ -101,6 +106,8 @@ impl JavaModel {
             Some(hook) => self.with_writing_hook(permitted, window, call, hook),
             None => permitted,
         };
+        let permitted =
+            if self.profile.is_distinct() { self.limit_keyed(permitted, window, call, args, &edit) } else { permitted };
         let mut permitted = self.limit(permitted, window, call, &edit, self.stored(window, call, args));
         if call == C::Shuffle && self.forbidding(window, call).is_some() {
             // Only the shuffle that moves nothing may get past the limit.
@@ -109,7 +116,7 @@ impl JavaModel {
         }
         // The algorithms are free to write through a list iterator.
         let through_snapshot = call.owner() == Owner::Lists && self.profile.is(Word::Snapshot);
-        self.tolerate_probes(permitted.may(through_snapshot, UnsupportedOperation), probes(call, args))
+        self.tolerate_probes(permitted.may(through_snapshot, UnsupportedOperation), window, probes(call, args))
     }
 
     /// Whether an offer may return false although the profile gives it room. A full sorted queue declines the element
@@ -143,10 +150,10 @@ impl JavaModel {
             _ => self.intended_write(&window, call, &step.args).edit,
         };
         if let Some(work) = self.unsure_work(&window, call, &step.args, &edit, outcome) {
-            self.make_uncertain(window, work);
-        } else {
-            self.apply(step.on, effect, if outcome.returned() { &edit } else { &Edit::Nothing });
+            return self.make_uncertain(window, work);
         }
+        let made = if outcome.returned() { &edit } else { &Edit::Nothing };
+        if call.is_keyed() { self.apply_keyed(step, call, made) } else { self.apply(step.on, effect, made) }
     }
 }
 

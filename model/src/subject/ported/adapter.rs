@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::dispatch::can_express;
+use super::keyed::KeyedInterface;
 use super::session::{Held, Interfaces, Progress, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
 use crate::contract::Profile;
@@ -42,9 +43,14 @@ fn parse_profile(words: &str) -> Profile {
 
 impl<T: 'static> Ported<T> {
     #[track_caller]
-    fn new(interface: &str, words: &str, build: impl Fn(Vec<Elem>) -> T + 'static, interfaces: Interfaces<T>) -> Self {
+    pub(super) fn new(
+        interface: &str,
+        words: &str,
+        build: impl Fn(Vec<Elem>) -> T + 'static,
+        interfaces: Interfaces<T>,
+    ) -> Self {
         Ported {
-            name: short_type_name::<T>().replace("<Option<i32>>", ""),
+            name: short_type_name::<T>().replace("<Option<i32>>", "").replace("<Option<i32>, Option<i32>>", ""),
             profile: parse_profile(&format!("{interface} {words}")),
             build: Box::new(build),
             interfaces,
@@ -98,6 +104,11 @@ impl<T: 'static> Ported<T> {
         T: Deque<Elem>,
     {
         Self::new("deque", words, build, Interfaces::of_collection()).also_deque()
+    }
+
+    pub(super) fn with_keyed(mut self, keyed: KeyedInterface<T>) -> Self {
+        self.interfaces.keyed = Some(keyed);
+        self
     }
 
     /// Tests a list as a deque too.
@@ -239,6 +250,11 @@ impl<T> Subject for Ported<T> {
         let (Some(call), has) = (JavaCall::of(call).filter(|&call| can_express(call)), &self.interfaces) else {
             return false;
         };
+        if let Some(offers) =
+            has.keyed.as_ref().map_or(call.is_keyed().then_some(false), |keyed| keyed.offers(origin, call))
+        {
+            return offers;
+        }
         origin.is_some()
             || match call.owner() {
                 Owner::Collection | Owner::Collections => has.collection.is_some(),

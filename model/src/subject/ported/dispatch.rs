@@ -5,6 +5,7 @@ use std::convert::identity;
 use std::rc::Rc;
 
 use super::estimates::ExactOrUnknown;
+use super::keyed::{self, Keyed};
 use super::passed::Passed;
 use super::{
     Action, Collection, Deque, Enumeration, Exception, JavaIterator, List, ListIterator, Queue, Set, Spliterator,
@@ -21,10 +22,11 @@ pub(super) enum Opened {
     ListIterator(Box<dyn ListIterator<Elem>>),
     Enumeration(Box<dyn Enumeration<Elem>>),
     Spliterator(Box<dyn Spliterator<Elem>>),
+    Keyed(Box<Keyed>),
 }
 
 /// A method's result as an outcome.
-trait Returned {
+pub(super) trait Returned {
     fn outcome(self) -> Outcome;
 }
 
@@ -60,7 +62,7 @@ impl<T: Returned> Returned for Thrown<T> {
 }
 
 #[inline]
-fn reply(result: impl Returned) -> Outcome {
+pub(super) fn reply(result: impl Returned) -> Outcome {
     result.outcome()
 }
 
@@ -97,7 +99,7 @@ impl<'a> Input<'a> {
     }
 
     /// Runs the step's hook, if it is due. Every callback calls this first.
-    fn hook(&self) -> Thrown<()> {
+    pub fn hook(&self) -> Thrown<()> {
         self.callback_runs.set(self.callback_runs.get().saturating_add(1));
         match (self.args.hook.filter(|hook| hook.at == self.callback_runs.get()), self.root) {
             (Some(Hook { action: HookAction::Throw, .. }), _) => Err(Exception::Callback),
@@ -106,7 +108,7 @@ impl<'a> Input<'a> {
         }
     }
 
-    fn visited(&self, walk: impl FnOnce(Action<'_, Elem>) -> Thrown<()>) -> Thrown<Vec<Elem>> {
+    pub fn visited<E>(&self, walk: impl FnOnce(Action<'_, E>) -> Thrown<()>) -> Thrown<Vec<E>> {
         let mut visited = Vec::new();
         walk(&mut |element| {
             visit(&mut visited, element, self.limit);
@@ -127,6 +129,7 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
         (Opened::Enumeration(elements), _) if call == C::HasMoreElements => reply(elements.has_more_elements()),
         (Opened::Enumeration(elements), Owner::Enumeration) => reply(elements.next_element()),
         (Opened::Spliterator(spliterator), Owner::Spliterator) => on_spliterator(&mut **spliterator, call, input),
+        (Opened::Keyed(keyed), _) => keyed.perform(call, input),
         _ => Outcome::NotOffered,
     }
 }
@@ -136,6 +139,7 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
 pub(super) fn can_express(call: C) -> bool {
     let compares_kinds = matches!(call, C::SetEqualsList | C::EqualsOf | C::SetEqualsOf | C::EqualsObject);
     !(call.passes_null() || compares_kinds || matches!(call, C::ToArrayOverwritten | C::ToArrayOfStrings))
+        && keyed::can_express(call)
 }
 
 pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Outcome {

@@ -9,6 +9,8 @@
 //! - implement [`Sequential`], and wrap it in a [`SequentialList`];
 //! - implement [`Collection`] with [`List`], [`Deque`] or the others, overriding whichever defaults you like.
 //!
+//! A map implements [`Map`], and perhaps [`SequencedMap`] or [`NavigableMap`], from two or three methods each.
+//!
 //! Then hand a constructor to [`Ported`].
 
 pub mod algorithms;
@@ -20,6 +22,7 @@ mod dispatch;
 mod estimates;
 mod index_iterator;
 mod iterators;
+mod keyed;
 mod list;
 mod object;
 mod passed;
@@ -34,6 +37,7 @@ pub use crate::vocabulary::Exception;
 pub use adapter::Ported;
 pub use collection::{Collection, Set};
 pub use iterators::{Descending, Enumeration, JavaIterator, ListIterator, Spliterator, characteristics};
+pub use keyed::{EntryIterator, Map, NavigableMap, NavigableSet, Remapping, SequencedMap, SequencedSet};
 pub use list::{List, element_index, position_index};
 pub use object::Object;
 pub use queues::{Deque, Queue, Stack};

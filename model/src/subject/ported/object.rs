@@ -53,3 +53,14 @@ impl<T: Object> Object for Option<T> {
         Some(None)
     }
 }
+
+/// A map's entry: a key and its value.
+impl<K: Object, V: Object> Object for (K, V) {
+    fn hash_code(&self) -> i32 {
+        self.0.hash_code() ^ self.1.hash_code()
+    }
+
+    fn to_java_string(&self) -> String {
+        format!("{}={}", self.0.to_java_string(), self.1.to_java_string())
+    }
+}

@@ -7,6 +7,7 @@ use super::dispatch::{
     Input, Opened, Performs, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack,
 };
 use super::estimates::ExactOrUnknown;
+use super::keyed::KeyedInterface;
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::contract::java::{JavaCall as C, Owner};
 use crate::subject::Foreseen;
@@ -24,6 +25,7 @@ pub(super) struct Interfaces<T> {
     pub queue: Cast<T, dyn Queue<Elem>>,
     pub deque: Cast<T, dyn Deque<Elem>>,
     pub stack: Cast<T, dyn Stack<Elem>>,
+    pub keyed: Option<KeyedInterface<T>>,
     pub clone: Make<T, T>,
     pub round_trip: Make<T, T>,
     pub backing: Make<T, Rc<dyn List<Elem>>>,
@@ -39,6 +41,7 @@ impl<T: 'static> Interfaces<T> {
             queue: None,
             deque: None,
             stack: None,
+            keyed: None,
             clone: None,
             round_trip: None,
             backing: None,
@@ -62,6 +65,8 @@ pub(super) enum Held<T> {
 pub(super) struct Session<'a, T> {
     interfaces: &'a Interfaces<T>,
     root: &'a T,
+    /// What a hook adds to, if the subject is a map.
+    hooked_map: Option<Rc<dyn Collection<Elem>>>,
     /// By handle. The subject's own place is empty.
     handles: &'a mut Vec<Option<Held<T>>>,
     limit: usize,
@@ -76,7 +81,8 @@ impl<'a, T> Session<'a, T> {
         handles: &'a mut Vec<Option<Held<T>>>,
         limit: usize,
     ) -> Self {
-        Session { interfaces, root, handles, limit, made: Cell::new(None), copied: Cell::new(None) }
+        let hooked_map = interfaces.keyed.as_ref().and_then(|keyed| (keyed.of)(root).as_hooked());
+        Session { interfaces, root, hooked_map, handles, limit, made: Cell::new(None), copied: Cell::new(None) }
     }
 
     /// Runs steps whose permitted outcomes are known, which is what an exhaustive run spends its time on.
@@ -118,7 +124,10 @@ impl<'a, T> Session<'a, T> {
 
     #[inline(always)]
     fn perform_call(&mut self, call: C, step: &Step) -> Outcome {
-        let hooked_root = step.args.hook.and(self.interfaces.collection).map(|cast| cast(self.root));
+        let hooked_root = step
+            .args
+            .hook
+            .and_then(|_| self.interfaces.collection.map(|cast| cast(self.root)).or(self.hooked_map.as_deref()));
         let input = &Input::new(&step.args, hooked_root, self.limit, &self.made);
         match self.handles.get_mut(usize::from(step.on)) {
             Some(Some(Held::Opened(opened))) => on_opened(opened, call, input),
@@ -195,6 +204,11 @@ impl<T> Interfaces<T> {
     fn on_whole(&self, whole: &T, call: C, input: &Input<'_>, copied: &Cell<Option<T>>) -> Outcome {
         let copy = if call == C::Clone { self.clone } else { self.round_trip };
         match (call.owner(), self) {
+            (owner, Self { keyed: Some(keyed), collection, .. })
+                if call.is_keyed() || (collection.is_none() && owner != Owner::Object) =>
+            {
+                (keyed.of)(whole).perform(call, input)
+            }
             (Owner::Iterable, _) => input.keep(Opened::Iterator((self.iterator)(whole))),
             (_, Self { collection: Some(cast), list: None, deque, .. }) if call == C::Spliterator => {
                 let own = cast(whole).spliterator();

@@ -1,0 +1,58 @@
+package seqcheck;
+
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/**
+ * A way to hand the starting content to a constructor or factory.
+ *
+ * @param source an expression over the list {@code init}, for exported programs
+ * @param cost of two overloads, the one that costs less is chosen
+ */
+record Content(Class<?> type, String source, int cost, Function<List<Object>, Object> of) {
+    /** The value of the first key in a list. Each later key's is one more. */
+    private static final int FIRST_VALUE = 100;
+
+    private static final List<Content> FORMS = List.of(
+            new Content(ArrayList.class, "new ArrayList(init)", 0, init -> init),
+            new Content(LinkedHashMap.class, "(LinkedHashMap) entries(init)", 0, Content::entries),
+            new Content(TreeMap.class, "new TreeMap(entries(init))", 1, init -> new TreeMap<>(entries(init))),
+            new Content(LinkedHashSet.class, "new LinkedHashSet(init)", 1, LinkedHashSet::new),
+            new Content(TreeSet.class, "new TreeSet(init)", 2, TreeSet::new),
+            new Content(LinkedList.class, "new LinkedList(init)", 2, LinkedList::new),
+            new Content(ListIterator.class, "(ListIterator) init.listIterator()", 3, List::listIterator),
+            new Content(Enumeration.class, "(Enumeration) Collections.enumeration(init)", 4, Collections::enumeration));
+
+    /** The form that suits a parameter of something that makes a {@code made}; null if none does. */
+    static Content of(Class<?> parameter, Class<?> made) {
+        boolean makesMap = Map.class.isAssignableFrom(made);
+        if (parameter == Object.class) {
+            return null;
+        } else if (!makesMap && (parameter.isAssignableFrom(Integer[].class) || parameter == Comparable[].class) && parameter.isArray()) {
+            return new Content(parameter, "init.toArray(new Integer[0])", 0,
+                    init -> init.toArray((Object[]) Array.newInstance(parameter.getComponentType(), 0)));
+        }
+        return FORMS.stream().filter(form -> parameter.isAssignableFrom(form.type))
+                .filter(form -> made == Object.class || makesMap == Map.class.isAssignableFrom(form.type)).findFirst().orElse(null);
+    }
+
+    /** The map that a list of keys stands for. */
+    static LinkedHashMap<Object, Object> entries(List<Object> keys) {
+        LinkedHashMap<Object, Object> entries = new LinkedHashMap<>();
+        for (int place = 0; place < keys.size(); place++) {
+            entries.put(keys.get(place), FIRST_VALUE + place);
+        }
+        return entries;
+    }
+}

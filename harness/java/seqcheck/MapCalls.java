@@ -1,0 +1,118 @@
+package seqcheck;
+
+import java.util.AbstractMap;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+
+/** The arguments of a map's calls, and the calls that take more than a line. */
+final class MapCalls {
+    private MapCalls() {}
+
+    static Map.Entry<Object, Object> entry(Object key, Object value) {
+        return new AbstractMap.SimpleImmutableEntry<>(key, value);
+    }
+
+    /** An entry may be valid only until its walk moves on, so its key and value are read at once. */
+    static Object snapshot(Object element) {
+        return element instanceof Map.Entry<?, ?> entry ? entry(entry.getKey(), entry.getValue()) : element;
+    }
+
+    /** Null counts as -1. */
+    static Integer minus(Object first, Object second) {
+        return (first == null ? -1 : (Integer) first) - (second == null ? -1 : (Integer) second);
+    }
+
+    /** Some value other than this one. */
+    private static Integer altered(Object value) {
+        return minus(value, -1);
+    }
+
+    /** The function that the step's last word names. */
+    static BiFunction<Object, Object, Object> function(Calls step) {
+        return switch (step.word(step.arity() - 1)) {
+            case "minus" -> MapCalls::minus;
+            case "null" -> (first, second) -> null;
+            default -> (first, second) -> {
+                throw new Calls.CallbackException();
+            };
+        };
+    }
+
+    /** The argument of putAll. */
+    static Map<Object, Object> passed(Calls step) {
+        if (step.isNull()) {
+            return null;
+        } else if (step.arity() == 1) {
+            return Content.entries(step.elements(0));
+        }
+        Map<Object, Object> sorted = step.word(1).equals("sorted") ? new TreeMap<>() : new TreeMap<>(Comparator.comparing(key -> ~(Integer) key));
+        sorted.putAll(Content.entries(step.elements(0)));
+        return sorted;
+    }
+
+    /** The listed keys, with the values that the receiver has for them. They are read by a walk, since a look-up may count as an access. */
+    static Map<Object, Object> held(Calls step) {
+        Map<Object, Object> own = new HashMap<>();
+        for (Object element : step.entries().elements()) {
+            own.put(((Map.Entry<?, ?>) element).getKey(), ((Map.Entry<?, ?>) element).getValue());
+        }
+        Map<Object, Object> held = new LinkedHashMap<>();
+        List<Object> keys = step.elements(0);
+        keys.forEach(key -> held.put(key, own.getOrDefault(key, 0)));
+        if (step.word(1).equals("altered") && !keys.isEmpty()) {
+            held.compute(keys.get(keys.size() - 1), (key, value) -> altered(value));
+        }
+        return held;
+    }
+
+    static Set<Object> heldEntries(Calls step) {
+        Set<Object> entries = new LinkedHashSet<>();
+        held(step).forEach((key, value) -> entries.add(entry(key, value)));
+        return entries;
+    }
+
+    /** What the entry last returned is compared with. */
+    static Object likeness(Calls step) {
+        Map.Entry<Object, Object> own = step.handle.entry;
+        return switch (step.word(0)) {
+            case "same" -> snapshot(own);
+            case "otherKey" -> entry(altered(own.getKey()), own.getValue());
+            case "otherValue" -> entry(own.getKey(), altered(own.getValue()));
+            default -> step.otherObject();
+        };
+    }
+
+    /** An unmodifiable map's entries, after an attempt to write through each one that a route hands out. */
+    @SuppressWarnings("unchecked")
+    static Object afterSetValue(Calls step) {
+        Consumer<Object> write = entry -> {
+            try {
+                ((Map.Entry<Object, Object>) entry).setValue(-1);
+            } catch (UnsupportedOperationException refused) {
+                return;
+            }
+        };
+        switch (step.word(0)) {
+            case "forEach" -> step.collection().forEach(write);
+            case "toArray" -> Arrays.asList(step.collection().toArray()).forEach(write);
+            case "stream" -> step.collection().stream().forEach(write);
+            default -> {
+                if (step.receiver instanceof NavigableMap<?, ?> && !step.map().isEmpty()) {
+                    NavigableMap<Object, Object> map = step.it();
+                    List.of(map.firstEntry(), map.lastEntry(), map.ceilingEntry(map.firstKey()), map.floorEntry(map.lastKey())).forEach(write);
+                }
+            }
+        }
+        return step.entries();
+    }
+}
