@@ -112,6 +112,34 @@ fn every_java_call_can_be_exported() {
     }
 }
 
+/// One call for each of the exporter's templates.
+const KEYED_CALLS: &str = "init [1..=9]; putAll([20, 21], descending); putAll(null); merge(1, null); forEach(null); \
+    replaceAll(null); equals(itself); forEach(add@1); replaceAll(minus, throw@2); toArray(); other = clone(); \
+    other = roundTrip(); other.computeIfAbsent(30, throw); it = iterator(); it.next(); it.setValue(4); it.getValue(); \
+    it.entryEquals(otherKey); it.entryHashCode(); it.forEachRemaining(); v = subMap(2, 8, openClosed); v.comparator(); \
+    v.ceilingEntry(3); v.compute(3, minus); v.merge(3, 1, null); v.equals([4, 5], altered); w = v.descendingKeySet(); \
+    v = w.headSet(4, inclusive); it = v.descendingIterator(); it.next(); sp = v.spliterator(); sp.tryAdvance(); \
+    v = values(); v.removeIf(odd); v = entrySet(); v.removeIf(odd); v.toArray(20); v.toArray(generator); v.stream(); \
+    v.remove(2, null); v.removeValue(2); v.retainAll([2, 4, 6], held); sp = v.spliterator(); sp.getComparator(); firstEntry()";
+
+#[test]
+fn a_maps_calls_and_a_lone_iterators_can_be_exported() {
+    let folder = tempfile::tempdir().unwrap();
+    let scripts = [
+        ("TreeMap", KEYED_CALLS),
+        (crate::java_names::READ_ONLY, "init [1, 2]; it = listIterator(); it.next(); it.previous()"),
+    ];
+    for (class, script) in scripts.into_iter().filter(|_| has_java()) {
+        let subject = seqcheck::Jvm::new(class).classpath(fixtures()).start().unwrap();
+        let trace = check(subject).trace(&script.replace(';', "\n")).unwrap();
+        assert_eq!(trace.matches(" -> ").count(), script.matches(';').count(), "{trace}");
+        // The program insists on the outcome that the model expects, and so passes only if it has done the same.
+        let lie = format!("{} -> -5\n", trace.rsplit_once(" -> ").unwrap().0);
+        let on = ["--as", "java", "--on", &format!("jvm:{class}"), "--classpath", fixtures()];
+        run_java(folder.path(), "Repro", &export(folder.path(), &lie, &on), &[]).exits(0);
+    }
+}
+
 fn run_rust(folder: &Path, source: &str) -> Run {
     std::fs::write(folder.join("repro.rs"), source).unwrap();
     let compiled = Run::of(Command::new("rustc").args(["--edition", "2021", "--test", "repro.rs"]).current_dir(folder));

@@ -50,9 +50,13 @@ fn the_driver_offers_every_call_and_no_other() {
     if has_java() {
         let subject = |name| Jvm::new(name).start().unwrap();
         let subjects =
-            ["java.util.LinkedList", "java.util.Stack", "java.util.HashSet", "unmodifiableList"].map(subject);
-        let needs_java_21 = |call: JavaCall| (JavaCall::Reversed..=JavaCall::ListRemoveLast).contains(&call);
-        for &call in JavaCall::ALL.iter().filter(|&&call| !needs_java_21(call)) {
+            ["java.util.LinkedList", "java.util.Stack", "java.util.TreeSet", "java.util.TreeMap", "unmodifiableList"]
+                .map(subject);
+        let needs_java_21 = |call: JavaCall| {
+            (JavaCall::Reversed..=JavaCall::ListRemoveLast).contains(&call)
+                || call.spec().owner.starts_with("Sequenced")
+        };
+        for &call in JavaCall::ALL.iter().filter(|&&call| !needs_java_21(call) && call != JavaCall::IteratorSource) {
             assert!(subjects.iter().any(|subject| subject.offers(None, call.call())), "{call:?}");
         }
         assert_eq!(subjects.iter().flat_map(Subject::remarks).collect::<Vec<_>>(), [""; 0]);

@@ -12,7 +12,14 @@ use crate::support::*;
 
 const CLASSES: &str = "ArrayDeque ArrayList ConcurrentLinkedDeque CopyOnWriteArrayList HashSet LinkedBlockingDeque LinkedHashSet \
     LinkedList ListOf Stack TreeSet Vector asList emptyList singletonList synchronizedList unmodifiableList \
-    checkedList subList asLifoQueue keySet sortedKeySet values PriorityQueue";
+    checkedList subList asLifoQueue keySet sortedKeySet values PriorityQueue LinkedHashMap(16,0.75f,true) \
+    TreeMap ConcurrentHashMap";
+
+/// A class with a known deviation, its call, and the rule that it breaks.
+const DEVIATING: [(&str, &str, &str); 2] = [
+    ("ConcurrentHashMap", "EntrySet.add", "map.view-add"),
+    ("LinkedHashMap(16,0.75f,true)", "Map.equals", "collection.equals-object"),
+];
 
 /// Each JDK's `java`, with its feature version.
 fn jdks() -> Vec<(PathBuf, u32)> {
@@ -55,7 +62,9 @@ fn deviations() -> Vec<(PathBuf, String, Vec<u32>)> {
 fn the_live_jdk_conforms_but_for_its_known_deviations() {
     for (java, version) in if has_java() { jdks() } else { Vec::new() } {
         for class in CLASSES.split_whitespace() {
-            let start = || check(Jvm::new(class).java(&java).start().unwrap());
+            let waivers = || DEVIATING.iter().filter(|(deviating, ..)| *deviating == class);
+            let unwaived = || check(Jvm::new(class).java(&java).start().unwrap());
+            let start = || waivers().fold(unwaived(), |check, (_, call, rule)| check.waive(call, rule));
             // Its views deviate in too many ways to tell apart.
             let make =
                 || if class == "CopyOnWriteArrayList" { start().skip("subList").skip("reversed") } else { start() };

@@ -13,6 +13,8 @@ mod fuzz;
 mod hostile;
 mod inference;
 mod java_arguments;
+mod java_maps;
+mod java_names;
 mod judging;
 mod jvm;
 mod library;

@@ -26,7 +26,8 @@ fn is_for_the_jvm(rule: &Rule) -> bool {
 
 /// Whether a ported subject could offer the call, given every interface. The JVM tests make the others.
 fn is_portable(call: &Call) -> bool {
-    JavaCall::of(*call).is_none() || subject("array-list").offers(Some(JavaCall::SubList.call()), *call)
+    let offers = |name: &&str| subject(name).offers(Some(JavaCall::SubList.call()), *call);
+    JavaCall::of(*call).is_none() || ["array-list", "tree-map", "linked-hash-map"].iter().any(offers)
 }
 
 /// They hold for every call, so no one call is counted as reaching them.
@@ -68,6 +69,7 @@ fn falsified(outcome: &Outcome) -> Vec<Outcome> {
         Outcome::Some(number) => vec![Outcome::Some(number + 1)],
         Outcome::Hint(lower, _) => vec![Outcome::Hint(lower.saturating_add(1000), None)],
         Outcome::List(elements) => vec![Outcome::List([elements, vec![Some(-7)]].concat())],
+        Outcome::Entry((key, _)) => vec![Outcome::Entry((key, Some(-7)))],
         Outcome::Text(text) => vec![Outcome::Text(format!("{text}!").into())],
         Outcome::Null | Outcome::None => vec![Outcome::Int(0), Outcome::Some(0)],
         Outcome::Ok => vec![Outcome::Throws(Exception::IllegalState), Outcome::Panics("".into())],

@@ -32,6 +32,9 @@ mod cursor;
 mod flags;
 mod handles;
 mod list;
+mod map_tables;
+mod map_trees;
+mod maps;
 mod ring;
 mod rust_arguments;
 mod rust_iterators;
@@ -40,6 +43,7 @@ mod rust_panics;
 mod rust_rings;
 mod rust_sequences;
 mod rust_storage;
+mod sorted_maps;
 mod spliterators;
 mod tables;
 mod thresholds;
@@ -95,6 +99,10 @@ pub(super) fn all() -> Vec<BuiltIn> {
         wrappers::all,
         variants::all,
         tables::all,
+        maps::all,
+        sorted_maps::all,
+        map_tables::all,
+        map_trees::all,
         rust_iterators::all,
         rust_sequences::all,
         rust_storage::all,

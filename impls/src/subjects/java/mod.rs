@@ -3,9 +3,11 @@
 pub(super) mod bounded_deque;
 pub(super) mod copy_on_write;
 pub(super) mod map_views;
+pub(super) mod maps;
 pub(super) mod queues;
 pub(super) mod restricted;
 pub(super) mod sequential;
+pub(super) mod storage;
 pub(super) mod synchronized;
 pub(super) mod unmodifiable;
 pub(super) mod weak_deque;
@@ -49,7 +51,7 @@ impl JavaIterator<Elem> for Bare {
 }
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    vec![
+    let collections = vec![
         BuiltIn::correct("array-list", "our ArrayList", |name| {
             Ported::list(LIST, ArrayList::from_iter).cloned_by(ArrayList::copy).round_trip_by(through_json).named(name)
         }),
@@ -132,5 +134,6 @@ pub(super) fn all() -> Vec<BuiltIn> {
         BuiltIn::correct("map-values", "the values of an IndexMap", |name| {
             Ported::collection("nulls no-add fail-fast", MapView::<IndexMap<Elem, Elem>>::values).named(name)
         }),
-    ]
+    ];
+    collections.into_iter().chain(maps::all()).collect()
 }
