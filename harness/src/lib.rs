@@ -57,9 +57,11 @@ pub use check::{Check, check, verify};
 pub use error::Error;
 pub use remote::{Exec, Jvm, Remote, serve};
 pub use report::{Failure, Report};
-pub use seqcheck_model::native::{Element, Sequence, Source, Span, Tracked, TrackedLarge, TrackedZst};
+pub use seqcheck_model::native::{
+    Colliding, Element, ExactSource, KeySpan, Left, Sequence, Source, Span, Tracked, TrackedLarge, TrackedZst, Yielded,
+};
 pub use seqcheck_model::ported as java;
-pub use seqcheck_model::{Subject, collection_from_list, iterator, sequence};
+pub use seqcheck_model::{Subject, any_iterator, collection_from_list, each, heap, iterator, map, sequence, set, slab};
 pub use strategy::{Script, scripts};
 
 /// The manual's Rust examples, compiled and run as doctests.

@@ -3,7 +3,7 @@
 //! [`ported`] and [`native`] are the supported API, and `seqcheck` re-exports them. The items hidden from these
 //! pages are shared with the other seqcheck crates, and may change in any release.
 //!
-//! This crate does no I/O and draws no random numbers.
+//! This crate does no I/O, and draws nothing at random but from a seed that a step gives it.
 
 #![forbid(unsafe_code)]
 

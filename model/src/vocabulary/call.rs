@@ -2,6 +2,9 @@
 //!
 //! The generator, the shrinker, the trace syntax and the pipe protocol work from these descriptions alone.
 
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
 use super::{Modifier, Param, Shape};
 
 /// One row of a run's vocabulary. Any row that lives for ever can be one, so a vocabulary can be extended.
@@ -105,6 +108,16 @@ impl std::fmt::Debug for Call {
 }
 
 impl Call {
+    /// A row that is declared at run time. The same declaration always gives the same call, and so is kept only once.
+    pub fn declare(row: u16, owner: &'static str, name: &str, params: &[Param], effect: Effect, binds: Binds) -> Call {
+        static DECLARED: Mutex<BTreeMap<String, Call>> = Mutex::new(BTreeMap::new());
+        let mut declared = DECLARED.lock().unwrap_or_else(PoisonError::into_inner);
+        *declared.entry(format!("{row} {owner} {name} {params:?} {effect:?} {binds:?}")).or_insert_with(|| {
+            let spec = Spec::new(row, [owner, name.to_owned().leak()], params.to_vec().leak(), effect, binds);
+            Call(Box::leak(Box::new(spec)))
+        })
+    }
+
     /// A dense number for tables. It is not stable across releases.
     #[inline]
     pub fn row(self) -> usize {
@@ -152,7 +165,8 @@ impl Call {
     /// Whether it may add a whole collection to its receiver: another one, or a range of the receiver itself.
     #[inline]
     pub fn may_double(self) -> bool {
-        self.takes(Param::Other) || (self.takes(Param::Range) && self.0.effect == Effect::Grow)
+        self.takes(Param::Other)
+            || (self.0.effect == Effect::Grow && !self.has(Shape::Element) && !self.has(Shape::List))
     }
 
     /// How many of a step's numbers its parameters take up.

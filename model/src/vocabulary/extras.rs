@@ -36,6 +36,8 @@ spelled! {
         Inc = "inc": "one is added to each element through the `&mut` that the call hands out";
         Measured = "measured": "the outcome is capacity() straight after the call";
         Stable = "stable": "the outcome says whether equal elements kept their order";
+        Marked = "marked": "the key that is given carries a mark, which equality and hashing ignore";
+        IsMarked = "is_marked": "the outcome says whether the key that comes back carries the mark";
     }
 }
 
@@ -49,6 +51,7 @@ spelled! {
         SourcePanics = "source_panics": "the K-th request for an item of the source in this step panics";
         HintOver = "hint_over": "the source claims to have exactly K more items than it has";
         HintUnder = "hint_under": "the source claims to have exactly K fewer items than it has";
+        HashPanics = "hash_panics": "the K-th hashing of an element in this step panics";
     }
 }
 

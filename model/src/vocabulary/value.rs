@@ -147,6 +147,13 @@ impl Param {
         use Modifier::*;
         Param::Modifier(&[Unhinted, AtMost, Loose, HugeBound, Unfused])
     };
+    /// As a source, but one that stays ended.
+    pub const HINTS: Param = {
+        use Modifier::*;
+        Param::Modifier(&[Unhinted, AtMost, Loose, HugeBound])
+    };
+    pub const MARK: Param = Param::Modifier(&[Modifier::Marked]);
+    pub const WHICH_KEY: Param = Param::Modifier(&[Modifier::IsMarked]);
     pub const LOG: Param = Param::Modifier(&[Modifier::Logged]);
     pub const WRITE: Param = Param::Modifier(&[Modifier::Inc]);
     pub const LOG_OR_WRITE: Param = Param::Modifier(&[Modifier::Logged, Modifier::Inc]);

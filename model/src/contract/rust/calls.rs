@@ -1,6 +1,6 @@
 //! Rust's calls. Of two calls that show a fault, the shrinker prefers the earlier.
 
-use crate::vocabulary::calls;
+use crate::vocabulary::{Args, Modifier, calls};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Owner {
@@ -12,6 +12,13 @@ pub enum Owner {
     InGap,
     /// Either kind of cursor.
     Cursor,
+    /// A borrowed part of a sequence.
+    View,
+    /// A map or a set. These, heaps and slabs also have some of a sequence's calls.
+    Keyed,
+    Heap,
+    /// A collection with stable handles.
+    Slab,
 }
 
 calls! { RustCall, Owner;
@@ -190,6 +197,111 @@ calls! { RustCall, Owner;
     PopFrontByCursor = OnElement."pop_front"() Shrink;
     PopBackByCursor = OnElement."pop_back"() Shrink;
     ForgetCursor = Cursor."forget"() Scan;
+
+    // Each makes a lone iterator twice. The outcome is what the first yields to `next`, or to `next_back`.
+    Make = Seq."make"(HINTS) Scan => Iterator;
+    MakeFrom = Seq."make"(Input, HINTS) Scan => Iterator;
+    MakeBackwards = Seq."make_backwards"(HINTS) Scan => Iterator;
+    MakeBackwardsFrom = Seq."make_backwards"(Input, HINTS) Scan => Iterator;
+
+    View = Seq."view"() Read => View;
+    ViewLen = View."len"() Read;
+    ViewIsEmpty = View."is_empty"() Read;
+    ViewContents = View."contents"() Scan;
+    ViewGet = View."get"(Index) Read;
+    ViewGetMut = View."get_mut"(Index, Value) Set;
+    Narrow = View."narrow"(Range) Move;
+    // The receiver keeps what lies before the position.
+    SplitAt = View."split_at"(Position) Read => Sibling;
+
+    MapInsert = Keyed."insert"(Key, Mapped, MARK) Grow;
+    SetInsert = Keyed."insert"(Key, MARK) Grow;
+    MapGet = Keyed."get"(Key) Read;
+    SetContains = Keyed."contains"(Key) Read;
+    ContainsKey = Keyed."contains_key"(Key) Read;
+    SetGet = Keyed."get"(Key, WHICH_KEY) Read;
+    GetKeyValue = Keyed."get_key_value"(Key, WHICH_KEY) Read;
+    MapPeek = Keyed."peek"(Key) Read;
+    MapIndex = Keyed."index"(Key) Read;
+    MapGetMut = Keyed."get_mut"(Key, Mapped) Set;
+    RemoveKey = Keyed."remove"(Key) Shrink;
+    RemoveEntry = Keyed."remove_entry"(Key, WHICH_KEY) Shrink;
+    Take = Keyed."take"(Key, WHICH_KEY) Shrink;
+    Replace = Keyed."replace"(Key, MARK) Grow;
+    // Each of these six goes through `entry(key)`.
+    OrInsert = Keyed."or_insert"(Key, Mapped, WRITE) Grow;
+    OrInsertWith = Keyed."or_insert_with"(Key, Mapped, WRITE) Grow;
+    AndModify = Keyed."and_modify"(Key, Mapped) Set;
+    EntryGet = Keyed."entry_get"(Key, WRITE) Read;
+    EntryInsert = Keyed."entry_insert"(Key, Mapped, WRITE) Grow;
+    EntryRemove = Keyed."entry_remove"(Key) Shrink;
+    FirstKeyValue = Keyed."first_key_value"() Read;
+    LastKeyValue = Keyed."last_key_value"() Read;
+    PopFirst = Keyed."pop_first"() Shrink;
+    PopLast = Keyed."pop_last"() Shrink;
+    KeyedRetain = Keyed."retain"(PARITY, LOG_OR_WRITE) Prune;
+    SplitOffKey = Keyed."split_off"(Key) Prune => Instance;
+    IsSubset = Keyed."is_subset"(Other) Scan;
+    IsSuperset = Keyed."is_superset"(Other) Scan;
+    IsDisjoint = Keyed."is_disjoint"(Other) Scan;
+
+    GetIndex = Keyed."get_index"(Index) Read;
+    GetIndexOf = Keyed."get_index_of"(Key) Read;
+    GetIndexMut = Keyed."get_index_mut"(Index, Mapped) Set;
+    MapInsertFull = Keyed."insert_full"(Key, Mapped) Grow;
+    SetInsertFull = Keyed."insert_full"(Key) Grow;
+    MapShiftInsert = Keyed."shift_insert"(Position, Key, Mapped) Grow;
+    SetShiftInsert = Keyed."shift_insert"(Position, Key) Grow;
+    SwapRemoveKey = Keyed."swap_remove"(Key) Shrink;
+    ShiftRemove = Keyed."shift_remove"(Key) Shrink;
+    SwapRemoveIndex = Keyed."swap_remove_index"(Index) Shrink;
+    ShiftRemoveIndex = Keyed."shift_remove_index"(Index) Shrink;
+    MoveIndex = Keyed."move_index"(Index, Index) Set;
+    SwapIndices = Keyed."swap_indices"(Index, Index) Set;
+    SortKeys = Keyed."sort_keys"() Rewrite;
+
+    Keys = Keyed."keys"() Scan => Iterator;
+    Values = Keyed."values"() Scan => Iterator;
+    ValuesMut = Keyed."values_mut"(WRITE) Scan => Iterator;
+    IntoKeys = Keyed."into_keys"() Prune => Iterator;
+    IntoValues = Keyed."into_values"() Prune => Iterator;
+    KeyRange = Keyed."range"(KeyRange) Scan => Iterator;
+    KeyRangeMut = Keyed."range_mut"(KeyRange, WRITE) Scan => Iterator;
+    KeyedDrain = Keyed."drain"() Prune => Iterator;
+    KeyedExtractIf = Keyed."extract_if"(PARITY) Prune => Iterator;
+    ExtractKeysIf = Keyed."extract_if"(KeyRange, PARITY) Prune => Iterator;
+    ExtractPositionsIf = Keyed."extract_if"(Range, PARITY) Prune => Iterator;
+    Union = Keyed."union"(Other) Scan => Iterator;
+    Intersection = Keyed."intersection"(Other) Scan => Iterator;
+    Difference = Keyed."difference"(Other) Scan => Iterator;
+    SymmetricDifference = Keyed."symmetric_difference"(Other) Scan => Iterator;
+
+    PushItem = Heap."push"(Key, Mapped) Grow;
+    Peek = Heap."peek"() Read;
+    PeekMin = Heap."peek_min"() Read;
+    PeekMax = Heap."peek_max"() Read;
+    PopMin = Heap."pop_min"() Shrink;
+    PopMax = Heap."pop_max"() Shrink;
+    PeekMut = Heap."peek_mut"(Value) Set;
+    GetPriority = Heap."get_priority"(Key) Read;
+    ChangePriority = Heap."change_priority"(Key, Mapped) Set;
+    IntoSortedVec = Heap."into_sorted_vec"() Prune;
+
+    SlabInsert = Slab."insert"(Value) Grow;
+    SlabPushBack = Slab."push_back"(Value) Grow;
+    SlabPushFront = Slab."push_front"(Value) Grow;
+    SlabInsertBefore = Slab."insert_before"(Ticket, Value) Grow;
+    SlabInsertAfter = Slab."insert_after"(Ticket, Value) Grow;
+    SlabGet = Slab."get"(Ticket) Read;
+    SlabContains = Slab."contains"(Ticket) Read;
+    SlabIndex = Slab."index"(Ticket) Read;
+    SlabGetMut = Slab."get_mut"(Ticket, Value) Set;
+    SlabRemove = Slab."remove"(Ticket) Shrink;
+    SlabTryRemove = Slab."try_remove"(Ticket) Shrink;
+    FrontHandle = Slab."front_handle"() Read;
+    BackHandle = Slab."back_handle"() Read;
+    NextHandle = Slab."next_handle"(Ticket) Read;
+    PrevHandle = Slab."prev_handle"(Ticket) Read;
 }
 
 impl RustCall {
@@ -218,12 +330,44 @@ impl RustCall {
                 | PopIf
                 | PopBackIf
                 | PopFrontIf
+                | SlabGet
+                | SlabGetMut
+                | SlabRemove
+                | SlabTryRemove
         )
+    }
+
+    #[inline]
+    pub fn is_on_collection(self) -> bool {
+        matches!(self.owner(), Owner::Seq | Owner::Keyed | Owner::Heap | Owner::Slab)
+    }
+
+    pub fn makes_lone_iterator(self) -> bool {
+        (RustCall::Make..=RustCall::MakeBackwardsFrom).contains(&self)
+    }
+
+    pub fn makes_backwards(self) -> bool {
+        matches!(self, RustCall::MakeBackwards | RustCall::MakeBackwardsFrom)
+    }
+
+    /// Whether it is a call on an iterator whose outcome is an item, or a list of them.
+    pub fn gives_items(self, args: &Args) -> bool {
+        use RustCall::*;
+        let gives_a_fact = matches!(self, SizeHint | IterLen | Count | IterClone | IterDrop | Forget)
+            || matches!(self, Position | Rposition | Any | All | IsSorted | IsSortedBy | IsSortedByKey)
+            || self.compares_iterators();
+        !gives_a_fact || args.modifier == Some(Modifier::Logged)
+    }
+
+    /// Whether it is a call on an iterator that compares items by their own `Ord`.
+    pub fn needs_ord(self) -> bool {
+        matches!(self, RustCall::Min | RustCall::Max | RustCall::IsSorted) || self.compares_iterators()
     }
 
     /// Whether it makes an iterator that removes elements only as it reaches them.
     pub fn extracts(self) -> bool {
-        matches!(self, RustCall::ExtractIf | RustCall::ExtractAllIf)
+        use RustCall::*;
+        matches!(self, ExtractIf | ExtractAllIf | KeyedExtractIf | ExtractKeysIf | ExtractPositionsIf)
     }
 
     /// Whether it is a call on an iterator that stops at the first element to decide its predicate.

@@ -42,8 +42,8 @@ fn bases(call: Call) -> &'static [Call] {
 
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     disposal: Some(C::Drop.call()),
-    borrowing: &[Binds::Iterator, Binds::Cursor],
-    self_described: listed!(Derived),
+    borrowing: &[Binds::Iterator, Binds::Cursor, Binds::View],
+    self_described: listed!(Derived Make MakeFrom MakeBackwards MakeBackwardsFrom Union SymmetricDifference),
     stand_ins,
     bases,
     incomparable: listed!(Capacity BinarySearch Debug Forget ForgetCursor),
@@ -53,6 +53,6 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     ),
     audit_reads: listed!(Len Front Back First Last),
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
-    openers: listed!(Iter IntoIter Derived CursorMut CursorFrontMut GapCursor WrappingGapCursor),
+    openers: listed!(Iter IntoIter Derived Make MakeFrom CursorMut CursorFrontMut GapCursor WrappingGapCursor),
     ..Conventions::plain("rust", C::CALLS, rules::ALL, C::Contents.call())
 };

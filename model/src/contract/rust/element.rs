@@ -82,7 +82,9 @@ fn is_out_of_bounds(call: C, args: &Args, len: usize) -> bool {
 
 pub(super) fn permit(profile: &RustProfile, content: &[Elem], call: C, args: &Args) -> Permitted<'static> {
     if let Some((rule, outcome)) = sole_return(profile, content, call, args) {
-        Permitted::returns(rule, outcome)
+        // With a minimum length, a removal's result type is there for the refusal, and says nothing of a bad index.
+        let may_panic = rule == rules::ABSENT && profile.min_len > 0 && call.spec().effect == Effect::Shrink;
+        if may_panic { Permitted::returns(rule, outcome).or_panics() } else { Permitted::returns(rule, outcome) }
     } else if is_out_of_bounds(call, args, content.len()) {
         refusal(profile, rules::BOUNDS, call, args).or_panics()
     } else if call.spec().effect == Effect::Grow {

@@ -1,8 +1,9 @@
 //! Panic safety: what can be injected into each call, and what is still owed afterwards.
 
+use super::iterator::IteratorState;
 use super::sequence::given;
 use super::uncertain::Doubt;
-use super::{Content, HandleState, Owner, RustCall as C, RustModel};
+use super::{Content, HandleState, Kind, Owner, RustCall as C, RustModel};
 use crate::vocabulary::InjectionKind::{self, *};
 use crate::vocabulary::{Binds, Effect, Extras, Handle, Injection, Outcome, Param, Permitted, Returns, Step};
 
@@ -11,14 +12,18 @@ pub(super) fn injections(maker: Option<C>, call: C) -> Extras {
     let takes = |param: Param| call.call().takes(param);
     let is_writing = call.owner() == Owner::Seq && call.spec().effect.writes();
     let goes_on = call.owner() == Owner::Iter && !matches!(call, C::SizeHint | C::IterLen | C::IterAsSlice | C::Forget);
+    let is_lone = maker.is_some_and(|maker| maker == C::Derived || maker.makes_lone_iterator());
     let applies = |kind: &InjectionKind| match kind {
         // A panic would leave two sequences uncertain, and std runs none of the caller's code in these.
         _ if matches!(call, C::Append | C::Prepend) => false,
+        // The first of the two iterators would take the fault.
+        _ if call.makes_lone_iterator() => false,
+        HashPanics => false,
         // Any write may clone, where instances share their elements.
         ClonePanics => {
             (is_writing && call != C::Drop)
                 || matches!(call, C::Clone | C::ToVec | C::From)
-                || (goes_on && (call == C::IterClone || matches!(maker, Some(C::IntoIter | C::Derived))))
+                || (goes_on && (call == C::IterClone || (is_lone || maker == Some(C::IntoIter))))
         }
         DropPanics => {
             (is_writing && call.spec().effect != Effect::Shrink)
@@ -38,15 +43,11 @@ pub(super) fn injections(maker: Option<C>, call: C) -> Extras {
                 || (goes_on && maker.is_some_and(C::extracts))
         }
         SourcePanics => {
-            (takes(Param::SOURCE) && call != C::Derived) || (goes_on && matches!(maker, Some(C::Splice | C::Derived)))
+            (takes(Param::SOURCE) && call != C::Derived) || (goes_on && (is_lone || maker == Some(C::Splice)))
         }
         HintOver | HintUnder => takes(Param::SOURCE) && call != C::Derived,
     };
-    InjectionKind::ALL
-        .iter()
-        .copied()
-        .filter(applies)
-        .fold(Extras::NONE, |all, kind| all.with(Extras::injecting(&[kind])))
+    Extras::injecting(&Vec::from_iter(InjectionKind::ALL.iter().copied().filter(applies)))
 }
 
 /// Whether the injection took effect. A panic with no message is one that was predicted, or written by hand.
@@ -77,7 +78,7 @@ fn leaves_receiver_alone(call: C) -> bool {
 impl RustModel<'_> {
     /// Follows a step whose injection took effect. A splice with a false hint has been dropped within its step.
     pub(super) fn follow_struck(&mut self, step: &Step, call: C, kind: InjectionKind, outcome: &Outcome) {
-        if call.owner() != Owner::Seq {
+        if !call.is_on_collection() {
             let keeps_all = kind == ClosurePanics && call == C::Next && self.extracts_without_writing(step.on);
             self.interrupt_borrower(step.on);
             self.uncertain.iter_mut().filter(|_| keeps_all).for_each(|uncertain| uncertain.doubt = Doubt::Reordered);
@@ -87,6 +88,8 @@ impl RustModel<'_> {
         let is_sort = matches!(call, C::Sort | C::SortUnstable | C::SortBy | C::SortByKey);
         if call == C::Drop {
             self.drop_everything();
+        } else if self.profile.kind != Kind::Sequence {
+            self.follow_struck_on_entries(step, call, outcome);
         } else if call == C::FromIter && *outcome == Outcome::Ok {
             self.handles.bind(step, HandleState::Sequence(Content::default()));
             self.doubt(step.bind, Doubt::Interrupted(step.args.values.clone()));
@@ -107,9 +110,14 @@ impl RustModel<'_> {
     /// Ends an iterator or cursor that was forgotten, or that a panic went through.
     pub(super) fn interrupt_borrower(&mut self, handle: Handle) {
         let lender = match &mut self.handles[handle] {
+            HandleState::Iterator(IteratorState { source: Some(source), .. }) => {
+                let doubt = source.doubt();
+                self.handles.remove(handle);
+                return doubt.into_iter().for_each(|(collection, doubt)| self.doubt(collection, doubt));
+            }
             HandleState::Iterator(iterator) => iterator.loan.take().map(|loan| (loan.sequence, loan.strays)),
             HandleState::Cursor(cursor) => Some((cursor.sequence, Vec::new())),
-            HandleState::Sequence(_) => None,
+            _ => None,
         };
         self.handles.remove(handle);
         if let Some((sequence, strays)) = lender {

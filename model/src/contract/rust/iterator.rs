@@ -1,9 +1,11 @@
 //! Iterator and its companion traits: a queue of the elements left.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::keyed::EntrySource;
 use super::{Content, HandleState, RustCall as C, RustModel, RustProfile, rules};
-use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Permitted, Returns, Rule, Step};
+use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Permitted, Returns, Rule, Step, Yields};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct IteratorState {
@@ -12,8 +14,17 @@ pub(crate) struct IteratorState {
     pub(super) ended: bool,
     /// An exact size is no such promise, as it says only how many elements come before the next `None`.
     pub(super) fused: bool,
-    exact: bool,
+    pub(super) exact: bool,
     pub(super) loan: Option<Box<MutableLoan>>,
+    /// Where the order is open: how many of `left` have been skipped, and so are gone, though not which.
+    pub(super) skipped: Option<usize>,
+    /// `left` is only as much as is known, from the end that the iterator is driven from.
+    pub(super) goes_on: bool,
+    /// Where elements stand for the items of a lone iterator: the text of each.
+    pub(super) texts: Option<Arc<[Box<str>]>>,
+    /// What has left by the front, if the subject has a call that may bring it back.
+    pub(super) passed: Vec<Elem>,
+    pub(super) source: Option<Box<EntrySource>>,
 }
 
 /// What ties an iterator to a sequence that it can change.
@@ -29,7 +40,7 @@ pub(super) struct MutableLoan {
     pub strays: Vec<Elem>,
 }
 
-fn rule_of(call: C) -> Rule {
+pub(super) fn rule_of(call: C) -> Rule {
     match call {
         C::Next | C::NextBack | C::Walk | C::WalkBack => rules::NEXT,
         C::Nth | C::NthBack => rules::NTH,
@@ -75,17 +86,65 @@ fn rule_of(call: C) -> Rule {
 }
 
 impl IteratorState {
-    pub(super) fn new(left: Content, maker: C, profile: &RustProfile, loan: Option<Box<MutableLoan>>) -> IteratorState {
-        IteratorState { left, ended: false, fused: profile.fused.has(maker), exact: profile.exact.has(maker), loan }
+    pub(super) fn new(left: Content, maker: C, profile: &RustProfile) -> IteratorState {
+        IteratorState {
+            fused: profile.fused.has(maker),
+            exact: profile.exact.has(maker),
+            ..IteratorState::over(left, super::keyed::keeps_order(profile, Some(maker)))
+        }
+    }
+
+    /// One that promises nothing but its elements.
+    pub(super) fn over(left: Content, is_ordered: bool) -> IteratorState {
+        let (skipped, passed) = ((!is_ordered).then_some(0), Vec::new());
+        let (ended, fused, exact, goes_on) = (false, false, false, false);
+        IteratorState { left, ended, fused, exact, loan: None, skipped, goes_on, texts: None, passed, source: None }
+    }
+
+    pub(super) fn lone(yields: &Yields, maker: C, profile: &RustProfile) -> IteratorState {
+        let mut left = Content::from(&yields.items[..]);
+        if maker.makes_backwards() {
+            left.reverse();
+        }
+        let texts = (!yields.texts.is_empty()).then(|| yields.texts.as_slice().into());
+        IteratorState { goes_on: yields.goes_on, texts, ..IteratorState::new(left, maker, profile) }
+    }
+
+    /// How many elements it has yet to yield, as far as they are known.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.left.len() - self.skipped.unwrap_or(0)
+    }
+
+    pub(super) fn shown(&self, index: usize) -> Outcome {
+        let element = self.left[index];
+        match (&self.texts, &self.source, element) {
+            (Some(texts), _, Some(place)) => Outcome::Text(texts[place as usize].clone()),
+            (_, Some(source), Some(element)) => source.shown(element),
+            _ => Outcome::element(element),
+        }
     }
 
     pub(super) fn specifies(&self, call: C, args: &Args) -> bool {
-        let only_ends_it = matches!(call, C::IterDrop | C::Forget);
-        (!self.ended || self.fused || only_ends_it) && (!call.compares_iterators() || args.size(0) <= self.left.len())
+        if matches!(call, C::IterDrop | C::Forget) {
+            return true;
+        }
+        let stays_within_known = || match call {
+            C::SizeHint | C::IterLen | C::IterClone => true,
+            _ => {
+                self.skipped.is_none() && !call.consumes() && call != C::Rposition && self.target(call, args).is_some()
+            }
+        };
+        (!self.ended || self.fused)
+            && (!call.compares_iterators() || args.size(0) <= self.left.len())
+            && (!call.needs_ord() || self.texts.is_none())
+            && (!self.goes_on || stays_within_known())
+            && (self.skipped.is_none() || self.specifies_in_any_order(call, args))
+            && self.source.as_ref().is_none_or(|source| source.specifies(call))
     }
 
     /// The place, among those left, of the one element that the call gives or stops at.
-    fn target(&self, call: C, args: &Args) -> Option<usize> {
+    pub(super) fn target(&self, call: C, args: &Args) -> Option<usize> {
         let (left, mut places) = (&self.left, 0..self.left.len());
         match call {
             C::Next => places.next(),
@@ -118,8 +177,37 @@ impl IteratorState {
         Outcome::List(if call.goes_backwards() { passed.rev().collect() } else { passed.collect() })
     }
 
-    pub(super) fn permit(&self, call: C, args: &Args) -> Permitted<'static> {
-        let (left, len, target) = (&self.left, self.left.len(), self.target(call, args));
+    pub(super) fn permit<'a>(&'a self, call: C, args: &'a Args) -> Permitted<'a> {
+        let in_any_order = self.skipped.and_then(|_| self.permit_in_any_order(call, args));
+        let permitted = in_any_order.unwrap_or_else(|| self.permit_in_order(call, args));
+        let permitted = permitted.under(
+            self.ended && matches!(rule_of(call), rule if rule == rules::NEXT || rule == rules::NTH),
+            rules::FUSED,
+        );
+        match &self.source {
+            Some(source) if call.gives_items(args) => source.with_values(permitted),
+            _ => permitted,
+        }
+    }
+
+    /// For an iterator that has more than the `known` elements left.
+    fn permit_size_beyond(&self, call: C, known: i64) -> Permitted<'static> {
+        let is_exact = self.exact;
+        let suffices = move |outcome: &Outcome| match *outcome {
+            Outcome::Int(len) => call == C::IterLen && len >= known,
+            Outcome::Hint(lower, upper) if call == C::SizeHint => {
+                upper.is_none_or(|upper| upper >= known && upper >= lower) && (!is_exact || upper == Some(lower))
+            }
+            _ => false,
+        };
+        let example =
+            if call == C::IterLen { Outcome::Int(known + 1) } else { Outcome::Hint(known + 1, Some(known + 1)) };
+        let rule = if is_exact { rules::EXACT } else { rules::SIZE_HINT };
+        Permitted::returns(rule, Returns::matching("room for the items that are known", example, suffices))
+    }
+
+    fn permit_in_order(&self, call: C, args: &Args) -> Permitted<'static> {
+        let (left, len, target) = (&self.left, self.len(), self.target(call, args));
         let order = || left[args.size(0)..].cmp(&left[..args.size(0)]);
         let outcome = match call {
             _ if args.modifier == Some(Modifier::Logged) => self.visits(call, target),
@@ -142,6 +230,7 @@ impl IteratorState {
             C::Le => Outcome::Bool(order().is_le()),
             C::Gt => Outcome::Bool(order().is_gt()),
             C::Ge => Outcome::Bool(order().is_ge()),
+            C::SizeHint | C::IterLen if self.goes_on => return self.permit_size_beyond(call, len as i64),
             C::Count | C::IterLen => Outcome::count(len),
             C::IterClone | C::IterDrop | C::Forget => Outcome::Ok,
             C::SizeHint if self.exact => Outcome::hint((len, Some(len))),
@@ -155,8 +244,7 @@ impl IteratorState {
             }
             _ => Outcome::option(target.map(|place| left[place])),
         };
-        let rule = rule_of(call);
-        Permitted::returns(rule, outcome).under(self.ended && (rule == rules::NEXT || rule == rules::NTH), rules::FUSED)
+        Permitted::returns(rule_of(call), outcome)
     }
 }
 
@@ -189,7 +277,8 @@ fn handed_out(call: C, target: Option<usize>, len: usize) -> Range<usize> {
 }
 
 impl RustModel<'_> {
-    pub(super) fn follow_iterator(&mut self, step: &Step, call: C) {
+    pub(super) fn follow_iterator(&mut self, step: &Step, call: C, outcome: &Outcome) {
+        self.follow_items_of_entries(step.on, call, &step.args, outcome);
         let HandleState::Iterator(iterator) = &mut self.handles[step.on] else { return };
         match call {
             C::SizeHint | C::IterLen | C::IterAsSlice => return,
@@ -199,6 +288,10 @@ impl RustModel<'_> {
                 let twin = HandleState::Iterator(iterator.clone());
                 return self.handles.bind(step, twin);
             }
+            _ if iterator.skipped.is_some() => {
+                let is_still_known = iterator.follow_in_any_order(call, &step.args, outcome);
+                return if is_still_known { () } else { self.handles.remove(step.on) };
+            }
             _ => {}
         }
         let (len, target) = (iterator.left.len(), iterator.target(call, &step.args));
@@ -207,6 +300,8 @@ impl RustModel<'_> {
         if call.goes_backwards() {
             iterator.left.truncate(len - passed)
         } else {
+            let remembers = !self.profile.own.calls.is_empty();
+            iterator.passed.extend(&iterator.left[..if remembers { passed } else { 0 }]);
             iterator.left.skip(passed)
         }
 

@@ -1,13 +1,73 @@
 //! The profile words of the Rust contract. The `sequence!` macro works most of them out from the types.
 
-use super::calls::{Owner, RustCall};
-use super::injection::injections;
-use crate::vocabulary::{
-    Args, Binds, Call, Contract, Conventions, Elem, Extras, Origin, kind_of, number_word, suggestion,
-};
+use super::calls::RustCall;
+use super::own::OwnCalls;
+use crate::vocabulary::{Args, Elem, Origin, number_word, suggestion};
 
-const KEYS: [&str; 10] =
-    ["rust", "overwrites", "capacity", "values", "fallible", "panicking", "fused", "exact", "noop", "from"];
+const KEYS: [&str; 16] = [
+    "rust",
+    "overwrites",
+    "evicts",
+    "capacity",
+    "min-len",
+    "values",
+    "mapped",
+    "fallible",
+    "panicking",
+    "fused",
+    "exact",
+    "paired",
+    "noop",
+    "from",
+    "fn",
+    "law",
+];
+
+/// What sort of collection a subject is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Kind {
+    #[default]
+    Sequence,
+    Map,
+    Set,
+    Heap,
+    /// A heap of distinct items, each with a priority.
+    PriorityQueue,
+    Slab,
+}
+
+const KINDS: [(Kind, &str); 5] = [
+    (Kind::Map, "map"),
+    (Kind::Set, "set"),
+    (Kind::Heap, "heap"),
+    (Kind::PriorityQueue, "priority-queue"),
+    (Kind::Slab, "slab"),
+];
+
+/// A profile word that stands alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trait {
+    Unordered,
+    Sorted,
+    InsertionOrder,
+    NewestFirst,
+    InsertRefreshes,
+    AccessOrder,
+    ReplacesKeys,
+    MinHeap,
+}
+
+/// Each word, with the kinds that can have it.
+const TRAITS: [(Trait, &str, &[Kind]); 8] = [
+    (Trait::Unordered, "unordered", &[Kind::Sequence]),
+    (Trait::Sorted, "sorted", &[Kind::Map, Kind::Set]),
+    (Trait::InsertionOrder, "insertion-order", &[Kind::Map, Kind::Set, Kind::Slab]),
+    (Trait::NewestFirst, "newest-first", &[Kind::Map, Kind::Set]),
+    (Trait::InsertRefreshes, "insert-refreshes", &[Kind::Map, Kind::Set]),
+    (Trait::AccessOrder, "access-order", &[Kind::Map, Kind::Set]),
+    (Trait::ReplacesKeys, "replaces-keys", &[Kind::Map, Kind::Set]),
+    (Trait::MinHeap, "min-heap", &[Kind::Heap, Kind::PriorityQueue]),
+];
 
 /// A label is chosen by one byte.
 const MOST_LABELS: usize = 255;
@@ -17,7 +77,16 @@ pub struct RustProfile {
     pub capacity: Option<usize>,
     /// Elements are below this.
     pub values: Option<usize>,
+    /// The same for a map's values.
+    pub mapped: Option<usize>,
+    /// A full sequence overwrites, and a full map evicts.
     pub overwrites: bool,
+    pub min_len: usize,
+    pub kind: Kind,
+    pub(crate) traits: u8,
+    /// The calls of a slab that give each element with its handle.
+    pub(crate) paired: CallSet,
+    pub(crate) own: OwnCalls,
     /// The calls that fail the other way than their names suggest.
     pub(crate) unconventional: CallSet,
     pub(crate) fused: CallSet,
@@ -45,8 +114,11 @@ impl CallSet {
         self.0[call as usize]
     }
 
-    fn names(self, wanted: impl Fn(RustCall) -> bool) -> Vec<&'static str> {
-        RustCall::ALL.iter().filter(|&&call| self.has(call) && wanted(call)).map(|call| call.spec().name).collect()
+    fn names(self, wanted: impl Fn(RustCall) -> bool) -> String {
+        let members = RustCall::ALL.iter().filter(|&&call| self.has(call) && wanted(call));
+        let mut names: Vec<&str> = members.map(|call| call.spec().name).collect();
+        names.dedup();
+        names.join(",")
     }
 }
 
@@ -60,6 +132,50 @@ pub(crate) fn successor(value: i32, values: Option<usize>) -> i32 {
 }
 
 impl RustProfile {
+    #[inline]
+    pub fn is(&self, word: Trait) -> bool {
+        self.traits & 1 << word as u8 != 0
+    }
+
+    pub fn add(&mut self, word: Trait) {
+        self.traits |= 1 << word as u8;
+    }
+
+    /// Whether iteration has an order that the model knows.
+    pub fn is_ordered(&self) -> bool {
+        match self.kind {
+            Kind::Sequence => !self.is(Trait::Unordered),
+            _ => [Trait::Sorted, Trait::InsertionOrder, Trait::NewestFirst].into_iter().any(|word| self.is(word)),
+        }
+    }
+
+    /// Says why the words do not go together, if they do not.
+    pub(crate) fn check_consistent(&self) -> Result<(), String> {
+        let orders = [Trait::Sorted, Trait::InsertionOrder, Trait::NewestFirst];
+        let kind = KINDS.iter().find(|(kind, _)| *kind == self.kind).map_or("sequence", |(_, word)| word);
+        if let Some((_, word, _)) = TRAITS.iter().find(|(it, _, kinds)| self.is(*it) && !kinds.contains(&self.kind)) {
+            Err(format!("the profile word `{word}` is not for a {kind}"))
+        } else if orders.into_iter().filter(|&order| self.is(order)).count() > 1 {
+            Err("`sorted`, `insertion-order` and `newest-first` contradict each other".to_owned())
+        } else if self.overwrites && !matches!(self.kind, Kind::Sequence | Kind::Map | Kind::Set) {
+            Err(format!("the profile word `evicts` is not for a {kind}"))
+        } else if self.overwrites && self.capacity.is_none() {
+            Err(format!("the profile word `{}` needs `capacity=N`", self.word_for_overwriting()))
+        } else if self.min_len > 0 && self.kind != Kind::Sequence {
+            Err(format!("`min-len=` is not for a {kind}"))
+        } else if self.capacity.is_some_and(|capacity| capacity < self.min_len) {
+            Err("`min-len=` is more than `capacity=`".to_owned())
+        } else if [self.values, self.mapped].contains(&Some(0)) {
+            Err(format!("`{}=0` leaves no elements", if self.values == Some(0) { "values" } else { "mapped" }))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn word_for_overwriting(&self) -> &'static str {
+        if self.kind == Kind::Sequence { "overwrites" } else { "evicts" }
+    }
+
     pub(super) fn incremented(&self, element: Elem) -> Elem {
         element.map(|value| successor(value, self.values))
     }
@@ -84,26 +200,68 @@ impl RustProfile {
         self.capacity.is_none_or(|capacity| len <= capacity)
     }
 
+    pub(super) fn words(&self) -> Vec<String> {
+        let listed = |key: &str, names: String| (!names.is_empty()).then(|| format!("{key}={names}"));
+        let kind = KINDS.into_iter().filter(|(kind, _)| *kind == self.kind).map(|(_, word)| word);
+        let traits = TRAITS.into_iter().filter(|(word, ..)| self.is(*word)).map(|(_, word, _)| word);
+        let is_there = |call: RustCall| self.collection_has(call);
+        let words = [
+            self.capacity.map(|capacity| format!("capacity={capacity}")),
+            self.overwrites.then(|| self.word_for_overwriting().to_owned()),
+            (self.min_len > 0).then(|| format!("min-len={}", self.min_len)),
+            self.values.map(|values| format!("values={values}")),
+            self.mapped.map(|values| format!("mapped={values}")),
+            listed("fallible", self.unconventional.names(|call| is_there(call) && !call.fallible_by_convention())),
+            listed("panicking", self.unconventional.names(|call| is_there(call) && call.fallible_by_convention())),
+            listed("fused", self.fused.names(is_there)),
+            listed("exact", self.exact.names(is_there)),
+            listed("paired", self.paired.names(|call| is_there(call) && self.kind == Kind::Slab)),
+            listed("noop", self.noops.join(",")),
+            listed("from", self.constructors.join(",")),
+        ];
+        let plain = ["rust"].into_iter().chain(kind).chain(traits).map(str::to_owned);
+        plain.chain(words.into_iter().flatten()).chain(self.own.spelling()).collect()
+    }
+
     pub(crate) fn parse(words: &[&str]) -> Result<RustProfile, String> {
         let mut profile = RustProfile::default();
         let mut declared = [CallSet::default(); 2];
+        let is_named = |name: &str| words.iter().any(|word| word.eq_ignore_ascii_case(name));
+        let mut kinds = KINDS.into_iter().filter(|(_, name)| is_named(name));
+        profile.kind = kinds.next().map_or(Kind::Sequence, |(kind, _)| kind);
+        if let Some((_, second)) = kinds.next() {
+            return Err(format!("a subject is of one kind, so it cannot also be a `{second}`"));
+        }
+        TRAITS.into_iter().filter(|(_, name, _)| is_named(name)).for_each(|(word, ..)| profile.add(word));
+        let plain_words = || KINDS.map(|(_, name)| name).into_iter().chain(TRAITS.map(|(_, name, _)| name));
+        let calls: Vec<RustCall> = RustCall::ALL.iter().copied().filter(|&call| profile.collection_has(call)).collect();
+        let mut min_len = None;
         for word in words {
             let (key, value) = word.split_once('=').unwrap_or((word, ""));
             let key = key.to_lowercase();
             match (key.as_str(), value) {
                 ("rust", "") => {}
-                ("overwrites", "") => profile.overwrites = true,
+                (plain, "") if plain_words().any(|known| known == plain) => {}
+                ("overwrites" | "evicts", "") => profile.overwrites = true,
                 ("capacity", _) => profile.capacity = number_word(&key, value, profile.capacity)?,
+                ("min-len", _) => min_len = number_word(&key, value, min_len)?,
                 ("values", _) => profile.values = number_word(&key, value, profile.values)?,
-                ("fallible", _) => add_calls(&mut declared[0], &key, value)?,
-                ("panicking", _) => add_calls(&mut declared[1], &key, value)?,
-                ("fused", _) => add_calls(&mut profile.fused, &key, value)?,
-                ("exact", _) => add_calls(&mut profile.exact, &key, value)?,
+                ("mapped", _) => profile.mapped = number_word(&key, value, profile.mapped)?,
+                ("fallible", _) => add_calls(&mut declared[0], &calls, &key, value)?,
+                ("panicking", _) => add_calls(&mut declared[1], &calls, &key, value)?,
+                ("fused", _) => add_calls(&mut profile.fused, &calls, &key, value)?,
+                ("exact", _) => add_calls(&mut profile.exact, &calls, &key, value)?,
+                ("paired", _) => add_calls(&mut profile.paired, &calls, &key, value)?,
                 ("noop", _) => add_labels(&mut profile.noops, &key, value)?,
                 ("from", _) => add_labels(&mut profile.constructors, &key, value)?,
-                _ => return Err(format!("`{word}` is not a word of a `rust` profile{}", suggestion(&key, KEYS))),
+                ("fn" | "law", _) => profile.own.add_spelled(value, key == "law")?,
+                _ => {
+                    let hint = suggestion(&key, KEYS.into_iter().chain(plain_words()));
+                    return Err(format!("`{word}` is not a word of a `rust` profile{hint}"));
+                }
             }
         }
+        profile.min_len = min_len.unwrap_or(0);
         let [fallible, panicking] = declared;
         for &call in RustCall::ALL {
             if fallible.has(call) && panicking.has(call) {
@@ -112,34 +270,30 @@ impl RustProfile {
             let other_way = if call.fallible_by_convention() { panicking } else { fallible };
             profile.unconventional.set(call, other_way.has(call));
         }
-        if profile.overwrites && profile.capacity.is_none() {
-            return Err("the profile word `overwrites` needs `capacity=N`".to_owned());
-        }
-        if profile.values == Some(0) {
-            return Err("`values=0` leaves no elements".to_owned());
-        }
-        Ok(profile)
+        profile.check_consistent().map(|()| profile)
     }
 }
 
-fn add_calls(set: &mut CallSet, key: &str, names: &str) -> Result<(), String> {
-    let calls = || RustCall::ALL.iter().copied().filter(|call| call.owner() == Owner::Seq);
+/// A name stands for all its overloads.
+fn add_calls(set: &mut CallSet, calls: &[RustCall], key: &str, names: &str) -> Result<(), String> {
     for name in names.split(',') {
-        let call = calls().find(|call| call.spec().name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            format!(
-                "`{key}=` lists calls, and `{name}` is none{}",
-                suggestion(name, calls().map(|call| call.spec().name))
-            )
-        })?;
-        set.set(call, true);
+        let mut named = calls.iter().filter(|call| call.spec().name.eq_ignore_ascii_case(name)).peekable();
+        if named.peek().is_none() {
+            let hint = suggestion(name, calls.iter().map(|call| call.spec().name));
+            return Err(format!("`{key}=` lists calls, and `{name}` is none{hint}"));
+        }
+        named.for_each(|&call| set.set(call, true));
     }
     Ok(())
 }
 
+pub(super) fn is_method_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
 fn add_labels(labels: &mut Vec<String>, key: &str, names: &str) -> Result<(), String> {
     for name in names.split(',') {
-        let starts_well = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
-        if !starts_well || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+        if !is_method_name(name) {
             return Err(format!("`{key}=` lists method names, and `{name}` is none"));
         }
         if labels.len() == MOST_LABELS {
@@ -150,72 +304,4 @@ fn add_labels(labels: &mut Vec<String>, key: &str, names: &str) -> Result<(), St
         }
     }
     Ok(())
-}
-
-impl Contract for RustProfile {
-    fn has(&self, origin: Origin, call: Call) -> bool {
-        let Some(call) = RustCall::of(call) else { return false };
-        let cursor = kind_of(origin) == Binds::Cursor;
-        let gap = maker(origin).is_some_and(RustCall::makes_gap_cursor);
-        match call.owner() {
-            Owner::Seq if matches!(call, RustCall::Noop | RustCall::From) => {
-                origin.is_none() && !self.labels(call.call()).is_empty()
-            }
-            Owner::Seq => origin.is_none(),
-            // std says how far `extract_if` has got only for calls that go forwards and stop at a known element.
-            Owner::Iter if maker(origin).is_some_and(RustCall::extracts) => {
-                use RustCall::*;
-                !call.goes_backwards()
-                    && !call.compares_iterators()
-                    && !matches!(call, IsSorted | IsSortedBy | IsSortedByKey | IterClone)
-            }
-            Owner::Iter => kind_of(origin) == Binds::Iterator,
-            Owner::OnElement => cursor && !gap,
-            Owner::InGap => gap,
-            Owner::Cursor => cursor,
-        }
-    }
-
-    fn extras(&self, origin: Origin, call: Call) -> Extras {
-        let injections = RustCall::of(call).map_or(Extras::NONE, |call| injections(maker(origin), call));
-        Extras::in_arguments_of(call).with(injections)
-    }
-
-    #[inline]
-    fn holds(&self, element: Elem) -> bool {
-        element.is_some_and(|value| value >= 0 && self.values.is_none_or(|limit| (value as usize) < limit))
-    }
-
-    fn labels(&self, call: Call) -> &[String] {
-        if call == RustCall::Noop.call() { &self.noops } else { &self.constructors }
-    }
-
-    fn spelling(&self) -> Vec<String> {
-        let listed = |key: &str, names: String| (!names.is_empty()).then(|| format!("{key}={names}"));
-        let words = [
-            Some("rust".to_owned()),
-            self.capacity.map(|capacity| format!("capacity={capacity}")),
-            self.overwrites.then(|| "overwrites".to_owned()),
-            self.values.map(|values| format!("values={values}")),
-            listed("fallible", self.unconventional.names(|call| !call.fallible_by_convention()).join(",")),
-            listed("panicking", self.unconventional.names(RustCall::fallible_by_convention).join(",")),
-            listed("fused", self.fused.names(|_| true).join(",")),
-            listed("exact", self.exact.names(|_| true).join(",")),
-            listed("noop", self.noops.join(",")),
-            listed("from", self.constructors.join(",")),
-        ];
-        words.into_iter().flatten().collect()
-    }
-
-    fn conventions(&self) -> &'static Conventions {
-        &super::CONVENTIONS
-    }
-
-    fn capacity(&self) -> Option<usize> {
-        self.capacity
-    }
-
-    fn values(&self) -> Option<usize> {
-        self.values
-    }
 }

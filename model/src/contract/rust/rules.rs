@@ -22,7 +22,43 @@ crate::vocabulary::rule::rules! {
     CAPACITY = "seq.capacity": "capacity is at least the length, plus any room that has just been reserved.";
     DEBUG = "seq.debug": "A Debug text that is a plain list shows the elements held.";
     OPEN = "seq.open": "Asking for an iterator or cursor succeeds.";
+    MIN_LEN = "seq.min-len": "A call that would leave fewer elements than `min_len` is refused or panics, and changes nothing.";
 
+    VIEW_READ = "view.read": "A view has the length and the elements of its part of the sequence.";
+    VIEW_NARROW = "view.narrow": "Narrowing or splitting a view within its bounds succeeds, and beyond them panics.";
+
+    KEYED_LEN = "keyed.len": "len, is_empty and is_full count the entries held.";
+    KEYED_CONTENT = "keyed.content": "Reading the whole collection shows exactly what the calls so far have left, in its order if it has one.";
+    KEYED_GET = "keyed.get": "A look-up finds exactly the keys held, each with the value last stored for it.";
+    KEYED_ABSENT = "keyed.absent": "Indexing by a key that is not there panics.";
+    KEYED_INSERT = "keyed.insert": "Where there is room, inserting succeeds, and says what was there for that key.";
+    KEYED_REMOVE = "keyed.remove": "Removing by key gives what was there for that key.";
+    KEPT_KEY = "keyed.kept-key": "Inserting keeps the key that is there, unless the type says `replaces_keys`; a set's replace stores the new one.";
+    ENTRY = "keyed.entry": "An entry is occupied exactly if its key is held, and its references are to that key's value.";
+    ENDS = "keyed.ends": "The first and last entries are those that iteration starts and ends with.";
+    KEYED_FULL = "keyed.full": "With no room, a new key or element is refused or panics.";
+    EVICT = "keyed.evict": "Under `evicts`, a new key always goes in, and the oldest entry makes room for it.";
+    KEYED_EDIT = "keyed.edit": "A bulk edit with valid arguments succeeds.";
+    KEYED_VISIT = "keyed.visit": "retain gives its closure each entry once.";
+    KEYED_COMPARE = "keyed.compare": "Collections with the same entries are equal and hash alike; sorted ones compare entry by entry.";
+    SUBSET = "keyed.subset": "is_subset, is_superset and is_disjoint go by the keys that the two sets share.";
+    KEY_RANGE = "keyed.range": "Asking for a range of keys succeeds, unless the range is backwards.";
+    POSITION_OF = "keyed.position": "Positions count the entries in their order, from 0.";
+    POSITION_BOUNDS = "keyed.bounds": "Moving, inserting or cutting at a position outside the collection panics.";
+
+    HEAP_TOP = "heap.top": "peek and pop give a greatest element, or a least one by their `_min` forms and under `min_heap`.";
+    PRIORITY = "heap.priority": "Reading or changing an item's priority gives the one that it had.";
+    HEAP_SORTED = "heap.sorted": "into_sorted_vec gives every element, in ascending order.";
+
+    NEW_HANDLE = "slab.new-handle": "An insertion gives a handle that no live element has.";
+    LIVE_HANDLE = "slab.live": "A handle reaches its own element for as long as that is there.";
+    STALE_HANDLE = "slab.stale": "A handle whose element is gone finds nothing, unless an equal handle has been given out since.";
+    NEIGHBOUR = "slab.neighbour": "The handles of the ends, and of an element's neighbours, follow the list's order.";
+
+    OWN = "own.meaning": "A call of your own gives what its meaning gives on a plain Vec.";
+    LAW = "own.law": "A law or an invariant holds after every step.";
+
+    ANY_ORDER = "iter.any-order": "An iterator with no promised order yields each of its items once.";
     NEXT = "iter.next": "next and next_back yield each element once, from their own ends, and then None.";
     NTH = "iter.nth": "nth and nth_back skip that many elements and yield the next, or use up the iterator.";
     FUSED = "iter.fused": "Once a fused iterator has returned None, it yields nothing more.";

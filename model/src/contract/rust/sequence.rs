@@ -6,11 +6,17 @@ use super::cursor::Cursor;
 use super::element::{self, refusal};
 use super::iterator::{IteratorState, MutableLoan};
 use super::uncertain::Doubt;
+use super::view::View;
 use super::{Content, HandleState, RustCall as C, RustModel, RustProfile, rules};
-use crate::vocabulary::{Args, Binds, Elem, Modifier, Outcome, Permitted, ROOT, Returns, Rule, Shape, Step, half_open};
+use crate::vocabulary::{
+    Args, Binds, Elem, Modifier, Outcome, Permitted, ROOT, Returns, Rule, Shape, Step, Yields, half_open,
+};
+
+/// What a lone iterator yields is known only once it has run. A prediction takes it to have room for a few steps.
+const PREDICTED_ITEMS: i32 = 8;
 
 /// The elements that a range argument names, unless it is backwards or reaches past the end.
-fn resolve(args: &Args, len: usize) -> Option<Range<usize>> {
+pub(super) fn resolve(args: &Args, len: usize) -> Option<Range<usize>> {
     Some(half_open(args.bounds(), len)).filter(|range| range.start <= range.end && range.end <= len)
 }
 
@@ -34,7 +40,7 @@ fn candidate(call: C, len: usize) -> Option<usize> {
     if call == C::PopFrontIf { (0..len).next() } else { len.checked_sub(1) }
 }
 
-fn capacity_of_at_least(least: usize) -> Permitted<'static> {
+pub(super) fn capacity_of_at_least(least: usize) -> Permitted<'static> {
     let suffices = move |outcome: &Outcome| matches!(*outcome, Outcome::Int(capacity) if capacity >= least as i64);
     Permitted::returns(rules::CAPACITY, Returns::matching("enough room", Outcome::count(least), suffices))
 }
@@ -150,6 +156,12 @@ impl RustModel<'_> {
                     Returns::matching("the elements to expect", Outcome::List(Vec::new()), is_list),
                 )
             }
+            _ if call.makes_lone_iterator() => {
+                let is_list = |outcome: &Outcome| matches!(outcome, Outcome::Yields(_));
+                let items = (0..PREDICTED_ITEMS.max(len as i32)).map(Some).collect();
+                let example = Outcome::Yields(Box::new(Yields { items, ..Yields::default() }));
+                Permitted::returns(rules::OPEN, Returns::matching("its items", example, is_list))
+            }
             _ => succeeds(match call.spec().binds {
                 Binds::Nothing => rules::EDIT,
                 Binds::Instance => rules::CONSTRUCT,
@@ -199,12 +211,15 @@ impl RustModel<'_> {
 
     pub(super) fn drop_everything(&mut self) {
         self.handles.retain(|handle, _| handle == ROOT);
-        self.sequence(ROOT).truncate(0);
+        self.handles[ROOT] = HandleState::holding(&[], self.profile);
         self.uncertain = None;
     }
 
     fn make(&mut self, step: &Step, call: C, outcome: &Outcome) -> HandleState {
         let (args, profile) = (&step.args, self.profile);
+        if let Outcome::Yields(yields) = outcome {
+            return HandleState::Iterator(IteratorState::lone(yields, call, profile));
+        }
         let content = self.sequence(step.on);
         let has_range = call.call().has(Shape::Range);
         let range = if has_range { resolve(args, content.len()).unwrap_or_default() } else { 0..content.len() };
@@ -218,6 +233,7 @@ impl RustModel<'_> {
             }
             C::Iter | C::IterMut | C::Range | C::RangeMut => content[range.clone()].into(),
             C::IntoIter => std::mem::take(content),
+            C::View => return HandleState::View(View { sequence: step.on, range }),
             C::Derived => outcome.as_list().unwrap_or_default().into(),
             C::Drain | C::DrainAll | C::Splice => content.splice(range.clone(), &args.values),
             C::ExtractIf | C::ExtractAllIf => {
@@ -239,7 +255,7 @@ impl RustModel<'_> {
             let args = Args { word: args.word, modifier: args.modifier, ..Args::NONE };
             Box::new(MutableLoan { sequence: step.on, maker: call, args, ahead: range, strays })
         });
-        HandleState::Iterator(IteratorState::new(yielded, call, profile, loan))
+        HandleState::Iterator(IteratorState { loan, ..IteratorState::new(yielded, call, profile) })
     }
 }
 

@@ -1,5 +1,6 @@
 //! A sequence whose content is not known until it is read.
 
+use super::keyed::Stored;
 use super::{Content, RustProfile, rules};
 use crate::vocabulary::{Elem, Handle, Outcome, Permitted, Returns, Rule, same_elements, sorted, without};
 
@@ -20,6 +21,10 @@ pub(super) enum Doubt {
     Interrupted(Vec<Elem>),
     /// All of that content, in any order.
     Reordered,
+    /// For a keyed collection: keys and values that it had, or that these have.
+    Entries(Vec<Stored>),
+    /// Its entries, or else these, as a removal may fill its gap with the last entry.
+    Swapped(Vec<Stored>),
 }
 
 /// What `Default` elements read as. Safe code leaves one behind when it takes an element out of its slot.
@@ -33,6 +38,7 @@ impl Doubt {
             Doubt::Overflowed(_) => (rules::PARTIAL, "some of the old content and the new"),
             Doubt::Interrupted(_) => (rules::SURVIVORS, "some of what was there or was given"),
             Doubt::Reordered => (rules::ALL_SURVIVE, "the old content in any order"),
+            Doubt::Entries(_) | Doubt::Swapped(_) => unreachable!("these are doubts about a keyed collection"),
         };
         let allows = move |seen: &[Elem]| match self {
             Doubt::Appended(pending) => seen
@@ -44,7 +50,7 @@ impl Doubt {
                     (sorted(&[content, &others[..]].concat()), Vec::from_iter(seen.iter().copied().filter(is_own)));
                 profile.fits(seen.len()) && seen.len() <= pool.len() && without(&pool, &own).is_some()
             }
-            Doubt::Reordered => same_elements(content, seen),
+            _ => same_elements(content, seen),
         };
         let accepts = move |outcome: &Outcome| outcome.as_list().is_some_and(allows);
         Permitted::returns(rule, Returns::matching(description, Outcome::List(content.to_vec()), accepts))

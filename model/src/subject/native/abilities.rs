@@ -6,8 +6,8 @@
 use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
-use super::Element;
 use super::callback::read_and_write;
+use super::form::Writable;
 use super::walker::{Ordered, compare};
 use crate::contract::rust::RustCall;
 
@@ -21,19 +21,23 @@ impl<T> Probe<T> {
     pub fn of_result(_make: &impl FnOnce() -> T) -> Self {
         Probe(PhantomData)
     }
+
+    /// Settles a type that was left open.
+    pub fn is_of(&self, _value: &T) -> &Self {
+        self
+    }
 }
 
 /// An iterator's own methods, so that its overrides are the ones tested.
-pub struct Abilities<I: Iterator, E> {
+pub struct Abilities<I: Iterator> {
     pub back: Option<Back<I>>,
     pub len: Option<fn(&I) -> usize>,
     pub rposition: Option<Rposition<I>>,
     pub ordered: Option<Compare<I>>,
-    /// Reads an item that is a `&mut`, and adds one to it.
-    pub increment: Option<fn(I::Item) -> i32>,
+    /// Adds one through an item's `&mut`.
+    pub increment: Option<fn(I::Item)>,
     pub clone: Option<fn(&I) -> I>,
     pub fused: Option<()>,
-    pub as_slice: Option<fn(&I) -> &[E]>,
 }
 
 pub struct Back<I: Iterator> {
@@ -83,8 +87,10 @@ abilities! {
     HasRposition / LacksRposition: [Iterator] [T: DoubleEndedIterator + ExactSizeIterator]
         => fn probe_rposition() -> Rposition<T> = |iterator, test| iterator.rposition(test);
     HasOrder / LacksOrder: [Iterator] [T: Iterator<Item: Ord>] => fn probe_ordered() -> Compare<T> = compare;
-    HasWrites / LacksWrites: [Iterator] ['a, E: Element, T: Iterator<Item = &'a mut E>]
-        => fn probe_increment() -> fn(T::Item) -> i32 = |item| read_and_write(item, true);
+    HasWrites / LacksWrites: [Iterator] [T: Iterator<Item: Writable>]
+        => fn probe_increment() -> fn(T::Item) = |mut item| _ = read_and_write(item.place(), true);
+    HasNextBack / LacksNextBack: [Iterator] [T: DoubleEndedIterator]
+        => fn probe_next_back() -> fn(&mut T) -> Option<T::Item> = T::next_back;
     HasFused / LacksFused: [] [T: FusedIterator] => fn probe_fused() -> () = ();
     HasClone / LacksClone: [] [T: Clone] => fn probe_clone() -> fn(&T) -> T = T::clone;
     HasDefault / LacksDefault: [] [T: Default] => fn probe_default() -> fn() -> T = T::default;

@@ -1,18 +1,21 @@
-//! How the macros hand over an iterator or cursor, whose type borrows from the sequence and so cannot be stored.
+//! How the macros hand over an iterator, a cursor or a view, whose type borrows from the collection and so cannot be
+//! stored.
 
-use std::borrow::Borrow;
+use std::marker::PhantomData;
 
 use super::Element;
-use super::abilities::Abilities;
+use super::abilities::{Abilities, Probe};
+use super::form::{Item, Single};
 use super::input::Input;
-use super::sequence::Methods;
-use super::session::Session;
-use super::walker::{Own, Traits, Walker};
+use super::methods::Methods;
+use super::session::{Session, Walk};
+use super::walker::{Handling, Own, Traits, Walker};
 use crate::contract::rust::RustCall as C;
+use crate::contract::rust::own::OwnCall;
 use crate::subject::short_type_name;
-use crate::vocabulary::{Extras, Outcome, Step};
+use crate::vocabulary::{Binds, Call, Extras, Outcome, Step};
 
-/// The sequence that an iterator or cursor is about to borrow.
+/// The collection that is about to be borrowed.
 pub struct Loan<'a, S, E>(Option<(&'a mut S, &'a Input<'a, S, E>)>);
 
 impl<'a, S, E> Loan<'a, S, E> {
@@ -29,92 +32,126 @@ impl<'a, S, E> Loan<'a, S, E> {
     }
 }
 
-/// What an iterator or cursor can do.
-#[derive(Default)]
+/// What an iterator, a cursor or a view can do.
+#[derive(Clone, Default)]
 pub(super) struct Description {
-    pub calls: Vec<C>,
-    /// What some of those calls cannot be given.
+    pub calls: Vec<Call>,
+    /// Its calls that the contract does not have.
+    pub own: Vec<OwnCall>,
+    /// What some of its calls cannot be given.
     pub lacks: Vec<(C, Extras)>,
     /// Its items can be written through.
     pub is_writable: bool,
+    pub is_paired: bool,
     pub fused: bool,
     pub type_name: String,
 }
 
-/// Takes the recipe for an iterator or cursor, and either describes it or runs it.
-pub struct Borrower<'b, 's, S, E>(Errand<'b, 's, S, E>);
+impl Description {
+    fn of<K, S, E>(methods: &Methods<'_, K, S, E>, more: Vec<C>) -> Description {
+        Description {
+            calls: methods.calls().chain(more).map(C::call).collect(),
+            own: methods.own.iter().map(|(own, _)| own.clone()).collect(),
+            lacks: methods.lacks.clone(),
+            type_name: short_type_name::<K>(),
+            ..Description::default()
+        }
+    }
 
-enum Errand<'b, 's, S, E> {
+    pub fn of_iterator<I: Iterator, S, E>(
+        abilities: &Abilities<I>,
+        methods: &Methods<'_, I, S, E>,
+        is_ordered_by_number: bool,
+    ) -> Description {
+        let traits = Traits {
+            double_ended: abilities.back.is_some(),
+            exact_size: abilities.len.is_some(),
+            ordered: abilities.ordered.is_some() && is_ordered_by_number,
+            clone: abilities.clone.is_some(),
+        };
+        let (is_writable, fused) = (abilities.increment.is_some(), abilities.fused.is_some());
+        Description { is_writable, fused, ..Description::of(methods, traits.calls()) }
+    }
+}
+
+/// Takes the recipe for an iterator, a cursor or a view, and either describes it or runs it.
+pub struct Borrower<'b, 's, S, E>(pub(super) Errand<'b, 's, S, E>);
+
+pub(super) enum Errand<'b, 's, S, E> {
     Describe(&'b mut Description),
     Run(&'b mut Session<'s, S, E>, &'b Step),
 }
 
-impl<'b, 's, S: 'static, E: Element> Borrower<'b, 's, S, E> {
-    pub(super) fn running(session: &'b mut Session<'s, S, E>, step: &'b Step) -> Self {
-        Borrower(Errand::Run(session, step))
+impl<S: 'static, E: Element> Session<'_, S, E> {
+    /// Makes an iterator, answers the step that asked for it with `opened`, and runs the iterator's own steps.
+    pub fn open_and_walk<I: Iterator>(
+        &mut self,
+        (step, opened): (&Step, Outcome),
+        make: impl FnOnce() -> I,
+        (abilities, methods): (&Abilities<I>, &Methods<'_, I, S, E>),
+        read: &dyn Fn(&I::Item) -> i32,
+        is_paired: bool,
+    ) {
+        let setting = self.setting();
+        let named =
+            &|iterator: &mut I, step: &Step| Some(methods.find(step.call)?(iterator, &Input::new(&step.args, setting)));
+        let handling = &Handling { abilities, read, named, increments: step.args.increments() };
+        let (walk, mut make) = (Walk::after(&opened, is_paired), Some(make));
+        let make = &mut || Some(Box::new(Own { iterator: make.take()?(), handling }) as Box<dyn Walker>);
+        if let Some(Some(iterator)) = self.open(make as &mut dyn FnMut() -> _, opened) {
+            self.walk(vec![(step.bind, iterator)], walk);
+        }
     }
+}
 
-    pub(super) fn describing(description: &'b mut Description) -> Self {
-        Borrower(Errand::Describe(description))
+impl<S: 'static, E: Element> Borrower<'_, '_, S, E> {
+    /// The form of items that are elements.
+    pub fn elements(&self) -> PhantomData<Single<E>> {
+        PhantomData
     }
 
     /// `expected` is what the iterator must yield, where the model cannot know that itself.
-    pub fn walk<I: Iterator<Item: Borrow<E>>>(
+    pub fn walk<F, M, I: Iterator<Item: Item<F, M>>>(
         self,
+        _form: PhantomData<F>,
         make: impl FnOnce() -> I,
-        abilities: Abilities<I, E>,
-        as_slice: Option<fn(&I) -> &[E]>,
+        abilities: Abilities<I>,
+        methods: Methods<'_, I, S, E>,
         expected: Option<Vec<i32>>,
     ) {
-        let abilities = Abilities { as_slice, ..abilities };
+        let is_paired = I::Item::IS_PAIR;
         match self.0 {
             Errand::Describe(description) => {
-                let traits = Traits {
-                    double_ended: abilities.back.is_some(),
-                    exact_size: abilities.len.is_some(),
-                    ordered: abilities.ordered.is_some() && E::ACTS_AS_ITS_VALUE,
-                    clone: abilities.clone.is_some(),
-                    as_slice: abilities.as_slice.is_some(),
-                };
-                *description = Description {
-                    calls: traits.calls(),
-                    lacks: Vec::new(),
-                    is_writable: abilities.increment.is_some(),
-                    fused: abilities.fused.is_some(),
-                    type_name: short_type_name::<I>(),
-                };
+                let plain = Description::of_iterator(&abilities, &methods, I::Item::IS_ORDERED_BY_NUMBER);
+                *description = Description { is_paired, ..plain };
             }
             Errand::Run(session, step) => {
-                let promised = expected.as_ref().map(Vec::len);
                 let opened =
                     expected.map_or(Outcome::Ok, |values| Outcome::List(values.into_iter().map(Some).collect()));
-                let mut make = Some(make);
-                let make = &mut || {
-                    Some(Box::new(Own::<I, E>::new(make.take()?(), &abilities, step.args.increments()))
-                        as Box<dyn Walker>)
-                };
-                if let Some(Some(iterator)) = session.open(make as &mut dyn FnMut() -> _, opened) {
-                    session.walk(vec![(step.bind, iterator)], promised);
-                }
+                session.open_and_walk((step, opened), make, (&abilities, &methods), &I::Item::number, is_paired);
             }
         }
     }
 
-    /// An empty table for the cursor that `make` returns.
-    pub fn methods_of<'m, K>(&self, _make: &impl FnOnce() -> K) -> Methods<'m, K, S, E> {
+    /// An empty table for a value of the probe's type.
+    pub fn methods_of<'m, K>(&self, _probe: &Probe<K>) -> Methods<'m, K, S, E> {
         Methods::none()
     }
 
-    pub fn steer<K>(self, make: impl FnOnce() -> K, methods: Methods<'_, K, S, E>) {
+    /// For a cursor or a view.
+    pub fn steer<K>(self, sort: Binds, make: impl FnOnce() -> K, methods: Methods<'_, K, S, E>) {
         match self.0 {
             Errand::Describe(description) => {
-                description.calls = C::ALL.iter().copied().filter(|&call| methods.get(call).is_some()).collect();
-                description.calls.push(C::ForgetCursor);
-                description.lacks = methods.lacks;
+                *description =
+                    Description::of(&methods, Vec::from_iter((sort == Binds::Cursor).then_some(C::ForgetCursor)));
             }
-            Errand::Run(session, _) => {
-                if let Some(cursor) = session.open(make, Outcome::Ok) {
-                    session.steer(cursor, &methods);
+            Errand::Run(session, step) => {
+                if let Some(borrower) = session.open(make, Outcome::Ok) {
+                    session.steer(
+                        vec![(step.bind, borrower)],
+                        &methods,
+                        if sort == Binds::View { "view" } else { "cursor" },
+                    );
                 }
             }
         }

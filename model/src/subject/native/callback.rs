@@ -3,6 +3,7 @@
 //! Their state is the thread's and not their own, so that they are `Fn` and `Send` and suit any method's bounds.
 
 use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 
 use super::Element;
 use super::element::usable_values;
@@ -16,6 +17,8 @@ const CALLS_PER_ELEMENT: usize = 16;
 
 thread_local! {
     static VISITED: RefCell<Vec<Elem>> = const { RefCell::new(Vec::new()) };
+    /// The pairs that have been read in this step. An iterator's calls deal in their keys alone.
+    static PAIRS: RefCell<Vec<(i32, i32)>> = const { RefCell::new(Vec::new()) };
     static LIMIT: Cell<usize> = const { Cell::new(0) };
     static CALLS_LEFT: Cell<usize> = const { Cell::new(0) };
 }
@@ -44,12 +47,35 @@ pub(super) fn visited() -> Outcome {
     Outcome::List(VISITED.take())
 }
 
+pub(super) fn note_pair(pair: (i32, i32)) {
+    PAIRS.with_borrow_mut(|pairs| pairs.push(pair));
+}
+
+pub(super) fn forget_pairs() {
+    PAIRS.with_borrow_mut(Vec::clear);
+}
+
+/// Gives each key in an outcome the value that it was read with.
+pub(super) fn with_values(outcome: Outcome) -> Outcome {
+    let values: HashMap<i32, i32> = PAIRS.take().into_iter().collect();
+    let pair = |key: Elem| (key, key.and_then(|key| values.get(&key)).copied());
+    match outcome {
+        Outcome::Some(key) => Outcome::Entry(pair(Some(key as i32))),
+        Outcome::List(keys) => Outcome::Entries(keys.into_iter().map(pair).collect()),
+        other => other,
+    }
+}
+
 /// The `even` or `odd` predicate.
 pub(super) fn picks(args: &Args, value: i32) -> bool {
+    reach(InjectionKind::ClosurePanics);
+    picks_uncounted(args, value)
+}
+
+/// As [`picks`], for a closure that has been counted already.
+pub(super) fn picks_uncounted(args: &Args, value: i32) -> bool {
     if args.modifier == Some(Modifier::Logged) {
-        visit(value)
-    } else {
-        reach(InjectionKind::ClosurePanics)
+        VISITED.with_borrow_mut(|visited| guard::visit(visited, Some(value), LIMIT.get()));
     }
     args.picks(Some(value))
 }

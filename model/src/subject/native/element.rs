@@ -24,7 +24,13 @@ pub trait Element: Sized + 'static {
     /// Where equal elements can be told apart: a number that an element shares only with its clones.
     #[doc(hidden)]
     const LINEAGE: Option<fn(&Self) -> i32> = None;
+
+    /// Where equal keys can be told apart: how to mark one, and how to see the mark on it or on a clone.
+    #[doc(hidden)]
+    const MARKS: Option<Marks<Self>> = None;
 }
+
+type Marks<E> = (fn(&mut E), fn(&E) -> bool);
 
 /// No more than every `i32` is needed. A type with no values gets one here, and is refused when it is run.
 pub(super) fn usable_values<E: Element>() -> Option<usize> {

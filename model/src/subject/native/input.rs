@@ -19,6 +19,11 @@ use crate::vocabulary::{Args, Elem, InjectionKind, half_open};
 pub struct Span(Bound<usize>, Bound<usize>);
 
 impl Span {
+    pub(super) fn of(args: &Args) -> Span {
+        let (start, end) = args.bounds();
+        Span(start, end)
+    }
+
     /// The same range as `start..end`, for a method that takes no other form. An open end becomes `len`.
     pub fn to_range(self, len: usize) -> Range<usize> {
         half_open((self.0, self.1), len)
@@ -69,8 +74,7 @@ impl<'a, C, E: Element> Input<'a, C, E> {
     }
 
     pub fn range(&self) -> Span {
-        let (start, end) = self.args.bounds();
-        Span(start, end)
+        Span::of(self.args)
     }
 
     #[inline]
@@ -187,4 +191,14 @@ pub fn apply2<A, B, R>(a: A, b: B, method: impl FnOnce(A, B) -> R) -> R {
 #[inline]
 pub fn apply3<A, B, C, R>(a: A, b: B, c: C, method: impl FnOnce(A, B, C) -> R) -> R {
     method(a, b, c)
+}
+
+#[inline]
+pub fn apply4<A, B, C, D, R>(a: A, b: B, c: C, d: D, method: impl FnOnce(A, B, C, D) -> R) -> R {
+    method(a, b, c, d)
+}
+
+#[inline]
+pub fn apply5<A, B, C, D, E, R>(a: A, b: B, c: C, d: D, e: E, method: impl FnOnce(A, B, C, D, E) -> R) -> R {
+    method(a, b, c, d, e)
 }

@@ -2,8 +2,8 @@
 
 use super::injector::guard_with;
 use super::input::{Input, Setting};
+use super::methods::{Method, Methods};
 use super::padded::Padded;
-use super::sequence::{Method, Methods};
 use super::{Element, callback};
 use crate::contract::rust::RustCall as C;
 use crate::subject::guard::guard;

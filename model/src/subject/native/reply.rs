@@ -18,6 +18,8 @@ pub trait Shape {
     const FALLIBLE: bool;
     /// What a step cannot ask of the method.
     const LACKS: Extras = Extras::NONE;
+    /// It lists pairs.
+    const IS_PAIRED: bool = false;
 }
 
 /// The method can only fail by panicking.
@@ -264,6 +266,10 @@ impl<C, E: Element> Input<'_, C, E> {
         Returned(result, PhantomData)
     }
 
+    pub fn as_slice<I>(&self, iterator: &I, as_slice: impl FnOnce(&I) -> &[E]) -> Reply<Plain> {
+        self.listed(as_slice(iterator))
+    }
+
     pub fn lent<R>(&self, result: R) -> Lent<R, E> {
         Lent(result, PhantomData)
     }
@@ -310,6 +316,11 @@ impl<C, E: Element> Input<'_, C, E> {
 
     pub fn searched(&self, result: Result<usize, usize>) -> Reply<Plain> {
         reply(result.map_or_else(|place| Outcome::ErrAt(place as i64), |index| Outcome::Some(index as i64)))
+    }
+
+    /// For a view, whose reads all have to say when there is no element.
+    pub fn replaced_if_there(&self, result: impl Place<E, Fallible>) -> Reply<Fallible> {
+        self.replaced(result)
     }
 
     pub fn position(&self, result: impl Into<Option<usize>>) -> Reply<Plain> {

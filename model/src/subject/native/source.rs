@@ -25,6 +25,9 @@ pub struct AnyHint;
 /// Marks a [`Source`] for a method whose bounds ask for more than an iterator. It then stands in for a `Vec`.
 pub struct ExactHint;
 
+/// A [`Source`] whose size hint is always exact, for an adaptor that needs an `ExactSizeIterator`.
+pub type ExactSource<E> = Source<E, ExactHint>;
+
 impl<E: Element, H> Source<E, H> {
     fn after_last(&mut self) -> Option<E> {
         if self.manner == Some(Modifier::Unfused) {

@@ -11,6 +11,9 @@ use crate::vocabulary::{Breach, InjectionKind, Outcome};
 /// Serial numbers start here, so that zeroed or small garbage is never a live element.
 const FIRST_SERIAL: u64 = 0x5EC_C4EC << 32;
 
+/// The lineage of a marked key.
+const MARK: i32 = -1;
+
 /// An element whose leak, second drop, or use after a drop is a violation.
 ///
 /// It owns no memory, so a subject that mishandles it does not corrupt the heap. It is `Clone`, `Default`,
@@ -95,6 +98,8 @@ impl Tracked {
 impl Element for Tracked {
     const ACTS_AS_ITS_VALUE: bool = true;
     const LINEAGE: Option<fn(&Self) -> i32> = Some(|element| element.lineage);
+    const MARKS: Option<(fn(&mut Self), fn(&Self) -> bool)> =
+        Some((|key| key.lineage = MARK, |key| key.lineage == MARK));
 
     fn from_value(value: i32) -> Self {
         LEDGER.with_borrow_mut(|ledger| {
@@ -189,9 +194,27 @@ impl Element for TrackedLarge {
     }
 }
 
+/// As [`Tracked`], but many unequal ones have the same hash: each with 15 others, among the 64 values around it.
+#[derive(Clone)]
+pub struct Colliding(Tracked);
+
+impl Element for Colliding {
+    const ACTS_AS_ITS_VALUE: bool = true;
+    const MARKS: Option<(fn(&mut Self), fn(&Self) -> bool)> =
+        Some((|key| key.0.lineage = MARK, |key| key.0.lineage == MARK));
+
+    fn from_value(value: i32) -> Self {
+        Colliding(Tracked::from_value(value))
+    }
+
+    fn to_value(&self) -> i32 {
+        self.0.to_value()
+    }
+}
+
 /// The traits that go by an element's value.
 macro_rules! by_value {
-    ($($element:ty),*) => {$(
+    ($($element:ty: $hashed_bits:expr),*) => {$(
         impl Default for $element {
             /// Stands for -1 if the type has room for that. It is never stored, so a spare slot cannot pass for an element.
             fn default() -> Self {
@@ -228,10 +251,11 @@ macro_rules! by_value {
 
         impl Hash for $element {
             fn hash<H: Hasher>(&self, state: &mut H) {
-                self.to_value().hash(state);
+                reach(InjectionKind::HashPanics);
+                (self.to_value() & $hashed_bits).hash(state);
             }
         }
     )*};
 }
 
-by_value!(Tracked, TrackedZst, TrackedLarge);
+by_value!(Tracked: !0, TrackedZst: !0, TrackedLarge: !0, Colliding: !0b11_1100);

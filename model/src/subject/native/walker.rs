@@ -1,13 +1,8 @@
 //! Performs each call on an iterator.
 
-use std::borrow::Borrow;
-use std::marker::PhantomData;
-
-use super::Element;
 use super::abilities::Abilities;
 use super::callback::{self, count_call, visit, visited};
 use super::injector::{guard_with, injected};
-use super::reply::read;
 use crate::contract::rust::{Owner, RustCall as C};
 use crate::subject::guard::{self, guard};
 use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Step};
@@ -17,26 +12,49 @@ use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Step};
 pub(super) trait Walker {
     fn call(&mut self, call: C, args: &Args) -> Option<Outcome>;
     fn consume(self: Box<Self>, call: C, args: &Args) -> Option<Outcome>;
+    /// For a method that no trait has.
+    fn call_named(&mut self, step: &Step) -> Option<Outcome>;
     fn twin<'a>(&self) -> Option<Box<dyn Walker + 'a>>
     where
         Self: 'a;
 }
 
-pub(super) struct Own<'a, I: Iterator, E> {
-    iterator: I,
-    abilities: &'a Abilities<I, E>,
-    /// Reads an item that is handed out, and may write to it.
-    take: fn(I::Item) -> i32,
+/// What all the clones of one iterator share.
+pub(super) struct Handling<'a, I: Iterator> {
+    pub abilities: &'a Abilities<I>,
+    pub read: &'a dyn Fn(&I::Item) -> i32,
+    pub named: &'a dyn Fn(&mut I, &Step) -> Option<Outcome>,
+    /// Each item that is handed out is written to.
+    pub increments: bool,
 }
 
-impl<'a, I: Iterator<Item: Borrow<E>>, E: Element> Own<'a, I, E> {
-    pub fn new(iterator: I, abilities: &'a Abilities<I, E>, increments: bool) -> Self {
-        Own { iterator, abilities, take: abilities.increment.filter(|_| increments).unwrap_or(read) }
+impl<I: Iterator> Handling<'_, I> {
+    fn take(&self, item: I::Item) -> i32 {
+        let value = (self.read)(&item);
+        if let (true, Some(increment)) = (self.increments, self.abilities.increment) {
+            increment(item);
+        }
+        value
+    }
+
+    fn given(&self, item: Option<I::Item>) -> Outcome {
+        if let Some(item) = item { Outcome::Some(self.take(item).into()) } else { Outcome::None }
+    }
+
+    fn listed(&self, parts: &[Gathered<I::Item>]) -> Outcome {
+        let mut elements = Vec::new();
+        for part in parts {
+            for item in &part.0 {
+                elements.push(Some((self.read)(item)));
+            }
+        }
+        Outcome::List(elements)
     }
 }
 
-fn peek<E: Element>(item: &impl Borrow<E>) -> i32 {
-    read::<E>(item.borrow())
+pub(super) struct Own<'a, I: Iterator> {
+    pub iterator: I,
+    pub handling: &'a Handling<'a, I>,
 }
 
 fn passes(args: &Args, value: i32) -> bool {
@@ -53,33 +71,29 @@ fn order(args: &Args, one: i32, other: i32) -> std::cmp::Ordering {
     key(args, one).cmp(&args.key(Some(other)))
 }
 
-fn given<T>(item: Option<T>, take: fn(T) -> i32) -> Outcome {
-    if let Some(item) = item { Outcome::Some(take(item).into()) } else { Outcome::None }
-}
-
 fn place(index: Option<usize>) -> Outcome {
     index.map_or(Outcome::None, |index| Outcome::Some(index as i64))
 }
 
-/// The values that `collect`, `partition`, `sum` or `product` gathered.
-struct Gathered<E>(Vec<Elem>, PhantomData<E>);
+/// The items that `collect`, `partition`, `sum` or `product` gathered.
+struct Gathered<T>(Vec<T>);
 
-impl<E> Default for Gathered<E> {
+impl<T> Default for Gathered<T> {
     fn default() -> Self {
-        Gathered(Vec::new(), PhantomData)
+        Gathered(Vec::new())
     }
 }
 
-impl<E: Element, T: Borrow<E>> Extend<T> for Gathered<E> {
+impl<T> Extend<T> for Gathered<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
         for item in items {
             count_call();
-            self.0.push(Some(read(item)));
+            self.0.push(item);
         }
     }
 }
 
-impl<E: Element, T: Borrow<E>> FromIterator<T> for Gathered<E> {
+impl<T> FromIterator<T> for Gathered<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         let mut gathered = Gathered::default();
         gathered.extend(items);
@@ -87,13 +101,13 @@ impl<E: Element, T: Borrow<E>> FromIterator<T> for Gathered<E> {
     }
 }
 
-impl<E: Element, T: Borrow<E>> std::iter::Sum<T> for Gathered<E> {
+impl<T> std::iter::Sum<T> for Gathered<T> {
     fn sum<I: Iterator<Item = T>>(items: I) -> Self {
         Gathered::from_iter(items)
     }
 }
 
-impl<E: Element, T: Borrow<E>> std::iter::Product<T> for Gathered<E> {
+impl<T> std::iter::Product<T> for Gathered<T> {
     fn product<I: Iterator<Item = T>>(items: I) -> Self {
         Gathered::from_iter(items)
     }
@@ -126,9 +140,10 @@ pub(super) fn compare<I: Iterator<Item: Ord>>(mut iterator: I, call: C, count: u
     })
 }
 
-impl<I: Iterator<Item: Borrow<E>>, E: Element> Walker for Own<'_, I, E> {
+impl<I: Iterator> Walker for Own<'_, I> {
     fn call(&mut self, call: C, args: &Args) -> Option<Outcome> {
-        let (iterator, abilities, back) = (&mut self.iterator, self.abilities, self.abilities.back.as_ref());
+        let (iterator, Handling { abilities, read: peek, .. }) = (&mut self.iterator, self.handling);
+        let back = abilities.back.as_ref();
         let mut test = |item: &I::Item| passes(args, peek(item));
         let item = match call {
             C::Next => iterator.next(),
@@ -144,21 +159,25 @@ impl<I: Iterator<Item: Borrow<E>>, E: Element> Walker for Own<'_, I, E> {
             C::All => return Some(Outcome::Bool(iterator.all(|item| test(&item)))),
             C::SizeHint => return Some(Outcome::hint(iterator.size_hint())),
             C::IterLen => return Some(Outcome::count(abilities.len?(iterator))),
-            C::IterAsSlice => return Some(Outcome::List(Gathered::<E>::from_iter(abilities.as_slice?(iterator)).0)),
             _ => return None,
         };
-        Some(given(item, self.take))
+        Some(self.handling.given(item))
+    }
+
+    fn call_named(&mut self, step: &Step) -> Option<Outcome> {
+        (self.handling.named)(&mut self.iterator, step)
     }
 
     fn consume(self: Box<Self>, call: C, args: &Args) -> Option<Outcome> {
-        let Own { iterator, abilities, take } = *self;
-        let mut note = |item: I::Item| visit(take(item));
+        let Own { iterator, handling } = *self;
+        let Handling { abilities, read: peek, .. } = handling;
+        let mut note = |item: I::Item| visit(handling.take(item));
         let key_of = |item: &I::Item| key(args, peek(item));
         let by_key = |one: &I::Item, other: &I::Item| order(args, peek(one), peek(other));
         Some(match call {
             C::IterDrop => Outcome::Ok,
             C::Count => Outcome::count(iterator.count()),
-            C::IterLast => given(iterator.last(), take),
+            C::IterLast => handling.given(iterator.last()),
             C::Fold | C::Rfold | C::ForEach => {
                 match call {
                     C::Fold => iterator.fold((), |(), item| note(item)),
@@ -170,29 +189,29 @@ impl<I: Iterator<Item: Borrow<E>>, E: Element> Walker for Own<'_, I, E> {
             // The closure passes on its second argument, so each element is the accumulator once, or the result.
             C::Reduce => {
                 let result = iterator.reduce(|so_far, item| {
-                    visit(read(so_far));
+                    visit(peek(&so_far));
                     item
                 });
                 if let Some(result) = result {
-                    visit(read(result));
+                    visit(peek(&result));
                 }
                 visited()
             }
-            C::Collect => Outcome::List(iterator.collect::<Gathered<E>>().0),
-            C::Sum => Outcome::List(iterator.sum::<Gathered<E>>().0),
-            C::Product => Outcome::List(iterator.product::<Gathered<E>>().0),
+            C::Collect => handling.listed(&[iterator.collect()]),
+            C::Sum => handling.listed(&[iterator.sum()]),
+            C::Product => handling.listed(&[iterator.product()]),
             C::Partition => {
-                let (picked, others): (Gathered<E>, _) = iterator.partition(|item| callback::picks(args, peek(item)));
-                Outcome::List([picked.0, others.0].concat())
+                let (picked, others) = iterator.partition(|item| callback::picks(args, peek(item)));
+                handling.listed(&[picked, others])
             }
-            C::MinBy => given(iterator.min_by(by_key), take),
-            C::MaxBy => given(iterator.max_by(by_key), take),
-            C::MinByKey => given(iterator.min_by_key(key_of), take),
-            C::MaxByKey => given(iterator.max_by_key(key_of), take),
+            C::MinBy => handling.given(iterator.min_by(by_key)),
+            C::MaxBy => handling.given(iterator.max_by(by_key)),
+            C::MinByKey => handling.given(iterator.min_by_key(key_of)),
+            C::MaxByKey => handling.given(iterator.max_by_key(key_of)),
             C::IsSortedBy => Outcome::Bool(iterator.is_sorted_by(|one, next| by_key(one, next).is_le())),
             C::IsSortedByKey => Outcome::Bool(iterator.is_sorted_by_key(|item| key_of(&item))),
             _ => match abilities.ordered?(iterator, call, args.size(0)) {
-                Ordered::Item(item) => given(item, take),
+                Ordered::Item(item) => handling.given(item),
                 Ordered::Other(outcome) => outcome,
             },
         })
@@ -202,7 +221,7 @@ impl<I: Iterator<Item: Borrow<E>>, E: Element> Walker for Own<'_, I, E> {
     where
         Self: 'a,
     {
-        Some(Box::new(Own { iterator: self.abilities.clone?(&self.iterator), ..*self }))
+        Some(Box::new(Own { iterator: self.handling.abilities.clone?(&self.iterator), ..*self }))
     }
 }
 
@@ -212,7 +231,6 @@ pub(super) struct Traits {
     pub exact_size: bool,
     pub ordered: bool,
     pub clone: bool,
-    pub as_slice: bool,
 }
 
 impl Traits {
@@ -222,9 +240,8 @@ impl Traits {
             _ if call.goes_backwards() => self.double_ended,
             C::IterLen => self.exact_size,
             C::IterClone => self.clone,
-            C::IterAsSlice => self.as_slice,
-            C::Min | C::Max | C::IsSorted => self.ordered,
-            _ if call.compares_iterators() => self.ordered,
+            C::IterAsSlice => false,
+            _ if call.needs_ord() => self.ordered,
             _ => call.owner() == Owner::Iter,
         };
         C::ALL.iter().copied().filter(has).collect()
@@ -233,8 +250,8 @@ impl Traits {
 
 type Live<'a> = Vec<(Handle, Box<dyn Walker + 'a>)>;
 
-pub(super) fn perform(live: &mut Live<'_>, call: C, step: &Step, limit: usize) -> Outcome {
-    let outcome = guard_with(step.injection, || dispatch(live, call, step, limit))
+pub(super) fn perform(live: &mut Live<'_>, step: &Step, limit: usize) -> Outcome {
+    let outcome = guard_with(step.injection, || dispatch(live, step, limit))
         .map_or_else(|panic| panic, |outcome| outcome.unwrap_or(Outcome::NotOffered));
     if step.injection.is_some() && outcome == injected() {
         // The panic would have unwound past the iterator too.
@@ -243,9 +260,10 @@ pub(super) fn perform(live: &mut Live<'_>, call: C, step: &Step, limit: usize) -
     outcome
 }
 
-fn dispatch(live: &mut Live<'_>, call: C, step: &Step, limit: usize) -> Option<Outcome> {
+fn dispatch(live: &mut Live<'_>, step: &Step, limit: usize) -> Option<Outcome> {
     let index = live.iter().position(|(handle, _)| *handle == step.on)?;
     let (iterator, args) = (&mut live[index].1, &step.args);
+    let Some(call) = C::of(step.call).filter(|&call| call != C::IterAsSlice) else { return iterator.call_named(step) };
     match call {
         C::Next | C::NextBack => iterator.call(call, args),
         C::IterClone => {

@@ -1,108 +1,4 @@
-//! The `sequence!` and `iterator!` macros, and the table of method names behind them.
-
-/// Describes a Rust sequence by naming the methods that it has.
-///
-/// ```
-/// # use seqcheck_model::{sequence, native::Tracked};
-/// use std::collections::VecDeque;
-///
-/// let subject = sequence!(VecDeque<Tracked> as [Tracked]:
-///     new, len, get, push_back, push_front, pop_back, pop_front, iter, drain, clone, eq,
-///     // A method with another name or signature takes a closure.
-///     is_empty = |deque| deque.len() == 0,
-///     // A method of any name that must leave the content alone.
-///     noop shrink_to_fit,
-///     // Elements, closures and sources also panic, and iterators are forgotten.
-///     panic_safe,
-/// );
-/// ```
-///
-/// Only the named methods are called. Each iterator is tested by the traits that its type has, and a method's
-/// result type says whether it should fail with `None` or `Err`, or by panicking. The guide,
-/// `docs/testing-your-collection.md`, lists every name with its closure's parameters.
-///
-/// A name that seqcheck does not know is a compile error:
-///
-/// ```compile_fail
-/// # use seqcheck_model::sequence;
-/// let subject = sequence!(Vec<i32> as [i32]: new, shove);
-/// ```
-#[macro_export]
-macro_rules! sequence {
-    ($sequence:ty as [$element:ty]:
-     $($name:ident $($label:ident)? $({ $($inner:tt)* })? $(= $with:expr)?),+ $(,)?) => {{
-        #[allow(unused_imports)]
-        use $crate::native::support::{HasDefault as _, LacksDefault as _};
-        let default = (&$crate::native::support::Probe::<$sequence>::of_type()).probe_default();
-        let subject = $crate::native::Sequence::<$sequence, $element>::describe(default)
-            .named_after(::std::stringify!($sequence))
-            .declared_beside(|| ());
-        $(let subject = $crate::__seqcheck_row!($name [$($label)?] [$({ $($inner)* })?] subject [$sequence] $name [$($with)?]);)+
-        subject
-    }};
-}
-
-/// Describes an iterator by a closure that makes one from its items.
-///
-/// The closure takes a `Vec` or a slice, and the iterator must yield those items in order:
-///
-/// ```
-/// # use seqcheck_model::{iterator, native::Tracked};
-/// let owning = iterator!(|items: Vec<Tracked>| items.into_iter());
-/// let borrowed = iterator!(|items: &[u8]| items.iter());
-/// ```
-///
-/// An adaptor is best given a [`Source`](crate::native::Source), whose size hints are not always exact:
-///
-/// ```
-/// # use seqcheck_model::iterator;
-/// let adaptor = iterator!(|items: Source<i32>| items.peekable());
-/// ```
-///
-/// If it yields something else, say what, as values:
-///
-/// ```
-/// # use seqcheck_model::iterator;
-/// let stepping = iterator!(|items: &[i32]| items.iter().step_by(2), yields = |values| {
-///     values.chunks(2).map(|pair| pair[0]).collect()
-/// });
-/// ```
-#[macro_export]
-macro_rules! iterator {
-    (|$items:ident: &[$element:ty]| $make:expr $(, yields = $yields:expr)? $(,)?) => {
-        $crate::iterator!(@lone $element, Iter, |store, _| { let $items: &[$element] = store; $make }, $($yields)?)
-            .plain($crate::native::support::RustCall::Derived)
-    };
-    (|$items:ident: Vec<$element:ty>| $make:expr $(, yields = $yields:expr)? $(,)?) => {
-        $crate::iterator!(@lone $element, Iter, |store, _| {
-            let $items: ::std::vec::Vec<$element> = $crate::native::support::copies(store);
-            $make
-        }, $($yields)?)
-        .plain($crate::native::support::RustCall::Derived)
-    };
-    (|$items:ident: Source<$element:ty>| $make:expr $(, yields = $yields:expr)? $(,)?) => {
-        $crate::iterator!(@lone $element, Derived, |store, input| {
-            let $items: $crate::native::Source<$element> = input.as_items($crate::native::support::copies(store));
-            $make
-        }, $($yields)?)
-    };
-    (|$items:ident| $($rest:tt)*) => { $crate::iterator!(|$items: Vec<i32>| $($rest)*) };
-    (@lone $element:ty, $call:ident, $make:expr, $($yields:expr)?) => {{
-        use $crate::native::support::RustCall;
-        let call = [$({ let _ = stringify!($yields); RustCall::Derived },)? RustCall::$call][0];
-        $crate::native::Sequence::<::std::vec::Vec<$element>, $element>::describe(Some(::std::vec::Vec::new))
-            .borrower(call, move |loan, borrower| {
-                let expected = (call == RustCall::Derived).then(|| loan.values()).flatten()
-                    $(.map(|values| $crate::native::support::apply1(&values[..], $yields)))?;
-                $crate::__seqcheck_walk!(borrower, expected, [], move || {
-                    let (store, input) = loan.open();
-                    $crate::native::support::apply2(store, input, $make)
-                })
-            })
-            .from_items(|items| items)
-            .declared_beside(|| ())
-    }};
-}
+//! The tables of method names for sequences, and for what borrows one.
 
 /// Each row gives a name its call, the conversion of its result, and its arguments.
 #[doc(hidden)]
@@ -193,6 +89,19 @@ macro_rules! __seqcheck_row {
     (awkward [$label:ident] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
         $crate::__seqcheck_row!($label [@] $calls $subject $type $label $with)
     };
+    (retain [] [] $subject:ident $type:tt $name:ident [@ $found:ident $($rest:tt)*]) => {{
+        let access = $crate::native::support::AccessOf::open();
+        $subject.method($crate::native::support::RustCall::RetainMut, move |receiver, input| {
+            input.ignored($crate::__seqcheck_probe!(@retain $found receiver [E] (&E) |element| input.picks(access, element)))
+        })
+        .also_as($crate::native::support::RustCall::RetainMut, $crate::native::support::RustCall::Retain)
+        .rather_as(!access.writes(), $crate::native::support::RustCall::RetainMut, $crate::native::support::RustCall::Retain)
+    }};
+    (drain [] $calls:tt $subject:ident $type:tt $name:ident [@ $found:ident $($rest:tt)*]) => {
+        $crate::__seqcheck_row!(drain [@] $calls $subject $type $name [@ $found $($rest)*])
+            .also_as($crate::native::support::RustCall::Drain, $crate::native::support::RustCall::DrainAll)
+            .rather_as($found.is_alternative(), $crate::native::support::RustCall::Drain, $crate::native::support::RustCall::DrainAll)
+    };
     (retain [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Retain ignored ([] keep) $($rest)*) };
     (retain_mut [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(RetainMut ignored ([] keep_mut) $($rest)*) };
     (sort [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Sort ignored () $($rest)*) };
@@ -200,22 +109,22 @@ macro_rules! __seqcheck_row {
     (range_mut [$(@)?] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator RangeMut ([] range) $($rest)*) };
     (drain [$(@)?] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator Drain ([] range) $($rest)*) };
     (extend [$(@)?] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@source Extend () $($rest)*) };
-    (from_iter [@] [] $subject:ident $type:tt $name:ident [$with:expr]) => {
-        $crate::__seqcheck_method!(@new method(FromIter) source $subject $type $name [$with])
+    (from_iter [$(@)?] [] $subject:ident $type:tt $name:ident [$($with:tt)+]) => {
+        $crate::__seqcheck_method!(@new method(FromIter) source $subject $type $name [$($with)+])
     };
-    (from_iter [$(@)?] [] $subject:ident [$type:ty] $name:ident []) => {{
+    (from_iter [$(@)?] [] $subject:ident [$type:ty, $form:ty] $name:ident []) => {{
         let items = $crate::native::support::ItemsType::open();
         $subject.method($crate::native::support::RustCall::FromIter, move |_, input| {
             input.made($crate::__seqcheck_method!(@settle items <$type>::$name(input.items(items))))
         }).lacking($crate::native::support::RustCall::FromIter, items.lacks())
     }};
-    (splice [@] $calls:tt $subject:ident $type:tt $name:ident [$with:expr]) => {
-        $crate::__seqcheck_method!(@iterator Splice ([] range [] source) $calls $subject $type $name [$with])
+    (splice [$(@)?] $calls:tt $subject:ident $type:tt $name:ident [$($with:tt)+]) => {
+        $crate::__seqcheck_method!(@iterator Splice ([] range [] source) $calls $subject $type $name [$($with)+])
     };
     (splice [$(@)?] $calls:tt $subject:ident $type:tt $name:ident []) => {{
         let items = $crate::native::support::ItemsType::open();
         $subject.borrower($crate::native::support::RustCall::Splice, move |loan, borrower| {
-            $crate::__seqcheck_walk!(borrower, None, $calls, move || {
+            $crate::__seqcheck_walk!(borrower, borrower.elements(), None, $calls, $type, move || {
                 let (sequence, input) = loan.open();
                 let result = $crate::__seqcheck_method!(@settle items sequence.$name(input.range(), input.items(items)));
                 input.returned(result).$name()
@@ -241,6 +150,11 @@ macro_rules! __seqcheck_row {
     (debug [] [] $subject:ident $type:tt $name:ident []) => {
         $subject.method($crate::native::support::RustCall::Debug, |receiver, input| input.debugged(input.debug_text(&*receiver)))
     };
+    (debug [] [] $subject:ident $type:tt $name:ident [@ $($probe:tt)*]) => {
+        $subject.method($crate::native::support::RustCall::Debug, move |receiver, input| {
+            input.debugged(input.debug_text($crate::__seqcheck_invoke!(receiver input $name () [@ $($probe)*])))
+        })
+    };
     (debug [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Debug debugged () $($rest)*) };
     (hash [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| $crate::native::support::hash_alike(c, other)] Hash flag ([] other_ref) $($rest)*) };
 
@@ -256,6 +170,10 @@ macro_rules! __seqcheck_row {
     }};
     (iter_mut [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator IterMut () $($rest)*) };
     (drain_all [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator DrainAll () $($rest)*) };
+    (extract_if [] $calls:tt $subject:ident $type:tt $name:ident [@ $found:ident $($rest:tt)*]) => {
+        $crate::__seqcheck_method!(@iterator ExtractIf ([] range [] keep_mut) $calls $subject $type $name [@ $found $($rest)*])
+            .rather_as($found.is_alternative(), $crate::native::support::RustCall::ExtractIf, $crate::native::support::RustCall::ExtractAllIf)
+    };
     (extract_if [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator ExtractIf ([] range [] keep_mut) $($rest)*) };
     (extract_all_if [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator ExtractAllIf ([] keep_mut) $($rest)*) };
     (into_vec [] [] $subject:ident $type:tt $name:ident $with:tt) => {
@@ -266,24 +184,29 @@ macro_rules! __seqcheck_row {
     };
     (into_iter [] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.borrower($crate::native::support::RustCall::IntoIter, move |loan, borrower| {
-            $crate::__seqcheck_walk!(borrower, None, $calls, move || {
+            $crate::__seqcheck_walk!(borrower, borrower.elements(), None, $calls, $type, move || {
                 let (sequence, input) = loan.open();
                 let sequence = input.take(sequence);
                 input.returned($crate::__seqcheck_invoke!(sequence input $name () $with)).$name()
             })
         })
     };
-    (cursor_mut [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@cursor CursorMut $calls $($rest)*) };
-    (cursor_front [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@cursor CursorFront $calls $($rest)*) };
-    (cursor_back [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@cursor CursorBack $calls $($rest)*) };
-    (cursor_front_mut [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@cursor CursorFrontMut $calls $($rest)*) };
-    (cursor_back_mut [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@cursor CursorBackMut $calls $($rest)*) };
-    (gap_cursor [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@cursor GapCursor $calls $($rest)*) };
-    (wrapping_gap_cursor [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@cursor WrappingGapCursor $calls $($rest)*) };
+    (cursor_mut [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered Cursor Cursor CursorMut $calls $($rest)*) };
+    (cursor_front [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered Cursor Cursor CursorFront $calls $($rest)*) };
+    (cursor_back [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered Cursor Cursor CursorBack $calls $($rest)*) };
+    (cursor_front_mut [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered Cursor Cursor CursorFrontMut $calls $($rest)*) };
+    (cursor_back_mut [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered Cursor Cursor CursorBackMut $calls $($rest)*) };
+    (gap_cursor [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered GapCursor Cursor GapCursor $calls $($rest)*) };
+    (wrapping_gap_cursor [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered GapCursor Cursor WrappingGapCursor $calls $($rest)*) };
+    (view [] [$calls:tt] $($rest:tt)*) => { $crate::__seqcheck_method!(@steered View View View $calls $($rest)*) };
 
-    (new [] [] $subject:ident [$type:ty] $name:ident []) => { $subject.constructor(|| <$type>::$name()) };
+    (new [] [] $subject:ident [$type:ty, $form:ty] $name:ident []) => { $subject.constructor(|| <$type>::$name()) };
+    (new [] [] $subject:ident $type:tt $name:ident [@ $($probe:tt)*]) => {
+        $subject.constructor(move || $crate::__seqcheck_probe!(@found $($probe)* $name $crate::native::support::NoReceiver, ()))
+    };
+    (new_from [] [] $subject:ident $type:tt $name:ident [$with:expr]) => { $subject.new_from($with) };
     (new [] [] $subject:ident $type:tt $name:ident [$with:expr]) => { $subject.constructor($with) };
-    (default [] [] $subject:ident [$type:ty] $name:ident []) => { $subject.constructor(<$type as ::std::default::Default>::default) };
+    (default [] [] $subject:ident [$type:ty, $form:ty] $name:ident []) => { $subject.constructor(<$type as ::std::default::Default>::default) };
     (with_capacity [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@new method(WithCapacity) number $($rest)*) };
     (from [$label:ident] [] $subject:ident $type:tt $name:ident $with:tt) => {
         $crate::__seqcheck_method!(@new labelled(From, $label) values $subject $type $label $with)
@@ -295,6 +218,7 @@ macro_rules! __seqcheck_row {
     (noop_with [$label:ident] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@noop $label ([] number) $($rest)*) };
     (capacity [] [] $subject:ident $type:tt $name:ident [$capacity:expr]) => { $subject.capacity($capacity) };
     (capacity [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Capacity count () $($rest)*) };
+    (min_len [] [] $subject:ident $type:tt $name:ident [$min_len:expr]) => { $subject.min_len($min_len) };
     (overwrites [] [] $subject:ident $type:tt $name:ident []) => { $subject.overwrites() };
     (panic_safe [] [] $subject:ident $type:tt $name:ident []) => { $subject.panic_safe() };
     (leak_free [] [] $subject:ident $type:tt $name:ident []) => { $subject.leak_free() };
@@ -304,7 +228,8 @@ macro_rules! __seqcheck_row {
         ::std::compile_error!(::std::concat!(
             "seqcheck has no call named `", ::std::stringify!($unknown), "`. If it does a standard method's job, write \
             that name with a closure, as in `push_back = |c, x| c.", ::std::stringify!($unknown), "(x)`. If it must \
-            change nothing, write `noop ", ::std::stringify!($unknown), "`. A cursor lists its methods in braces."
+            change nothing, write `noop ", ::std::stringify!($unknown), "`, and otherwise declare it with `fn`. A cursor or a view \
+            lists its methods in braces."
         ));
         $subject
     }};
@@ -317,7 +242,7 @@ macro_rules! __seqcheck_row {
     ($unknown:ident [] $calls:tt $subject:ident $($rest:tt)*) => {{
         ::std::compile_error!(::std::concat!(
             "`", ::std::stringify!($unknown), "` is no kind of cursor; the kinds are cursor_mut, cursor_front, \
-            cursor_back, cursor_front_mut, cursor_back_mut, gap_cursor and wrapping_gap_cursor"
+            cursor_back, cursor_front_mut, cursor_back_mut, gap_cursor and wrapping_gap_cursor, and a slice-like one is a `view`"
         ));
         $subject
     }};
@@ -359,128 +284,36 @@ macro_rules! __seqcheck_cursor_row {
     }};
 }
 
-/// Adds one row's method to a subject or to a cursor's methods.
+/// As `__seqcheck_row`, for a view's methods.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __seqcheck_method {
-    ($call:ident $convert:ident $args:tt $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.method($crate::native::support::RustCall::$call, move |receiver, input| {
-            input.$convert($crate::__seqcheck_invoke!(receiver input $name $args $with))
-        })
-    };
-    (@default [$default:expr] $call:ident $convert:ident $args:tt $subject:ident $type:tt $name:ident []) => {
-        $crate::__seqcheck_method!($call $convert $args $subject $type $name [$default])
-    };
-    (@default $default:tt $($rest:tt)*) => { $crate::__seqcheck_method!($($rest)*) };
-    (@plain $call:ident $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
-        $crate::__seqcheck_row!($name [@] $calls $subject $type $name $with).plain($crate::native::support::RustCall::$call)
-    };
-    (@lent $call:ident $read:ident $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.method($crate::native::support::RustCall::$call, move |receiver, input| {
-            #[allow(unused_imports)]
-            use $crate::native::support::OnlyRead as _;
-            input.lent($crate::__seqcheck_invoke!(receiver input $name () $with)).$read(input)
-        })
-    };
-    (@source $call:ident ($($first:ident)?) $subject:ident $type:tt $name:ident []) => {{
-        let items = $crate::native::support::ItemsType::open();
-        $subject.method($crate::native::support::RustCall::$call, move |receiver, input| {
-            input.stored($crate::__seqcheck_method!(@settle items receiver.$name($(input.$first(),)? input.items(items))))
-        }).lacking($crate::native::support::RustCall::$call, items.lacks())
-    }};
-    (@source $call:ident ($($first:ident)?) $($rest:tt)*) => {
-        $crate::__seqcheck_method!($call stored ($([] $first)? [] source) $($rest)*)
-    };
-    (@settle $items:ident $call:expr) => {
-        ($call, {
-            #[allow(unused_imports)]
-            use $crate::native::support::Settled as _;
-            $items.prefer_source();
-            $items.prefer_any_hint();
-        }).0
-    };
-    (@contents $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.readable_by(move |receiver, input| input.listed($crate::__seqcheck_invoke!(receiver input $name () $with)))
-    };
-    (@noop $label:ident $args:tt $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.labelled($crate::native::support::RustCall::Noop, ::std::stringify!($label), move |receiver, input| {
-            input.ignored($crate::__seqcheck_invoke!(receiver input $label $args $with))
-        })
-    };
-    (@new $add:ident($call:ident $(, $label:ident)?) $arg:ident $subject:ident [$type:ty] $name:ident []) => {
-        $crate::__seqcheck_method!(@new $add($call $(, $label)?) $arg $subject [$type] $name [<$type>::$name])
-    };
-    (@new $add:ident($call:ident $(, $label:ident)?) $arg:ident $subject:ident $type:tt $name:ident [$with:expr]) => {
-        $subject.$add($crate::native::support::RustCall::$call, $(::std::stringify!($label),)? move |_, input| {
-            input.made($crate::native::support::apply1(input.$arg(), $with))
-        })
-    };
-    (@iterator $call:ident $args:tt $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.borrower($crate::native::support::RustCall::$call, move |loan, borrower| {
-            $crate::__seqcheck_walk!(borrower, None, $calls, move || {
-                let (sequence, input) = loan.open();
-                input.returned($crate::__seqcheck_invoke!(sequence input $name $args $with)).$name()
-            })
-        })
-    };
-    (@cursor $call:ident { $($inner:ident $(= $inner_with:expr)?),+ $(,)? } $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.borrower($crate::native::support::RustCall::$call, move |loan, borrower| {
-            let make = move || {
-                let (sequence, _input) = loan.open();
-                $crate::__seqcheck_invoke!(sequence _input $name () $with)
-            };
-            let methods = borrower.methods_of(&make);
-            $(let methods = $crate::__seqcheck_cursor_row!($inner methods $type $inner [$($inner_with)?]);)+
-            borrower.steer(make, methods)
-        })
+macro_rules! __seqcheck_view_row {
+    (len $($rest:tt)*) => { $crate::__seqcheck_method!(ViewLen count () $($rest)*) };
+    (is_empty $($rest:tt)*) => { $crate::__seqcheck_method!(ViewIsEmpty flag () $($rest)*) };
+    (iter $($rest:tt)*) => { $crate::__seqcheck_method!(ViewContents listed () $($rest)*) };
+    (contents $($rest:tt)*) => { $crate::__seqcheck_method!(ViewContents listed () $($rest)*) };
+    (get $($rest:tt)*) => { $crate::__seqcheck_method!(ViewGet optional ([] number) $($rest)*) };
+    (get_mut $($rest:tt)*) => { $crate::__seqcheck_method!(ViewGetMut replaced_if_there ([] number) $($rest)*) };
+    (narrow $methods:ident $type:tt $name:ident []) => { $methods.narrow(|view, span| view.$name(span)) };
+    (narrow $methods:ident $type:tt $name:ident [$with:expr]) => { $methods.narrow($with) };
+    (split_at $methods:ident $type:tt $name:ident []) => { $methods.split_at(|view, position| view.$name(position)) };
+    (split_at $methods:ident $type:tt $name:ident [$with:expr]) => { $methods.split_at($with) };
+    ($unknown:ident $methods:ident $($rest:tt)*) => {
+        $crate::__seqcheck_entry!(@error $methods "a view has no call named `" $unknown "`; its calls are len, is_empty, \
+            iter, contents, get, get_mut, narrow, split_at, and your own after `fn`")
     };
 }
 
-/// Calls the method of that name, or the closure that stands for it.
+/// As `__seqcheck_row`, for the methods of an iterator that no trait has.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __seqcheck_invoke {
-    ($receiver:ident $input:ident $name:ident ($([$($by:tt)?] $arg:ident)*) []) => {
-        $receiver.$name($($($by)? $input.$arg()),*)
+macro_rules! __seqcheck_iterator_row {
+    (as_slice $methods:ident $type:tt $name:ident [$with:expr]) => {
+        $methods.method($crate::native::support::RustCall::IterAsSlice, move |iterator, input| input.as_slice(&*iterator, $with))
     };
-    ($receiver:ident $input:ident $name:ident () [$with:expr]) => { $crate::native::support::apply1($receiver, $with) };
-    ($receiver:ident $input:ident $name:ident ([$($by:tt)?] $arg:ident) [$with:expr]) => {
-        $crate::native::support::apply2($receiver, $($by)? $input.$arg(), $with)
+    (as_slice $($rest:tt)*) => { $crate::__seqcheck_method!(IterAsSlice listed () $($rest)*) };
+    ($unknown:ident $methods:ident $($rest:tt)*) => {
+        $crate::__seqcheck_entry!(@error $methods "an iterator's braces cannot name `" $unknown "`; they are for \
+            `as_slice`, and for your own calls after `fn`. Its traits' methods are found by its type.")
     };
-    ($receiver:ident $input:ident $name:ident ([] $first:ident [] $second:ident) [$with:expr]) => {
-        $crate::native::support::apply3($receiver, $input.$first(), $input.$second(), $with)
-    };
-}
-
-/// Hands a borrower the recipe for an iterator, with the optional traits that its type has.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __seqcheck_walk {
-    (@as_slice []) => { None };
-    (@as_slice [{ $name:ident $(,)? }]) => { $crate::__seqcheck_walk!(@as_slice [{ $name = |iterator| iterator.$name() }]) };
-    (@as_slice [{ as_slice = $with:expr $(,)? }]) => { Some($with) };
-    (@as_slice $other:tt) => {
-        ::std::compile_error!("an iterator's braces can name only `as_slice`; its traits' methods are found by its type")
-    };
-    ($borrower:ident, $expected:expr, $calls:tt, $make:expr) => {{
-        #[allow(unused_imports)]
-        use $crate::native::support::{
-            HasBack as _, HasClone as _, HasFused as _, HasLen as _, HasOrder as _, HasRposition as _, HasWrites as _,
-            LacksBack as _, LacksClone as _, LacksFused as _, LacksLen as _, LacksOrder as _, LacksRposition as _,
-            LacksWrites as _,
-        };
-        let make = $make;
-        let probe = &$crate::native::support::Probe::of_result(&make);
-        let abilities = $crate::native::support::Abilities {
-            back: probe.probe_back(),
-            len: probe.probe_len(),
-            rposition: probe.probe_rposition(),
-            ordered: probe.probe_ordered(),
-            increment: probe.probe_increment(),
-            clone: probe.probe_clone(),
-            fused: probe.probe_fused(),
-            as_slice: None,
-        };
-        $borrower.walk(make, abilities, $crate::__seqcheck_walk!(@as_slice $calls), $expected)
-    }};
 }

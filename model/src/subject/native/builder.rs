@@ -1,0 +1,270 @@
+//! What the macros call to put a subject together, entry by entry.
+
+use std::rc::Rc;
+
+use super::borrower::{Borrower, Description, Errand, Loan};
+use super::form::Form;
+use super::input::Input;
+use super::methods::{Method, Methods};
+use super::reply::{Plain, Reply, Shape};
+use super::sequence::{Opener, Sequence};
+use super::source::Items;
+use super::{Element, element, naming};
+use crate::contract::Profile;
+use crate::contract::rust::own::OwnCall;
+use crate::contract::rust::{Kind, Owner, RustCall, RustProfile, Trait};
+use crate::subject::{Declaration, short_type_name};
+use crate::vocabulary::{Binds, Call, Extras, suggestion};
+
+/// A mistake in a description that only running it can show.
+pub(super) fn refuse<T>(cause: String) -> T {
+    panic!("seqcheck: {cause}")
+}
+
+#[doc(hidden)]
+impl<C: 'static, E: Element> Sequence<C, E> {
+    pub fn describe(default: Option<fn() -> C>) -> Self {
+        Sequence {
+            name: String::new(),
+            declaration: Declaration::default(),
+            profile: Profile::Rust(Box::new(RustProfile {
+                values: element::usable_values::<E>(),
+                ..RustProfile::default()
+            })),
+            fresh: default.map(|default| Box::new(default) as _),
+            from_items: None,
+            most_items: usize::MAX,
+            methods: Methods::none(),
+            labelled: Vec::new(),
+            openers: Vec::new(),
+            is_panic_safe: false,
+            is_leak_free: false,
+            finds_methods: false,
+            findings: Vec::new(),
+            check_values: || Ok(()),
+        }
+    }
+
+    #[must_use]
+    pub fn of_kind<F: Form>(mut self, kind: Kind) -> Self {
+        let has_values = matches!(kind, Kind::Map | Kind::PriorityQueue);
+        (self.rust_mut().kind, self.rust_mut().mapped) =
+            (kind, element::usable_values::<F::Value>().filter(|_| has_values));
+        Sequence { check_values: element::check_round_trip::<F::Value>, ..self }
+    }
+
+    #[must_use]
+    pub fn named_after(mut self, written: &str) -> Self {
+        let (written, real) = (naming::tidy(written), short_type_name::<C>());
+        (self.name, self.declaration.written_name) =
+            if naming::is_generic(&written, &real) { (real, Some(written)) } else { (written, None) };
+        self
+    }
+
+    #[must_use]
+    pub fn named_after_its_iterator(self) -> Self {
+        let name = self.openers.first().map_or(self.name.clone(), |(_, description, _)| description.type_name.clone());
+        Sequence { name, ..self }
+    }
+
+    /// A closure's type is named after the function that it is written in.
+    #[must_use]
+    pub fn declared_beside(mut self, closure: impl Fn()) -> Self {
+        self.declaration.path = std::any::type_name_of_val(&closure);
+        self
+    }
+
+    #[must_use]
+    pub fn new_from(self, from_items: impl Fn(Vec<E>) -> C + 'static) -> Self {
+        Sequence { from_items: Some(Box::new(from_items)), ..self }
+    }
+
+    #[must_use]
+    pub fn constructor(self, fresh: impl Fn() -> C + 'static) -> Self {
+        Sequence { fresh: Some(Box::new(fresh)), ..self }
+            .method(RustCall::New, |_, input| input.made::<Plain>((input.setting.fresh)()))
+    }
+
+    #[must_use]
+    pub fn capacity(mut self, capacity: usize) -> Self {
+        self.rust_mut().capacity = Some(capacity);
+        self
+    }
+
+    #[must_use]
+    pub fn min_len(mut self, min_len: usize) -> Self {
+        self.rust_mut().min_len = min_len;
+        self
+    }
+
+    #[must_use]
+    pub fn overwrites(mut self) -> Self {
+        self.rust_mut().overwrites = true;
+        self
+    }
+
+    #[must_use]
+    pub fn with(mut self, word: Trait) -> Self {
+        self.rust_mut().add(word);
+        self
+    }
+
+    /// Holds every iterator, named before or after, to `FusedIterator`'s promise.
+    #[must_use]
+    pub fn fused(mut self) -> Self {
+        for &call in RustCall::ALL.iter().filter(|call| call.spec().binds == Binds::Iterator) {
+            self.rust_mut().fused.set(call, true);
+        }
+        self
+    }
+
+    #[must_use]
+    pub fn method<S: Shape>(
+        self,
+        call: RustCall,
+        method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static,
+    ) -> Self {
+        let method = Rc::new(move |receiver: &mut C, input: &Input<'_, C, E>| method(receiver, input).0);
+        self.add_method(call, method, S::FALLIBLE, S::LACKS, S::IS_PAIRED)
+    }
+
+    fn add_method(
+        mut self,
+        call: RustCall,
+        method: Method<'static, C, C, E>,
+        is_fallible: bool,
+        lacks: Extras,
+        is_paired: bool,
+    ) -> Self {
+        let profile = self.rust_mut();
+        // A keyed collection's other calls have one form of result.
+        let fails_by_type =
+            profile.kind == Kind::Sequence || (call.owner() == Owner::Slab && call.fallible_by_convention());
+        profile.unconventional.set(call, fails_by_type && is_fallible != call.fallible_by_convention());
+        profile.paired.set(call, is_paired && profile.kind == Kind::Slab);
+        self.methods.set(call, Some(method), lacks);
+        self
+    }
+
+    #[must_use]
+    pub fn own<S>(mut self, own: OwnCall, method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static) -> Self {
+        self.rust_mut().own.add(own.clone()).unwrap_or_else(refuse);
+        Sequence { methods: self.methods.own(own, method), ..self }
+    }
+
+    #[must_use]
+    pub fn lacking(mut self, call: RustCall, extras: Extras) -> Self {
+        self.methods.lacks.push((call, extras));
+        self
+    }
+
+    /// For a closure that was not marked `awkward`. It gets a `Vec` for a list, and none of the newer arguments.
+    #[must_use]
+    pub fn plain(self, call: RustCall) -> Self {
+        let of_source = <Vec<E> as Items<E>>::LACKS;
+        // `range_mut`'s modifier concerns its result, and asks nothing of the closure.
+        self.lacking(call, Extras::EXCLUDED_START.with(of_source.only_if(call != RustCall::RangeMut)))
+    }
+
+    /// Lets a method serve as `contents`, unless another does.
+    #[must_use]
+    pub fn readable_by<S: Shape>(self, method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static) -> Self {
+        if self.methods.get(RustCall::Contents).is_some() { self } else { self.method(RustCall::Contents, method) }
+    }
+
+    #[must_use]
+    pub fn labelled<S>(
+        mut self,
+        call: RustCall,
+        label: &str,
+        method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static,
+    ) -> Self {
+        let profile = self.rust_mut();
+        let labels = if call == RustCall::Noop { &mut profile.noops } else { &mut profile.constructors };
+        let label = label.trim_start_matches("r#");
+        assert!(!labels.iter().any(|known| known == label), "seqcheck: `{label}` is named twice");
+        labels.push(label.to_owned());
+        self.labelled.push((call, Rc::new(move |receiver, input| method(receiver, input).0)));
+        self
+    }
+
+    /// `open` is first run without a collection, to learn what its iterator, cursor or view can do.
+    #[must_use]
+    pub fn borrower(self, call: RustCall, open: impl Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>) + 'static) -> Self {
+        self.add_opener(call, Rc::new(open))
+    }
+
+    fn describe_borrower(&mut self, open: &Opener<C, E>) -> Description {
+        let mut description = Description::default();
+        open(Loan::none(), Borrower(Errand::Describe(&mut description)));
+        let own: Vec<Call> =
+            description.own.drain(..).map(|own| self.rust_mut().own.add(own).unwrap_or_else(refuse)).collect();
+        description.calls.extend(own);
+        description
+    }
+
+    pub(super) fn add_opener(mut self, call: RustCall, open: Opener<C, E>) -> Self {
+        let description = self.describe_borrower(&open);
+        let profile = self.rust_mut();
+        profile.fused.set(call, description.fused || profile.fused.has(call));
+        profile.exact.set(call, description.calls.contains(&RustCall::IterLen.call()));
+        profile.paired.set(call, description.is_paired && profile.kind == Kind::Slab);
+        self.openers.retain(|(known, ..)| *known != call.call());
+        self.openers.insert(0, (call.call(), description, open));
+        self
+    }
+
+    #[must_use]
+    pub fn own_iterator(
+        mut self,
+        own: OwnCall,
+        open: impl Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>) + 'static,
+    ) -> Self {
+        let open: Opener<C, E> = Rc::new(open);
+        let description = self.describe_borrower(&open);
+        let (fused, exact) = (description.fused, description.calls.contains(&RustCall::IterLen.call()));
+        let call = self.rust_mut().own.add(OwnCall { fused, exact, ..own }).unwrap_or_else(refuse);
+        self.openers.push((call, description, open));
+        self
+    }
+
+    /// Lets the method of one call serve for another too.
+    #[must_use]
+    pub fn also_as(mut self, call: RustCall, other: RustCall) -> Self {
+        if let Some(method) = self.methods.get(call).cloned() {
+            self.methods.set(other, Some(method), Extras::NONE);
+        }
+        let opener = self.openers.iter().find(|(known, ..)| *known == call.call()).map(|(.., open)| open.clone());
+        if let Some(open) = opener { self.add_opener(other, open) } else { self }
+    }
+
+    /// As [`also_as`](Self::also_as). If `moves`, the method serves only for the other call.
+    #[must_use]
+    pub fn rather_as(self, moves: bool, call: RustCall, other: RustCall) -> Self {
+        if moves { self.also_as(call, other).remove(call) } else { self }
+    }
+
+    pub(super) fn remove(mut self, call: RustCall) -> Self {
+        self.methods.set(call, None, Extras::NONE);
+        self.openers.retain(|(known, ..)| *known != call.call());
+        let profile = self.rust_mut();
+        for set in [&mut profile.unconventional, &mut profile.fused, &mut profile.exact, &mut profile.paired] {
+            set.set(call, false);
+        }
+        self
+    }
+
+    /// Leaves out the calls of this name, which `..` may have found.
+    #[must_use]
+    pub fn without(mut self, name: &str) -> Self {
+        let calls = || RustCall::ALL.iter().copied().filter(|call| call.is_on_collection());
+        let is_named = |call: &RustCall| call.spec().name == name || (name, *call) == ("drain", RustCall::DrainAll);
+        let others = ["panic_safe", "entry", "shrink_to", "reserve_exact", "from_vec"];
+        if !others.contains(&name) && !calls().any(|call| is_named(&call)) {
+            let hint = suggestion(name, calls().map(|call| call.spec().name).chain(others));
+            refuse::<()>(format!("`without {name}` names no method that `..` looks for{hint}"));
+        }
+        self.is_panic_safe &= name != "panic_safe";
+        calls().filter(is_named).fold(self, Sequence::remove)
+    }
+}

@@ -1,0 +1,120 @@
+//! The sorts of result that `..` expects, each for a collection `C` with items of form `F`.
+
+use std::cmp::Ordering;
+use std::iter::Empty;
+use std::marker::PhantomData;
+
+use super::super::form::{Form, Handled, Item, Single};
+use super::super::keyed::{Inserted, UnlessFull};
+use super::super::reply::{Fallible, Found, Made, Place, Stored};
+use super::{Absent, Alternative, AsGiven, ByReference, Missing, TakingOther};
+
+#[diagnostic::on_unimplemented(
+    message = "`..` found the method `{Name}`, but its receiver or its result is not like that of std's",
+    label = "it returns `{Self}`",
+    note = "beside `..`, give it a closure that calls it, as in `{Name} = |c, ...| ...`, or write `without {Name}`"
+)]
+pub trait Gives<Name, Sort, M, S> {
+    /// `Self`. Where the trait is not implemented, the compiler knows no type and so reports nothing more of it.
+    type Checked;
+
+    fn checked(self) -> Self::Checked;
+}
+
+pub trait Sort {
+    /// Some result of this sort, for code that never runs.
+    type Sample;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Name, K: Sort> Gives<Name, K, Missing, ()> for Absent {
+    type Checked = K::Sample;
+
+    fn checked(self) -> K::Sample {
+        unreachable!("a method that is absent is never called")
+    }
+}
+
+pub trait There {}
+
+/// The method can change its receiver. One that cannot is a persistent collection's, and gives a new one.
+pub trait Writes {}
+
+impl There for AsGiven {}
+impl There for ByReference {}
+impl There for TakingOther {}
+impl There for Alternative {}
+impl Writes for AsGiven {}
+
+type Element<F> = <F as Form>::Element;
+type Value<F> = <F as Form>::Value;
+
+/// Rows of `name: sample => [generics] the result, how it fails, which matches;`.
+macro_rules! sorts {
+    ($($name:ident: $sample:ty => [$($generics:tt)*] $result:ty, $shape:ty, $match:ident;)*) => {$(
+        pub struct $name<C, F>(PhantomData<(C, F)>);
+
+        impl<C, F: Form> Sort for $name<C, F> {
+            type Sample = $sample;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<Name, C, F: Form, M: $match, $($generics)*> Gives<Name, $name<C, F>, M, $shape> for $result {
+            type Checked = Self;
+
+            #[inline]
+            fn checked(self) -> Self {
+                self
+            }
+        }
+    )*};
+}
+
+sorts! {
+    anything: Absent => [R] R, (), There;
+    ignored: () => [R] R, (), Writes;
+    count: usize => [] usize, (), There;
+    flag: bool => [] bool, (), There;
+    instance: C => [] C, (), There;
+    made: C => [S, R: Made<C, S>] R, S, There;
+    found: Option<Element<F>> => [S, R: Found<Element<F>, S>] R, S, There;
+    place: Option<&'static mut Element<F>> => [S, R: Place<Element<F>, S>] R, S, There;
+    stored: () => [S, R: Stored<Element<F>, S>] R, S, There;
+    position: Option<usize> => [R: Into<Option<usize>>] R, (), There;
+    searched: Result<usize, usize> => [] Result<usize, usize>, (), There;
+    listed: Empty<F::Sample> => [S, R: IntoIterator<Item: Item<F, S>>] R, S, There;
+    iterator: Empty<F::Sample> => [S, R: Iterator<Item: Item<F, S>>] R, S, There;
+    keys: Empty<Element<F>> => [S, R: Iterator<Item: Item<Single<Element<F>>, S>>] R, S, There;
+    values: Empty<Value<F>> => [S, R: Iterator<Item: Item<Single<Value<F>>, S>>] R, S, There;
+    whole: Option<F::Sample> => [S, T: Item<F, S>] Option<T>, S, There;
+    value: Value<F> => [S, R: Found<Value<F>, S>] R, S, There;
+    value_if_there: Option<Value<F>> => [R: Found<Value<F>, Fallible>] R, (), There;
+    inserted: bool => [R: Inserted<Value<F>>] R, (), There;
+    index_and_old: (usize, ()) => [T] (usize, T), (), There;
+    // The conversions that follow these say what is wrong with any other result.
+    lent: Option<Element<F>> => [R] R, (), There;
+    guard: Option<&'static mut Element<F>> => [R] R, (), There;
+    value_mut: Option<&'static mut Value<F>> => [R] R, (), There;
+    reference: &'static mut Value<F> => [R] R, (), There;
+    slices: (&'static [Element<F>], &'static [Element<F>]) => [R] R, (), There;
+    slice_mut: &'static mut [Element<F>] => [R] R, (), There;
+    slices_mut: (&'static mut [Element<F>], &'static mut [Element<F>]) => [R] R, (), There;
+    debug: &'static dyn std::fmt::Debug => [R] R, (), There;
+    ordering: Ordering => [R] R, (), There;
+    partial_ordering: Option<Ordering> => [R] R, (), There;
+}
+
+pub struct issued<C, F>(PhantomData<(C, F)>);
+
+impl<C, H, E> Sort for issued<C, Handled<H, E>> {
+    type Sample = H;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Name, C, H, E, M: There, S, R: UnlessFull<H, S>> Gives<Name, issued<C, Handled<H, E>>, M, S> for R {
+    type Checked = R;
+
+    fn checked(self) -> R {
+        self
+    }
+}

@@ -1,0 +1,85 @@
+//! The methods that a type has through std's traits, or through `Deref` to a slice.
+//!
+//! Each inherent method here exists only where its bound holds, and otherwise the call falls to [`LacksTrait`].
+
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::marker::PhantomData;
+use std::ops::{DerefMut, Index, IndexMut};
+
+use super::super::form::{Form, Handled, Pair, Single};
+use super::super::std_traits::hash_alike;
+use super::super::{Element, Sequence};
+use super::Absent;
+
+pub struct Traits<C, F>(PhantomData<(C, F)>);
+
+impl<C, F> Traits<C, F> {
+    pub fn of() -> Self {
+        Traits(PhantomData)
+    }
+}
+
+/// Rows of `name [its own generics] for [generics] Form: function type = function;`.
+macro_rules! functions {
+    ($($name:ident [$($own:tt)*] for [$($generics:tt)*] $form:ty: $type:ty = $function:expr;)*) => {
+        $(#[allow(clippy::should_implement_trait, clippy::wrong_self_convention, clippy::type_complexity)]
+        impl<$($generics)*> Traits<C, $form> {
+            pub fn $name<$($own)*>(self) -> $type {
+                $function
+            }
+        })*
+
+        #[allow(clippy::wrong_self_convention)]
+        pub trait LacksTrait: Sized {
+            $(fn $name(self) -> Absent {
+                Absent
+            })*
+
+            fn slice_methods<T>(self, subject: T) -> T {
+                subject
+            }
+
+            fn ordered_slice_methods<T>(self, subject: T) -> T {
+                subject
+            }
+        }
+    };
+}
+
+functions! {
+    clone [] for [C: Clone, F] F: fn(&C) -> C = C::clone;
+    clone_from [] for [C: Clone, F] F: fn(&mut C, &C) = C::clone_from;
+    eq [] for [C: PartialEq, F] F: fn(&C, &C) -> bool = C::eq;
+    cmp [] for [C: Ord, F] F: fn(&C, &C) -> Ordering = C::cmp;
+    partial_cmp [] for [C: PartialOrd, F] F: fn(&C, &C) -> Option<Ordering> = C::partial_cmp;
+    hash [] for [C: Hash, F] F: fn(&C, &C) -> bool = hash_alike;
+    debug [] for [C: Debug, F] F: fn(&C) -> &dyn Debug = |collection| collection;
+    extend [I: Iterator<Item = F::Plain>] for [C: Extend<F::Plain>, F: Form] F: fn(&mut C, I) = C::extend;
+    from_iter [I: Iterator<Item = F::Plain>] for [C: FromIterator<F::Plain>, F: Form] F: fn(I) -> C = C::from_iter;
+    into_iter [] for [C: IntoIterator, F] F: fn(C) -> C::IntoIter = C::into_iter;
+    from [] for [C: From<Vec<E>>, E] Single<E>: fn(Vec<E>) -> C = C::from;
+    into_vec [] for [C: Into<Vec<E>>, E] Single<E>: fn(C) -> Vec<E> = C::into;
+    index [] for [C: Index<usize, Output = E>, E] Single<E>: fn(&C, usize) -> &E = C::index;
+    index_mut [] for [C: IndexMut<usize, Output = E>, E] Single<E>: fn(&mut C, usize) -> &mut E = C::index_mut;
+    index_by_key [] for [C: for<'k> Index<&'k K, Output = V>, K, V] Pair<K, V>: for<'c> fn(&'c C, &K) -> &'c V = |map, key| &map[key];
+    index_by_handle [] for [C: Index<H, Output = E>, H, E] Handled<H, E>: fn(&C, H) -> &E = C::index;
+}
+
+impl<C, F> LacksTrait for Traits<C, F> {}
+
+impl<C: DerefMut<Target = [E]> + 'static, E: Element> Traits<C, Single<E>> {
+    pub fn slice_methods(self, subject: Sequence<C, E>) -> Sequence<C, E> {
+        crate::__seqcheck_entries!(Sequence [C, Single<E>] subject;
+            as_slice = |c| &**c, as_mut_slice = |c| &mut **c, len, is_empty, get, get_mut, first, last, first_mut, last_mut,
+            swap, reverse, rotate_left, rotate_right, sort_by, sort_by_key, partition_point, iter { as_slice }, iter_mut,
+        )
+    }
+}
+
+impl<C: DerefMut<Target = [E]> + 'static, E: Element + Ord + Clone> Traits<C, Single<E>> {
+    pub fn ordered_slice_methods(self, subject: Sequence<C, E>) -> Sequence<C, E> {
+        crate::__seqcheck_entries!(Sequence [C, Single<E>] subject; contains, to_vec, sort, sort_unstable, binary_search)
+    }
+}
