@@ -60,6 +60,24 @@ pub fn check(subject: impl Subject + 'static) -> Check {
     }
 }
 
+/// Runs a default check of each subject, such as those of [`each!`](crate::each).
+///
+/// # Panics
+///
+/// With the reports of all that fail, once every one has run.
+#[track_caller]
+pub fn check_all(subjects: impl IntoIterator<Item: Subject + 'static>) {
+    let mut failed = String::new();
+    for subject in subjects {
+        match check(subject).finish(Some(REPORT_DELAY)) {
+            Ok(report) if report.passed() => print!("{report}"),
+            Ok(report) => failed += &format!("\n{report}"),
+            Err(error) => failed += &format!("\nseqcheck: {error}\n"),
+        }
+    }
+    assert!(failed.is_empty(), "{failed}");
+}
+
 /// A check that has not run yet.
 ///
 /// These environment variables override what the code says:

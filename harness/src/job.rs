@@ -37,6 +37,7 @@ impl Job {
     pub fn offered(&self, subjects: &[Box<dyn Subject>]) -> Result<OfferedCalls> {
         silence_subject_panics();
         let subjects: Vec<&dyn Subject> = subjects.iter().map(|subject| &**subject).collect();
+        self.waivers.iter().try_for_each(|waiver| waiver.check_call(subjects[0].profile())).map_err(Error::new)?;
         OfferedCalls::of(&subjects, self.profile.as_ref(), &self.skips)
     }
 

@@ -53,7 +53,7 @@ mod testing;
 mod text;
 mod traces;
 
-pub use check::{Check, check, verify};
+pub use check::{Check, check, check_all, verify};
 pub use error::Error;
 pub use remote::{Exec, Jvm, Remote, serve};
 pub use report::{Failure, Report};

@@ -196,7 +196,9 @@ fn read_step(parts: &[Json], profile: &Profile) -> Option<Step> {
     profile
         .vocabulary()
         .filter(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arguments.len()))
-        .find_map(|call| with_arguments(Step { bind, injection, ..Step::new(on, call) }, arguments, profile))
+        .filter_map(|call| with_arguments(Step { bind, injection, ..Step::new(on, call) }, arguments, profile))
+        // Of two calls that are written alike, such as a map's `get` and a set's, a profile has only one.
+        .min_by_key(|step| !profile.has(None, step.call))
 }
 
 fn read_injection(json: &Json) -> Option<Injection> {

@@ -15,11 +15,12 @@ const HANDLE: Handle = 1;
 const DEEPEST: usize = 64;
 
 /// Each group, with the interfaces whose calls it takes.
-const GROUPS: [(&str, &[&str]); 12] = [
+const GROUPS: &[(&str, &[&str])] = &[
     ("list-iterator", &["Iterator", "ListIterator"]),
-    ("iterator", &["Iterator", "Iter", "Entry"]),
+    ("iterator", &["Iterator", "Iter", "Entry", "OwnIter"]),
     ("spliterator", &["Spliterator"]),
-    ("cursor", &["Cursor", "OnElement", "InGap"]),
+    ("cursor", &["Cursor", "OnElement", "InGap", "OwnCursor"]),
+    ("view", &["View", "OwnView"]),
     ("collection", &["Collection"]),
     ("list", &["List"]),
     ("queue", &["Queue"]),
@@ -27,7 +28,8 @@ const GROUPS: [(&str, &[&str]); 12] = [
     ("map", &["Map"]),
     ("sorted", &["SortedSet", "NavigableSet", "SortedMap", "NavigableMap"]),
     ("sequenced", &["SequencedCollection", "SequencedMap"]),
-    ("sequence", &["Seq"]),
+    ("sequence", &["Seq", "Own"]),
+    ("keyed", &["Keyed", "Heap", "Slab", "Seq", "Own"]),
 ];
 
 pub(super) struct Alphabet {
@@ -42,14 +44,17 @@ fn is_chosen(pattern: &str, call: Call) -> bool {
     match GROUPS.iter().find(|(name, _)| pattern.eq_ignore_ascii_case(name)) {
         // Groups hold the calls on single elements, which are the ones that interleave in interesting ways.
         Some((_, owners)) => {
-            owners.contains(&call.spec().owner) && !call.spec().effect.is_bulk() && !call.takes(Param::Values)
+            let is_bulk = call.spec().effect.is_bulk() || call.takes(Param::Values);
+            // The cost of a subject's own call is only a guess.
+            owners.contains(&call.spec().owner) && (!is_bulk || call.spec().owner.starts_with("Own"))
         }
         None => names_call(pattern, call),
     }
 }
 
 fn can_enumerate(call: Call, offered: &OfferedCalls) -> bool {
-    call.spec().binds == Binds::Nothing && !call.takes(Param::Other) && Some(call) != offered.conventions.disposal
+    let is_made_anyway = Some(call) == offered.conventions.disposal || offered.laws.contains(&call);
+    call.spec().binds == Binds::Nothing && !call.takes(Param::Other) && !is_made_anyway
 }
 
 impl Alphabet {
@@ -146,8 +151,10 @@ impl Alphabet {
 fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<Step> {
     let (call, mut steps) = (step.call, vec![step]);
     for (place, &param) in call.spec().params.iter().enumerate() {
-        let is_sought = matches!(param, Param::Probe | Param::Probes | Param::Operand | Param::Key);
-        let elements = init.iter().copied().take(is_sought.into()).chain([fresh]);
+        let is_sought = matches!(param, Param::Probe | Param::Probes | Param::Operand);
+        // Keys differ in where they are kept, so each is tried.
+        let known = if param == Param::Key { init.len() } else { is_sought.into() };
+        let elements = init.iter().copied().take(known).chain([fresh]);
         let last_number = init.len() as i64 + i64::from(param == Param::Position);
         let choices: Vec<Value<'_>> = match param.shape() {
             Shape::Number => (0..=last_number).map(Value::Number).collect(),

@@ -22,6 +22,9 @@ use automaton::{Automaton, Seen};
 /// Sequences are claimed, and sharded, in blocks of about this many.
 const BLOCK: u64 = 4096;
 
+/// How often each sequence is run on a subject whose outcomes may vary from run to run.
+const TRIES: u32 = 8;
+
 /// What to cover.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
@@ -72,7 +75,8 @@ impl Enumeration<'_> {
         let (mut share, width) = (Share { waivers: self.waivers.clone(), ..Share::default() }, self.alphabet.width());
         let mut automaton = Automaton::new(self.alphabet, runner.offered);
         let other_steps = self.alphabet.opening.iter().chain(&self.alphabet.closing).count() as u64;
-        let in_process = !runner.subject.runs_elsewhere() && !self.alphabet.needs_rehearsal(runner.offered);
+        let needs_runner = self.alphabet.needs_rehearsal(runner.offered) || !runner.offered.laws.is_empty();
+        let in_process = !runner.subject.runs_elsewhere() && !needs_runner && runner.offered.tries(TRIES) == 1;
         while !interrupted() && self.deadline.is_none_or(|deadline| Instant::now() < deadline) {
             let block = self.next_block.fetch_add(1, Relaxed);
             let numbers =
@@ -111,7 +115,7 @@ impl Enumeration<'_> {
 /// `seen` is a violation that the sequence has just shown, which counts even if it does not come again.
 fn examine(runner: &mut Conformance<'_>, script: &Script, seen: Option<Box<Seen>>) -> Result<(u64, Option<Hit>)> {
     let mut steps = 0;
-    let hit = runner.examine_listening(script, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
+    let hit = runner.examine_repeatedly(script, TRIES, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
     let unrepeated = seen.map(|seen| {
         let Seen { steps, outcome, violation } = *seen;
         let script = Script { init: script.init.clone(), steps: script.steps[..steps].to_vec() };

@@ -74,7 +74,7 @@ fn move_to_children(
 ) -> Result<Vec<Box<dyn Subject>>> {
     for (number, subject) in (first..).zip(&mut subjects).filter(|(_, subject)| !subject.runs_elsewhere()) {
         let mut child = start_child(&**subject, number, timeout)?;
-        child.declaration = subject.declaration();
+        child.stand_in_for(&**subject);
         *subject = Box::new(child);
     }
     Ok(subjects)

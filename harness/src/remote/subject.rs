@@ -25,7 +25,7 @@ const IMPATIENT: Duration = Duration::from_millis(250);
 /// A subject in another process. [`Jvm`](super::Jvm) and [`Exec`](super::Exec) start one.
 pub struct Remote {
     name: String,
-    pub(super) declaration: Declaration,
+    declaration: Declaration,
     pub(super) launch: Launch,
     hello: Hello,
     process: Option<Process>,
@@ -93,6 +93,12 @@ impl Remote {
 
     pub(crate) fn start(name: &str, launch: Launch, timeout: Duration) -> Result<Remote> {
         Remote::try_start(name, launch, timeout).map_err(|trouble| Error::at(name, trouble.into_cause()))
+    }
+
+    /// Takes over what a greeting cannot carry, such as the meanings of a subject's own calls.
+    pub(super) fn stand_in_for(&mut self, subject: &dyn Subject) {
+        (self.declaration, self.hello.profile) = (subject.declaration(), subject.profile().clone());
+        self.noticed.extend(subject.remarks());
     }
 
     #[cfg(feature = "cli")]

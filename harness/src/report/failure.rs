@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use seqcheck_model::syntax::{PrintedLine, parse_outcome};
-use seqcheck_model::{Breach, Call, Model, Outcome, ROOT, Recorded, Step, Trace, Violation};
+use seqcheck_model::{Breach, Call, Model, Outcome, Param, ROOT, Recorded, Step, Trace, Violation, listed_value};
 
 use super::{Symptoms, Waiver};
 use crate::run::{Explanation, Fault, Hit, OfferedCalls, runnable};
@@ -210,7 +210,7 @@ impl From<Explanation> for Failure {
 
 /// A note on each word in the trace that does not explain itself.
 fn glossary(trace: &Trace) -> Vec<String> {
-    let mut notes = Vec::new();
+    let mut notes = Vec::from_iter(item_numbers(trace).or_else(|| listed_values(trace)));
     for Step { args, injection, .. } in trace.lines.iter().map(|line| &line.step) {
         let terms = [
             args.form.excludes_start().then(|| ("A<..".to_owned(), "the range starts at Bound::Excluded(A)")),
@@ -224,6 +224,25 @@ fn glossary(trace: &Trace) -> Vec<String> {
         }
     }
     notes
+}
+
+/// Steps give a lone iterator's items as numbers.
+fn item_numbers(trace: &Trace) -> Option<String> {
+    let yields = trace.lines.iter().rev().find_map(|line| match line.recorded.in_round(0)? {
+        Outcome::Yields(yields) => Some(yields),
+        _ => None,
+    });
+    let first = yields?.texts.first()?;
+    Some(format!("note: an item is shown by its first place in `yields`, so 0 stands for {}", clip(&printable(first))))
+}
+
+/// A list gives only a map's keys.
+fn listed_values(trace: &Trace) -> Option<String> {
+    let has_list = !trace.init.is_empty() || trace.lines.iter().any(|line| !line.step.args.values.is_empty());
+    let stores_values = trace.profile.vocabulary().any(|call| call.takes(Param::Mapped) && trace.profile.has(None, call));
+    let [first, second] = [0, 1].map(|place| listed_value(place, trace.profile.mapped_values()));
+    (has_list && stores_values && trace.profile.is_keyed())
+        .then(|| format!("note: a list holds keys, whose values are {first}, {second} and so on"))
 }
 
 fn called(step: &Step) -> String {
@@ -242,6 +261,9 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
         Outcome::Breach(Breach::Leak, _) => "leaked elements".to_owned(),
         Outcome::Breach(Breach::DoubleDrop, _) => format!("dropped an element twice in {call}"),
         Outcome::Breach(Breach::UseAfterDrop, _) => format!("used a dropped element in {call}"),
+        _ if trace.profile.laws().contains(&step.call) => {
+            format!("broke the law `{}` after {}", step.call.name(), before.map_or("being filled".to_owned(), called))
+        }
         Outcome::Panics(_) => format!("panicked in {call}"),
         Outcome::Throws(_) | Outcome::ThrowsOther(_) if violation.had_to_fail => {
             format!("threw the wrong exception from {call}")

@@ -1,6 +1,6 @@
 //! One rule, waived for one call.
 
-use seqcheck_model::{Call, Rule, all_calls, all_rules, rule, suggestion};
+use seqcheck_model::{Call, Profile, Rule, all_calls, all_rules, rule, suggestion};
 
 use crate::run::names_call;
 
@@ -15,13 +15,9 @@ pub(crate) struct Waiver {
 }
 
 impl Waiver {
-    /// Refuses a name that is no call, and an id that is no rule.
+    /// Refuses an id that is no rule.
     pub fn new(call: &str, rule: &str) -> Result<Waiver, String> {
         let (call, rule) = (call.trim(), rule.trim());
-        if call != FILLING && !all_calls().any(|known| names_call(call, known)) {
-            let names = all_calls().flat_map(|known| [known.name().to_owned(), known.key()]);
-            return Err(format!("cannot waive a rule for `{call}`: no call has that name{}", suggestion(call, names)));
-        }
         match all_rules().find(|known| known.id() == rule) {
             None => Err(format!(
                 "cannot waive `{rule}`: no rule has that id{}",
@@ -32,6 +28,16 @@ impl Waiver {
             }
             Some(_) => Ok(Waiver { call: call.to_owned(), rule: rule.to_owned() }),
         }
+    }
+
+    /// Refuses a name that is no call of a contract, or of the subject's own.
+    pub fn check_call(&self, profile: &Profile) -> Result<(), String> {
+        let (call, known) = (&self.call, || all_calls().chain(profile.own_calls().iter().copied()));
+        if call == FILLING || known().any(|known| names_call(call, known)) {
+            return Ok(());
+        }
+        let names = known().flat_map(|known| [known.name().to_owned(), known.key()]);
+        Err(format!("cannot waive a rule for `{call}`: no call has that name{}", suggestion(call, names)))
     }
 
     pub fn names(&self, call: Option<Call>) -> bool {

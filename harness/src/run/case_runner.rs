@@ -6,6 +6,9 @@ use super::runner::{Fault, Listener, Position, Source, run, run_drawn};
 use super::{Hit, OfferedCalls, Recording, Tally};
 use crate::error::Result;
 
+/// A report needs a run that fails, even if only one in a hundred does.
+const TRIES_TO_EXPLAIN: u32 = 1000;
+
 /// All that a report needs to show a failure.
 pub(crate) enum Explanation {
     Violation {
@@ -34,6 +37,11 @@ pub(crate) trait CaseRunner {
 
     /// Runs a script, and keeps all that a report needs.
     fn explain(&mut self, script: &Script) -> Result<Option<Explanation>>;
+
+    /// For a script that has been seen to fail, but may not do so every time.
+    fn explain_failure(&mut self, script: &Script, offered: &OfferedCalls) -> Result<Option<Explanation>> {
+        (0..offered.tries(TRIES_TO_EXPLAIN)).find_map(|_| self.explain(script).transpose()).transpose()
+    }
 }
 
 /// Examines one subject against the model.
@@ -99,6 +107,13 @@ impl Conformance<'_> {
     pub fn examine_listening(&mut self, script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
         let hit = self.examine_under(self.offered, script, listener)?;
         self.confirm(hit, script)
+    }
+
+    /// As [`examine_listening`](Self::examine_listening), but a subject whose outcomes may vary has up to `tries` runs.
+    /// The listener hears of the first.
+    pub fn examine_repeatedly(&mut self, script: &Script, tries: u32, listener: Listener<'_>) -> Result<Option<Hit>> {
+        let first = self.examine_listening(script, listener).transpose();
+        first.or_else(|| (1..self.offered.tries(tries)).find_map(|_| self.examine(script).transpose())).transpose()
     }
 
     /// What the subject does on a script, or else on the rehearsal of it that fails.

@@ -1,5 +1,7 @@
 //! Examines several subjects against each other.
 
+use std::collections::BTreeSet;
+
 use seqcheck_model::{Outcome, Script, Step, Subject, same_elements};
 
 use super::coverage::kind;
@@ -13,12 +15,15 @@ pub(crate) struct Comparison<'s> {
     pub offered_by_each: &'s [OfferedCalls],
 }
 
-fn agree(offered: &OfferedCalls, step: &Step, one: &Outcome, other: &Outcome) -> bool {
+fn agree(offered: &[OfferedCalls], step: &Step, one: &Outcome, other: &Outcome) -> bool {
+    let is_unordered = || offered.iter().any(|offered| offered.profile.lists_in_any_order(step.call));
+    let sorted = |entries: &[seqcheck_model::Entry]| BTreeSet::from_iter(entries.iter().copied());
     match (one, other) {
         (Outcome::Panics(_), Outcome::Panics(_)) => true,
         (Outcome::Breach(one, _), Outcome::Breach(other, _)) => one == other,
-        (Outcome::List(one), Outcome::List(other)) if offered.conventions.unordered_results.contains(&step.call) => {
-            same_elements(one, other)
+        (Outcome::List(one), Outcome::List(other)) if is_unordered() => same_elements(one, other),
+        (Outcome::Entries(one), Outcome::Entries(other)) if is_unordered() => {
+            one.len() == other.len() && sorted(one) == sorted(other)
         }
         _ => one == other,
     }
@@ -26,7 +31,7 @@ fn agree(offered: &OfferedCalls, step: &Step, one: &Outcome, other: &Outcome) ->
 
 /// How many calls were compared, and whether the last of them differed. Comparing ends where one subject ran a
 /// step that another did not.
-fn compare(offered: &OfferedCalls, recordings: &[Recording]) -> (usize, bool) {
+fn compare(offered: &[OfferedCalls], recordings: &[Recording]) -> (usize, bool) {
     let (first, others) = (&recordings[0].entries, &recordings[1..]);
     if recordings.iter().any(|recording| recording.init_failure().is_some()) {
         return (0, others.iter().any(|other| other.init_failure() != recordings[0].init_failure()));
@@ -78,7 +83,7 @@ impl CaseRunner for Comparison<'_> {
         let (result, script) = run_drawn(&mut *self.subjects[0], &self.offered_by_each[0], source, &mut note)?;
         let recordings = self.record(&script, vec![Recording { entries, fault: result.fault }])?;
         let conformed = recordings.iter().all(|recording| recording.fault.is_none());
-        let found = match (compare(&self.offered_by_each[0], &recordings), source.without_stand_ins(&script)) {
+        let found = match (compare(self.offered_by_each, &recordings), source.without_stand_ins(&script)) {
             ((compared, true), _) => Some(hit(&script, &recordings, compared)),
             (_, Some(script)) if conformed => {
                 script.steps.iter().for_each(|step| tally.ran[step.call.row()] = true);
@@ -86,7 +91,7 @@ impl CaseRunner for Comparison<'_> {
             }
             _ => None,
         };
-        Ok((compare(&self.offered_by_each[0], &recordings).0 as u64, found))
+        Ok((compare(self.offered_by_each, &recordings).0 as u64, found))
     }
 
     fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {
@@ -94,7 +99,7 @@ impl CaseRunner for Comparison<'_> {
             return Ok(None);
         }
         let recordings = self.record(script, Vec::new())?;
-        let (compared, differs) = compare(&self.offered_by_each[0], &recordings);
+        let (compared, differs) = compare(self.offered_by_each, &recordings);
         Ok(differs.then(|| hit(script, &recordings, compared)))
     }
 
@@ -104,7 +109,7 @@ impl CaseRunner for Comparison<'_> {
 
     fn explain(&mut self, script: &Script) -> Result<Option<Explanation>> {
         let mut recordings = self.record(script, Vec::new())?;
-        let (compared, true) = compare(&self.offered_by_each[0], &recordings) else { return Ok(None) };
+        let (compared, true) = compare(self.offered_by_each, &recordings) else { return Ok(None) };
         recordings.iter_mut().for_each(|recording| recording.entries.truncate(compared));
         let last = |recording: &Recording| {
             recording

@@ -22,6 +22,8 @@ pub(crate) struct OfferedCalls {
     /// Some call on a menu is one of the conventions' occasional ones.
     pub has_occasional_calls: bool,
     pub takes_injections: bool,
+    /// The calls that are made after every step.
+    pub laws: Vec<Call>,
     /// No call is begun after this.
     pub deadline: Option<Instant>,
     /// How many calls the profile's vocabulary has.
@@ -92,6 +94,7 @@ impl OfferedCalls {
             required: None,
             has_occasional_calls: false,
             takes_injections: false,
+            laws: Vec::new(),
             deadline: None,
             conventions: profile.conventions(),
             rows,
@@ -136,6 +139,7 @@ impl OfferedCalls {
             self.menus[next].1 = calls;
             next += 1;
         }
+        self.laws = self.profile.laws().iter().copied().filter(|&law| self.offers(None, law)).collect();
     }
 
     /// The same calls, judged by another profile.
@@ -151,6 +155,11 @@ impl OfferedCalls {
     pub fn with_deadline(mut self, deadline: Option<Instant>) -> OfferedCalls {
         self.required = self.required.map(|required| Box::new(required.with_deadline(deadline)));
         OfferedCalls { deadline, ..self }
+    }
+
+    /// How often to run a script before it is taken to pass, which is `most` where outcomes may vary from run to run.
+    pub fn tries(&self, most: u32) -> u32 {
+        if self.profile.may_vary() { most } else { 1 }
     }
 
     pub fn is_out_of_time(&self) -> bool {

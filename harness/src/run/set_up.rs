@@ -3,7 +3,7 @@
 //! Where the evidence allows only that, the result is an error. Where a bug could look the same, it is a hint, and the
 //! failure stands.
 
-use seqcheck_model::{Binds, Call, Effect, Outcome, ROOT, Repeat, Script, Shape, Step, Subject};
+use seqcheck_model::{Binds, Call, Effect, Outcome, Param, ROOT, Repeat, Script, Shape, Step, Subject};
 
 use super::run;
 use super::{Fault, Hit, OfferedCalls};
@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 
 /// Returns a hint, if there is one.
 pub(super) fn diagnose(subject: &mut dyn Subject, offered: &OfferedCalls, hit: &Hit) -> Result<Option<String>> {
-    if offered.conventions.emptiness_reads.is_empty() || hit.is_fatal() {
+    if offered.conventions.emptiness_reads.is_empty() || offered.profile.min_len() > 0 || hit.is_fatal() {
         return Ok(None);
     }
     let mut probe = Probe { subject, offered };
@@ -25,6 +25,7 @@ struct Probe<'p> {
 
 fn shows_an_element(outcome: &Outcome) -> bool {
     matches!(outcome, Outcome::Int(0..) | Outcome::Some(_) | Outcome::Bool(false) | Outcome::List(_))
+        || matches!(outcome, Outcome::Entry(_) | Outcome::Entries(_))
 }
 
 impl Probe<'_> {
@@ -44,7 +45,7 @@ impl Probe<'_> {
 
     /// Repeats one call on a new instance.
     fn fault_of(&mut self, call: Call, rounds: u32) -> Result<Option<Box<Fault>>> {
-        let mut step = Step { repeat: Repeat { rounds, ..Repeat::ONCE }, ..Step::new(ROOT, call) };
+        let mut step = Step { repeat: Repeat { rounds, rising_value: call.takes(Param::Key), ..Repeat::ONCE }, ..Step::new(ROOT, call) };
         step.args.value = Some(0);
         let script = Script { init: Vec::new(), steps: vec![step] };
         Ok(run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault)
@@ -67,8 +68,7 @@ impl Probe<'_> {
             witnesses.extend(self.finds_an_element(pop)?.then_some(pop));
         }
         let advice = "seqcheck starts from an empty sequence, so name a constructor that makes one: `new = || ...`. If \
-                      the type is never empty, test a wrapper that hides its first element, or its iterators with \
-                      `iterator!`";
+                      the type is never empty, write `min_len = 1, new_from = |items| ...`";
         let names: Vec<String> = witnesses.iter().map(|call| format!("{}()", call.name())).collect();
         match &names[..] {
             [] => Ok(None),
@@ -82,8 +82,8 @@ impl Probe<'_> {
 
     /// Every way to insert has to fail at the same length. It tries no greater length than the failure had.
     fn has_undeclared_capacity(&mut self, hit: &Hit) -> Result<Option<String>> {
-        let is_about_room =
-            hit.expected == Outcome::Ok.to_string() && hit.call.is_none_or(|call| call.spec().effect.writes());
+        let had_to_store = hit.expected == Outcome::Ok.to_string() || self.offered.profile.is_keyed();
+        let is_about_room = had_to_store && hit.call.is_none_or(|call| call.spec().effect.writes());
         if !is_about_room || self.offered.profile.capacity().is_some() {
             return Ok(None);
         }
@@ -96,9 +96,10 @@ impl Probe<'_> {
             if len == 0 || *capacity.get_or_insert(len) != len || matches!(fault.outcome, Outcome::Breach(..)) {
                 return Ok(None);
             }
-            refuses |= fault.outcome.returned();
+            // A map that gives the wrong old value has not refused anything.
+            refuses |= fault.outcome.returned() && (fault.outcome == Outcome::Err || !self.offered.profile.is_keyed());
         }
-        let Some(capacity) = capacity else { return Ok(None) };
+        let Some(capacity) = capacity.filter(|_| refuses || !hit.actual.returned()) else { return Ok(None) };
         let advice = format!("add `capacity = {capacity}` to its description");
         if refuses {
             let cause = format!(

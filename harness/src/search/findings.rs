@@ -130,8 +130,8 @@ impl<'a> Findings<'a> {
             Failure::unshrunk(&name, &diagnosis.shown, offered, "the time ran out before it was fully shrunk")
         } else {
             let start = Instant::now();
-            let explained = match runner.explain(&diagnosis.shown.script)? {
-                None => runner.explain(&original.script)?,
+            let explained = match runner.explain_failure(&diagnosis.shown.script, offered)? {
+                None => runner.explain_failure(&original.script, offered)?,
                 explained => explained,
             };
             let is_costly = start.elapsed() > COSTLY_RUN && !runner.subjects()[0].runs_elsewhere();

@@ -38,6 +38,8 @@ pub(crate) struct Shrinker<'a> {
     slow_time: Duration,
     /// The hash of each candidate, and whether it failed at all.
     tried: HashMap<u64, bool>,
+    /// How often a candidate is run before it is taken to pass, and the script for which that was last settled.
+    tries: (u32, Option<Complexity>),
     work: u64,
     deadline: Instant,
     error: Option<Error>,
@@ -62,6 +64,7 @@ impl<'a> Shrinker<'a> {
             avoided: Vec::new(),
             slow_time: Duration::ZERO,
             tried: HashMap::new(),
+            tries: (1, None),
             work: 0,
             deadline,
             error: None,
@@ -131,6 +134,23 @@ impl<'a> Shrinker<'a> {
         if self.is_spent() {
             return None;
         }
+        self.settle_tries();
+        (0..self.tries.0).find_map(|_| self.examine_once(script))
+    }
+
+    /// The less often the best script fails, the more runs a candidate gets.
+    fn settle_tries(&mut self) {
+        if self.tries.1 == Some(self.complexity) || !self.offered.profile.may_vary() || self.best.is_fatal() {
+            return;
+        }
+        let (script, mut runs, mut failures) = (self.script().clone(), 0, 0);
+        while failures < tuning::FAILURES_TO_MEASURE && runs < tuning::MOST_TRIES {
+            (runs, failures) = (runs + 1, failures + u32::from(self.examine_once(&script).is_some()));
+        }
+        self.tries = (if runs == failures { 1 } else { runs }, Some(self.complexity));
+    }
+
+    fn examine_once(&mut self, script: &Script) -> Option<Hit> {
         let start = Instant::now();
         self.runs += 1;
         let found = self.runner.examine(script).map_err(|error| self.error = Some(error)).ok().flatten();
@@ -199,7 +219,7 @@ impl<'a> Shrinker<'a> {
         if self.tried.contains_key(&hash) {
             return false;
         }
-        self.work += tuning::WORK_OF_A_RUN + complexity.bulk;
+        self.work += u64::from(self.tries.0) * (tuning::WORK_OF_A_RUN + complexity.bulk);
         let found = self.examine(&candidate);
         self.tried.insert(hash, found.is_some());
         let is_progress = |hit: &Hit| Complexity::of(&hit.script) < self.complexity && self.is_same_failure(hit);

@@ -1,5 +1,7 @@
 //! The one definition of "simpler".
 
+use std::cmp::Reverse;
+
 use seqcheck_model::{Elem, ROOT, Script, Step};
 
 /// Compared field by field, so an earlier field outweighs all later ones.
@@ -22,6 +24,8 @@ pub(crate) struct Complexity {
     calls: usize,
     numbers: u128,
     values: u128,
+    /// The moves by which drawn inputs have been shrunk.
+    moves: Reverse<usize>,
 }
 
 /// 0, 1, 2 and so on, then null and the negative numbers among them.
@@ -82,6 +86,7 @@ impl Complexity {
             calls: steps().map(|step| step.call.row()).sum(),
             numbers: steps().map(numbers).sum(),
             values: 999 * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
+            moves: Reverse(steps().filter_map(|step| Some(step.args.draw.as_ref()?.moves.len())).sum()),
         }
     }
 }

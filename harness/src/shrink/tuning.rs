@@ -31,3 +31,9 @@ pub(super) const RESTARTS: usize = 3;
 pub(super) const WALK_MOVES: u64 = 1200;
 pub(super) const WALK_ELEMENTS: u64 = 1_200_000;
 pub(super) const WALK_SPARE_BULK: u64 = 16;
+// Where outcomes vary, a candidate gets as many runs as the best script needs to fail this often.
+pub(super) const FAILURES_TO_MEASURE: u32 = 4;
+pub(super) const MOST_TRIES: u32 = 64;
+// Drawn inputs: the moves in a row that may pass, as in a binary search over 64 bits, and the other seeds to try.
+pub(super) const PASSING_MOVES: usize = 70;
+pub(super) const OTHER_SEEDS: u32 = 48;

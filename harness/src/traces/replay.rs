@@ -1,11 +1,15 @@
 //! Runs the cases in a file on a subject, and has the model judge what it does now.
 
-use seqcheck_model::{Call, Extras, Handle, Modifier, Origin, Param, ROOT, Script, Step, Trace};
+use seqcheck_model::{Call, Extras, Handle, Modifier, Origin, Outcome, Param, ROOT, Script, Step, Trace};
 
 use super::{Case, TraceFile};
 use crate::error::{Error, Result};
 use crate::report::{Failure, Report};
 use crate::run::{CaseRunner, Conformance, OfferedCalls, exceeded_limit, predict_skips};
+use crate::text::{clip, printable};
+
+/// A saved failure that depends on the order of hashes may take many runs to show again.
+const TRIES: u32 = 200;
 
 /// The trace's script in the offered calls, or why it cannot be run.
 pub(crate) fn adapt(trace: &Trace, offered: &OfferedCalls) -> std::result::Result<Script, String> {
@@ -60,12 +64,14 @@ pub(crate) struct Replay<'a, 's> {
     pub skipped: (u64, Option<String>),
     /// Steps that were left out, as the contract leaves them open.
     unspecified: u64,
+    /// What the strategies gave in the latest case, by the index of the step.
+    inputs: Vec<(usize, Box<str>)>,
 }
 
 impl<'a, 's> Replay<'a, 's> {
     pub fn new(runner: &'a mut Conformance<'s>) -> Self {
         let report = Report::new(runner.subject.name(), &runner.offered.profile);
-        Replay { runner, report, skipped: (0, None), unspecified: 0 }
+        Replay { runner, report, skipped: (0, None), unspecified: 0, inputs: Vec::new() }
     }
 
     /// Returns how many cases the file holds.
@@ -87,6 +93,8 @@ impl<'a, 's> Replay<'a, 's> {
                     let failure = self
                         .script(script)?
                         .map(|failure| Failure { place: Some(file.place(line(&failure).unwrap_or(start))), ..failure });
+                    let changed = self.changed_input(&trace).filter(|_| failure.is_none());
+                    self.report.warnings.extend(changed.map(|change| format!("{}: {change}", file.place(start))));
                     self.report.failures.extend(failure);
                 }
                 Err(cause) => {
@@ -98,14 +106,30 @@ impl<'a, 's> Replay<'a, 's> {
         Ok(cases)
     }
 
+    /// A trace holds only the seed of an input, which means something else once the strategy has changed.
+    fn changed_input(&self, trace: &Trace) -> Option<String> {
+        trace.lines.iter().enumerate().find_map(|(index, line)| {
+            let Some(Outcome::Yields(saved)) = line.recorded.in_round(0) else { return None };
+            let now = self.inputs.iter().find(|(at, _)| *at == index).map_or("nothing", |(_, given)| given);
+            (!saved.given.is_empty() && *saved.given != *now).then(|| {
+                let [saved, now] = [&saved.given, now].map(|given| clip(&printable(given)));
+                format!("it was saved with {saved}, but the strategy now gives {now}, so it no longer tests the same")
+            })
+        })
+    }
+
     pub fn script(&mut self, mut script: Script) -> Result<Option<Failure>> {
         let offered = self.runner.offered;
         let (written, len) = (script.calls(), script.steps.len());
         // Whatever a script reads on the way, the content is compared at the end.
         script.steps.extend(offered.conventions.closing_calls().map(|call| Step::new(ROOT, call)));
         let mut ran = 0;
-        let hit = self.runner.examine_listening(&script, &mut |position, _, _, _| {
+        self.inputs.clear();
+        let hit = self.runner.examine_repeatedly(&script, TRIES, &mut |position, _, outcome, _| {
             ran += u64::from(position.scripted && position.index() < len);
+            if let Outcome::Yields(yields) = outcome {
+                self.inputs.push((position.index(), yields.given.clone()));
+            }
         })?;
         self.report.cases += 1;
         self.report.steps += ran;
@@ -113,7 +137,7 @@ impl<'a, 's> Replay<'a, 's> {
             self.unspecified += written - ran;
             return Ok(None);
         };
-        let explained = self.runner.explain(&script)?;
+        let explained = self.runner.explain_failure(&script, offered)?;
         let failure = explained.map_or_else(|| Failure::unrepeatable(&self.report.name, &hit, offered), Failure::from);
         Ok(Some(Failure { hit: Some(hit), ..failure }))
     }

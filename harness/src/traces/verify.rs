@@ -18,6 +18,8 @@ pub(crate) struct Verified {
     pub judged: u64,
     /// Recorded outcomes that the contract leaves open, or that follow a write which it does.
     pub unjudged: u64,
+    /// The first call of a subject's own that was met.
+    own_call: Option<&'static str>,
     /// Where the first case was that could not be followed to its end.
     lost_at: Option<String>,
     first_case: Option<String>,
@@ -30,15 +32,20 @@ impl Verified {
         self.judged += other.judged;
         self.unjudged += other.unjudged;
         self.first_case = self.first_case.take().or(other.first_case);
+        self.own_call = self.own_call.or(other.own_call);
         self.lost_at = self.lost_at.take().or(other.lost_at);
     }
 
     /// Refuses to pass an input in which nothing was checked.
     pub fn summarize(&self, report: &mut Report) -> Result<()> {
+        let own_call = self.own_call.map(|name| {
+            format!("cannot judge `{name}`, a call of the subject's own whose meaning only its test has; use `replay`")
+        });
         if self.cases == 0 {
             return Err(crate::traces::no_cases(&report.name));
         } else if self.judged == 0 {
             let cause = "no case here has an outcome to judge; to run a script on a subject, use `replay`";
+            let cause = own_call.as_deref().unwrap_or(cause);
             return Err(Error::at(self.first_case.as_ref().unwrap_or(&report.name), cause));
         }
         (report.cases, report.steps) = (self.cases, self.judged);
@@ -46,6 +53,7 @@ impl Verified {
         report.notes.extend(
             unjudged.map(|count| format!("{count} outcome(s) were not judged, as the contract leaves them open")),
         );
+        report.warnings.extend(own_call);
         report.warnings.extend(self.lost_at.iter().map(|place| {
             format!("the contract does not say what the write at {place} does, so the rest of its case was not judged")
         }));
@@ -119,6 +127,7 @@ fn verify_case(file: &mut TraceFile<'_>, profile: &Profile, verified: &mut Verif
                 }
                 (verdict, _) => {
                     verified.unjudged += u64::from(outcome.is_some());
+                    verified.own_call = verified.own_call.or(profile.own_calls().contains(&step.call).then(|| step.call.name()));
                     if matches!(verdict, Verdict::Lost) {
                         states.clear();
                         verified.lost_at.get_or_insert_with(|| file.place(*line_number));

@@ -51,6 +51,11 @@ pub trait Contract {
         !self.conventions().incomparable.contains(&call)
     }
 
+    /// Whether the list that a call gives may come in any order.
+    fn lists_in_any_order(&self, call: Call) -> bool {
+        self.conventions().unordered_results.contains(&call)
+    }
+
     /// The name of the calls that such subjects have. Each family has a table in the fuzz encoding.
     fn family(&self) -> &'static str {
         self.conventions().name

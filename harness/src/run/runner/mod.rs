@@ -282,6 +282,6 @@ impl Feed for Runner<'_, '_> {
     }
 
     fn is_suspect(&self) -> bool {
-        self.result.fault.is_some() || self.schedule.audit.due
+        self.result.fault.is_some() || self.schedule.audit.is_at_risk
     }
 }

@@ -72,7 +72,7 @@ impl<'s> Schedule<'s> {
             offered,
             model: Model::new(&offered.profile, init),
             position: Position::default(),
-            audit: Audit::default(),
+            audit: Audit::new(offered),
             on_skip: None,
             is_fruitful: false,
             steps,
@@ -149,7 +149,7 @@ impl<'s> Schedule<'s> {
             };
             if self.offered.admits(&self.model, this_round) {
                 if self.audit.due
-                    && let Some(read) = self.audit.read_before(step, &self.model, self.offered)
+                    && let Some(read) = self.audit.read_before(step, self.position.round, &self.model, self.offered)
                 {
                     self.add_read(read);
                     break false;

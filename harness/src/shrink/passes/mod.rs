@@ -2,6 +2,7 @@
 
 mod amounts;
 mod by_index;
+mod inputs;
 mod random_walk;
 mod restart;
 mod rewrite;
@@ -47,9 +48,9 @@ macro_rules! passes {
 pub(crate) const PASSES: &[Pass] = passes! {
     Basic: turnover::pair_insertions_with_removals, structure::delete_steps, start::start_later,
         values::simplify_values, amounts::lower_amounts, structure::bypass_handles, structure::merge_neighbours,
-        amounts::lower_together, values::lower_values;
+        amounts::lower_together, values::lower_values, inputs::simplify_input;
     Rewriting: by_index::replace_iterators, rewrite::rewrite_calls, rewrite::delete_and_rewrite;
-    Thorough: start::move_into_init, amounts::delete_and_adjust;
+    Thorough: start::move_into_init, amounts::delete_and_adjust, inputs::redraw_input;
     Exploring: restart::restart_nearby, random_walk::random_walk;
     Tidying: structure::separate_handles;
 };

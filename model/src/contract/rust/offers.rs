@@ -1,7 +1,7 @@
 //! Which calls and extras a profile has, and what else the harness asks of it.
 
 use super::injection::injections;
-use super::{Kind, Owner, RustCall, RustProfile, keyed, maker, own, unordered};
+use super::{Kind, Owner, RustCall, RustProfile, Trait, keyed, maker, own, unordered};
 use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Extras, Origin, Param, kind_of};
 
 impl RustProfile {
@@ -74,8 +74,12 @@ impl Contract for RustProfile {
         !shows_order && !is_a_choice && !self.conventions().incomparable.contains(&call)
     }
 
+    fn lists_in_any_order(&self, call: Call) -> bool {
+        !self.is_ordered() && call != RustCall::IntoSortedVec.call()
+    }
+
     fn may_vary(&self) -> bool {
-        !self.is_ordered() && !matches!(self.kind, Kind::Heap | Kind::Slab)
+        self.is(Trait::Unordered) || (self.is_distinct() && !self.is(Trait::Sorted))
     }
 
     fn is_keyed(&self) -> bool {

@@ -10,9 +10,10 @@ use super::super::reply::{Fallible, Found, Made, Place, Stored};
 use super::{Absent, Alternative, AsGiven, ByReference, Missing, TakingOther};
 
 #[diagnostic::on_unimplemented(
-    message = "`..` found the method `{Name}`, but its receiver or its result is not like that of std's",
+    message = "`..` found a method whose receiver or result is not like that of std's: `{Name}`",
     label = "it returns `{Self}`",
-    note = "beside `..`, give it a closure that calls it, as in `{Name} = |c, ...| ...`, or write `without {Name}`"
+    note = "beside `..`, write the method's name with a closure that calls it, as in `NAME = |c, ...| ...`, or write \
+            `without NAME`"
 )]
 pub trait Gives<Name, Sort, M, S> {
     /// `Self`. Where the trait is not implemented, the compiler knows no type and so reports nothing more of it.

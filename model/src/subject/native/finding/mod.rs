@@ -63,9 +63,10 @@ impl Match for Alternative {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`..` found the method `{Name}`, but it does not take the arguments that std's does",
+    message = "`..` found a method that does not take the arguments that std's does: `{Name}`",
     label = "its signature does not fit",
-    note = "beside `..`, give it a closure that calls it, as in `{Name} = |c, ...| ...`, or write `without {Name}`"
+    note = "beside `..`, write the method's name with a closure that calls it, as in `NAME = |c, ...| ...`, or write \
+            `without NAME`"
 )]
 pub trait Fits<Name, Receiver, Arguments, M> {
     type Output;

@@ -38,6 +38,12 @@ macro_rules! __seqcheck_row {
     (clear [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Clear ignored () $($rest)*) };
     (truncate [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Truncate ignored ([] number) $($rest)*) };
     (resize [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Resize stored ([] number [] value) $($rest)*) };
+    // A function that has been looked up gets its arguments without coercion.
+    (extend_from_slice [] [] $subject:ident $type:tt $name:ident [@ $($probe:tt)*]) => {
+        $subject.method($crate::native::support::RustCall::ExtendFromSlice, move |receiver, input| {
+            input.stored($crate::__seqcheck_probe!(@found $($probe)* $name receiver, (&input.values()[..],)))
+        })
+    };
     (extend_from_slice [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ExtendFromSlice stored ([&] values) $($rest)*) };
     (append [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Append stored ([] other) $($rest)*) };
     (prepend [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Prepend stored ([] other) $($rest)*) };
