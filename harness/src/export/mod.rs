@@ -4,6 +4,7 @@ mod java;
 mod java_keyed;
 mod rust;
 mod rust_calls;
+mod rust_keyed;
 
 pub(crate) use java::{is_in_java_calls, java};
 pub(crate) use rust::{plain_rust, replaying_rust};

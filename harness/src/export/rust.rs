@@ -2,11 +2,11 @@
 
 use std::ffi::OsString;
 
-use seqcheck_model::rust::{Owner, RustCall as C};
-use seqcheck_model::{Binds, Breach, InjectionKind, Line, Modifier, Outcome, Recorded, Step};
+use seqcheck_model::rust::{Kind, RustCall as C};
+use seqcheck_model::{Binds, Breach, Entry, InjectionKind, Line, Modifier, Outcome, Recorded, Step};
 
 use super::rust_calls::Speller;
-use super::{Repro, comment};
+use super::{Repro, comment, rust_keyed};
 
 /// Paragraphs of source, each defining one item that only earlier ones use.
 const HELPERS: &str = include_str!("helpers.rs.txt");
@@ -35,21 +35,27 @@ pub(crate) fn replaying_rust(repro: &Repro, name: &str, classpath: &[OsString]) 
 
 /// The outcome as `Debug` would print it.
 fn debugged(outcome: &Outcome) -> String {
+    let pair = |(key, value): &Entry| (key.unwrap_or(0), value.unwrap_or(0));
     match outcome {
         Outcome::List(elements) => format!("{:?}", elements.iter().flatten().collect::<Vec<_>>()),
+        Outcome::Entry(entry) => format!("Some({:?})", pair(entry)),
+        Outcome::Entries(entries) => format!("{:?}", entries.iter().map(pair).collect::<Vec<_>>()),
         Outcome::Panics(_) => "panics".to_owned(),
         other => other.to_string().replace("usize::MAX", &usize::MAX.to_string()),
     }
 }
 
 fn assertion(repro: &Repro, step: &Step, call: C, expression: &str) -> String {
+    let is_unordered = repro.trace.profile.lists_in_any_order(step.call) && repro.actual.listed().is_some();
     let printable = match call.spec().binds {
+        Binds::Nothing if is_unordered => format!("{{ let mut all = {expression}; all.sort(); all }}"),
         Binds::Nothing => expression.to_owned(),
         _ if step.args.modifier == Some(Modifier::Measured) => format!("{expression}.capacity()"),
         _ => format!("drop({expression})"),
     };
     let text = |outcome: &Outcome| match outcome {
         Outcome::Some(index) if call == C::BinarySearch => format!("Ok({index})"),
+        _ if is_unordered => debugged(&rust_keyed::sorted(outcome)),
         _ => debugged(outcome),
     };
     let message = format!("{}: expected {}", repro.rule, crate::text::clip(&repro.expected));
@@ -72,7 +78,9 @@ fn needs_tracked(repro: &Repro) -> bool {
     use InjectionKind::*;
     let steps = || repro.trace.lines.iter().map(|line| &line.step);
     matches!(repro.actual, Outcome::Breach(..))
-        || steps().filter_map(|step| step.injection).any(|it| matches!(it.kind, ClonePanics | DropPanics | CmpPanics))
+        || steps()
+            .filter_map(|step| step.injection)
+            .any(|it| matches!(it.kind, ClonePanics | DropPanics | CmpPanics | HashPanics))
         || steps().next_back().is_some_and(|last| last.args.modifier == Some(Modifier::Stable))
 }
 
@@ -85,10 +93,19 @@ struct Held {
 
 fn statements(repro: &Repro, calls: &[C], speller: &mut Speller<'_>) -> String {
     let (trace, mut held) = (&repro.trace, Held::default());
-    let mut body = format!("let mut subject = Subject::new();\nsubject.extend({});\n", speller.vector(&trace.init));
+    let init = speller.items(speller.vector(&trace.init));
+    // A table that is filled one key at a time grows in other steps than one that reserves first.
+    let filling = match speller.kind() {
+        Kind::Sequence => format!("subject.extend({init});"),
+        Kind::Map => format!("for (key, mapped) in {init} {{ let _ = subject.insert(key, mapped); }}"),
+        Kind::PriorityQueue => format!("for (item, priority) in {init} {{ subject.push(item, priority); }}"),
+        Kind::Heap => format!("for element in {init} {{ let _ = subject.push(element); }}"),
+        _ => format!("for key in {init} {{ let _ = subject.insert(key); }}"),
+    };
+    let mut body = format!("let mut subject = Subject::new();\n{filling}\n");
     for indices in trace.script().loops() {
         let (rounds, first) = (trace.lines[indices.start].step.repeat.rounds, calls[indices.start]);
-        if first.owner() == Owner::Seq {
+        if first.is_on_collection() {
             let instances = held.instances.drain(..if first == C::Drop { held.instances.len() } else { 0 });
             let ended: Vec<String> = held.borrowers.drain(..).chain(instances).collect();
             body.extend(ended.iter().map(|name| format!("drop({name});\n")));
@@ -140,8 +157,17 @@ fn with_helpers(mut source: String, element: &str) -> String {
 
 /// A test that calls the type's methods by their standard names, and needs nothing from seqcheck.
 pub(crate) fn plain_rust(repro: &Repro, type_name: &str) -> Result<String, String> {
-    let is_standard = |call: &C| !matches!(call, C::Derived | C::GapCursor | C::WrappingGapCursor);
-    let call_of = |line: &Line| C::of(line.step.call).filter(is_standard);
+    let is_tracked = type_name.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "Tracked");
+    let mut speller = Speller::new(&repro.trace, is_tracked);
+    let is_standard = |step: &Step, call: C| match speller.kind() {
+        Kind::Sequence => {
+            !matches!(call, C::GapCursor | C::WrappingGapCursor | C::View)
+                && !repro.trace.profile.conventions().self_described.contains(&step.call)
+                && repro.trace.profile.min_len() == 0
+        }
+        kind => rust_keyed::can_spell(step, call, kind),
+    };
+    let call_of = |line: &Line| C::of(line.step.call).filter(|&call| is_standard(&line.step, call));
     let calls: Option<Vec<C>> = repro.trace.lines.iter().map(call_of).collect();
     let never_ends = matches!(repro.actual, Outcome::Breach(Breach::Hang | Breach::Crash | Breach::Endless, _));
     let (Some(calls), false) = (calls, never_ends) else {
@@ -149,7 +175,6 @@ pub(crate) fn plain_rust(repro: &Repro, type_name: &str) -> Result<String, Strin
             "this failure cannot be shown by standard method calls alone; export it with `--on` instead".to_owned()
         );
     };
-    let is_tracked = type_name.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "Tracked");
     if needs_tracked(repro) && !is_tracked {
         return Err(
             "this failure needs elements that track their drops; give a type such as `--type 'Vec<Tracked>'`, \
@@ -157,7 +182,7 @@ pub(crate) fn plain_rust(repro: &Repro, type_name: &str) -> Result<String, Strin
                 .to_owned(),
         );
     }
-    let body = statements(repro, &calls, &mut Speller::new(&repro.trace, is_tracked));
+    let body = statements(repro, &calls, &mut speller);
     let body: String = body.lines().map(|line| format!("    {line}\n")).collect();
     let allowed = "#[allow(unused_mut, unused_variables, dropping_copy_types)]";
     let source = format!(

@@ -1,8 +1,10 @@
 //! One step as a Rust expression.
 
-use seqcheck_model::rust::RustCall as C;
+use seqcheck_model::rust::{Kind, RustCall as C};
 use seqcheck_model::syntax::Names;
-use seqcheck_model::{Elem, Handle, InjectionKind, Modifier, Param, ROOT, Step, Trace, Value};
+use seqcheck_model::{Elem, Handle, InjectionKind, Modifier, Param, Profile, ROOT, Step, Trace, Value, listed_value};
+
+use super::rust_keyed;
 
 /// In a template, `$` is the receiver, `NAME` the call's name, and `#` the arguments that have no mark of their own.
 /// `@` is the element and `PROBE` its value. `WORD` is the operator or label that the call's word stands for. `SEE`
@@ -127,6 +129,25 @@ impl<'t> Speller<'t> {
         self.names.bind(step).map(str::to_owned)
     }
 
+    pub fn kind(&self) -> Kind {
+        if let Profile::Rust(profile) = &self.trace.profile { profile.kind } else { Kind::Sequence }
+    }
+
+    fn template(&self, call: C, increments: bool) -> &'static str {
+        let keyed = rust_keyed::template(call, self.kind(), increments).filter(|_| self.kind() != Kind::Sequence);
+        keyed.unwrap_or_else(|| template(call, increments))
+    }
+
+    /// A list of keys, with the values that go with them if there are any.
+    pub fn items(&self, keys: String) -> String {
+        if !matches!(self.kind(), Kind::Map | Kind::PriorityQueue) {
+            return keys;
+        }
+        let limit = self.trace.profile.mapped_values();
+        let (first, wrap) = (listed_value(0, limit), limit.map_or(String::new(), |limit| format!(" % {limit}")));
+        format!("{keys}.into_iter().zip(({first}..).map(|mapped| {}))", self.element(&format!("mapped{wrap}")))
+    }
+
     fn injects(&self, kind: InjectionKind) -> bool {
         self.trace.lines.iter().any(|line| line.step.injection.is_some_and(|injection| injection.kind == kind))
     }
@@ -166,19 +187,28 @@ impl<'t> Speller<'t> {
         let template = match args.modifier {
             Some(Modifier::Stable) if self.is_tracked => STABLE_SORT.to_owned(),
             Some(Modifier::Measured) if call == C::Reserve => "{ $.reserve(#); $.capacity() }".to_owned(),
-            Some(Modifier::Logged) => format!("logged(|| {})", template(call, false)),
-            _ => template(call, args.increments()).to_owned(),
+            Some(Modifier::Logged) => format!("logged(|| {})", self.template(call, false)),
+            _ => self.template(call, args.increments()).to_owned(),
         };
         let (mut probe, mut word, mut printed) = (String::new(), "", Vec::new());
-        for (place, (_, value)) in step.arguments().enumerate() {
+        let mut mapped = String::new();
+        for (place, (param, value)) in step.arguments().enumerate() {
             let rising = |cast: &str| if step.rises(place) { format!(" + round{cast}") } else { String::new() };
             match value {
+                Value::Element(_) if param == Param::Mapped => mapped = self.element(&value.to_string()),
+                Value::Range(..) if param == Param::KeyRange => {
+                    let bounds = format!("{:?}", args.bounds());
+                    let keys = format!("(ends.0.map(|end| {0}), ends.1.map(|end| {0}))", self.element("end"));
+                    printed.push(format!(
+                        "{{ use std::ops::Bound::{{self, *}}; let ends: (Bound<i32>, Bound<i32>) = {bounds}; {keys} }}"
+                    ));
+                }
                 Value::Element(_) => {
                     probe = format!("{value}{}", rising(" as i32"));
                     printed
                         .extend((!template.contains('@') && !template.contains("PROBE")).then(|| self.element(&probe)));
                 }
-                Value::List(_) => printed.push(self.list(step)),
+                Value::List(_) => printed.push(self.items(self.list(step))),
                 Value::Handle(other) => printed.push(self.name(other).to_owned()),
                 Value::Word(choice) => word = operator(self.trace.profile.words(step.call)[usize::from(choice)]),
                 Value::Range(form, _) if form.excludes_start() => {
@@ -196,6 +226,7 @@ impl<'t> Speller<'t> {
             ("TRAIT", if call == C::Sum { "Sum" } else { "Product" }),
             ("ELEMENT", if self.is_tracked { "Tracked::from" } else { "i32::from" }),
             ("NAME", call.spec().name),
+            ("MAPPED", &mapped),
             ("PROBE", &probe),
             ("@", &self.element(&probe)),
             ("$", self.name(step.on)),

@@ -239,7 +239,8 @@ fn item_numbers(trace: &Trace) -> Option<String> {
 /// A list gives only a map's keys.
 fn listed_values(trace: &Trace) -> Option<String> {
     let has_list = !trace.init.is_empty() || trace.lines.iter().any(|line| !line.step.args.values.is_empty());
-    let stores_values = trace.profile.vocabulary().any(|call| call.takes(Param::Mapped) && trace.profile.has(None, call));
+    let stores_values =
+        trace.profile.vocabulary().any(|call| call.takes(Param::Mapped) && trace.profile.has(None, call));
     let [first, second] = [0, 1].map(|place| listed_value(place, trace.profile.mapped_values()));
     (has_list && stores_values && trace.profile.is_keyed())
         .then(|| format!("note: a list holds keys, whose values are {first}, {second} and so on"))

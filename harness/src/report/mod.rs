@@ -11,7 +11,7 @@ pub use failure::Failure;
 pub(crate) use symptoms::Symptoms;
 pub(crate) use waiver::{FILLING, Waiver};
 
-use seqcheck_model::{Call, Profile};
+use seqcheck_model::{Call, Origin, Profile};
 
 use crate::run::{Coverage, OfferedCalls, Tally};
 
@@ -86,7 +86,12 @@ impl Report {
     }
 
     pub(crate) fn note_tally(&mut self, tally: Tally, offered: &OfferedCalls) {
-        let available = |call: &Call| offered.menus.iter().any(|(_, calls)| calls.contains(call));
+        // Whether a call can be judged on an iterator that says itself what it yields depends on those items.
+        let is_known = |origin: &Origin| origin.is_none_or(|it| !offered.conventions.self_described.contains(&it));
+        let available = |call: &Call| {
+            let is_own = offered.profile.own_calls().contains(call);
+            offered.menus.iter().any(|(origin, calls)| calls.contains(call) && (is_own || is_known(origin)))
+        };
         let idle: Vec<String> = offered
             .profile
             .vocabulary()

@@ -45,7 +45,10 @@ impl Probe<'_> {
 
     /// Repeats one call on a new instance.
     fn fault_of(&mut self, call: Call, rounds: u32) -> Result<Option<Box<Fault>>> {
-        let mut step = Step { repeat: Repeat { rounds, rising_value: call.takes(Param::Key), ..Repeat::ONCE }, ..Step::new(ROOT, call) };
+        let mut step = Step {
+            repeat: Repeat { rounds, rising_value: call.takes(Param::Key), ..Repeat::ONCE },
+            ..Step::new(ROOT, call)
+        };
         step.args.value = Some(0);
         let script = Script { init: Vec::new(), steps: vec![step] };
         Ok(run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault)

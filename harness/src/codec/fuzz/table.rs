@@ -54,6 +54,7 @@ impl Field {
             "bounds" => {
                 Field::Range(&[HalfOpen, Full, From, To, Inclusive, ToInclusive, Between, After, AfterInclusive])
             }
+            "keys" => Field::Range(&[HalfOpen, Inclusive, Full, From, To, ToInclusive, Between, After, AfterInclusive]),
             "value" => Field::Value,
             "further" => Field::Further,
             "seed" => Field::Seed,
@@ -81,11 +82,12 @@ impl Field {
         }
     }
 
-    /// Overloads with the same number of arguments differ in their words, or in which of them are elements.
+    /// Overloads with the same number of arguments differ in their words, or in which of them are elements or keys.
     fn suits(&self, param: Param) -> bool {
         match (self, param) {
             (Field::Word(own), Param::Word(known)) => own.iter().all(|word| known.contains(word)),
             (Field::Word(_), _) | (_, Param::Word(_)) => false,
+            (Field::Range(_), _) => (*self == Field::named("keys")) == (param == Param::KeyRange),
             (Field::Value | Field::Further, _) | (_, Param::Key | Param::Mapped | Param::EndKey) => {
                 *self == Field::of(param)
             }
@@ -157,6 +159,7 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         rust("rust", Version::One, &[calls_v1::RUST], &[]),
         rust("rust", Version::Two, &[calls_v1::RUST, calls_v2::RUST], calls_v2::RUST_INJECTIONS),
         rust("rust", Version::Three, &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST], calls_v3::RUST_INJECTIONS),
+        rust("rust-keyed", Version::Three, &[calls_v3::RUST_KEYED], calls_v3::RUST_INJECTIONS),
     ]
 });
 

@@ -1,6 +1,8 @@
+use heapless::binary_heap::{BinaryHeap, Min};
+use heapless::index_map::{Entry, FnvIndexMap};
 use heapless::{Deque, HistoryBuf, Vec};
 use seqcheck_model::native::{Sequence, Tracked};
-use seqcheck_model::sequence;
+use seqcheck_model::{heap, map, sequence};
 
 use crate::subjects::BuiltIn;
 
@@ -35,6 +37,20 @@ pub(super) fn all() -> std::vec::Vec<BuiltIn> {
                 front = |ring| ring.oldest(),
                 back = |ring| ring.recent(),
                 iter = |ring| ring.oldest_ordered(),
+            )
+            .named(name)
+        }),
+        BuiltIn::correct("heapless-index-map", "heapless's FnvIndexMap, of sixteen entries", |name| {
+            map!(FnvIndexMap<Tracked, Tracked, 16> as [Tracked => Tracked]:
+                capacity = 16, insertion_order, new, len, is_empty, is_full, insert, get, get_mut, contains_key, index,
+                swap_remove, first, last, get_index, truncate, clear, retain, clone, eq, iter, values_mut,
+                entry { Entry },
+            )
+            .named(name)
+        }),
+        BuiltIn::correct("heapless-heap", "heapless's BinaryHeap, with the least of nine on top", |name| {
+            heap!(BinaryHeap<Tracked, Min, 9> as [Tracked]:
+                capacity = 9, min_heap, new, len, is_empty, is_full, push, pop, peek, peek_mut, clear, clone, iter,
             )
             .named(name)
         }),

@@ -1,6 +1,6 @@
-use imbl::Vector;
-use seqcheck_model::native::{Sequence, Tracked};
-use seqcheck_model::sequence;
+use imbl::{HashMap, OrdMap, Vector};
+use seqcheck_model::native::{Colliding, Sequence, Tracked};
+use seqcheck_model::{map, sequence};
 
 use crate::subjects::{BuiltIn, Kind};
 
@@ -20,6 +20,23 @@ pub(super) fn all() -> Vec<BuiltIn> {
         BuiltIn::new("imbl-vector", Kind::Buggy, "imbl's Vector; see corpus/known-bugs/imbl-vector", vector),
         BuiltIn::new("imbl-panics", Kind::Buggy, "the same, with panics; see corpus/known-bugs/imbl-panics", |name| {
             vector(name).panic_safe()
+        }),
+        BuiltIn::correct("imbl-ord-map", "imbl's OrdMap", |name| {
+            map!(OrdMap<Tracked, Tracked> as [Tracked => Tracked]:
+                new, from_iter, len, is_empty, insert, get, get_mut, get_key_value, contains_key, index, remove, entry,
+                clear, extend, clone, eq, cmp, iter, into_iter, range, replaces_keys,
+                first = |map| map.get_min().map(|(key, value)| (key, value)),
+                last = |map| map.get_max().map(|(key, value)| (key, value)),
+                remove_entry = |map, key| map.remove_with_key(key),
+            )
+            .named(name)
+        }),
+        BuiltIn::correct("imbl-hash-map", "imbl's HashMap, with keys whose hashes collide", |name| {
+            map!(HashMap<Colliding, Tracked> as [Colliding => Tracked]:
+                new, from_iter, len, is_empty, insert, get, get_mut, contains_key, remove, entry, clear, extend, retain,
+                clone, eq, iter, iter_mut, into_iter,
+            )
+            .named(name)
         }),
     ]
 }

@@ -2,11 +2,15 @@
 
 mod arrayvec;
 mod cursors;
+mod hashbrown;
 mod heapless;
 mod imbl;
+mod indexmap;
 mod linked_list;
+mod slab;
 mod smallvec;
 mod std;
+mod std_keyed;
 mod tinyvec;
 
 use super::BuiltIn;
@@ -21,6 +25,10 @@ pub(super) fn all() -> Vec<BuiltIn> {
         imbl::all(),
         linked_list::all(),
         cursors::all(),
+        std_keyed::all(),
+        indexmap::all(),
+        hashbrown::all(),
+        slab::all(),
     ]
     .into_iter()
     .flatten()

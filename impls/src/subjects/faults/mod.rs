@@ -37,12 +37,19 @@ mod map_trees;
 mod maps;
 mod ring;
 mod rust_arguments;
+mod rust_heaps;
 mod rust_iterators;
+mod rust_maps;
 mod rust_overrides;
+mod rust_own_calls;
 mod rust_panics;
+mod rust_queues;
 mod rust_rings;
 mod rust_sequences;
+mod rust_slabs;
 mod rust_storage;
+mod rust_tables;
+mod rust_trees;
 mod sorted_maps;
 mod spliterators;
 mod tables;
@@ -110,6 +117,13 @@ pub(super) fn all() -> Vec<BuiltIn> {
         rust_arguments::all,
         rust_overrides::all,
         rust_panics::all,
+        rust_maps::all,
+        rust_tables::all,
+        rust_trees::all,
+        rust_heaps::all,
+        rust_queues::all,
+        rust_slabs::all,
+        rust_own_calls::all,
     ];
     families.into_iter().flat_map(|family| family()).collect()
 }

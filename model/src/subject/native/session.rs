@@ -140,7 +140,8 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         let mut step = self.feed.step()?;
         loop {
             let Sequences { slots, setting } = &mut self.sequences;
-            let is_plain = step.bind == ROOT && !step.call.has(Shape::Handle) && !step.has_extras() && !names_no_handle(step);
+            let is_plain =
+                step.bind == ROOT && !step.call.has(Shape::Handle) && !step.has_extras() && !names_no_handle(step);
             let method = C::of(step.call).and_then(|call| self.subject.methods.get(call));
             let (true, None, Some(method), Some(Some(padded))) =
                 (is_plain, &self.unreported, method, slots.get_mut(usize::from(step.on)))

@@ -11,6 +11,16 @@ use crate::vocabulary::{Args, Contract, Outcome};
 /// A greater capacity is left for the search to run into, which it will not.
 const MOST_TRIED: i64 = 1 << 14;
 
+/// Some calls are a way to use a method of another name.
+fn method_name(call: C) -> &'static str {
+    match call {
+        C::DrainAll => "drain",
+        C::ExtractAllIf => "extract_if",
+        C::OrInsert | C::OrInsertWith | C::AndModify | C::EntryGet | C::EntryInsert | C::EntryRemove => "entry",
+        _ => call.spec().name,
+    }
+}
+
 #[doc(hidden)]
 impl<S: 'static, E: Element> Sequence<S, E> {
     /// The start of `..`.
@@ -48,7 +58,7 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         let profile = self.rust();
         let names = |is_wanted: &dyn Fn(C) -> bool| {
             let calls = C::ALL.iter().filter(|&&call| call.is_on_collection() && self.has(call) && is_wanted(call));
-            let mut names: Vec<&str> = calls.map(|call| call.spec().name).collect();
+            let mut names: Vec<&str> = calls.copied().map(method_name).collect();
             names.retain(|name| !["contents", "drop", "noop"].contains(name));
             names.sort_unstable();
             names.dedup();
@@ -95,7 +105,8 @@ impl<S: 'static, E: Element> Sequence<S, E> {
     fn infer_capacity(&mut self) {
         let Some(fresh) = self.fresh.as_deref().filter(|_| self.rust().capacity.is_none()) else { return };
         let filler = [C::TryPush].into_iter().chain(FILLERS).find(|&call| self.methods.get(call).is_some());
-        let (setting, values) = (Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() }, self.rust().values);
+        let (setting, values) =
+            (Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() }, self.rust().values);
         let trial = || {
             let mut instance = fresh();
             let mut ask = |call: C, value: i32| {
