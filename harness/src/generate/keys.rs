@@ -1,6 +1,10 @@
 //! Draws the arguments of keyed collections: keys, ranges of keys, a map's values, and stable handles.
 
-use seqcheck_model::{Effect, Elem, Extras, HUGE, Handle, Model, Outcome, ROOT, RangeForm};
+use std::collections::BTreeSet;
+
+use seqcheck_model::{
+    Args, Binds, Call, Effect, Elem, Extras, HUGE, Handle, Model, Outcome, Param, ROOT, RangeForm, Step,
+};
 
 use super::Generator;
 use super::random::Random;
@@ -119,6 +123,22 @@ impl Generator<'_> {
         };
         self.recent.last_probe = Some(ticket);
         ticket.into()
+    }
+
+    /// Looks up keys that are held or were once used. Iteration still shows an entry that no look-up can reach.
+    pub(super) fn look_up_many_keys(&mut self, model: &Model<'_>) {
+        let is_look_up = |call: &&Call| {
+            let spec = call.spec();
+            spec.effect == Effect::Read && spec.binds == Binds::Nothing && call.takes(Param::Key) && call.numbers() == 0
+        };
+        let look_ups = self.offered.calls_on(None).iter().filter(is_look_up);
+        let Some(&call) = self.random.one_of(look_ups.filter(|call| !self.menus.banned.contains(call))) else { return };
+        let held = (0..model.handle_info(ROOT).map_or(0, |info| info.len)).map(|index| model.element(ROOT, index));
+        let used = self.steps.iter().filter(|step| step.call.takes(Param::Key)).map(|step| step.args.value);
+        let mut keys = Vec::from_iter(BTreeSet::from_iter(held.chain(used).chain(self.init.iter().copied())));
+        self.random.rng.shuffle(&mut keys);
+        let look_up = |value: Elem| Step { args: Args { value, ..Args::NONE }, ..Step::new(ROOT, call) };
+        self.steps.extend(keys.into_iter().take(tuning::MAX_LOOK_UPS).map(look_up));
     }
 
     /// A number to compare an iterator's items with.

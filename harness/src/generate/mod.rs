@@ -232,6 +232,9 @@ impl<'s> Generator<'s> {
 
     /// Whatever was observed on the way, every collection is compared at the end.
     fn close(&mut self, model: &Model<'_>) {
+        if self.offered.profile.is_keyed() && self.random.uses(Heuristic::LookUpManyKeys) {
+            self.look_up_many_keys(model);
+        }
         let collections =
             (0..model.handle_limit()).rev().filter(|&handle| model.handle_info(handle).is_some_and(is_collection));
         for closing in collections.map(|handle| Step::new(handle, self.offered.observer())) {

@@ -37,6 +37,7 @@ heuristics! {
     HoldIterator: [0, 0, 0, 0, 48, 192],   // an iterator is held across a write
     HoldIteratorInLoop: [32],              // or across each round of a loop that resizes
     RepeatRead: [0, 0, 64, 192],           // a write is followed by the read that came before it
+    LookUpManyKeys: [96],                  // a case on a keyed collection ends so
     ClearSubList: [32],
     // Loops.
     Loop: [0, 0, 0, 12, 40],               // a step is repeated
@@ -199,6 +200,7 @@ pub(super) const MAX_HELD_ROUNDS: u32 = 96;
 pub(super) const USEFUL_REPEATS: usize = 8;
 pub(super) const SPARE_ROUNDS: usize = 2;
 pub(super) const MAX_STEPS_BACK_TO_READ: usize = 6;
+pub(super) const MAX_LOOK_UPS: usize = 200;
 // Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
 pub(super) const DIRECTIONS: &[i64] = &[1, 1, -1];
 pub(super) const NEARBY_STEPS: &[i64] = &[0, 0, 1, 1, 1, -1];

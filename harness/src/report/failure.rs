@@ -122,7 +122,7 @@ impl Failure {
             table,
             notes: [rule]
                 .into_iter()
-                .chain(glossary(trace))
+                .chain(glossary(trace, &violation.expected))
                 .chain(first_difference(&outcome, &violation.expected))
                 .collect(),
             index: at.map(|(position, _)| position.index()),
@@ -209,8 +209,8 @@ impl From<Explanation> for Failure {
 }
 
 /// A note on each word in the trace that does not explain itself.
-fn glossary(trace: &Trace) -> Vec<String> {
-    let mut notes = Vec::from_iter(item_numbers(trace).or_else(|| listed_values(trace)));
+fn glossary(trace: &Trace, expected: &str) -> Vec<String> {
+    let mut notes = Vec::from_iter(item_numbers(trace, expected).or_else(|| listed_values(trace)));
     for Step { args, injection, .. } in trace.lines.iter().map(|line| &line.step) {
         let terms = [
             args.form.excludes_start().then(|| ("A<..".to_owned(), "the range starts at Bound::Excluded(A)")),
@@ -226,14 +226,19 @@ fn glossary(trace: &Trace) -> Vec<String> {
     notes
 }
 
-/// Steps give a lone iterator's items as numbers.
-fn item_numbers(trace: &Trace) -> Option<String> {
-    let yields = trace.lines.iter().rev().find_map(|line| match line.recorded.in_round(0)? {
-        Outcome::Yields(yields) => Some(yields),
-        _ => None,
-    });
-    let first = yields?.texts.first()?;
-    Some(format!("note: an item is shown by its first place in `yields`, so 0 stands for {}", clip(&printable(first))))
+/// Steps give a lone iterator's items as numbers. This spells out those of the last step, or else the first item.
+fn item_numbers(trace: &Trace, expected: &str) -> Option<String> {
+    let mut outcomes = trace.lines.iter().rev().filter_map(|line| line.recorded.in_round(0));
+    let last = [outcomes.clone().next().cloned(), parse_outcome(expected).ok()];
+    let texts = outcomes.find_map(|it| if let Outcome::Yields(yields) = it { Some(&yields.texts) } else { None })?;
+    let number =
+        |outcome: Outcome| if let Outcome::Some(number) = outcome { usize::try_from(number).ok() } else { None };
+    let mut numbers: Vec<usize> = last.into_iter().flatten().filter_map(number).collect();
+    numbers.extend(numbers.is_empty().then_some(0));
+    let spell = |&number: &usize| Some(format!("{number} is {}", clip(&printable(texts.get(number)?))));
+    let spelled: Vec<String> = numbers.iter().filter_map(spell).collect();
+    (!spelled.is_empty())
+        .then(|| format!("note: an item is shown by its first place in `yields`: {}", spelled.join(", and ")))
 }
 
 /// A list gives only a map's keys.

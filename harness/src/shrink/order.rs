@@ -40,6 +40,7 @@ fn number_rank(number: i64) -> u128 {
 fn clutter(list: &[Elem]) -> usize {
     let stride = |pair: &[Elem]| pair[1].zip(pair[0]).map(|(next, one)| i64::from(next) - i64::from(one));
     list.windows(3)
+        .filter(|_| list.len() > super::tuning::SHORT_LIST)
         .filter(|three| stride(three) != stride(&three[1..]) || stride(three).is_some_and(|by| by.abs() > 1))
         .count()
 }

@@ -21,6 +21,7 @@ pub(super) const SMALL_AMOUNTS: u64 = 4;
 pub(super) const MAX_VALUES_TO_LOWER: usize = 40;
 pub(super) const MAX_VALUE_STRETCHES: usize = 160;
 pub(super) const FREE_CLUTTER: usize = 8;
+pub(super) const SHORT_LIST: usize = 24;
 // Restarts, and the random walk. Each has an allowance of elements, so that a large failure gets fewer tries.
 pub(super) const RESTART_LINES: RangeInclusive<usize> = 2..=16;
 pub(super) const SAMPLES: u64 = 600;

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Once;
 
 use crate::vocabulary::{Breach, Outcome};
 
@@ -50,6 +51,24 @@ pub(crate) fn guard<T>(call: impl FnOnce() -> T) -> Result<T, Outcome> {
     let result = catch_unwind(AssertUnwindSafe(call));
     IN_SUBJECT.set(outer);
     result.map_err(outcome_of_panic)
+}
+
+/// For trying out a subject while it is being described, which is before the harness has a panic hook of its own.
+pub(crate) fn guard_quietly<T>(call: impl FnOnce() -> T) -> Result<T, Outcome> {
+    thread_local!(static IS_QUIET: Cell<bool> = const { Cell::new(false) });
+    static INSTALL: Once = Once::new();
+    INSTALL.call_once(|| {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !IS_QUIET.get() {
+                report(panic);
+            }
+        }));
+    });
+    IS_QUIET.set(true);
+    let result = guard(call);
+    IS_QUIET.set(false);
+    result
 }
 
 /// Guards a whole loop of steps at once, which costs much less than guarding each. Within it, each call on the

@@ -104,7 +104,11 @@ pub enum Patience {
 
 /// A type's name without its module paths: `Deque<Tracked, 4>`.
 pub(crate) fn short_type_name<T: ?Sized>() -> String {
-    let pieces = std::any::type_name::<T>().split_inclusive(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
+    without_paths(std::any::type_name::<T>())
+}
+
+fn without_paths(type_name: &str) -> String {
+    let pieces = type_name.split_inclusive(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
     pieces.map(|piece| piece.rsplit("::").next().unwrap_or(piece)).collect()
 }
 

@@ -3,6 +3,7 @@
 mod amounts;
 mod by_index;
 mod inputs;
+mod keys;
 mod random_walk;
 mod restart;
 mod rewrite;
@@ -46,7 +47,8 @@ macro_rules! passes {
 
 /// In the order in which they are tried. The `ablation` benchmark measures what each is worth.
 pub(crate) const PASSES: &[Pass] = passes! {
-    Basic: turnover::pair_insertions_with_removals, structure::delete_steps, start::start_later,
+    Basic: turnover::pair_insertions_with_removals, structure::delete_steps, keys::delete_and_renumber,
+        start::start_later, keys::drop_repeated_keys,
         values::simplify_values, amounts::lower_amounts, structure::bypass_handles, structure::merge_neighbours,
         amounts::lower_together, values::lower_values, inputs::simplify_input;
     Rewriting: by_index::replace_iterators, rewrite::rewrite_calls, rewrite::delete_and_rewrite;

@@ -8,6 +8,7 @@ use crate::subjects::BuiltIn;
 
 faults! {
     FillShort = "own-fill-short": "fill_range stops one short of the end of the sequence";
+    WindowSum = "own-window-sum": "sum_of_first leaves out the third element";
     StaleSum = "own-stale-sum": "pop leaves the cached sum as it was";
     SharedAfterSet = "deep-own-shared-after-set": "a copy of over 32 elements still claims to share them after a write";
     PopsLast = "min-len-pops-last": "pop gives up the only element";
@@ -35,6 +36,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
                     min_len = 1, new_from = move |items| Summed::of(items, faults), push, pop, set, clone,
                     contents = |it| &it.items,
                     fn fill_range(range, element) => |vec, range, element| fill(vec, range, element),
+                    fn sum_of_first(count) => |vec, count| sum(&vec[..count.min(vec.len())]),
                     law sum_is_cached = |it| it.sum == sum(&it.items),
                     law shared_means_equal(other) = |it, other| it.version != other.version || it.items == other.items,
                     view {
@@ -104,6 +106,11 @@ impl Summed {
             self.note_write();
         }
         old
+    }
+
+    fn sum_of_first(&self, count: usize) -> i64 {
+        let first = &self.items[..count.min(self.items.len())];
+        sum(first) - sum(first.get(2..3).filter(|_| self.faults.has(Fault::WindowSum)).unwrap_or_default())
     }
 
     fn fill_range(&mut self, range: impl RangeBounds<usize>, element: i32) {

@@ -13,7 +13,7 @@ use super::walker::{Handling, Own, Traits, Walker};
 use crate::contract::rust::RustCall as C;
 use crate::contract::rust::own::OwnCall;
 use crate::subject::short_type_name;
-use crate::vocabulary::{Binds, Call, Extras, Outcome, Step};
+use crate::vocabulary::{Binds, Call, Extras, Handle, Outcome, Step};
 
 /// The collection that is about to be borrowed.
 pub struct Loan<'a, S, E>(Option<(&'a mut S, &'a Input<'a, S, E>)>);
@@ -49,13 +49,16 @@ pub(super) struct Description {
 
 impl Description {
     fn of<K, S, E>(methods: &Methods<'_, K, S, E>, more: Vec<C>) -> Description {
-        Description {
-            calls: methods.calls().chain(more).map(C::call).collect(),
-            own: methods.own.iter().map(|(own, _)| own.clone()).collect(),
-            lacks: methods.lacks.clone(),
-            type_name: short_type_name::<K>(),
-            ..Description::default()
+        let mut description = Description::with_calls(methods.calls(), more, short_type_name::<K>());
+        for (own, _) in &methods.own {
+            description.own.push(own.clone());
         }
+        description.lacks.clone_from(&methods.lacks);
+        description
+    }
+
+    fn with_calls(named: Vec<C>, more: Vec<C>, type_name: String) -> Description {
+        Description { calls: named.into_iter().chain(more).map(C::call).collect(), type_name, ..Description::default() }
     }
 
     pub fn of_iterator<I: Iterator, S, E>(
@@ -69,9 +72,14 @@ impl Description {
             ordered: abilities.ordered.is_some() && is_ordered_by_number,
             clone: abilities.clone.is_some(),
         };
-        let (is_writable, fused) = (abilities.increment.is_some(), abilities.fused.is_some());
-        Description { is_writable, fused, ..Description::of(methods, traits.calls()) }
+        let mut description = Description::of(methods, traits.calls());
+        (description.is_writable, description.fused) = (abilities.increment.is_some(), abilities.fused.is_some());
+        description
     }
+}
+
+fn opening_outcome(expected: Option<Vec<i32>>) -> Outcome {
+    expected.map_or(Outcome::Ok, |values| Outcome::List(values.into_iter().map(Some).collect()))
 }
 
 /// Takes the recipe for an iterator, a cursor or a view, and either describes it or runs it.
@@ -93,13 +101,26 @@ impl<S: 'static, E: Element> Session<'_, S, E> {
         is_paired: bool,
     ) {
         let setting = self.setting();
-        let named =
-            &|iterator: &mut I, step: &Step| Some(methods.find(step.call)?(iterator, &Input::new(&step.args, setting)));
+        let named = &|iterator: &mut I, step: &Step| {
+            Some(methods.find(step.call)?.call(iterator, &Input::new(&step.args, setting)))
+        };
         let handling = &Handling { abilities, read, named, increments: step.args.increments() };
-        let (walk, mut make) = (Walk::after(&opened, is_paired), Some(make));
+        let mut make = Some(make);
         let make = &mut || Some(Box::new(Own { iterator: make.take()?(), handling }) as Box<dyn Walker>);
-        if let Some(Some(iterator)) = self.open(make as &mut dyn FnMut() -> _, opened) {
-            self.walk(vec![(step.bind, iterator)], walk);
+        self.open_and_walk_any(step.bind, opened, make, is_paired);
+    }
+
+    /// The part that is compiled once for all of a subject's iterators.
+    fn open_and_walk_any<'w>(
+        &mut self,
+        bind: Handle,
+        opened: Outcome,
+        make: &mut dyn FnMut() -> Option<Box<dyn Walker + 'w>>,
+        is_paired: bool,
+    ) {
+        let walk = Walk::after(&opened, is_paired);
+        if let Some(Some(iterator)) = self.open(make, opened) {
+            self.walk(vec![(bind, iterator)], walk);
         }
     }
 }
@@ -122,13 +143,17 @@ impl<S: 'static, E: Element> Borrower<'_, '_, S, E> {
         let is_paired = I::Item::IS_PAIR;
         match self.0 {
             Errand::Describe(description) => {
-                let plain = Description::of_iterator(&abilities, &methods, I::Item::IS_ORDERED_BY_NUMBER);
-                *description = Description { is_paired, ..plain };
+                *description = Description::of_iterator(&abilities, &methods, I::Item::IS_ORDERED_BY_NUMBER);
+                description.is_paired = is_paired;
             }
             Errand::Run(session, step) => {
-                let opened =
-                    expected.map_or(Outcome::Ok, |values| Outcome::List(values.into_iter().map(Some).collect()));
-                session.open_and_walk((step, opened), make, (&abilities, &methods), &I::Item::number, is_paired);
+                session.open_and_walk(
+                    (step, opening_outcome(expected)),
+                    make,
+                    (&abilities, &methods),
+                    &I::Item::number,
+                    is_paired,
+                );
             }
         }
     }

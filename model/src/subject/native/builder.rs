@@ -3,16 +3,18 @@
 use std::rc::Rc;
 
 use super::borrower::{Borrower, Description, Errand, Loan};
+use super::finding::method_name;
 use super::form::Form;
 use super::input::Input;
-use super::methods::{Method, Methods};
+use super::methods::{Boxed, Methods, Replying, calls_that};
 use super::reply::{Plain, Reply, Shape};
-use super::sequence::{Opener, Sequence};
+use super::sequence::{Opener, Opening, Sequence};
 use super::source::Items;
 use super::{Element, element, naming};
 use crate::contract::Profile;
 use crate::contract::rust::own::OwnCall;
 use crate::contract::rust::{Kind, Owner, RustCall, RustProfile, Trait};
+use crate::subject::guard::guard_quietly;
 use crate::subject::{Declaration, short_type_name};
 use crate::vocabulary::{Binds, Call, Extras, suggestion};
 
@@ -112,7 +114,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     /// Holds every iterator, named before or after, to `FusedIterator`'s promise.
     #[must_use]
     pub fn fused(mut self) -> Self {
-        for &call in RustCall::ALL.iter().filter(|call| call.spec().binds == Binds::Iterator) {
+        for call in calls_that(&|call| call.spec().binds == Binds::Iterator) {
             self.rust_mut().fused.set(call, true);
         }
         self
@@ -124,14 +126,13 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         call: RustCall,
         method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static,
     ) -> Self {
-        let method = Rc::new(move |receiver: &mut C, input: &Input<'_, C, E>| method(receiver, input).0);
-        self.add_method(call, method, S::FALLIBLE, S::LACKS, S::IS_PAIRED)
+        self.add_method(call, Box::new(Replying(method)), S::FALLIBLE, S::LACKS, S::IS_PAIRED)
     }
 
     fn add_method(
         mut self,
         call: RustCall,
-        method: Method<'static, C, C, E>,
+        method: Boxed<'static, C, C, E>,
         is_fallible: bool,
         lacks: Extras,
         is_paired: bool,
@@ -142,13 +143,19 @@ impl<C: 'static, E: Element> Sequence<C, E> {
             profile.kind == Kind::Sequence || (call.owner() == Owner::Slab && call.fallible_by_convention());
         profile.unconventional.set(call, fails_by_type && is_fallible != call.fallible_by_convention());
         profile.paired.set(call, is_paired && profile.kind == Kind::Slab);
-        self.methods.set(call, Some(method), lacks);
+        self.methods.set(call, Some(method.into()), lacks);
         self
+    }
+
+    /// This tries the call's meaning, which may panic.
+    fn declare(&mut self, own: OwnCall) -> Call {
+        let added = guard_quietly(|| self.rust_mut().own.add(own)).expect("a meaning has a guard of its own");
+        added.unwrap_or_else(refuse)
     }
 
     #[must_use]
     pub fn own<S>(mut self, own: OwnCall, method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static) -> Self {
-        self.rust_mut().own.add(own.clone()).unwrap_or_else(refuse);
+        self.declare(own.clone());
         Sequence { methods: self.methods.own(own, method), ..self }
     }
 
@@ -184,21 +191,20 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         let label = label.trim_start_matches("r#");
         assert!(!labels.iter().any(|known| known == label), "seqcheck: `{label}` is named twice");
         labels.push(label.to_owned());
-        self.labelled.push((call, Rc::new(move |receiver, input| method(receiver, input).0)));
+        self.labelled.push((call, Rc::new(Replying(method))));
         self
     }
 
     /// `open` is first run without a collection, to learn what its iterator, cursor or view can do.
     #[must_use]
     pub fn borrower(self, call: RustCall, open: impl Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>) + 'static) -> Self {
-        self.add_opener(call, Rc::new(open))
+        self.add_opener(call, Opener::from(Box::new(open) as Box<Opening<C, E>>))
     }
 
     fn describe_borrower(&mut self, open: &Opener<C, E>) -> Description {
         let mut description = Description::default();
         open(Loan::none(), Borrower(Errand::Describe(&mut description)));
-        let own: Vec<Call> =
-            description.own.drain(..).map(|own| self.rust_mut().own.add(own).unwrap_or_else(refuse)).collect();
+        let own: Vec<Call> = description.own.drain(..).map(|own| self.declare(own)).collect();
         description.calls.extend(own);
         description
     }
@@ -223,7 +229,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         let open: Opener<C, E> = Rc::new(open);
         let description = self.describe_borrower(&open);
         let (fused, exact) = (description.fused, description.calls.contains(&RustCall::IterLen.call()));
-        let call = self.rust_mut().own.add(OwnCall { fused, exact, ..own }).unwrap_or_else(refuse);
+        let call = self.declare(OwnCall { fused, exact, ..own });
         self.openers.push((call, description, open));
         self
     }
@@ -257,14 +263,17 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     /// Leaves out the calls of this name, which `..` may have found.
     #[must_use]
     pub fn without(mut self, name: &str) -> Self {
-        let calls = || RustCall::ALL.iter().copied().filter(|call| call.is_on_collection());
-        let is_named = |call: &RustCall| call.spec().name == name || (name, *call) == ("drain", RustCall::DrainAll);
-        let others = ["panic_safe", "entry", "shrink_to", "reserve_exact", "from_vec"];
-        if !others.contains(&name) && !calls().any(|call| is_named(&call)) {
-            let hint = suggestion(name, calls().map(|call| call.spec().name).chain(others));
-            refuse::<()>(format!("`without {name}` names no method that `..` looks for{hint}"));
-        }
         self.is_panic_safe &= name != "panic_safe";
-        calls().filter(is_named).fold(self, Sequence::remove)
+        calls_named(name).into_iter().fold(self, Sequence::remove)
     }
+}
+
+fn calls_named(name: &str) -> Vec<RustCall> {
+    let named = calls_that(&|call| call.is_on_collection() && [call.spec().name, method_name(call)].contains(&name));
+    let others = ["panic_safe", "shrink_to", "reserve_exact", "from_vec"];
+    if named.is_empty() && !others.contains(&name) {
+        let known = calls_that(&RustCall::is_on_collection).into_iter().map(method_name).chain(others);
+        refuse::<()>(format!("`without {name}` names no method that `..` looks for{}", suggestion(name, known)));
+    }
+    named
 }

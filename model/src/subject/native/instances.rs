@@ -46,7 +46,7 @@ impl<S> Sequences<'_, S> {
             };
             input.other.set(Some(&mut other.sequence));
         }
-        let outcome = guard_with(step.injection, || method(receiver, &input)).unwrap_or_else(|panic| panic);
+        let outcome = guard_with(step.injection, || method.call(receiver, &input)).unwrap_or_else(|panic| panic);
         match input.made.take().and_then(|made| self.put(step.bind, made)) {
             Some(replaced) => guard(|| drop(replaced)).err().unwrap_or(outcome),
             None => outcome,
@@ -64,7 +64,7 @@ impl<S> Sequences<'_, S> {
         let setting = self.setting;
         let ask = |call: C, sequence: &mut S, modifier: Option<Modifier>| {
             let Some(read) = methods.get(call) else { return Outcome::NotOffered };
-            guard(|| read(sequence, &Input::new(&Args { modifier, ..Args::NONE }, setting)))
+            guard(|| read.call(sequence, &Input::new(&Args { modifier, ..Args::NONE }, setting)))
                 .unwrap_or_else(|panic| panic)
         };
         let identify = |sequence: &mut S| [None, Some(Modifier::Stable)].map(|what| ask(C::Contents, sequence, what));

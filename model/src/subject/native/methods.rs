@@ -8,7 +8,23 @@ use crate::contract::rust::RustCall;
 use crate::contract::rust::own::OwnCall;
 use crate::vocabulary::{Call, Extras, Outcome};
 
-pub(super) type Method<'m, K, C, E> = Rc<dyn Fn(&mut K, &Input<'_, C, E>) -> Outcome + 'm>;
+/// Stands in for `Fn`, whose two further methods would be compiled for each of a subject's closures.
+pub(super) trait Callable<K, C, E> {
+    fn call(&self, receiver: &mut K, input: &Input<'_, C, E>) -> Outcome;
+}
+
+pub(super) struct Replying<F>(pub F);
+
+impl<K, C, E, S, F: Fn(&mut K, &Input<'_, C, E>) -> Reply<S>> Callable<K, C, E> for Replying<F> {
+    fn call(&self, receiver: &mut K, input: &Input<'_, C, E>) -> Outcome {
+        self.0(receiver, input).0
+    }
+}
+
+pub(super) type Method<'m, K, C, E> = Rc<dyn Callable<K, C, E> + 'm>;
+
+/// A closure is boxed first, so that the code for an `Rc` is compiled once and not for each.
+pub(super) type Boxed<'m, K, C, E> = Box<dyn Callable<K, C, E> + 'm>;
 
 /// Takes a view by value. It gives back what the view becomes, and what was split off.
 pub(super) type Reshape<'m, K> = Box<dyn Fn(K, Span, usize) -> (K, Option<K>) + 'm>;
@@ -33,13 +49,14 @@ impl<'m, K, C, E> Methods<'m, K, C, E> {
         call: RustCall,
         method: impl Fn(&mut K, &Input<'_, C, E>) -> Reply<S> + 'm,
     ) -> Self {
-        self.set(call, Some(Rc::new(move |receiver, input| method(receiver, input).0)), S::LACKS);
+        let method: Boxed<'m, K, C, E> = Box::new(Replying(method));
+        self.set(call, Some(method.into()), S::LACKS);
         self
     }
 
     #[must_use]
     pub fn own<S>(mut self, own: OwnCall, method: impl Fn(&mut K, &Input<'_, C, E>) -> Reply<S> + 'm) -> Self {
-        self.own.push((own, Rc::new(move |receiver, input| method(receiver, input).0)));
+        self.own.push((own, Rc::new(Replying(method))));
         self
     }
 
@@ -62,10 +79,9 @@ impl<'m, K, C, E> Methods<'m, K, C, E> {
     /// Leaves out the method of this name.
     #[must_use]
     pub fn without(mut self, name: &str) -> Self {
-        RustCall::ALL
-            .iter()
-            .filter(|call| call.spec().name == name)
-            .for_each(|&call| self.set(call, None, Extras::NONE));
+        for call in calls_that(&|call| call.spec().name == name) {
+            self.set(call, None, Extras::NONE);
+        }
         self
     }
 
@@ -91,8 +107,16 @@ impl<'m, K, C, E> Methods<'m, K, C, E> {
     }
 
     /// The contract's calls that it has.
-    pub(super) fn calls(&self) -> impl Iterator<Item = RustCall> {
-        let plain = RustCall::ALL.iter().copied().filter(|&call| self.get(call).is_some());
-        plain.chain(self.reshapes.iter().map(|(call, _)| *call))
+    pub(super) fn calls(&self) -> Vec<RustCall> {
+        let mut calls = calls_that(&|call| self.get(call).is_some());
+        for (call, _) in &self.reshapes {
+            calls.push(*call);
+        }
+        calls
     }
+}
+
+/// Not generic, so that it is compiled only once.
+pub(super) fn calls_that(test: &dyn Fn(RustCall) -> bool) -> Vec<RustCall> {
+    RustCall::ALL.iter().copied().filter(|&call| test(call)).collect()
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::borrower::{Borrower, Description, Loan};
 use super::input::Setting;
-use super::methods::{Method, Methods};
+use super::methods::{Method, Methods, calls_that};
 use super::session::Session;
 use super::{Element, element, lone, tickets, tracked};
 use crate::contract::Profile;
@@ -13,7 +13,9 @@ use crate::contract::rust::{Kind, Owner, RustCall, RustProfile};
 use crate::subject::{Declaration, Feed, Subject, short_type_name};
 use crate::vocabulary::{Binds, Call, Effect, Elem, Extras, Origin, Param};
 
-pub(super) type Opener<C, E> = Rc<dyn Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>)>;
+pub(super) type Opening<C, E> = dyn Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>);
+
+pub(super) type Opener<C, E> = Rc<Opening<C, E>>;
 
 /// The ways to fill a collection, best first.
 pub(super) const FILLERS: [RustCall; 12] = [
@@ -30,6 +32,15 @@ pub(super) const FILLERS: [RustCall; 12] = [
     RustCall::Extend,
     RustCall::FromIter,
 ];
+
+fn shows_elements(call: RustCall) -> bool {
+    let is_blind = matches!(call, RustCall::Len | RustCall::IsEmpty | RustCall::IsFull | RustCall::Swap);
+    let is_on_one = call.is_on_element() || matches!(call.owner(), Owner::Keyed | Owner::Heap | Owner::Slab);
+    let gives_many = matches!(call, RustCall::Contents | RustCall::AsSlices | RustCall::MakeContiguous)
+        || matches!(call, RustCall::AsMutSlice | RustCall::AsMutSlices | RustCall::ToVec | RustCall::IntoVec)
+        || matches!(call.spec().binds, Binds::Iterator | Binds::Cursor | Binds::View);
+    (is_on_one && !is_blind && call.spec().effect != Effect::Grow) || gives_many
+}
 
 /// A Rust collection `C` of elements or keys `E` under test. [`sequence!`](crate::sequence) makes one, as do
 /// [`map!`](crate::map) and the other macros.
@@ -107,18 +118,6 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         profile
     }
 
-    fn shows_elements(&self) -> bool {
-        let shows = |&call: &RustCall| {
-            let is_blind = matches!(call, RustCall::Len | RustCall::IsEmpty | RustCall::IsFull | RustCall::Swap);
-            let is_on_one = call.is_on_element() || matches!(call.owner(), Owner::Keyed | Owner::Heap | Owner::Slab);
-            let gives_many = matches!(call, RustCall::Contents | RustCall::AsSlices | RustCall::MakeContiguous)
-                || matches!(call, RustCall::AsMutSlice | RustCall::AsMutSlices | RustCall::ToVec | RustCall::IntoVec)
-                || matches!(call.spec().binds, Binds::Iterator | Binds::Cursor | Binds::View);
-            ((is_on_one && !is_blind && call.spec().effect != Effect::Grow) || gives_many) && self.has(call)
-        };
-        RustCall::ALL.iter().any(shows)
-    }
-
     /// Says what is wrong with the description, if it cannot be run.
     fn check_description(&self) -> Result<(), String> {
         let profile = self.rust();
@@ -172,7 +171,11 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
 
     fn remarks(&self) -> Vec<String> {
         let blind = "no named method gives elements back, so the content was not checked; name `iter` or `contents`";
-        self.findings.iter().cloned().chain((!self.shows_elements()).then(|| blind.to_owned())).collect()
+        let mut remarks = self.findings.clone();
+        if calls_that(&|call| shows_elements(call) && self.has(call)).is_empty() {
+            remarks.push(blind.to_owned());
+        }
+        remarks
     }
 
     fn remark_on_last_call(&self) -> Option<String> {

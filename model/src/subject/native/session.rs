@@ -88,7 +88,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
     fn can_be_walked(&mut self, sequence: &mut S) -> bool {
         let Some(read) = self.subject.methods.get(C::Contents) else { return true };
         self.sequences.setting.limit.set(self.feed.walk_limit());
-        guard(|| read(sequence, &Input::new(&Args::NONE, self.sequences.setting))).is_ok()
+        guard(|| read.call(sequence, &Input::new(&Args::NONE, self.sequences.setting))).is_ok()
     }
 
     fn fill(&mut self, init: &[Elem]) -> Outcome {
@@ -106,7 +106,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         if matches!(call, C::Extend | C::FromIter) {
             let args = everything();
             let input = Input::new(&args, setting);
-            let outcome = method(&mut root.sequence, &input);
+            let outcome = method.call(&mut root.sequence, &input);
             input.made.take().into_iter().for_each(|made| *root = made);
             return outcome;
         }
@@ -115,7 +115,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         for index in (0..init.len()).take_while(|_| self.feed.goes_on_filling()) {
             args.numbers[0] = if takes_value { listed_value(index, profile.mapped).into() } else { index as i64 };
             args.value = init[if call == C::PushFront { init.len() - 1 - index } else { index }];
-            match method(&mut root.sequence, &ManuallyDrop::new(Input::new(&args, setting))) {
+            match method.call(&mut root.sequence, &ManuallyDrop::new(Input::new(&args, setting))) {
                 stored @ Outcome::Ok => stored.discard(),
                 // A slab's handles have to be all different, and a map may say what was there before.
                 Outcome::Int(ticket) if ticket == index as i64 => {}
@@ -156,7 +156,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             }
             set_in_subject(true);
             // The call makes no sequence, so its input holds nothing to drop.
-            let outcome = method(&mut padded.sequence, &ManuallyDrop::new(Input::new(&step.args, setting)));
+            let outcome = method.call(&mut padded.sequence, &ManuallyDrop::new(Input::new(&step.args, setting)));
             set_in_subject(false);
             step = match tracked::is_misused().then(tracked::take_breach) {
                 Some(Some(breach)) => self.feed.answer_and_step(&breach)?,

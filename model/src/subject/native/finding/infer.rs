@@ -1,24 +1,87 @@
 //! What is worked out once a description is whole: a keyed collection's order and, under `..`, a fixed capacity.
 
+use std::collections::BTreeSet;
+
 use super::super::input::{Input, Setting};
+use super::super::methods::calls_that;
 use super::super::reply::Plain;
 use super::super::sequence::FILLERS;
 use super::super::{Element, Sequence};
-use crate::contract::rust::{Kind, RustCall as C, Trait, successor};
-use crate::subject::guard::guard;
+use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
+use crate::subject::Subject;
+use crate::subject::guard::guard_quietly;
 use crate::vocabulary::{Args, Contract, Outcome};
 
 /// A greater capacity is left for the search to run into, which it will not.
 const MOST_TRIED: i64 = 1 << 14;
 
 /// Some calls are a way to use a method of another name.
-fn method_name(call: C) -> &'static str {
+pub(in super::super) fn method_name(call: C) -> &'static str {
     match call {
         C::DrainAll => "drain",
         C::ExtractAllIf => "extract_if",
         C::OrInsert | C::OrInsertWith | C::AndModify | C::EntryGet | C::EntryInsert | C::EntryRemove => "entry",
         _ => call.spec().name,
     }
+}
+
+/// Says which methods `..` has found, and which of the subject's the profile has no use for.
+fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_methods: bool) -> Vec<String> {
+    let names = |is_wanted: &dyn Fn(C) -> bool| {
+        let calls = calls_that(&|call| call.is_on_collection() && subject.offers(None, call.call()) && is_wanted(call));
+        let mut names: BTreeSet<&str> = calls.into_iter().map(method_name).collect();
+        names.retain(|name| !["contents", "drop", "noop"].contains(name));
+        names
+    };
+    let mut found = names(&|call| profile.has(None, call.call()));
+    let left_out = &names(&|call| profile.is_keyed() && !profile.has(None, call.call())) - &found;
+    found.extend(profile.noops.iter().chain(&profile.constructors).map(String::as_str));
+    let advice = if profile.is_ordered() || !matches!(profile.kind, Kind::Map | Kind::Set | Kind::Slab) {
+        format!("which mean nothing under the profile `{}`", subject.profile())
+    } else {
+        "which need an order; say `sorted` or `insertion_order` if it has one".to_owned()
+    };
+    let remarks = [
+        finds_methods.then(|| format!("found these methods: {}", Vec::from_iter(found).join(", "))),
+        (!left_out.is_empty()).then(|| format!("left out {}, {advice}", Vec::from_iter(left_out).join(", "))),
+    ];
+    remarks.into_iter().flatten().collect()
+}
+
+/// Some methods exist only where there is an order of that sort.
+fn implied_order(subject: &dyn Subject, profile: &RustProfile) -> Option<Trait> {
+    let has_any = |calls: &[C]| calls.iter().any(|call| subject.offers(None, call.call()));
+    match profile.kind {
+        Kind::Sequence | Kind::Heap | Kind::PriorityQueue => None,
+        _ if profile.is_ordered() => None,
+        _ if has_any(&[C::GetIndex, C::SlabPushBack, C::SlabPushFront]) => Some(Trait::InsertionOrder),
+        _ => has_any(&[C::KeyRange, C::SplitOffKey]).then_some(Trait::Sorted),
+    }
+}
+
+/// Fills a new instance to what its `capacity()` says, and sees whether it takes one more. Gives the capacity if it is
+/// fixed, and whether a push then overwrites. `ask` makes a call with an element, if the subject has that call.
+fn try_filling(
+    ask: &mut dyn FnMut(C, i32) -> Option<Outcome>,
+    filler: C,
+    values: Option<usize>,
+) -> Option<(usize, bool)> {
+    let Outcome::Int(capacity @ ..=MOST_TRIED) = ask(C::Capacity, 0)? else { return None };
+    let mut value = 0;
+    for _ in 0..capacity {
+        ask(filler, value);
+        value = successor(value, values);
+    }
+    let is_full = ask(C::IsFull, 0) == Some(Outcome::Bool(true));
+    let pushed = ask(filler, value)?;
+    let is_refused = pushed == Outcome::Err || (filler == C::TryPush && pushed != Outcome::Ok);
+    let overwrites = !is_refused && is_full && pushed != Outcome::Some(value.into());
+    (ask(C::Len, 0)? == Outcome::Int(capacity) && (is_full || is_refused)).then_some((capacity as usize, overwrites))
+}
+
+fn single_filler(subject: &dyn Subject) -> Option<C> {
+    let mut fillers = [C::TryPush].into_iter().chain(FILLERS).filter(|call| !matches!(call, C::Extend | C::FromIter));
+    fillers.find(|call| subject.offers(None, call.call()))
 }
 
 #[doc(hidden)]
@@ -50,49 +113,18 @@ impl<S: 'static, E: Element> Sequence<S, E> {
 
     #[must_use]
     pub fn finish(mut self) -> Self {
-        self = self.with_order();
+        if let Some(order) = implied_order(&self, self.rust()) {
+            self.rust_mut().add(order);
+        }
+        // The range that `extract_if` takes is one of positions where there are such.
+        let by_position = self.rust().is(Trait::InsertionOrder);
+        self = self.rather_as(by_position, C::ExtractKeysIf, C::ExtractPositionsIf);
         if self.finds_methods {
             self = self.without_comparisons_of_own_elements();
             self.infer_capacity();
         }
-        let profile = self.rust();
-        let names = |is_wanted: &dyn Fn(C) -> bool| {
-            let calls = C::ALL.iter().filter(|&&call| call.is_on_collection() && self.has(call) && is_wanted(call));
-            let mut names: Vec<&str> = calls.copied().map(method_name).collect();
-            names.retain(|name| !["contents", "drop", "noop"].contains(name));
-            names.sort_unstable();
-            names.dedup();
-            names
-        };
-        let found = names(&|call| profile.has(None, call.call()));
-        let mut left_out = names(&|call| profile.is_keyed() && !profile.has(None, call.call()));
-        left_out.retain(|name| !found.contains(name));
-        let advice = if profile.is_ordered() || !matches!(profile.kind, Kind::Map | Kind::Set | Kind::Slab) {
-            format!("which mean nothing under the profile `{}`", self.profile)
-        } else {
-            "which need an order; say `sorted` or `insertion_order` if it has one".to_owned()
-        };
-        let remarks = [
-            self.finds_methods.then(|| format!("found these methods: {}", found.join(", "))),
-            (!left_out.is_empty()).then(|| format!("left out {}, {advice}", left_out.join(", "))),
-        ];
-        self.findings.splice(..0, remarks.into_iter().flatten());
+        self.findings = [remarks_on_methods(&self, self.rust(), self.finds_methods), self.findings.clone()].concat();
         self
-    }
-
-    /// Some methods exist only where there is an order of that sort.
-    fn with_order(self) -> Self {
-        let has_any = |calls: &[C]| calls.iter().any(|&call| self.has(call));
-        let order = match self.rust().kind {
-            Kind::Sequence | Kind::Heap | Kind::PriorityQueue => return self,
-            _ if self.rust().is_ordered() => None,
-            _ if has_any(&[C::GetIndex, C::SlabPushBack, C::SlabPushFront]) => Some(Trait::InsertionOrder),
-            _ => has_any(&[C::KeyRange, C::SplitOffKey]).then_some(Trait::Sorted),
-        };
-        let subject = order.into_iter().fold(self, Sequence::with);
-        // The range that `extract_if` takes is one of positions where there are such.
-        let by_position = subject.rust().is(Trait::InsertionOrder);
-        subject.rather_as(by_position, C::ExtractKeysIf, C::ExtractPositionsIf)
     }
 
     /// The `Ord` of an element type of the user's own need not go by its value.
@@ -101,34 +133,24 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         by_ord.into_iter().filter(|_| !E::ACTS_AS_ITS_VALUE).fold(self, Sequence::remove)
     }
 
-    /// Fills a new instance to what its `capacity()` says, and sees whether it takes one more.
     fn infer_capacity(&mut self) {
-        let Some(fresh) = self.fresh.as_deref().filter(|_| self.rust().capacity.is_none()) else { return };
-        let filler = [C::TryPush].into_iter().chain(FILLERS).find(|&call| self.methods.get(call).is_some());
-        let (setting, values) =
-            (Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() }, self.rust().values);
+        let (Some(fresh), Some(filler), None) = (self.fresh.as_deref(), single_filler(self), self.rust().capacity)
+        else {
+            return;
+        };
+        let setting = Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() };
         let trial = || {
             let mut instance = fresh();
-            let mut ask = |call: C, value: i32| {
+            let ask = &mut |call: C, value: i32| {
                 let args = Args { value: Some(value), ..Args::NONE };
-                Some(self.methods.get(call)?(&mut instance, &Input::new(&args, &setting)))
+                Some(self.methods.get(call)?.call(&mut instance, &Input::new(&args, &setting)))
             };
-            let (filler, mut value) = (filler.filter(|&call| !matches!(call, C::Extend | C::FromIter))?, 0);
-            let Outcome::Int(capacity @ ..=MOST_TRIED) = ask(C::Capacity, 0)? else { return None };
-            for _ in 0..capacity {
-                ask(filler, value);
-                value = successor(value, values);
-            }
-            let is_full = ask(C::IsFull, 0) == Some(Outcome::Bool(true));
-            let pushed = ask(filler, value)?;
-            let is_refused = pushed == Outcome::Err || (filler == C::TryPush && pushed != Outcome::Ok);
-            let overwrites = !is_refused && is_full && pushed != Outcome::Some(value.into());
-            (ask(C::Len, 0)? == Outcome::Int(capacity) && (is_full || is_refused)).then_some((capacity, overwrites))
+            try_filling(ask, filler, self.rust().values)
         };
         // A type that panics when it is full gets the search's advice to state its capacity.
-        let Ok(Some((capacity, overwrites))) = guard(trial) else { return };
+        let Ok(Some((capacity, overwrites))) = guard_quietly(trial) else { return };
         let profile = self.rust_mut();
-        (profile.capacity, profile.overwrites) = (Some(capacity as usize), overwrites || profile.overwrites);
+        (profile.capacity, profile.overwrites) = (Some(capacity), overwrites || profile.overwrites);
         let when_full = if overwrites { ", and that a push overwrites when it is full" } else { "" };
         self.findings.push(format!("found that its capacity is fixed at {capacity}{when_full}"));
     }

@@ -11,6 +11,7 @@ mod traits;
 
 use std::marker::PhantomData;
 
+pub(super) use infer::method_name;
 pub use traits::{LacksTrait, Traits};
 
 use super::form::KeySpan;
