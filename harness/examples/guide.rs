@@ -18,7 +18,7 @@ impl<T, const FIXED: bool> Queue<T, FIXED> {
         self.incoming.push(element);
     }
 
-    fn dequeue(&mut self) -> Option<T> {
+    fn pop_front(&mut self) -> Option<T> {
         if self.outgoing.is_empty() || !FIXED {
             self.outgoing.extend(self.incoming.drain(..).rev());
         }
@@ -32,22 +32,17 @@ impl<T, const FIXED: bool> Queue<T, FIXED> {
 
 #[test]
 fn queue_conforms() {
-    check(sequence!(Queue<Tracked> as [Tracked]:
-        len, push_back, iter, panic_safe,
-        pop_front = |queue| queue.dequeue(),
-    ))
-    .run();
+    check(sequence!(Queue<Tracked> as [Tracked]: ..)).run();
 }
 
 #[test]
-fn dequeue_keeps_order() {
-    let queue = sequence!(Queue<Tracked> as [Tracked]: push_back, pop_front = |queue| queue.dequeue());
+fn pop_front_keeps_order() {
+    let queue = sequence!(Queue<Tracked> as [Tracked]: push_back, pop_front);
     check(queue).replay("init [0, 0]\n pop_front()\n push_back(1)\n pop_front()").run();
 }
 
 fn failure_before_the_fix() -> String {
-    let buggy =
-        sequence!(Queue<Tracked, false> as [Tracked]: len, push_back, iter, pop_front = |queue| queue.dequeue());
+    let buggy = sequence!(Queue<Tracked, false> as [Tracked]: ..);
     let report = check(buggy.named("Queue<Tracked>")).no_save().report().expect("the adapter is complete");
     report.failures()[0].to_string()
 }

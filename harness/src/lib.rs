@@ -1,4 +1,4 @@
-//! Conformance testing for lists, deques, cursors and iterators.
+//! Conformance testing for lists, deques, maps, sets, heaps, slabs, cursors and iterators.
 //!
 //! A reference model holds the contract. seqcheck drives your type through generated sequences of calls, has the
 //! model judge each result, and shrinks any violation to a few lines.
@@ -7,16 +7,14 @@
 //! use seqcheck::{Tracked, check, sequence};
 //! use std::collections::VecDeque;
 //!
-//! check(sequence!(VecDeque<Tracked> as [Tracked]:
-//!     new, len, get, push_back, push_front, pop_back, pop_front, insert, remove, iter, into_iter, drain,
-//! ))
-//! .run();
+//! check(sequence!(VecDeque<Tracked> as [Tracked]: ..)).run();
 //! ```
 //!
 //! | To test | Use |
 //! |---|---|
 //! | a Rust sequence, with its iterators and cursors | [`sequence!`] |
-//! | a Rust iterator by itself | [`iterator!`] |
+//! | a Rust map, set, heap or slab | [`map!`], [`set!`], [`heap!`], [`slab!`] |
+//! | a Rust iterator by itself | [`any_iterator!`], [`iterator!`] |
 //! | a Java collection ported to Rust | [`java::Ported`] |
 //! | a collection on the JVM | [`Jvm`] |
 //! | a collection in any other language | [`Exec`] |
@@ -70,6 +68,12 @@ mod manual {
     #[doc = include_str!("../../docs/testing-your-collection.md")]
     struct Guide;
 
+    #[doc = include_str!("../../docs/keyed-collections.md")]
+    struct Keyed;
+    #[doc = include_str!("../../docs/iterators.md")]
+    struct Iterators;
+    #[doc = include_str!("../../docs/own-calls.md")]
+    struct OwnCalls;
     #[doc = include_str!("../../docs/failures.md")]
     struct Failures;
     #[doc = include_str!("../../docs/ported-collections.md")]

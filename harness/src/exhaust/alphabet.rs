@@ -46,7 +46,7 @@ fn is_chosen(pattern: &str, call: Call) -> bool {
         Some((_, owners)) => {
             let is_bulk = call.spec().effect.is_bulk() || call.takes(Param::Values);
             // The cost of a subject's own call is only a guess.
-            owners.contains(&call.spec().owner) && (!is_bulk || call.spec().owner.starts_with("Own"))
+            owners.contains(&call.spec().owner) && (!is_bulk || call.spec().is_own)
         }
         None => names_call(pattern, call),
     }
@@ -101,11 +101,13 @@ impl Alphabet {
                 .flat_map(|&(on, call)| variants(Step::new(on, call), &init, value(fresh + place), &offered.profile))
                 .collect()
         };
-        let observer = offered.observer();
+        // Laws are checked before each step, so they need one after the last of the sequence.
+        let for_laws = offered.conventions.disposal.filter(|_| !offered.laws.is_empty());
+        let closing = Some(offered.observer()).filter(|&observer| offered.offers(None, observer)).or(for_laws);
         Ok(Alphabet {
             opening: opener.map(|opener| Step { bind: HANDLE, ..Step::new(ROOT, opener) }),
             steps: (0..scope.depth).map(at_place).collect(),
-            closing: offered.offers(None, observer).then(|| Step::new(ROOT, observer)),
+            closing: closing.map(|call| Step::new(ROOT, call)),
             init,
         })
     }
@@ -142,7 +144,8 @@ impl Alphabet {
             self.opening.iter().chain(&self.steps[0]).map(&mut print).skip(self.opening.iter().count()).collect();
         let stores = self.steps[0].iter().any(|step| step.call.takes(Param::Value) || step.call.takes(Param::Values));
         let values = if stores { ", where the value stored goes up by one at each place" } else { "" };
-        let closing = if self.closing.is_some() { "; the content was compared after each sequence" } else { "" };
+        let is_compared = self.closing.as_ref().is_some_and(|step| step.call == profile.conventions().observer);
+        let closing = if is_compared { "; the content was compared after each sequence" } else { "" };
         format!("after `{start}`, drawn from {}{values}{closing}", letters.join(", "))
     }
 }
@@ -151,7 +154,8 @@ impl Alphabet {
 fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<Step> {
     let (call, mut steps) = (step.call, vec![step]);
     for (place, &param) in call.spec().params.iter().enumerate() {
-        let is_sought = matches!(param, Param::Probe | Param::Probes | Param::Operand);
+        // A subject's own call may be looking for its element.
+        let is_sought = matches!(param, Param::Probe | Param::Probes | Param::Operand) || call.spec().is_own;
         // Keys differ in where they are kept, so each is tried.
         let known = if param == Param::Key { init.len() } else { is_sought.into() };
         let elements = init.iter().copied().take(known).chain([fresh]);

@@ -16,6 +16,7 @@ pub(super) fn cost(step: &Step, len: usize) -> usize {
         if listed > 0 && step.call.takes(Param::Probes) { listed * len / tuning::COMPARED_PER_CALL } else { 0 };
     let effect = step.call.spec().effect;
     let scanning = if effect.is_bulk() || step.call.takes(Param::Probe) { len / tuning::SCANNED_PER_CALL } else { 0 };
+    let scanning = if step.call.spec().is_own { len } else { scanning };
     // Inserting or removing in the middle shifts or rebuilds what lies beside it.
     let shifts = matches!(effect, Effect::Grow | Effect::Shrink) && is_indexed(step.call);
     1 + scanning + usize::from(shifts) * len / tuning::SHIFTED_PER_CALL + listed / tuning::LISTED_PER_CALL + searching

@@ -20,7 +20,10 @@ fn is_on_one_element(call: Call) -> bool {
     let is_simple =
         |param: &Param| matches!(param, Param::Index | Param::Position | Param::Value) || is_about_keys(*param);
     let spec = call.spec();
-    spec.binds == Binds::Nothing && !spec.effect.is_bulk() && call.numbers() <= 1 && spec.params.iter().all(is_simple)
+    spec.binds == Binds::Nothing
+        && !(spec.effect.is_bulk() || spec.is_own)
+        && call.numbers() <= 1
+        && spec.params.iter().all(is_simple)
 }
 
 impl Generator<'_> {

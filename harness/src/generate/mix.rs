@@ -116,6 +116,9 @@ impl CaseMix {
         let chosen =
             kinds.iter().find(|(suits, share, kind, _)| *suits && index >= kind.first_case && random.uses(*share));
         let (kind, scale) = chosen.map_or((&tuning::SMALL, None), |&(.., kind, scale)| (kind, scale));
+        // Some keyed collections search through all their keys, and take quadratic time to fill.
+        let is_modest = offered.profile.is_keyed() && scale.is_none() && random.uses(Heuristic::ModestKeyedCase);
+        let scale = if is_modest { Some(random.pick(kind.scales).min(tuning::MODEST_SCALE)) } else { scale };
         CaseMix::of_kind(random, kind, scale)
     }
 

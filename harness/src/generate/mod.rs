@@ -123,14 +123,15 @@ impl<'s> Generator<'s> {
         let distinct = profile.is_distinct();
         let mut seen = BTreeSet::new();
         self.init.clear();
-        let size = self.mix.init_size.clamp(*sizes.start(), *sizes.end());
+        let most_keys = self.value_limit.filter(|_| distinct).unwrap_or(usize::MAX);
+        let size = self.mix.init_size.min(most_keys).clamp(*sizes.start(), *sizes.end());
         if let Some(run) = self.plain_run(size) {
             return self.init.extend(run);
         }
         for _ in 0..size {
             let mut value = Some(self.value()).filter(|&value| profile.holds(value)).unwrap_or(Some(0));
             while distinct && !seen.insert(value) {
-                value = Some(self.random.below(tuning::GROWTH_FACTOR * seen.len() + 1) as i32);
+                value = Some(self.random.below(most_keys.min(tuning::GROWTH_FACTOR * seen.len() + 1)) as i32);
             }
             self.init.push(value);
         }

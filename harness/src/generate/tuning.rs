@@ -18,6 +18,7 @@ heuristics! {
     BriefCase: [102],
     HugeCase: [3],
     LongCase: [20],
+    ModestKeyedCase: [232],                // a case on a keyed collection keeps to `MODEST_SCALE`
     // Which calls are made.
     OmitCall: [0, 128, 128, 176, 208, 224], // a call is left off the case's menu
     WeighCalls: [ALWAYS],                  // see `weight` in menu.rs
@@ -200,6 +201,7 @@ pub(super) const MAX_HELD_ROUNDS: u32 = 96;
 pub(super) const USEFUL_REPEATS: usize = 8;
 pub(super) const SPARE_ROUNDS: usize = 2;
 pub(super) const MAX_STEPS_BACK_TO_READ: usize = 6;
+pub(super) const MODEST_SCALE: usize = 300;
 pub(super) const MAX_LOOK_UPS: usize = 200;
 // Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
 pub(super) const DIRECTIONS: &[i64] = &[1, 1, -1];

@@ -89,7 +89,7 @@ impl Report {
         // Whether a call can be judged on an iterator that says itself what it yields depends on those items.
         let is_known = |origin: &Origin| origin.is_none_or(|it| !offered.conventions.self_described.contains(&it));
         let available = |call: &Call| {
-            let is_own = offered.profile.own_calls().contains(call);
+            let is_own = call.spec().is_own;
             offered.menus.iter().any(|(origin, calls)| calls.contains(call) && (is_own || is_known(origin)))
         };
         let idle: Vec<String> = offered

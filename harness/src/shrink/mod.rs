@@ -104,7 +104,10 @@ impl<'a> Shrinker<'a> {
     /// Also looks for other ways to the failure, which costs as much again.
     pub fn polish(&mut self) -> Result<Hit> {
         self.descend_fully();
-        self.run_stage(Stage::Exploring);
+        // Where each candidate needs many runs, that would take too long.
+        if self.tries.0 == 1 {
+            self.run_stage(Stage::Exploring);
+        }
         self.run_stage(Stage::Tidying);
         self.result()
     }

@@ -113,7 +113,7 @@ impl<'a, 's> Replay<'a, 's> {
             let now = self.inputs.iter().find(|(at, _)| *at == index).map_or("nothing", |(_, given)| given);
             (!saved.given.is_empty() && *saved.given != *now).then(|| {
                 let [saved, now] = [&saved.given, now].map(|given| clip(&printable(given)));
-                format!("it was saved with {saved}, but the strategy now gives {now}, so it no longer tests the same")
+                format!("it was saved with {saved}, but the strategy now gives {now}")
             })
         })
     }
@@ -154,7 +154,8 @@ impl<'a, 's> Replay<'a, 's> {
             _ => {}
         }
         if self.report.steps == 0 && self.report.passed() && self.unspecified > 0 {
-            return Err(Error::at(&self.report.name, "the contract leaves every step open, so nothing was checked"));
+            let cause = self.report.warnings.last().map_or("the contract leaves every step open", String::as_str);
+            return Err(Error::at(&self.report.name, format!("{cause}, so nothing was checked")));
         }
         let unspecified = (self.unspecified > 0).then_some(self.unspecified);
         self.report.notes.extend(

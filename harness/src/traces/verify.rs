@@ -127,8 +127,7 @@ fn verify_case(file: &mut TraceFile<'_>, profile: &Profile, verified: &mut Verif
                 }
                 (verdict, _) => {
                     verified.unjudged += u64::from(outcome.is_some());
-                    verified.own_call =
-                        verified.own_call.or(profile.own_calls().contains(&step.call).then(|| step.call.name()));
+                    verified.own_call = verified.own_call.or(step.call.spec().is_own.then(|| step.call.name()));
                     if matches!(verdict, Verdict::Lost) {
                         states.clear();
                         verified.lost_at.get_or_insert_with(|| file.place(*line_number));

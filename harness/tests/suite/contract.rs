@@ -48,6 +48,11 @@ fn shown_on(contract: &str, name: &str) -> &'static str {
         (_, "bounded") => "heapless-deque-2",
         (_, "overwriting") => "heapless-history",
         (_, "cursor") => "linked-list-crate",
+        (_, "map") => "std-btree-map",
+        (_, "positions") => "indexmap-map",
+        (_, "set") => "std-btree-set",
+        (_, "heap") => "std-binary-heap",
+        (_, "slab") => "slab",
         _ => "std-vec",
     }
 }

@@ -182,11 +182,52 @@ fn every_standard_rust_call_can_be_exported() {
     }
 }
 
+fn is_keyed_or_own(trace: &str) -> bool {
+    let profile = seqcheck_model::syntax::parse(trace).unwrap().remove(0).profile;
+    profile.is_keyed() || !profile.own_calls().is_empty() || trace.contains("= make(")
+}
+
+#[test]
+fn the_exported_tests_of_keyed_faults_pass_on_std() {
+    let folder = tempfile::tempdir().unwrap();
+    let types = [
+        ("map sorted", "BTreeMap<i32, i32>"),
+        ("map fused", "HashMap<Tracked, Tracked>"),
+        ("heap", "BinaryHeap<Tracked>"),
+        ("set", "HashSet<i32>"),
+    ];
+    let mut source = String::new();
+    for (number, trace) in files_in("corpus/faults").into_iter().map(read).enumerate() {
+        let is_of = |words: &str| trace.contains(&format!("\nprofile rust {words}"));
+        if let Some((_, name)) = types.iter().find(|(words, _)| is_of(words)) {
+            let test = export(folder.path(), &trace, &["--as", "rust", "--type", &format!("std::collections::{name}")]);
+            source += &format!("mod case{number} {{\n{test}}}\n");
+        }
+    }
+    assert!(types.iter().all(|(_, name)| source.contains(name)));
+    run_rust(folder.path(), &source).exits(0);
+}
+
+#[test]
+fn the_calls_of_maps_sets_and_heaps_can_be_exported() {
+    let folder = tempfile::tempdir().unwrap();
+    let types = [("map", "BTreeMap<Tracked, Tracked>"), ("set", "BTreeSet<i32>"), ("heap", "BinaryHeap<i32>")];
+    for ((kind, name), built_in) in types.into_iter().zip(["std-btree-map", "std-btree-set", "std-binary-heap"]) {
+        let script = read(repository(&format!("corpus/contract/rust/{kind}.trace")));
+        let standard = script.split("\ncase ").nth(1).unwrap().split_once('\n').unwrap().1;
+        let trace = check(subject(built_in)).trace(&format!("{standard}\nlen()")).unwrap();
+        let lie = format!("{} -> 99999\n", trace.rsplit_once(" -> ").unwrap().0);
+        let type_name = format!("std::collections::{name}");
+        run_rust(folder.path(), &export(folder.path(), &lie, &["--as", "rust", "--type", &type_name])).exits(0);
+    }
+}
+
 #[test]
 fn the_exported_tests_of_planted_faults_pass_on_vec() {
     let unsuitable = ["cursor", "endless", "capacity=", "fallible=", "push_back(", "pop_back(", "front(", "noop("];
-    let suits_vec =
-        |text: &String| text.contains("\nprofile rust") && !unsuitable.iter().any(|word| text.contains(word));
+    let suits_vec = |text: &String| {
+        text.contains("\nprofile rust") && !is_keyed_or_own(text) && !unsuitable.iter().any(|word| text.contains(word))
+    };
     let folder = tempfile::tempdir().unwrap();
     let traces = files_in("corpus/faults").into_iter().map(read).filter(suits_vec);
     let module = |(number, trace): (usize, String)| {

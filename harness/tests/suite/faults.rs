@@ -53,10 +53,14 @@ fn the_model_rejects_each_trace_at_its_last_line_and_the_fault_repeats_it() {
     for path in files_in("corpus/faults") {
         let text = read(&path);
         let rule = text.strip_prefix("# ").unwrap().split(':').next().unwrap();
-        let verified = seqcheck::verify(&text).unwrap();
-        assert_eq!(rules(&verified), [rule], "{text}");
-        assert!(verified.to_string().starts_with(&format!("<text>:{}: ", text.lines().count())), "{verified}");
         assert_eq!(rules(&check(subject(stem(&path))).replay_path(&path).report().unwrap()), [rule]);
+        let verified = seqcheck::verify(&text).map_or_else(|error| error.to_string(), |report| report.to_string());
+        let is_rejected =
+            verified.starts_with(&format!("<text>:{}: ", text.lines().count())) && verified.contains(rule);
+        let trace = seqcheck_model::syntax::parse(&text).unwrap().remove(0);
+        let needs_meaning = |call| trace.profile.own_calls().contains(call) && !trace.profile.laws().contains(call);
+        let cannot_judge = trace.lines.iter().any(|line| needs_meaning(&line.step.call));
+        assert!(if cannot_judge { verified.contains("cannot judge") } else { is_rejected }, "{text}\n{verified}");
     }
 }
 

@@ -102,12 +102,17 @@ fn the_contract_reference_is_current() {
 
 #[test]
 fn the_guide_names_every_method_that_the_macro_knows() {
-    let (guide, table) =
-        (read(repository("docs/testing-your-collection.md")), read(repository("model/src/subject/native/macros.rs")));
-    let rows = table.lines().filter_map(|line| line.strip_prefix("    (")?.split_once(' ')).map(|(name, _)| name);
-    let names: BTreeSet<&str> = rows.filter(|name| name.starts_with(char::is_alphabetic)).collect();
-    // Names from the start and end of both tables show that the rows were found.
-    for name in ["len", "fused", "move_next", "splice_after"] {
+    let pages = ["testing-your-collection", "iterators", "keyed-collections", "own-calls"];
+    let guide = pages.map(|page| read(repository(&format!("docs/{page}.md")))).concat();
+    let tables =
+        ["rows", "keyed_rows"].map(|file| read(repository(&format!("model/src/subject/native/macros/{file}.rs"))));
+    let rows = tables.iter().flat_map(|table| table.lines()).filter_map(|line| line.strip_prefix("    ("));
+    // A keyed collection's rows start with its kind.
+    let names = rows
+        .filter_map(|row| row.split(' ').find(|word| !word.starts_with(char::is_uppercase) && *word != "$kind:ident"));
+    let names: BTreeSet<&str> = names.filter(|name| name.starts_with(char::is_alphabetic)).collect();
+    // Names from the start and end of the tables show that the rows were found.
+    for name in ["len", "fused", "move_next", "splice_after", "contains_key", "evicts"] {
         assert!(names.contains(name), "the macros' rows have moved or changed form: `{name}` is not among {names:?}");
     }
     let is_named = |name: &str| ["`", " "].iter().any(|end| guide.contains(&format!("`{name}{end}")));

@@ -19,6 +19,16 @@ const MADE_ELSEWHERE: [&str; 6] = [
     "Seq.cursor_back_mut()",
 ];
 
+/// No correct built-in subject is a cache, a priority queue or a list with handles, or has calls of its own.
+const LONE_OF_THEIR_KIND: [&str; 6] = [
+    "fault-deep-cache-stale-get",
+    "fault-deep-queue-min-among-leaves",
+    "fault-deep-slab-byte-slot",
+    "fault-deep-own-shared-after-set",
+    "fault-deep-view-split-overlaps",
+    "fault-any-chunks-nth",
+];
+
 /// Only a JVM class can be given the arguments that these rules are about. A fixture breaks each.
 fn is_for_the_jvm(rule: &Rule) -> bool {
     [java::FRESH_ARRAY, java::ARRAY_STORE, java::NULL_ARGUMENT, java::EQUALS_OBJECT].contains(rule)
@@ -42,10 +52,9 @@ fn ids_are_unique() {
 
 #[test]
 fn the_search_reaches_every_rule_and_makes_every_call() {
-    let reports: Vec<_> = of_kind(Kind::Correct)
-        .iter()
-        .map(|known| check(known.subject()).cases(400).coverage().report().unwrap())
-        .collect();
+    let subjects =
+        of_kind(Kind::Correct).into_iter().map(|known| known.subject()).chain(LONE_OF_THEIR_KIND.map(subject));
+    let reports: Vec<_> = subjects.map(|subject| check(subject).cases(400).coverage().report().unwrap()).collect();
     let is_reached = |rule: &Rule| {
         always_in_force().contains(rule)
             || is_for_the_jvm(rule)
@@ -95,11 +104,12 @@ fn a_planted_fault_or_a_falsified_trace_breaks_every_rule() {
         parse(&recording).unwrap().iter().for_each(|trace| broken_by_falsifying(trace, &mut broken));
     }
     let by_hand = ["init [1] -> throws IllegalStateException", "size() -> hangs", "size() -> crashes"];
-    let texts =
-        files_in("corpus/faults").into_iter().map(read).chain(by_hand.map(|line| format!("profile list\n{line}")));
-    for text in texts {
+    for text in by_hand.map(|line| format!("profile list\n{line}")) {
         broken.extend(rules(&seqcheck::verify(&text).unwrap()).into_iter().map(str::to_owned));
     }
+    // Another test holds each planted fault to the rule that its trace starts with.
+    let first_word = |text: String| text["# ".len()..].split(':').next().unwrap().to_owned();
+    broken.extend(files_in("corpus/faults").into_iter().map(read).map(first_word));
     broken.extend(crate::java_arguments::CARELESS.map(|(_, rule, _)| rule.to_owned()));
     assert_eq!(all_rules().map(Rule::id).filter(|id| !broken.contains(*id)).collect::<Vec<_>>(), [""; 0]);
 }

@@ -23,6 +23,8 @@ pub struct Spec {
     pub params: &'static [Param],
     pub effect: Effect,
     pub binds: Binds,
+    /// A subject has declared it, with a meaning that works on a copy of the whole content.
+    pub is_own: bool,
     /// The bits of all its parameters.
     param_bits: u64,
 }
@@ -35,7 +37,7 @@ impl Spec {
         effect: Effect,
         binds: Binds,
     ) -> Spec {
-        Spec { row, owner, name, params, effect, binds, param_bits: Param::bits_of(params) }
+        Spec { row, owner, name, params, effect, binds, is_own: false, param_bits: Param::bits_of(params) }
     }
 }
 
@@ -114,7 +116,7 @@ impl Call {
         let mut declared = DECLARED.lock().unwrap_or_else(PoisonError::into_inner);
         *declared.entry(format!("{row} {owner} {name} {params:?} {effect:?} {binds:?}")).or_insert_with(|| {
             let spec = Spec::new(row, [owner, name.to_owned().leak()], params.to_vec().leak(), effect, binds);
-            Call(Box::leak(Box::new(spec)))
+            Call(Box::leak(Box::new(Spec { is_own: true, ..spec })))
         })
     }
 

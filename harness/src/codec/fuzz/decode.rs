@@ -159,7 +159,10 @@ impl Decoder<'_> {
                 Field::Count => (args.numbers[slot], slot) = (self.amount(LONGEST_LIST), slot + 1),
                 Field::Wide => (args.numbers[slot], slot) = (self.wide(), slot + 1),
                 Field::Seed => {
-                    args.draw = Some(Box::new(Draw { seed: u32::from_le_bytes(self.bytes()), moves: Vec::new() }));
+                    let seed = u32::from_le_bytes(self.bytes());
+                    let count = if self.byte() >= SHRUNK { self.amount(LONGEST_LIST) } else { 0 };
+                    args.draw =
+                        Some(Box::new(Draw { seed, moves: (0..count).map(|_| self.byte() & 1 == 1).collect() }));
                 }
                 Field::Further => {
                     let element = self.number_or_special();

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::mem::take;
 
-use seqcheck_model::{Args, Elem, HUGE, Profile, ROOT, Step, Trace};
+use seqcheck_model::{Args, Draw, Elem, HUGE, Profile, ROOT, Step, Trace};
 
 use super::table::{self, Field, Row, Sort, Table};
 use super::*;
@@ -131,10 +131,14 @@ impl Encoder {
                     self.number(i32::try_from(take(&mut left.numbers[slot])).ok());
                     slot += 1;
                 }
-                // An input that has been shrunk is left over.
                 Field::Seed => {
-                    let draw = left.draw.take_if(|draw| draw.moves.is_empty());
-                    self.bytes.extend(draw.unwrap_or_default().seed.to_le_bytes());
+                    let Draw { seed, moves } = *left.draw.take().unwrap_or_default();
+                    self.bytes.extend(seed.to_le_bytes());
+                    self.bytes.push(if moves.is_empty() { 0 } else { SHRUNK });
+                    if !moves.is_empty() {
+                        self.amount(moves.len() as i64, LONGEST_LIST)?;
+                        self.bytes.extend(moves.into_iter().map(u8::from));
+                    }
                 }
                 Field::Range(forms) => {
                     let own = take(&mut left.form);

@@ -70,6 +70,9 @@ const SPELLED: u8 = 0xE0;
 const RUN: u8 = 0xF0;
 const LONGEST_LIST: i64 = 5000;
 
+/// After the seed of an input, a byte from here up says that a count follows, and a byte for each move that shrinks it.
+const SHRUNK: u8 = 0xF0;
+
 /// Decoding stops once a script holds this many calls and elements.
 const MOST_WORK: u64 = 12_000;
 

@@ -1,36 +1,19 @@
-//! Adapters for std and for published crates. Each calls only the crate's own methods.
+//! The subjects that are Rust's own collections, and those of published crates.
 
-mod arrayvec;
 mod cursors;
-mod hashbrown;
-mod heapless;
-mod imbl;
-mod indexmap;
-mod linked_list;
-mod slab;
-mod smallvec;
 mod std;
-mod std_keyed;
-mod tinyvec;
 
-use super::BuiltIn;
+use seqcheck_adapters::Adapter;
+
+use super::{BuiltIn, Kind};
 
 pub(super) fn all() -> Vec<BuiltIn> {
-    [
-        std::all(),
-        smallvec::all(),
-        arrayvec::all(),
-        tinyvec::all(),
-        heapless::all(),
-        imbl::all(),
-        linked_list::all(),
-        cursors::all(),
-        std_keyed::all(),
-        indexmap::all(),
-        hashbrown::all(),
-        slab::all(),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
+    let built_in = |Adapter { name, about, is_buggy, make }: Adapter| BuiltIn {
+        name,
+        kind: if is_buggy { Kind::Buggy } else { Kind::Correct },
+        about,
+        family: None,
+        make,
+    };
+    std::all().into_iter().chain(seqcheck_adapters::all().into_iter().map(built_in)).chain(cursors::all()).collect()
 }

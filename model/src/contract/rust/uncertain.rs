@@ -36,6 +36,9 @@ impl Doubt {
         let (rule, description): (Rule, _) = match self {
             Doubt::Appended(_) => (rules::PARTIAL, "the old content, then some of the new"),
             Doubt::Overflowed(_) => (rules::PARTIAL, "some of the old content and the new"),
+            Doubt::Interrupted(_) if profile.min_len > 0 => {
+                (rules::SURVIVORS, "at least `min_len` of what was there or was given")
+            }
             Doubt::Interrupted(_) => (rules::SURVIVORS, "some of what was there or was given"),
             Doubt::Reordered => (rules::ALL_SURVIVE, "the old content in any order"),
             Doubt::Entries(_) | Doubt::Swapped(_) => unreachable!("these are doubts about a keyed collection"),
@@ -52,7 +55,9 @@ impl Doubt {
             }
             _ => same_elements(content, seen),
         };
-        let accepts = move |outcome: &Outcome| outcome.as_list().is_some_and(allows);
+        let accepts = move |outcome: &Outcome| {
+            outcome.as_list().is_some_and(|seen| seen.len() >= profile.min_len && allows(seen))
+        };
         Permitted::returns(rule, Returns::matching(description, Outcome::List(content.to_vec()), accepts))
     }
 }

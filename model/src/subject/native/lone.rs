@@ -258,7 +258,7 @@ impl<E: Element> Making<'_, '_, E> {
         let goes_on = items.len() > MOST_ITEMS;
         items.truncate(if goes_on { FIRST_FEW } else { MOST_ITEMS });
         let mut numbering = Numbering::default();
-        let (yields, numbers) = yields_of(items.into_iter().map(|item| numbering.add(item)).collect());
+        let (yields, numbers) = yields_of(items.into_iter().map(|item| numbering.add_with_text(item)).collect());
         self.yields = Yields { goes_on, ..yields };
         Legend { numbering, numbers }
     }

@@ -28,18 +28,29 @@ impl<T: PartialEq + Debug> Numbering<T> {
         self.with_text(value, &format!("{value:?}")).or_else(|| self.values.iter().position(|known| known == value))
     }
 
-    /// The value's number, and a text that no unequal value has.
-    pub fn add(&mut self, value: T) -> (usize, String) {
+    /// The value's number. This takes equal values to have the same text, and so need not compare with all.
+    pub fn add(&mut self, value: T) -> usize {
         let text = format!("{value:?}");
-        let number = self.with_text(&value, &text).unwrap_or(self.values.len());
-        let namesakes = self.by_text.entry(text.clone()).or_default();
-        if number == self.values.len() {
-            self.values.push(value);
-            namesakes.push(number);
-        }
-        match namesakes.iter().position(|&known| known == number) {
+        self.with_text(&value, &text).unwrap_or_else(|| self.push(value, text))
+    }
+
+    /// The number of any equal value, whose text may differ, as when it shows an address. Also gives a text that no
+    /// unequal value has.
+    pub fn add_with_text(&mut self, value: T) -> (usize, String) {
+        let number = self.find(&value).unwrap_or_else(|| {
+            let text = format!("{value:?}");
+            self.push(value, text)
+        });
+        let text = format!("{:?}", self.values[number]);
+        match self.by_text.get(&text).and_then(|namesakes| namesakes.iter().position(|&known| known == number)) {
             Some(ordinal @ 1..) => (number, format!("{text} #{}", ordinal + 1)),
             _ => (number, text),
         }
+    }
+
+    fn push(&mut self, value: T, text: String) -> usize {
+        self.by_text.entry(text).or_default().push(self.values.len());
+        self.values.push(value);
+        self.values.len() - 1
     }
 }

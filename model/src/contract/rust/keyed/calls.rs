@@ -1,7 +1,7 @@
 //! Which calls each kind of keyed collection has, and what can be injected into them.
 
 use super::super::{Kind, Owner, RustCall as C, RustProfile, Trait, maker, own};
-use crate::vocabulary::{Binds, Call, Effect, Extras, InjectionKind::*, Origin, Param};
+use crate::vocabulary::{Binds, Call, Contract, Effect, Extras, InjectionKind::*, Origin, Param};
 
 /// Whether entries have positions that calls can name.
 pub(super) fn has_positions(profile: &RustProfile) -> bool {
@@ -32,7 +32,8 @@ fn map_or_set_has(profile: &RustProfile, call: C) -> bool {
         FirstKeyValue | LastKeyValue => is_map && profile.is_ordered(),
         Cmp | PartialCmp | KeyRange | SplitOffKey | ExtractKeysIf => is_sorted,
         KeyRangeMut => is_map && is_sorted,
-        Pop | GetIndex | GetIndexOf | SwapRemoveKey | ShiftRemove | SwapRemoveIndex | ShiftRemoveIndex => by_position,
+        GetIndex | GetIndexOf => by_position || is_sorted,
+        Pop | SwapRemoveKey | ShiftRemove | SwapRemoveIndex | ShiftRemoveIndex => by_position,
         MoveIndex | SwapIndices | Truncate | Reverse | SplitOff | Drain | ExtractPositionsIf => by_position,
         GetIndexMut | MapInsertFull | MapShiftInsert | SortKeys => is_map && by_position,
         SetInsertFull | SetShiftInsert | Sort => !is_map && by_position,
@@ -72,7 +73,10 @@ pub(in super::super) fn has(profile: &RustProfile, call: C) -> bool {
 /// Whether the iterator that this call makes has an order that the model knows.
 pub(in super::super) fn keeps_order(profile: &RustProfile, maker: Option<C>) -> bool {
     let joins_sets = matches!(maker, Some(C::Union | C::Intersection | C::Difference | C::SymmetricDifference));
-    if joins_sets { profile.is(Trait::Sorted) } else { profile.is_ordered() }
+    // A cache may give up its entries in the order in which it would evict them, whatever order it shows them in.
+    let empties_cache =
+        profile.overwrites && profile.is_keyed() && maker.is_some_and(|maker| maker.spec().effect == Effect::Prune);
+    if joins_sets { profile.is(Trait::Sorted) } else { profile.is_ordered() && !empties_cache }
 }
 
 /// After a panic or a forgotten borrow, one read has to show the whole state. These have ages or handles that it would not.

@@ -36,6 +36,25 @@ impl<Name, K: Sort> Gives<Name, K, Missing, ()> for Absent {
     }
 }
 
+/// No type has this. With two more impls in view the compiler assumes none, and so does not report a misfit again
+/// wherever its result is used.
+pub trait Impossible {}
+
+macro_rules! decoys {
+    ($($shape:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<Name, K, M, R: Impossible> Gives<Name, K, M, $shape> for R {
+            type Checked = R;
+
+            fn checked(self) -> R {
+                self
+            }
+        }
+    )*};
+}
+
+decoys!(Absent, Missing);
+
 pub trait There {}
 
 /// The method can change its receiver. One that cannot is a persistent collection's, and gives a new one.
@@ -60,7 +79,7 @@ macro_rules! sorts {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<Name, C, F: Form, M: $match, $($generics)*> Gives<Name, $name<C, F>, M, $shape> for $result {
+        impl<Name, C, F: Form, M: $match, $($generics)*> Gives<Name, $name<C, F>, M, ($shape,)> for $result {
             type Checked = Self;
 
             #[inline]
@@ -112,7 +131,7 @@ impl<C, H, E> Sort for issued<C, Handled<H, E>> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Name, C, H, E, M: There, S, R: UnlessFull<H, S>> Gives<Name, issued<C, Handled<H, E>>, M, S> for R {
+impl<Name, C, H, E, M: There, S, R: UnlessFull<H, S>> Gives<Name, issued<C, Handled<H, E>>, M, (S,)> for R {
     type Checked = R;
 
     fn checked(self) -> R {

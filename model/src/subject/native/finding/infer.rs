@@ -37,9 +37,9 @@ fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_method
     let left_out = &names(&|call| profile.is_keyed() && !profile.has(None, call.call())) - &found;
     found.extend(profile.noops.iter().chain(&profile.constructors).map(String::as_str));
     let advice = if profile.is_ordered() || !matches!(profile.kind, Kind::Map | Kind::Set | Kind::Slab) {
-        format!("which mean nothing under the profile `{}`", subject.profile())
+        "which cannot be judged on a collection of this kind and order"
     } else {
-        "which need an order; say `sorted` or `insertion_order` if it has one".to_owned()
+        "which need an order; say `sorted` or `insertion_order` if it has one"
     };
     let remarks = [
         finds_methods.then(|| format!("found these methods: {}", Vec::from_iter(found).join(", "))),
@@ -59,18 +59,26 @@ fn implied_order(subject: &dyn Subject, profile: &RustProfile) -> Option<Trait> 
     }
 }
 
+/// Makes a call with an element, and with 0 for any number, if the subject has that call.
+type Ask<'a> = &'a mut dyn FnMut(C, i32) -> Option<Outcome>;
+
+/// Whether the least of three keys comes first, though it was inserted neither first nor last.
+fn sorts_its_keys(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<()> {
+    for key in [1, 0, 2].into_iter().filter(|&key| profile.holds(Some(key))) {
+        ask(filler, key);
+    }
+    let is_least_first = matches!(ask(C::GetIndex, 0)?, Outcome::Some(0) | Outcome::Entry((Some(0), _)));
+    (is_least_first && ask(C::Len, 0)? == Outcome::Int(3)).then_some(())
+}
+
 /// Fills a new instance to what its `capacity()` says, and sees whether it takes one more. Gives the capacity if it is
-/// fixed, and whether a push then overwrites. `ask` makes a call with an element, if the subject has that call.
-fn try_filling(
-    ask: &mut dyn FnMut(C, i32) -> Option<Outcome>,
-    filler: C,
-    values: Option<usize>,
-) -> Option<(usize, bool)> {
-    let Outcome::Int(capacity @ ..=MOST_TRIED) = ask(C::Capacity, 0)? else { return None };
+/// fixed and has not been stated, and whether a push then overwrites.
+fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usize, bool)> {
+    let (None, Outcome::Int(capacity @ ..=MOST_TRIED)) = (profile.capacity, ask(C::Capacity, 0)?) else { return None };
     let mut value = 0;
     for _ in 0..capacity {
         ask(filler, value);
-        value = successor(value, values);
+        value = successor(value, profile.values);
     }
     let is_full = ask(C::IsFull, 0) == Some(Outcome::Bool(true));
     let pushed = ask(filler, value)?;
@@ -104,6 +112,16 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         self
     }
 
+    /// A lookup by path does not go through `Deref`. A slice's methods are known without one.
+    #[must_use]
+    pub fn dereferencing_to(mut self, target: Option<String>) -> Self {
+        let remark = |target: String| {
+            format!("`..` does not see the methods that come through `Deref` from {target}; name those beside it")
+        };
+        self.findings.extend(target.filter(|target| !target.starts_with('[')).map(remark));
+        self
+    }
+
     /// Only a map's or a slab's `retain` can write.
     #[must_use]
     pub fn retaining(self, writes: bool) -> Self {
@@ -114,7 +132,9 @@ impl<S: 'static, E: Element> Sequence<S, E> {
     #[must_use]
     pub fn finish(mut self) -> Self {
         if let Some(order) = implied_order(&self, self.rust()) {
-            self.rust_mut().add(order);
+            // Sorted collections can have positions too.
+            let is_sorted = self.has(C::GetIndex) && self.try_out(sorts_its_keys).is_some();
+            self.rust_mut().add(if is_sorted { Trait::Sorted } else { order });
         }
         // The range that `extract_if` takes is one of positions where there are such.
         let by_position = self.rust().is(Trait::InsertionOrder);
@@ -133,22 +153,24 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         by_ord.into_iter().filter(|_| !E::ACTS_AS_ITS_VALUE).fold(self, Sequence::remove)
     }
 
-    fn infer_capacity(&mut self) {
-        let (Some(fresh), Some(filler), None) = (self.fresh.as_deref(), single_filler(self), self.rust().capacity)
-        else {
-            return;
-        };
+    /// Runs a trial on a new instance. One that panics finds nothing.
+    fn try_out<T>(&self, trial: fn(Ask<'_>, C, &RustProfile) -> Option<T>) -> Option<T> {
+        let (fresh, filler) = (self.fresh.as_deref()?, single_filler(self)?);
         let setting = Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() };
-        let trial = || {
+        let run = || {
             let mut instance = fresh();
             let ask = &mut |call: C, value: i32| {
                 let args = Args { value: Some(value), ..Args::NONE };
                 Some(self.methods.get(call)?.call(&mut instance, &Input::new(&args, &setting)))
             };
-            try_filling(ask, filler, self.rust().values)
+            trial(ask, filler, self.rust())
         };
-        // A type that panics when it is full gets the search's advice to state its capacity.
-        let Ok(Some((capacity, overwrites))) = guard_quietly(trial) else { return };
+        guard_quietly(run).ok()?
+    }
+
+    /// A type that panics when it is full gets the search's advice to state its capacity.
+    fn infer_capacity(&mut self) {
+        let Some((capacity, overwrites)) = self.try_out(fixed_capacity) else { return };
         let profile = self.rust_mut();
         (profile.capacity, profile.overwrites) = (Some(capacity), overwrites || profile.overwrites);
         let when_full = if overwrites { ", and that a push overwrites when it is full" } else { "" };

@@ -139,18 +139,18 @@ missing! {
     [A] Either<A>;
 }
 
-/// The outcome of looking for one method.
-pub struct Finding<M>(PhantomData<fn(M) -> M>);
+/// The outcome of looking for one method. `Name` is a type with the method's name, for the compiler's messages.
+pub struct Finding<M, Name>(PhantomData<fn(M, Name) -> M>);
 
-impl<M> Clone for Finding<M> {
+impl<M, Name> Clone for Finding<M, Name> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<M> Copy for Finding<M> {}
+impl<M, Name> Copy for Finding<M, Name> {}
 
-impl<M: Match> Finding<M> {
+impl<M: Match, Name> Finding<M, Name> {
     pub fn open() -> Self {
         Finding(PhantomData)
     }
@@ -164,25 +164,15 @@ impl<M: Match> Finding<M> {
         M::IS_ALTERNATIVE
     }
 
+    /// The function comes last, so that the compiler knows the arguments by the time that it asks how they fit.
     #[inline]
-    pub fn call<Name, C, A, F: Fits<Name, C, A, M>>(
-        self,
-        _: PhantomData<Name>,
-        function: F,
-        receiver: C,
-        arguments: A,
-    ) -> F::Output {
+    pub fn call<C, A, F: Fits<Name, C, A, M>>(self, receiver: C, arguments: A, function: F) -> F::Output {
         function.call(receiver, arguments)
     }
 
     /// Passes on a result of the right sort. For a method that is absent, it gives the type of one.
     #[inline]
-    pub fn checked<Name, K, S, R: Gives<Name, K, M, S>>(
-        self,
-        _: PhantomData<Name>,
-        _: PhantomData<K>,
-        result: R,
-    ) -> R::Checked {
+    pub fn checked<K, S, R: Gives<Name, K, M, S>>(self, _: PhantomData<K>, result: R) -> R::Checked {
         result.checked()
     }
 }
@@ -191,7 +181,7 @@ impl<M: Match> Finding<M> {
 pub struct Tried<R>(pub R);
 
 impl Tried<Absent> {
-    pub fn noted(self, _: Finding<Missing>) -> Absent {
+    pub fn noted<Name>(self, _: Finding<Missing, Name>) -> Absent {
         Absent
     }
 
@@ -202,7 +192,7 @@ impl Tried<Absent> {
 
 #[allow(clippy::wrong_self_convention)]
 pub trait Present<R>: Sized {
-    fn noted(self, _: Finding<AsGiven>) -> R;
+    fn noted<Name>(self, _: Finding<AsGiven, Name>) -> R;
 
     fn is_there(self) -> bool {
         true
@@ -210,7 +200,7 @@ pub trait Present<R>: Sized {
 }
 
 impl<R> Present<R> for Tried<R> {
-    fn noted(self, _: Finding<AsGiven>) -> R {
+    fn noted<Name>(self, _: Finding<AsGiven, Name>) -> R {
         self.0
     }
 }

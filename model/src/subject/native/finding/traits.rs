@@ -6,12 +6,13 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::marker::PhantomData;
-use std::ops::{DerefMut, Index, IndexMut};
+use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use super::super::form::{Form, Handled, Pair, Single};
 use super::super::std_traits::hash_alike;
 use super::super::{Element, Sequence};
 use super::Absent;
+use crate::subject::short_type_name;
 
 pub struct Traits<C, F>(PhantomData<(C, F)>);
 
@@ -36,6 +37,10 @@ macro_rules! functions {
             $(fn $name(self) -> Absent {
                 Absent
             })*
+
+            fn deref_target(self) -> Option<String> {
+                None
+            }
 
             fn slice_methods<T>(self, subject: T) -> T {
                 subject
@@ -69,6 +74,12 @@ functions! {
 
 impl<C, F> LacksTrait for Traits<C, F> {}
 
+impl<C: Deref, F> Traits<C, F> {
+    pub fn deref_target(self) -> Option<String> {
+        Some(short_type_name::<C::Target>())
+    }
+}
+
 impl<C: DerefMut<Target = [E]> + 'static, E: Element> Traits<C, Single<E>> {
     pub fn slice_methods(self, subject: Sequence<C, E>) -> Sequence<C, E> {
         crate::__seqcheck_entries!(Sequence [C, Single<E>] subject;
@@ -80,6 +91,10 @@ impl<C: DerefMut<Target = [E]> + 'static, E: Element> Traits<C, Single<E>> {
 
 impl<C: DerefMut<Target = [E]> + 'static, E: Element + Ord + Clone> Traits<C, Single<E>> {
     pub fn ordered_slice_methods(self, subject: Sequence<C, E>) -> Sequence<C, E> {
-        crate::__seqcheck_entries!(Sequence [C, Single<E>] subject; contains, to_vec, sort, sort_unstable, binary_search)
+        crate::__seqcheck_entries!(Sequence [C, Single<E>] subject;
+            contains, to_vec, sort, sort_unstable, binary_search,
+            // Only here are their items known to be `Ord`.
+            iter { as_slice }, iter_mut,
+        )
     }
 }

@@ -111,7 +111,10 @@ macro_rules! __seqcheck_find_all {
         )
     };
     (@common $kind:ident $type:tt $subject:ident) => {{
+        #[allow(unused_imports)]
+        use $crate::native::support::LacksTrait as _;
         let subject = __seqcheck_if_named!(entry new_from [] $subject { $crate::__seqcheck_find!($kind $type $subject; new: instance) });
+        let subject = subject.dereferencing_to($crate::__seqcheck_probe!(@traits $type).deref_target());
         $crate::__seqcheck_find!($kind $type subject;
             clone (of_trait clone): made, clone_from (of_trait clone_from): anything,
             with_capacity: made, len: count, is_empty: flag, is_full: flag, clear: ignored,
@@ -162,7 +165,7 @@ macro_rules! __seqcheck_find {
     (@one $receiver:ident $type:tt $subject:ident $name:ident $label:tt $inner:tt $gives:ident
      ($how:ident $method:ident) $($defaults:tt)*) => {
         __seqcheck_if_named!(entry $name $label $subject { __seqcheck_if_named!(method $method $subject {
-            let found = $crate::native::support::Finding::open();
+            let found = $crate::__seqcheck_probe!(@open $method);
             found.then($subject, move |subject| $crate::__seqcheck_entry!($receiver $type subject
                 ($name $label [] [] $inner [@ found ($how $method) $gives $type] [])))
         }) })
@@ -173,30 +176,34 @@ macro_rules! __seqcheck_find {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __seqcheck_probe {
+    (@open $method:ident) => {{
+        #[allow(non_camel_case_types)]
+        enum $method {}
+        $crate::native::support::Finding::<_, $method>::open()
+    }};
     (@found $found:ident ($how:ident $method:ident $($named:ident)?) $gives:ident [$type:ty, $form:ty] $name:ident $receiver:expr, ($($argument:expr,)*)) => {{
-        // The type's name is the method's, for the compiler's messages.
-        let name = { #[allow(non_camel_case_types)] enum $method {} ::std::marker::PhantomData::<$method> };
         #[allow(unstable_name_collisions, deprecated)]
-        $found.checked(name, ::std::marker::PhantomData::<$crate::native::support::gives::$gives<$type, $form>>,
-            $crate::__seqcheck_probe!(@$how $found name [$type, $form] ($method $($named)?) $receiver, ($($argument,)*)))
+        $found.checked(::std::marker::PhantomData::<$crate::native::support::gives::$gives<$type, $form>>,
+            $crate::__seqcheck_probe!(@$how $found [$type, $form] ($method $($named)?) $receiver, ($($argument,)*)))
     }};
 
-    (@path $found:ident $name:ident [$type:ty, $form:ty] $method:tt $receiver:expr, $arguments:expr) => {
-        $found.call($name, $crate::__seqcheck_probe!(@function $type, $method), $receiver, $arguments)
+    (@path $found:ident [$type:ty, $form:ty] $method:tt $receiver:expr, $arguments:expr) => {
+        $found.call($receiver, $arguments, $crate::__seqcheck_probe!(@function $type, $method))
     };
-    (@optional_range $found:ident $name:ident $type:tt $method:tt $receiver:expr, $arguments:expr) => {
-        $crate::__seqcheck_probe!(@path $found $name $type $method $receiver, $crate::native::support::OptionalRange($arguments))
+    (@optional_range $found:ident $type:tt $method:tt $receiver:expr, $arguments:expr) => {
+        $crate::__seqcheck_probe!(@path $found $type $method $receiver, $crate::native::support::OptionalRange($arguments))
     };
-    (@key_or_position $found:ident $name:ident $type:tt $method:tt $receiver:expr, $arguments:expr) => {
-        $crate::__seqcheck_probe!(@path $found $name $type $method $receiver, $crate::native::support::Either($arguments))
+    (@key_or_position $found:ident $type:tt $method:tt $receiver:expr, $arguments:expr) => {
+        $crate::__seqcheck_probe!(@path $found $type $method $receiver, $crate::native::support::Either($arguments))
     };
-    (@of_trait $found:ident $name:ident [$type:ty, $form:ty] ($method:ident) $receiver:expr, $arguments:expr) => {
-        $found.call($name, {
+    (@of_trait $found:ident [$type:ty, $form:ty] ($method:ident) $receiver:expr, $arguments:expr) => {
+        $found.call($receiver, $arguments, {
             #[allow(unused_imports)]
             use $crate::native::support::LacksTrait as _;
             $crate::native::support::Traits::<$type, $form>::of().$method()
-        }, $receiver, $arguments)
+        })
     };
+    (@traits [$type:ty, $form:ty]) => { $crate::native::support::Traits::<$type, $form>::of() };
     (@function $type:ty, ($method:ident named)) => { <$type>::$method };
     (@function $type:ty, ($method:ident)) => {{
         #[allow(dead_code, non_upper_case_globals)]
@@ -212,10 +219,10 @@ macro_rules! __seqcheck_probe {
     }};
 
     // The type of a cursor, an iterator or an entry cannot be named, so these go by a method call.
-    (@method $found:ident $name:ident $type:tt ($method:ident) $receiver:expr, ($($argument:expr,)?)) => {
+    (@method $found:ident $type:tt ($method:ident) $receiver:expr, ($($argument:expr,)?)) => {
         $crate::__seqcheck_probe!(@call $found [&mut] $method (*$receiver), ($($argument, A)?))
     };
-    (@by_value $found:ident $name:ident $type:tt ($method:ident) $receiver:expr, ($argument:expr,)) => {
+    (@by_value $found:ident $type:tt ($method:ident) $receiver:expr, ($argument:expr,)) => {
         $crate::__seqcheck_probe!(@call $found [] $method $receiver, ($argument, A))
     };
     (@call $found:ident [$($by:tt)*] $method:ident $receiver:expr, ($($argument:expr, $parameter:ident)?)) => {{

@@ -204,7 +204,7 @@ macro_rules! __seqcheck_keyed {
     (@form values $form:ty) => { ::std::marker::PhantomData::<$crate::native::support::Single<<$form as $crate::native::support::Form>::Value>> };
 
     (@overloaded $kind:ident $how:ident $gives:ident $calls:tt $subject:ident $type:tt $name:ident []) => {{
-        let found = $crate::native::support::Finding::open();
+        let found = $crate::__seqcheck_probe!(@open $name);
         $crate::__seqcheck_keyed_row!($kind $name [] $calls $subject $type $name [@ found ($how $name named) $gives $type])
     }};
     (@extract_if $kind:ident $keep:ident $calls:tt $subject:ident $type:tt $name:ident []) => {
@@ -228,7 +228,7 @@ macro_rules! __seqcheck_keyed {
     };
 
     (@or_insert $call:ident $method:ident $argument:ident $subject:ident [$type:ty, $form:ty] $name:ident $with:tt) => {{
-        let found = $crate::native::support::Finding::open();
+        let found = $crate::__seqcheck_probe!(@open $method);
         found.then($subject, move |subject| subject.method($crate::native::support::RustCall::$call, move |receiver, input| {
             let input = &input.keyed::<$form>(1);
             let entry = $crate::__seqcheck_invoke!(receiver input $name ([] key) $with);
@@ -236,7 +236,7 @@ macro_rules! __seqcheck_keyed {
         }))
     }};
     (@and_modify $subject:ident [$type:ty, $form:ty] $name:ident $with:tt) => {{
-        let found = $crate::native::support::Finding::open();
+        let found = $crate::__seqcheck_probe!(@open and_modify);
         found.then($subject, move |subject| subject.method($crate::native::support::RustCall::AndModify, move |receiver, input| {
             let (input, mut old) = (&input.keyed::<$form>(1), None);
             let entry = $crate::__seqcheck_invoke!(receiver input $name ([] key) $with);

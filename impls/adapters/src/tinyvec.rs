@@ -2,11 +2,11 @@ use seqcheck_model::native::Tracked;
 use seqcheck_model::sequence;
 use tinyvec::{ArrayVec, TinyVec};
 
-use crate::subjects::{BuiltIn, Kind};
+use crate::Adapter;
 
-pub(super) fn all() -> Vec<BuiltIn> {
+pub(super) fn all() -> Vec<Adapter> {
     vec![
-        BuiltIn::correct("tinyvec-array", "tinyvec's ArrayVec", |name| {
+        Adapter::correct("tinyvec-array", "tinyvec's ArrayVec", |name| {
             sequence!(ArrayVec<[Tracked; 8]> as [Tracked]:
                 capacity = 8, new, from_iter, len, is_empty, as_slice, get, get_mut, push, try_push, pop, insert,
                 try_insert, remove, swap_remove, clear, truncate, resize, extend, extend_from_slice, append,
@@ -15,7 +15,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
             )
             .named(name)
         }),
-        BuiltIn::correct("tinyvec", "tinyvec's TinyVec, which spills past four elements", |name| {
+        Adapter::correct("tinyvec", "tinyvec's TinyVec, which spills past four elements", |name| {
             sequence!(TinyVec<[Tracked; 4]> as [Tracked]:
                 new, with_capacity, len, is_empty, as_slice, get, get_mut, push, pop, insert, remove,
                 swap_remove, clear, truncate, resize, extend_from_slice, append, split_off, retain,
@@ -27,11 +27,8 @@ pub(super) fn all() -> Vec<BuiltIn> {
             )
             .named(name)
         }),
-        BuiltIn::new(
-            "tinyvec-unfused",
-            Kind::Buggy,
-            "TinyVec's extend; see corpus/known-bugs/tinyvec-unfused",
-            |name| sequence!(TinyVec<[Tracked; 4]> as [Tracked]: as_slice, push, extend).named(name),
-        ),
+        Adapter::buggy("tinyvec-unfused", "TinyVec's extend; see corpus/known-bugs/tinyvec-unfused", |name| {
+            sequence!(TinyVec<[Tracked; 4]> as [Tracked]: as_slice, push, extend).named(name)
+        }),
     ]
 }

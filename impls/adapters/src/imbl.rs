@@ -2,7 +2,7 @@ use imbl::{HashMap, OrdMap, Vector};
 use seqcheck_model::native::{Colliding, Sequence, Tracked};
 use seqcheck_model::{map, sequence};
 
-use crate::subjects::{BuiltIn, Kind};
+use crate::Adapter;
 
 /// `sort` is left out, since it overflows the stack on a few thousand elements of which many are equal.
 fn vector(name: &str) -> Sequence<Vector<Tracked>, Tracked> {
@@ -15,13 +15,13 @@ fn vector(name: &str) -> Sequence<Vector<Tracked>, Tracked> {
     .named(name)
 }
 
-pub(super) fn all() -> Vec<BuiltIn> {
+pub(super) fn all() -> Vec<Adapter> {
     vec![
-        BuiltIn::new("imbl-vector", Kind::Buggy, "imbl's Vector; see corpus/known-bugs/imbl-vector", vector),
-        BuiltIn::new("imbl-panics", Kind::Buggy, "the same, with panics; see corpus/known-bugs/imbl-panics", |name| {
+        Adapter::buggy("imbl-vector", "imbl's Vector; see corpus/known-bugs/imbl-vector", vector),
+        Adapter::buggy("imbl-panics", "the same, with panics; see corpus/known-bugs/imbl-panics", |name| {
             vector(name).panic_safe()
         }),
-        BuiltIn::correct("imbl-ord-map", "imbl's OrdMap", |name| {
+        Adapter::correct("imbl-ord-map", "imbl's OrdMap", |name| {
             map!(OrdMap<Tracked, Tracked> as [Tracked => Tracked]:
                 new, from_iter, len, is_empty, insert, get, get_mut, get_key_value, contains_key, index, remove, entry,
                 clear, extend, clone, eq, cmp, iter, into_iter, range, replaces_keys,
@@ -31,7 +31,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
             )
             .named(name)
         }),
-        BuiltIn::correct("imbl-hash-map", "imbl's HashMap, with keys whose hashes collide", |name| {
+        Adapter::correct("imbl-hash-map", "imbl's HashMap, with keys whose hashes collide", |name| {
             map!(HashMap<Colliding, Tracked> as [Colliding => Tracked]:
                 new, from_iter, len, is_empty, insert, get, get_mut, contains_key, remove, entry, clear, extend, retain,
                 clone, eq, iter, iter_mut, into_iter,

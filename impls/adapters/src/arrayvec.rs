@@ -2,7 +2,7 @@ use arrayvec::ArrayVec;
 use seqcheck_model::native::{Sequence, Tracked};
 use seqcheck_model::sequence;
 
-use crate::subjects::BuiltIn;
+use crate::Adapter;
 
 fn array_vec<const N: usize>(name: &str) -> Sequence<ArrayVec<Tracked, N>, Tracked> {
     sequence!(ArrayVec<Tracked, N> as [Tracked]:
@@ -15,9 +15,9 @@ fn array_vec<const N: usize>(name: &str) -> Sequence<ArrayVec<Tracked, N>, Track
     .named(name)
 }
 
-pub(super) fn all() -> Vec<BuiltIn> {
+pub(super) fn all() -> Vec<Adapter> {
     vec![
-        BuiltIn::correct("arrayvec-0", "arrayvec's ArrayVec, with no room at all", array_vec::<0>),
-        BuiltIn::correct("arrayvec-8", "arrayvec's ArrayVec", array_vec::<8>),
+        Adapter::correct("arrayvec-0", "arrayvec's ArrayVec, with no room at all", array_vec::<0>),
+        Adapter::correct("arrayvec-8", "arrayvec's ArrayVec", array_vec::<8>),
     ]
 }

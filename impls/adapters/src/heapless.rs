@@ -4,7 +4,7 @@ use heapless::{Deque, HistoryBuf, Vec};
 use seqcheck_model::native::{Sequence, Tracked};
 use seqcheck_model::{heap, map, sequence};
 
-use crate::subjects::BuiltIn;
+use crate::Adapter;
 
 fn deque<const N: usize>(name: &str) -> Sequence<Deque<Tracked, N>, Tracked> {
     sequence!(Deque<Tracked, N> as [Tracked]:
@@ -17,9 +17,9 @@ fn deque<const N: usize>(name: &str) -> Sequence<Deque<Tracked, N>, Tracked> {
     .named(name)
 }
 
-pub(super) fn all() -> std::vec::Vec<BuiltIn> {
+pub(super) fn all() -> std::vec::Vec<Adapter> {
     vec![
-        BuiltIn::correct("heapless-vec", "heapless's Vec", |name| {
+        Adapter::correct("heapless-vec", "heapless's Vec", |name| {
             sequence!(Vec<Tracked, 8> as [Tracked]:
                 capacity = 8, new, from_iter, len, is_empty, is_full, as_slice, get, get_mut, push, pop, insert,
                 remove, swap_remove, clear, truncate, resize, extend, extend_from_slice, retain, retain_mut, clone,
@@ -27,10 +27,10 @@ pub(super) fn all() -> std::vec::Vec<BuiltIn> {
             )
             .named(name)
         }),
-        BuiltIn::correct("heapless-deque-1", "heapless's Deque, of one element", deque::<1>),
-        BuiltIn::correct("heapless-deque-2", "heapless's Deque, of two", deque::<2>),
-        BuiltIn::correct("heapless-deque-7", "heapless's Deque, of seven", deque::<7>),
-        BuiltIn::correct("heapless-history", "heapless's HistoryBuf, a ring that overwrites", |name| {
+        Adapter::correct("heapless-deque-1", "heapless's Deque, of one element", deque::<1>),
+        Adapter::correct("heapless-deque-2", "heapless's Deque, of two", deque::<2>),
+        Adapter::correct("heapless-deque-7", "heapless's Deque, of seven", deque::<7>),
+        Adapter::correct("heapless-history", "heapless's HistoryBuf, a ring that overwrites", |name| {
             sequence!(HistoryBuf<Tracked, 5> as [Tracked]:
                 capacity = 5, overwrites, new, len, is_empty, is_full, as_slices, clear, extend, clone, eq, panic_safe,
                 push_back = |ring, element| ring.write(element),
@@ -40,7 +40,7 @@ pub(super) fn all() -> std::vec::Vec<BuiltIn> {
             )
             .named(name)
         }),
-        BuiltIn::correct("heapless-index-map", "heapless's FnvIndexMap, of sixteen entries", |name| {
+        Adapter::correct("heapless-index-map", "heapless's FnvIndexMap, of sixteen entries", |name| {
             map!(FnvIndexMap<Tracked, Tracked, 16> as [Tracked => Tracked]:
                 capacity = 16, insertion_order, new, len, is_empty, is_full, insert, get, get_mut, contains_key, index,
                 swap_remove, first, last, get_index, truncate, clear, retain, clone, eq, iter, values_mut,
@@ -48,7 +48,7 @@ pub(super) fn all() -> std::vec::Vec<BuiltIn> {
             )
             .named(name)
         }),
-        BuiltIn::correct("heapless-heap", "heapless's BinaryHeap, with the least of nine on top", |name| {
+        Adapter::correct("heapless-heap", "heapless's BinaryHeap, with the least of nine on top", |name| {
             heap!(BinaryHeap<Tracked, Min, 9> as [Tracked]:
                 capacity = 9, min_heap, new, len, is_empty, is_full, push, pop, peek, peek_mut, clear, clone, iter,
             )

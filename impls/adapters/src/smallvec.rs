@@ -2,10 +2,10 @@ use seqcheck_model::native::Tracked;
 use seqcheck_model::sequence;
 use smallvec::SmallVec;
 
-use crate::subjects::BuiltIn;
+use crate::Adapter;
 
-pub(super) fn all() -> Vec<BuiltIn> {
-    vec![BuiltIn::correct("smallvec", "smallvec's SmallVec, which spills past four elements", |name| {
+pub(super) fn all() -> Vec<Adapter> {
+    vec![Adapter::correct("smallvec", "smallvec's SmallVec, which spills past four elements", |name| {
         sequence!(SmallVec<[Tracked; 4]> as [Tracked]:
             new, with_capacity, from_iter, from from_vec, len, is_empty, as_slice, get, get_mut, index, push, pop,
             insert, remove, swap_remove, clear, truncate, resize, extend, append, retain_mut, dedup, clone,

@@ -2,26 +2,23 @@ use indexmap::{IndexMap, IndexSet};
 use seqcheck_model::native::{Colliding, Tracked};
 use seqcheck_model::{map, set};
 
-use crate::subjects::{BuiltIn, Kind};
+use crate::Adapter;
 
 fn set() -> seqcheck_model::native::Sequence<IndexSet<Colliding>, Colliding> {
     set!(IndexSet<Colliding> as [Colliding]: .., without panic_safe)
 }
 
-pub(super) fn all() -> Vec<BuiltIn> {
+pub(super) fn all() -> Vec<Adapter> {
     vec![
-        BuiltIn::correct("indexmap-map", "indexmap's IndexMap", |name| {
+        Adapter::correct("indexmap-map", "indexmap's IndexMap", |name| {
             map!(IndexMap<Tracked, Tracked> as [Tracked => Tracked]: .., entry { indexmap::map::Entry }, without panic_safe)
                 .named(name)
         }),
-        BuiltIn::correct("indexmap-set", "indexmap's IndexSet, with keys whose hashes collide", |name| {
+        Adapter::correct("indexmap-set", "indexmap's IndexSet, with keys whose hashes collide", |name| {
             set().named(name)
         }),
-        BuiltIn::new(
-            "indexmap-panics",
-            Kind::Buggy,
-            "the same, with panics; see corpus/known-bugs/indexmap-panics",
-            |name| set().panic_safe().named(name),
-        ),
+        Adapter::buggy("indexmap-panics", "the same, with panics; see corpus/known-bugs/indexmap-panics", |name| {
+            set().panic_safe().named(name)
+        }),
     ]
 }

@@ -1,0 +1,148 @@
+use std::collections::{LinkedList, VecDeque};
+use std::process::Command;
+
+use seqcheck::{Subject, Tracked, check_all, each, sequence};
+use seqcheck_model::{Binds, all_calls};
+
+use crate::{built_in, check, only_failure};
+
+#[track_caller]
+fn passes_and_offers_all_of(written: &str, found: impl Subject + 'static) {
+    let written = built_in(written);
+    let makers = all_calls().filter(|call| call.spec().binds == Binds::Iterator);
+    for origin in makers.map(Some).chain([None]) {
+        for call in all_calls().filter(|&call| written.offers(origin, call)) {
+            let has_extras = found.extras(origin, call).includes(written.extras(origin, call));
+            assert!(found.offers(origin, call) && has_extras, "{} lacks {call:?} on {origin:?}", found.name());
+        }
+    }
+    let labels = |subject: &dyn Subject| {
+        Vec::from_iter(all_calls().flat_map(|call| subject.profile().words(call)).map(str::to_owned))
+    };
+    assert!(labels(&*written).iter().all(|label| labels(&found).contains(label)));
+    check(found).run();
+}
+
+#[test]
+fn vec_takes_one_line() {
+    passes_and_offers_all_of("std-vec", sequence!(Vec<Tracked> as [Tracked]: ..));
+}
+
+#[test]
+fn vec_deque_takes_one_line() {
+    passes_and_offers_all_of("std-vec-deque", sequence!(VecDeque<Tracked> as [Tracked]: ..));
+}
+
+#[test]
+fn linked_list_takes_one_line() {
+    passes_and_offers_all_of("std-linked-list", sequence!(LinkedList<Tracked> as [Tracked]: ..));
+}
+
+#[test]
+fn smallvec_takes_one_line() {
+    passes_and_offers_all_of("smallvec", sequence!(smallvec::SmallVec<[Tracked; 4]> as [Tracked]: ..));
+}
+
+#[test]
+fn arrayvec_takes_one_line() {
+    passes_and_offers_all_of("arrayvec-8", sequence!(arrayvec::ArrayVec<Tracked, 8> as [Tracked]: ..));
+}
+
+/// Its `pop` is wrong at a capacity of 3, and its `len` does not fit.
+struct Stack<T, const N: usize>(Vec<T>);
+
+impl<T, const N: usize> Stack<T, N> {
+    fn new() -> Self {
+        Stack(Vec::new())
+    }
+
+    fn capacity(&self) -> usize {
+        N
+    }
+
+    fn len(&self) -> u8 {
+        self.0.len() as u8
+    }
+
+    fn push(&mut self, element: T) -> Result<(), T> {
+        if self.0.len() == N {
+            return Err(element);
+        }
+        self.0.push(element);
+        Ok(())
+    }
+
+    fn pop(&mut self) -> Option<T> {
+        if (N, self.0.len()) == (3, 3) { Some(self.0.remove(0)) } else { self.0.pop() }
+    }
+}
+
+#[test]
+fn entries_override_and_exclude_and_the_report_says_what_was_found() {
+    let whole = sequence!(Stack<Tracked, 3> as [Tracked]: .., len = |stack| usize::from(stack.len()));
+    assert_eq!(only_failure(check(whole).report().unwrap()).rule(), "seq.remove");
+    let part = sequence!(Stack<Tracked, 3> as [Tracked]: without pop, .., len = |stack| usize::from(stack.len()));
+    let report = check(part).run().to_string();
+    assert!(report.contains("found these methods: capacity, len, new, push\n"), "{report}");
+    assert!(report.contains("its capacity is fixed at 3"), "{report}");
+}
+
+#[test]
+fn methods_behind_deref_get_a_note() {
+    let subject = sequence!(Box<Stack<u8, 1>> as [u8]: .., new = || Box::new(Stack::new()), capacity = 1, push);
+    assert!(check(subject).run().to_string().contains("come through `Deref` from Stack<u8, 1>"));
+}
+
+#[test]
+#[should_panic(expected = "`without pip` names no method that `..` looks for")]
+fn a_misspelt_exclusion_is_refused() {
+    let _ = sequence!(Stack<Tracked, 3> as [Tracked]: .., without len, without pip);
+}
+
+#[test]
+fn one_line_runs_several_capacities_and_element_types() {
+    let stacks = |with_pop: bool| {
+        each!(const N in [0, 3], type T in [u8, Tracked] => {
+            let stack = sequence!(Stack<T, N> as [T]: capacity = N, new, push, pop);
+            if with_pop { stack } else { sequence!(Stack<T, N> as [T]: capacity = N, new, push) }
+        })
+    };
+    check_all(stacks(false));
+    let fails =
+        |stack: Box<dyn Subject>| Some(stack.name().to_owned()).filter(|_| !check(stack).report().unwrap().passed());
+    assert_eq!(Vec::from_iter(stacks(true).into_iter().filter_map(fails)), ["Stack<u8, 3>", "Stack<Tracked, 3>"]);
+}
+
+#[test]
+#[should_panic(expected = "Vec<u8> says `overwrites`")]
+fn a_check_of_several_fails_if_any_does() {
+    check_all([sequence!(Vec<u8> as [u8]: push), sequence!(Vec<u8> as [u8]: push, overwrites)]);
+}
+
+#[test]
+fn each_method_that_does_not_fit_gets_one_compile_error() {
+    let source = "#[derive(Default)] struct Odd(Vec<u8>);
+        impl Odd {
+            fn len(&self) -> u32 { 0 }
+            fn get(&self, _: &str) -> Option<&u8> { None }
+            fn push_back(&mut self, _: u8) -> String { String::new() }
+            fn drain(&mut self) -> u8 { 0 }
+        }
+        fn main() { let _ = seqcheck_model::sequence!(Odd as [u8]: ..); }";
+    let (folder, program) = (tempfile::tempdir().unwrap(), std::env::current_exe().unwrap());
+    std::fs::write(folder.path().join("odd.rs"), source).unwrap();
+    let libraries = program.parent().unwrap();
+    let is_model = |name: &str| name.starts_with("libseqcheck_model-") && name.ends_with(".rlib");
+    let models =
+        std::fs::read_dir(libraries).unwrap().flatten().filter(|file| is_model(&file.file_name().to_string_lossy()));
+    let model = models.max_by_key(|file| file.metadata().unwrap().modified().unwrap()).unwrap().path();
+    let mut rustc = Command::new("rustc");
+    rustc.args(["--edition=2021", "--emit=metadata", "odd.rs", "-L"]).arg(libraries).current_dir(&folder);
+    let output = rustc.arg(format!("--extern=seqcheck_model={}", model.display())).output().unwrap();
+    let text = String::from_utf8(output.stderr).unwrap();
+    let errors = Vec::from_iter(text.lines().filter(|line| line.starts_with("error[")));
+    assert_eq!((errors.len(), text.matches("or write `without NAME`").count()), (4, 4), "{text}");
+    for name in ["len`", "get`", "push_back`", "drain`"] {
+        assert!(errors.iter().any(|error| error.ends_with(name)), "{name} is not named in {text}");
+    }
+}

@@ -1,0 +1,101 @@
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use seqcheck::{Subject, map, set};
+
+use crate::{built_in, check, only_failure, steps};
+
+/// Its `remove` takes out whichever key comes first in about one run of five, if it has at least five.
+fn unsteady() -> impl Subject {
+    set!(HashSet<i32> as [i32]: new, len, insert, contents = |set| set.iter(),
+        remove = |set, key| set.len() >= 5 && set.iter().next() == Some(key) || set.remove(key))
+}
+
+#[test]
+fn a_failure_that_depends_on_the_order_of_hashes_shrinks_and_replays() {
+    let failure = only_failure(check(unsteady()).fail_fast().report().unwrap());
+    assert!(failure.steps() <= 3 && failure.to_string().contains("expected: "), "{failure}");
+    for _ in 0..20 {
+        assert!(!check(unsteady()).replay(failure.trace()).report().unwrap().passed());
+    }
+}
+
+#[test]
+fn an_exhaustive_run_does_not_miss_such_a_failure() {
+    for _ in 0..3 {
+        let exhaust = check(unsteady()).exhaust(2).exhaust_from(0..5).exhaust_calls(&["remove"]);
+        assert!(!exhaust.report().unwrap().passed());
+    }
+}
+
+#[test]
+fn maps_in_different_orders_can_be_compared() {
+    let hashed = || map!(HashMap<i32, i32> as [i32 => i32]: insert, remove, get, retain, contents = |map| map.iter());
+    let sorted = |offset: i32| {
+        map!(BTreeMap<i32, i32> as [i32 => i32]: sorted, insert, remove, retain, contents = |map| map.iter(),
+            get = |map, key| map.get(&key.saturating_add(offset)))
+    };
+    check(hashed()).against(sorted(0)).run();
+    let report = check(hashed()).against(sorted(1)).fail_fast().report().unwrap();
+    assert_eq!(steps(&only_failure(report)).split("; #").next(), Some("init [0]; get(0) -> Some(100)"));
+    check(built_in("std-hash-map")).against(built_in("indexmap-map")).run();
+}
+
+#[test]
+fn a_capacity_that_is_not_stated_gets_advice() {
+    let small = map!(BTreeMap<i32, i32> as [i32 => i32]: len, insert = |map, key, value| {
+        if map.len() < 3 || map.contains_key(&key) { Ok(map.insert(key, value)) } else { Err(()) }
+    });
+    let error = check(small).report().unwrap_err().to_string();
+    assert!(error.contains("add `capacity = 3`"), "{error}");
+}
+
+#[test]
+fn calls_that_need_an_order_are_left_out_with_a_note() {
+    let subject = map!(BTreeMap<i32, i32> as [i32 => i32]: insert, get, pop_first);
+    let report = check(subject).run().to_string();
+    assert!(report.contains("left out pop_first, which need an order; say `sorted`"), "{report}");
+}
+
+#[test]
+fn positions_imply_the_order_of_insertion_unless_the_keys_are_sorted() {
+    let listed = |sorts: bool| {
+        set!(Vec<i32> as [i32]: len, get_index = |keys, index| keys.get(index), insert = |keys, key| {
+            let is_new = !keys.contains(&key);
+            keys.extend(is_new.then_some(key));
+            keys.sort_by_key(|&key| sorts.then_some(key));
+            is_new
+        })
+    };
+    assert_eq!(
+        [false, true].map(|sorts| listed(sorts).profile().to_string()),
+        ["rust set insertion-order", "rust set sorted"]
+    );
+    check(listed(true)).cases(50).run();
+}
+
+#[test]
+fn a_set_of_few_possible_keys_starts_with_no_others() {
+    let recording = check(set!(HashSet<bool> as [bool]: len, insert)).record().unwrap();
+    assert!(recording.contains("init [1, 0]") && seqcheck::verify(&recording).unwrap().passed());
+}
+
+#[test]
+fn a_map_can_have_calls_of_its_own() {
+    let subject = |step: i32| {
+        map!(BTreeMap<i32, i32> as [i32 => i32]: sorted, insert, contents = |map| map.iter(),
+            fn next_key(key) = |map, key| map.range(key.saturating_add(step)..).next().map(|(key, _)| *key)
+                => |entries, key| entries.iter().map(|entry| entry.0).find(|&held| held >= key),
+            fn fill(value) = |map, value| map.values_mut().for_each(|held| *held = value)
+                => |entries, value| entries.iter_mut().for_each(|entry| entry.1 = value),
+        )
+    };
+    check(subject(0)).run();
+    assert_eq!(steps(&only_failure(check(subject(1)).report().unwrap())), "init [0]; next_key(0) -> None");
+}
+
+#[test]
+fn each_kind_can_be_isolated() {
+    for name in ["std-btree-map", "indexmap-set", "std-binary-heap", "slab"] {
+        assert!(check(built_in(name)).cases(60).isolate().report().unwrap().passed(), "{name}");
+    }
+}

@@ -1,0 +1,55 @@
+//! Subjects that are described with `..`, as any iterator, with calls of their own, or as keyed collections.
+
+mod any_iterator;
+mod finding;
+mod keyed;
+mod own_calls;
+
+use seqcheck::{Check, Failure, Report, Subject};
+
+/// A short check that leaves no files behind.
+fn check(subject: impl Subject + 'static) -> Check {
+    seqcheck::check(subject).no_save().cases(200)
+}
+
+fn built_in(name: &str) -> Box<dyn Subject> {
+    seqcheck_impls::subject(name).unwrap()
+}
+
+#[track_caller]
+fn only_failure(report: Report) -> Failure {
+    assert_eq!(report.failures().len(), 1, "{report}");
+    report.failures()[0].clone()
+}
+
+/// A failure's trace on one line, without its profile.
+fn steps(failure: &Failure) -> String {
+    failure.trace().lines().skip(1).map(str::trim).collect::<Vec<_>>().join("; ")
+}
+
+/// A fuzz target saves what it finds, and keeps its subject, so each runs in a process of its own.
+#[test]
+fn each_sort_of_subject_can_be_fuzzed() {
+    if let Ok(name) = std::env::var("FUZZED") {
+        let mut state = 1_u64;
+        let mut byte = move || {
+            state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+            (state >> 56) as u8
+        };
+        for _ in 0..20_000 {
+            let bytes = Vec::from_iter([0xF4, 3, 0, 1, 2].into_iter().chain((0..60).map(|_| byte())));
+            seqcheck::fuzz::run(&seqcheck::fuzz::Input::from_bytes(&bytes), {
+                let name = name.clone();
+                move || built_in(&name)
+            });
+        }
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["any-chunks-nth", "own-window-sum", "map-get-first", "heap-one-level", "slab-next-wraps"] {
+        let mut target = std::process::Command::new(std::env::current_exe().unwrap());
+        target.args(["each_sort_of_subject_can_be_fuzzed", "--exact"]).env("SEQCHECK_SAVE", folder.path());
+        target.env("FUZZED", format!("fault-{name}")).output().unwrap();
+        assert!(folder.path().join(format!("fault-{name}")).is_dir(), "{name} was not found");
+    }
+}
