@@ -6,25 +6,51 @@ use seqcheck::{Colliding, Subject, Tracked, map, set};
 
 pub fn all() -> Vec<Box<dyn Subject>> {
     subjects! {
-        "bit-set" => set!(bit_set::BitSet as [u8]: sorted, new, is_empty, clone, eq, cmp, hash, is_subset, is_superset, is_disjoint,
-            insert = |set, key| set.insert(key.into()), remove = |set, &key| set.remove(key.into()), contains = |set, &key| set.contains(key.into()),
-            contents = |set| set.iter().map(|key| key as u8)),
-        "hashlink-map" => map!(hashlink::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]: .., insertion_order, insert_refreshes),
-        "hashlink-cache" => map!(hashlink::LruCache<Tracked, Tracked> as [Tracked => Tracked]: .., new = || hashlink::LruCache::new(5), capacity = 5, evicts, insertion_order, access_order, peek),
+        "bit-set" => set!(bit_set::BitSet as [u8]:
+            sorted, new, is_empty, clone, eq, cmp, hash, is_subset, is_superset, is_disjoint,
+            insert = |set, key| set.insert(key.into()),
+            remove = |set, &key| set.remove(key.into()),
+            contains = |set, &key| set.contains(key.into()),
+            contents = |set| set.iter().map(|key| key as u8),
+        ),
+        "hashlink-map" => map!(hashlink::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]:
+            .., insertion_order, insert_refreshes,
+        ),
+        "hashlink-cache" => map!(hashlink::LruCache<Tracked, Tracked> as [Tracked => Tracked]:
+            .., new = || hashlink::LruCache::new(5), capacity = 5, evicts, insertion_order, access_order, peek,
+        ),
         "indexset" => set!(indexset::BTreeSet<Tracked> as [Tracked]: ..),
-        "intmap" => map!(intmap::IntMap<u32, Tracked> as [u32 => Tracked]: new, len, is_empty, insert, clear, clone, eq, extend, iter, iter_mut, into_iter, keys, values, drain,
-            get = |map, &key| map.get(key), remove = |map, &key| map.remove(key)),
-        "linked-hash-map" => map!(linked_hash_map::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]: .., insertion_order, insert_refreshes),
+        "intmap" => map!(intmap::IntMap<u32, Tracked> as [u32 => Tracked]:
+            new, len, is_empty, insert, clear, clone, eq, extend, iter, iter_mut, into_iter, keys, values, drain,
+            get = |map, &key| map.get(key),
+            remove = |map, &key| map.remove(key),
+        ),
+        "linked-hash-map" => map!(linked_hash_map::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]:
+            .., insertion_order, insert_refreshes,
+        ),
         "litemap" => map!(litemap::LiteMap<Tracked, Tracked> as [Tracked => Tracked]: .., sorted),
-        "lru" => map!(lru::LruCache<Colliding, Tracked> as [Colliding => Tracked]: .., new = || lru::LruCache::new(NonZero::new(5).unwrap()), capacity = 5, evicts, newest_first, access_order, peek,
-            insert = |cache, key, value| cache.put(key, value), remove = |cache, key| cache.pop(key), without pop),
+        "lru" => map!(lru::LruCache<Colliding, Tracked> as [Colliding => Tracked]:
+            .., capacity = 5, evicts, newest_first, access_order, peek, without pop,
+            new = || lru::LruCache::new(NonZero::new(5).unwrap()),
+            insert = |cache, key, value| cache.put(key, value),
+            remove = |cache, key| cache.pop(key),
+        ),
         "micromap" => map!(micromap::Map<Tracked, Tracked, 9> as [Tracked => Tracked]: .., capacity = 9),
         "ordermap" => map!(ordermap::OrderMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
-        "roaring" => set!(roaring::RoaringBitmap as [u32]: sorted, new, is_empty, insert, clear, extend, from_iter, clone, eq, is_subset, is_superset, is_disjoint, iter, into_iter, range,
-            remove = |set, &key| set.remove(key), contains = |set, &key| set.contains(key), first = |set| roaring::RoaringBitmap::min(set), last = |set| roaring::RoaringBitmap::max(set)),
-        "rpds-tree" => map!(rpds::RedBlackTreeMap<Tracked, Tracked> as [Tracked => Tracked]: new, is_empty, get, get_mut, contains_key, first, last, clone, eq, cmp, hash, from_iter, iter, keys, values, range, panic_safe,
+        "roaring" => set!(roaring::RoaringBitmap as [u32]:
+            sorted, new, is_empty, insert, clear, extend, from_iter, clone, eq, is_subset, is_superset, is_disjoint, iter,
+            into_iter, range,
+            remove = |set, &key| set.remove(key),
+            contains = |set, &key| set.contains(key),
+            first = |set| roaring::RoaringBitmap::min(set),
+            last = |set| roaring::RoaringBitmap::max(set),
+        ),
+        "rpds-tree" => map!(rpds::RedBlackTreeMap<Tracked, Tracked> as [Tracked => Tracked]:
+            new, is_empty, get, get_mut, contains_key, first, last, clone, eq, cmp, hash, from_iter, iter, keys, values,
+            range, panic_safe,
             insert = |map, key, value| { let old = map.get(&key).cloned(); map.insert_mut(key, value); old },
-            remove = |map, key| { let old = map.get(key).cloned(); map.remove_mut(key); old }),
+            remove = |map, key| { let old = map.get(key).cloned(); map.remove_mut(key); old },
+        ),
         "scapegoat" => map!(scapegoat::SgMap<i32, i32, 40> as [i32 => i32]: .., capacity = 40),
         "vecmap-rs" => map!(vecmap::VecMap<Tracked, Tracked> as [Tracked => Tracked]: .., without swap_remove_index),
     }

@@ -38,7 +38,7 @@ pub(super) fn is_issued(number: usize) -> bool {
 }
 
 pub(super) fn issue<H: Handle>(handle: H) -> usize {
-    let (number, _) = with_handles(|handles| handles.add(handle));
+    let number = with_handles(|handles| handles.add(handle));
     COUNT.set(COUNT.get().max(number + 1));
     number
 }
