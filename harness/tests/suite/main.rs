@@ -1,7 +1,6 @@
 //! The integration tests, in one program so that they link once.
 
 mod architecture;
-mod awkward;
 mod causes;
 mod cli;
 mod contract;
@@ -18,13 +17,12 @@ mod java_names;
 mod judging;
 mod jvm;
 mod library;
+mod library_support;
 mod manual;
-mod panics;
 mod reading;
 mod released;
 mod rules;
 mod saving;
-mod strangers;
 mod subjects;
 mod support;
 mod unisolated;

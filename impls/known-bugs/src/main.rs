@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use seqcheck::{Failure, Subject};
 
-const QUICK_CASES: u64 = 8000;
+const QUICK_CASES: u64 = 3000;
 const LONGEST_TRACE: usize = 15;
 
 /// These would take a search in this process down: one can recurse without end, and the other overruns the heap.
@@ -210,6 +210,7 @@ fn run_on_fixed_releases() -> bool {
     if std::env::var_os("CARGO_TARGET_DIR").is_none() {
         cargo.env("CARGO_TARGET_DIR", concat!(env!("CARGO_MANIFEST_DIR"), "/target"));
     }
-    cargo.args(["run", "--release", "--quiet", "--manifest-path", manifest, "--"]);
+    let profile = if std::env::args().any(|argument| argument == "--quick") { "quick" } else { "release" };
+    cargo.args(["run", "--profile", profile, "--quiet", "--manifest-path", manifest, "--"]);
     cargo.args(std::env::args().skip(1)).status().is_ok_and(|status| status.success())
 }

@@ -15,7 +15,9 @@ use crate::contract::rust::own::is_on_collection;
 use crate::contract::rust::{Kind, RustCall as C};
 use crate::subject::Feed;
 use crate::subject::guard::{guard, guard_steps, set_in_subject, walk_limit_for};
-use crate::vocabulary::{Args, Elem, Handle, Injection, Outcome, Param, ROOT, RangeForm, Shape, Step, listed_value};
+use crate::vocabulary::{
+    Args, Elem, Handle, Injection, InjectionKind, Outcome, Param, ROOT, RangeForm, Shape, Step, listed_value,
+};
 
 pub(super) struct Session<'s, S, E> {
     subject: &'s Sequence<S, E>,
@@ -285,7 +287,10 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             self.sequences.setting.limit.set(limit);
             let Some(step) = self.feed.step() else { break };
             let call = C::of(step.call);
-            self.may_leak |= call == Some(C::Forget);
+            // Where a drop panics, std's own `last`, `max` and the like leak the item that they were about to keep.
+            let is_std_to_leak = step.injection.is_some_and(|injection| injection.kind == InjectionKind::DropPanics)
+                && call.is_some_and(|call| call.consumes() && call != C::IterDrop);
+            self.may_leak |= call == Some(C::Forget) || is_std_to_leak;
             let outcome = match call {
                 Some(call) if walk.may_hang_in(call, &step.args) => Outcome::NotOffered,
                 Some(call) if walk.is_paired && call.gives_items(&step.args) => {

@@ -1,30 +1,28 @@
-//! Subjects that are described with `..`, as any iterator, with calls of their own, or as keyed collections.
+//! Rust subjects, as the macros describe them.
 
 mod any_iterator;
+mod awkward;
 mod finding;
 mod keyed;
 mod own_calls;
+mod panics;
+mod strangers;
+#[allow(dead_code)]
+#[path = "../suite/library_support.rs"]
+mod support;
 
 use seqcheck::{Check, Failure, Report, Subject};
+use support::{steps, subject as built_in};
 
 /// A short check that leaves no files behind.
 fn check(subject: impl Subject + 'static) -> Check {
-    seqcheck::check(subject).no_save().cases(200)
-}
-
-fn built_in(name: &str) -> Box<dyn Subject> {
-    seqcheck_impls::subject(name).unwrap()
+    support::check(subject).cases(200)
 }
 
 #[track_caller]
 fn only_failure(report: Report) -> Failure {
     assert_eq!(report.failures().len(), 1, "{report}");
     report.failures()[0].clone()
-}
-
-/// A failure's trace on one line, without its profile.
-fn steps(failure: &Failure) -> String {
-    failure.trace().lines().skip(1).map(str::trim).collect::<Vec<_>>().join("; ")
 }
 
 /// A fuzz target saves what it finds, and keeps its subject, so each runs in a process of its own.

@@ -71,6 +71,12 @@ fn leaks_after_a_panic_are_counted_only_on_request() {
 }
 
 #[test]
+fn what_std_leaks_in_a_provided_method_is_not_counted() {
+    let subject = sequence!(Vec<Tracked> as [Tracked]: push, iter, drain, panic_safe, leak_free);
+    check(subject).replay("init [0, 0]\nit = drain(..)\nit.last() with drop_panics@1").run();
+}
+
+#[test]
 fn a_drop_during_the_subjects_own_panic_is_left_alone() {
     let subject = sequence!(Vec<Tracked> as [Tracked]: push, insert, iter, panic_safe);
     let trace = check(subject).trace("insert(1, 0) with drop_panics@1").unwrap();

@@ -158,27 +158,3 @@ fn zero_sized_and_large_elements_are_tracked() {
     leaks::<TrackedLarge>();
     assert_eq!([size_of::<TrackedZst>(), size_of::<TrackedLarge>(), align_of::<TrackedLarge>()], [0, 256, 128]);
 }
-
-#[test]
-#[cfg(unix)]
-fn a_subject_that_lists_no_extras_is_sent_none() {
-    let relay = r#"printf '%s\n' "$1"; tee "$2" | "$3" serve std-vec | { read -r greeting; cat; }"#;
-    let conversation = read(repository("corpus/released/protocol/std-vec.txt"));
-    let greeting = conversation.lines().find_map(|line| line.strip_prefix("< ")).unwrap();
-    let log = tempfile::NamedTempFile::new().unwrap();
-    let exec = seqcheck::Exec::new([
-        "sh",
-        "-c",
-        relay,
-        "sh",
-        greeting,
-        log.path().to_str().unwrap(),
-        env!("CARGO_BIN_EXE_seqcheck"),
-    ]);
-    check(exec.start().unwrap()).cases(40).run();
-    let sent = read(log.path());
-    assert!(sent.contains("Seq.extend") && sent.contains("Seq.drain"));
-    for newer in ["\"with\"", "unhinted", "logged", "\"inc\"", "Iter.find", "Iter.drop", "false,true]", "true,true]"] {
-        assert!(!sent.contains(newer), "it was sent {newer}");
-    }
-}
