@@ -94,6 +94,11 @@ final class Writes {
         if (trials.recipe.isNamedUnmodifiable(trials.type) && accepted <= writes.size() / 3) {
             return new Profiles.Guess("unmodifiable", "unmodifiable");
         }
+        // No other word lets a map refuse a key with IllegalArgumentException, so any write that gets through is a fault.
+        if (trials.is(Map.class) && thrownBy(writes.get(0), null) instanceof IllegalArgumentException
+                && refused.stream().anyMatch(write -> write.key.equals("Map.remove"))) {
+            return new Profiles.Guess("fixed-size", "fixed-size");
+        }
         Predicate<Predicate<Effect>> refusesJust = effects -> !refused.isEmpty()
                 && writes.stream().allMatch(write -> effects.test(write.effect) == refused.contains(write));
         // A wrapper that lets a single write of many through has more likely forgotten it than chosen it.
@@ -102,8 +107,7 @@ final class Writes {
         } else if (refusesJust.test(effect -> effect == Effect.GROWS)) {
             return new Profiles.Guess("no-add", "");
         } else if (refusesJust.test(effect -> effect != Effect.REPLACES)) {
-            // No other word lets a map refuse a key with IllegalArgumentException.
-            return new Profiles.Guess("fixed-size", thrownBy(writes.get(0), null) instanceof IllegalArgumentException ? "fixed-size" : "");
+            return new Profiles.Guess("fixed-size", "");
         }
         Write remove = new Write(Effect.SHRINKS, "Iterator.remove");
         boolean iteratorsDiffer = List.of("List.listIterator", "Deque.descendingIterator", "NavigableSet.descendingIterator", "Map.keySet", "Map.values").stream()

@@ -130,5 +130,9 @@ fn the_known_bugs_of_commons_collections_are_found() {
                 others.into_iter().fold(check(subject), |check, call| check.skip(call)).fail_fast().report().unwrap();
             assert_eq!(rules(&report), [rule], "{report}");
         }
+        // Its faulty putAll takes new keys, which must not make its other refusals into failures.
+        let fixed = Jvm::new("org.apache.commons.collections4.map.FixedSizeSortedMap::fixedSizeSortedMap");
+        let required = fixed.classpath(jar).start().unwrap().required_profile().unwrap().to_string();
+        assert!(required.contains("fixed-size"), "{required}");
     }
 }
