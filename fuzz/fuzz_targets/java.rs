@@ -1,7 +1,8 @@
-//! The Java contract, on every correct subject that has it.
+//! The Java contract, with each input on one of the correct subjects that have it.
 
 #![no_main]
 
 use seqcheck::fuzz;
 
-libfuzzer_sys::fuzz_target!(|input: fuzz::Input| fuzz::run_all(&input, seqcheck_impls::correct_java_subjects));
+fuzz::mutators!();
+libfuzzer_sys::fuzz_target!(|input: fuzz::Input| fuzz::run_one_of(&input, seqcheck_impls::correct_java_subjects));

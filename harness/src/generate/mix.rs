@@ -122,7 +122,7 @@ impl CaseMix {
         CaseMix::of_kind(random, kind, scale)
     }
 
-    fn of_kind(random: &mut Random, kind: &CaseKind, scale: Option<usize>) -> CaseMix {
+    pub fn of_kind(random: &mut Random, kind: &CaseKind, scale: Option<usize>) -> CaseMix {
         random.set_chances(kind.chances);
         let (scale, is_plain) = (scale.unwrap_or(random.pick(kind.scales)), random.uses(Heuristic::PlainValues));
         if is_plain {

@@ -1,6 +1,7 @@
 //! The seeded generator. It draws each step as the case runs, so that it can aim at the model's current state.
 
 mod arguments;
+mod continuation;
 mod cost;
 mod extras;
 mod idioms;
@@ -8,6 +9,7 @@ mod keys;
 mod loops;
 mod menu;
 mod mix;
+mod mutation;
 mod random;
 mod tuning;
 
@@ -22,6 +24,7 @@ use keys::KeyLayout;
 use loops::can_repeat;
 use menu::{Effects, Menus, WeightedCall};
 use mix::{CaseMix, Trend};
+pub(crate) use mutation::Mutator;
 use random::Random;
 pub(crate) use tuning::Heuristic;
 

@@ -230,3 +230,27 @@ pub(super) const LISTED_PER_CALL: usize = 4;
 pub(super) const SCANNED_PER_CALL: usize = 16;
 pub(super) const SHIFTED_PER_CALL: usize = 32;
 pub(super) const COMPARED_PER_CALL: usize = 128;
+
+// A fuzzer's mutations.
+weighted_choices! {
+    Edit {
+        NewCase: 13, Insert: 8, Replace: 3, ReplaceEnd: 6, Arguments: 3, Remove: 3, Copy: 1, Rounds: 1, Loop: 5, Number: 3,
+        InitSize: 2, Elements: 2
+    }
+    NumberEdit { Up: 1, Down: 1, ByFuzzer: 2 }
+}
+pub(super) const MUTATION: Chances = &[(H::NotableSize, &[176])];
+// A mutation's budget starts at the least work, and doubles for as long as the chance comes up. Its parent is cut to the
+// budget, and the result to `MUTATION_OVERRUN` times that.
+pub(super) const LEAST_MUTATION_WORK: usize = 32;
+pub(super) const DOUBLED_WORK_CHANCE: u16 = 148;
+pub(super) const MOST_MUTATION_WORK: usize = 4096;
+pub(super) const MUTATION_OVERRUN: usize = 2;
+pub(super) const LEAST_FILLED_WORK: usize = 64;
+pub(super) const FILLED_WORK_CHANCE: u16 = 160;
+pub(super) const KINDS_THAT_FILL_WORK: &[(&CaseKind, usize)] = &[(&BRIEF, 4), (&BRIEF, 4), (&BRIEF, 2), (&LONG, 1)];
+pub(super) const STEPS_IN_NEW_LOOP: &[usize] = &[1, 2, 2, 3];
+pub(super) const EDITED_STEPS: &[usize] = &[1, 1, 1, 2, 3, 8];
+pub(super) const MOVES_IN_NEW_END: &[usize] = &[2, 4, 8, 16, 32];
+pub(super) const LAST_STEPS: usize = 3;
+pub(super) const SUGGESTED_ELEMENTS: usize = 64;

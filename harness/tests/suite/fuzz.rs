@@ -1,6 +1,9 @@
 //! The fuzzers' seeds, and the byte encoding.
 
+use std::cell::RefCell;
+
 use seqcheck::fuzz::{self, Input};
+use seqcheck::{Subject, sequence};
 
 use crate::support::*;
 
@@ -106,4 +109,79 @@ fn random_inputs_of_the_latest_version_pass_on_correct_subjects() {
         fuzz::run_all(&input, seqcheck_impls::correct_java_subjects);
         fuzz::run_all(&input, seqcheck_impls::correct_rust_subjects);
     }
+}
+
+/// Stands in for libFuzzer's own mutation.
+fn flip_first_byte(data: &mut [u8], size: usize, _max_size: usize) -> usize {
+    data[..size].iter_mut().take(1).for_each(|byte| *byte ^= 0x55);
+    size
+}
+
+/// Stands in for libFuzzer, without its feedback: each input is a mutation of the last, or a cross of the last two.
+fn fuzz_blindly(runs: u32, max_size: usize, target: impl Fn(&Input)) {
+    let (mut earlier, mut input) = (Vec::new(), Vec::new());
+    for seed in 0..runs {
+        target(&Input::from_bytes(&input));
+        let mut data = vec![0; max_size];
+        let mut size = fuzz::cross_over(&input, &earlier, &mut data, seed);
+        if size == 0 {
+            data[..input.len()].copy_from_slice(&input);
+            size = fuzz::mutate(&mut data, input.len(), max_size, seed, flip_first_byte);
+        }
+        earlier = std::mem::replace(&mut input, data[..size].to_vec());
+    }
+}
+
+thread_local! {
+    static SEEN: RefCell<Vec<[usize; 2]>> = RefCell::default();
+}
+
+#[test]
+fn mutations_make_the_subjects_calls_and_aim_at_its_state() {
+    let watched = || {
+        sequence!(Vec<i32> as [i32]: push, pop, iter, get = |vec, index| {
+            SEEN.with_borrow_mut(|seen| seen.push([index, vec.len()]));
+            vec.get(index)
+        })
+    };
+    fuzz_blindly(600, 4096, |input| fuzz::run(input, watched));
+    let lasts = SEEN.take().into_iter().filter(|&[index, len]| len > 50 && index == len - 1);
+    assert!(std::collections::BTreeSet::from_iter(lasts).len() >= 5);
+}
+
+#[test]
+fn an_input_runs_on_one_of_several_subjects_and_its_mutations_mostly_stay_there() {
+    fn numbered(number: usize) -> Box<dyn Subject> {
+        Box::new(sequence!(Vec<i32> as [i32]: push, iter, new = move || {
+            SEEN.with_borrow_mut(|seen| seen.last_mut().unwrap()[0] |= 1 << number);
+            Vec::new()
+        }))
+    }
+    fuzz_blindly(200, 4096, |input| {
+        SEEN.with_borrow_mut(|seen| seen.push([0; 2]));
+        fuzz::run_one_of(input, || (0..3).map(numbered).collect());
+    });
+    let mut used: Vec<usize> = SEEN.take().into_iter().map(|[used, _]| used).collect();
+    used.dedup();
+    assert!(used.len() < 50, "{used:?}");
+    assert_eq!(Vec::from_iter(std::collections::BTreeSet::from_iter(used)), [0b001, 0b010, 0b100]);
+}
+
+#[test]
+fn mutations_of_any_size_pass_on_correct_subjects() {
+    for (runs, max_size) in [(1500, 4096), (100, 12), (20, 3)] {
+        fuzz_blindly(runs, max_size, |input| {
+            let both = || [seqcheck_impls::correct_java_subjects(), seqcheck_impls::correct_rust_subjects()];
+            fuzz::run_one_of(input, move || both().into_iter().flatten().collect());
+        });
+    }
+}
+
+#[test]
+fn before_any_run_only_bytes_are_mutated() {
+    let on_new_thread = std::thread::spawn(|| {
+        let mut data = [0, 7, 0, 0];
+        (fuzz::mutate(&mut data, 2, 4, 0, flip_first_byte), data, fuzz::cross_over(&[0], &[0], &mut [0; 16], 0))
+    });
+    assert_eq!(on_new_thread.join().unwrap(), (2, [0x55, 7, 0, 0], 0));
 }

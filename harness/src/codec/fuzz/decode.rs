@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use arbitrary::Unstructured;
 use seqcheck_model::{Draw, Elem, HUGE, Hook, Injection, Profile, ROOT, Repeat, Script, Step};
 
 use super::table::{self, Field, Row, Sort, Table};
 use super::*;
 
 struct Decoder<'a> {
-    source: Unstructured<'a>,
+    source: &'a [u8],
     profile: &'a Profile,
     table: &'static Table,
     /// The slot that was bound last, and the sort of handle that it holds.
@@ -20,7 +19,7 @@ struct Decoder<'a> {
 /// The script for a subject with this profile, whose starting content must have one of `init_sizes`.
 pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusive<usize>) -> Result<Script, String> {
     let table = table::of(profile, Version::of(bytes)?)?;
-    let source = Unstructured::new(bytes.get(1..).unwrap_or_default());
+    let source = bytes.get(1..).unwrap_or_default();
     let mut decoder = Decoder { source, profile, table, newest: (ROOT, Sort::Collection) };
     let mut script = Script { init: fit(decoder.list(), profile, init_sizes), steps: Vec::new() };
     let mut work = script.init.len() as u64;
@@ -51,13 +50,11 @@ fn fit(mut init: Vec<Elem>, profile: &Profile, sizes: &RangeInclusive<usize>) ->
 
 impl Decoder<'_> {
     fn bytes<const N: usize>(&mut self) -> [u8; N] {
-        let mut bytes = [0; N];
-        let _ = self.source.fill_buffer(&mut bytes);
-        bytes
+        [(); N].map(|()| self.byte())
     }
 
     fn byte(&mut self) -> u8 {
-        self.bytes::<1>()[0]
+        self.source.split_off_first().copied().unwrap_or(0)
     }
 
     fn choice<T: Copy>(&mut self, choices: &[T]) -> T {

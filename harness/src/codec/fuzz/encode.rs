@@ -1,18 +1,20 @@
 //! A script to bytes, for seeding a fuzzer.
 
-use std::collections::HashMap;
 use std::mem::take;
 
-use seqcheck_model::{Args, Draw, Elem, HUGE, Profile, ROOT, Step, Trace};
+use seqcheck_model::{Args, Draw, Elem, HUGE, Profile, ROOT, Script, Step, Trace};
 
 use super::table::{self, Field, Row, Sort, Table};
 use super::*;
 
 struct Encoder {
     bytes: Vec<u8>,
-    slots: HashMap<Handle, Handle>,
-    /// How many handles of each sort have been bound, by first slot.
-    bound: HashMap<Handle, Handle>,
+    /// The handle in each slot.
+    slots: [Option<Handle>; 3 * SLOTS as usize],
+    /// How many handles of each sort have been bound.
+    bound: [Handle; 3],
+    /// By the row of today's call.
+    codes: Vec<Option<u8>>,
 }
 
 /// Uses the earliest version that can hold the case. An error says what the encoding has no room for.
@@ -24,14 +26,40 @@ pub(crate) fn encode(trace: &Trace) -> Result<Vec<u8>, String> {
 
 fn encode_in(version: Version, trace: &Trace) -> Result<Vec<u8>, String> {
     let table = table::of(&trace.profile, version)?;
-    let slots = HashMap::from([(ROOT, ROOT)]);
-    let mut encoder = Encoder { bytes: vec![table.version as u8], slots, bound: HashMap::new() };
+    let mut encoder = Encoder::new(table);
     encoder.list(&trace.init)?;
     trace.lines.iter().try_for_each(|line| encoder.step(&line.step, table, &trace.profile))?;
     Ok(encoder.bytes)
 }
 
+/// As many steps as the latest version holds in `most` bytes, less those that it has no room for. `None` if not even
+/// empty content fits.
+pub(crate) fn encode_what_fits(script: &Script, profile: &Profile, most: usize) -> Option<Vec<u8>> {
+    let table = table::of(profile, Version::Three).ok()?;
+    let mut encoder = Encoder::new(table);
+    let (header, mut init) = (encoder.bytes.len(), &script.init[..script.init.len().min(LONGEST_LIST as usize)]);
+    while encoder.list(init).is_err() || encoder.bytes.len() > most {
+        encoder.bytes.truncate(header);
+        init = &init[..init.len().checked_sub(1)? / 2];
+    }
+    for step in &script.steps {
+        let before = encoder.bytes.len();
+        if encoder.step(step, table, profile).is_err() || encoder.bytes.len() > most {
+            encoder.bytes.truncate(before);
+        }
+    }
+    Some(encoder.bytes)
+}
+
 impl Encoder {
+    fn new(table: &Table) -> Encoder {
+        let mut codes = vec![None; table.rows.iter().map(|row| row.call.row() + 1).max().unwrap_or(0)];
+        // Of a call's rows, the last has room for the most.
+        table.rows.iter().zip(0..).for_each(|(row, code)| codes[row.call.row()] = Some(code));
+        let slots = std::array::from_fn(|slot| (slot == 0).then_some(ROOT));
+        Encoder { bytes: vec![table.version as u8], slots, bound: [0; 3], codes }
+    }
+
     fn number(&mut self, number: Option<i32>) {
         match number {
             None => self.bytes.push(SPECIAL),
@@ -72,21 +100,20 @@ impl Encoder {
     /// Takes the slots of a sort in rotation. The handle that had the slot can no longer be named.
     fn bind(&mut self, handle: Handle, sort: Sort) -> Handle {
         let first = sort as Handle;
-        let count = self.bound.entry(first).or_default();
+        let count = &mut self.bound[usize::from(first / SLOTS)];
         let slot = if first == ROOT { 1 + *count % (SLOTS - 1) } else { first + *count % SLOTS };
         *count += 1;
-        self.slots.retain(|_, taken| *taken != slot);
-        self.slots.insert(handle, slot);
+        self.slots.iter_mut().for_each(|held| _ = held.take_if(|held| *held == handle));
+        self.slots[usize::from(slot)] = Some(handle);
         slot
     }
 
     fn step(&mut self, step: &Step, table: &Table, profile: &Profile) -> Result<(), String> {
-        // Of a call's rows, the last has room for the most.
-        let coded = table.rows.iter().rposition(|row| row.call == step.call);
+        let coded = self.codes.get(step.call.row()).copied().flatten();
         let own = profile.own_calls().iter().position(|&own| own == step.call);
         let (code, row) = match (coded, own.filter(|_| table.version == Version::Three)) {
-            (Some(code), _) => (vec![code as u8], &table.rows[code]),
-            (None, Some(place)) => (vec![OWN, place as u8], &Row::of_own(step.call)),
+            (Some(code), _) => (&[code][..], &table.rows[usize::from(code)]),
+            (None, Some(place)) => (&[OWN, place as u8][..], &Row::of_own(step.call)),
             (None, None) => return Err(format!("{} has no code", step.call.key())),
         };
         let no_code = || format!("an argument of {} has no code", step.call.key());
@@ -104,7 +131,8 @@ impl Encoder {
             self.amount(injection.at.into(), LONGEST_LIST)?;
         }
         let slot_of = |handle: Handle| {
-            self.slots.get(&handle).map(|slot| slot % SLOTS).ok_or("too many handles are in use at once")
+            let slot = self.slots.iter().position(|&held| held == Some(handle));
+            slot.map(|slot| slot as Handle % SLOTS).ok_or("too many handles are in use at once")
         };
         let (on, other) = (slot_of(step.on)?, slot_of(args.other)?);
         let bind = row.makes.map_or(0, |sort| self.bind(step.bind, sort) % SLOTS);

@@ -21,7 +21,7 @@ mod tests;
 use seqcheck_model::{Handle, HookAction};
 
 pub(crate) use decode::decode;
-pub(crate) use encode::encode;
+pub(crate) use encode::{encode, encode_what_fits};
 
 /// A version's value is the first of its headers. Each has several, so that mutation soon hits on one.
 #[derive(Clone, Copy, PartialEq, Eq)]

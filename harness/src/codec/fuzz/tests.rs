@@ -73,3 +73,17 @@ fn the_latest_version_has_every_call_with_all_its_choices() {
         }
     }
 }
+
+#[test]
+fn what_does_not_fit_is_left_out_on_request() {
+    let trace = case("profile list\ninit [3, 1, 4, 1]\nadd(70000)\nrepeat 5001 size()\nclear()");
+    let kept = |most: usize| {
+        let bytes = encode_what_fits(&trace.script(), &trace.profile, most)?;
+        assert!(bytes.len() <= most);
+        printed(&bytes, "list").ok()
+    };
+    assert!(kept(100).unwrap().starts_with("init [3, 1, 4, 1]\nadd(70000)\nclear()\n"));
+    assert!(kept(8).unwrap().starts_with("init [3, 1, 4, 1]\nclear()\n"));
+    assert!(kept(3).unwrap().starts_with("init [3]\n"));
+    assert_eq!(kept(1), None);
+}

@@ -9,10 +9,14 @@
 //! }
 //! # target(fuzz::Input::from_bytes(&[0, 3, 0, 1, 2, 21, 0, 5]));
 //! ```
+//!
+//! With [`mutators!`] beside it, the fuzzer edits inputs as steps and not as bytes, and finds much more.
+
+mod mutator;
 
 use std::any::TypeId;
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::Once;
 
 use arbitrary::{Arbitrary, Unstructured};
@@ -24,6 +28,11 @@ use crate::report::Report;
 use crate::run::{CaseRunner, Conformance, OfferedCalls, silence_subject_panics};
 use crate::search::Findings;
 use crate::traces::Store;
+
+#[doc(inline)]
+pub use crate::fuzz_mutators as mutators;
+#[doc(hidden)]
+pub use mutator::{cross_over, mutate};
 
 /// A fuzzer's bytes, read as starting content and steps. What they mean never changes between releases.
 ///
@@ -64,11 +73,17 @@ impl std::fmt::Debug for Input {
     }
 }
 
-type Prepared = Vec<(Option<Box<dyn Subject>>, OfferedCalls)>;
+struct Prepared {
+    /// Taken out while it runs.
+    subject: Option<Box<dyn Subject>>,
+    offered: OfferedCalls,
+}
+
+/// The subjects of each call site, by the type of the closure that makes them.
+type Targets = Vec<(TypeId, Vec<Prepared>)>;
 
 thread_local! {
-    /// By the type of the closure that makes them, which is different at each call site.
-    static SUBJECTS: RefCell<HashMap<TypeId, Prepared>> = RefCell::default();
+    static SUBJECTS: RefCell<Targets> = RefCell::default();
 }
 
 /// Runs one input on the subject that `make` returns. `make` is called only once.
@@ -84,33 +99,58 @@ pub fn run<S: Subject + 'static>(input: &Input, make: impl FnOnce() -> S + 'stat
 
 /// As [`run`], on each of several subjects.
 pub fn run_all<F: FnOnce() -> Vec<Box<dyn Subject>> + 'static>(input: &Input, make: F) {
+    run_on(input, make, |subjects| 0..subjects);
+}
+
+/// As [`run`], on the one of several subjects that the input's last byte chooses.
+///
+/// A run then costs no more than with one subject. Only the first 256 can be chosen.
+pub fn run_one_of<F: FnOnce() -> Vec<Box<dyn Subject>> + 'static>(input: &Input, make: F) {
+    run_on(input, make, |subjects| {
+        let chosen = chosen_by(input.0.last().copied().unwrap_or(0), subjects.max(1));
+        chosen..subjects.min(chosen + 1)
+    });
+}
+
+fn chosen_by(last_byte: u8, subjects: usize) -> usize {
+    usize::from(last_byte) % subjects
+}
+
+/// `choose` is given the number of subjects.
+fn run_on<F>(input: &Input, make: F, choose: impl FnOnce(usize) -> Range<usize>)
+where
+    F: FnOnce() -> Vec<Box<dyn Subject>> + 'static,
+{
     if cfg!(fuzzing) && Input::from_fuzzer(&input.0).is_err() {
         return;
     }
-    match SUBJECTS.with_borrow_mut(|subjects| examine(input, subjects, make)) {
+    let found = SUBJECTS.with_borrow_mut(|targets| {
+        let subjects = prepared(targets, make)?;
+        let chosen = choose(subjects.len());
+        examine(input, &mut subjects[chosen])
+    });
+    match found {
         Ok(None) => {}
         Ok(Some(report)) => panic!("\n{report}"),
         Err(error) => panic!("seqcheck: {error}"),
     }
 }
 
-fn examine<F: FnOnce() -> Vec<Box<dyn Subject>> + 'static>(
-    input: &Input,
-    subjects: &mut HashMap<TypeId, Prepared>,
-    make: F,
-) -> Result<Option<Report>> {
-    let prepared = match subjects.entry(TypeId::of::<F>()) {
-        std::collections::hash_map::Entry::Occupied(known) => known.into_mut(),
-        std::collections::hash_map::Entry::Vacant(unknown) => {
-            // libfuzzer-sys has installed a hook that aborts on any panic, even one that is caught.
-            silence_subject_panics();
-            let prepare = |subject: Box<dyn Subject>| {
-                OfferedCalls::of(&[&*subject], None, &[]).map(|offered| (Some(subject), offered))
-            };
-            unknown.insert(make().into_iter().map(prepare).collect::<Result<_>>()?)
-        }
-    };
-    for (place, offered) in prepared {
+fn prepared<F: FnOnce() -> Vec<Box<dyn Subject>> + 'static>(targets: &mut Targets, make: F) -> Result<&mut [Prepared]> {
+    let place = targets.iter().position(|(site, _)| *site == TypeId::of::<F>()).unwrap_or(targets.len());
+    if place == targets.len() {
+        // libfuzzer-sys has installed a hook that aborts on any panic, even one that is caught.
+        silence_subject_panics();
+        let prepare = |subject: Box<dyn Subject>| {
+            OfferedCalls::of(&[&*subject], None, &[]).map(|offered| Prepared { subject: Some(subject), offered })
+        };
+        targets.push((TypeId::of::<F>(), make().into_iter().map(prepare).collect::<Result<_>>()?));
+    }
+    Ok(&mut targets[place].1)
+}
+
+fn examine(input: &Input, subjects: &mut [Prepared]) -> Result<Option<Report>> {
+    for Prepared { subject: place, offered } in subjects {
         let Some(subject) = place.take() else { continue };
         let mut runner = Conformance { subject, offered };
         let found = investigate(input, &mut runner);
