@@ -149,7 +149,7 @@ impl<'s> Schedule<'s> {
             };
             if self.offered.admits(&self.model, this_round) {
                 if self.audit.due
-                    && let Some(read) = self.audit.read_before(step, self.position.round, &self.model, self.offered)
+                    && let Some(read) = self.audit.read_before(step, round, &self.model, self.offered)
                 {
                     self.add_read(read);
                     break false;
