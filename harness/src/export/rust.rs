@@ -184,7 +184,7 @@ pub(crate) fn plain_rust(repro: &Repro, type_name: &str) -> Result<String, Strin
     }
     let body = statements(repro, &calls, &mut speller);
     let body: String = body.lines().map(|line| format!("    {line}\n")).collect();
-    let allowed = "#[allow(unused_mut, unused_variables, dropping_copy_types)]";
+    let allowed = "#[allow(unused_mut, unused_parens, unused_variables, dropping_copy_types)]";
     let source = format!(
         "// This breaks the rule {}.\ntype Subject = {type_name};\n\n#[test]\n{allowed}\nfn reproduces() {{\n{body}}}\n",
         repro.rule

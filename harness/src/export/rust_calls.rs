@@ -153,7 +153,12 @@ impl<'t> Speller<'t> {
     }
 
     fn element(&self, value: &str) -> String {
-        if self.is_tracked { format!("Tracked::from({value})") } else { value.to_owned() }
+        match (self.is_tracked, value.contains(' ')) {
+            (true, _) => format!("Tracked::from({value})"),
+            // A sum may come after a `&`.
+            (false, true) => format!("({value})"),
+            (false, false) => value.to_owned(),
+        }
     }
 
     pub fn vector(&self, elements: &[Elem]) -> String {

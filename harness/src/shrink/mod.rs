@@ -195,7 +195,8 @@ impl<'a> Shrinker<'a> {
 
     fn is_same_failure(&self, hit: &Hit) -> bool {
         (hit.kind == self.best.kind || !self.keeps_rule)
-            && hit.is_guess == self.best.is_guess
+            // What seemed to break only a guess may turn out to be a real failure, once its other steps are gone.
+            && (hit.is_guess == self.best.is_guess || (self.best.is_guess && hit.kind == self.best.kind))
             && steps_in(self.offered, &hit.script, &self.avoided).is_empty()
     }
 

@@ -82,6 +82,8 @@ fn a_law_is_checked_after_every_step_even_if_no_script_names_it() {
     let subject = || sequence!(Vec<i32> as [i32]: push, pop, invariant is_short = |vec| assert!(vec.len() != 2, "two are too many"));
     let failure = only_failure(check(subject()).replay("push(0)\npush(0)\npop()").report().unwrap());
     assert!(failure.to_string().contains("broke the law `is_short` after push()"), "{failure}");
+    let long = check(sequence!(Vec<i32> as [i32]: push, pop, law is_not_300 = |vec| vec.len() != 300));
+    assert_eq!(only_failure(long.replay("repeat 300 push(0)\npop()").report().unwrap()).rule(), "own.law");
     let exhausted = check(subject()).exhaust(1).exhaust_from([0]).exhaust_calls(&["push"]).report().unwrap();
     assert_eq!(only_failure(exhausted).rule(), "own.law");
     check(subject()).skip("is_short").run();

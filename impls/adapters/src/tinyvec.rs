@@ -10,8 +10,10 @@ pub(super) fn all() -> Vec<Adapter> {
             sequence!(ArrayVec<[Tracked; 8]> as [Tracked]:
                 capacity = 8, new, from_iter, len, is_empty, as_slice, get, get_mut, push, try_push, pop, insert,
                 try_insert, remove, swap_remove, clear, truncate, resize, extend, extend_from_slice, append,
-                split_off, retain, retain_mut, clone, clone_from, eq, cmp, hash, iter, into_iter, drain, splice,
-                as_mut_slice, debug, resize_with, partial_cmp, panic_safe,
+                split_off, retain, retain_mut, clone, eq, cmp, hash, iter, into_iter, drain, splice, as_mut_slice,
+                debug, resize_with, partial_cmp, panic_safe,
+                // Its own copies spare slots too, so an element that was drained comes back if a drop panics.
+                clone_from = |vec, other| *vec = other.clone(),
             )
             .named(name)
         }),
@@ -19,8 +21,9 @@ pub(super) fn all() -> Vec<Adapter> {
             sequence!(TinyVec<[Tracked; 4]> as [Tracked]:
                 new, with_capacity, len, is_empty, as_slice, get, get_mut, push, pop, insert, remove,
                 swap_remove, clear, truncate, resize, extend_from_slice, append, split_off, retain,
-                clone, clone_from, eq, cmp, hash, reserve, shrink_to_fit, noop move_to_the_heap,
+                clone, eq, cmp, hash, reserve, shrink_to_fit, noop move_to_the_heap,
                 iter, into_iter, drain, splice, debug, resize_with, into_vec, capacity, panic_safe,
+                clone_from = |vec, other| *vec = other.clone(),
                 // These keep clear of the bug in `tinyvec-unfused`.
                 awkward extend = |vec, items| vec.extend(items.fuse()),
                 awkward from_iter = |items| TinyVec::from_iter(items.fuse()),

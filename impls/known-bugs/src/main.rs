@@ -1,6 +1,6 @@
 //! Searches old releases of published crates for their known bugs, and then the releases that fixed them.
 //!
-//! `--quick` leaves out the last crate, and searches by a number of cases and not by time. `--reports` prints
+//! `--quick` leaves out the slow ones, and searches by a number of cases and not by time. `--reports` prints
 //! every failure. `--ablation` runs that benchmark in place of the search. Any other argument keeps only the crates
 //! whose names contain it.
 
@@ -122,7 +122,7 @@ const TARGETS: &[Target] = &[
         bugs: &[("thin-vec 0.2.15: clear, when a drop panics", |it| it.trace().contains("clear() with drop_panics"))],
     },
     Target { subject: own_adapters::bitvec, seconds: None, bugs: &[("bitvec 0.20.4: chunks().nth() panics", |it| last_line(it).contains("nth("))] },
-    Target { subject: own_adapters::chrono, seconds: None, bugs: &[("chrono 0.4.42: iter_days().take() from the back", |it| last_line(it).contains("back("))] },
+    Target { subject: own_adapters::chrono, seconds: Some(20), bugs: &[("chrono 0.4.42: iter_days().take() from the back", |it| last_line(it).contains("back("))] },
     Target { subject: own_adapters::roaring, seconds: None, bugs: &[("roaring 0.11.4: advance_to skips a bitmap", |it| calls(it, "advance_to"))] },
     Target { subject: own_adapters::index_list, seconds: None, bugs: &[("index_list 0.2.12: a dropped drain_iter", |it| calls(it, "drain_all"))] },
     Target { subject: own_adapters::im_law, seconds: None, bugs: &[("im-rc 14.3.0: ptr_eq of unequal vectors", |it| it.rule() == "own.law")] },

@@ -5,6 +5,12 @@ use seqcheck_model::{Handle, Param, ROOT, Repeat, Step};
 use crate::shrink::{Complexity, Shrinker, tuning};
 
 pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
+    // Often nothing matters but the handle that fails, and on a slow subject there is time for few tries.
+    shrinker.attempt(|script| {
+        let Some(handle) = script.steps.last().map(|last| last.on).filter(|&handle| handle != ROOT) else { return };
+        script.steps.drain(..script.steps.iter().rposition(|step| step.bind == handle).unwrap_or(0));
+        script.steps.retain(|step| step.bind == handle || step.on == handle);
+    });
     let mut width = shrinker.script().steps.len().next_power_of_two();
     while width > 1 {
         width /= 2;

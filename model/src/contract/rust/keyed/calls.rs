@@ -11,7 +11,7 @@ pub(super) fn has_positions(profile: &RustProfile) -> bool {
 fn is_common(call: C) -> bool {
     use C::*;
     matches!(call, Len | IsEmpty | IsFull | Contents | Clear | Clone | CloneFrom | New | Drop | Iter | IntoIter)
-        || matches!(call, Capacity | Reserve | ShrinkToFit | Noop | WithCapacity | Retain | KeyedDrain)
+        || matches!(call, Capacity | Reserve | ShrinkToFit | Noop | WithCapacity | KeyedDrain)
 }
 
 fn map_or_set_has(profile: &RustProfile, call: C) -> bool {
@@ -45,6 +45,7 @@ pub(in super::super) fn has(profile: &RustProfile, call: C) -> bool {
     use C::*;
     let is_on_top = super::asks_for_top(call) && call != PeekMut;
     is_common(call)
+        || (call == Retain && !matches!(profile.kind, Kind::Map | Kind::Slab))
         || match profile.kind {
             Kind::Heap => {
                 is_on_top

@@ -10,7 +10,7 @@ use super::super::{Element, Sequence};
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
 use crate::subject::Subject;
 use crate::subject::guard::guard_quietly;
-use crate::vocabulary::{Args, Contract, Outcome};
+use crate::vocabulary::{Args, Contract, Extras, Outcome};
 
 /// A greater capacity is left for the search to run into, which it will not.
 const MOST_TRIED: i64 = 1 << 14;
@@ -122,11 +122,13 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         self
     }
 
-    /// Only a map's or a slab's `retain` can write.
+    /// Only a map's or a slab's `retain` can write. A trace spells it in one way, whether it does or not.
     #[must_use]
     pub fn retaining(self, writes: bool) -> Self {
-        let can_write = writes && matches!(self.rust().kind, Kind::Map | Kind::Slab);
-        self.rather_as(!can_write, C::KeyedRetain, C::Retain)
+        if matches!(self.rust().kind, Kind::Map | Kind::Slab) {
+            return self.lacking(C::KeyedRetain, Extras::MODIFIER.only_if(!writes));
+        }
+        self.rather_as(true, C::KeyedRetain, C::Retain)
     }
 
     #[must_use]

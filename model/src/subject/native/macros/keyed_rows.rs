@@ -135,7 +135,7 @@ macro_rules! __seqcheck_keyed_row {
         $crate::__seqcheck_keyed!(@method Retain ignored ([] keep_entry) [] $subject $type $name [$with])
     };
     ($kind:ident retain [] [] $subject:ident $type:tt $name:ident [$with:expr]) => {
-        $crate::__seqcheck_keyed!(@method Retain ignored ([] keep) [] $subject $type $name [$with])
+        $crate::__seqcheck_keyed!(@method KeyedRetain ignored ([] keep) [] $subject $type $name [$with]).retaining(false)
     };
     ($kind:ident retain [] [] $subject:ident [$type:ty, $form:ty] $name:ident $with:tt) => {{
         let access = $crate::native::support::AccessOf::open();
