@@ -18,7 +18,7 @@ fn each_kind_of_argument_and_result_can_be_declared() {
         fn put(index, element) = |vec, index, x| vec[index] = x => |vec, index, x| drop(vec.splice(index..=index, [x])),
         fn fill_range(range, element) = |vec, span, x| slice_of(vec, span).fill(x) => |vec, span, x| slice_of(vec, span).fill(x),
         fn starts_with(&elements) => |vec, start| vec.iter().take(start.len()).eq(start),
-        fn trade(other) = std::mem::swap => |vec, other| std::mem::swap(vec, other),
+        fn trade(other) = std::mem::swap => std::mem::swap,
         fn head(count) -> Self = |vec, count| vec[..count.min(vec.len())].to_vec() => |vec, count| vec.iter().take(count),
         fn evens() -> iterator = |vec| vec.iter().step_by(2) => |vec| vec.chunks(2).map(|pair| &pair[0]),
         view {

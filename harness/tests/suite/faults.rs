@@ -33,10 +33,9 @@ fn shrunk_trace(fault: &BuiltIn, goal: usize) -> String {
 
 /// Equally short traces differ with every change to the generator, so only the length is compared. A shorter trace
 /// may be one seed's luck, and replaces the stored one only if that file is deleted first.
-#[test]
-fn each_fault_is_found_and_shrinks_to_the_length_of_its_trace_in_the_corpus() {
+fn each_fault_is_found_and_shrinks_to_the_length_of_its_trace_in_the_corpus(half: usize) {
     let faults = of_kind(Kind::Fault);
-    for fault in &faults {
+    for fault in faults.iter().skip(half).step_by(2) {
         let path = repository(&format!("corpus/faults/{}.trace", fault.name()));
         let shows_fault = |text: &String| check(fault.subject()).replay(text).report().is_ok_and(|it| !it.passed());
         let stored = std::fs::read_to_string(&path).ok().filter(shows_fault).map(|text| length(&text));
@@ -46,6 +45,17 @@ fn each_fault_is_found_and_shrinks_to_the_length_of_its_trace_in_the_corpus() {
         }
     }
     assert_eq!(files_in("corpus/faults").len(), faults.len());
+}
+
+// In two halves, so that they can run side by side.
+#[test]
+fn the_even_faults_are_found_and_shrunk() {
+    each_fault_is_found_and_shrinks_to_the_length_of_its_trace_in_the_corpus(0);
+}
+
+#[test]
+fn the_odd_faults_are_found_and_shrunk() {
+    each_fault_is_found_and_shrinks_to_the_length_of_its_trace_in_the_corpus(1);
 }
 
 #[test]

@@ -86,7 +86,10 @@ fn random_inputs(header: u8) -> impl Iterator<Item = Vec<u8>> {
 fn decoded_at_random(header: u8) -> String {
     let (mut inputs, mut text) = (random_inputs(header), String::new());
     let labelled = "rust noop=a,b,c,d,e,f,g,h from=a,b,c,d,e,f,g,h";
-    for profile in ["list deque nulls", "set", labelled, &format!("{labelled} values=5")] {
+    let of_version_3 =
+        ["map sorted nulls", "set sorted", "rust map", "rust slab", "rust fn=a(index,element) fn=it.b(u64)"];
+    let of_every_version = ["list deque nulls", "set", labelled, &format!("{labelled} values=5")];
+    for profile in of_every_version.into_iter().chain(of_version_3.into_iter().filter(|_| header >= 0xF4)) {
         text += &format!("profile {profile}\n");
         text.extend(inputs.by_ref().take(5).map(|bytes| fuzz::decoded(&bytes, profile)));
     }
@@ -96,7 +99,11 @@ fn decoded_at_random(header: u8) -> String {
 /// If this fails, stored inputs have changed their meaning.
 #[test]
 fn the_encodings_are_frozen() {
-    for (header, file) in [(0, "corpus/released/fuzz/random.txt"), (0xF0, "corpus/fuzz/version-2.txt")] {
+    for (header, file) in [
+        (0, "corpus/released/fuzz/random.txt"),
+        (0xF0, "corpus/fuzz/version-2.txt"),
+        (0xF4, "corpus/fuzz/version-3.txt"),
+    ] {
         let (text, frozen) = (decoded_at_random(header), read(repository(file)));
         text.lines().zip(frozen.lines()).for_each(|(now, then)| assert_eq!(now, then));
         assert_eq!(text.len(), frozen.len());

@@ -9,8 +9,12 @@ use seqcheck_model::{Breach, Call, Exception, Model, Outcome, Rule, Trace, all_c
 
 use crate::support::*;
 
-/// No correct built-in subject has these. The released program makes them.
-const MADE_ELSEWHERE: [&str; 6] = [
+/// No correct built-in subject has these. The released program and the macros' tests make them.
+const MADE_ELSEWHERE: &[&str] = &[
+    "Seq.make(unhinted|at_most|loose|huge_bound?)",
+    "Seq.make_backwards(unhinted|at_most|loose|huge_bound?)",
+    "Seq.make_backwards(input, unhinted|at_most|loose|huge_bound?)",
+    "View.get_mut(index, value)",
     "Seq.set(index, value)",
     "Seq.prepend(other)",
     "Seq.derived(unhinted|at_most|loose|huge_bound|unfused?)",

@@ -121,15 +121,53 @@ const TARGETS: &[Target] = &[
         seconds: None,
         bugs: &[("thin-vec 0.2.15: clear, when a drop panics", |it| it.trace().contains("clear() with drop_panics"))],
     },
-    Target { subject: own_adapters::bitvec, seconds: None, bugs: &[("bitvec 0.20.4: chunks().nth() panics", |it| last_line(it).contains("nth("))] },
-    Target { subject: own_adapters::chrono, seconds: Some(20), bugs: &[("chrono 0.4.42: iter_days().take() from the back", |it| last_line(it).contains("back("))] },
-    Target { subject: own_adapters::roaring, seconds: None, bugs: &[("roaring 0.11.4: advance_to skips a bitmap", |it| calls(it, "advance_to"))] },
-    Target { subject: own_adapters::index_list, seconds: None, bugs: &[("index_list 0.2.12: a dropped drain_iter", |it| calls(it, "drain_all"))] },
-    Target { subject: own_adapters::im_law, seconds: None, bugs: &[("im-rc 14.3.0: ptr_eq of unequal vectors", |it| it.rule() == "own.law")] },
-    Target { subject: keyed_adapters::heapless, seconds: None, bugs: &[("heapless 0.7.17: a vacant entry's reference", |it| it.rule() == "keyed.entry")] },
-    Target { subject: keyed_adapters::im_set, seconds: None, bugs: &[("im-rc 14.3.0: OrdSet's range runs over", |it| calls(it, "range"))] },
-    Target { subject: keyed_adapters::priority_queue, seconds: None, bugs: &[("priority-queue 1.3.0: change_priority", |it| it.rule() == "heap.top")] },
-    Target { subject: keyed_adapters::index_list, seconds: None, bugs: &[("index_list 0.2.12: removing twice", |it| it.trace().matches("remove(").count() > 0 && it.rule() == "keyed.len")] },
+    Target {
+        subject: own_adapters::bitvec,
+        seconds: None,
+        bugs: &[("bitvec 0.20.4: chunks().nth() panics", |it| last_line(it).contains("nth("))],
+    },
+    Target {
+        subject: own_adapters::chrono,
+        seconds: Some(20),
+        bugs: &[("chrono 0.4.42: iter_days().take() from the back", |it| last_line(it).contains("back("))],
+    },
+    Target {
+        subject: own_adapters::roaring,
+        seconds: None,
+        bugs: &[("roaring 0.11.4: advance_to skips a bitmap", |it| calls(it, "advance_to"))],
+    },
+    Target {
+        subject: own_adapters::index_list,
+        seconds: None,
+        bugs: &[("index_list 0.2.12: a dropped drain_iter", |it| calls(it, "drain_all"))],
+    },
+    Target {
+        subject: own_adapters::im_law,
+        seconds: None,
+        bugs: &[("im-rc 14.3.0: ptr_eq of unequal vectors", |it| it.rule() == "own.law")],
+    },
+    Target {
+        subject: keyed_adapters::heapless,
+        seconds: None,
+        bugs: &[("heapless 0.7.17: a vacant entry's reference", |it| it.rule() == "keyed.entry")],
+    },
+    Target {
+        subject: keyed_adapters::im_set,
+        seconds: None,
+        bugs: &[("im-rc 14.3.0: OrdSet's range runs over", |it| calls(it, "range"))],
+    },
+    Target {
+        subject: keyed_adapters::priority_queue,
+        seconds: None,
+        bugs: &[("priority-queue 1.3.0: change_priority", |it| it.rule() == "heap.top")],
+    },
+    Target {
+        subject: keyed_adapters::index_list,
+        seconds: None,
+        bugs: &[("index_list 0.2.12: removing twice", |it| {
+            it.trace().matches("remove(").count() > 0 && it.rule() == "keyed.len"
+        })],
+    },
     Target {
         subject: adapters::im_iterator,
         seconds: Some(10),

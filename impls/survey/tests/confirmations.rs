@@ -115,14 +115,12 @@ fn generational_arena() {
 
 #[test]
 fn hashlink() {
-    let has_a_key_twice = |nth: u32| {
-        let mut map = hashlink::LinkedHashMap::new();
-        (0..40).any(|round| {
-            interrupt("hash", nth, || map.extend((round..round + 4).map(|key| (Item(key), 0))));
-            map.keys().count() != map.len()
-        })
-    };
-    assert!((1..20).any(has_a_key_twice));
+    let mut map = hashlink::LinkedHashMap::new();
+    map.insert(Item(0), 0);
+    for _ in 0..3 {
+        assert!(interrupt("hash", 7, || map.extend((1..4).map(|key| (Item(key), 0)))));
+    }
+    assert_eq!(Vec::from_iter(map.keys().map(|key| key.0)), [0, 3, 3]);
 }
 
 #[test]

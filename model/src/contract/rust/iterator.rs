@@ -290,7 +290,10 @@ impl RustModel<'_> {
             }
             _ if iterator.skipped.is_some() => {
                 let is_still_known = iterator.follow_in_any_order(call, &step.args, outcome);
-                return if is_still_known { () } else { self.handles.remove(step.on) };
+                if !is_still_known {
+                    self.handles.remove(step.on);
+                }
+                return;
             }
             _ => {}
         }

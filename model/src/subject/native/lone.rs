@@ -196,6 +196,8 @@ fn yields_of(items: Vec<(usize, String)>) -> (Yields, Vec<i32>) {
     (yields, numbers)
 }
 
+type Next<I> = fn(&mut I) -> Option<<I as Iterator>::Item>;
+
 /// One step that makes a lone iterator.
 pub struct Making<'b, 's, E> {
     session: &'b mut Session<'s, Vec<E>, E>,
@@ -247,7 +249,7 @@ impl<E: Element> Making<'_, '_, E> {
     pub fn survey<I: Iterator, T: PartialEq + Debug>(
         &mut self,
         mut first: I,
-        next_back: Option<fn(&mut I) -> Option<I::Item>>,
+        next_back: Option<Next<I>>,
         compared: impl Fn(I::Item) -> T,
     ) -> Legend<T> {
         let next = next_back.filter(|_| C::of(self.step.call).is_some_and(C::makes_backwards)).unwrap_or(I::next);

@@ -182,7 +182,7 @@ macro_rules! __seqcheck_probe {
         $crate::native::support::Finding::<_, $method>::open()
     }};
     (@found $found:ident ($how:ident $method:ident $($named:ident)?) $gives:ident [$type:ty, $form:ty] $name:ident $receiver:expr, ($($argument:expr,)*)) => {{
-        #[allow(unstable_name_collisions, deprecated)]
+        #[allow(unstable_name_collisions, deprecated, clippy::incompatible_msrv)]
         $found.checked(::std::marker::PhantomData::<$crate::native::support::gives::$gives<$type, $form>>,
             $crate::__seqcheck_probe!(@$how $found [$type, $form] ($method $($named)?) $receiver, ($($argument,)*)))
     }};
