@@ -86,8 +86,8 @@ fn random_inputs(header: u8) -> impl Iterator<Item = Vec<u8>> {
 fn decoded_at_random(header: u8) -> String {
     let (mut inputs, mut text) = (random_inputs(header), String::new());
     let labelled = "rust noop=a,b,c,d,e,f,g,h from=a,b,c,d,e,f,g,h";
-    let of_version_3 =
-        ["map sorted nulls", "set sorted", "rust map", "rust slab", "rust fn=a(index,element) fn=it.b(u64)"];
+    let newer_rust = ["map", "slab", "fn=a(index,element) fn=it.b(u64)"].map(|words| format!("{labelled} {words}"));
+    let of_version_3 = ["map sorted nulls", "set sorted", &newer_rust[0], &newer_rust[1], &newer_rust[2]];
     let of_every_version = ["list deque nulls", "set", labelled, &format!("{labelled} values=5")];
     for profile in of_every_version.into_iter().chain(of_version_3.into_iter().filter(|_| header >= 0xF4)) {
         text += &format!("profile {profile}\n");
