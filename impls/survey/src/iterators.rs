@@ -33,7 +33,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             array.t().into_iter()),
         "petgraph" => any_iterator!(edges in vec((0..5_u32, 0..5_u32), 1..9) =>
             let graph = petgraph::Graph::<(), ()>::from_edges(edges);
-            graph.edge_references(), by = |edge| petgraph::visit::EdgeRef::id(edge)),
+            graph.edge_references(), by = petgraph::visit::EdgeRef::id),
         "rangemap" => any_iterator!(spans in vec((0..40, 1..6), 0..6) =>
             let set = rangemap::RangeSet::from_iter(spans.into_iter().map(|(start, len)| start..start + len));
             set.overlapping(10..30)),
