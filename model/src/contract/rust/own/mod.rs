@@ -45,6 +45,10 @@ pub struct OwnCall {
     pub exact: bool,
 }
 
+// A meaning cannot change itself, so a panic leaves none broken. `Script`, which holds them, has to stay unwind-safe.
+impl std::panic::UnwindSafe for OwnCall {}
+impl std::panic::RefUnwindSafe for OwnCall {}
+
 #[derive(Clone, Default)]
 pub(crate) struct OwnCalls {
     pub calls: Vec<Call>,
