@@ -10,7 +10,9 @@ pub fn heapless() -> Box<dyn Subject> {
 }
 
 pub fn im_set() -> Box<dyn Subject> {
-    Box::new(set!(im_rc::OrdSet<i32> as [i32]: new, len, is_empty, insert, contains, remove, clear, clone, iter, range))
+    Box::new(
+        set!(im_set::OrdSet<i32> as [i32]: new, len, is_empty, insert, contains, remove, clear, clone, iter, range),
+    )
 }
 
 pub fn priority_queue() -> Box<dyn Subject> {

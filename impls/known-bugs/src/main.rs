@@ -154,7 +154,7 @@ const TARGETS: &[Target] = &[
     Target {
         subject: keyed_adapters::im_set,
         seconds: None,
-        bugs: &[("im-rc 14.3.0: OrdSet's range runs over", |it| calls(it, "range"))],
+        bugs: &[("im-rc 15.0.0: OrdSet's range runs over", |it| calls(it, "range"))],
     },
     Target {
         subject: keyed_adapters::priority_queue,
@@ -164,9 +164,7 @@ const TARGETS: &[Target] = &[
     Target {
         subject: keyed_adapters::index_list,
         seconds: None,
-        bugs: &[("index_list 0.2.12: removing twice", |it| {
-            it.trace().matches("remove(").count() > 0 && it.rule() == "keyed.len"
-        })],
+        bugs: &[("index_list 0.2.12: removing twice", |it| calls(it, "remove") && it.rule() == "keyed.len")],
     },
     Target {
         subject: adapters::im_iterator,

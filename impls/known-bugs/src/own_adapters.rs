@@ -34,7 +34,7 @@ pub fn index_list() -> Box<dyn Subject> {
 }
 
 pub fn im_law() -> Box<dyn Subject> {
-    Box::new(sequence!(im_rc::Vector<i32> as [i32]:
+    Box::new(sequence!(im_law::Vector<i32> as [i32]:
         new, len, get, set, push_back, pop_back, clone,
         contents = |vector| vector.iter(),
         law shared_means_equal(other) = |one, other| !one.ptr_eq(other) || one.iter().eq(other.iter()),

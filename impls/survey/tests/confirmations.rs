@@ -85,6 +85,11 @@ fn hint_of_exact(iterator: impl ExactSizeIterator) -> (usize, Option<usize>) {
 }
 
 #[test]
+fn bit_vec() {
+    assert_eq!(hint_of_exact(bit_vec::BitVec::from_elem(3, true).into_iter()), (0, None));
+}
+
+#[test]
 #[allow(clippy::reversed_empty_ranges)]
 fn bitvec() {
     let bits = |bits: &[bool]| bitvec::vec::BitVec::<u8>::from_iter(bits);
@@ -224,6 +229,9 @@ fn scapegoat() {
     assert_eq!(hint_of_exact(map.iter()), (0, None));
     map.remove(&0);
     assert_eq!(map.iter_mut().len(), 1);
+    let mut map = scapegoat::SgMap::<i32, i32, 4>::from_iter([(0, 0), (1, 1), (2, 2)]);
+    map.split_off(&2);
+    assert_eq!(map.range_mut(0..2).next_back(), Some((&0, &mut 0)));
 }
 
 #[test]
@@ -245,4 +253,18 @@ fn vec1() {
     let mut vec = vec1::Vec1::new(0);
     std::mem::forget(vec.drain(0..0));
     assert_eq!(vec.len(), 0);
+}
+
+#[test]
+fn vecmap() {
+    #[derive(Eq)]
+    struct Caseless(&'static str);
+    impl PartialEq for Caseless {
+        fn eq(&self, other: &Caseless) -> bool {
+            self.0.eq_ignore_ascii_case(other.0)
+        }
+    }
+    let mut map = vecmap::VecMap::from([(Caseless("a"), 0)]);
+    map.insert(Caseless("A"), 1);
+    assert_eq!(map.keys().next().map(|key| key.0), Some("A"));
 }
