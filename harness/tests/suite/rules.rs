@@ -24,12 +24,11 @@ const MADE_ELSEWHERE: &[&str] = &[
 ];
 
 /// No correct built-in subject is a cache, a priority queue or a list with handles, or has calls of its own.
-const LONE_OF_THEIR_KIND: [&str; 6] = [
-    "fault-deep-cache-stale-get",
-    "fault-deep-queue-min-among-leaves",
-    "fault-deep-slab-byte-slot",
-    "fault-deep-own-shared-after-set",
-    "fault-deep-view-split-overlaps",
+const LONE_OF_THEIR_KIND: [&str; 5] = [
+    "fault-cache-peek-refreshes",
+    "fault-queue-gives-new-priority",
+    "fault-slab-next-wraps",
+    "fault-own-window-sum",
     "fault-any-chunks-nth",
 ];
 

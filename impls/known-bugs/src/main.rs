@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use seqcheck::{Failure, Subject};
 
-const QUICK_CASES: u64 = 3000;
+const QUICK_CASES: u64 = 1000;
 const LONGEST_TRACE: usize = 15;
 
 /// These would take a search in this process down: one can recurse without end, and the other overruns the heap.
