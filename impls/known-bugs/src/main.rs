@@ -134,12 +134,14 @@ const TARGETS: &[Target] = &[
     Target {
         subject: own_adapters::roaring,
         seconds: None,
-        bugs: &[("roaring 0.11.4: advance_to skips a bitmap", |it| calls(it, "advance_to"))],
+        bugs: &[("roaring 0.11.4: advance_to skips a bitmap", |it| calls(it, "advance_to") && it.steps() == 3)],
     },
     Target {
         subject: own_adapters::index_list,
         seconds: None,
-        bugs: &[("index_list 0.2.12: a dropped drain_iter", |it| calls(it, "drain_all"))],
+        bugs: &[("index_list 0.2.12: a dropped drain_iter", |it| {
+            calls(it, "drain_all") && it.rule().starts_with("seq.")
+        })],
     },
     Target {
         subject: own_adapters::im_law,
