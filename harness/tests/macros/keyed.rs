@@ -80,6 +80,13 @@ fn a_set_of_few_possible_keys_starts_with_no_others() {
 }
 
 #[test]
+fn a_heap_is_not_interrupted_where_std_loses_its_order() {
+    let script = "init [0, 0]\nother = from_iter([1, 1])\nother.clone_from(this) with drop_panics@1\nother.pop()";
+    let refusal = check(built_in("std-binary-heap")).replay(script).report().unwrap_err().to_string();
+    assert!(refusal.contains("clone_from() does not take `drop_panics`"), "{refusal}");
+}
+
+#[test]
 fn a_map_can_have_calls_of_its_own() {
     let subject = |step: i32| {
         map!(BTreeMap<i32, i32> as [i32 => i32]: sorted, insert, contents = |map| map.iter(),

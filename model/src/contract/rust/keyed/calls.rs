@@ -97,6 +97,9 @@ pub(in super::super) fn injections(profile: &RustProfile, origin: Origin, any_ca
     } else if call == C::Append || (call.spec().binds == Binds::Iterator && call != C::Drain) {
         // A panic would leave two collections uncertain, or comes only once the iterator is used.
         Extras::NONE
+    } else if call == C::CloneFrom && matches!(profile.kind, Kind::Heap | Kind::PriorityQueue) {
+        // std's heap is then a mix of the two, in no order.
+        Extras::NONE
     } else {
         let (writes, builds) = (call.spec().effect.writes(), matches!(call, C::Clone | C::FromIter));
         let searches = takes(Param::Key) || takes(Param::Values) || call == C::Eq;
