@@ -128,7 +128,7 @@ const TARGETS: &[Target] = &[
     },
     Target {
         subject: own_adapters::chrono,
-        seconds: Some(20),
+        seconds: Some(60),
         bugs: &[("chrono 0.4.42: iter_days().take() from the back", |it| last_line(it).contains("back("))],
     },
     Target {
