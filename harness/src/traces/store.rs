@@ -29,6 +29,7 @@ pub(crate) fn file_name(name: &str) -> String {
 /// Writes the whole file or none of it, under the first free name. A file with this very content is reused.
 pub(crate) fn write_new(folder: &Path, stem: &str, extension: &str, content: &[u8]) -> io::Result<PathBuf> {
     fs::create_dir_all(folder)?;
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));

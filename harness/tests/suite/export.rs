@@ -199,7 +199,7 @@ fn the_exported_tests_of_keyed_faults_pass_on_std() {
     let mut source = String::new();
     for (number, trace) in files_in("corpus/faults").into_iter().map(read).enumerate() {
         // std's `union` is not exact-size.
-        let is_of = |words: &str| trace.contains(&format!("\nprofile rust {words}")) && !trace.contains("exact=union");
+        let is_of = |words: &str| trace.contains(&format!("\nprofile rust {words}")) && !trace.contains("= union(");
         if let Some((_, name)) = types.iter().find(|(words, _)| is_of(words)) {
             let test = export(folder.path(), &trace, &["--as", "rust", "--type", &format!("std::collections::{name}")]);
             source += &format!("mod case{number} {{\n{test}}}\n");

@@ -43,9 +43,9 @@ pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusiv
 /// Makes a list into content that the subject can start with.
 fn fit(mut init: Vec<Elem>, profile: &Profile, sizes: &RangeInclusive<usize>) -> Vec<Elem> {
     let mut seen = std::collections::HashSet::new();
-    // In some profiles, a key that comes again in the starting content only gets a new value.
-    let refuses_repeats = profile.is_distinct() && profile.check_init(&[Some(0), Some(0)]).is_err();
-    init.retain(|&element| profile.holds(element) && (!refuses_repeats || seen.insert(element)));
+    // In this family, a key that comes again in the starting content gets a new value.
+    let drops_repeats = profile.is_distinct() && profile.family() != "rust-keyed";
+    init.retain(|&element| profile.holds(element) && (!drops_repeats || seen.insert(element)));
     init.resize(init.len().clamp(*sizes.start(), *sizes.end()), Some(0));
     init
 }
