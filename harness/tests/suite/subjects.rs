@@ -5,12 +5,22 @@ use seqcheck_impls::{ArrayDeque, ArrayList, Kind, LinkedList};
 
 use crate::support::*;
 
-#[test]
-fn every_correct_subject_passes_and_makes_every_call_that_it_offers() {
-    for known in of_kind(Kind::Correct) {
+fn every_correct_subject_passes_and_makes_every_call_that_it_offers(half: usize) {
+    for known in of_kind(Kind::Correct).iter().skip(half).step_by(2) {
         let report = check(known.subject()).report().unwrap();
         assert!(report.passed() && report.steps() >= 10_000 && report.warnings().is_empty(), "{report}");
     }
+}
+
+// In two halves, so that they can run side by side.
+#[test]
+fn the_even_correct_subjects_pass() {
+    every_correct_subject_passes_and_makes_every_call_that_it_offers(0);
+}
+
+#[test]
+fn the_odd_correct_subjects_pass() {
+    every_correct_subject_passes_and_makes_every_call_that_it_offers(1);
 }
 
 #[test]
