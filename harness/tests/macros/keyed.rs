@@ -83,7 +83,7 @@ fn a_set_of_few_possible_keys_starts_with_no_others() {
 fn a_heap_is_not_interrupted_where_std_loses_its_order() {
     let script = "init [0, 0]\nother = from_iter([1, 1])\nother.clone_from(this) with drop_panics@1\nother.pop()";
     let refusal = check(built_in("std-binary-heap")).replay(script).report().unwrap_err().to_string();
-    assert!(refusal.contains("clone_from() does not take `drop_panics`"), "{refusal}");
+    assert!(refusal.contains("nothing can be injected into `Seq.clone_from`"), "{refusal}");
 }
 
 #[test]
