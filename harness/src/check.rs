@@ -20,8 +20,8 @@ use crate::search::{Settings, Shard};
 use crate::strategy::{Script, proptest_seeds};
 use crate::text::{parse_seconds, parse_seed};
 use crate::traces::Store;
+use crate::tuning::DEFAULT_CASES;
 
-const DEFAULT_CASES: u64 = 1000;
 /// A failure is printed ahead of the report only if the search goes on for this long after it.
 const REPORT_DELAY: Duration = Duration::from_secs(2);
 

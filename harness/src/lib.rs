@@ -50,6 +50,7 @@ mod strategy;
 mod testing;
 mod text;
 mod traces;
+mod tuning;
 
 pub use check::{Check, check, check_all, verify};
 pub use error::Error;

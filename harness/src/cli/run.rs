@@ -19,13 +19,7 @@ use crate::run::unprinted;
 use crate::search::Audience;
 use crate::search::{Settings, Shard, case_seeds};
 use crate::traces::Store;
-
-const CASES: u64 = 10_000;
-const CASES_FOR_EACH_OF_ALL: u64 = 2000;
-const CASES_TO_RECORD: u64 = 10;
-
-/// A subject in another process may be slow, so a check of one that is given no budget also ends by this time.
-const REMOTE_TIME: Duration = Duration::from_secs(7);
+use crate::tuning::{CASES_FOR_EACH_OF_ALL, CASES_TO_RECORD, COMMAND_LINE_CASES, REMOTE_TIME};
 
 impl RunOptions {
     pub(super) fn job(&self, default_cases: u64) -> Job {
@@ -98,7 +92,7 @@ impl RunOptions {
 }
 
 pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions, reports: &mut Reports) -> Result<()> {
-    let mut job = options.job(if names.is_empty() { CASES_FOR_EACH_OF_ALL } else { CASES });
+    let mut job = options.job(if names.is_empty() { CASES_FOR_EACH_OF_ALL } else { COMMAND_LINE_CASES });
     if names.is_empty() {
         names.extend(
             built_ins().iter().filter(|known| known.kind() == Kind::Correct).map(|known| known.name().to_owned()),
@@ -113,7 +107,7 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
         job.settings.time =
             if is_capped { Some(REMOTE_TIME) } else { options.time.map(|time| time / names.len() as u32) };
         let (start, mut report) = (Instant::now(), options.search(&job, name)?);
-        if is_capped && start.elapsed() >= REMOTE_TIME && report.cases < CASES {
+        if is_capped && start.elapsed() >= REMOTE_TIME && report.cases < COMMAND_LINE_CASES {
             report
                 .notes
                 .push(format!("the search was cut off after {REMOTE_TIME:?}; --cases or --time sets another budget"));
@@ -127,7 +121,7 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
 }
 
 pub(super) fn diff(names: &[String], options: &RunOptions, reports: &mut Reports) -> Result<()> {
-    let mut job = options.job(CASES);
+    let mut job = options.job(COMMAND_LINE_CASES);
     // A difference is no failure of either subject, so it is kept only on request.
     job.store.take_if(|_| options.save.is_none());
     reports.add(options.search(&job, names)?)
@@ -136,14 +130,15 @@ pub(super) fn diff(names: &[String], options: &RunOptions, reports: &mut Reports
 pub(super) fn exhaust(name: String, scope: &Scope, options: &RunOptions, reports: &mut Reports) -> Result<()> {
     let names = [name];
     let (subject, open) = (options.subject.open(&names[0])?, || options.subject.open_all(&names));
-    let exhaust = |audience: Audience<'_>| options.job(CASES).exhaust(subject, Some(&open), scope, audience);
+    let exhaust =
+        |audience: Audience<'_>| options.job(COMMAND_LINE_CASES).exhaust(subject, Some(&open), scope, audience);
     reports.add(options.watch(&names, options.time, exhaust)?)
 }
 
 pub(super) fn replay(paths: Vec<PathBuf>, names: &[String], options: &RunOptions, reports: &mut Reports) -> Result<()> {
     let inputs: Vec<Input> = paths.into_iter().map(Input::Path).collect();
     for name in names {
-        reports.add(options.job(CASES).replay(options.subject.open(name)?, &inputs)?)?;
+        reports.add(options.job(COMMAND_LINE_CASES).replay(options.subject.open(name)?, &inputs)?)?;
     }
     Ok(())
 }

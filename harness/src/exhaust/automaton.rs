@@ -10,19 +10,7 @@ use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, ROOT, Step, S
 use super::Alphabet;
 use crate::error::{Error, Result};
 use crate::run::OfferedCalls;
-
-/// Past this many edges the automaton starts again, which keeps memory flat.
-const MOST_EDGES: usize = 1 << 18;
-
-/// Small, so that the table stays in the processor's cache.
-#[derive(Clone, Copy)]
-enum Edge {
-    Unknown,
-    Unspecified,
-    Admitted,
-    /// The number of the outcome, and of the state that it leads to.
-    Permitted(u32, u32),
-}
+use crate::tuning::MOST_EDGES;
 
 /// A violation, at the last of the first `steps` steps of a sequence's script.
 pub(super) struct Seen {
@@ -37,33 +25,20 @@ type Passed = std::result::Result<u64, Option<Box<Seen>>>;
 pub(super) struct Automaton<'a> {
     alphabet: &'a Alphabet,
     offered: &'a OfferedCalls,
-    /// A model, and how many letters have been read.
-    states: Vec<(Model<'a>, usize)>,
+    /// The number of letters.
+    width: usize,
+    states: Vec<Model<'a>>,
+    /// A state is a model, and how many letters have been read.
     numbers: HashMap<(Model<'a>, usize), u32>,
     outcomes: Vec<Outcome>,
     outcome_numbers: HashMap<Outcome, u32>,
-    /// For each state: one for each letter, then the opening step's and the closing step's.
-    edges: Vec<Edge>,
-    stride: usize,
-    /// For each place, the step of each edge, with no outcome or state yet.
-    steps: Vec<Option<ForeseenStep<'a>>>,
+    /// For each state: one for each letter, then the closing step's and the opening step's. An edge is known once
+    /// the model has permitted an outcome for it. A state is numbered by its first edge.
+    edges: Vec<Option<ForeseenStep<'a>>>,
+    /// For each edge, whether the contract specifies its step, if that has been asked.
+    specified: Vec<Option<bool>>,
     /// The start of the current sequence, as far as its edges are known.
     path: Vec<ForeseenStep<'a>>,
-}
-
-/// Place 0 has the opening step, and the places after it have the letters and the closing step.
-fn steps_by_place(alphabet: &Alphabet) -> Vec<Option<ForeseenStep<'_>>> {
-    let at_place = |place: usize| {
-        let letters = alphabet.steps.get(place.wrapping_sub(1));
-        let letters = (0..alphabet.width()).map(move |letter| Some(&letters?[letter]));
-        letters.chain([alphabet.opening.as_ref(), alphabet.closing.as_ref()])
-    };
-    let blank = |step| {
-        let &Step { call, on, bind, ref args, .. } = step;
-        let plainly_on = if bind == ROOT && args.hook.is_none() { on } else { ROOT };
-        ForeseenStep { step, row: call.row() as u16, plainly_on, outcome: 0, state: 0 }
-    };
-    (0..alphabet.steps.len() + 2).flat_map(at_place).map(|step| step.map(blank)).collect()
 }
 
 impl<'a> Automaton<'a> {
@@ -71,13 +46,13 @@ impl<'a> Automaton<'a> {
         let mut automaton = Automaton {
             alphabet,
             offered,
+            width: alphabet.width(),
             states: Vec::new(),
             numbers: HashMap::new(),
             outcomes: Vec::new(),
             outcome_numbers: HashMap::new(),
             edges: Vec::new(),
-            stride: alphabet.width() + 2,
-            steps: steps_by_place(alphabet),
+            specified: Vec::new(),
             path: Vec::new(),
         };
         automaton.number(Model::new(&offered.profile, &alphabet.init), 0);
@@ -85,30 +60,37 @@ impl<'a> Automaton<'a> {
     }
 
     fn number(&mut self, model: Model<'a>, read: usize) -> u32 {
-        *self.numbers.entry((model, read)).or_insert_with_key(|state| {
-            self.states.push(state.clone());
-            self.edges.resize(self.edges.len() + self.stride, Edge::Unknown);
-            self.states.len() as u32 - 1
+        *self.numbers.entry((model, read)).or_insert_with_key(|(model, _)| {
+            let first_edge = self.edges.len();
+            self.states.push(model.clone());
+            self.edges.resize(first_edge + self.width + 2, None);
+            self.specified.resize(self.edges.len(), None);
+            first_edge as u32
         })
     }
 
-    /// The step at a place of a sequence, up to the one after its last letter, and that step's edge from a state.
-    #[inline(always)]
-    fn step_at(&self, word: &[usize], place: usize, state: u32) -> Option<(ForeseenStep<'a>, usize)> {
-        let column = word.get(place.wrapping_sub(1)).copied().unwrap_or(self.stride - 1 - usize::from(place == 0));
-        Some((self.steps[place * self.stride + column]?, state as usize * self.stride + column))
+    fn model(&self, state: u32) -> &Model<'a> {
+        &self.states[state as usize / (self.width + 2)]
     }
 
-    #[inline]
-    fn foresee(&mut self, word: &[usize], unchanged: usize, first_place: usize) {
-        self.path.truncate(unchanged + 1 - first_place);
-        let mut state = self.state_after(self.path.len());
-        for place in first_place + self.path.len()..word.len() + 2 {
-            let Some((blank, edge)) = self.step_at(word, place, state) else { return };
-            let Edge::Permitted(outcome, next) = self.edges[edge] else { return };
-            state = next;
-            self.path.push(ForeseenStep { outcome, state, ..blank });
+    #[inline(always)]
+    fn extend_path(&mut self, column: usize) -> Option<()> {
+        self.path.push(self.edges[self.state_after(self.path.len()) as usize + column]?);
+        Some(())
+    }
+
+    /// Brings the path up to date, and stops at the first edge that is not known.
+    #[inline(always)]
+    fn foresee(&mut self, word: &[usize], unchanged: usize) -> Option<()> {
+        let opening_steps = usize::from(self.alphabet.opening.is_some());
+        self.path.truncate(opening_steps + unchanged);
+        if self.path.len() < opening_steps {
+            self.extend_path(self.width + 1)?;
         }
+        for &letter in &word[self.path.len() - opening_steps..] {
+            self.extend_path(letter)?;
+        }
+        self.extend_path(self.width)
     }
 
     #[inline]
@@ -123,7 +105,7 @@ impl<'a> Automaton<'a> {
             *self = Automaton::new(self.alphabet, self.offered);
         }
         let (alphabet, place) = (self.alphabet, usize::from(self.alphabet.opening.is_none()));
-        self.foresee(word, unchanged, place);
+        self.foresee(word, unchanged);
         let mut walk =
             Walk { automaton: self, word, place, state: 0, current: None, steps: 0, failed: false, seen: None };
         subject.run(&alphabet.init, &mut walk).map_err(|cause| Error::at(subject.name(), cause))?;
@@ -144,10 +126,16 @@ struct Walk<'w, 'a> {
 }
 
 impl<'a> Walk<'_, 'a> {
+    /// Place 0 has the opening step, and the places after it have the letters and the closing step.
     #[inline]
     fn step_here(&self) -> Option<(&'a Step, usize)> {
-        let step_at = || self.automaton.step_at(self.word, self.place, self.state);
-        (self.place <= self.word.len() + 1).then(step_at)?.map(|(blank, edge)| (blank.step, edge))
+        let &Automaton { alphabet, width, .. } = &*self.automaton;
+        let (step, column) = match self.place.checked_sub(1) {
+            None => (alphabet.opening.as_ref()?, width + 1),
+            Some(read) if read == self.word.len() => (alphabet.closing.as_ref()?, width),
+            Some(read) => self.word.get(read).map(|&letter| (&alphabet.steps[read][letter], letter))?,
+        };
+        Some((step, self.state as usize + column))
     }
 
     #[cold]
@@ -157,8 +145,8 @@ impl<'a> Walk<'_, 'a> {
     }
 
     #[cold]
-    fn learn(&mut self, step: &Step, edge: usize, outcome: &Outcome) {
-        let mut model = self.automaton.states[self.state as usize].0.clone();
+    fn learn(&mut self, step: &'a Step, edge: usize, outcome: &Outcome) {
+        let mut model = self.automaton.model(self.state).clone();
         let verdict = (*outcome != Outcome::NotOffered).then(|| model.judge(step, outcome));
         self.failed = !matches!(verdict, Some(Ok(_))) || model.uncertain_handle().is_some();
         if let Some(Err(violation)) = verdict {
@@ -172,7 +160,9 @@ impl<'a> Walk<'_, 'a> {
                 outcomes.push(outcome.clone());
                 outcomes.len() as u32 - 1
             });
-            edges[edge] = Edge::Permitted(number, self.state);
+            let plainly_on = if step.bind == ROOT && step.args.hook.is_none() { step.on } else { ROOT };
+            let row = step.call.row() as u16;
+            edges[edge] = Some(ForeseenStep { step, row, plainly_on, outcome: number, state: self.state });
         }
     }
 
@@ -181,17 +171,15 @@ impl<'a> Walk<'_, 'a> {
     fn unfamiliar_step(&mut self) -> Option<&'a Step> {
         loop {
             let (step, edge) = self.step_here()?;
-            let Automaton { edges, states, offered, .. } = &mut *self.automaton;
-            let model = &states[self.state as usize].0;
-            if matches!(edges[edge], Edge::Unknown) {
-                edges[edge] = if offered.admits(model, step) { Edge::Admitted } else { Edge::Unspecified };
-            }
-            if !matches!(edges[edge], Edge::Unspecified) {
+            let automaton = &mut *self.automaton;
+            let admits = || automaton.offered.admits(automaton.model(self.state), step);
+            let is_specified = automaton.specified[edge].unwrap_or_else(admits);
+            automaton.specified[edge] = Some(is_specified);
+            if is_specified {
                 self.current = Some((step, edge));
                 return Some(step);
             }
-            let model = model.clone();
-            self.state = self.automaton.number(model, self.place);
+            self.state = automaton.number(automaton.model(self.state).clone(), self.place);
             self.place += 1;
         }
     }
@@ -208,7 +196,7 @@ impl Feed for Walk<'_, '_> {
     fn step(&mut self) -> Option<&Step> {
         if self.current.is_none() && !self.failed {
             let (step, edge) = self.step_here()?;
-            if !matches!(self.automaton.edges[edge], Edge::Permitted(..)) {
+            if self.automaton.edges[edge].is_none() {
                 return self.unfamiliar_step();
             }
             self.current = Some((step, edge));
@@ -222,7 +210,7 @@ impl Feed for Walk<'_, '_> {
         self.place += 1;
         self.steps += 1;
         match self.automaton.edges[edge] {
-            Edge::Permitted(known, next) if self.automaton.outcomes[known as usize].is(outcome) => self.state = next,
+            Some(known) if self.automaton.outcomes[known.outcome as usize].is(outcome) => self.state = known.state,
             _ => self.learn(step, edge, outcome),
         }
     }

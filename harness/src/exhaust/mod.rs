@@ -16,14 +16,10 @@ use crate::search::Audience;
 use crate::search::Progress;
 use crate::search::Spawn;
 use crate::search::{Findings, Settings, Waivers};
+use crate::tuning::SEQUENCES_PER_BLOCK;
+use crate::tuning::TRIES_TO_EXHAUST;
 use alphabet::Alphabet;
 use automaton::{Automaton, Seen};
-
-/// Sequences are claimed, and sharded, in blocks of about this many.
-const BLOCK: u64 = 4096;
-
-/// How often each sequence is run on a subject whose outcomes may vary from run to run.
-const TRIES: u32 = 8;
 
 /// What to cover.
 #[derive(Clone, Debug, Default)]
@@ -76,7 +72,8 @@ impl Enumeration<'_> {
         let mut automaton = Automaton::new(self.alphabet, runner.offered);
         let other_steps = self.alphabet.opening.iter().chain(&self.alphabet.closing).count() as u64;
         let needs_runner = self.alphabet.needs_rehearsal(runner.offered) || !runner.offered.laws.is_empty();
-        let in_process = !runner.subject.runs_elsewhere() && !needs_runner && runner.offered.tries(TRIES) == 1;
+        let in_process =
+            !runner.subject.runs_elsewhere() && !needs_runner && runner.offered.tries(TRIES_TO_EXHAUST) == 1;
         while !interrupted() && self.deadline.is_none_or(|deadline| Instant::now() < deadline) {
             let block = self.next_block.fetch_add(1, Relaxed);
             let numbers =
@@ -115,8 +112,8 @@ impl Enumeration<'_> {
 /// `seen` is a violation that the sequence has just shown, which counts even if it does not come again.
 fn examine(runner: &mut Conformance<'_>, script: &Script, seen: Option<Box<Seen>>) -> Result<(u64, Option<Hit>)> {
     let mut steps = 0;
-    let hit =
-        runner.examine_repeatedly(script, TRIES, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
+    let hit = runner
+        .examine_repeatedly(script, TRIES_TO_EXHAUST, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
     let unrepeated = seen.map(|seen| {
         let Seen { steps, outcome, violation } = *seen;
         let script = Script { init: script.init.clone(), steps: script.steps[..steps].to_vec() };
@@ -169,7 +166,7 @@ pub(crate) fn exhaust(
         settings,
         waivers: waivers.clone(),
         total,
-        block: (total / 256).clamp(1, BLOCK),
+        block: (total / 256).clamp(1, SEQUENCES_PER_BLOCK),
         deadline: settings.time.and_then(|time| Instant::now().checked_add(time)),
         next_block: AtomicU64::new(0),
         end: AtomicU64::new(total),

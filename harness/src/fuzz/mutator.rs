@@ -6,11 +6,8 @@ use super::{SUBJECTS, chosen_by};
 use crate::codec::fuzz::{decode, encode_what_fits};
 use crate::generate::Mutator;
 use crate::run::OfferedCalls;
+use crate::tuning::{MUTATIONS_PER_MOVE, REQUESTS_PER_CROSSOVER};
 
-/// One mutation in this many moves the input to another subject.
-const MUTATIONS_PER_MOVE: u32 = 8;
-/// libFuzzer asks for as many crossovers as mutations, and only one in this many is granted.
-const REQUESTS_PER_CROSSOVER: u32 = 8;
 /// Room for a last step that chooses the subject.
 const CHOICE_BYTES: usize = 2;
 

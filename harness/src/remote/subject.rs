@@ -9,18 +9,9 @@ use seqcheck_model::{Breach, Call, Declaration, Elem, Extras, Feed, Origin, Outc
 use super::process::{Launch, Process, Silence};
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
+use crate::tuning::{COST_OF_GIVING_UP, IMPATIENT, WHOLE_CASE};
 
 const STARTING: Duration = Duration::from_secs(30);
-
-/// A case that takes longer than this is run again step by step, with the real limit on each.
-const WHOLE_CASE: Duration = Duration::from_secs(1);
-
-/// A finished case earns one credit, and an unfinished one costs this many. So a subject that is always slow still
-/// has nearly all its cases finished.
-const COST_OF_GIVING_UP: u64 = 10;
-
-/// The limit on one step while a known hang is being shrunk. The result is confirmed with the real limit.
-const IMPATIENT: Duration = Duration::from_millis(250);
 
 /// A subject in another process. [`Jvm`](super::Jvm) and [`Exec`](super::Exec) start one.
 pub struct Remote {

@@ -7,9 +7,7 @@
 use seqcheck_model::{Binds, Handle, Model, Param, Step};
 
 use super::OfferedCalls;
-
-/// A law may read a whole collection, so on a longer one it is not checked between the rounds of a loop.
-const LONGEST_CHECKED_IN_LOOPS: usize = 256;
+use crate::tuning::LONGEST_CHECKED_IN_LOOPS;
 
 pub(super) struct Audit {
     /// Some read may be needed before the next step.

@@ -5,9 +5,7 @@ use seqcheck_model::{Outcome, Patience, Profile, Script, Step, Subject, Trace};
 use super::runner::{Fault, Listener, Position, Source, run, run_drawn};
 use super::{Hit, OfferedCalls, Recording, Tally};
 use crate::error::Result;
-
-/// A report needs a run that fails, even if only one in a hundred does.
-const TRIES_TO_EXPLAIN: u32 = 1000;
+use crate::tuning::TRIES_TO_EXPLAIN;
 
 /// All that a report needs to show a failure.
 pub(crate) enum Explanation {

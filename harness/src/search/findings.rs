@@ -12,11 +12,8 @@ use crate::report::{Failure, Report};
 use crate::run::unprinted;
 use crate::run::{CaseRunner, Hit, OfferedCalls, steps_in};
 use crate::shrink::Shrinker;
+use crate::tuning::{COSTLY_RUN, MOST_CAUSES};
 
-/// A run ends once it has this many causes. Fixing them will change the rest.
-const MOST_CAUSES: usize = 20;
-/// A failure that takes longer than this to show is not run into again.
-const COSTLY_RUN: Duration = Duration::from_millis(250);
 /// A failure that is still being shrunk after this long is printed as it stands.
 const SHRINKING_NOTICE: Duration = Duration::from_secs(4);
 

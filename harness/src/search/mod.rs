@@ -20,10 +20,8 @@ use crate::generate::{Generator, Style};
 use crate::interrupt::interrupted;
 use crate::report::Report;
 use crate::run::{CaseRunner, OfferedCalls, Tally};
+use crate::tuning::LONGEST_ROUND;
 use workers::{Helpers, Round};
-
-/// The most cases that are dealt out at once.
-const LONGEST_ROUND: usize = 8192;
 
 /// One of several disjoint parts of a run.
 #[derive(Clone, Copy, Debug)]

@@ -14,12 +14,10 @@ use crate::error::{Error, Result};
 use crate::generate::Generator;
 use crate::interrupt::interrupted;
 use crate::run::{CaseRunner, OfferedCalls, Tally};
+use crate::tuning::CASES_PER_CLAIM;
 
 /// Makes another worker's runner, on that worker's thread.
 pub(crate) type Recruit<'a> = &'a (dyn Fn() -> Result<Box<dyn CaseRunner + 'a>> + Sync);
-
-/// Cases are claimed a few at a time, so that threads seldom touch the same counter.
-const CLAIM: usize = 4;
 
 /// As much as the main thread usually has, so that a deep subject behaves alike on both.
 const STACK_BYTES: usize = 8 << 20;
@@ -87,8 +85,8 @@ impl Round {
         let mut share = Share::default();
         runner.set_patience(if self.deadline.is_some() { Patience::ShortCases } else { Patience::Full });
         loop {
-            let first = self.next.fetch_add(CLAIM, Relaxed);
-            for place in first..first + CLAIM {
+            let first = self.next.fetch_add(CASES_PER_CLAIM, Relaxed);
+            for place in first..first + CASES_PER_CLAIM {
                 if place >= self.end.load(Relaxed) {
                     return Ok(share);
                 }

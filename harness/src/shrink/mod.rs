@@ -2,7 +2,6 @@
 
 mod order;
 mod passes;
-mod tuning;
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -15,8 +14,8 @@ pub(crate) use passes::{PASSES, by_index, substitutes};
 
 use crate::error::{Error, Result};
 use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steps_in};
+use crate::tuning::{self, TIME_LIMIT};
 use passes::Stage;
-use tuning::TIME_LIMIT;
 
 /// What one pass has cost and achieved. An exploring pass includes the passes that it runs.
 #[derive(Clone, Copy, Debug, Default)]

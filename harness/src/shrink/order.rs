@@ -40,7 +40,7 @@ fn number_rank(number: i64) -> u128 {
 fn clutter(list: &[Elem]) -> usize {
     let stride = |pair: &[Elem]| pair[1].zip(pair[0]).map(|(next, one)| i64::from(next) - i64::from(one));
     list.windows(3)
-        .filter(|_| list.len() > super::tuning::SHORT_LIST)
+        .filter(|_| list.len() > crate::tuning::SHORT_LIST)
         .filter(|three| stride(three) != stride(&three[1..]) || stride(three).is_some_and(|by| by.abs() > 1))
         .count()
 }
@@ -79,7 +79,7 @@ impl Complexity {
                     .skip(1)
                     .filter(|step| step.args.hook.is_some() && step.call.spec().effect.writes())
                     .count(),
-            clutter: lists().map(|list| clutter(list)).sum::<usize>() / super::tuning::FREE_CLUTTER,
+            clutter: lists().map(|list| clutter(list)).sum::<usize>() / crate::tuning::FREE_CLUTTER,
             looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
             injections: steps().filter(|step| step.injection.is_some()).count(),

@@ -7,9 +7,7 @@ use crate::error::{Error, Result};
 use crate::report::{Failure, Report};
 use crate::run::{CaseRunner, Conformance, OfferedCalls, exceeded_limit, predict_skips};
 use crate::text::{clip, printable};
-
-/// A saved failure that depends on the order of hashes may take many runs to show again.
-const TRIES: u32 = 200;
+use crate::tuning::TRIES_TO_REPLAY;
 
 /// The trace's script in the offered calls, or why it cannot be run.
 pub(crate) fn adapt(trace: &Trace, offered: &OfferedCalls) -> std::result::Result<Script, String> {
@@ -125,7 +123,7 @@ impl<'a, 's> Replay<'a, 's> {
         script.steps.extend(offered.conventions.closing_calls().map(|call| Step::new(ROOT, call)));
         let mut ran = 0;
         self.inputs.clear();
-        let hit = self.runner.examine_repeatedly(&script, TRIES, &mut |position, _, outcome, _| {
+        let hit = self.runner.examine_repeatedly(&script, TRIES_TO_REPLAY, &mut |position, _, outcome, _| {
             ran += u64::from(position.scripted && position.index() < len);
             if let Outcome::Yields(yields) = outcome {
                 self.inputs.push((position.index(), yields.given.clone()));

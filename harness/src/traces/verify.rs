@@ -7,9 +7,7 @@ use super::TraceFile;
 use crate::error::{Error, Result};
 use crate::report::{Failure, Report};
 use crate::run::{exceeded_limit, pass_over};
-
-/// More possible states than this are not followed.
-const MOST_STATES: usize = 256;
+use crate::tuning::MOST_STATES;
 
 #[derive(Clone, Default)]
 pub(crate) struct Verified {

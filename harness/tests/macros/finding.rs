@@ -119,16 +119,8 @@ fn a_check_of_several_fails_if_any_does() {
     check_all([sequence!(Vec<u8> as [u8]: push), sequence!(Vec<u8> as [u8]: push, overwrites)]);
 }
 
-#[test]
-fn each_method_that_does_not_fit_gets_one_compile_error() {
-    let source = "#[derive(Default)] struct Odd(Vec<u8>);
-        impl Odd {
-            fn len(&self) -> u32 { 0 }
-            fn get(&self, _: &str) -> Option<&u8> { None }
-            fn push_back(&mut self, _: u8) -> String { String::new() }
-            fn drain(&mut self) -> u8 { 0 }
-        }
-        fn main() { let _ = seqcheck_model::sequence!(Odd as [u8]: ..); }";
+/// Each error that the compiler gives for a program, in full.
+fn compile_errors(source: &str) -> Vec<String> {
     let (folder, program) = (tempfile::tempdir().unwrap(), std::env::current_exe().unwrap());
     std::fs::write(folder.path().join("odd.rs"), source).unwrap();
     let libraries = program.parent().unwrap();
@@ -139,10 +131,50 @@ fn each_method_that_does_not_fit_gets_one_compile_error() {
     let mut rustc = Command::new("rustc");
     rustc.args(["--edition=2021", "--emit=metadata", "odd.rs", "-L"]).arg(libraries).current_dir(&folder);
     let output = rustc.arg(format!("--extern=seqcheck_model={}", model.display())).output().unwrap();
-    let text = String::from_utf8(output.stderr).unwrap();
-    let errors = Vec::from_iter(text.lines().filter(|line| line.starts_with("error[")));
-    assert_eq!((errors.len(), text.matches("or write `without NAME`").count()), (4, 4), "{text}");
-    for name in ["len`", "get`", "push_back`", "drain`"] {
-        assert!(errors.iter().any(|error| error.ends_with(name)), "{name} is not named in {text}");
+    String::from_utf8(output.stderr).unwrap().split("error[").skip(1).map(str::to_owned).collect()
+}
+
+#[test]
+fn each_method_that_does_not_fit_gets_one_compile_error_that_names_it_and_says_what_to_write() {
+    let errors = compile_errors(
+        "#[derive(Default)] struct Odd(Vec<u8>);
+        trait Bounds {}
+        impl Odd {
+            fn len(&self) -> u32 { 0 }
+            fn get(&self, _: &str) -> Option<&u8> { None }
+            fn push_back(&mut self, _: u8) -> String { String::new() }
+            fn iter(&self) -> u8 { 0 }
+            fn drain(&mut self, _: impl Bounds) -> std::vec::Drain<'_, u8> { self.0.drain(..) }
+            fn sort_by_key(&mut self, _: impl FnMut(u8) -> u8) {}
+            fn retain(&mut self, _: impl FnMut(usize, &u8) -> bool) {}
+        }
+        #[derive(Default)] struct Table;
+        impl Table {
+            fn iter(&self, _: u8) {}
+            fn retain(&mut self, _: impl FnMut(&u8) -> bool) {}
+        }
+        fn main() { let _ = seqcheck_model::sequence!(Odd as [u8]: ..); }
+        fn keyed() { let _ = seqcheck_model::map!(Table as [u8 => u8]: ..); }",
+    );
+    let names = ["len", "get", "push_back", "iter", "drain", "sort_by_key", "retain"];
+    assert_eq!(errors.len(), names.len() + 2, "{errors:#?}");
+    for name in names {
+        let is_named = |error: &&String| error.contains(&format!("::{name}`")) || error.contains(&format!("_{name}`"));
+        let count = if ["iter", "retain"].contains(&name) { 2 } else { 1 };
+        assert_eq!(errors.iter().filter(is_named).count(), count, "{name} in {errors:#?}");
     }
+    for error in errors {
+        assert!(error.contains("or write `without NAME`") || error.contains("a_closure_or_write_without"), "{error}");
+    }
+}
+
+#[test]
+fn a_cursor_s_methods_are_found_too() {
+    let list = sequence!(linked_list::LinkedList<Tracked> as [Tracked]: push_back, iter, cursor_mut { .. });
+    let written = built_in("linked-list-crate");
+    let maker = all_calls().find(|call| call.name() == "cursor_mut");
+    let calls = |subject: &dyn Subject| Vec::from_iter(all_calls().filter(|&call| subject.offers(maker, call)));
+    assert!(calls(&*written).iter().all(|call| call.name() == "forget" || calls(&list).contains(call)));
+    assert!(calls(&list).len() > 10);
+    check(list).run();
 }

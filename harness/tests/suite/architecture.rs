@@ -50,7 +50,7 @@ fn the_judges_import_only_the_vocabulary_and_the_runner_neither_draws_nor_report
     let (model, harness) = (imports("model/src"), imports("harness/src"));
     assert!(model["vocabulary"].is_empty());
     assert_eq!(Vec::from_iter(&model["contract"]), ["vocabulary"]);
-    assert_eq!(Vec::from_iter(&harness["run"]), ["error", "text"]);
+    assert_eq!(Vec::from_iter(&harness["run"]), ["error", "text", "tuning"]);
 }
 
 #[test]

@@ -5,15 +5,7 @@ use seqcheck_model::{Call, Elem, Handle, Model, Outcome, Param, ROOT, Rule, Scri
 
 use crate::run::{Hit, OfferedCalls, Situation, predict};
 use crate::shrink::{Complexity, Shrinker, substitutes};
-
-/// How far back from the failing step the culprit is looked for.
-const SUSPECTS: usize = 5;
-/// How many variants of a failure are run to find the bounds of its situation.
-const VARIANTS: u64 = 96;
-/// The variants of one step may hold this many elements in all, so that a large failure gets fewer.
-const VARIANT_ELEMENTS: u64 = 100_000;
-/// A failure that shows at small sizes and at this one is taken to show at all larger ones.
-const LARGE: usize = 100;
+use crate::tuning::{LARGE_VARIANT, SUSPECTS, VARIANT_ELEMENTS, VARIANTS};
 
 /// What the experiments showed.
 #[derive(Clone)]
@@ -173,7 +165,7 @@ fn seen_in_content(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) ->
 fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
     let (mut script, mut either) = (script.clone(), rng.fork());
     let old = script.init.len();
-    let added = [0, 0, 0, 1, 1, 2, 3, 5, old, old + 9, 2 * LARGE + old][rng.usize(..11)];
+    let added = [0, 0, 0, 1, 1, 2, 3, 5, old, old + 9, 2 * LARGE_VARIANT + old][rng.usize(..11)];
     let first = rng.i32(0..3);
     let at_front = rng.u8(..3) == 0;
     let place = if at_front { 0 } else { old };
@@ -195,7 +187,7 @@ fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
         args.value = [None, Some(0), Some(1), Some(77)][rng.usize(..4)];
     }
     if (call.has(Shape::List)) && either.bool() {
-        let more = [1, 2, 7, len, 2 * LARGE][rng.usize(..5)];
+        let more = [1, 2, 7, len, 2 * LARGE_VARIANT][rng.usize(..5)];
         args.values.extend((0..more as i32).map(|offset| (offset > 0 || either.u8(..4) > 0).then_some(offset)));
     }
     if let (Some(Param::Word(words)), true) = (call.spec().params.first(), either.bool()) {
@@ -216,7 +208,7 @@ fn situation_of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index
             situation.include(&own);
         }
     }
-    situation.extrapolate(LARGE);
+    situation.extrapolate(LARGE_VARIANT);
     Some(situation)
 }
 

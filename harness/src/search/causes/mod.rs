@@ -12,14 +12,8 @@ use seqcheck_model::{Call, Script};
 use crate::error::Result;
 use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steered, steps_in};
 use crate::shrink::Shrinker;
+use crate::tuning::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS};
 pub(super) use diagnosis::Diagnosis;
-
-/// Once this many failures that vanish under steering have been looked into, further ones are let go.
-const MOST_DOUBTFUL_LEADS: usize = 12;
-/// And once this many failures have turned out to be known, every failing case is.
-const MOST_REPEATS: usize = 120;
-/// Content that is wrong straight after filling is avoided by starting with less, but not with fewer elements than this.
-const LEAST_AVOIDED_SIZE: usize = 8;
 
 /// A failing case that the known causes may not explain.
 pub(crate) struct Lead {

@@ -5,9 +5,7 @@ use seqcheck_model::{Binds, Call, Effect, Param, ROOT, Script, Step, rule};
 use super::diagnosis::{Diagnosis, failure_at_end, has_effect, with_step};
 use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
-
-/// Two failures that both first show at one size, of at least this, are hardly a coincidence.
-const TELLING_SIZE: usize = 12;
+use crate::tuning::TELLING_SIZE;
 
 /// Whether `new` is another symptom of the fault behind `known`. Each test looks for something that would be a
 /// coincidence between two separate faults, and the cheap ones come first.

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use seqcheck_model::{Elem, HUGE, RangeForm, Repeat, Script, Shape};
 
-use crate::shrink::{Shrinker, tuning};
+use crate::shrink::Shrinker;
+use crate::tuning;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Amount {

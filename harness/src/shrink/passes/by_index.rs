@@ -5,7 +5,8 @@
 use seqcheck_model::{Binds, Handle, ROOT, Script, Step};
 
 use crate::run::OfferedCalls;
-use crate::shrink::{Shrinker, tuning};
+use crate::shrink::Shrinker;
+use crate::tuning;
 
 /// The index that each step on the iterator concerns, in its first two rounds.
 fn indices(offered: &OfferedCalls, script: &Script, iterator: Handle) -> Vec<Vec<i64>> {

@@ -2,7 +2,8 @@
 
 use seqcheck_model::{Draw, Param, Script};
 
-use crate::shrink::{Shrinker, tuning};
+use crate::shrink::Shrinker;
+use crate::tuning;
 
 /// The last step that draws an input. An earlier one makes an iterator that has no part in the failure.
 fn drawing_step(script: &Script) -> Option<usize> {

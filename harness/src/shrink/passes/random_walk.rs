@@ -7,7 +7,8 @@ use seqcheck_model::Script;
 
 use super::amounts::{nudge, set_rounds};
 use super::{restart, rewrite, values};
-use crate::shrink::{Complexity, Shrinker, tuning};
+use crate::shrink::{Complexity, Shrinker};
+use crate::tuning;
 
 fn moved(shrinker: &Shrinker<'_>, from: &Script, sizes: &[usize], rng: &mut Rng) -> Script {
     let mut script = from.clone();

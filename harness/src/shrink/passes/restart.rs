@@ -8,7 +8,8 @@ use seqcheck_model::{Binds, Call, ROOT};
 use super::rewrite;
 use crate::generate::{Generator, Style};
 use crate::run::Hit;
-use crate::shrink::{Complexity, Shrinker, tuning};
+use crate::shrink::{Complexity, Shrinker};
+use crate::tuning;
 
 /// Small sizes, those at and just below the subject's in the course of the script, and the powers of two above them.
 pub(super) fn sizes(shrinker: &Shrinker<'_>) -> Vec<usize> {

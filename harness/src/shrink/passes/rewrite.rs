@@ -8,7 +8,8 @@ use seqcheck_model::{
 
 use super::amounts::set_rounds;
 use crate::run::OfferedCalls;
-use crate::shrink::{Shrinker, tuning};
+use crate::shrink::Shrinker;
+use crate::tuning;
 
 /// The origin of each step's receiver.
 fn origins(script: &Script) -> Vec<Origin> {

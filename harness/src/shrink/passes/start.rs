@@ -5,7 +5,8 @@ use seqcheck_model::{
 };
 
 use super::structure::redirect;
-use crate::shrink::{Shrinker, tuning};
+use crate::shrink::Shrinker;
+use crate::tuning;
 
 /// What a handle ranges over just before some step, or some round of a loop.
 struct Snapshot {

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use seqcheck_model::{Elem, Param, Script, Shape};
 
+use crate::shrink::Shrinker;
 use crate::shrink::order::value_rank;
-use crate::shrink::{Shrinker, tuning};
+use crate::tuning;
 
 /// Every element that the script spells out, in reading order, each with how many more its rounds count up to.
 fn values(script: &mut Script) -> impl Iterator<Item = (&mut Elem, u32)> {

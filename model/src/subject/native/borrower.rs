@@ -1,6 +1,7 @@
 //! How the macros hand over an iterator, a cursor or a view, whose type borrows from the collection and so cannot be
 //! stored.
 
+use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::Element;
@@ -8,6 +9,7 @@ use super::abilities::{Abilities, Probe};
 use super::form::{Item, Single};
 use super::input::Input;
 use super::methods::Methods;
+use super::reply::Reply;
 use super::session::{Session, Walk};
 use super::walker::{Handling, Own, Traits, Walker};
 use crate::contract::rust::RustCall as C;
@@ -88,6 +90,20 @@ pub struct Borrower<'b, 's, S, E>(pub(super) Errand<'b, 's, S, E>);
 pub(super) enum Errand<'b, 's, S, E> {
     Describe(&'b mut Description),
     Run(&'b mut Session<'s, S, E>, &'b Step),
+    /// Lists what `iter` gives, for `contents`.
+    Read(&'b Reading<'s, S, E>),
+}
+
+pub struct Reading<'s, S, E> {
+    pub input: &'s Input<'s, S, E>,
+    pub(super) listing: Cell<Outcome>,
+}
+
+impl<S, E> Reading<'_, S, E> {
+    #[inline]
+    pub fn finish<M>(&self, listing: Reply<M>) {
+        self.listing.replace(listing.0).discard();
+    }
 }
 
 impl<S: 'static, E: Element> Session<'_, S, E> {
@@ -125,7 +141,13 @@ impl<S: 'static, E: Element> Session<'_, S, E> {
     }
 }
 
-impl<S: 'static, E: Element> Borrower<'_, '_, S, E> {
+impl<'b, 's, S: 'static, E: Element> Borrower<'b, 's, S, E> {
+    /// One lookup of `iter` serves for the iterator and for `contents`, so that a misfit is reported once.
+    #[inline]
+    pub fn reading(&self) -> Option<&'b Reading<'s, S, E>> {
+        if let Errand::Read(reading) = self.0 { Some(reading) } else { None }
+    }
+
     /// The form of items that are elements.
     pub fn elements(&self) -> PhantomData<Single<E>> {
         PhantomData
@@ -142,6 +164,7 @@ impl<S: 'static, E: Element> Borrower<'_, '_, S, E> {
     ) {
         let is_paired = I::Item::IS_PAIR;
         match self.0 {
+            Errand::Read(_) => unreachable!("only `iter` is asked to read, and it does so itself"),
             Errand::Describe(description) => {
                 *description = Description::of_iterator(&abilities, &methods, I::Item::IS_ORDERED_BY_NUMBER);
                 description.is_paired = is_paired;
@@ -166,6 +189,7 @@ impl<S: 'static, E: Element> Borrower<'_, '_, S, E> {
     /// For a cursor or a view.
     pub fn steer<K>(self, sort: Binds, make: impl FnOnce() -> K, methods: Methods<'_, K, S, E>) {
         match self.0 {
+            Errand::Read(_) => unreachable!("only `iter` is asked to read"),
             Errand::Describe(description) => {
                 *description =
                     Description::of(&methods, Vec::from_iter((sort == Binds::Cursor).then_some(C::ForgetCursor)));

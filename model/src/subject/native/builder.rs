@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::borrower::{Borrower, Description, Errand, Loan};
+use super::borrower::{Borrower, Description, Errand, Loan, Reading};
 use super::finding::method_name;
 use super::form::Form;
 use super::input::Input;
 use super::methods::{Boxed, Methods, Replying, calls_that};
-use super::reply::{Plain, Reply, Shape};
+use super::reply::{Plain, Reply, Shape, reply};
 use super::sequence::{Opener, Opening, Sequence};
 use super::source::Items;
 use super::{Element, element, naming};
@@ -16,7 +16,7 @@ use crate::contract::rust::own::OwnCall;
 use crate::contract::rust::{Kind, Owner, RustCall, RustProfile, Trait};
 use crate::subject::guard::guard_quietly;
 use crate::subject::{Declaration, short_type_name};
-use crate::vocabulary::{Binds, Call, Extras, suggestion};
+use crate::vocabulary::{Binds, Call, Extras, Outcome, suggestion};
 
 /// A mistake in a description that only running it can show.
 pub(super) fn refuse<T>(cause: String) -> T {
@@ -177,6 +177,22 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     #[must_use]
     pub fn readable_by<S: Shape>(self, method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static) -> Self {
         if self.methods.get(RustCall::Contents).is_some() { self } else { self.method(RustCall::Contents, method) }
+    }
+
+    /// As [`readable_by`](Self::readable_by), for the `iter` that has just been added.
+    #[must_use]
+    pub fn readable_by_iter(self) -> Self {
+        let (_, Description { is_paired, .. }, open) = self.openers[0].clone();
+        if self.methods.get(RustCall::Contents).is_some() {
+            return self;
+        }
+        let read = move |receiver: &mut C, input: &Input<'_, C, E>| {
+            let input = &Input::new(input.args, input.setting);
+            let reading = Reading { input, listing: Outcome::Ok.into() };
+            open(Loan::of(receiver, input), Borrower(Errand::Read(&reading)));
+            reply::<Plain>(reading.listing.into_inner())
+        };
+        self.add_method(RustCall::Contents, Box::new(Replying(read)), false, Extras::NONE, is_paired)
     }
 
     #[must_use]

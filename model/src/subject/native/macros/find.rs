@@ -1,4 +1,4 @@
-//! `..`: the names that are looked for on each receiver, and the lookup itself.
+//! `..`: the names that are looked for on each receiver.
 
 /// Each row is `name [label] [{ inner entries }] [(how method)]: what it gives`. By default, `how` is `path`.
 #[doc(hidden)]
@@ -170,81 +170,4 @@ macro_rules! __seqcheck_find {
                 ($name $label [] [] $inner [@ found ($how $method) $gives $type] [])))
         }) })
     };
-}
-
-/// Calls a method that may not be there. Where it is not, a trait of the same name stands in, and gives `Absent`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __seqcheck_probe {
-    (@open $method:ident) => {{
-        #[allow(non_camel_case_types)]
-        enum $method {}
-        $crate::native::support::Finding::<_, $method>::open()
-    }};
-    (@found $found:ident ($how:ident $method:ident $($named:ident)?) $gives:ident [$type:ty, $form:ty] $name:ident $receiver:expr, ($($argument:expr,)*)) => {{
-        #[allow(unstable_name_collisions, deprecated, clippy::incompatible_msrv)]
-        $found.checked(::std::marker::PhantomData::<$crate::native::support::gives::$gives<$type, $form>>,
-            $crate::__seqcheck_probe!(@$how $found [$type, $form] ($method $($named)?) $receiver, ($($argument,)*)))
-    }};
-
-    (@path $found:ident [$type:ty, $form:ty] $method:tt $receiver:expr, $arguments:expr) => {
-        $found.call($receiver, $arguments, $crate::__seqcheck_probe!(@function $type, $method))
-    };
-    (@optional_range $found:ident $type:tt $method:tt $receiver:expr, $arguments:expr) => {
-        $crate::__seqcheck_probe!(@path $found $type $method $receiver, $crate::native::support::OptionalRange($arguments))
-    };
-    (@key_or_position $found:ident $type:tt $method:tt $receiver:expr, $arguments:expr) => {
-        $crate::__seqcheck_probe!(@path $found $type $method $receiver, $crate::native::support::Either($arguments))
-    };
-    (@of_trait $found:ident [$type:ty, $form:ty] ($method:ident) $receiver:expr, $arguments:expr) => {
-        $found.call($receiver, $arguments, {
-            #[allow(unused_imports)]
-            use $crate::native::support::LacksTrait as _;
-            $crate::native::support::Traits::<$type, $form>::of().$method()
-        })
-    };
-    (@traits [$type:ty, $form:ty]) => { $crate::native::support::Traits::<$type, $form>::of() };
-    (@function $type:ty, ($method:ident named)) => { <$type>::$method };
-    (@function $type:ty, ($method:ident)) => {{
-        #[allow(dead_code, non_upper_case_globals)]
-        trait IfAbsent { const $method: $crate::native::support::Absent = $crate::native::support::Absent; }
-        impl<T: ?Sized> IfAbsent for T {}
-        <$type>::$method
-    }};
-    (@is_there $type:ty, $method:ident) => {{
-        #[allow(unused_imports)]
-        use $crate::native::support::Present as _;
-        #[allow(unstable_name_collisions, deprecated)]
-        $crate::native::support::Tried($crate::__seqcheck_probe!(@function $type, ($method))).is_there()
-    }};
-
-    // The type of a cursor, an iterator or an entry cannot be named, so these go by a method call.
-    (@method $found:ident $type:tt ($method:ident) $receiver:expr, ($($argument:expr,)?)) => {
-        $crate::__seqcheck_probe!(@call $found [&mut] $method (*$receiver), ($($argument, A)?))
-    };
-    (@by_value $found:ident $type:tt ($method:ident) $receiver:expr, ($argument:expr,)) => {
-        $crate::__seqcheck_probe!(@call $found [] $method $receiver, ($argument, A))
-    };
-    (@call $found:ident [$($by:tt)*] $method:ident $receiver:expr, ($($argument:expr, $parameter:ident)?)) => {{
-        #[allow(dead_code, clippy::wrong_self_convention)]
-        trait IfAbsent: Sized { fn $method<$($parameter)?>($($by)* self $(, _: $parameter)?) -> $crate::native::support::Absent { $crate::native::support::Absent } }
-        impl<T> IfAbsent for T {}
-        #[allow(unused_imports)]
-        use $crate::native::support::Present as _;
-        $crate::native::support::Tried($receiver.$method($($argument)?)).noted($found)
-    }};
-
-    // A method call also lets the closure take whichever sort of reference the method gives.
-    (@retain $receiver:ident [$($generic:ident),*] $parameters:tt $keep:expr) => { $receiver.retain($keep) };
-    (@retain $found:ident $receiver:ident [$($generic:ident),*] ($($parameter:ty),*) $keep:expr) => {{
-        #[allow(dead_code)]
-        trait IfAbsent: Sized {
-            fn retain<$($generic),*>(&mut self, _: impl FnMut($($parameter),*) -> bool) -> $crate::native::support::Absent { $crate::native::support::Absent }
-        }
-        impl<T> IfAbsent for T {}
-        #[allow(unused_imports)]
-        use $crate::native::support::Present as _;
-        #[allow(unstable_name_collisions)]
-        $crate::native::support::Tried((*$receiver).retain($keep)).noted($found)
-    }};
 }

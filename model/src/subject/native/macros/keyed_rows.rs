@@ -95,11 +95,16 @@ macro_rules! __seqcheck_keyed_row {
     ($kind:ident drain_range [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@iterator Drain items ([] range) $($rest)*) };
 
     ($kind:ident iter [] $calls:tt $subject:ident [$type:ty, $form:ty] $name:ident $with:tt) => {
-        $crate::__seqcheck_keyed!(@iterator Iter items () $calls $subject [$type, $form] $name $with)
-            .readable_by(move |receiver, input| {
-                let input = &input.keyed::<$form>(0);
-                input.entries($crate::__seqcheck_invoke!(receiver input $name () $with))
-            })
+        $subject.borrower($crate::native::support::RustCall::Iter, move |loan, borrower| {
+            let make = move || {
+                let (receiver, _input) = loan.open();
+                $crate::__seqcheck_invoke!(receiver _input $name () $with)
+            };
+            match borrower.reading() {
+                ::std::option::Option::Some(reading) => reading.finish(reading.input.keyed::<$form>(0).entries(make())),
+                _ => $crate::__seqcheck_walk!(borrower, ::std::marker::PhantomData::<$form>, None, $calls, [$type, $form], make),
+            }
+        }).readable_by_iter()
     };
     (Heap into_sorted_vec [] [] $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.method($crate::native::support::RustCall::IntoSortedVec, move |receiver, input| {
@@ -217,14 +222,17 @@ macro_rules! __seqcheck_keyed {
     (@extract_if $kind:ident $keep:ident $($rest:tt)*) => { $crate::__seqcheck_keyed!(@iterator KeyedExtractIf items ([] $keep) $($rest)*) };
 
     (@retain Map $receiver:ident $input:ident $access:ident [$(@ $found:ident $($probe:tt)*)?]) => {
-        $crate::__seqcheck_probe!(@retain $($found)? $receiver [K, V] (&K, &V) |key, value| $input.picks_entry($access, key, value))
+        $crate::__seqcheck_if_retain_does_not_fit_give_it_a_closure_or_write_without_retain!(
+            $($found)? $receiver [K, V] (&K, &V) |key, value| $input.picks_entry($access, key, value))
     };
     (@retain PriorityQueue $($rest:tt)*) => { $crate::__seqcheck_keyed!(@retain Map $($rest)*) };
     (@retain Slab $receiver:ident $input:ident $access:ident [$(@ $found:ident $($probe:tt)*)?]) => {
-        $crate::__seqcheck_probe!(@retain $($found)? $receiver [E] ((), &E) |_, element| $input.picks($access, element))
+        $crate::__seqcheck_if_retain_does_not_fit_give_it_a_closure_or_write_without_retain!(
+            $($found)? $receiver [E] ((), &E) |_, element| $input.picks($access, element))
     };
     (@retain $kind:ident $receiver:ident $input:ident $access:ident [$(@ $found:ident $($probe:tt)*)?]) => {
-        $crate::__seqcheck_probe!(@retain $($found)? $receiver [E] (&E) |element| $input.picks($access, element))
+        $crate::__seqcheck_if_retain_does_not_fit_give_it_a_closure_or_write_without_retain!(
+            $($found)? $receiver [E] (&E) |element| $input.picks($access, element))
     };
 
     (@or_insert $call:ident $method:ident $argument:ident $subject:ident [$type:ty, $form:ty] $name:ident $with:tt) => {{

@@ -7,4 +7,5 @@ mod find;
 mod keyed_rows;
 mod method;
 mod own;
+mod probe;
 mod rows;

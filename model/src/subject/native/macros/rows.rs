@@ -98,7 +98,8 @@ macro_rules! __seqcheck_row {
     (retain [] [] $subject:ident $type:tt $name:ident [@ $found:ident $($rest:tt)*]) => {{
         let access = $crate::native::support::AccessOf::open();
         $subject.method($crate::native::support::RustCall::RetainMut, move |receiver, input| {
-            input.ignored($crate::__seqcheck_probe!(@retain $found receiver [E] (&E) |element| input.picks(access, element)))
+            input.ignored($crate::__seqcheck_if_retain_does_not_fit_give_it_a_closure_or_write_without_retain!(
+            $found receiver [E] (&E) |element| input.picks(access, element)))
         })
         .also_as($crate::native::support::RustCall::RetainMut, $crate::native::support::RustCall::Retain)
         .rather_as(!access.writes(), $crate::native::support::RustCall::RetainMut, $crate::native::support::RustCall::Retain)
@@ -168,12 +169,18 @@ macro_rules! __seqcheck_row {
         let subject = $crate::__seqcheck_method!(AsSlice listed () $subject $($rest)*);
         $crate::__seqcheck_method!(@contents subject $($rest)*)
     }};
-    (iter [] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {{
-        let subject = $crate::__seqcheck_method!(@iterator Iter () $calls $subject $type $name $with);
-        subject.readable_by(move |receiver, input| {
-            input.listed(input.returned($crate::__seqcheck_invoke!(receiver input $name () $with)).$name())
-        })
-    }};
+    (iter [] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
+        $subject.borrower($crate::native::support::RustCall::Iter, move |loan, borrower| {
+            let make = move || {
+                let (sequence, input) = loan.open();
+                input.returned($crate::__seqcheck_invoke!(sequence input $name () $with)).$name()
+            };
+            match borrower.reading() {
+                ::std::option::Option::Some(reading) => reading.finish(reading.input.listed(make())),
+                _ => $crate::__seqcheck_walk!(borrower, borrower.elements(), None, $calls, $type, make),
+            }
+        }).readable_by_iter()
+    };
     (iter_mut [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator IterMut () $($rest)*) };
     (drain_all [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator DrainAll () $($rest)*) };
     (extract_if [] $calls:tt $subject:ident $type:tt $name:ident [@ $found:ident $($rest:tt)*]) => {
