@@ -1,4 +1,5 @@
 //! Scripts as bytes.
 
 pub(crate) mod fuzz;
+mod json;
 pub(crate) mod protocol;

@@ -1,14 +1,16 @@
 //! The messages of the pipe protocol, version 1.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::ops::RangeInclusive;
 
+use nojson::{DisplayJson, RawJson};
 use seqcheck_model::{
-    Call, Elem, Extras, Handle, Hook, HookAction, Injection, InjectionKind, Origin, Profile, RangeForm, Shape, Step,
-    Subject, Value, all_calls,
+    Call, Elem, Extras, Hook, HookAction, Injection, InjectionKind, Origin, Profile, RangeForm, Shape, Step, Subject,
+    Value, all_calls,
 };
-use serde_json::{Value as Json, json};
 
+use super::json::Json;
 use crate::run::OfferedCalls;
 
 pub(crate) const VERSION: u64 = 1;
@@ -28,7 +30,7 @@ pub(crate) struct Hello {
     /// Each is a call's listed name, after its maker's key and a colon if it is offered only on that maker's handles.
     calls: Vec<String>,
     /// For some of those entries, the names of the extras that the call takes.
-    extras: Json,
+    extras: BTreeMap<String, Vec<String>>,
     pub sizes: RangeInclusive<usize>,
     pub notes: Vec<String>,
     /// Java statements that build `subject` from a list `init`.
@@ -41,44 +43,45 @@ fn entry(profile: &Profile, origin: Origin, call: Call) -> String {
 }
 
 impl Hello {
-    pub fn of(subject: &dyn Subject, offered: &OfferedCalls) -> Json {
-        let calls = offered
-            .menus
-            .iter()
-            .flat_map(|(origin, calls)| calls.iter().map(|&call| entry(&offered.profile, *origin, call)));
-        let mut extras = serde_json::Map::new();
+    pub fn of(subject: &dyn Subject, offered: &OfferedCalls) -> String {
+        let (mut calls, mut extras) = (Vec::new(), BTreeMap::new());
         for (origin, call) in offered.menus.iter().flat_map(|(origin, calls)| calls.iter().map(|&call| (*origin, call)))
         {
             let taken = Extras::named().filter(|&(_, extra)| offered.extras(origin, call).includes(extra));
-            let names: Vec<&str> = taken.map(|(name, _)| name).collect();
-            extras.extend((!names.is_empty()).then(|| (entry(&offered.profile, origin, call), names.into())));
+            let (entry, names) = (entry(&offered.profile, origin, call), taken.map(|(name, _)| name.to_owned()));
+            extras.extend(Some((entry.clone(), Vec::from_iter(names))).filter(|(_, names)| !names.is_empty()));
+            calls.push(entry);
         }
-        let sizes = [*offered.init_sizes.start(), (*offered.init_sizes.end()).min(i32::MAX as usize)];
-        json!({ "protocol": VERSION, "profile": subject.profile().to_string(), "required": subject.required_profile().map(Profile::to_string), "calls": calls.collect::<Json>(), "extras": extras, "sizes": sizes })
+        let greeting = nojson::object(|hello| {
+            hello.member("protocol", VERSION)?;
+            hello.member("profile", subject.profile().to_string())?;
+            hello.member("required", subject.required_profile().map(Profile::to_string))?;
+            hello.member("calls", &calls)?;
+            hello.member("extras", &extras)?;
+            hello.member("sizes", [*offered.init_sizes.start(), (*offered.init_sizes.end()).min(i32::MAX as usize)])
+        });
+        greeting.to_string()
+    }
+
+    /// The greeting of a subject that cannot start.
+    pub fn refusal(cause: &str) -> String {
+        nojson::object(|hello| hello.member("error", cause)).to_string()
     }
 
     pub fn parse(line: &str) -> Result<Hello, String> {
-        let hello: Json = serde_json::from_str(line).map_err(|cause| format!("its greeting is not JSON: {cause}"))?;
-        if let Some(error) = hello["error"].as_str() {
-            return Err(error.to_owned());
-        } else if hello["protocol"] != VERSION {
-            return Err(format!("it speaks protocol {}, and this seqcheck speaks {VERSION}", hello["protocol"]));
+        let document = RawJson::parse(line).map_err(|cause| format!("its greeting is not JSON: {cause}"))?;
+        let field = |name: &str| Json::of(&document).member(name);
+        if let Some(error) = field("error").text() {
+            return Err(error.into_owned());
+        } else if field("protocol").parse() != Some(VERSION) {
+            return Err(format!("it speaks protocol {}, and this seqcheck speaks {VERSION}", field("protocol").raw()));
         }
-        let strings = |key: &str| -> Vec<String> {
-            hello[key]
-                .as_array()
-                .into_iter()
-                .flatten()
-                .map(|item| item.as_str().map_or_else(|| item.to_string(), str::to_owned))
-                .collect()
-        };
-        let size = |end: usize| hello["sizes"][end].as_u64().map(|size| size as usize);
-        let profile: Profile = hello["profile"].as_str().ok_or("its greeting has no \"profile\"")?.parse()?;
-        let required = hello["required"].as_str().map(str::parse::<Profile>).transpose()?;
+        let profile: Profile = field("profile").text().ok_or("its greeting has no \"profile\"")?.parse()?;
+        let required = field("required").text().map(|words| words.parse::<Profile>()).transpose()?;
         if let Some(required) = required.as_ref().filter(|required| !required.shares_contract_with(&profile)) {
             return Err(format!("its required profile, `{required}`, is of another contract than `{profile}`"));
         }
-        let (calls, mut notes) = (strings("calls"), strings("notes"));
+        let (calls, mut notes) = (field("calls").strings(), field("notes").strings());
         // A newer subject may know calls that this seqcheck does not.
         let known = all_calls().chain(profile.own_calls().iter().copied());
         let keys: Vec<String> = known.flat_map(|call| [call.key(), call.signature()]).collect();
@@ -88,9 +91,13 @@ impl Hello {
             notes
                 .push(format!("it offers `{unknown}`, which is no call{}", seqcheck_model::suggestion(unknown, &keys)));
         }
-        let source = hello["source"].as_str().map(str::to_owned);
-        let sizes = size(0).unwrap_or(0)..=size(1).unwrap_or(usize::MAX);
-        Ok(Hello { profile, required, calls, extras: hello["extras"].clone(), sizes, notes, source })
+        let source = field("source").text().map(String::from);
+        let sizes = field("sizes").item(0).parse().unwrap_or(0)..=field("sizes").item(1).parse().unwrap_or(usize::MAX);
+        let mut extras = BTreeMap::new();
+        for (entry, names) in field("extras").members() {
+            extras.insert(entry.text().unwrap_or_default().into_owned(), names.strings());
+        }
+        Ok(Hello { profile, required, calls, extras, sizes, notes, source })
     }
 
     pub fn offers(&self, origin: Origin, call: Call) -> bool {
@@ -98,7 +105,7 @@ impl Hello {
     }
 
     pub fn extras(&self, origin: Origin, call: Call) -> Extras {
-        let listed = [None, origin].map(|origin| self.extras[entry(&self.profile, origin, call)].as_array());
+        let listed = [None, origin].map(|origin| self.extras.get(&entry(&self.profile, origin, call)));
         let is_listed = |name: &str| listed.iter().flatten().copied().flatten().any(|listed| listed == name);
         Extras::named().filter(|(name, _)| is_listed(name)).map(|(_, extra)| extra).fold(Extras::NONE, Extras::with)
     }
@@ -112,10 +119,8 @@ pub(crate) struct Request {
     pub limit: usize,
 }
 
-macro_rules! write_json {
-    ($line:expr, $value:expr) => {
-        serde_json::to_writer(&mut *$line, $value).expect("plain values can be written to memory")
-    };
+fn write_json(line: &mut Vec<u8>, value: &dyn DisplayJson) {
+    write!(line, "{}", nojson::Json(value)).expect("plain values can be written to memory");
 }
 
 /// Written piece by piece, since building a JSON tree would take longer than the subject does.
@@ -128,31 +133,32 @@ pub(crate) fn write_request(
     profile: &Profile,
 ) {
     let _ = write!(line, "{{\"flush\":{flush},\"limit\":{limit},\"init\":");
-    write_json!(line, init);
+    write_json(line, &init);
     line.extend(b",\"steps\":[");
     for (index, step @ Step { call, on, bind, .. }) in steps.iter().enumerate() {
         line.extend(if index == 0 { "[" } else { ",[" }.as_bytes());
         for handle in [bind, on] {
-            write_json!(line, handle);
+            write_json(line, handle);
             line.push(b',');
         }
         ["\"", call.spec().owner, ".", call.name(), "\""].iter().for_each(|part| line.extend(part.as_bytes()));
         for (_, value) in step.arguments().filter(|(_, value)| !value.is_absent()) {
             line.push(b',');
             match value {
-                Value::Number(number) => write_json!(line, &number),
-                Value::Range(form, ends) if form.excludes_start() => {
+                Value::Number(number) => write_json(line, &number),
+                Value::Range(form, ends) => {
                     let (start, end, inclusive) = form.unpack(ends);
-                    write_json!(line, &(start, end, inclusive, true));
+                    let parts: [&dyn DisplayJson; 4] = [&start, &end, &inclusive, &true];
+                    write_json(line, &&parts[..3 + usize::from(form.excludes_start())]);
                 }
-                Value::Range(form, ends) => write_json!(line, &form.unpack(ends)),
-                Value::Element(element) => write_json!(line, &element),
-                Value::List(elements) => write_json!(line, &*elements),
-                Value::Word(word) => write_json!(line, &profile.words(*call).get(usize::from(word))),
-                Value::Hook(hook) => write_json!(line, &hook.map(|hook| (hook.action.word(), hook.at))),
-                Value::Modifier(modifier) => write_json!(line, &modifier.map(|modifier| modifier.word())),
-                Value::Handle(handle) => write_json!(line, &handle),
-                Value::Draw(draw) => write_json!(line, &draw.to_string()),
+                Value::Element(element) => write_json(line, &element),
+                Value::List(elements) => write_json(line, &elements),
+                Value::Word(word) => write_json(line, &profile.words(*call).get(usize::from(word))),
+                Value::Hook(None) => line.extend(b"null"),
+                Value::Hook(Some(Hook { action, at })) => _ = write!(line, "[\"{}\",{at}]", action.word()),
+                Value::Modifier(modifier) => write_json(line, &modifier.map(|modifier| modifier.word())),
+                Value::Handle(handle) => write_json(line, &handle),
+                Value::Draw(draw) => write_json(line, &draw.to_string()),
             }
         }
         if let Some(Injection { kind, at }) = step.injection {
@@ -163,36 +169,35 @@ pub(crate) fn write_request(
     line.extend(b"]}\n");
 }
 
-fn read_element(value: &Json) -> Option<Elem> {
-    if value.is_null() { Some(None) } else { i32::try_from(value.as_i64()?).ok().map(Some) }
+fn read_element(json: Json<'_>) -> Option<Elem> {
+    if json.raw() == "null" { Some(None) } else { json.parse().map(Some) }
 }
 
-fn read_list(value: &Json) -> Option<Vec<Elem>> {
-    value.as_array()?.iter().map(read_element).collect()
+fn read_list(json: Json<'_>) -> Option<Vec<Elem>> {
+    json.items()?.into_iter().map(read_element).collect()
 }
 
 pub(crate) fn read_request(line: &str, profile: &Profile) -> Option<Request> {
-    let request: Json = serde_json::from_str(line).ok()?;
+    let document = RawJson::parse(line).ok()?;
+    let field = |name: &str| Json::of(&document).member(name);
+    let steps = field("steps").items()?.into_iter().map(|step| read_step(&step.items()?, profile));
     Some(Request {
-        init: read_list(&request["init"])?,
-        steps: request["steps"]
-            .as_array()?
-            .iter()
-            .map(|step| read_step(step.as_array()?, profile))
-            .collect::<Option<_>>()?,
-        flush: request["flush"].as_bool()?,
-        limit: request["limit"].as_u64()? as usize,
+        init: read_list(field("init"))?,
+        steps: steps.collect::<Option<_>>()?,
+        flush: field("flush").parse()?,
+        limit: field("limit").parse()?,
     })
 }
 
-fn read_step(parts: &[Json], profile: &Profile) -> Option<Step> {
+fn read_step(parts: &[Json<'_>], profile: &Profile) -> Option<Step> {
     let [bind, on, key, arguments @ ..] = parts else { return None };
     let (arguments, injection) = match arguments {
-        [arguments @ .., last] if last.is_object() => (arguments, Some(read_injection(&last["with"])?)),
+        [arguments @ .., last] if last.is_object() => (arguments, Some(read_injection(last.member("with"))?)),
         _ => (arguments, None),
     };
-    let (owner, name) = key.as_str()?.split_once('.')?;
-    let (bind, on) = (read_handle(bind)?, read_handle(on)?);
+    let key = key.text()?;
+    let (owner, name) = key.split_once('.')?;
+    let (bind, on) = (bind.parse()?, on.parse()?);
     profile
         .vocabulary()
         .filter(|call| call.name() == name && call.spec().owner == owner && call.has_arity(arguments.len()))
@@ -201,32 +206,29 @@ fn read_step(parts: &[Json], profile: &Profile) -> Option<Step> {
         .min_by_key(|step| !profile.has(None, step.call))
 }
 
-fn read_injection(json: &Json) -> Option<Injection> {
-    let kind = *InjectionKind::ALL.iter().find(|kind| json[0] == kind.word())?;
-    Some(Injection { kind, at: json[1].as_u64()?.try_into().ok()? })
-}
-
-fn read_handle(value: &Json) -> Option<Handle> {
-    value.as_u64()?.try_into().ok()
+fn read_injection(json: Json<'_>) -> Option<Injection> {
+    let kind = *InjectionKind::ALL.iter().find(|kind| json.item(0).is(kind.word()))?;
+    Some(Injection { kind, at: json.item(1).parse()? })
 }
 
 /// `None` if the arguments do not suit the step's call.
-fn with_arguments(mut step: Step, arguments: &[Json], profile: &Profile) -> Option<Step> {
+fn with_arguments(mut step: Step, arguments: &[Json<'_>], profile: &Profile) -> Option<Step> {
     let call = step.call;
-    for (place, (param, json)) in call.spec().params.iter().zip(arguments).enumerate() {
+    for (place, (param, &json)) in call.spec().params.iter().zip(arguments).enumerate() {
+        let flag = |index: usize| json.item(index).parse() == Some(true);
         let value = match param.shape() {
-            Shape::Number => Value::Number(json.as_i64()?),
-            Shape::Range => RangeForm::pack(json[0].as_i64(), json[1].as_i64(), json[2] == true, json[3] == true)?,
+            Shape::Number => Value::Number(json.parse()?),
+            Shape::Range => RangeForm::pack(json.item(0).parse(), json.item(1).parse(), flag(2), flag(3))?,
             Shape::Element | Shape::FurtherElement => Value::Element(read_element(json)?),
-            Shape::Draw => Value::Draw(json.as_str()?.parse().ok()?),
+            Shape::Draw => Value::Draw(json.text()?.parse().ok()?),
             Shape::List => Value::List(read_list(json)?.into()),
-            Shape::Word => Value::Word(profile.words(call).iter().position(|word| json == word)? as u8),
+            Shape::Word => Value::Word(profile.words(call).iter().position(|word| json.is(word))? as u8),
             Shape::Hook => {
-                let action = HookAction::ALL.into_iter().find(|action| json[0] == action.word())?;
-                Value::Hook(Some(Hook { action, at: json[1].as_u64()? as u32 }))
+                let action = HookAction::ALL.into_iter().find(|action| json.item(0).is(action.word()))?;
+                Value::Hook(Some(Hook { action, at: json.item(1).parse()? }))
             }
-            Shape::Modifier => Value::Modifier(Some(*call.modifiers().iter().find(|choice| json == choice.word())?)),
-            Shape::Handle => Value::Handle(read_handle(json)?),
+            Shape::Modifier => Value::Modifier(Some(*call.modifiers().iter().find(|choice| json.is(choice.word()))?)),
+            Shape::Handle => Value::Handle(json.parse()?),
         };
         step.set_argument(place, value);
     }

@@ -55,7 +55,7 @@ fn assertion(repro: &Repro, step: &Step, call: C, expression: &str) -> String {
     };
     let text = |outcome: &Outcome| match outcome {
         Outcome::Some(index) if call == C::BinarySearch => format!("Ok({index})"),
-        _ if is_unordered => debugged(&rust_keyed::sorted(outcome)),
+        _ if is_unordered => debugged(&outcome.sorted()),
         _ => debugged(outcome),
     };
     let message = format!("{}: expected {}", repro.rule, crate::text::clip(&repro.expected));

@@ -1,7 +1,7 @@
 //! The templates for the calls of maps, sets and heaps.
 
 use seqcheck_model::rust::{Kind, Owner, RustCall as C};
-use seqcheck_model::{Modifier, Outcome, Step};
+use seqcheck_model::{Modifier, Step};
 
 /// As a sequence's, and `MAPPED` is the value that goes with the key. `None` if a sequence's template serves.
 #[rustfmt::skip]
@@ -51,15 +51,4 @@ pub(super) fn can_spell(step: &Step, call: C, kind: Kind) -> bool {
         && !matches!(call, EntryGet | EntryInsert | EntryRemove)
         && !writes_later
         && (call.owner() != Owner::Iter || takes_no_closure || matches!(kind, Kind::Set | Kind::Heap))
-}
-
-/// A list that may come in any order is compared once it is sorted.
-pub(super) fn sorted(outcome: &Outcome) -> Outcome {
-    let mut outcome = outcome.clone();
-    match &mut outcome {
-        Outcome::List(elements) => elements.sort_unstable(),
-        Outcome::Entries(entries) => entries.sort_unstable(),
-        _ => {}
-    }
-    outcome
 }

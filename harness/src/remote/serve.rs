@@ -21,7 +21,7 @@ pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
     let mut replies = Replies { text: String::new(), request: None, answered: 0, has_breached: false };
     match OfferedCalls::of(&[subject], None, &[]) {
         Ok(offered) => replies.say(Hello::of(subject, &offered)),
-        Err(error) => replies.say(serde_json::json!({ "error": error.to_string() })),
+        Err(error) => replies.say(Hello::refusal(&error.to_string())),
     }
     replies.flush();
     for line in std::io::stdin().lock().lines().map_while(Result::ok) {

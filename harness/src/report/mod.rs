@@ -2,6 +2,7 @@
 
 mod failure;
 #[cfg(feature = "cli")]
+#[cfg(feature = "cli")]
 pub(crate) mod machine;
 mod symptoms;
 mod text;

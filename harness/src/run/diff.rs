@@ -1,8 +1,6 @@
 //! Examines several subjects against each other.
 
-use std::collections::BTreeSet;
-
-use seqcheck_model::{Outcome, Script, Step, Subject, same_elements};
+use seqcheck_model::{Outcome, Script, Step, Subject};
 
 use super::coverage::kind;
 use super::runner::run_drawn;
@@ -17,14 +15,10 @@ pub(crate) struct Comparison<'s> {
 
 fn agree(offered: &[OfferedCalls], step: &Step, one: &Outcome, other: &Outcome) -> bool {
     let is_unordered = || offered.iter().any(|offered| offered.profile.lists_in_any_order(step.call));
-    let sorted = |entries: &[seqcheck_model::Entry]| BTreeSet::from_iter(entries.iter().copied());
     match (one, other) {
         (Outcome::Panics(_), Outcome::Panics(_)) => true,
         (Outcome::Breach(one, _), Outcome::Breach(other, _)) => one == other,
-        (Outcome::List(one), Outcome::List(other)) if is_unordered() => same_elements(one, other),
-        (Outcome::Entries(one), Outcome::Entries(other)) if is_unordered() => {
-            one.len() == other.len() && sorted(one) == sorted(other)
-        }
+        (Outcome::List(_) | Outcome::Entries(_), _) if is_unordered() => one.sorted() == other.sorted(),
         _ => one == other,
     }
 }

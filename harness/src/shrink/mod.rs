@@ -213,6 +213,11 @@ impl<'a> Shrinker<'a> {
         }
         let mut candidate = self.script().clone();
         edit(&mut candidate);
+        self.keep_if_simpler(candidate)
+    }
+
+    /// Not generic, so that it is compiled once for all the passes.
+    fn keep_if_simpler(&mut self, candidate: Script) -> bool {
         let complexity = Complexity::of(&candidate);
         self.work += complexity.bulk / tuning::COPIED_PER_WORK;
         if complexity >= self.complexity || self.offered.check_init(&candidate.init).is_err() {

@@ -1,6 +1,6 @@
 //! What a call did.
 
-use super::Elem;
+use super::{Elem, sorted};
 
 /// A key and its value.
 pub type Entry = (Elem, Elem);
@@ -131,6 +131,15 @@ impl Outcome {
             std::mem::forget(self);
         } else if let Outcome::List(elements) = self {
             drop(elements);
+        }
+    }
+
+    /// With its list sorted, for comparing lists that may come in any order.
+    pub fn sorted(&self) -> Outcome {
+        match self {
+            Outcome::List(elements) => Outcome::List(sorted(elements)),
+            Outcome::Entries(entries) => Outcome::Entries(sorted(entries).into()),
+            other => other.clone(),
         }
     }
 

@@ -240,7 +240,7 @@ impl<'a> Permitted<'a> {
     }
 }
 
-pub(crate) fn sorted(elements: &[Elem]) -> Vec<Elem> {
+pub(crate) fn sorted<T: Ord + Copy>(elements: &[T]) -> Vec<T> {
     let mut elements = elements.to_vec();
     elements.sort_unstable();
     elements

@@ -21,7 +21,7 @@ pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusiv
     let table = table::of(profile, Version::of(bytes)?)?;
     let source = bytes.get(1..).unwrap_or_default();
     let mut decoder = Decoder { source, profile, table, newest: (ROOT, Sort::Collection) };
-    let mut script = Script { init: fit(decoder.list(), profile, init_sizes), steps: Vec::new() };
+    let mut script = Script { init: fit(decoder.list(), table, profile, init_sizes), steps: Vec::new() };
     let mut work = script.init.len() as u64;
     while !decoder.source.is_empty() {
         let (step, row) = decoder.step();
@@ -41,10 +41,9 @@ pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusiv
 }
 
 /// Makes a list into content that the subject can start with.
-fn fit(mut init: Vec<Elem>, profile: &Profile, sizes: &RangeInclusive<usize>) -> Vec<Elem> {
+fn fit(mut init: Vec<Elem>, table: &Table, profile: &Profile, sizes: &RangeInclusive<usize>) -> Vec<Elem> {
     let mut seen = std::collections::HashSet::new();
-    // In this family, a key that comes again in the starting content gets a new value.
-    let drops_repeats = profile.is_distinct() && profile.family() != "rust-keyed";
+    let drops_repeats = profile.is_distinct() && !table.keeps_repeated_keys;
     init.retain(|&element| profile.holds(element) && (!drops_repeats || seen.insert(element)));
     init.resize(init.len().clamp(*sizes.start(), *sizes.end()), Some(0));
     init

@@ -133,6 +133,8 @@ pub(super) struct Table {
     pub injections: &'static [InjectionKind],
     /// Numbers may be negative, and elements anything. Otherwise both are made to fit.
     pub is_signed: bool,
+    /// A key that comes again in the starting content stays, and gets a new value.
+    pub keeps_repeated_keys: bool,
 }
 
 static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
@@ -143,10 +145,11 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         closing: parse(&["Collection:collection toArray()"]),
         injections: &[],
         is_signed: true,
+        keeps_repeated_keys: false,
     };
     let rust = |family: &'static str, version: Version, rows: &[&'static str], injections: &'static [InjectionKind]| {
         let closing = parse(&["Seq:collection contents() drop()"]);
-        Table { family, version, rows: parse(rows), closing, injections, is_signed: false }
+        Table { family, version, rows: parse(rows), closing, injections, is_signed: false, keeps_repeated_keys: false }
     };
     let mut java_map =
         java("java-map", Version::Three, &[calls_v3::JAVA_MAP, calls_v1::JAVA, calls_v2::JAVA, calls_v3::JAVA]);
@@ -159,7 +162,10 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         rust("rust", Version::One, &[calls_v1::RUST], &[]),
         rust("rust", Version::Two, &[calls_v1::RUST, calls_v2::RUST], calls_v2::RUST_INJECTIONS),
         rust("rust", Version::Three, &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST], calls_v3::RUST_INJECTIONS),
-        rust("rust-keyed", Version::Three, &[calls_v3::RUST_KEYED], calls_v3::RUST_INJECTIONS),
+        Table {
+            keeps_repeated_keys: true,
+            ..rust("rust-keyed", Version::Three, &[calls_v3::RUST_KEYED], calls_v3::RUST_INJECTIONS)
+        },
     ]
 });
 

@@ -5,13 +5,7 @@ use super::members::Members;
 use super::uncertain::{PartialWork, UncertainContent};
 use super::window::{Shows, Window};
 use super::{JavaCall as C, JavaModel, Word, rules};
-use crate::vocabulary::{Contract, Elem, Entry, Exception, Outcome, Param, Permitted, Returns};
-
-fn sorted(entries: &[Entry]) -> Vec<Entry> {
-    let mut entries = entries.to_vec();
-    entries.sort_unstable();
-    entries
-}
+use crate::vocabulary::{Contract, Elem, Entry, Exception, Outcome, Param, Permitted, Returns, sorted};
 
 impl JavaModel {
     /// What a write to a map may have done, unless that is certainly all of `edit` or none of it.

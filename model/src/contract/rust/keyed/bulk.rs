@@ -2,6 +2,7 @@
 
 use super::super::sequence::capacity_of_at_least;
 use super::super::{HandleState, Kind, RustCall as C, RustModel, Trait, rules};
+use super::entries::sort_by_key;
 use super::{Entries, Keyed, Stored};
 use crate::vocabulary::{Args, Binds, Handle, Modifier, Outcome, Permitted, Returns, Step};
 
@@ -102,7 +103,7 @@ impl RustModel<'_> {
             C::IntoVec | C::IntoSortedVec | C::CloneFrom => *entries = other,
             C::Truncate => entries.list.truncate(args.size(0)),
             C::Reverse => entries.list.reverse(),
-            C::Sort | C::SortKeys => entries.list.sort_by_key(|entry| entry.key),
+            C::Sort | C::SortKeys => sort_by_key(&mut entries.list),
             C::Extend => entries.extend(&profile.listed(&args.values), profile),
             C::Append => entries.extend(&other.list, profile),
             C::Retain | C::KeyedRetain => {

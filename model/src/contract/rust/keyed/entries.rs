@@ -35,6 +35,11 @@ impl Stored {
     }
 }
 
+/// Stable. Each closure that is given to a sort has the whole sort compiled again, so they share this one.
+pub(super) fn sort_by_key(entries: &mut [Stored]) {
+    entries.sort_by_key(|entry| entry.key);
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Entries {
     /// The oldest first if age matters, and otherwise by key.
@@ -141,7 +146,7 @@ impl Entries {
             }
         }
         if !profile.keeps_ages() {
-            self.list.sort_by_key(|entry| entry.key);
+            sort_by_key(&mut self.list);
         }
     }
 
@@ -171,7 +176,7 @@ impl<'a> Keyed<'a> {
         if self.profile.is(Trait::NewestFirst) {
             list.to_mut().reverse();
         } else if self.profile.is(Trait::Sorted) && self.profile.keeps_ages() {
-            list.to_mut().sort_by_key(|entry| entry.key);
+            sort_by_key(list.to_mut());
         }
         list
     }

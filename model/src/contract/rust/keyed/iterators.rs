@@ -6,6 +6,7 @@ use super::super::iterator::IteratorState;
 use super::super::sequence::resolve;
 use super::super::uncertain::Doubt;
 use super::super::{HandleState, Kind, RustCall as C, RustModel, rules};
+use super::entries::sort_by_key;
 use super::{Entries, Keyed, Stored};
 use crate::vocabulary::{Args, Effect, Elem, Handle, Outcome, Param, Permitted, Step};
 
@@ -101,7 +102,7 @@ impl Keyed<'_> {
 
     fn joined_with(self, other: Keyed<'_>, call: C) -> Vec<Stored> {
         let mut all = [&self.entries.list[..], &other.entries.list].concat();
-        all.sort_by_key(|entry| entry.key);
+        sort_by_key(&mut all);
         let own = self.by_key();
         let is_kept = |equal: &&[Stored]| match (call, equal.len()) {
             (C::Union, _) | (C::Intersection, 2) | (C::SymmetricDifference, 1) => true,
