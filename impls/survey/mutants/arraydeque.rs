@@ -14,7 +14,9 @@ fn conforms() {
     );
     check(saturating).fail_fast().run();
     let wrapping = sequence!(ArrayDeque<Tracked, 4, Wrapping> as [Tracked]:
-        capacity = 4, overwrites, push_back, push_front, pop_front, extend, from_iter, clone, contents = |it| it.iter(),
+        capacity = 4, overwrites, push_back, push_front, pop_front, clone, contents = |deque| deque.iter(),
+        extend = |deque, items| deque.extend_back(items),
+        fn append(elements) = |deque, items| deque.extend(items) => |vec, items| { vec.extend(items); vec.truncate(4) },
         fn extend_front(elements) => |vec, items| for x in items { vec.insert(0, x); vec.truncate(4) },
     );
     check(wrapping).fail_fast().run();

@@ -11,9 +11,9 @@ fn conforms() {
         get_mut = |map, &key| map.get_mut(key),
         remove = |map, &key| map.remove(key),
         contains_key = |map, &key| map.contains_key(key),
-        retain = |map, keep| map.retain(|key, value| keep(&key, &mut value.clone())),
         drain = |map| Vec::from_iter(map.drain()).into_iter(),
         fn insert_checked(key, value) => |vec, k, v| vec.iter().all(|it| it.0 != k) && { vec.push((k, v)); true },
+        fn retain(key) = |map, end| map.retain(|key, _| key < end) => |vec, end| vec.retain(|it| it.0 < end),
         law counted = |map| map.assert_count(),
     );
     check(map).fail_fast().run();
