@@ -6,7 +6,7 @@ use super::cost::cost;
 use super::{Generator, is_collection, tuning};
 
 impl Generator<'_> {
-    fn may_use(&self, origin: Origin, call: Call) -> bool {
+    pub(super) fn may_use(&self, origin: Origin, call: Call) -> bool {
         self.offered.offers(origin, call) && !self.menus.banned.contains(&call)
     }
 

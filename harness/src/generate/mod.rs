@@ -12,6 +12,7 @@ mod mix;
 mod mutation;
 mod random;
 mod tuning;
+mod twin;
 
 use std::collections::BTreeSet;
 
@@ -238,6 +239,9 @@ impl<'s> Generator<'s> {
     fn close(&mut self, model: &Model<'_>) {
         if self.offered.profile.is_keyed() && self.random.uses(Heuristic::LookUpManyKeys) {
             self.look_up_many_keys(model);
+        }
+        if self.random.uses(Heuristic::CompareWithTwin) {
+            self.compare_with_twin(model);
         }
         let collections =
             (0..model.handle_limit()).rev().filter(|&handle| model.handle_info(handle).is_some_and(is_collection));

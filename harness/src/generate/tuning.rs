@@ -39,6 +39,7 @@ heuristics! {
     HoldIteratorInLoop: [32],              // or across each round of a loop that resizes
     RepeatRead: [0, 0, 64, 192],           // a write is followed by the read that came before it
     LookUpManyKeys: [96],                  // a case on a keyed collection ends so
+    CompareWithTwin: [64],                 // a case ends by comparing the subject with an instance built to be like it
     ClearSubList: [32],
     // Loops.
     Loop: [0, 0, 0, 12, 40],               // a step is repeated
@@ -203,6 +204,7 @@ pub(super) const SPARE_ROUNDS: usize = 2;
 pub(super) const MAX_STEPS_BACK_TO_READ: usize = 6;
 pub(super) const MODEST_SCALE: usize = 300;
 pub(super) const MAX_LOOK_UPS: usize = 200;
+pub(super) const MAX_TWIN_LEN: usize = 140;
 // Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
 pub(super) const DIRECTIONS: &[i64] = &[1, 1, -1];
 pub(super) const NEARBY_STEPS: &[i64] = &[0, 0, 1, 1, 1, -1];

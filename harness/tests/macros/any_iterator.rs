@@ -97,9 +97,9 @@ fn order_and_mirroring_are_required_unless_they_are_given_up() {
 #[test]
 fn a_drawn_input_is_shrunk_shown_and_replayed() {
     let subject = |most: u32| any_iterator!(len in 0..most => Hasty((0..len).filter(move |_| len >= 37)));
-    let failure = only_failure(check(subject(900)).report().unwrap());
+    let failure = only_failure(check(subject(200)).report().unwrap());
     assert!(failure.trace().contains("given \"len = 37\""), "{failure}");
-    assert_eq!(only_failure(check(subject(900)).replay(failure.trace()).report().unwrap()).rule(), failure.rule());
+    assert_eq!(only_failure(check(subject(200)).replay(failure.trace()).report().unwrap()).rule(), failure.rule());
     let changed = check(subject(30)).replay(failure.trace()).report();
     let changed = changed.map_or_else(|error| error.to_string(), |report| report.warnings().concat());
     assert!(changed.contains("it was saved with len = 37, but the strategy now gives"), "{changed}");

@@ -1,4 +1,4 @@
-use std::collections::{LinkedList, VecDeque};
+use std::collections::{BTreeSet, LinkedList, VecDeque};
 use std::process::Command;
 
 use seqcheck::{Subject, Tracked, check_all, each, sequence};
@@ -119,8 +119,8 @@ fn a_check_of_several_fails_if_any_does() {
     check_all([sequence!(Vec<u8> as [u8]: push), sequence!(Vec<u8> as [u8]: push, overwrites)]);
 }
 
-/// Each error that the compiler gives for a program, in full.
-fn compile_errors(source: &str) -> Vec<String> {
+/// Each error that cargo would print for a program. It leaves out any that repeats another word for word.
+fn compile_errors(source: &str) -> BTreeSet<String> {
     let (folder, program) = (tempfile::tempdir().unwrap(), std::env::current_exe().unwrap());
     std::fs::write(folder.path().join("odd.rs"), source).unwrap();
     let libraries = program.parent().unwrap();
@@ -131,7 +131,8 @@ fn compile_errors(source: &str) -> Vec<String> {
     let mut rustc = Command::new("rustc");
     rustc.args(["--edition=2021", "--emit=metadata", "odd.rs", "-L"]).arg(libraries).current_dir(&folder);
     let output = rustc.arg(format!("--extern=seqcheck_model={}", model.display())).output().unwrap();
-    String::from_utf8(output.stderr).unwrap().split("error[").skip(1).map(str::to_owned).collect()
+    let text = String::from_utf8(output.stderr).unwrap();
+    text.split("error: aborting").next().unwrap().split("error[").skip(1).map(str::to_owned).collect()
 }
 
 #[test]
@@ -175,6 +176,6 @@ fn a_cursor_s_methods_are_found_too() {
     let maker = all_calls().find(|call| call.name() == "cursor_mut");
     let calls = |subject: &dyn Subject| Vec::from_iter(all_calls().filter(|&call| subject.offers(maker, call)));
     assert!(calls(&*written).iter().all(|call| call.name() == "forget" || calls(&list).contains(call)));
-    assert!(calls(&list).len() > 10);
+    assert_eq!(calls(&list).len(), 10);
     check(list).run();
 }

@@ -106,3 +106,43 @@ fn each_kind_can_be_isolated() {
         assert!(check(built_in(name)).cases(60).isolate().report().unwrap().passed(), "{name}");
     }
 }
+
+/// Entries with `remove` and no `remove_entry`. That `remove` leaves the key in the map.
+mod forgetful {
+    use std::collections::{BTreeMap, btree_map};
+
+    pub enum Entry<'a> {
+        Occupied(Occupied<'a>),
+        Vacant(btree_map::VacantEntry<'a, i32, i32>),
+    }
+
+    pub struct Occupied<'a>(&'a mut i32);
+
+    impl<'a> Occupied<'a> {
+        pub fn into_mut(self) -> &'a mut i32 {
+            self.0
+        }
+
+        pub fn insert(&mut self, value: i32) -> i32 {
+            std::mem::replace(self.0, value)
+        }
+
+        pub fn remove(self) -> i32 {
+            *self.0
+        }
+    }
+
+    pub fn entry(map: &mut BTreeMap<i32, i32>, key: i32) -> Entry<'_> {
+        match map.entry(key) {
+            btree_map::Entry::Occupied(entry) => Entry::Occupied(Occupied(entry.into_mut())),
+            btree_map::Entry::Vacant(entry) => Entry::Vacant(entry),
+        }
+    }
+}
+
+#[test]
+fn an_occupied_entry_with_only_remove_is_tested_by_that() {
+    let map = map!(BTreeMap<i32, i32> as [i32 => i32]:
+        insert, contents = |map| map.iter(), entry { forgetful::Entry } = forgetful::entry);
+    assert!(steps(&only_failure(check(map).report().unwrap())).contains("entry_remove(0) -> 0=100"));
+}

@@ -17,9 +17,9 @@ fn run_java(folder: &Path, class: &str, source: &str, runner: &[&str]) -> Run {
     let (file, classpath) =
         (folder.join(format!("{class}.java")), format!("{}:{}:{JUNIT}", folder.display(), fixtures()));
     std::fs::write(&file, source).unwrap();
-    let compiled = Run::of(Command::new("javac").args(["-cp", &classpath]).arg(&file));
+    let compiled = Run::of(javac().args(["-cp", &classpath]).arg(&file));
     assert_eq!(compiled.status, Some(0), "{}\n{source}", compiled.err);
-    Run::of(Command::new("java").args(["-cp", &classpath]).args(runner).arg(class))
+    Run::of(Command::new("java").args(SHORT_JVM_RUN).args(["-cp", &classpath]).args(runner).arg(class))
 }
 
 #[test]

@@ -7,6 +7,7 @@ use seqcheck_model::java::{JavaCall, rules as java};
 use seqcheck_model::syntax::parse;
 use seqcheck_model::{Breach, Call, Exception, Model, Outcome, Rule, Trace, all_calls, all_rules};
 
+use crate::subjects::reports_on_correct_subjects;
 use crate::support::*;
 
 /// No correct built-in subject has these. The released program and the macros' tests make them.
@@ -55,9 +56,9 @@ fn ids_are_unique() {
 
 #[test]
 fn the_search_reaches_every_rule_and_makes_every_call() {
-    let subjects =
-        of_kind(Kind::Correct).into_iter().map(|known| known.subject()).chain(LONE_OF_THEIR_KIND.map(subject));
-    let reports: Vec<_> = subjects.map(|subject| check(subject).cases(400).coverage().report().unwrap()).collect();
+    let lone = LONE_OF_THEIR_KIND.map(|name| check(subject(name)).cases(400).coverage().report().unwrap());
+    // The odd half comes first, as the test of the even one is the next to start.
+    let reports: Vec<_> = [1, 0].into_iter().flat_map(reports_on_correct_subjects).chain(&lone).collect();
     let is_reached = |rule: &Rule| {
         always_in_force().contains(rule)
             || is_for_the_jvm(rule)

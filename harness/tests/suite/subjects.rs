@@ -1,13 +1,24 @@
 //! The built-in subjects that should conform, and the ones with real bugs.
 
+use std::sync::OnceLock;
+
+use seqcheck::Report;
 use seqcheck_impls::java::{Collection, Deque, Exception, List};
 use seqcheck_impls::{ArrayDeque, ArrayList, Kind, LinkedList};
 
 use crate::support::*;
 
+/// A default check of every second correct subject, with its coverage. Several tests read these, so each is made once.
+pub fn reports_on_correct_subjects(half: usize) -> &'static [Report] {
+    static HALVES: [OnceLock<Vec<Report>>; 2] = [const { OnceLock::new() }; 2];
+    HALVES[half].get_or_init(|| {
+        let subjects = of_kind(Kind::Correct).into_iter().skip(half).step_by(2);
+        subjects.map(|known| check(known.subject()).coverage().report().unwrap()).collect()
+    })
+}
+
 fn every_correct_subject_passes_and_makes_every_call_that_it_offers(half: usize) {
-    for known in of_kind(Kind::Correct).iter().skip(half).step_by(2) {
-        let report = check(known.subject()).report().unwrap();
+    for report in reports_on_correct_subjects(half) {
         assert!(report.passed() && report.steps() >= 10_000 && report.warnings().is_empty(), "{report}");
     }
 }

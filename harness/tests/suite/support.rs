@@ -78,14 +78,22 @@ pub fn has_java() -> bool {
     has_program("javac")
 }
 
+/// For a run of a second or two, the optimising compiler and a parallel collector only double the CPU time.
+pub const SHORT_JVM_RUN: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+
+pub fn javac() -> Command {
+    let mut javac = Command::new("javac");
+    javac.args(SHORT_JVM_RUN.map(|option| format!("-J{option}")));
+    javac
+}
+
 /// The folder of the classes compiled from `tests/java`.
 pub fn fixtures() -> &'static str {
     static CLASSES: OnceLock<String> = OnceLock::new();
     CLASSES.get_or_init(|| {
         // One for each process, since a test runner may give each test its own.
         let classes = format!("{}/fixtures-{}", env!("CARGO_TARGET_TMPDIR"), std::process::id());
-        Run::of(Command::new("javac").args(["--release", "17", "-d", &classes]).args(files_in("harness/tests/java")))
-            .exits(0);
+        Run::of(javac().args(["--release", "17", "-d", &classes]).args(files_in("harness/tests/java"))).exits(0);
         classes
     })
 }

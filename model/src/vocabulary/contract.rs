@@ -188,6 +188,8 @@ pub struct Conventions {
     pub held_iterator: Option<[Call; 2]>,
     /// The calls that make a view of a range, and that empty it.
     pub range_removal: Option<[Call; 2]>,
+    /// Builds an instance to compare another with.
+    pub twin: Option<TwinCalls>,
     /// Opens an iterator at a position.
     pub open_at: Option<Call>,
     /// Calls on an iterator that do the same in opposite directions.
@@ -198,6 +200,15 @@ pub struct Conventions {
     /// Ways to read one element, which other calls are commonly built on. Each call goes to the handle that the last
     /// one made, and its number is added to the element's index.
     pub primitive_reads: &'static [&'static [(Call, i64)]],
+}
+
+#[derive(Clone, Copy)]
+pub struct TwinCalls {
+    /// Makes an empty instance.
+    pub empty: Call,
+    /// These store an element or an entry, at the back if there is an order.
+    pub appenders: &'static [Call],
+    pub prepender: Call,
 }
 
 impl Conventions {
@@ -228,6 +239,7 @@ impl Conventions {
             openers: &[],
             held_iterator: None,
             range_removal: None,
+            twin: None,
             open_at: None,
             mirror_images: &[],
             by_index: &[],

@@ -46,7 +46,7 @@ pub trait Tested: Sized + 'static {
 
 thread_local!(static LIVE: Cell<i64> = const { Cell::new(0) });
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Counted(pub i32);
 
 pub fn counted(value: i32) -> Counted {

@@ -41,7 +41,9 @@ fn measure(search: impl Fn(u64) -> Option<usize>) -> String {
     times.sort();
     lengths.sort();
     let (middle, found) = (SEEDS as usize / 2, format!("found {} of {SEEDS}", times.len()));
-    times.get(middle).map_or(found.clone(), |time| format!("{found}, {:.3} s, {} steps", time.as_secs_f64(), lengths[middle]))
+    times
+        .get(middle)
+        .map_or(found.clone(), |time| format!("{found}, {:.3} s, {} steps", time.as_secs_f64(), lengths[middle]))
 }
 
 fn main() {

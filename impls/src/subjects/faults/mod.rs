@@ -37,6 +37,7 @@ mod map_trees;
 mod maps;
 mod ring;
 mod rust_arguments;
+mod rust_comparisons;
 mod rust_heaps;
 mod rust_iterators;
 mod rust_maps;
@@ -114,6 +115,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
         rust_sequences::all,
         rust_storage::all,
         rust_rings::all,
+        rust_comparisons::all,
         rust_arguments::all,
         rust_overrides::all,
         rust_panics::all,

@@ -1,7 +1,7 @@
 //! The parts that Rust's calls play in a search.
 
 use super::{Owner, RustCall as C, rules};
-use crate::vocabulary::{Binds, Call, Conventions, Step};
+use crate::vocabulary::{Binds, Call, Conventions, Step, TwinCalls};
 
 /// Far more elements than any collection under test holds.
 const UNBOUNDED_SKIP: i64 = 1 << 24;
@@ -54,5 +54,10 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     audit_reads: listed!(Len Front Back First Last),
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
     openers: listed!(Iter IntoIter Derived Make MakeFrom CursorMut CursorFrontMut GapCursor WrappingGapCursor),
+    twin: Some(TwinCalls {
+        empty: C::New.call(),
+        appenders: listed!(PushBack Push TryPush MapInsert SetInsert PushItem),
+        prepender: C::PushFront.call(),
+    }),
     ..Conventions::plain("rust", C::CALLS, rules::ALL, C::Contents.call())
 };

@@ -32,6 +32,8 @@ mod numbering;
 mod own;
 mod padded;
 #[allow(missing_docs)]
+mod removal;
+#[allow(missing_docs)]
 mod reply;
 mod sequence;
 mod session;
@@ -70,6 +72,7 @@ pub mod support {
     pub use super::lone::{AnyItems, DrawnList, ListInput};
     pub use super::methods::Methods;
     pub use super::own::{answer, declare, declare_law, instance, iterator};
+    pub use super::removal::{AlreadyRemoved, LacksRemoveEntry};
     pub use super::reply::*;
     pub use super::source::{Items, ItemsType, Settled, copies};
     pub use super::std_traits::hash_alike;

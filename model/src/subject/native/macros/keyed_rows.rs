@@ -271,9 +271,11 @@ macro_rules! __seqcheck_keyed {
             })
             .method($crate::native::support::RustCall::EntryRemove, move |receiver, input| {
                 let input = &input.keyed::<$form>(0);
+                #[allow(unused_imports)]
+                use $crate::native::support::{AlreadyRemoved as _, LacksRemoveEntry as _};
                 #[allow(deprecated)]
-                input.whole(match $crate::__seqcheck_invoke!(receiver input $name ([] key) $with) {
-                    $($path)+::Occupied(entry) => Some(entry.remove_entry()),
+                input.removed_entry(match $crate::__seqcheck_invoke!(receiver input $name ([] key) $with) {
+                    $($path)+::Occupied(entry) => Some(entry.remove_entry().remove()),
                     $($path)+::Vacant(_) => None,
                 })
             })
