@@ -58,7 +58,8 @@ fn ids_are_unique() {
 fn the_search_reaches_every_rule_and_makes_every_call() {
     let lone = LONE_OF_THEIR_KIND.map(|name| check(subject(name)).cases(400).coverage().report().unwrap());
     // The odd half comes first, as the test of the even one is the next to start.
-    let reports: Vec<_> = [1, 0].into_iter().flat_map(reports_on_correct_subjects).chain(&lone).collect();
+    let parts = [reports_on_correct_subjects(1), reports_on_correct_subjects(0), &lone];
+    let reports: Vec<_> = parts.into_iter().flatten().collect();
     let is_reached = |rule: &Rule| {
         always_in_force().contains(rule)
             || is_for_the_jvm(rule)
