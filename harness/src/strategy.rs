@@ -80,17 +80,20 @@ impl Strategy for Scripts {
         let mut generator = Generator::new(&self.0, Style::default());
         generator.begin(draw_seed(runner), u64::MAX);
         let script = generator.predicted();
-        Ok(Tree { offered: self.0.clone(), next: script.steps.len() + script.init.len(), script, previous: None })
+        let next = script.steps.len() + script.init.len();
+        Ok(Tree { offered: self.0.clone(), script, previous: None, next, width: next.div_ceil(2) })
     }
 }
 
-/// Tries dropping each step from the last to the first, and then each element.
+/// Tries dropping stretches of steps from the last to the first, and then of elements, each time half as wide. One at a
+/// time, a long case would use up proptest's allowance.
 struct Tree {
     offered: Arc<OfferedCalls>,
     script: seqcheck_model::Script,
     previous: Option<seqcheck_model::Script>,
-    /// How many elements and steps are yet to be tried.
+    /// How many elements and steps are yet to be tried at this width.
     next: usize,
+    width: usize,
 }
 
 impl ValueTree for Tree {
@@ -102,15 +105,20 @@ impl ValueTree for Tree {
 
     fn simplify(&mut self) -> bool {
         let elements = self.script.init.len();
-        let needs_elements = elements <= *self.offered.init_sizes.start();
-        if self.next == 0 || (self.next <= elements && needs_elements) {
+        let spare = elements.saturating_sub(*self.offered.init_sizes.start());
+        let most = |next: usize| if next > elements { next - elements } else { next.min(spare) };
+        if most(self.next) == 0 && self.width > 1 {
+            (self.next, self.width) = (elements + self.script.steps.len(), self.width.div_ceil(2));
+        }
+        let dropped = self.width.min(most(self.next));
+        if dropped == 0 {
             return false;
         }
-        self.next -= 1;
+        self.next -= dropped;
         self.previous = Some(self.script.clone());
         match self.next.checked_sub(elements) {
-            Some(step) => drop(self.script.steps.remove(step)),
-            None => drop(self.script.init.remove(self.next)),
+            Some(step) => drop(self.script.steps.drain(step..step + dropped)),
+            None => drop(self.script.init.drain(self.next..self.next + dropped)),
         }
         true
     }

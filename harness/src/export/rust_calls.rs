@@ -61,7 +61,7 @@ fn template(call: C, increments: bool) -> &'static str {
         C::Reduce => "{ let mut all = Vec::new(); let last = $.reduce(|so_far, item| { all.push(SEE(&so_far)); item }); all.extend(last.map(|item| value(&item))); all }",
         C::Collect => "$.collect::<Vec<_>>()",
         C::Sum | C::Product => "{ struct All<T>(Vec<T>); impl<T> std::iter::TRAIT<T> for All<T> { fn NAME<I: Iterator<Item = T>>(items: I) -> Self { All(items.collect()) } } $.NAME::<All<_>>().0 }",
-        C::Partition => "{ let (mut picked, others): (Vec<_>, Vec<_>) = $.partition(|item| SEE(item) WORD); picked.extend(others); picked }",
+        C::Partition => "{ fn parts<T>(items: impl Iterator<Item = T>, test: impl FnMut(&T) -> bool) -> Vec<T> { let (mut picked, others): (Vec<T>, Vec<T>) = items.partition(test); picked.extend(others); picked } parts($, |item| SEE(item) WORD) }",
         C::Find | C::Rfind => "$.NAME(|item| SEE(item) WORD PROBE).WRITE",
         C::FindMap => "$.NAME(|item| (SEE(&item) WORD PROBE).then_some(item)).WRITE",
         _ if call.searches() => "$.NAME(|item| SEE(&item) WORD PROBE)",

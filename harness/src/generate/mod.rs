@@ -243,6 +243,11 @@ impl<'s> Generator<'s> {
         if self.random.uses(Heuristic::CompareWithTwin) {
             self.compare_with_twin(model);
         }
+        if let Some(read) = self.offered.conventions.source_observer {
+            let has_source = |&on: &Handle| model.handle_info(on).is_some_and(|info| self.may_use(info.origin, read));
+            let reads = Vec::from_iter((0..model.handle_limit()).filter(has_source).map(|on| Step::new(on, read)));
+            self.steps.extend(reads);
+        }
         let collections =
             (0..model.handle_limit()).rev().filter(|&handle| model.handle_info(handle).is_some_and(is_collection));
         for closing in collections.map(|handle| Step::new(handle, self.offered.observer())) {

@@ -5,7 +5,7 @@ use seqcheck::{Jvm, Subject};
 use crate::support::*;
 
 /// A profile; steps; then last outcomes that are permitted, and ones that are not.
-const VERDICTS: [(&str, &str, &[&str], &[&str]); 14] = [
+const VERDICTS: [(&str, &str, &[&str], &[&str]); 16] = [
     ("map unordered", "init [1, 2]; toArray()", &["{2=101, 1=100}"], &["{1=101, 2=100}", "[1, 2]", "{1=100, 1=100}"]),
     ("map", "init [1, 2]; toString()", &["\"{1=>100}\""], &["\"{2=101, 1=100}\"", "\"{}\""]),
     (
@@ -25,6 +25,19 @@ const VERDICTS: [(&str, &str, &[&str], &[&str]); 14] = [
         "init [1, 2]; it = iterator() -> ok; put(1, 7) -> 100; it.next()",
         &["1=100", "1=7"],
         &["1=8", "2=101", "throws ConcurrentModificationException"],
+    ),
+    // An iterator that was made after a write owes the same, whether or not an older one is still held.
+    (
+        "map weakly-consistent",
+        "init [1]; old = iterator() -> ok; put(1, 7) -> 100; it = iterator() -> ok; it.next()",
+        &["1=7"],
+        &["1=100"],
+    ),
+    (
+        "map weakly-consistent",
+        "init [1]; old = iterator() -> ok; put(1, 7) -> 100; it = iterator() -> ok; it.next() -> 1=7; it.setValue(8)",
+        &["7"],
+        &["100"],
     ),
     (
         "set sorted weakly-consistent",

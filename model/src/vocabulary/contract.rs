@@ -151,6 +151,8 @@ pub struct Conventions {
     pub overloads_under_key: &'static [Call],
     /// Reads a whole collection.
     pub observer: Call,
+    /// On an iterator that has no collection to read: reads the list that it was made from.
+    pub source_observer: Option<Call>,
     /// Ends a case, after the last reads.
     pub disposal: Option<Call>,
     /// The sorts of handle that borrow their collection, so that the next call on a collection ends them.
@@ -220,6 +222,7 @@ impl Conventions {
             rules,
             overloads_under_key: &[],
             observer,
+            source_observer: None,
             disposal: None,
             borrowing: &[],
             numbers: 0..=super::HUGE,

@@ -5,6 +5,7 @@ use crate::vocabulary::Conventions;
 
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     overloads_under_key: &[C::ToArrayOf.call(), C::ListIteratorAt.call()],
+    source_observer: Some(C::IteratorSource.call()),
     numbers: i32::MIN as i64..=i32::MAX as i64,
     far_indices: &[-1, -1, -2, i32::MAX as i64, i32::MIN as i64],
     passes_any_element: true,

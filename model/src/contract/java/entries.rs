@@ -50,7 +50,11 @@ impl JavaModel {
     /// Turns what is permitted of the keys into what is permitted of the entries.
     pub(super) fn with_values<'a>(&'a self, of_keys: Permitted<'a>, step: &Step) -> Permitted<'a> {
         let state = &self.handles[step.on];
-        let former = if state.role == Role::Collection { &[] } else { &self.former_entries[..] };
+        let former = match &state.role {
+            Role::Collection => &[],
+            Role::Iterator(cursor) => &self.former_entries[cursor.earlier_entries..],
+            _ => &self.former_entries[..],
+        };
         let (store, adds) = (state.window.store, matches!(step.args.hook, Some(Hook { action: HookAction::Add, .. })));
         let show = |outcome: &Outcome| {
             let mut value_of = self.value_finder(store);

@@ -20,6 +20,8 @@ pub(super) struct Cursor {
     pub fails_fast: bool,
     /// The key of the entry last returned, while nothing but that entry has written to the map.
     pub entry_key: Option<Elem>,
+    /// How many of the model's former entries were gone before it was made, so that it cannot return them.
+    pub earlier_entries: usize,
 }
 
 /// What `remove` and `set` would act on.
@@ -153,7 +155,15 @@ impl JavaModel {
             (true, false) => Source::Live,
         };
         let fails_fast = self.profile.is(Word::FailFast) && !enumeration;
-        Cursor { position, last: Last::NothingYet, freshness: Freshness::Fresh, source, fails_fast, entry_key: None }
+        Cursor {
+            position,
+            last: Last::NothingYet,
+            freshness: Freshness::Fresh,
+            source,
+            fails_fast,
+            entry_key: None,
+            earlier_entries: self.former_entries.len(),
+        }
     }
 
     pub(super) fn cursor(&mut self, handle: Handle) -> &mut Cursor {
@@ -173,7 +183,7 @@ impl JavaModel {
         let returned_at = unordered.and_then(|element| self.content(window).iter().position(|&held| held == element));
         let has_live_entries = window.shows == Shows::Entries
             && cursor.freshness == Freshness::Fresh
-            && self.former_entries.is_empty()
+            && self.former_entries.len() == cursor.earlier_entries
             && !matches!(cursor.source, Source::Weak(_))
             && !self.profile.is(Word::Snapshot);
         if call.spec().effect.writes() {
