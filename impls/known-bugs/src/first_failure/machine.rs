@@ -176,8 +176,8 @@ impl<T: Tested> StateMachineTest for Machine<T> {
     }
 }
 
-/// The number of steps in the shrunk failure, if there is one within the time.
-pub fn search<T: Tested>(seed: u64, limit: Duration) -> Option<usize> {
+/// The number of steps in the shrunk failure, and its last call, if there is one within the time.
+pub fn search<T: Tested>(seed: u64, limit: Duration) -> Option<(usize, String)> {
     let start = Instant::now();
     (seed << 32..).take_while(|_| start.elapsed() < limit).find_map(|seed| {
         let config = Config { failure_persistence: None, rng_seed: RngSeed::Fixed(seed), ..Config::default() };
@@ -187,7 +187,7 @@ pub fn search<T: Tested>(seed: u64, limit: Duration) -> Option<usize> {
         };
         match TestRunner::new(config.clone()).run(&Machine::<T>::sequential_strategy(1..=MOST_STEPS), test) {
             Ok(()) => None,
-            Err(TestError::Fail(_, (_, ops, _))) => Some(ops.len()),
+            Err(TestError::Fail(_, (_, ops, _))) => Some((ops.len(), format!("{:?}", ops.last()?.call))),
             Err(TestError::Abort(cause)) => unreachable!("{cause}"),
         }
     })

@@ -16,8 +16,8 @@ use seqcheck::Subject;
 const SEEDS: u64 = 3;
 const LIMIT: Duration = Duration::from_secs(10);
 
-/// Takes a seed, and gives the length of the shrunk failure.
-type Search = fn(u64, Duration) -> Option<usize>;
+/// Takes a seed, and gives the length of the shrunk failure, and its last call or its rule.
+type Search = fn(u64, Duration) -> Option<(usize, String)>;
 type Adapter = fn() -> Box<dyn Subject>;
 
 const CRATES: [(&str, Adapter, Search); 8] = [
@@ -32,32 +32,32 @@ const CRATES: [(&str, Adapter, Search); 8] = [
 ];
 
 /// The medians of the time and the length, where a miss counts as longest.
-fn measure(search: impl Fn(u64) -> Option<usize>) -> String {
+fn measure(search: impl Fn(u64) -> Option<(usize, String)>) -> String {
     let run = |seed: u64| {
         let start = Instant::now();
-        search(seed).map(|steps| (start.elapsed(), steps))
+        search(seed).map(|failure| (start.elapsed(), failure))
     };
-    let (mut times, mut lengths): (Vec<Duration>, Vec<usize>) = (0..SEEDS).filter_map(run).unzip();
+    let (mut times, mut failures): (Vec<Duration>, Vec<(usize, String)>) = (0..SEEDS).filter_map(run).unzip();
     times.sort();
-    lengths.sort();
+    failures.sort();
     let (middle, found) = (SEEDS as usize / 2, format!("found {} of {SEEDS}", times.len()));
-    times
-        .get(middle)
-        .map_or(found.clone(), |time| format!("{found}, {:.3} s, {} steps", time.as_secs_f64(), lengths[middle]))
+    let (Some(time), Some((steps, what))) = (times.get(middle), failures.get(middle)) else { return found };
+    format!("{found}, {:.3} s, {steps} steps, {what}", time.as_secs_f64())
 }
 
 fn main() {
     let wanted = std::env::args().nth(1).unwrap_or_default();
     // Shrinking a state machine's failure panics hundreds of times.
     std::panic::set_hook(Box::new(|_| ()));
-    println!("{:18} {:36} proptest-state-machine", "crate", "seqcheck");
+    println!("{:18} {:52} proptest-state-machine", "crate", "seqcheck");
     for (name, adapter, search) in CRATES.into_iter().filter(|(name, ..)| name.contains(&wanted)) {
         let ours = measure(|seed| {
             let check = seqcheck::check(adapter()).seed(seed).time(LIMIT).fail_fast().no_save();
             // smallvec's bug overruns the heap.
             let check = if name.starts_with("smallvec") { check.isolate() } else { check };
-            check.report().expect("the adapters are complete").failures().first().map(|failure| failure.steps())
+            let report = check.report().expect("the adapters are complete");
+            report.failures().first().map(|failure| (failure.steps(), failure.rule().to_owned()))
         });
-        println!("{name:18} {ours:36} {}", measure(|seed| search(seed, LIMIT)));
+        println!("{name:18} {ours:52} {}", measure(|seed| search(seed, LIMIT)));
     }
 }
