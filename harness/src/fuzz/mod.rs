@@ -12,6 +12,7 @@
 //!
 //! With [`mutators!`] beside it, the fuzzer edits inputs as steps and not as bytes, and finds much more.
 
+mod leaks;
 mod mutator;
 
 use std::any::TypeId;
@@ -25,7 +26,7 @@ use seqcheck_model::Subject;
 use crate::codec::fuzz::{Version, decode};
 use crate::error::{Error, Result};
 use crate::report::Report;
-use crate::run::{CaseRunner, Conformance, OfferedCalls, silence_subject_panics};
+use crate::run::{Conformance, OfferedCalls, silence_subject_panics};
 use crate::search::Findings;
 use crate::traces::Store;
 
@@ -166,7 +167,7 @@ fn investigate(input: &Input, runner: &mut Conformance<'_>) -> Result<Option<Rep
     let offered = runner.offered;
     let script =
         decode(&input.0, &offered.profile, &offered.init_sizes).map_err(|cause| Error::at("fuzz input", cause))?;
-    let Some(hit) = runner.examine(&script)? else { return Ok(None) };
+    let Some(hit) = leaks::examine(runner, &script)? else { return Ok(None) };
     let mut report =
         Report { cases: 1, steps: hit.script.calls(), ..Report::new(runner.subject.name(), &offered.profile) };
     let mut findings = Findings::default();

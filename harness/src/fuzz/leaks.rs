@@ -1,0 +1,43 @@
+//! Keeps LeakSanitizer, which `cargo fuzz` turns on by default, to the leaks that the contract forbids.
+//!
+//! A subject may leak once a call has panicked, a source has lied or an iterator has been forgotten. That is known
+//! only afterwards, so a script first runs unwatched, and then runs again in view if none of these came up.
+
+#![cfg_attr(leak_sanitizer, expect(unsafe_code, reason = "the sanitizer has only a C interface"))]
+
+use seqcheck_model::{Outcome, Script, Step};
+
+use crate::error::Result;
+use crate::run::{CaseRunner, Conformance, Hit};
+
+#[cfg(leak_sanitizer)]
+// SAFETY: these are the sanitizer's own signatures. Each only changes a counter of the calling thread's.
+unsafe extern "C" {
+    safe fn __lsan_disable();
+    safe fn __lsan_enable();
+}
+
+fn unwatched<T>(run: impl FnOnce() -> T) -> T {
+    #[cfg(leak_sanitizer)]
+    __lsan_disable();
+    let result = run();
+    #[cfg(leak_sanitizer)]
+    __lsan_enable();
+    result
+}
+
+fn permits_leaks(step: &Step, outcome: &Outcome) -> bool {
+    step.injection.is_some() || step.call.name() == "forget" || matches!(outcome, Outcome::Panics(_))
+}
+
+pub(super) fn examine(runner: &mut Conformance<'_>, script: &Script) -> Result<Option<Hit>> {
+    if !cfg!(leak_sanitizer) {
+        return runner.examine(script);
+    }
+    let mut may_leak = false;
+    let note = &mut |_, step: &Step, outcome: &Outcome, _| may_leak |= permits_leaks(step, outcome);
+    match unwatched(|| runner.examine_repeatedly(script, 1, note))? {
+        None if !may_leak => runner.examine(script),
+        found => Ok(found),
+    }
+}
