@@ -26,17 +26,14 @@ fn unwatched<T>(run: impl FnOnce() -> T) -> T {
     result
 }
 
-fn permits_leaks(step: &Step, outcome: &Outcome) -> bool {
-    step.injection.is_some() || step.call.name() == "forget" || matches!(outcome, Outcome::Panics(_))
-}
-
 pub(super) fn examine(runner: &mut Conformance<'_>, script: &Script) -> Result<Option<Hit>> {
     if !cfg!(leak_sanitizer) {
         return runner.examine(script);
     }
-    let mut may_leak = false;
-    let note = &mut |_, step: &Step, outcome: &Outcome, _| may_leak |= permits_leaks(step, outcome);
-    match unwatched(|| runner.examine_repeatedly(script, 1, note))? {
+    // A step that the run skips may still be made in a rehearsal, so these count whether or not they are heard of.
+    let mut may_leak = script.steps.iter().any(|step| step.injection.is_some() || step.call.name() == "forget");
+    let note = &mut |_, _: &Step, outcome: &Outcome, _| may_leak |= matches!(outcome, Outcome::Panics(_));
+    match unwatched(|| runner.examine_listening(script, note))? {
         None if !may_leak => runner.examine(script),
         found => Ok(found),
     }
