@@ -3,9 +3,10 @@
 use seqcheck_model::Subject;
 
 use crate::error::Result;
-use crate::generate::{Generator, Heuristic, Style};
+use crate::generate::{Generator, Style};
 use crate::run::{CaseRunner, Conformance, Hit, OfferedCalls, Tally, silence_subject_panics};
 use crate::shrink::{Complexity, PASSES, PassCount, Shrinker};
+use crate::tuning::generator::Heuristic;
 
 /// The names of the generator's heuristics, and of the shrinker's passes.
 pub fn switches() -> [Vec<String>; 2] {

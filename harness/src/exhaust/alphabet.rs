@@ -7,6 +7,7 @@ use seqcheck_model::{
 
 use super::Scope;
 use crate::run::{OfferedCalls, names_call};
+use crate::tuning::EXHAUSTED_SIZE;
 
 /// The one handle that a run opens.
 const HANDLE: Handle = 1;
@@ -64,7 +65,7 @@ impl Alphabet {
         }
         let value =
             |number: usize| (0..=number as i32).rev().map(Some).find(|&value| offered.profile.holds(value)).flatten();
-        let size = 3.clamp(*offered.init_sizes.start(), *offered.init_sizes.end());
+        let size = EXHAUSTED_SIZE.clamp(*offered.init_sizes.start(), *offered.init_sizes.end());
         let init = scope.init.clone().unwrap_or_else(|| (0..size).map(value).collect());
         offered.check_init(&init)?;
         let default = ["list-iterator", "iterator"].map(str::to_owned);

@@ -10,7 +10,7 @@ use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, ROOT, Step, S
 use super::Alphabet;
 use crate::error::{Error, Result};
 use crate::run::OfferedCalls;
-use crate::tuning::MOST_EDGES;
+use crate::tuning::{MOST_EDGES, SPARE_WALK};
 
 /// A violation, at the last of the first `steps` steps of a sequence's script.
 pub(super) struct Seen {
@@ -234,7 +234,7 @@ impl Feed for Walk<'_, '_> {
     }
 
     fn walk_limit(&self) -> usize {
-        2 * self.automaton.alphabet.init.len() + 1000
+        2 * self.automaton.alphabet.init.len() + SPARE_WALK
     }
 
     fn is_suspect(&self) -> bool {

@@ -12,12 +12,8 @@ use crate::error::{Error, Result};
 use crate::interrupt::interrupted;
 use crate::report::Report;
 use crate::run::{Conformance, Hit, OfferedCalls, runnable};
-use crate::search::Audience;
-use crate::search::Progress;
-use crate::search::Spawn;
-use crate::search::{Findings, Settings, Waivers};
-use crate::tuning::SEQUENCES_PER_BLOCK;
-use crate::tuning::TRIES_TO_EXHAUST;
+use crate::search::{Audience, Findings, Progress, Settings, Spawn, Waivers};
+use crate::tuning::{LEAST_BLOCKS, SEQUENCES_PER_BLOCK, TRIES_TO_EXHAUST};
 use alphabet::Alphabet;
 use automaton::{Automaton, Seen};
 
@@ -166,7 +162,7 @@ pub(crate) fn exhaust(
         settings,
         waivers: waivers.clone(),
         total,
-        block: (total / 256).clamp(1, SEQUENCES_PER_BLOCK),
+        block: (total / LEAST_BLOCKS).clamp(1, SEQUENCES_PER_BLOCK),
         deadline: settings.time.and_then(|time| Instant::now().checked_add(time)),
         next_block: AtomicU64::new(0),
         end: AtomicU64::new(total),

@@ -5,7 +5,7 @@
 
 #![cfg_attr(leak_sanitizer, expect(unsafe_code, reason = "the sanitizer has only a C interface"))]
 
-use seqcheck_model::{Outcome, Script, Step};
+use seqcheck_model::Script;
 
 use crate::error::Result;
 use crate::run::{CaseRunner, Conformance, Hit};
@@ -30,11 +30,10 @@ pub(super) fn examine(runner: &mut Conformance<'_>, script: &Script) -> Result<O
     if !cfg!(leak_sanitizer) {
         return runner.examine(script);
     }
-    // A step that the run skips may still be made in a rehearsal, so these count whether or not they are heard of.
-    let mut may_leak = script.steps.iter().any(|step| step.injection.is_some() || step.call.name() == "forget");
-    let note = &mut |_, _: &Step, outcome: &Outcome, _| may_leak |= matches!(outcome, Outcome::Panics(_));
-    match unwatched(|| runner.examine_listening(script, note))? {
-        None if !may_leak => runner.examine(script),
+    // Where the order of hashes varies, an injected panic may strike in the second run alone.
+    let injects = script.steps.iter().any(|step| step.injection.is_some());
+    match unwatched(|| runner.examine(script))? {
+        None if !runner.subject.may_have_leaked() && !injects => runner.examine(script),
         found => Ok(found),
     }
 }

@@ -6,7 +6,7 @@ use super::{SUBJECTS, chosen_by};
 use crate::codec::fuzz::{decode, encode_what_fits};
 use crate::generate::Mutator;
 use crate::run::OfferedCalls;
-use crate::tuning::{MUTATIONS_PER_MOVE, REQUESTS_PER_CROSSOVER};
+use crate::tuning::generator::{MUTATIONS_PER_MOVE, REQUESTS_PER_CROSSOVER};
 
 /// Room for a last step that chooses the subject.
 const CHOICE_BYTES: usize = 2;

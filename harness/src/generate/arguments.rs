@@ -3,8 +3,10 @@
 use seqcheck_model::{Call, Draw, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step};
 
 use super::Generator;
-use super::mix::{Emphasis, Values};
-use super::tuning::{self, BadIndex, CountAim, Heuristic, IndexAim, ProbeAim, ProbeList, ProbeListChange, RangeAim};
+use crate::tuning::generator::{
+    self as tuning, BadIndex, CountAim, Emphasis, Heuristic, IndexAim, ProbeAim, ProbeList, ProbeListChange, RangeAim,
+    Values,
+};
 
 /// What the generator remembers of a case's earlier arguments.
 pub(super) struct RecentArguments {
@@ -94,7 +96,7 @@ impl Generator<'_> {
     pub(super) fn index(&mut self, valid: usize) -> i64 {
         let (random, end) = (&mut self.random, valid as i64);
         if random.uses(Heuristic::OutOfBounds) {
-            return match BadIndex::draw(random) {
+            return match BadIndex::draw(&mut random.rng) {
                 BadIndex::JustPastEnd => end,
                 BadIndex::OneFurther => end + 1,
                 BadIndex::WellPastEnd => end + random.rng.i64(tuning::WELL_PAST_END),
@@ -104,7 +106,7 @@ impl Generator<'_> {
         let index = if random.uses(Heuristic::NearbyIndex) {
             self.recent.last_index + self.mix.direction * random.pick(tuning::NEARBY_STEPS)
         } else if random.uses(Heuristic::AimedIndex) {
-            match IndexAim::draw(random) {
+            match IndexAim::draw(&mut random.rng) {
                 IndexAim::First => 0,
                 IndexAim::Last => end - 1,
                 IndexAim::NextToAnEnd => random.pick(&[1, end - 2]),
@@ -126,7 +128,7 @@ impl Generator<'_> {
             ends[0] -= i64::from(ends[0] == ends[1] && ends[0] > 0);
             return ends.reverse();
         }
-        match self.random.uses(Heuristic::AimedRange).then(|| RangeAim::draw(&mut self.random)) {
+        match self.random.uses(Heuristic::AimedRange).then(|| RangeAim::draw(&mut self.random.rng)) {
             Some(RangeAim::FromStart) => ends[0] = 0,
             Some(RangeAim::ToEnd) => ends[1] = len as i64,
             Some(RangeAim::NotableWidth) if len >= tuning::MIN_LEN_FOR_NOTABLE_WIDTH => {
@@ -156,7 +158,7 @@ impl Generator<'_> {
     }
 
     fn count(&mut self, len: usize) -> usize {
-        match (CountAim::draw(&mut self.random), self.offered.profile.capacity()) {
+        match (CountAim::draw(&mut self.random.rng), self.offered.profile.capacity()) {
             (CountAim::NearLength, _) => self.random.near(len, 2),
             (CountAim::NearCapacity, Some(capacity)) => self.random.near(capacity.min(self.mix.reach()), 1),
             _ => self.random.size(self.mix.scale),
@@ -197,7 +199,7 @@ impl Generator<'_> {
     /// Draws an element to search for.
     fn probe(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Elem {
         if !self.random.uses(Heuristic::RepeatProbe) {
-            self.recent.last_probe = match ProbeAim::draw(&mut self.random) {
+            self.recent.last_probe = match ProbeAim::draw(&mut self.random.rng) {
                 ProbeAim::Present if len > 0 => model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize),
                 ProbeAim::LastWritten => self.recent.last_written,
                 _ => self.value(),
@@ -237,7 +239,7 @@ impl Generator<'_> {
     /// Draws a list to compare with: often some or all of the content, perhaps changed, so that answers go both ways.
     fn probes(&mut self, model: &Model<'_>, on: Handle, len: usize, call: Call) -> Vec<Elem> {
         let start = self.random.rng.usize(..=len);
-        let indices = match ProbeList::draw(&mut self.random) {
+        let indices = match ProbeList::draw(&mut self.random.rng) {
             ProbeList::Whole => 0..len,
             ProbeList::Slice => start..self.random.rng.usize(start..=len),
             ProbeList::ShortSlice => start..len.min(start + self.random.rng.usize(1..=tuning::MAX_SHORT_LIST)),
@@ -254,7 +256,7 @@ impl Generator<'_> {
         let mut probes: Vec<Elem> = indices.take(most).map(|index| model.element(on, index)).collect();
         let anywhere = self.random.rng.usize(..probes.len().max(1));
         let place = self.random.pick(&[anywhere, probes.len().saturating_sub(1)]);
-        match ProbeListChange::draw(&mut self.random) {
+        match ProbeListChange::draw(&mut self.random.rng) {
             ProbeListChange::Add => probes.push(self.value()),
             ProbeListChange::Replace if !probes.is_empty() => probes[place] = self.value(),
             ProbeListChange::Remove if !probes.is_empty() => drop(probes.remove(place)),

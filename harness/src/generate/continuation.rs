@@ -2,9 +2,10 @@
 
 use seqcheck_model::{Elem, Model, ROOT, Script, Step};
 
+use super::Generator;
 use super::mix::CaseMix;
-use super::{Generator, tuning};
 use crate::run::{Source, predict_drawn};
+use crate::tuning::generator as tuning;
 
 /// What is to follow the given steps.
 pub(super) enum Sequel {

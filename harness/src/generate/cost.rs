@@ -2,7 +2,7 @@
 
 use seqcheck_model::{Call, Effect, Param, Step};
 
-use super::tuning;
+use crate::tuning::generator as tuning;
 
 pub(super) fn is_indexed(call: Call) -> bool {
     call.takes(Param::Index) || call.takes(Param::Position)

@@ -3,7 +3,7 @@
 use seqcheck_model::{Extras, Injection, Modifier, Origin, RangeForm, Step};
 
 use super::Generator;
-use super::tuning::{self, Heuristic, InjectionAim};
+use crate::tuning::generator::{self as tuning, Heuristic, InjectionAim};
 
 impl Generator<'_> {
     pub(super) fn modifier(&mut self, choices: &[Modifier], taken: Extras) -> Option<Modifier> {
@@ -29,7 +29,7 @@ impl Generator<'_> {
     pub(super) fn inject(&mut self, step: &mut Step, origin: Origin, len: usize) {
         let Some(kind) = self.random.one_of(self.offered.extras(origin, step.call).injections()) else { return };
         let elements = len + step.args.values.len() + 1;
-        let at = 1 + match InjectionAim::draw(&mut self.random) {
+        let at = 1 + match InjectionAim::draw(&mut self.random.rng) {
             InjectionAim::First => 0,
             InjectionAim::Early => self.random.below(tuning::EARLY_EVENTS),
             InjectionAim::AnyElement => self.random.size(elements),

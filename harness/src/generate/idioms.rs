@@ -3,7 +3,8 @@
 use seqcheck_model::{Call, Handle, HandleInfo, Model, Origin, ROOT, Repeat, Step};
 
 use super::cost::cost;
-use super::{Generator, is_collection, tuning};
+use super::{Generator, is_collection};
+use crate::tuning::generator as tuning;
 
 impl Generator<'_> {
     pub(super) fn may_use(&self, origin: Origin, call: Call) -> bool {

@@ -8,7 +8,7 @@ use seqcheck_model::{
 
 use super::Generator;
 use super::random::Random;
-use super::tuning::{self, Heuristic, KeyAim, MappedAim, NewKeyAim, SoughtAim, TicketAim};
+use crate::tuning::generator::{self as tuning, Heuristic, KeyAim, MappedAim, NewKeyAim, SoughtAim, TicketAim};
 
 /// Where a case's keys lie, and which values go with them.
 pub(super) struct KeyLayout {
@@ -44,13 +44,13 @@ impl Generator<'_> {
 
     /// A call that grows its receiver mostly gets a new key, and any other call one that is there.
     pub(super) fn key(&mut self, model: &Model<'_>, on: Handle, len: usize, effect: Effect) -> Elem {
-        let is_new = effect == Effect::Grow && matches!(NewKeyAim::draw(&mut self.random), NewKeyAim::Any);
+        let is_new = effect == Effect::Grow && matches!(NewKeyAim::draw(&mut self.random.rng), NewKeyAim::Any);
         // Only the subject holds keys that lie outside a view's range.
         let (on, len) = match model.handle_info(ROOT) {
             Some(subject) if on != ROOT && self.random.happens(tuning::KEY_OF_SUBJECT_CHANCE) => (ROOT, subject.len),
             _ => (on, len),
         };
-        let aim = if is_new || len == 0 { KeyAim::Any } else { KeyAim::draw(&mut self.random) };
+        let aim = if is_new || len == 0 { KeyAim::Any } else { KeyAim::draw(&mut self.random.rng) };
         let mut present = || model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize);
         let key = match aim {
             KeyAim::Present => present(),
@@ -84,7 +84,8 @@ impl Generator<'_> {
     ) -> ([i64; 2], RangeForm) {
         let start = self.key(model, on, len, Effect::Read);
         let (start, end) = self.key_range(start, model, on, len);
-        let excludes = taken.includes(Extras::EXCLUDED_START) && self.random.below(3) == 0;
+        let excludes =
+            taken.includes(Extras::EXCLUDED_START) && self.random.below(tuning::KEY_RANGES_PER_EXCLUDED_START) == 0;
         let form = self.random.pick(if excludes { &RangeForm::EXCLUDING_START[..] } else { &RangeForm::LITERAL });
         let (start, end, _) = form.unpack([start, end].map(|key| key.unwrap_or(0).max(0).into()));
         ([start.unwrap_or(0), end.unwrap_or(0)], form)
@@ -94,7 +95,7 @@ impl Generator<'_> {
         if self.offered.conventions.passes_any_element && self.random.uses(Heuristic::RefusedValue) {
             return None;
         }
-        let aimed_at = match MappedAim::draw(&mut self.random) {
+        let aimed_at = match MappedAim::draw(&mut self.random.rng) {
             // The last index that was drawn is that of the step's key.
             MappedAim::OfKey => (0..len as i64)
                 .contains(&self.recent.last_index)
@@ -116,7 +117,7 @@ impl Generator<'_> {
         let last = self.recent.last_probe.unwrap_or(0);
         let live =
             if let Some(Outcome::Entry((Some(live), _))) = self.some_shown(model, on, len) { live } else { last };
-        let ticket = match TicketAim::draw(&mut self.random) {
+        let ticket = match TicketAim::draw(&mut self.random.rng) {
             TicketAim::Live => live,
             TicketAim::Last => last,
             TicketAim::Earlier => self.random.below(live.max(last) as usize + 2) as i32,
@@ -147,7 +148,7 @@ impl Generator<'_> {
             Outcome::Text(text) => text.parse::<u64>().ok().map(|number| number.try_into().unwrap_or(HUGE)),
             shown => shown.as_element()?.map(i64::from),
         });
-        let centre = match (SoughtAim::draw(&mut self.random), item) {
+        let centre = match (SoughtAim::draw(&mut self.random.rng), item) {
             (SoughtAim::Item, Some(item)) => item,
             // The start of the block of 2^n numbers that holds the item, or of the next.
             (SoughtAim::Block, Some(item)) => {
@@ -155,7 +156,7 @@ impl Generator<'_> {
                 (item - item % block).saturating_add(self.random.pick(&[0, block]))
             }
             (SoughtAim::Largest, _) => HUGE,
-            _ => self.random.rng.i64(0..=HUGE) >> self.random.rng.u32(..64),
+            _ => self.random.rng.i64(0..=HUGE) >> self.random.rng.u32(..i64::BITS),
         };
         centre.saturating_add(self.random.pick(&[0, 0, 1, -1])).max(0)
     }

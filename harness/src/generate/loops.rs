@@ -4,9 +4,8 @@ use seqcheck_model::{Binds, Call, Effect, HandleInfo, Model, Param, ROOT, Shape,
 
 use super::cost::{cost, is_indexed};
 use super::menu::Effects;
-use super::mix::Values;
-use super::tuning::{self, Heuristic};
 use super::{Generator, is_collection};
+use crate::tuning::generator::{self as tuning, Heuristic, Values};
 
 pub(super) fn can_repeat(step: &Step) -> bool {
     step.bind == ROOT && !step.call.may_double() && step.args.hook.is_none() && step.injection.is_none()

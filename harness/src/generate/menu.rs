@@ -2,10 +2,9 @@
 
 use seqcheck_model::{Binds, Call, Effect, Origin, Param, ROOT, Step, kind_of};
 
-use super::mix::Emphasis;
-use super::random::{ALWAYS, Random};
-use super::tuning::{self, Heuristic, weight};
+use super::random::Random;
 use crate::run::OfferedCalls;
+use crate::tuning::generator::{self as tuning, ALWAYS, Emphasis, Heuristic, weight};
 
 /// A call, with what the generator asks of it at every step.
 #[derive(Clone, Copy)]

@@ -1,75 +1,12 @@
 //! The mix of sizes, values and calls of one case, drawn before its first step. No two are alike: swarm testing.
 
-use std::ops::RangeInclusive;
-
 use seqcheck_model::Effect;
 
 use super::Style;
 use super::menu::Effects;
 use super::random::Random;
-use super::tuning::{self, Chances, Heuristic, Phases};
 use crate::run::OfferedCalls;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Values {
-    /// Few values, so many duplicates.
-    Below(i32),
-    /// Below twice the scale, so some duplicates.
-    Sparse,
-    /// All distinct, so that any misplaced element shows.
-    CountingFrom(i32),
-    /// Negative, huge, and either side of the small integers that Java caches.
-    Awkward,
-}
-
-/// What happens to the size in a third of a case.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Trend {
-    Grow,
-    Mixed,
-    Shrink,
-    /// The size stays as it is, so that what the subject remembers is not thrown away.
-    Steady,
-}
-
-/// Which calls are the likelier.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Emphasis {
-    /// Those that take an element in or out, or move an iterator.
-    Elements,
-    /// Those that add, join and split many elements at once.
-    Building,
-    /// None but those that make handles.
-    Breadth,
-    /// Those that make an iterator, and all of its own alike.
-    Iterators,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum InitSize {
-    Empty,
-    Below10,
-    Any,
-    LargerOfTwo,
-}
-
-/// What a [`CaseMix`] is drawn from. A case takes one item of each list.
-pub(super) struct CaseKind {
-    /// The index of the first case of a run that may be of this kind.
-    pub first_case: u64,
-    pub scales: &'static [usize],
-    pub init_sizes: &'static [InitSize],
-    pub handles: RangeInclusive<u16>,
-    pub moves: &'static [RangeInclusive<usize>],
-    pub base_work: usize,
-    pub work_per_element: usize,
-    pub values: &'static [Values],
-    pub emphases: &'static [Emphasis],
-    /// `None` leaves them to [`Phases`].
-    pub trends: Option<[Trend; 3]>,
-    /// Those that differ from the usual ones.
-    pub chances: Chances,
-}
+use crate::tuning::generator::{self as tuning, CaseKind, Emphasis, Heuristic, InitSize, Phases, Trend, Values};
 
 pub(super) struct CaseMix {
     /// The size of contents, lists and loops.
@@ -102,7 +39,8 @@ impl CaseMix {
         if !offered.takes_injections {
             random.rule_out(Heuristic::Inject);
         }
-        let builds = random.rng.u64(..1000) < tuning::building_share(index, style.is_timed, offered.joins_freely());
+        let builds =
+            random.rng.u64(..tuning::SHARES) < tuning::building_share(index, style.is_timed, offered.joins_freely());
         let capacity = offered.profile.capacity().filter(|&capacity| capacity <= tuning::MAX_SMALL_CAPACITY);
         let kinds = [
             (builds, Heuristic::BuildingCase, &tuning::BUILDING, None),
@@ -133,7 +71,7 @@ impl CaseMix {
             scale,
             init_size: match random.pick(kind.init_sizes) {
                 InitSize::Empty => 0,
-                InitSize::Below10 => random.below(10),
+                InitSize::Few => random.below(tuning::FEW_ELEMENTS),
                 InitSize::Any => random.size(scale),
                 InitSize::LargerOfTwo => random.size(scale).max(random.size(scale)),
             },
@@ -143,7 +81,7 @@ impl CaseMix {
             emphasis: random.pick(kind.emphases),
             values: random.pick(if is_plain { tuning::PLAIN_VALUES } else { kind.values }),
             handles: random.rng.u16(kind.handles.clone()),
-            trends: kind.trends.unwrap_or_else(|| match Phases::draw(random) {
+            trends: kind.trends.unwrap_or_else(|| match Phases::draw(&mut random.rng) {
                 Phases::Mixed => [Trend::Mixed; 3],
                 Phases::GrowThenShrink => [Trend::Grow, Trend::Mixed, Trend::Shrink],
                 Phases::Steady => [Trend::Steady; 3],

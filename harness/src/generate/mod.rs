@@ -11,7 +11,6 @@ mod menu;
 mod mix;
 mod mutation;
 mod random;
-mod tuning;
 mod twin;
 
 use std::collections::BTreeSet;
@@ -19,15 +18,15 @@ use std::collections::BTreeSet;
 use seqcheck_model::{Binds, Call, Elem, Handle, HandleInfo, Model, Origin, ROOT, Script, Step, kind_of};
 
 use crate::run::{OfferedCalls, Source, predict_drawn, runnable};
+use crate::tuning::generator::{self as tuning, Heuristic, Trend};
 use arguments::RecentArguments;
 use cost::cost;
 use keys::KeyLayout;
 use loops::can_repeat;
 use menu::{Effects, Menus, WeightedCall};
-use mix::{CaseMix, Trend};
+use mix::CaseMix;
 pub(crate) use mutation::Mutator;
 use random::Random;
-pub(crate) use tuning::Heuristic;
 
 /// Handles 1 and 2 are for further instances; iterators, views and cursors come after.
 const INSTANCES: Handle = 2;

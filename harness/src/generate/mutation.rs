@@ -9,9 +9,9 @@ use super::continuation::Sequel;
 use super::cost::cost;
 use super::loops::can_repeat;
 use super::random::Random;
-use super::tuning::{self, Edit, NumberEdit};
 use super::{Generator, Style};
 use crate::run::OfferedCalls;
+use crate::tuning::generator::{self as tuning, Edit, NumberEdit};
 
 /// The fuzzer's own mutation of a number. It knows what the subject has compared its numbers with.
 pub(crate) type Vary<'v> = &'v mut dyn FnMut(i32) -> i32;
@@ -44,7 +44,7 @@ impl<'s> Mutator<'s> {
     }
 
     pub fn mutate(mut self, parent: impl FnOnce() -> Script, vary: Vary<'_>) -> Script {
-        let edit = Edit::draw(&mut self.random);
+        let edit = Edit::draw(&mut self.random.rng);
         // The fuzzer remembers only the latest comparisons, and decoding the parent would displace the subject's.
         let asked = if matches!(edit, Edit::Elements) { tuning::SUGGESTED_ELEMENTS } else { 0 };
         let suggested: Vec<i32> = (0..asked).map(|_| vary(0)).filter(|&element| element != 0).collect();
@@ -146,7 +146,7 @@ impl<'s> Mutator<'s> {
         let place = self.random.below(step.call.spec().params.len());
         let Some((_, argument)) = step.arguments().nth(place) else { return };
         let which = self.random.rng.usize(..);
-        let mut vary = |number: i32| match NumberEdit::draw(&mut self.random) {
+        let mut vary = |number: i32| match NumberEdit::draw(&mut self.random.rng) {
             NumberEdit::Up => number.wrapping_add(1),
             NumberEdit::Down => number.wrapping_sub(1),
             NumberEdit::ByFuzzer => vary(number),
@@ -176,7 +176,8 @@ impl<'s> Mutator<'s> {
         let mut spent = len / tuning::LISTED_PER_CALL;
         let is_affordable = |step: &&Step| {
             let (rounds, before) = (step.repeat.rounds as usize, len);
-            let counted = if step.call.takes(Param::Count) { step.args.size(0).min(1 << 20) } else { 0 };
+            let counted =
+                if step.call.takes(Param::Count) { step.args.size(0).min(tuning::MOST_COSTED_COUNT) } else { 0 };
             let added = rounds * (step.args.values.len() + counted).max(1);
             len = match step.call.spec().effect {
                 Effect::Grow if step.call.may_double() => 2 * len,

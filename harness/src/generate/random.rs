@@ -1,41 +1,9 @@
-//! The randomness of one case, and the macros in which the tuning tables are written.
+//! The randomness of one case.
 
 use fastrand::Rng;
 
-use super::tuning::{Chances, Heuristic, NotableSize};
-
-/// The chance of what always happens. Chances are in 256ths.
-pub(super) const ALWAYS: u16 = 256;
-
-/// Declares `Heuristic`, from rows of a name and the chances that a case may give it.
-macro_rules! heuristics {
-    ($($name:ident: $chances:expr,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Heuristic { $($name,)* }
-
-        impl Heuristic {
-            pub const USUAL_CHANCES: Chances = &[$((Heuristic::$name, &$chances),)*];
-        }
-    };
-}
-
-/// Declares enums whose `draw` gives each variant as often as its weight says.
-macro_rules! weighted_choices {
-    ($($choice:ident { $($variant:ident: $weight:literal),* })*) => {$(
-        #[derive(Clone, Copy)]
-        pub(super) enum $choice { $($variant,)* }
-
-        impl $choice {
-            #[inline(always)]
-            pub fn draw(random: &mut super::random::Random) -> Self {
-                let (drawn, mut sum) = (random.below(0 $(+ $weight)*), 0);
-                $(sum += $weight; if drawn < sum { return Self::$variant; })*
-                unreachable!("the number drawn is below the sum of the weights")
-            }
-        }
-    )*};
-}
-pub(super) use {heuristics, weighted_choices};
+use crate::tuning::below;
+use crate::tuning::generator::{Chances, Heuristic, NotableSize};
 
 pub(super) struct Random {
     pub rng: Rng,
@@ -76,10 +44,10 @@ impl Random {
         chance > 0 && u16::from(self.rng.u8(..)) < chance
     }
 
-    /// A number below `limit`, or 0. Its bias is too slight to matter, and removing it would cost a branch.
+    /// A number below `limit`, or 0.
     #[inline(always)]
     pub fn below(&mut self, limit: usize) -> usize {
-        ((u128::from(self.rng.u64(..)) * limit as u128) >> 64) as usize
+        below(&mut self.rng, limit)
     }
 
     #[inline(always)]
@@ -105,7 +73,7 @@ impl Random {
         // Mostly the largest power of two, since smaller sizes have cases of their own.
         let top = limit.max(1).ilog2();
         let power = 1_usize << if self.rng.bool() { top } else { self.rng.u32(..=top).max(self.rng.u32(..=top)) };
-        limit.min(match NotableSize::draw(self) {
+        limit.min(match NotableSize::draw(&mut self.rng) {
             NotableSize::PowerOfTwo => power,
             NotableSize::NearPowerOfTwo => self.near(power, 2),
             NotableSize::NearPowerOfTen => self.near(10_usize.pow(power.ilog10()), 1),

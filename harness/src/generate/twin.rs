@@ -4,7 +4,8 @@
 
 use seqcheck_model::{Args, Binds, Call, Effect, Entry, Model, Outcome, Param, ROOT, Step, TwinCalls};
 
-use super::{Generator, tuning};
+use super::Generator;
+use crate::tuning::generator as tuning;
 
 impl Generator<'_> {
     pub(super) fn compare_with_twin(&mut self, model: &Model<'_>) {

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
 use crate::codec::protocol::MARK;
+use crate::tuning::WAIT_FOR_LAST_WORDS;
 
 const WATCH_EVERY: Duration = Duration::from_millis(20);
 
@@ -171,8 +172,7 @@ impl Process {
     }
 
     fn post_mortem(&self) -> Silence {
-        // Standard error closes when the process has really gone, and holds its last words.
-        let patience = Instant::now() + Duration::from_millis(500);
+        let patience = Instant::now() + WAIT_FOR_LAST_WORDS;
         while !self.errors.is_finished() && Instant::now() < patience {
             std::thread::sleep(Duration::from_millis(1));
         }

@@ -9,7 +9,7 @@ use seqcheck_model::{Breach, Call, Declaration, Elem, Extras, Feed, Origin, Outc
 use super::process::{Launch, Process, Silence};
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
-use crate::tuning::{COST_OF_GIVING_UP, IMPATIENT, WHOLE_CASE};
+use crate::tuning::{COST_OF_GIVING_UP, IMPATIENT, STARTING_CREDIT, WHOLE_CASE};
 
 const STARTING: Duration = Duration::from_secs(30);
 
@@ -75,7 +75,7 @@ impl Remote {
             process,
             timeout,
             patience: Patience::Full,
-            credit: 3 * COST_OF_GIVING_UP,
+            credit: STARTING_CREDIT,
             noticed: Vec::new(),
             keep: None,
             request: Vec::new(),

@@ -9,6 +9,7 @@ use seqcheck_model::{
 };
 
 use crate::error::{Error, Result};
+use crate::tuning::SURELY_WITHIN_LIMITS;
 
 #[derive(Clone)]
 pub(crate) struct OfferedCalls {
@@ -202,7 +203,7 @@ impl OfferedCalls {
     pub fn admits(&self, model: &Model<'_>, step: &Step) -> bool {
         let Some(info) = model.handle_info(step.on) else { return false };
         self.offers_step(info.origin, step)
-            && (info.len < 1 << 10 || exceeded_limit(model, step, info.len).is_none())
+            && (info.len < SURELY_WITHIN_LIMITS || exceeded_limit(model, step, info.len).is_none())
             && model.specifies(step)
     }
 

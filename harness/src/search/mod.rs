@@ -20,7 +20,7 @@ use crate::generate::{Generator, Style};
 use crate::interrupt::interrupted;
 use crate::report::Report;
 use crate::run::{CaseRunner, OfferedCalls, Tally};
-use crate::tuning::LONGEST_ROUND;
+use crate::tuning::{FIRST_ROUND, LONGEST_ROUND};
 use workers::{Helpers, Round};
 
 /// One of several disjoint parts of a run.
@@ -121,7 +121,7 @@ impl Search<'_> {
         let mut tally = Tally::new(offered, settings.coverage);
         std::thread::scope(|scope| {
             let mut helpers = Helpers::start(scope, recruit, offered, settings);
-            let (mut waiting, mut length) = (VecDeque::new(), 32);
+            let (mut waiting, mut length) = (VecDeque::new(), FIRST_ROUND);
             loop {
                 let wanted = length - waiting.len().min(length);
                 waiting.extend(std::iter::from_fn(|| cases.next_if(|(index, _)| *index < limit)).take(wanted));

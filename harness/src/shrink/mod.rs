@@ -14,7 +14,7 @@ pub(crate) use passes::{PASSES, by_index, substitutes};
 
 use crate::error::{Error, Result};
 use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steps_in};
-use crate::tuning::{self, TIME_LIMIT};
+use crate::tuning::shrinker::{self as tuning, TIME_LIMIT};
 use passes::Stage;
 
 /// What one pass has cost and achieved. An exploring pass includes the passes that it runs.

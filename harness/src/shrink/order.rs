@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 
 use seqcheck_model::{Elem, ROOT, Script, Step};
 
+use crate::tuning::shrinker::{FAVOURED_PLACES, FREE_CLUTTER, SHORT_LIST, WEIGHT_OF_A_PLACE};
+
 /// Compared field by field, so an earlier field outweighs all later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Complexity {
@@ -30,7 +32,7 @@ pub(crate) struct Complexity {
 
 /// 0, 1, 2 and so on, then null and the negative numbers among them.
 pub(super) fn value_rank(value: Elem) -> u128 {
-    value.map_or(5, |value| number_rank(value.into()))
+    value.map_or(number_rank(-1), |value| number_rank(value.into()))
 }
 
 fn number_rank(number: i64) -> u128 {
@@ -40,7 +42,7 @@ fn number_rank(number: i64) -> u128 {
 fn clutter(list: &[Elem]) -> usize {
     let stride = |pair: &[Elem]| pair[1].zip(pair[0]).map(|(next, one)| i64::from(next) - i64::from(one));
     list.windows(3)
-        .filter(|_| list.len() > crate::tuning::SHORT_LIST)
+        .filter(|_| list.len() > SHORT_LIST)
         .filter(|three| stride(three) != stride(&three[1..]) || stride(three).is_some_and(|by| by.abs() > 1))
         .count()
 }
@@ -69,7 +71,7 @@ impl Complexity {
         let weighted = |list: &Vec<Elem>| {
             (0..)
                 .zip(list)
-                .map(|(place, &value)| value_rank(value) * (1000 + 8_u128.saturating_sub(place)))
+                .map(|(place, &value)| value_rank(value) * (WEIGHT_OF_A_PLACE + FAVOURED_PLACES.saturating_sub(place)))
                 .sum::<u128>()
         };
         Complexity {
@@ -79,14 +81,14 @@ impl Complexity {
                     .skip(1)
                     .filter(|step| step.args.hook.is_some() && step.call.spec().effect.writes())
                     .count(),
-            clutter: lists().map(|list| clutter(list)).sum::<usize>() / crate::tuning::FREE_CLUTTER,
+            clutter: lists().map(|list| clutter(list)).sum::<usize>() / FREE_CLUTTER,
             looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
             injections: steps().filter(|step| step.injection.is_some()).count(),
             indirection: steps().filter(|step| step.on != ROOT).count(),
             calls: steps().map(|step| step.call.row()).sum(),
             numbers: steps().map(numbers).sum(),
-            values: 999 * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
+            values: (WEIGHT_OF_A_PLACE - 1) * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
             moves: Reverse(steps().filter_map(|step| Some(step.args.draw.as_ref()?.moves.len())).sum()),
         }
     }

@@ -180,9 +180,8 @@ const TARGETS: &[Target] = &[
         seconds: Some(120),
         bugs: &[
             ("im 15.1.0: a front write after appends panics", |it| last_line(it).contains("pop from empty chunk")),
-            ("im 15.1.0: iterating an uneven tree panics", |it| {
-                last_line(it).contains("panics") && (it.rule() == "seq.content" || it.rule().starts_with("iter."))
-            }),
+            // It shows in whichever call next goes by the table: an iterator's, or a later push.
+            ("im 15.1.0: insert leaves a wrong size table", |it| last_line(it).contains("panics \"index out of bounds")),
         ],
     },
 ];

@@ -72,6 +72,12 @@ pub trait Subject {
         None
     }
 
+    /// Whether a case since this was last asked has done anything after which the contract allows a leak.
+    #[doc(hidden)]
+    fn may_have_leaked(&mut self) -> bool {
+        false
+    }
+
     /// Whether it takes its steps by [`Feed::batch`].
     #[doc(hidden)]
     fn runs_elsewhere(&self) -> bool {
@@ -151,6 +157,10 @@ impl Subject for Box<dyn Subject> {
 
     fn remark_on_last_call(&self) -> Option<String> {
         (**self).remark_on_last_call()
+    }
+
+    fn may_have_leaked(&mut self) -> bool {
+        (**self).may_have_leaked()
     }
 
     fn runs_elsewhere(&self) -> bool {

@@ -13,6 +13,7 @@ use seqcheck_model::{
 use super::OfferedCalls;
 use super::watch::Watch;
 use crate::error::{Error, Result};
+use crate::tuning::SPARE_WALK;
 use schedule::Schedule;
 pub(crate) use schedule::{Position, Source};
 
@@ -278,7 +279,7 @@ impl Feed for Runner<'_, '_> {
 
     fn walk_limit(&self) -> usize {
         let known = self.waiting.then(|| walk_limit_of(&self.schedule, self.schedule.current())).flatten();
-        known.unwrap_or_else(|| self.schedule.size_bound(self.init.len()) + 1000)
+        known.unwrap_or_else(|| self.schedule.size_bound(self.init.len()) + SPARE_WALK)
     }
 
     fn is_suspect(&self) -> bool {

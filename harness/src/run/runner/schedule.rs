@@ -7,6 +7,7 @@ use seqcheck_model::{Elem, Model, Param, ROOT, Script, Step, loop_len};
 
 use crate::run::OfferedCalls;
 use crate::run::audit::Audit;
+use crate::tuning::MOST_DOUBLINGS;
 
 /// Where in a script a call was made. The order is that of time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -231,7 +232,7 @@ impl<'s> Schedule<'s> {
     pub fn size_bound(&self, init_len: usize) -> usize {
         let grow = |size: usize, step: &Step| {
             let count = if step.call.takes(Param::Count) { step.args.size(0) } else { 0 };
-            let doublings = if step.call.may_double() { step.repeat.rounds.min(8) } else { 0 };
+            let doublings = if step.call.may_double() { step.repeat.rounds.min(MOST_DOUBLINGS) } else { 0 };
             let added = (step.repeat.rounds as usize).saturating_mul(1 + step.args.values.len() + count);
             (size << doublings).saturating_add(added).min(3 * limits::ELEMENTS)
         };

@@ -1,11 +1,12 @@
 //! Experiments on one shrunk failure: which step is to blame, in what situation, and which other calls do the same.
 
 use fastrand::Rng;
-use seqcheck_model::{Call, Elem, Handle, Model, Outcome, Param, ROOT, Rule, Script, Shape, Step};
+use seqcheck_model::{Call, Elem, Handle, Model, Outcome, ROOT, Rule, Script, Step};
 
+use super::variant::variant;
 use crate::run::{Hit, OfferedCalls, Situation, predict};
 use crate::shrink::{Complexity, Shrinker, substitutes};
-use crate::tuning::{LARGE_VARIANT, SUSPECTS, VARIANT_ELEMENTS, VARIANTS};
+use crate::tuning::grouping::{LARGE_VARIANT, REPLACEABLE_SHARE, SUSPECTS, VARIANT_ELEMENTS, VARIANTS};
 
 /// What the experiments showed.
 #[derive(Clone)]
@@ -130,7 +131,7 @@ fn find_culprit(
         } else {
             !is_widely_shown
         };
-        let is_replaceable = tried > 0 && 4 * failures.len() >= 3 * tried;
+        let is_replaceable = tried > 0 && failures.len() as f64 >= REPLACEABLE_SHARE * tried as f64;
         if !is_mere_set_up && !is_replaceable {
             return Some((index, failures));
         } else if only_observes {
@@ -159,41 +160,6 @@ fn seen_in_content(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) ->
     let read = |on: Handle| Step::new(on, offered.observer());
     let is_read_sound = lab.examine(&Script { init: hit.script.init.clone(), steps: vec![read(ROOT)] }).is_none();
     failure_at_end(lab, &with_step(&hit.script, earlier.len(), read(last.on))).filter(|_| is_read_sound)
-}
-
-/// The script with other starting content, or other arguments for one step, or both.
-fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
-    let (mut script, mut either) = (script.clone(), rng.fork());
-    let old = script.init.len();
-    let added = [0, 0, 0, 1, 1, 2, 3, 5, old, old + 9, 2 * LARGE_VARIANT + old][rng.usize(..11)];
-    let first = rng.i32(0..3);
-    let at_front = rng.u8(..3) == 0;
-    let place = if at_front { 0 } else { old };
-    script.init.splice(place..place, (0..added as i32).map(|offset| Some(first + offset)));
-    let (len, changed) = (script.init.len(), rng.usize(..script.init.len().max(1)));
-    match rng.u8(..8) {
-        0 => script.init.iter_mut().skip(changed).take(1).for_each(|element| *element = None),
-        1 | 2 => (0..).zip(&mut script.init).for_each(|(place, element)| *element = Some(place)),
-        _ => {}
-    }
-    let Step { call, args, .. } = &mut script.steps[index];
-    let slots: usize = call.numbers();
-    for number in &mut args.numbers[..slots] {
-        let followed = number.saturating_add(added as i64);
-        let choices = [*number, *number, followed, followed, 0, len as i64 - 1, len as i64, rng.i64(0..len as i64 + 3)];
-        *number = choices[rng.usize(..choices.len())].max((*number).min(0));
-    }
-    if (call.has(Shape::Element)) && either.bool() {
-        args.value = [None, Some(0), Some(1), Some(77)][rng.usize(..4)];
-    }
-    if (call.has(Shape::List)) && either.bool() {
-        let more = [1, 2, 7, len, 2 * LARGE_VARIANT][rng.usize(..5)];
-        args.values.extend((0..more as i32).map(|offset| (offset > 0 || either.u8(..4) > 0).then_some(offset)));
-    }
-    if let (Some(Param::Word(words)), true) = (call.spec().params.first(), either.bool()) {
-        args.word = rng.u8(..words.len() as u8);
-    }
-    script
 }
 
 /// The situation of one step of a failure, widened to every variant that fails in the same way.

@@ -4,6 +4,7 @@ mod diagnosis;
 mod sameness;
 #[cfg(test)]
 mod tests;
+mod variant;
 
 use std::collections::HashSet;
 
@@ -12,7 +13,7 @@ use seqcheck_model::{Call, Script};
 use crate::error::Result;
 use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steered, steps_in};
 use crate::shrink::Shrinker;
-use crate::tuning::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS};
+use crate::tuning::grouping::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS, SYMPTOMS_TRIED};
 pub(super) use diagnosis::Diagnosis;
 
 /// A failing case that the known causes may not explain.
@@ -102,7 +103,7 @@ impl Causes {
         for known in self
             .symptoms
             .iter()
-            .flat_map(|symptoms| symptoms.iter().take(3))
+            .flat_map(|symptoms| symptoms.iter().take(SYMPTOMS_TRIED))
             .filter(|known| known.hit.is_guess == hit.is_guess)
         {
             let met = steps_in(offered, script, &known.situations);

@@ -5,7 +5,7 @@ use seqcheck_model::{Binds, Call, Effect, Param, ROOT, Script, Step, rule};
 use super::diagnosis::{Diagnosis, failure_at_end, has_effect, with_step};
 use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
-use crate::tuning::TELLING_SIZE;
+use crate::tuning::grouping::{NEAR_BULK, PLAIN_SIZES, STEPS_TRIED, TELLING_SIZE};
 
 /// Whether `new` is another symptom of the fault behind `known`. Each test looks for something that would be a
 /// coincidence between two separate faults, and the cheap ones come first.
@@ -66,7 +66,7 @@ fn need_the_same_extra(one: &Diagnosis, other: &Diagnosis) -> bool {
 /// Whether the two need about as many calls and elements.
 fn are_near(one: &Diagnosis, other: &Diagnosis) -> bool {
     let [one, other] = [one, other].map(|diagnosis| Complexity::of(&diagnosis.hit.script).bulk);
-    one.max(other) <= 2 * one.min(other) + 8
+    one.max(other) <= 2 * one.min(other) + NEAR_BULK
 }
 
 /// Whether both are blamed on one call, and go wrong in a like way. One that needs much more than the other has to
@@ -193,7 +193,7 @@ fn shows_inside(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosis) -> b
     let steps = &new.hit.script.steps;
     let suspects = (0..steps.len() - 1).filter(|&index| known.calls().any(|call| call == steps[index].call));
     !known.ending().is_empty()
-        && suspects.rev().take(4).any(|index| {
+        && suspects.rev().take(STEPS_TRIED).any(|index| {
             let ending = with_ending_after(&new.hit.script, index, known);
             let script = Script { init: new.hit.script.init.clone(), steps: [&steps[..=index], &ending].concat() };
             // The new failure's own ending proves nothing.
@@ -212,7 +212,7 @@ fn is_done_alike_by(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Di
     let swaps = (0..script.steps.len())
         .rev()
         .filter(|&index| Some(index) == failure.culprit || script.steps[index].bind != ROOT)
-        .take(4)
+        .take(STEPS_TRIED)
         .flat_map(|index| {
             let steps = substitutes(offered, script, index).into_iter().filter(|step| is_new(step.call));
             steps.map(move |step| with_step(script, index, step))
@@ -273,10 +273,11 @@ fn is_built_on(call: Call, basic: Call, offered: &OfferedCalls) -> bool {
 /// Whether the culprit also fails on a few ordinary elements. If it does, it is no coincidence worth noting that
 /// another call fails where it does.
 fn fails_on_plain_content(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis) -> bool {
-    let plain = |len: i32| Script { init: (0..len).map(Some).collect(), steps: known.hit.script.steps.clone() };
-    let is_small = known.situations.first().is_none_or(|situation: &Situation| situation.least_len() < 4);
+    let plain =
+        |len: usize| Script { init: (0..len as i32).map(Some).collect(), steps: known.hit.script.steps.clone() };
+    let is_small = known.situations.first().is_none_or(|situation: &Situation| situation.least_len() <= PLAIN_SIZES[0]);
     is_small
-        && [3, 4].map(plain).iter().any(|script| {
+        && PLAIN_SIZES.map(plain).iter().any(|script| {
             offered.check_init(&script.init).is_ok()
                 && lab.examine(script).is_some_and(|hit| hit.fails_like(&known.hit))
         })

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use seqcheck_model::{Elem, HUGE, RangeForm, Repeat, Script, Shape};
 
 use crate::shrink::Shrinker;
-use crate::tuning;
+use crate::tuning::shrinker::{self as tuning, AmountMove};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Amount {
@@ -105,7 +105,7 @@ impl Amount {
             }
             Amount::Number(index, slot) => {
                 let number = &mut script.steps[index].args.numbers[slot];
-                if by < 0 || number.abs() < 1 << 30 {
+                if by < 0 || number.abs() < tuning::MAX_RAISED {
                     *number += if *number < 0 { -by } else { by };
                 }
             }
@@ -140,8 +140,10 @@ pub(super) fn lower_amounts(shrinker: &mut Shrinker<'_>) {
             },
             |step| step.args.form = if step.args.form.excludes_start() { RangeForm::Between } else { step.args.form },
             |step| {
-                step.args.numbers =
-                    step.args.numbers.map(|number| if number == HUGE { 1 << 20 } else { number.max(-1) })
+                step.args.numbers = step
+                    .args
+                    .numbers
+                    .map(|number| if number == HUGE { tuning::PLAIN_STAND_IN_FOR_HUGE } else { number.max(-1) })
             },
             |step| step.args.numbers = [0, 0],
         ];
@@ -163,7 +165,11 @@ pub(super) fn lower_together(shrinker: &mut Shrinker<'_>) {
     for at_front in [true, false] {
         let in_step = |amount: &Amount| !matches!(amount, Amount::List { at_front: end, .. } if *end != at_front);
         let amounts: Vec<Amount> = Amount::all(shrinker.script()).into_iter().filter(in_step).collect();
-        let most = amounts.iter().map(|amount| amount.slack(shrinker.script())).filter(|&slack| slack < 1 << 24).max();
+        let most = amounts
+            .iter()
+            .map(|amount| amount.slack(shrinker.script()))
+            .filter(|&slack| slack < tuning::MAX_LOWERED_TOGETHER)
+            .max();
         let lower_all = |script: &mut Script, by: &dyn Fn(u64) -> u64| {
             amounts.iter().for_each(|amount| amount.lower(script, by(amount.slack(script))));
         };
@@ -204,6 +210,11 @@ pub(super) fn nudge(script: &mut Script, sizes: &[usize], rng: &mut Rng) {
     let amounts = Amount::all(script);
     let chosen: Vec<Amount> = (0..rng.usize(1..=2)).filter_map(|_| rng.choice(&amounts).copied()).collect();
     let to_size = sizes[rng.usize(..sizes.len())] as i64 - chosen[0].slack(script).min(tuning::MAX_SIZE as u64) as i64;
-    let by = [1, 1, -1, 2, to_size][rng.usize(..5)];
+    let by = match AmountMove::draw(rng) {
+        AmountMove::Up => 1,
+        AmountMove::Down => -1,
+        AmountMove::UpByTwo => 2,
+        AmountMove::ToSize => to_size,
+    };
     chosen.into_iter().for_each(|amount| amount.shift(script, by));
 }

@@ -6,7 +6,7 @@ use seqcheck_model::{Binds, Handle, ROOT, Script, Step};
 
 use crate::run::OfferedCalls;
 use crate::shrink::Shrinker;
-use crate::tuning;
+use crate::tuning::shrinker as tuning;
 
 /// The index that each step on the iterator concerns, in its first two rounds.
 fn indices(offered: &OfferedCalls, script: &Script, iterator: Handle) -> Vec<Vec<i64>> {

@@ -3,7 +3,7 @@
 use seqcheck_model::{Draw, Param, Script};
 
 use crate::shrink::Shrinker;
-use crate::tuning;
+use crate::tuning::shrinker as tuning;
 
 /// The last step that draws an input. An earlier one makes an iterator that has no part in the failure.
 fn drawing_step(script: &Script) -> Option<usize> {
@@ -39,7 +39,9 @@ pub(super) fn simplify_input(shrinker: &mut Shrinker<'_>) {
 /// Another input may fail in fewer steps.
 pub(super) fn redraw_input(shrinker: &mut Shrinker<'_>) {
     let Some(index) = drawing_step(shrinker.script()) else { return };
-    for (seed, left_out) in (0..tuning::OTHER_SEEDS).flat_map(|seed| (index + 1..).take(4).map(move |at| (seed, at))) {
+    for (seed, left_out) in
+        (0..tuning::OTHER_SEEDS).flat_map(|seed| (index + 1..).take(tuning::STEPS_LEFT_OUT).map(move |at| (seed, at)))
+    {
         shrinker.attempt(|script| {
             if left_out + 1 < script.steps.len() && script.steps[left_out].repeat.rounds == 1 {
                 script.steps.remove(left_out);

@@ -8,15 +8,15 @@ use seqcheck_model::Script;
 use super::amounts::{nudge, set_rounds};
 use super::{restart, rewrite, values};
 use crate::shrink::{Complexity, Shrinker};
-use crate::tuning;
+use crate::tuning::shrinker::{self as tuning, WalkMove};
 
 fn moved(shrinker: &Shrinker<'_>, from: &Script, sizes: &[usize], rng: &mut Rng) -> Script {
     let mut script = from.clone();
     for _ in 0..rng.usize(1..=2) {
-        match rng.u8(..8) {
-            0..4 => rewrite::recast_any(shrinker.offered, &mut script, rng),
-            4..7 => nudge(&mut script, sizes, rng),
-            _ => values::vary(&mut script, rng),
+        match WalkMove::draw(rng) {
+            WalkMove::Call => rewrite::recast_any(shrinker.offered, &mut script, rng),
+            WalkMove::Amounts => nudge(&mut script, sizes, rng),
+            WalkMove::Values => values::vary(&mut script, rng),
         }
     }
     script

@@ -9,11 +9,11 @@ use super::rewrite;
 use crate::generate::{Generator, Style};
 use crate::run::Hit;
 use crate::shrink::{Complexity, Shrinker};
-use crate::tuning;
+use crate::tuning::shrinker as tuning;
 
 /// Small sizes, those at and just below the subject's in the course of the script, and the powers of two above them.
 pub(super) fn sizes(shrinker: &Shrinker<'_>) -> Vec<usize> {
-    let (script, mut sizes) = (shrinker.script(), vec![0, 1, 2, 4]);
+    let (script, mut sizes) = (shrinker.script(), tuning::SMALL_SIZES.to_vec());
     crate::run::predict(shrinker.offered, script, |position, _, model| {
         let len = model.handle_info(ROOT).map_or(0, |info| info.len);
         sizes.extend([len, len.saturating_sub(1), len.next_power_of_two()].into_iter().filter(|_| position.round == 0));

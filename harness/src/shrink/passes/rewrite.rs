@@ -9,7 +9,7 @@ use seqcheck_model::{
 use super::amounts::set_rounds;
 use crate::run::OfferedCalls;
 use crate::shrink::Shrinker;
-use crate::tuning;
+use crate::tuning::shrinker::{self as tuning, NewReceiver};
 
 /// The origin of each step's receiver.
 fn origins(script: &Script) -> Vec<Origin> {
@@ -154,7 +154,10 @@ pub(super) fn delete_and_rewrite(shrinker: &mut Shrinker<'_>) {
 pub(super) fn recast_any(offered: &OfferedCalls, script: &mut Script, rng: &mut Rng) {
     let index = rng.usize(..script.steps.len());
     let step = &script.steps[index];
-    let (on, origin) = if rng.u8(..4) == 0 { (ROOT, None) } else { (step.on, origins(script)[index]) };
+    let (on, origin) = match NewReceiver::draw(rng) {
+        NewReceiver::Subject => (ROOT, None),
+        NewReceiver::Same => (step.on, origins(script)[index]),
+    };
     let stays_akin = rng.bool();
     let suits =
         |call: &&Call| if stays_akin { akin(step.call, **call) } else { step.call.spec().binds == call.spec().binds };

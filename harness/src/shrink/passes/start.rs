@@ -6,7 +6,7 @@ use seqcheck_model::{
 
 use super::structure::redirect;
 use crate::shrink::Shrinker;
-use crate::tuning;
+use crate::tuning::shrinker as tuning;
 
 /// What a handle ranges over just before some step, or some round of a loop.
 struct Snapshot {

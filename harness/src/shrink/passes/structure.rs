@@ -3,7 +3,7 @@
 use seqcheck_model::{Handle, Param, ROOT, Repeat, Step};
 
 use crate::shrink::{Complexity, Shrinker};
-use crate::tuning;
+use crate::tuning::shrinker as tuning;
 
 pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
     // Often nothing matters but the handle that fails, and on a slow subject there is time for few tries.

@@ -7,7 +7,7 @@ use seqcheck_model::{Effect, Handle, Param, ROOT, Repeat, Script, Step};
 use super::structure::redirect;
 use crate::run::{OfferedCalls, predict};
 use crate::shrink::Shrinker;
-use crate::tuning;
+use crate::tuning::shrinker as tuning;
 
 fn moves_one_element(step: &Step) -> bool {
     let is_single = !step.call.takes(Param::Values) && !step.call.takes(Param::Other);

@@ -7,7 +7,7 @@ use seqcheck_model::{Elem, Param, Script, Shape};
 
 use crate::shrink::Shrinker;
 use crate::shrink::order::value_rank;
-use crate::tuning;
+use crate::tuning::shrinker::{self as tuning, ValueMove};
 
 /// Every element that the script spells out, in reading order, each with how many more its rounds count up to.
 fn values(script: &mut Script) -> impl Iterator<Item = (&mut Elem, u32)> {
@@ -98,10 +98,10 @@ pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
                 value_rank(new) < value_rank(*old) && shrinker.attempt(|script| map_values(script, exchange));
             replaced.then(|| *old = new).is_some()
         };
-        if [0, 1, 2, 3, -1].into_iter().any(|new| replace(Some(new), &mut old)) {
+        if tuning::SMALL_VALUES.into_iter().any(|new| replace(Some(new), &mut old)) {
             continue;
         }
-        for bit in (0..31).rev() {
+        for bit in (0..i32::BITS - 1).rev() {
             while old
                 .and_then(|value| (value.unsigned_abs() >> bit > 0).then(|| value - value.signum() * (1 << bit)))
                 .is_some_and(|new| replace(Some(new), &mut old))
@@ -131,14 +131,14 @@ pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
 
 /// Makes values differ, so that one of them can show what a step was kept to show.
 pub(super) fn vary(script: &mut Script, rng: &mut Rng) {
-    let (index, value) = (rng.usize(..script.steps.len()), Some(rng.i32(0..3)));
+    let (index, value) = (rng.usize(..script.steps.len()), Some(rng.i32(0..tuning::WALK_VALUES)));
     let step = &mut script.steps[index];
     let stores = step.call.takes(Param::Value) || step.call.takes(Param::Key);
-    match rng.u8(..5) {
-        0 => (0..).zip(&mut script.init).for_each(|(place, element)| *element = Some(place)),
-        1 => script.init.last_mut().into_iter().for_each(|last| *last = value),
-        2 => step.repeat.rising_value = step.repeat.rounds > 1 && stores && step.args.value.is_some(),
-        _ if step.call.has(Shape::Element) => step.args.value = value,
-        _ => {}
+    match ValueMove::draw(rng) {
+        ValueMove::DistinctInit => (0..).zip(&mut script.init).for_each(|(place, element)| *element = Some(place)),
+        ValueMove::LastOfInit => script.init.last_mut().into_iter().for_each(|last| *last = value),
+        ValueMove::Rising => step.repeat.rising_value = step.repeat.rounds > 1 && stores && step.args.value.is_some(),
+        ValueMove::Argument if step.call.has(Shape::Element) => step.args.value = value,
+        ValueMove::Argument => {}
     }
 }

@@ -40,6 +40,9 @@ fn bases(call: Call) -> &'static [Call] {
     }
 }
 
+/// These store one element or entry, at the back if there is an order.
+pub(crate) const APPENDERS: &[Call] = listed!(PushBack Push TryPush MapInsert SetInsert PushItem);
+
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     disposal: Some(C::Drop.call()),
     borrowing: &[Binds::Iterator, Binds::Cursor, Binds::View],
@@ -54,10 +57,6 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     audit_reads: listed!(Len Front Back First Last),
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
     openers: listed!(Iter IntoIter Derived Make MakeFrom CursorMut CursorFrontMut GapCursor WrappingGapCursor),
-    twin: Some(TwinCalls {
-        empty: C::New.call(),
-        appenders: listed!(PushBack Push TryPush MapInsert SetInsert PushItem),
-        prepender: C::PushFront.call(),
-    }),
+    twin: Some(TwinCalls { empty: C::New.call(), appenders: APPENDERS, prepender: C::PushFront.call() }),
     ..Conventions::plain("rust", C::CALLS, rules::ALL, C::Contents.call())
 };

@@ -4,7 +4,7 @@
 
 mod calls;
 mod content;
-mod conventions;
+pub(crate) mod conventions;
 mod cursor;
 mod element;
 mod injection;

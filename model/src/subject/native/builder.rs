@@ -41,6 +41,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
             openers: Vec::new(),
             is_panic_safe: false,
             is_leak_free: false,
+            may_have_leaked: false,
             finds_methods: false,
             findings: Vec::new(),
             check_values: || Ok(()),
@@ -182,10 +183,10 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     /// As [`readable_by`](Self::readable_by), for the `iter` that has just been added.
     #[must_use]
     pub fn readable_by_iter(self) -> Self {
-        let (_, Description { is_paired, .. }, open) = self.openers[0].clone();
         if self.methods.get(RustCall::Contents).is_some() {
             return self;
         }
+        let (is_paired, open) = (self.openers[0].1.is_paired, self.openers[0].2.clone());
         let read = move |receiver: &mut C, input: &Input<'_, C, E>| {
             let input = &Input::new(input.args, input.setting);
             let reading = Reading { input, listing: Outcome::Ok.into() };

@@ -9,6 +9,7 @@ use super::methods::{Method, Methods, calls_that};
 use super::session::Session;
 use super::{Element, element, lone, tickets, tracked};
 use crate::contract::Profile;
+use crate::contract::rust::conventions::APPENDERS;
 use crate::contract::rust::{Kind, Owner, RustCall, RustProfile};
 use crate::subject::{Declaration, Feed, Subject, short_type_name};
 use crate::vocabulary::{Binds, Call, Effect, Elem, Extras, Origin, Param};
@@ -18,20 +19,11 @@ pub(super) type Opening<C, E> = dyn Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>);
 pub(super) type Opener<C, E> = Rc<Opening<C, E>>;
 
 /// The ways to fill a collection, best first.
-pub(super) const FILLERS: [RustCall; 12] = [
-    RustCall::PushBack,
-    RustCall::Push,
-    RustCall::TryPush,
-    RustCall::Insert,
-    RustCall::PushFront,
-    RustCall::MapInsert,
-    RustCall::SetInsert,
-    RustCall::PushItem,
-    RustCall::SlabPushBack,
-    RustCall::SlabInsert,
-    RustCall::Extend,
-    RustCall::FromIter,
-];
+pub(super) fn fillers() -> impl Iterator<Item = RustCall> {
+    use RustCall::{Extend, FromIter, Insert, PushFront, SlabInsert, SlabPushBack};
+    let appenders = APPENDERS.iter().filter_map(|&call| RustCall::of(call));
+    appenders.chain([Insert, PushFront, SlabPushBack, SlabInsert, Extend, FromIter])
+}
 
 fn shows_elements(call: RustCall) -> bool {
     let is_blind = matches!(call, RustCall::Len | RustCall::IsEmpty | RustCall::IsFull | RustCall::Swap);
@@ -57,6 +49,7 @@ pub struct Sequence<C, E> {
     pub(super) openers: Vec<(Call, Description, Opener<C, E>)>,
     pub(super) is_panic_safe: bool,
     pub(super) is_leak_free: bool,
+    pub(super) may_have_leaked: bool,
     /// Its description has `..`.
     pub(super) finds_methods: bool,
     /// What the report says was found or inferred.
@@ -182,8 +175,12 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
         lone::remark_on_stranger()
     }
 
+    fn may_have_leaked(&mut self) -> bool {
+        std::mem::take(&mut self.may_have_leaked)
+    }
+
     fn init_sizes(&self) -> RangeInclusive<usize> {
-        let fillable = self.from_items.is_some() || FILLERS.iter().any(|&call| self.methods.get(call).is_some());
+        let fillable = self.from_items.is_some() || fillers().any(|call| self.methods.get(call).is_some());
         0..=if fillable { self.most_items } else { 0 }
     }
 
@@ -199,7 +196,8 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
         tickets::begin_case();
         lone::begin_case();
         let setting = Setting { fresh, limit: feed.walk_limit().into(), spare_listing: Vec::new().into() };
-        Session::new(self, &setting, feed).run(init);
+        let may_leak = Session::new(self, &setting, feed).run(init);
+        self.may_have_leaked |= may_leak;
         if feed.is_suspect() { element::check_round_trip::<E>().and((self.check_values)()) } else { Ok(()) }
     }
 }

@@ -8,7 +8,7 @@ use super::input::{Input, Setting, Span};
 use super::instances::Sequences;
 use super::methods::Methods;
 use super::padded::Padded;
-use super::sequence::{FILLERS, Opener, Sequence};
+use super::sequence::{Opener, Sequence, fillers};
 use super::walker::{Walker, perform};
 use super::{Element, callback, tickets, tracked};
 use crate::contract::rust::own::is_on_collection;
@@ -73,17 +73,20 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         self.sequences.setting
     }
 
-    pub fn run(mut self, init: &[Elem]) {
+    /// Returns whether the case may rightly have leaked.
+    pub fn run(mut self, init: &[Elem]) -> bool {
         let filled = guard(|| self.fill(init)).unwrap_or_else(|panic| panic);
         self.feed.filled(&tracked::take_breach().unwrap_or(filled));
         self.run_to_end();
         for mut padded in std::mem::take(&mut self.sequences.slots).into_iter().flatten() {
             if self.feed.is_suspect() || !self.can_be_walked(&mut padded.sequence) {
                 std::mem::forget(padded);
+                self.may_leak = true;
             } else {
                 let _ = guard(|| drop(padded));
             }
         }
+        self.may_leak
     }
 
     /// A script that is being shrunk may leave a sequence corrupt and unread. Its drop would walk it with no limit.
@@ -101,7 +104,7 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
             return Outcome::Ok;
         }
         self.sequences.put(ROOT, Padded::new((setting.fresh)()));
-        let filler = FILLERS.into_iter().find_map(|call| Some((call, self.subject.methods.get(call)?)));
+        let filler = fillers().find_map(|call| Some((call, self.subject.methods.get(call)?)));
         let (Some((call, method)), Some(root), false) = (filler, &mut self.sequences.slots[0], init.is_empty()) else {
             return Outcome::Ok;
         };

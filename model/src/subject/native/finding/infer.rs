@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::super::input::{Input, Setting};
 use super::super::methods::calls_that;
 use super::super::reply::Plain;
-use super::super::sequence::FILLERS;
+use super::super::sequence::fillers;
 use super::super::{Element, Sequence};
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
 use crate::subject::Subject;
@@ -88,8 +88,8 @@ fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usi
 }
 
 fn single_filler(subject: &dyn Subject) -> Option<C> {
-    let mut fillers = [C::TryPush].into_iter().chain(FILLERS).filter(|call| !matches!(call, C::Extend | C::FromIter));
-    fillers.find(|call| subject.offers(None, call.call()))
+    let mut singles = [C::TryPush].into_iter().chain(fillers()).filter(|call| !matches!(call, C::Extend | C::FromIter));
+    singles.find(|call| subject.offers(None, call.call()))
 }
 
 #[doc(hidden)]

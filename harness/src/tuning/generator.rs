@@ -1,13 +1,16 @@
-//! Every number that tunes the generator. The `ablation` benchmark measures what each heuristic is worth.
+//! The numbers of the generator and the fuzzer's mutator. The `ablation` benchmark measures what each heuristic is worth.
 
 use std::ops::RangeInclusive;
 
-use super::mix::{CaseKind, Emphasis, InitSize, Trend, Values};
-use super::random::{ALWAYS, heuristics, weighted_choices};
+pub(crate) use super::case_kind::{CaseKind, Emphasis, InitSize, Trend, Values};
+use super::tables::{heuristics, weighted_choices};
 use {Heuristic as H, InitSize::*, Trend::*, Values::*};
 
+/// The chance of what always happens.
+pub(crate) const ALWAYS: u16 = 256;
+
 /// For each heuristic, chances in 256ths. A case draws one of them, and uses the heuristic that often throughout.
-pub(super) type Chances = &'static [(Heuristic, &'static [u16])];
+pub(crate) type Chances = &'static [(Heuristic, &'static [u16])];
 
 heuristics! {
     // The kind of case, each chance being that among the cases that are of no earlier kind.
@@ -90,7 +93,7 @@ weighted_choices! {
 
 /// Interactions among calls and handles.
 #[rustfmt::skip]
-pub(super) const SMALL: CaseKind = CaseKind {
+pub(crate) const SMALL: CaseKind = CaseKind {
     first_case: 0, scales: &[2, 3, 4, 5, 9, 9, 18, 34], init_sizes: &[Empty, Any, Any, Any], handles: 2..=5,
     moves: &[2..=8, 6..=20, 13..=40, 26..=80, 53..=160], base_work: 4000, work_per_element: 16,
     values: &[CountingFrom(0), CountingFrom(0), CountingFrom(1000), Below(2), Below(4), Below(10), Sparse, Awkward],
@@ -98,17 +101,17 @@ pub(super) const SMALL: CaseKind = CaseKind {
 };
 /// Growth, shrinking and counters, by loops. Large cases start late, so that a shallow fault is met in a small one.
 #[rustfmt::skip]
-pub(super) const LONG: CaseKind = CaseKind {
-    first_case: 16, scales: &[70, 140, 300, 600], init_sizes: &[Empty, Empty, Below10, Any, Any, Any, Any, Any],
+pub(crate) const LONG: CaseKind = CaseKind {
+    first_case: 16, scales: &[70, 140, 300, 600], init_sizes: &[Empty, Empty, Few, Any, Any, Any, Any, Any],
     moves: &[4..=12, 10..=30, 20..=60, 40..=120, 133..=400],
     values: &[CountingFrom(1000), Below(2), Below(4), Below(10), Sparse, Awkward],
     chances: &[(H::Loop, &[0, 12, 32, 64, 128, 192]), (H::ReadContent, &[0, 0, 0, 0, 8, 8, 32, ALWAYS]),
         (H::PlainValues, &[160])], ..SMALL
 };
-pub(super) const HUGE: CaseKind = CaseKind { first_case: 64, scales: &[1100, 2100, 4200, 6000], ..LONG };
+pub(crate) const HUGE: CaseKind = CaseKind { first_case: 64, scales: &[1100, 2100, 4200, 6000], ..LONG };
 /// A few calls of any sort on a large content. These are cheap, so every call gets its turn at every notable size.
 #[rustfmt::skip]
-pub(super) const BRIEF: CaseKind = CaseKind {
+pub(crate) const BRIEF: CaseKind = CaseKind {
     scales: &[40, 70, 70, 140, 140, 300, 300, 600, 600, 1100, 1100, 2100, 4200], init_sizes: &[LargerOfTwo],
     moves: &[4..=31], base_work: 100, work_per_element: 1, emphases: &[Emphasis::Breadth],
     chances: &[(H::OmitCall, &[0, 0, 192, 224]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::ReadContent, &[0, 0, 16]),
@@ -117,15 +120,15 @@ pub(super) const BRIEF: CaseKind = CaseKind {
 };
 /// Every call on every layout of a subject whose capacity, which is then the scale, is at most `MAX_SMALL_CAPACITY`.
 #[rustfmt::skip]
-pub(super) const SMALL_CAPACITY: CaseKind = CaseKind {
+pub(crate) const SMALL_CAPACITY: CaseKind = CaseKind {
     first_case: 64, moves: &[40..=159], emphases: &[Emphasis::Breadth, Emphasis::Elements], trends: Some([Mixed; 3]),
     chances: &[(H::OmitCall, &[0, 64, 128]), (H::Loop, &[0]), (H::RandomRun, &[0]),
         (H::NoHandles, &[0, ALWAYS, ALWAYS, ALWAYS])], ..SMALL
 };
-pub(super) const MAX_SMALL_CAPACITY: usize = 32;
+pub(crate) const MAX_SMALL_CAPACITY: usize = 32;
 /// A few big, uneven pieces put together, which is what gives a tree or a chunked list its odd shapes.
 #[rustfmt::skip]
-pub(super) const BUILDING: CaseKind = CaseKind {
+pub(crate) const BUILDING: CaseKind = CaseKind {
     scales: &[600, 2100, 4200, 6000, 6000], moves: &[6..=29], base_work: 0, work_per_element: 5,
     emphases: &[Emphasis::Building], trends: Some([Grow, Grow, Mixed]),
     chances: &[(H::OmitCall, &[0, 128, 192]), (H::LongList, &[224]), (H::Loop, &[0, 64, 128]), (H::OutOfBounds, &[0]),
@@ -134,7 +137,7 @@ pub(super) const BUILDING: CaseKind = CaseKind {
 };
 /// Every method of many short-lived iterators.
 #[rustfmt::skip]
-pub(super) const ITERATORS: CaseKind = CaseKind {
+pub(crate) const ITERATORS: CaseKind = CaseKind {
     first_case: 8, scales: &[3, 4, 5, 9, 9, 18], init_sizes: &[LargerOfTwo], moves: &[40..=160],
     emphases: &[Emphasis::Iterators], trends: Some([Mixed; 3]),
     chances: &[(H::OmitCall, &[0]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::NoHandles, &[0]),
@@ -143,7 +146,7 @@ pub(super) const ITERATORS: CaseKind = CaseKind {
 };
 /// A fault injected into most steps, of every call.
 #[rustfmt::skip]
-pub(super) const INJECTIONS: CaseKind = CaseKind {
+pub(crate) const INJECTIONS: CaseKind = CaseKind {
     first_case: 8, scales: &[3, 4, 5, 9, 9, 18, 34], init_sizes: &[LargerOfTwo], moves: &[20..=120],
     emphases: &[Emphasis::Breadth], trends: Some([Mixed; 3]),
     chances: &[(H::OmitCall, &[0, 128, 192]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::OutOfBounds, &[0]),
@@ -151,7 +154,7 @@ pub(super) const INJECTIONS: CaseKind = CaseKind {
 };
 /// For `Check::uniform`, which gives the number of moves. Every chance that is not listed here is 0.
 #[rustfmt::skip]
-pub(super) const UNIFORM: CaseKind = CaseKind {
+pub(crate) const UNIFORM: CaseKind = CaseKind {
     scales: &[8], init_sizes: &[Empty], handles: 2..=2, values: &[Below(1000)], trends: Some([Mixed; 3]),
     chances: &[(H::ReadContent, &[ALWAYS]), (H::RehearsedCalls, &[ALWAYS]), (H::SameHandle, &[128]),
         (H::KeepBorrow, &[192]), (H::UseNewHandle, &[224]), (H::UseNewInstance, &[128]),
@@ -159,19 +162,21 @@ pub(super) const UNIFORM: CaseKind = CaseKind {
 };
 /// What changes when the shrinker asks for a short case of a few given calls.
 #[rustfmt::skip]
-pub(super) const NARROW: Chances =
+pub(crate) const NARROW: Chances =
     &[(H::RandomRun, &[0]), (H::HoldIterator, &[0]), (H::NoHandles, &[0]), (H::OmitCall, &[0]), (H::Loop, &[0]),
         (H::OccasionalCall, &[ALWAYS])];
 
-/// Building cases in a thousand. They are slow, so only a run that ends by time makes them commoner as it goes on.
+pub(crate) const SHARES: u64 = 1000;
+
+/// How many cases in `SHARES` are building cases. They are slow, so only a run that ends by time makes them commoner as it goes on.
 /// Most odd shapes come from joining two instances.
-pub(super) fn building_share(case: u64, is_timed: bool, can_join: bool) -> u64 {
+pub(crate) fn building_share(case: u64, is_timed: bool, can_join: bool) -> u64 {
     let (in_counted_run, cases_per_rise, most) = if can_join { (10, 40, 300) } else { (2, 500, 20) };
     if is_timed { (case / cases_per_rise).min(most) } else { in_counted_run }
 }
 
 /// How often a call stands in a menu, by what it makes or does.
-pub(super) mod weight {
+pub(crate) mod weight {
     pub const MAKES_ITERATOR: usize = 4;
     pub const MAKES_VIEW: usize = 5;
     pub const MAKES_SPLITERATOR: usize = 3;
@@ -187,51 +192,53 @@ pub(super) mod weight {
     pub const RANDOM_FACTORS: &[usize] = &[1, 1, 1, 2, 4];
 }
 
+pub(crate) const FEW_ELEMENTS: usize = 10;
 // Menus. A short one loses fewer calls to `OmitCall`, or too few would be left to interact.
-pub(super) const CALLS_TO_KEEP: usize = 6;
-pub(super) const SHORT_MENU_OMIT_CHANCE: u16 = 64;
-pub(super) const TRIES_FOR_AN_EFFECT: usize = 8;
+pub(crate) const CALLS_TO_KEEP: usize = 6;
+pub(crate) const SHORT_MENU_OMIT_CHANCE: u16 = 64;
+pub(crate) const TRIES_FOR_AN_EFFECT: usize = 8;
 // A collection stops growing at `GROWTH_FACTOR * scale + GROWTH_MARGIN` elements.
-pub(super) const GROWTH_FACTOR: usize = 4;
-pub(super) const GROWTH_MARGIN: usize = 40;
+pub(crate) const GROWTH_FACTOR: usize = 4;
+pub(crate) const GROWTH_MARGIN: usize = 40;
 // Loops, and added steps. A round with a held iterator is written out as three steps, all for the shrinker to remove.
-pub(super) const OTHERS_IN_MIXED_LOOP: &[usize] = &[1, 1, 1, 2];
-pub(super) const MAX_RING_ROUNDS: usize = 300;
-pub(super) const MAX_RANDOM_RUN: usize = 600;
-pub(super) const MAX_HELD_ROUNDS: u32 = 96;
-pub(super) const USEFUL_REPEATS: usize = 8;
-pub(super) const SPARE_ROUNDS: usize = 2;
-pub(super) const MAX_STEPS_BACK_TO_READ: usize = 6;
-pub(super) const MODEST_SCALE: usize = 300;
-pub(super) const MAX_LOOK_UPS: usize = 200;
-pub(super) const MAX_TWIN_LEN: usize = 140;
+pub(crate) const OTHERS_IN_MIXED_LOOP: &[usize] = &[1, 1, 1, 2];
+pub(crate) const MAX_RING_ROUNDS: usize = 300;
+pub(crate) const MAX_RANDOM_RUN: usize = 600;
+pub(crate) const MAX_HELD_ROUNDS: u32 = 96;
+pub(crate) const USEFUL_REPEATS: usize = 8;
+pub(crate) const SPARE_ROUNDS: usize = 2;
+pub(crate) const MAX_STEPS_BACK_TO_READ: usize = 6;
+pub(crate) const MODEST_SCALE: usize = 300;
+pub(crate) const MAX_LOOK_UPS: usize = 200;
+pub(crate) const MAX_TWIN_LEN: usize = 140;
 // Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
-pub(super) const DIRECTIONS: &[i64] = &[1, 1, -1];
-pub(super) const NEARBY_STEPS: &[i64] = &[0, 0, 1, 1, 1, -1];
-pub(super) const WELL_PAST_END: RangeInclusive<i64> = 2..=39;
-pub(super) const MIN_LEN_FOR_NOTABLE_WIDTH: usize = 9;
-pub(super) const MAX_SHORT_LIST: usize = 3;
-pub(super) const MIN_PLAIN_RUN: usize = 16;
-pub(super) const PLAIN_VALUES: &[Values] = &[CountingFrom(0), CountingFrom(0), CountingFrom(1000)];
-pub(super) const AWKWARD_VALUES: &[i32] = &[0, 1, -1, -2, 127, 128, 129, -129, 1000, 65_536, i32::MAX, i32::MIN];
-pub(super) const ANY_I32_CHANCE: u16 = 64;
-pub(super) const MAX_COMPARISONS: usize = 100_000;
-pub(super) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
+pub(crate) const DIRECTIONS: &[i64] = &[1, 1, -1];
+pub(crate) const NEARBY_STEPS: &[i64] = &[0, 0, 1, 1, 1, -1];
+pub(crate) const WELL_PAST_END: RangeInclusive<i64> = 2..=39;
+pub(crate) const MIN_LEN_FOR_NOTABLE_WIDTH: usize = 9;
+pub(crate) const MAX_SHORT_LIST: usize = 3;
+pub(crate) const MIN_PLAIN_RUN: usize = 16;
+pub(crate) const PLAIN_VALUES: &[Values] = &[CountingFrom(0), CountingFrom(0), CountingFrom(1000)];
+pub(crate) const AWKWARD_VALUES: &[i32] = &[0, 1, -1, -2, 127, 128, 129, -129, 1000, 65_536, i32::MAX, i32::MIN];
+pub(crate) const ANY_I32_CHANCE: u16 = 64;
+pub(crate) const MAX_COMPARISONS: usize = 100_000;
+pub(crate) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
 // Keys. A case's are `first + stride * value`. A wide stride gives them all the same low bits, and so the same bucket.
 #[rustfmt::skip]
-pub(super) const KEY_LAYOUTS: &[(i32, i32)] =
+pub(crate) const KEY_LAYOUTS: &[(i32, i32)] =
     &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1)];
-pub(super) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
-pub(super) const KEY_OF_SUBJECT_CHANCE: u16 = 80;
-pub(super) const BLOCK_BITS: &[u32] = &[6, 8, 16, 32];
+pub(crate) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
+pub(crate) const KEY_OF_SUBJECT_CHANCE: u16 = 80;
+pub(crate) const KEY_RANGES_PER_EXCLUDED_START: usize = 3;
+pub(crate) const BLOCK_BITS: &[u32] = &[6, 8, 16, 32];
 // Injections. A sort compares each element several times.
-pub(super) const EARLY_EVENTS: usize = 4;
-pub(super) const PASSES_OVER_ELEMENTS: usize = 6;
+pub(crate) const EARLY_EVENTS: usize = 4;
+pub(crate) const PASSES_OVER_ELEMENTS: usize = 6;
 // Work is counted in calls. These say how many elements are dealt with in the time of one call.
-pub(super) const LISTED_PER_CALL: usize = 4;
-pub(super) const SCANNED_PER_CALL: usize = 16;
-pub(super) const SHIFTED_PER_CALL: usize = 32;
-pub(super) const COMPARED_PER_CALL: usize = 128;
+pub(crate) const LISTED_PER_CALL: usize = 4;
+pub(crate) const SCANNED_PER_CALL: usize = 16;
+pub(crate) const SHIFTED_PER_CALL: usize = 32;
+pub(crate) const COMPARED_PER_CALL: usize = 128;
 
 // A fuzzer's mutations.
 weighted_choices! {
@@ -241,18 +248,24 @@ weighted_choices! {
     }
     NumberEdit { Up: 1, Down: 1, ByFuzzer: 2 }
 }
-pub(super) const MUTATION: Chances = &[(H::NotableSize, &[176])];
+pub(crate) const MUTATION: Chances = &[(H::NotableSize, &[176])];
 // A mutation's budget starts at the least work, and doubles for as long as the chance comes up. Its parent is cut to the
 // budget, and the result to `MUTATION_OVERRUN` times that.
-pub(super) const LEAST_MUTATION_WORK: usize = 32;
-pub(super) const DOUBLED_WORK_CHANCE: u16 = 148;
-pub(super) const MOST_MUTATION_WORK: usize = 4096;
-pub(super) const MUTATION_OVERRUN: usize = 2;
-pub(super) const LEAST_FILLED_WORK: usize = 64;
-pub(super) const FILLED_WORK_CHANCE: u16 = 160;
-pub(super) const KINDS_THAT_FILL_WORK: &[(&CaseKind, usize)] = &[(&BRIEF, 4), (&BRIEF, 4), (&BRIEF, 2), (&LONG, 1)];
-pub(super) const STEPS_IN_NEW_LOOP: &[usize] = &[1, 2, 2, 3];
-pub(super) const EDITED_STEPS: &[usize] = &[1, 1, 1, 2, 3, 8];
-pub(super) const MOVES_IN_NEW_END: &[usize] = &[2, 4, 8, 16, 32];
-pub(super) const LAST_STEPS: usize = 3;
-pub(super) const SUGGESTED_ELEMENTS: usize = 64;
+pub(crate) const LEAST_MUTATION_WORK: usize = 32;
+pub(crate) const DOUBLED_WORK_CHANCE: u16 = 148;
+pub(crate) const MOST_MUTATION_WORK: usize = 4096;
+pub(crate) const MUTATION_OVERRUN: usize = 2;
+pub(crate) const LEAST_FILLED_WORK: usize = 64;
+pub(crate) const FILLED_WORK_CHANCE: u16 = 160;
+pub(crate) const KINDS_THAT_FILL_WORK: &[(&CaseKind, usize)] = &[(&BRIEF, 4), (&BRIEF, 4), (&BRIEF, 2), (&LONG, 1)];
+pub(crate) const STEPS_IN_NEW_LOOP: &[usize] = &[1, 2, 2, 3];
+pub(crate) const EDITED_STEPS: &[usize] = &[1, 1, 1, 2, 3, 8];
+pub(crate) const MOVES_IN_NEW_END: &[usize] = &[2, 4, 8, 16, 32];
+pub(crate) const LAST_STEPS: usize = 3;
+pub(crate) const SUGGESTED_ELEMENTS: usize = 64;
+/// A count above this is meant to be refused, and costs no more.
+pub(crate) const MOST_COSTED_COUNT: usize = 1 << 20;
+/// One mutation in this many moves the input to another subject.
+pub(crate) const MUTATIONS_PER_MOVE: u32 = 8;
+/// libFuzzer asks for as many crossovers as mutations, and only one in this many is granted.
+pub(crate) const REQUESTS_PER_CROSSOVER: u32 = 8;

@@ -1,0 +1,44 @@
+//! Random variants of a failing script, which show how far its situation reaches.
+
+use fastrand::Rng;
+use seqcheck_model::{Param, Script, Shape, Step};
+
+use crate::tuning::grouping::{self as tuning, AddedAt, FirstListed, InitChange, NumberChange};
+
+/// The script with other starting content, or other arguments for one step, or both.
+pub(super) fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
+    let (mut script, old) = (script.clone(), script.init.len());
+    let (added, first) = (rng.choice(tuning::added_to_init(old)).unwrap_or(0), rng.i32(0..tuning::FIRST_ADDED));
+    let place = if matches!(AddedAt::draw(rng), AddedAt::Front) { 0 } else { old };
+    script.init.splice(place..place, (first..).take(added).map(Some));
+    let (len, changed) = (script.init.len(), rng.usize(..script.init.len().max(1)));
+    match InitChange::draw(rng) {
+        InitChange::OneNull => script.init.iter_mut().skip(changed).take(1).for_each(|element| *element = None),
+        InitChange::Distinct => (0..).zip(&mut script.init).for_each(|(place, element)| *element = Some(place)),
+        InitChange::Nothing => {}
+    }
+    let Step { call, args, .. } = &mut script.steps[index];
+    for number in &mut args.numbers[..call.numbers()] {
+        let other = match NumberChange::draw(rng) {
+            NumberChange::Nothing => *number,
+            NumberChange::FollowAdded => number.saturating_add(added as i64),
+            NumberChange::Zero => 0,
+            NumberChange::Last => len as i64 - 1,
+            NumberChange::Length => len as i64,
+            NumberChange::Any => rng.i64(0..=len as i64 + tuning::MOST_PAST_END),
+        };
+        *number = other.max((*number).min(0));
+    }
+    if call.has(Shape::Element) && rng.bool() {
+        args.value = rng.choice(tuning::OTHER_ELEMENTS).flatten();
+    }
+    if call.has(Shape::List) && rng.bool() {
+        let more = rng.choice(tuning::added_to_list(len)).unwrap_or(0);
+        args.values.push(matches!(FirstListed::draw(rng), FirstListed::Element).then_some(0));
+        args.values.extend((1..more as i32).map(Some));
+    }
+    if let (Some(Param::Word(words)), true) = (call.spec().params.first(), rng.bool()) {
+        args.word = rng.u8(..words.len() as u8);
+    }
+    script
+}
