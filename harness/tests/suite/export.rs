@@ -172,13 +172,19 @@ fn every_standard_rust_call_can_be_exported() {
     ];
     for (seed, (name, type_name)) in (0..).zip(types) {
         let recording = check(subject(name)).skip("noop").skip("into_vec").seed(seed).cases(24).record().unwrap();
-        let mut script = everything_then(&recording.replacen('\n', "\n\n", 1), "clear()\nextend(", "len()");
-        if !type_name.contains("Tracked") {
-            script = Vec::from_iter(script.lines().map(|line| line.split(" with ").next().unwrap())).join("\n");
-        }
-        let trace = check(subject(name)).trace(&script).unwrap();
-        let lie = format!("{} -> 99999\n", trace.rsplit_once(" -> ").unwrap().0);
-        run_rust(folder.path(), &export(folder.path(), &lie, &["--as", "rust", "--type", type_name])).exits(0);
+        // A test for each case, since rustc takes quadratic time over one long function.
+        let module = |(number, case): (usize, &str)| {
+            let lines = case.lines().skip(1);
+            let without_faults = lines.clone().map(|line| line.split(" with ").next().unwrap());
+            let lines: Vec<&str> =
+                if type_name.contains("Tracked") { lines.collect() } else { without_faults.collect() };
+            let steps = lines.into_iter().filter(|line| !line.starts_with("drop()")).collect::<Vec<_>>().join("\n");
+            let trace = check(subject(name)).trace(&format!("{steps}\nlen()")).unwrap();
+            let lie = format!("{} -> 99999\n", trace.rsplit_once(" -> ").unwrap().0);
+            format!("mod case{number} {{\n{}}}\n", export(folder.path(), &lie, &["--as", "rust", "--type", type_name]))
+        };
+        let source: String = recording.split("\ncase ").skip(1).enumerate().map(module).collect();
+        assert!(run_rust(folder.path(), &source).exits(0).out.contains("24 passed"));
     }
 }
 

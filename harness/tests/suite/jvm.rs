@@ -185,10 +185,20 @@ fn an_error_a_loop_or_an_exit_gives_a_shrunk_trace_and_leaves_no_process() {
             ("Exits", "crashes \"exit status: 3"),
         ] {
             let name = format!("jvm:Fixtures${class}");
-            let report =
-                run(&["check", &name, "--classpath", fixtures(), "--timeout", "1", "--fail-fast", "--format", "json"])
-                    .exits(1)
-                    .json();
+            let report = run(&[
+                "check",
+                &name,
+                "--classpath",
+                fixtures(),
+                "--timeout",
+                "1",
+                "--fail-fast",
+                "-j1",
+                "--format",
+                "json",
+            ])
+            .exits(1)
+            .json();
             let failure = &report["subjects"][0]["failures"][0];
             assert!(failure["steps"] == 1 && failure["actual"].as_str().unwrap().starts_with(outcome), "{failure:#}");
             let running = std::fs::read_dir("/proc")

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use seqcheck_impls::Kind;
 use seqcheck_model::java::{JavaCall, rules as java};
 use seqcheck_model::syntax::parse;
 use seqcheck_model::{Breach, Call, Exception, Model, Outcome, Rule, Trace, all_calls, all_rules};
 
-use crate::subjects::reports_on_correct_subjects;
+use crate::subjects::{recordings_of_correct_subjects, reports_on_correct_subjects};
 use crate::support::*;
 
 /// No correct built-in subject has these. The released program and the macros' tests make them.
@@ -104,9 +103,8 @@ fn broken_by_falsifying(trace: &Trace, broken: &mut BTreeSet<String>) {
 #[test]
 fn a_planted_fault_or_a_falsified_trace_breaks_every_rule() {
     let mut broken = BTreeSet::new();
-    for known in of_kind(Kind::Correct) {
-        let recording = check(known.subject()).cases(200).record().unwrap();
-        parse(&recording).unwrap().iter().for_each(|trace| broken_by_falsifying(trace, &mut broken));
+    for recording in recordings_of_correct_subjects() {
+        parse(recording).unwrap().iter().for_each(|trace| broken_by_falsifying(trace, &mut broken));
     }
     let by_hand = ["init [1] -> throws IllegalStateException", "size() -> hangs", "size() -> crashes"];
     for text in by_hand.map(|line| format!("profile list\n{line}")) {

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use seqcheck::Report;
 use seqcheck_impls::java::{Collection, Deque, Exception, List};
-use seqcheck_impls::{ArrayDeque, ArrayList, Kind, LinkedList};
+use seqcheck_impls::{ArrayDeque, ArrayList, BuiltIn, Kind, LinkedList};
 
 use crate::support::*;
 
@@ -34,11 +34,22 @@ fn the_odd_correct_subjects_pass() {
     every_correct_subject_passes_and_makes_every_call_that_it_offers(1);
 }
 
+const RECORDED_CASES: u64 = 120;
+
+pub fn recordings_of_correct_subjects() -> &'static [String] {
+    static RECORDINGS: OnceLock<Vec<String>> = OnceLock::new();
+    RECORDINGS.get_or_init(|| {
+        let record = |known: &BuiltIn| check(known.subject()).cases(RECORDED_CASES).record().unwrap();
+        of_kind(Kind::Correct).iter().map(record).collect()
+    })
+}
+
 #[test]
 fn what_a_correct_subject_records_is_accepted() {
-    for known in of_kind(Kind::Correct) {
-        let report = seqcheck::verify(&check(known.subject()).cases(120).record().unwrap()).unwrap();
-        assert!(report.passed() && report.cases() == 120 && report.warnings().is_empty(), "{}: {report}", known.name());
+    for (known, recording) in of_kind(Kind::Correct).iter().zip(recordings_of_correct_subjects()) {
+        let report = seqcheck::verify(recording).unwrap();
+        let is_whole = report.cases() == RECORDED_CASES;
+        assert!(report.passed() && is_whole && report.warnings().is_empty(), "{}: {report}", known.name());
     }
 }
 

@@ -1,7 +1,5 @@
 //! Changes to a store, and what they do to every other handle on it.
 
-use std::collections::HashSet;
-
 use super::members::Members;
 use super::put::Put;
 use super::window::{Shows, Window, oriented};
@@ -58,8 +56,10 @@ pub(super) enum Disturbance {
 /// The `candidates` that a set holding `held` would take, in order.
 pub(super) fn new_to(held: &[Elem], candidates: &[Elem]) -> Vec<Elem> {
     let offered = Members::of(candidates);
-    let mut seen: HashSet<Elem> = held.iter().copied().filter(|held| offered.has(held)).collect();
-    candidates.iter().copied().filter(|&candidate| seen.insert(candidate)).collect()
+    let mut is_held = offered.found_in(held);
+    let is_new =
+        |candidate: &Elem| offered.place(candidate).is_some_and(|at| !std::mem::replace(&mut is_held[at], true));
+    candidates.iter().copied().filter(is_new).collect()
 }
 
 impl JavaModel {
@@ -152,9 +152,8 @@ impl JavaModel {
             Edit::Remove(index) => self.remove_from_store(store, place(*index)),
             Edit::RemoveWhere(doomed) => {
                 let doomed = oriented(doomed, route.reversed);
-                for (place, _) in range.clone().zip(doomed.iter()).rev().filter(|(_, doomed)| **doomed) {
-                    self.announce_removal(store, place);
-                }
+                let places = range.clone().zip(doomed.iter()).filter(|(_, doomed)| **doomed).map(|(place, _)| place);
+                self.announce_removals(store, places);
                 for column in [self.stores.get_mut(store), self.values.get_mut(store)].into_iter().flatten() {
                     let mut doomed = std::iter::repeat_n(&false, range.start).chain(doomed.iter());
                     column.retain(|_| doomed.next() != Some(&true));
@@ -173,17 +172,21 @@ impl JavaModel {
     }
 
     pub(super) fn remove_from_store(&mut self, store: usize, place: usize) {
-        self.announce_removal(store, place);
+        self.announce_removals(store, [place]);
         self.stores[store].remove(place);
         self.values.get_mut(store).map(|values| values.remove(place));
     }
 
+    /// `places` ascend.
     #[inline]
-    fn announce_removal(&mut self, store: usize, place: usize) {
-        if self.profile.is_any(&[Word::WeaklyConsistent, Word::Snapshot]) {
-            let entry = self.entry_in_store(store, place);
-            self.note_former_entry(store, place);
-            self.tell_weak_walks(store, |walk, window| walk.removed(place, window.element_of(entry)));
+    fn announce_removals(&mut self, store: usize, places: impl IntoIterator<Item = usize>) {
+        if self.handles.limit() > 1 && self.profile.is_any(&[Word::WeaklyConsistent, Word::Snapshot]) {
+            let places = Vec::from_iter(places);
+            let entries = Vec::from_iter(places.iter().map(|&place| self.entry_in_store(store, place)));
+            places.iter().rev().for_each(|&place| self.note_former_entry(store, place));
+            self.tell_weak_walks(store, |walk, window| {
+                walk.removed(&places, entries.iter().map(|&entry| window.element_of(entry)));
+            });
         }
     }
 

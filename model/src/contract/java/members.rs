@@ -17,13 +17,22 @@ impl Members {
         self.0.len()
     }
 
+    pub fn place(&self, element: &Elem) -> Option<usize> {
+        self.0.binary_search(element).ok()
+    }
+
     pub fn has(&self, element: &Elem) -> bool {
-        self.0.binary_search(element).is_ok()
+        self.place(element).is_some()
+    }
+
+    /// Whether each member, by its place, is among the `elements`.
+    pub fn found_in(&self, elements: &[Elem]) -> Vec<bool> {
+        let mut found = vec![false; self.count()];
+        elements.iter().filter_map(|element| self.place(element)).for_each(|place| found[place] = true);
+        found
     }
 
     pub fn are_all_in(&self, elements: &[Elem]) -> bool {
-        let mut seen = vec![false; self.count()];
-        elements.iter().filter_map(|element| self.0.binary_search(element).ok()).for_each(|index| seen[index] = true);
-        !seen.contains(&false)
+        !self.found_in(elements).contains(&false)
     }
 }

@@ -36,15 +36,22 @@ impl WeakWalk {
         self.places().flatten().filter(|place| **place >= at).for_each(|place| *place += count);
     }
 
-    pub fn removed(&mut self, at: usize, element: Elem) {
+    /// The `elements` have left from these `places`, which ascend.
+    pub fn removed(&mut self, places: &[usize], elements: impl Iterator<Item = Elem>) {
         if self.ordered {
             for place in self.places() {
-                *place = place.filter(|&place| place != at).map(|place| place - usize::from(place > at));
+                *place = place.and_then(|place| Some(place - places.binary_search(&place).err()?));
             }
-        } else if let Some(entry) =
-            self.ahead[self.positions[0]..].iter_mut().find(|(held, place)| *held == element && place.is_some())
-        {
-            entry.1 = None;
+            return;
+        }
+        let mut gone = Vec::from_iter(elements);
+        gone.sort_unstable();
+        for (held, place) in self.ahead[self.positions[0]..].iter_mut().filter(|(_, place)| place.is_some()) {
+            match gone.binary_search(held) {
+                Ok(index) => (_, *place) = (gone.remove(index), None),
+                Err(_) if gone.is_empty() => break,
+                Err(_) => {}
+            }
         }
     }
 
