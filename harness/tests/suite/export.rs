@@ -172,13 +172,13 @@ fn every_standard_rust_call_can_be_exported() {
     ];
     for (seed, (name, type_name)) in (0..).zip(types) {
         let recording = check(subject(name)).skip("noop").skip("into_vec").seed(seed).cases(24).record().unwrap();
-        // A test for each case, since rustc takes quadratic time over one long function.
+        // A test for the start of each case, since rustc takes quadratic time over a function of thousands of steps.
         let module = |(number, case): (usize, &str)| {
-            let lines = case.lines().skip(1);
-            let without_faults = lines.clone().map(|line| line.split(" with ").next().unwrap());
-            let lines: Vec<&str> =
-                if type_name.contains("Tracked") { lines.collect() } else { without_faults.collect() };
-            let steps = lines.into_iter().filter(|line| !line.starts_with("drop()")).collect::<Vec<_>>().join("\n");
+            let lines = case.lines().skip(1).take(250).filter(|line| !line.starts_with("drop()"));
+            let parts = if type_name.contains("Tracked") { 2 } else { 1 };
+            let steps =
+                Vec::from_iter(lines.map(|line| Vec::from_iter(line.split(" with ").take(parts)).join(" with ")));
+            let steps = steps.join("\n");
             let trace = check(subject(name)).trace(&format!("{steps}\nlen()")).unwrap();
             let lie = format!("{} -> 99999\n", trace.rsplit_once(" -> ").unwrap().0);
             format!("mod case{number} {{\n{}}}\n", export(folder.path(), &lie, &["--as", "rust", "--type", type_name]))

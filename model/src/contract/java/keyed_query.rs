@@ -87,7 +87,7 @@ impl JavaModel {
 
     /// The window of the view that a keyed call makes. `None` if its range has an end that the order has no place for.
     pub(super) fn keyed_view(&self, mut window: Window, call: C, args: &Args) -> Option<Window> {
-        debug_assert!(matches!(call.spec().binds, Binds::View | Binds::Sibling));
+        assert!(matches!(call.spec().binds, Binds::View | Binds::Sibling));
         if let Some(bounds) = call.bounds_asked(args) {
             (!self.has_unplaced_end(bounds)).then_some(())?;
             window.key_range = Some(Box::new(self.narrowed_keys(&window, bounds)));
