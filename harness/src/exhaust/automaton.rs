@@ -3,6 +3,7 @@
 //! Millions of sequences pass through a few thousand model states. Once the model has permitted an outcome in a
 //! state, the same outcome there again needs only a comparison. The subject still runs every sequence afresh.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use seqcheck_model::{Feed, Foreseen, ForeseenStep, Model, Outcome, ROOT, Step, Subject, Violation};
@@ -27,6 +28,7 @@ pub(super) struct Automaton<'a> {
     offered: &'a OfferedCalls,
     /// The number of letters.
     width: usize,
+    walk_limit: usize,
     states: Vec<Model<'a>>,
     /// A state is a model, and how many letters have been read.
     numbers: HashMap<(Model<'a>, usize), u32>,
@@ -47,6 +49,7 @@ impl<'a> Automaton<'a> {
             alphabet,
             offered,
             width: alphabet.width(),
+            walk_limit: 2 * alphabet.init.len() + SPARE_WALK,
             states: Vec::new(),
             numbers: HashMap::new(),
             outcomes: Vec::new(),
@@ -104,8 +107,34 @@ impl<'a> Automaton<'a> {
         if self.edges.len() > MOST_EDGES {
             *self = Automaton::new(self.alphabet, self.offered);
         }
+        if self.foresee(word, unchanged).is_some() {
+            let seen = Cell::new(None);
+            let judge = &|index: usize, outcome: &Outcome| {
+                let found = self.violation(index, outcome);
+                let is_permitted = found.is_none();
+                seen.set(found);
+                is_permitted
+            };
+            let foreseen = Foreseen { steps: &self.path, outcomes: &self.outcomes, walk_limit: self.walk_limit, judge };
+            if subject.bears_out(&self.alphabet.init, &foreseen) {
+                return Ok(Ok(self.path.len() as u64));
+            } else if let Some(seen) = seen.take() {
+                return Ok(Err(Some(seen)));
+            }
+        }
+        self.walk(subject, word)
+    }
+
+    /// What is wrong, if anything, with this outcome of the path's step.
+    #[cold]
+    fn violation(&self, index: usize, outcome: &Outcome) -> Option<Box<Seen>> {
+        let violation = self.model(self.state_after(index)).clone().judge(self.path[index].step, outcome).err()?;
+        Some(Box::new(Seen { steps: index + 1, outcome: outcome.clone(), violation: *violation }))
+    }
+
+    /// Feeds the subject one step at a time, and learns the edges that are not yet known.
+    fn walk(&mut self, subject: &mut dyn Subject, word: &[usize]) -> Result<Passed> {
         let (alphabet, place) = (self.alphabet, usize::from(self.alphabet.opening.is_none()));
-        self.foresee(word, unchanged);
         let mut walk =
             Walk { automaton: self, word, place, state: 0, current: None, steps: 0, failed: false, seen: None };
         subject.run(&alphabet.init, &mut walk).map_err(|cause| Error::at(subject.name(), cause))?;
@@ -160,7 +189,7 @@ impl<'a> Walk<'_, 'a> {
                 outcomes.push(outcome.clone());
                 outcomes.len() as u32 - 1
             });
-            let plainly_on = if step.bind == ROOT && step.args.hook.is_none() { step.on } else { ROOT };
+            let plainly_on = if step.bind == ROOT { step.on } else { ROOT };
             let row = step.call.row() as u16;
             edges[edge] = Some(ForeseenStep { step, row, plainly_on, outcome: number, state: self.state });
         }
@@ -215,26 +244,12 @@ impl Feed for Walk<'_, '_> {
         }
     }
 
-    fn foreseen(&self) -> Foreseen<'_> {
-        Foreseen { steps: &self.automaton.path, outcomes: &self.automaton.outcomes }
-    }
-
-    fn confirm(&mut self, foreseen: usize) -> bool {
-        self.place += foreseen;
-        self.steps += foreseen as u64;
-        let goes_on = self.place <= self.word.len() + 1;
-        if goes_on {
-            self.state = self.automaton.state_after(foreseen);
-        }
-        goes_on
-    }
-
     fn batch(&mut self) -> &[Step] {
         unreachable!("subjects that run elsewhere go through the ordinary runner")
     }
 
     fn walk_limit(&self) -> usize {
-        2 * self.automaton.alphabet.init.len() + SPARE_WALK
+        self.automaton.walk_limit
     }
 
     fn is_suspect(&self) -> bool {

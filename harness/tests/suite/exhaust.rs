@@ -1,10 +1,12 @@
 //! Exhaustive runs.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use seqcheck::java::Ported;
 use seqcheck::sequence;
+use seqcheck_impls::ArrayList;
 
 use crate::support::*;
 
@@ -62,4 +64,19 @@ fn it_runs_rust_iterators_with_calls_that_need_a_rehearsal() {
     let report =
         check(subject("fault-iter-last")).exhaust(2).exhaust_calls(&["iterator", "Iter.last"]).report().unwrap();
     assert_eq!(rules(&report), ["iter.last"]);
+}
+
+#[test]
+fn a_wrong_outcome_counts_where_the_right_one_has_been_seen_before() {
+    // The last sequence makes only steps that earlier ones have made, in the same states.
+    let (sequences, built) = (check(subject("array-list")).exhaust(3).report().unwrap().cases(), Cell::new(0));
+    let wrong_once = Ported::list("nulls fail-fast", move |mut content| {
+        built.set(built.get() + 1);
+        if built.get() == sequences {
+            content.push(None);
+        }
+        ArrayList::from_iter(content)
+    });
+    let report = check(wrong_once).exhaust(3).report().unwrap();
+    assert!(!report.passed() && report.cases() == sequences, "{report}");
 }

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use crate::vocabulary::{Handle, Outcome, Step};
+use crate::vocabulary::{Outcome, Step};
 
 pub trait Feed {
     /// Asked between the calls that fill the subject. After `false` the case is over, and the filling may stop short.
@@ -29,17 +29,6 @@ pub trait Feed {
         self.step()
     }
 
-    /// The first steps of the case, with outcomes that are known to be permitted. A subject may compare these
-    /// itself, and then say with [`Feed::confirm`] how far they held.
-    fn foreseen(&self) -> Foreseen<'_> {
-        Foreseen::default()
-    }
-
-    /// Returns false if those steps were the whole case.
-    fn confirm(&mut self, _foreseen: usize) -> bool {
-        true
-    }
-
     /// All the steps at once, for a subject that runs them elsewhere and then answers each in turn.
     fn batch(&mut self) -> &[Step];
 
@@ -48,23 +37,4 @@ pub trait Feed {
 
     /// Whether the subject has misbehaved or may have, so that dropping it is not safe.
     fn is_suspect(&self) -> bool;
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Foreseen<'a> {
-    pub steps: &'a [ForeseenStep<'a>],
-    pub outcomes: &'a [Outcome],
-}
-
-#[derive(Clone, Copy)]
-pub struct ForeseenStep<'a> {
-    pub step: &'a Step,
-    /// The call's row, kept at hand.
-    pub row: u16,
-    /// The receiver, if the step takes no hook and makes no handle, and otherwise the subject.
-    pub plainly_on: Handle,
-    /// Its place among the outcomes.
-    pub outcome: u32,
-    /// The feed's number for the state that follows.
-    pub state: u32,
 }

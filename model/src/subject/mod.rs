@@ -5,13 +5,16 @@
 
 #[allow(missing_docs)]
 mod feed;
+#[allow(missing_docs)]
+mod foreseen;
 pub(crate) mod guard;
 pub mod native;
 pub mod ported;
 
 use std::ops::RangeInclusive;
 
-pub use feed::{Feed, Foreseen, ForeseenStep};
+pub use feed::Feed;
+pub use foreseen::{Foreseen, ForeseenStep};
 
 use crate::contract::Profile;
 use crate::vocabulary::{Call, Elem, Extras, Origin};
@@ -59,6 +62,12 @@ pub trait Subject {
     /// An error is trouble with the set-up, and no verdict on the subject.
     #[doc(hidden)]
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String>;
+
+    /// A quicker way to run a case that is expected to pass. After `false` it has to be run in the usual way.
+    #[doc(hidden)]
+    fn bears_out(&mut self, _init: &[Elem], _foreseen: &Foreseen<'_>) -> bool {
+        false
+    }
 
     /// What a reader should know of the subject, such as a guessed profile.
     #[doc(hidden)]
@@ -149,6 +158,10 @@ impl Subject for Box<dyn Subject> {
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String> {
         (**self).run(init, feed)
+    }
+
+    fn bears_out(&mut self, init: &[Elem], foreseen: &Foreseen<'_>) -> bool {
+        (**self).bears_out(init, foreseen)
     }
 
     fn remarks(&self) -> Vec<String> {

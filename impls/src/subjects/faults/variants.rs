@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use indexmap::IndexMap;
 use seqcheck_model::Subject;
 
 use super::forward;
@@ -11,7 +10,7 @@ use crate::ArrayDeque;
 use crate::java::{Collection, Exception, JavaIterator, Ported, Queue, Set, Thrown};
 use crate::subjects::java::bounded_deque::BoundedDeque;
 use crate::subjects::java::copy_on_write::CopyOnWriteList;
-use crate::subjects::java::map_views::{HashTable, MapView};
+use crate::subjects::java::map_views::{HashTable, LinkedTable, MapView};
 use crate::subjects::java::queues::PlainQueue;
 use crate::subjects::java::weak_deque::WeakDeque;
 use crate::subjects::{BuiltIn, Elem};
@@ -56,7 +55,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
                 Ported::set("nulls fail-fast", over(|content| Rc::new(MapView::<BTreeMap<_, _>>::set(content))))
             }
             Fault::SetUnsorted => {
-                Ported::set("sorted nulls fail-fast", over(|content| Rc::new(MapView::<IndexMap<_, _>>::set(content))))
+                Ported::set("sorted nulls fail-fast", over(|content| Rc::new(MapView::<LinkedTable>::set(content))))
             }
             Fault::KeysKeep => Ported::set(
                 "unordered nulls no-add fail-fast",
@@ -64,7 +63,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
             ),
             Fault::ValuesAdd => Ported::collection(
                 "nulls no-add fail-fast",
-                over(|content| Rc::new(MapView::<IndexMap<_, _>>::values(content))),
+                over(|content| Rc::new(MapView::<LinkedTable>::values(content))),
             ),
         };
         Box::new(faulty.named(name))

@@ -1,12 +1,11 @@
-//! Sets, and a map's key and value views, over std's maps and indexmap.
+//! Sets, and a map's key and value views, over std's maps and one that keeps the order of insertion.
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasherDefault, DefaultHasher};
 use std::rc::Rc;
 
-use indexmap::IndexMap;
-
+use super::storage::{Order, Placed, Storage};
 use crate::java::characteristics::{DISTINCT, ORDERED, SIZED, SORTED};
 use crate::java::{Collection, Exception, JavaIterator, Set, Thrown};
 use crate::subjects::Elem;
@@ -26,7 +25,7 @@ pub trait Table: FromIterator<(Elem, Elem)> + 'static {
 }
 
 macro_rules! tables {
-    ($($table:ty: $order:expr, $remove:ident;)*) => {$(
+    ($($table:ty: $order:expr;)*) => {$(
         impl Table for $table {
             const ORDER: u32 = $order;
 
@@ -47,16 +46,49 @@ macro_rules! tables {
             }
 
             fn delete(&mut self, key: &Elem) {
-                self.$remove(key);
+                self.remove(key);
             }
         }
     )*};
 }
 
 tables! {
-    HashTable: 0, remove;
-    IndexMap<Elem, Elem>: ORDERED, shift_remove;
-    BTreeMap<Elem, Elem>: ORDERED | SORTED, remove;
+    HashTable: 0;
+    BTreeMap<Elem, Elem>: ORDERED | SORTED;
+}
+
+pub struct LinkedTable(Placed);
+
+impl FromIterator<(Elem, Elem)> for LinkedTable {
+    fn from_iter<I: IntoIterator<Item = (Elem, Elem)>>(entries: I) -> Self {
+        let mut storage = Placed::new(Order::Insertion);
+        entries.into_iter().for_each(|entry| storage.store(entry, false));
+        LinkedTable(storage)
+    }
+}
+
+impl Table for LinkedTable {
+    const ORDER: u32 = ORDERED;
+
+    fn count(&self) -> usize {
+        self.0.count()
+    }
+
+    fn entries(&self) -> Vec<(Elem, Elem)> {
+        self.0.entries()
+    }
+
+    fn has(&self, key: &Elem) -> bool {
+        self.0.value(*key).is_some()
+    }
+
+    fn put(&mut self, key: Elem) {
+        self.0.store((key, key), false);
+    }
+
+    fn delete(&mut self, key: &Elem) {
+        self.0.delete(*key);
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -14,7 +14,6 @@ pub(super) mod weak_deque;
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -23,7 +22,7 @@ use crate::java::{Exception, JavaIterator, Ported, RandomAccessList, SequentialL
 use crate::{ArrayDeque, ArrayList, LinkedList};
 use bounded_deque::BoundedDeque;
 use copy_on_write::CopyOnWriteList;
-use map_views::{HashTable, MapView};
+use map_views::{HashTable, LinkedTable, MapView};
 use queues::{LifoQueue, PlainQueue};
 use restricted::{Checked, Empty, FixedSize, GrowOnly, REMOVALS, Singleton};
 use sequential::Walked;
@@ -122,8 +121,8 @@ pub(super) fn all() -> Vec<BuiltIn> {
         BuiltIn::correct("hash-set", "a set over std's HashMap", |name| {
             Ported::set("unordered nulls fail-fast", MapView::<HashTable>::set).named(name)
         }),
-        BuiltIn::correct("linked-hash-set", "a set over indexmap", |name| {
-            Ported::set(LIST, MapView::<IndexMap<Elem, Elem>>::set).named(name)
+        BuiltIn::correct("linked-hash-set", "a set in the order of insertion", |name| {
+            Ported::set(LIST, MapView::<LinkedTable>::set).named(name)
         }),
         BuiltIn::correct("tree-set", "a set over std's BTreeMap", |name| {
             Ported::set("sorted nulls fail-fast", MapView::<BTreeMap<Elem, Elem>>::set).named(name)
@@ -131,8 +130,8 @@ pub(super) fn all() -> Vec<BuiltIn> {
         BuiltIn::correct("map-keys", "the keys of a HashMap", |name| {
             Ported::set("unordered nulls no-add fail-fast", MapView::<HashTable>::keys).named(name)
         }),
-        BuiltIn::correct("map-values", "the values of an IndexMap", |name| {
-            Ported::collection("nulls no-add fail-fast", MapView::<IndexMap<Elem, Elem>>::values).named(name)
+        BuiltIn::correct("map-values", "the values of a map in the order of insertion", |name| {
+            Ported::collection("nulls no-add fail-fast", MapView::<LinkedTable>::values).named(name)
         }),
     ];
     collections.into_iter().chain(maps::all()).collect()

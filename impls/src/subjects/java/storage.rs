@@ -82,6 +82,10 @@ impl Placed {
     pub fn new(order: Order) -> Placed {
         Placed { order, places: Row::default(), entries: Row::default(), insertions: 0 }
     }
+
+    pub fn entries(&self) -> Vec<Entry> {
+        self.entries.items.iter().map(|&(_, entry)| entry).collect()
+    }
 }
 
 impl Storage for Placed {

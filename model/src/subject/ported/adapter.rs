@@ -1,16 +1,18 @@
 //! Makes a subject of a type that implements the Java-shaped traits.
 
+use std::mem::ManuallyDrop;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::dispatch::can_express;
+use super::foreseen::Progress;
 use super::keyed::KeyedInterface;
-use super::session::{Held, Interfaces, Progress, Session};
+use super::session::{Handles, Interfaces, Session};
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
 use crate::contract::Profile;
 use crate::contract::java::{JavaCall, Owner};
 use crate::subject::guard::{guard, guard_steps, set_in_subject};
-use crate::subject::{Feed, Subject, short_type_name};
+use crate::subject::{Feed, Foreseen, Subject, short_type_name};
 use crate::vocabulary::{Call, Elem, Origin, Outcome};
 
 /// A ported collection under test. Its elements are `Option<i32>`, with `None` for null.
@@ -28,7 +30,7 @@ pub struct Ported<T> {
     interfaces: Interfaces<T>,
     sizes: RangeInclusive<usize>,
     /// Its places are empty between cases. It is kept only for its memory.
-    handles: Vec<Option<Held<T>>>,
+    handles: Handles<T>,
     last_derived: Option<&'static str>,
     panicked_in_drop: bool,
 }
@@ -200,40 +202,30 @@ fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed) {
 }
 
 impl<T> Ported<T> {
-    /// The handles that the case makes stay in `handles`.
     #[inline(always)]
-    fn run_session(&mut self, root: &T, feed: &mut dyn Feed) {
-        let mut session = Session::new(&self.interfaces, root, &mut self.handles, feed.walk_limit());
-        let mut progress = Progress::default();
-        if let Err(panic) = guard(|| _ = session.run_foreseen(&feed.foreseen(), &mut progress)) {
-            progress.surprise = Some(panic);
-        }
-        if !feed.confirm(progress.confirmed) {
-            return;
-        }
-        if let Some(outcome) = progress.surprise.filter(|_| feed.step().is_some()) {
-            feed.answer(&outcome);
-        }
-        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
-            feed.answer(&panic);
-        }
+    fn build_from(&self, init: &[Elem]) -> ManuallyDrop<T> {
+        // Room to grow, as the content would have if it had been added one by one.
+        let mut content = Vec::with_capacity(init.len() + 8);
+        content.extend_from_slice(init);
+        ManuallyDrop::new((self.build)(content))
     }
 
-    /// Runs a case on a filled collection, and says whether that is safe to drop.
-    fn run_on(&mut self, root: &T, feed: &mut dyn Feed) -> bool {
-        feed.filled(&Outcome::Ok);
-        self.run_session(root, feed);
-        self.last_derived = derived::take();
-        if feed.is_suspect() {
-            return false;
+    #[inline(always)]
+    fn drop_handles(&mut self) {
+        self.handles.iter_mut().rev().filter(|held| held.is_some()).for_each(|held| *held = None);
+    }
+
+    /// A collection that is not safe to drop may be corrupt, and dropping it could take the report down too.
+    #[inline(always)]
+    fn end_case(&mut self, root: ManuallyDrop<T>, is_safe_to_drop: bool) {
+        if !is_safe_to_drop {
+            return std::mem::forget(std::mem::take(&mut self.handles));
         }
         // After a panic the rest are dropped one at a time, because a second panic while unwinding would abort.
-        while guard(|| self.handles.iter_mut().rev().filter(|held| held.is_some()).for_each(|held| *held = None))
-            .is_err()
-        {
+        while guard(|| self.drop_handles()).is_err() {
             self.panicked_in_drop = true;
         }
-        true
+        self.panicked_in_drop |= guard(|| drop(ManuallyDrop::into_inner(root))).is_err();
     }
 }
 
@@ -275,24 +267,35 @@ impl<T> Subject for Ported<T> {
     }
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String> {
-        // Room to grow, as the content would have if it had been added one by one.
-        let mut content = Vec::with_capacity(init.len() + 8);
-        content.extend_from_slice(init);
         derived::take();
-        let root = match guard(|| (self.build)(content)) {
+        let root = match guard(|| self.build_from(init)) {
             Ok(root) => root,
             Err(panic) => {
                 feed.filled(&panic);
                 return Ok(());
             }
         };
-        if !self.run_on(&root, feed) {
-            // The collection may be corrupt, and dropping it could take the report down too.
-            std::mem::forget((root, std::mem::take(&mut self.handles)));
-            return Ok(());
+        feed.filled(&Outcome::Ok);
+        let mut session = Session::new(&self.interfaces, &*root, &mut self.handles, feed.walk_limit());
+        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
+            feed.answer(&panic);
         }
-        self.panicked_in_drop |= guard(|| drop(root)).is_err();
+        drop(session);
+        self.last_derived = derived::take();
+        self.end_case(root, !feed.is_suspect());
         Ok(())
+    }
+
+    fn bears_out(&mut self, init: &[Elem], foreseen: &Foreseen<'_>) -> bool {
+        let Ok(root) = guard(|| self.build_from(init)) else { return false };
+        let mut progress = Progress::default();
+        let panic = guard(|| progress.confirm(foreseen, &self.interfaces, &root, &mut self.handles)).err();
+        let Some(surprise) = panic.or(progress.surprise) else {
+            self.end_case(root, true);
+            return true;
+        };
+        self.end_case(root, (foreseen.judge)(progress.confirmed, &surprise));
+        false
     }
 
     fn remarks(&self) -> Vec<String> {

@@ -20,6 +20,7 @@ mod collection;
 mod derived;
 mod dispatch;
 mod estimates;
+mod foreseen;
 mod index_iterator;
 mod iterators;
 mod keyed;

@@ -3,14 +3,11 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::dispatch::{
-    Input, Opened, Performs, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack,
-};
+use super::dispatch::{Input, Opened, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack};
 use super::estimates::ExactOrUnknown;
 use super::keyed::KeyedInterface;
 use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::contract::java::{JavaCall as C, Owner};
-use crate::subject::Foreseen;
 use crate::vocabulary::{Elem, Handle, Outcome, ROOT, Step};
 
 type Cast<T, Interface> = Option<for<'a> fn(&'a T) -> &'a Interface>;
@@ -61,145 +58,79 @@ pub(super) enum Held<T> {
     Opened(Opened),
 }
 
+/// By handle. The subject's own place is empty.
+pub(super) type Handles<T> = Vec<Option<Held<T>>>;
+
 /// The handles of one case.
 pub(super) struct Session<'a, T> {
     interfaces: &'a Interfaces<T>,
     root: &'a T,
     /// What a hook adds to, if the subject is a map.
     hooked_map: Option<Rc<dyn Collection<Elem>>>,
-    /// By handle. The subject's own place is empty.
-    handles: &'a mut Vec<Option<Held<T>>>,
+    handles: &'a mut Handles<T>,
     limit: usize,
     made: Cell<Option<Opened>>,
     copied: Cell<Option<T>>,
 }
 
 impl<'a, T> Session<'a, T> {
-    pub fn new(
-        interfaces: &'a Interfaces<T>,
-        root: &'a T,
-        handles: &'a mut Vec<Option<Held<T>>>,
-        limit: usize,
-    ) -> Self {
+    pub fn new(interfaces: &'a Interfaces<T>, root: &'a T, handles: &'a mut Handles<T>, limit: usize) -> Self {
         let hooked_map = interfaces.keyed.as_ref().and_then(|keyed| (keyed.of)(root).as_hooked());
         Session { interfaces, root, hooked_map, handles, limit, made: Cell::new(None), copied: Cell::new(None) }
-    }
-
-    /// Runs steps whose permitted outcomes are known, which is what an exhaustive run spends its time on.
-    #[inline(always)]
-    pub fn run_foreseen(&mut self, foreseen: &Foreseen<'_>, progress: &mut Progress) -> Option<()> {
-        loop {
-            let first = foreseen.steps.get(progress.confirmed)?;
-            let outcome = self.perform_call(C::ALL[usize::from(first.row)], first.step);
-            self.bind(first.step.bind);
-            if !outcome.is(&foreseen.outcomes[first.outcome as usize]) {
-                // A move would have the compiler copy every outcome, and not only this one.
-                progress.surprise = Some(outcome.clone());
-                return None;
-            }
-            outcome.discard();
-            progress.confirmed += 1;
-            if first.step.bind == ROOT {
-                continue;
-            }
-            // The steps that follow on a new handle need no look-up, and no choice of interface.
-            let (handle, input) = (first.step.bind, Input::new(&first.step.args, None, self.limit, &self.made));
-            match self.handles.get_mut(usize::from(handle)) {
-                Some(Some(Held::Opened(Opened::ListIterator(it)))) => {
-                    progress.confirm_on(&mut **it, handle, foreseen, input)?
-                }
-                Some(Some(Held::Opened(Opened::Iterator(it)))) => {
-                    progress.confirm_on(&mut **it, handle, foreseen, input)?
-                }
-                _ => {}
-            }
-        }
     }
 
     #[inline(always)]
     pub fn perform(&mut self, step: &Step) -> Outcome {
         let Some(call) = C::of(step.call) else { return Outcome::NotOffered };
-        self.perform_call(call, step)
-    }
-
-    #[inline(always)]
-    fn perform_call(&mut self, call: C, step: &Step) -> Outcome {
         let hooked_root = step
             .args
             .hook
             .and_then(|_| self.interfaces.collection.map(|cast| cast(self.root)).or(self.hooked_map.as_deref()));
         let input = &Input::new(&step.args, hooked_root, self.limit, &self.made);
-        match self.handles.get_mut(usize::from(step.on)) {
-            Some(Some(Held::Opened(opened))) => on_opened(opened, call, input),
-            Some(Some(Held::Whole(copy))) => self.interfaces.on_whole(copy, call, input, &self.copied),
-            _ if step.on == ROOT => self.interfaces.on_whole(self.root, call, input, &self.copied),
-            _ => Outcome::NotOffered,
-        }
+        self.interfaces.on_handle((self.root, self.handles), (step.on, call), input, &self.copied)
     }
 
     /// Keeps the handle that the last step made, if it made one.
     #[inline(always)]
     pub fn bind(&mut self, handle: Handle) {
-        let slot = usize::from(handle);
-        if handle == ROOT {
-            return;
-        } else if self.handles.len() <= slot {
-            self.handles.resize_with(slot + 1, || None);
-        }
-        let place = &mut self.handles[slot];
-        if let Some(opened) = self.made.take() {
-            place.replace(Held::Opened(opened));
-        } else if let Some(copy) = self.copied.take() {
-            place.replace(Held::Whole(copy));
+        if handle != ROOT {
+            keep_made(self.handles, handle, &self.made, &self.copied);
         }
     }
 }
 
-/// How far a subject has borne out the foreseen steps.
-#[derive(Default)]
-pub(super) struct Progress {
-    pub confirmed: usize,
-    /// The outcome of the step after those, if it was made.
-    pub surprise: Option<Outcome>,
-}
-
-impl Progress {
-    /// `None` if the outcome is a surprise.
-    #[inline(always)]
-    fn compare(&mut self, outcome: Outcome, expected: &Outcome) -> Option<()> {
-        if !outcome.is(expected) {
-            self.surprise = Some(outcome);
-            return None;
-        }
-        outcome.discard();
-        Some(())
+/// Keeps whichever of the two a step has made, if either.
+#[inline(always)]
+pub(super) fn keep_made<'h, T>(
+    handles: &'h mut Handles<T>,
+    handle: Handle,
+    made: &Cell<Option<Opened>>,
+    copied: &Cell<Option<T>>,
+) -> Option<&'h mut Held<T>> {
+    let (slot, held) = (usize::from(handle), made.take().map(Held::Opened).or_else(|| copied.take().map(Held::Whole))?);
+    if handles.len() <= slot {
+        handles.resize_with(slot + 1, || None);
     }
-
-    /// Confirms foreseen steps for as long as they are plain calls on this iterator.
-    #[inline(never)]
-    fn confirm_on<'a>(
-        &mut self,
-        iterator: &mut (impl Performs + ?Sized),
-        handle: Handle,
-        &Foreseen { steps, outcomes }: &Foreseen<'a>,
-        mut input: Input<'a>,
-    ) -> Option<()> {
-        for next in steps[self.confirmed..].iter().take_while(|next| next.plainly_on == handle) {
-            let (call, expected) = (C::ALL[usize::from(next.row)], &outcomes[next.outcome as usize]);
-            input.args = &next.step.args;
-            iterator.perform(
-                call,
-                &input,
-                #[inline(always)]
-                |outcome| self.compare(outcome, expected),
-            )?;
-            self.confirmed += 1;
-        }
-        Some(())
-    }
+    Some(handles[slot].insert(held))
 }
 
 impl<T> Interfaces<T> {
+    #[inline(always)]
+    pub fn on_handle(
+        &self,
+        (root, handles): (&T, &mut Handles<T>),
+        (on, call): (Handle, C),
+        input: &Input<'_>,
+        copied: &Cell<Option<T>>,
+    ) -> Outcome {
+        match handles.get_mut(usize::from(on)).filter(|_| on != ROOT) {
+            Some(Some(Held::Opened(opened))) => on_opened(opened, call, input),
+            Some(Some(Held::Whole(copy))) => self.on_whole(copy, call, input, copied),
+            _ if on == ROOT => self.on_whole(root, call, input, copied),
+            _ => Outcome::NotOffered,
+        }
+    }
+
     #[inline(always)]
     fn on_whole(&self, whole: &T, call: C, input: &Input<'_>, copied: &Cell<Option<T>>) -> Outcome {
         let copy = if call == C::Clone { self.clone } else { self.round_trip };
