@@ -46,7 +46,7 @@ impl Generator<'_> {
             }
         }
         let alone = self.steps.len() == start + 1;
-        let wanted_rounds = self.draw_rounds(if alone { effect } else { Effect::Read }, info);
+        let wanted_rounds = self.random.size(self.mix.scale).max(2);
         let worthwhile = if alone && self.random.uses(Heuristic::CapRounds) {
             self.worthwhile_rounds(&self.steps[start], info.len)
         } else {
@@ -134,20 +134,5 @@ impl Generator<'_> {
                 _ if step.call.takes(Param::Index) || step.call.takes(Param::Key) => len,
                 _ => tuning::USEFUL_REPEATS,
             }
-    }
-
-    /// A loop often aims at a notable size, at exactly full or empty, or at an iterator's end.
-    fn draw_rounds(&mut self, effect: Effect, info: HandleInfo) -> usize {
-        let notable = self.random.size(self.mix.scale);
-        let (len, cursor) = (info.len, info.cursor.unwrap_or(0));
-        let full = self.offered.profile.capacity().filter(|&capacity| capacity <= self.mix.reach());
-        let aims = match effect {
-            Effect::Grow => [notable.saturating_sub(len), full.unwrap_or(len.next_power_of_two()).saturating_sub(len)],
-            Effect::Shrink => [len.saturating_sub(notable), (len + 1).saturating_sub(self.random.rng.usize(..4))],
-            Effect::Move => [len.saturating_sub(cursor) + self.random.rng.usize(..2), self.random.rng.usize(..=len)],
-            _ => [len, notable],
-        };
-        let aim = self.random.pick(&aims);
-        if aim > 1 && self.random.uses(Heuristic::AimedRounds) { aim } else { notable.max(2) }
     }
 }

@@ -49,7 +49,6 @@ heuristics! {
     MixedLoop: [128],                      // in turn with one or two others
     OppositeInLoop: [192],                 // which undo its effect
     RingLoop: [128],                       // a loop that keeps the size goes on for long enough to go round a ring
-    AimedRounds: [128],                    // a loop ends at a notable size, at full or empty, or at an iterator's end
     CapRounds: [224],                      // a loop ends once it would only be doing the same again
     RisingIndex: [128],
     RandomRun: [0, 0, 0, 0, 0, 4, 16],     // a long run of random calls on single elements

@@ -1,6 +1,8 @@
 //! Awkward arguments, the signatures that cannot take them, and the methods that an iterator can override.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
+use std::ops::DerefMut;
 
 use seqcheck::{Element, Subject, Tracked, TrackedLarge, TrackedZst, iterator, sequence};
 
@@ -33,6 +35,8 @@ fn a_method_gets_the_most_awkward_source_that_its_signature_takes() {
     assert!(is_awkward(extending!([I: DoubleEndedIterator<Item = i32> + Clone + Send + 'static] items: I => items)));
     assert!(!is_awkward(extending!([] items: Vec<i32> => items)));
     assert!(!is_awkward(extending!([I: Into<Vec<i32>>] items: I => items.into())));
+    assert!(!is_awkward(extending!([I: Into<Cow<'static, [i32]>>] items: I => items.into().iter())));
+    assert!(!is_awkward(extending!([I: DerefMut<Target = [i32]>] items: I => items.iter())));
     assert!(!is_awkward(extending!([I: AsRef<[i32]>] items: I => items.as_ref())));
     assert!(!is_awkward(extending!([I: IntoIterator<Item = i32, IntoIter: ExactSizeIterator>] items: I => {
         let items = items.into_iter();

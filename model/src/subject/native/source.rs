@@ -115,6 +115,33 @@ impl<E> std::borrow::Borrow<[E]> for Source<E, ExactHint> {
     }
 }
 
+impl<E> std::borrow::BorrowMut<[E]> for Source<E, ExactHint> {
+    fn borrow_mut(&mut self) -> &mut [E] {
+        self.as_mut()
+    }
+}
+
+impl<E> std::ops::DerefMut for Source<E, ExactHint> {
+    fn deref_mut(&mut self) -> &mut [E] {
+        self.as_mut()
+    }
+}
+
+impl<'a, E> IntoIterator for &'a Source<E, ExactHint> {
+    type Item = &'a E;
+    type IntoIter = std::slice::Iter<'a, E>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.items.as_slice().iter()
+    }
+}
+
+impl<E: Clone> From<Source<E, ExactHint>> for std::borrow::Cow<'_, [E]> {
+    fn from(source: Source<E, ExactHint>) -> Self {
+        source.items.collect()
+    }
+}
+
 macro_rules! conversions {
     ($($target:ty),*) => {$(
         impl<E> From<Source<E, ExactHint>> for $target {
