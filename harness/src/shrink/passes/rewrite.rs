@@ -81,7 +81,16 @@ fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
 
 /// The steps that might do a step's job in a simpler script.
 fn rewrites(shrinker: &Shrinker<'_>, script: &Script, index: usize) -> Vec<Step> {
-    recasts(shrinker.offered, script, index, akin)
+    let bound = script.steps[index].bind;
+    let uses = |later: &Step| later.on == bound || (later.call.has(Shape::Handle) && later.args.other == bound);
+    if bound == ROOT || index + 1 == script.steps.len() || script.steps[index + 1..].iter().any(uses) {
+        return recasts(shrinker.offered, script, index, akin);
+    }
+    // A handle that is never used was made for a side effect, which a call that makes none may have too.
+    let mut steps =
+        recasts(shrinker.offered, script, index, |one, other| akin(one, other) || other.spec().binds == Binds::Nothing);
+    steps.iter_mut().filter(|step| step.call.spec().binds == Binds::Nothing).for_each(|step| step.bind = ROOT);
+    steps
 }
 
 /// The steps that can be put in a step's place, to see whether the failure depends on its call.
