@@ -143,7 +143,7 @@ fn a_pass_that_is_switched_off_runs_nothing() {
 
 #[test]
 fn delete_and_rewrite_lets_one_call_stand_for_handles_that_are_never_used() {
-    let lines = "init [0]; it = listIterator(1); a = iterator(); b = iterator(); it.hasNext()";
+    let lines = "init [0]; it = iterator(); a = iterator(); b = listIterator(1); it.hasNext()";
     let shrunk = after_on(planted("fault-deep-third-iterator"), "delete_and_rewrite", lines);
     assert!(shrunk.matches(';').count() == 3 && shrunk.matches(" = ").count() == 1, "{shrunk}");
 }
