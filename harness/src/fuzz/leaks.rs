@@ -37,3 +37,31 @@ pub(super) fn examine(runner: &mut Conformance<'_>, script: &Script) -> Result<O
         found => Ok(found),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use seqcheck_model::native::Tracked;
+    use seqcheck_model::sequence;
+
+    use super::*;
+    use crate::run::OfferedCalls;
+    use crate::testing::parsed;
+
+    #[test]
+    fn a_subject_says_after_which_scripts_it_may_have_leaked() {
+        let subject = Box::new(sequence!(Vec<Tracked> as [Tracked]: push, remove, drain, iter));
+        let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+        let mut runner = Conformance { subject, offered };
+        let scripts = [
+            ("it = drain(..); it.next()", false),
+            ("it = drain(..); it.forget()", true),
+            ("remove(0)", false),
+            ("remove(7)", true),
+        ];
+        for (steps, may_leak) in scripts {
+            let (_, script) = parsed(&offered.profile.to_string(), &format!("init [1, 2]; {steps}"));
+            assert!(runner.examine(&script).unwrap().is_none());
+            assert_eq!(runner.subject.may_have_leaked(), may_leak, "{steps}");
+        }
+    }
+}

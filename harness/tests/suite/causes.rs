@@ -231,3 +231,48 @@ fn an_exhaustive_run_reports_a_failure_that_does_not_repeat() {
         "{report}"
     );
 }
+
+#[test]
+fn two_calls_that_each_leave_a_wrong_index_are_two_failures_whichever_call_shows_it() {
+    /// Two of its methods leave `end` past the last slot, where it should wrap to 0.
+    #[derive(Default)]
+    struct Ring {
+        slots: [i32; 2],
+        start: usize,
+        end: usize,
+        is_full: bool,
+    }
+    impl Ring {
+        fn len(&self) -> usize {
+            if self.is_full { 2 } else { self.end.abs_diff(self.start) }
+        }
+        fn iter(&self) -> impl Iterator<Item = &i32> {
+            (0..self.len()).map(|offset| &self.slots[(self.start + offset) % 2])
+        }
+        fn push_back(&mut self, item: i32) -> Result<(), i32> {
+            (!self.is_full).then(|| self.slots[self.end % 2] = item).ok_or(item)?;
+            self.end = if self.end == 1 { 0 } else { self.end + 1 };
+            self.is_full = self.end == self.start;
+            Ok(())
+        }
+        fn pop_front(&mut self) -> Option<i32> {
+            let item = *self.iter().next()?;
+            (self.start, self.is_full) = ((self.start + 1) % 2, false);
+            Some(item)
+        }
+        fn of(items: Vec<i32>) -> Option<Ring> {
+            Some(Ring { slots: items.try_into().ok()?, start: 0, end: 2, is_full: true })
+        }
+        fn straighten(&mut self) {
+            if self.start == 1 && self.is_full {
+                *self = Ring::of(self.iter().copied().collect()).unwrap();
+            }
+        }
+    }
+    for seed in 0..4 {
+        let ring = sequence!(Ring as [i32]: capacity = 2, len, iter, push_back, pop_front, from of, noop straighten);
+        let report = check(ring).seed(seed).cases(300).report().unwrap();
+        let blames = |call: &str| report.to_string().contains(&format!(".waive(\"{call}\""));
+        assert!(report.failures().len() == 2 && blames("from") && blames("noop"), "{report}");
+    }
+}

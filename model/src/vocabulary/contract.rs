@@ -172,6 +172,8 @@ pub struct Conventions {
     pub incomparable: &'static [Call],
     /// Variations on more basic calls, so many that they would crowd those out if every case had them all.
     pub occasional: &'static [Call],
+    /// These lay given content out anew. A mistake in one may show only in some later call, which is not at fault.
+    pub laying_out: &'static [Call],
     /// The calls that a call goes through, unless the subject has code of its own for it. The most basic is last.
     pub bases: fn(Call) -> &'static [Call],
     /// These take a list, and cost no more for a long one than a scan does.
@@ -233,6 +235,7 @@ impl Conventions {
             unordered_results: &[],
             incomparable: &[],
             occasional: &[],
+            laying_out: &[],
             bases: |_| &[],
             linear_searches: &[],
             self_described: &[],

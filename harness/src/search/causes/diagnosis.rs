@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use seqcheck_model::{Call, Elem, Handle, Model, Outcome, ROOT, Rule, Script, Step};
 
+use super::layout::needed_layout;
 use super::variant::variant;
 use crate::run::{Hit, OfferedCalls, Situation, predict};
 use crate::shrink::{Complexity, Shrinker, substitutes};
@@ -194,7 +195,10 @@ impl Diagnosis {
         let hit = seen_in_content(lab, offered, &shown).unwrap_or_else(|| shown.clone());
         let last = hit.script.steps.len() - 1;
         let ending = substitute(lab, offered, &hit, last);
-        let (culprit, stand_ins) = find_culprit(lab, offered, &hit, &ending).unwrap_or((last, ending.failures.clone()));
+        let (culprit, stand_ins) = match needed_layout(lab, offered, &hit.script) {
+            Some(index) => (index, substitute(lab, offered, &hit, index).failures),
+            None => find_culprit(lab, offered, &hit, &ending).unwrap_or((last, ending.failures.clone())),
+        };
         let alike = stand_ins.iter().filter(|stand_in| stand_in.is_wrong_like(&hit));
         let situations =
             [&hit].into_iter().chain(alike).filter_map(|hit| situation_of(lab, offered, hit, culprit)).collect();

@@ -1,6 +1,7 @@
 //! Groups failures by their causes, and steers cases round the known ones.
 
 mod diagnosis;
+mod layout;
 mod sameness;
 #[cfg(test)]
 mod tests;

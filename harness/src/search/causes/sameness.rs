@@ -3,6 +3,7 @@
 use seqcheck_model::{Binds, Call, Effect, Param, ROOT, Script, Step, rule};
 
 use super::diagnosis::{Diagnosis, failure_at_end, has_effect, with_step};
+use super::layout::by_layouts;
 use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 use crate::tuning::grouping::{NEAR_BULK, PLAIN_SIZES, STEPS_TRIED, TELLING_SIZE};
@@ -18,7 +19,7 @@ pub(super) fn share_a_cause(
     if known.hit.is_guess != new.hit.is_guess || known.culprit.is_none() || new.culprit.is_none() {
         return known.hit.is_guess == new.hit.is_guess && known.culprit == new.culprit;
     }
-    if let Some(verdict) = by_provided_methods(offered, known, new) {
+    if let Some(verdict) = by_layouts(offered, known, new).or_else(|| by_provided_methods(offered, known, new)) {
         return verdict;
     }
     need_the_same_extra(known, new)
