@@ -49,7 +49,7 @@ mod tests {
 
     #[test]
     fn a_subject_says_after_which_scripts_it_may_have_leaked() {
-        let subject = Box::new(sequence!(Vec<Tracked> as [Tracked]: push, remove, drain, iter));
+        let subject = Box::new(sequence!(Vec<Tracked> as [Tracked]: push, remove, drain, iter, panic_safe));
         let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
         let mut runner = Conformance { subject, offered };
         let scripts = [
