@@ -198,13 +198,11 @@ impl Generator<'_> {
 
     /// Draws an element to search for.
     fn probe(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Elem {
-        if !self.random.uses(Heuristic::RepeatProbe) {
-            self.recent.last_probe = match ProbeAim::draw(&mut self.random.rng) {
-                ProbeAim::Present if len > 0 => model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize),
-                ProbeAim::LastWritten => self.recent.last_written,
-                _ => self.value(),
-            };
-        }
+        self.recent.last_probe = match ProbeAim::draw(&mut self.random.rng) {
+            ProbeAim::Present if len > 0 => model.element(on, self.index(len).clamp(0, len as i64 - 1) as usize),
+            ProbeAim::LastWritten => self.recent.last_written,
+            _ => self.value(),
+        };
         self.recent.last_probe
     }
 

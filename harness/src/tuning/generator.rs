@@ -60,8 +60,7 @@ heuristics! {
     AimedRange: [160],
     PlainValues: [0],                      // a case counts upwards, which is cheap to draw, send and compare
     RefusedValue: [0, 0, 0, 16, 32, 96],   // null, or another element that a Java collection may refuse
-    RepeatProbe: [8, 24, 64, 112],         // a search is for the same element as the last
-    WriteLastProbe: [4, 12, 32, 56],       // the answer to that search may have been kept
+    WriteLastProbe: [4, 12, 32, 56],       // the answer to the last search may have been kept
     LongList: [0, 32, 128, 224],
     ListNearCapacity: [96],
     Callback: [0, 0, 32, 128],             // a callback throws, or writes to the collection

@@ -44,6 +44,7 @@ mod rust_maps;
 mod rust_overrides;
 mod rust_own_calls;
 mod rust_panics;
+mod rust_patterns;
 mod rust_queues;
 mod rust_rings;
 mod rust_sequences;
@@ -126,6 +127,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
         rust_queues::all,
         rust_slabs::all,
         rust_own_calls::all,
+        rust_patterns::all,
     ];
     families.into_iter().flat_map(|family| family()).collect()
 }
