@@ -207,6 +207,10 @@ impl Subject for Remote {
                 && self.credit >= COST_OF_GIVING_UP;
             (outcomes, silence) = self.exchange(init, feed, true, may_give_up)?;
         }
+        // Whether a write out of bounds ends a process depends on all that its heap has been through.
+        if stepwise && !self.hello.profile.conventions().audit_reads.is_empty() {
+            self.process = None;
+        }
         // After Ctrl-C, the silence is the harness's own doing.
         let breach = silence.filter(|_| !crate::interrupt::interrupted()).map(|silence| match silence {
             Silence::TimedOut => Outcome::Breach(Breach::Hang, format!("no reply within {:?}", self.limit()).into()),
