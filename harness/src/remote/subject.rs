@@ -23,6 +23,9 @@ pub struct Remote {
     timeout: Duration,
     patience: Patience,
     credit: u64,
+    /// Whether a write out of bounds ends a process depends on all that its heap has been through. So while a crash of
+    /// such a subject is shrunk, each script gets a new process.
+    may_corrupt_its_heap: bool,
     /// What was noticed on the way, such as that it prints.
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
@@ -76,6 +79,7 @@ impl Remote {
             timeout,
             patience: Patience::Full,
             credit: STARTING_CREDIT,
+            may_corrupt_its_heap: false,
             noticed: Vec::new(),
             keep: None,
             request: Vec::new(),
@@ -90,6 +94,7 @@ impl Remote {
     pub(super) fn stand_in_for(&mut self, subject: &dyn Subject) {
         (self.declaration, self.hello.profile) = (subject.declaration(), subject.profile().clone());
         self.noticed.extend(subject.remarks());
+        self.may_corrupt_its_heap = true;
     }
 
     #[cfg(feature = "cli")]
@@ -207,8 +212,7 @@ impl Subject for Remote {
                 && self.credit >= COST_OF_GIVING_UP;
             (outcomes, silence) = self.exchange(init, feed, true, may_give_up)?;
         }
-        // Whether a write out of bounds ends a process depends on all that its heap has been through.
-        if stepwise && !self.hello.profile.conventions().audit_reads.is_empty() {
+        if stepwise && self.may_corrupt_its_heap {
             self.process = None;
         }
         // After Ctrl-C, the silence is the harness's own doing.

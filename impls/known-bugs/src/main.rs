@@ -181,7 +181,9 @@ const TARGETS: &[Target] = &[
         bugs: &[
             ("im 15.1.0: a front write after appends panics", |it| last_line(it).contains("pop from empty chunk")),
             // It shows in whichever call next goes by the table: an iterator's, or a later push.
-            ("im 15.1.0: insert leaves a wrong size table", |it| last_line(it).contains("panics \"index out of bounds")),
+            ("im 15.1.0: insert leaves a wrong size table", |it| {
+                last_line(it).contains("panics \"index out of bounds")
+            }),
         ],
     },
 ];
