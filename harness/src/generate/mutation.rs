@@ -37,7 +37,9 @@ impl<'s> Mutator<'s> {
         let mut random = Random::new(seed, None);
         random.set_chances(tuning::MUTATION);
         let mut budget = tuning::LEAST_MUTATION_WORK;
-        while budget < tuning::MOST_MUTATION_WORK && random.happens(tuning::DOUBLED_WORK_CHANCE) {
+        let has_keys = offered.profile.is_keyed() || offered.profile.is_distinct();
+        let chance = if has_keys { tuning::DOUBLED_KEYED_WORK_CHANCE } else { tuning::DOUBLED_WORK_CHANCE };
+        while budget < tuning::MOST_MUTATION_WORK && random.happens(chance) {
             budget *= 2;
         }
         Mutator { offered, random, budget }

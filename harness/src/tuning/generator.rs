@@ -251,6 +251,8 @@ pub(crate) const MUTATION: Chances = &[(H::NotableSize, &[176])];
 // budget, and the result to `MUTATION_OVERRUN` times that.
 pub(crate) const LEAST_MUTATION_WORK: usize = 32;
 pub(crate) const DOUBLED_WORK_CHANCE: u16 = 148;
+/// Each key is looked up, so the same work takes about three times as long on a map or set. This evens that out.
+pub(crate) const DOUBLED_KEYED_WORK_CHANCE: u16 = 100;
 pub(crate) const MOST_MUTATION_WORK: usize = 4096;
 pub(crate) const MUTATION_OVERRUN: usize = 2;
 pub(crate) const LEAST_FILLED_WORK: usize = 64;

@@ -43,7 +43,8 @@ pub(crate) fn decode(bytes: &[u8], profile: &Profile, init_sizes: &RangeInclusiv
 /// Makes a list into content that the subject can start with.
 fn fit(mut init: Vec<Elem>, table: &Table, profile: &Profile, sizes: &RangeInclusive<usize>) -> Vec<Elem> {
     let mut seen = std::collections::HashSet::new();
-    let drops_repeats = profile.is_distinct() && !table.keeps_repeated_keys;
+    // A long list is usually a rising run, which need not be searched for repeats.
+    let drops_repeats = profile.is_distinct() && !table.keeps_repeated_keys && !init.is_sorted_by(|a, b| a < b);
     init.retain(|&element| profile.holds(element) && (!drops_repeats || seen.insert(element)));
     init.resize(init.len().clamp(*sizes.start(), *sizes.end()), Some(0));
     init

@@ -7,6 +7,7 @@ use seqcheck_benchmarks::{cpu_timed, median};
 use seqcheck_impls::ArrayList;
 
 const DEPTH: usize = 7;
+const ROUNDS_ON_EACH_SIDE: usize = 5;
 
 /// Where Debian's libguava-testlib-java and junit4 put their jars. `GUAVA_CLASSPATH` overrides it.
 const GUAVA: &str = "/usr/share/java/guava-testlib.jar:/usr/share/java/guava.jar:/usr/share/java/junit4.jar";
@@ -33,10 +34,14 @@ pub fn compare() {
         assert!(report.passed());
         (time.as_secs_f64(), report.cases())
     };
-    let (ours, sequences) = median((0..3).map(run).collect());
+    // Guava's one round lasts as long as twenty of ours, and a machine's speed drifts, so ours stand on both sides of it.
+    let mut rounds: Vec<(f64, u64)> = (0..ROUNDS_ON_EACH_SIDE).map(run).collect();
+    let theirs = guava();
+    rounds.extend((0..ROUNDS_ON_EACH_SIDE).map(run));
+    let (ours, sequences) = median(rounds);
     println!("ListIterator on 3 elements, depth {DEPTH}");
     println!("  seqcheck                {sequences} sequences in {ours:5.2} CPU-seconds");
-    match guava() {
+    match theirs {
         Ok((sequences, seconds)) => {
             println!(
                 "  Guava ListIteratorTester {sequences} sequences in {seconds:5.2} CPU-seconds   seqcheck is {:.1} times as fast",
