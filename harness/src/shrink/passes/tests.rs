@@ -1,6 +1,8 @@
 //! Each pass by itself, on a failing script that it should improve.
 
-use seqcheck_model::{Subject, Trace, sequence};
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use seqcheck_model::{Subject, Trace, any_iterator, sequence};
 
 use super::PASSES;
 use crate::run::{CaseRunner, Conformance, OfferedCalls};
@@ -126,6 +128,54 @@ fn random_walk_finds_a_step_to_spare() {
 fn separate_handles_names_a_second_copy_differently() {
     let shrunk = after("separate_handles", "init [0, 0, 0]; other = clone(); other = clone(); other.get(2)");
     assert_eq!(shrunk, "init [0, 0, 0]; other = clone(); other2 = clone(); other2.get(2)");
+}
+
+#[test]
+fn drop_repeated_keys_keeps_each_key_once() {
+    let set =
+        seqcheck_model::set!(std::collections::BTreeSet<i32> as [i32]: insert, iter, len = |set| set.len().min(1));
+    assert_eq!(after_on(Box::new(set), "drop_repeated_keys", "init [4, 7, 4, 7]; len()"), "init [4, 7]; len()");
+}
+
+/// Counts down to 1, and hints at no items when one is left.
+struct Countdown(usize);
+
+impl Iterator for Countdown {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        let item = self.0;
+        self.0 = item.checked_sub(1)?;
+        Some(item)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, (self.0 == 1).then_some(0))
+    }
+}
+
+#[test]
+fn simplify_input_finds_the_least_value_that_fails() {
+    static LATEST: AtomicU32 = AtomicU32::new(0);
+    let make = || {
+        Box::new(any_iterator!(number in 0..1000_u32 => {
+            LATEST.store(number, Ordering::Relaxed);
+            Countdown(usize::from(number >= 3))
+        }))
+    };
+    let shrunk = after_on(make(), "simplify_input", r#"init []; it = make("2"); it.size_hint()"#);
+    let subject = make();
+    let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    let script = parsed(&offered.profile.to_string(), &shrunk).1;
+    assert!(Conformance { subject, offered }.examine(&script).unwrap().is_some());
+    assert_eq!(LATEST.load(Ordering::Relaxed), 3, "{shrunk}");
+}
+
+#[test]
+fn redraw_input_finds_a_value_that_fails_in_fewer_steps() {
+    let subject = Box::new(any_iterator!(count in 1..6_usize => Countdown(count)));
+    let shrunk = after_on(subject, "redraw_input", r#"init []; it = make("0"); it.next(); it.size_hint()"#);
+    assert_eq!(shrunk, r#"init []; it = make("1"); it.size_hint()"#);
 }
 
 #[test]
