@@ -1,7 +1,8 @@
-use std::collections::{BTreeSet, LinkedList, VecDeque};
+use std::borrow::Borrow;
+use std::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 use std::process::Command;
 
-use seqcheck::{Subject, Tracked, check_all, each, sequence};
+use seqcheck::{Subject, Tracked, check_all, each, map, sequence};
 use seqcheck_model::{Binds, all_calls};
 
 use crate::{built_in, check, only_failure};
@@ -94,6 +95,88 @@ fn methods_behind_deref_get_a_note() {
 }
 
 #[test]
+fn a_type_with_no_iter_of_its_own_is_read_through_a_reference_to_it() {
+    /// It stores its third element twice.
+    #[derive(Default)]
+    struct Log(Vec<u8>);
+    impl Log {
+        fn push(&mut self, element: u8) {
+            self.0.extend(vec![element; if self.0.len() == 2 { 2 } else { 1 }]);
+        }
+    }
+    impl<'a> IntoIterator for &'a Log {
+        type Item = &'a u8;
+        type IntoIter = std::slice::Iter<'a, u8>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.iter()
+        }
+    }
+    let report = check(sequence!(Log as [u8]: ..)).fail_fast().report().unwrap();
+    assert!(report.to_string().contains("found these methods: iter, new, push\n"), "{report}");
+    assert_eq!(only_failure(report).rule(), "seq.content");
+}
+
+/// A table with a slot for each key. It has each way to take a key, and `remove` misses the last slot.
+#[derive(Default)]
+struct Dense(BTreeMap<usize, Tracked>);
+
+impl Dense {
+    fn insert(&mut self, key: usize, value: Tracked) -> Option<Tracked> {
+        assert!(key < 40, "no such slot");
+        self.0.insert(key, value)
+    }
+
+    fn get(&self, key: usize) -> Option<&Tracked> {
+        self.0.get(&key)
+    }
+
+    fn get_mut(&mut self, key: &usize) -> Option<&mut Tracked> {
+        self.0.get_mut(key)
+    }
+
+    fn contains_key(&self, key: impl Borrow<usize>) -> bool {
+        self.0.contains_key(key.borrow())
+    }
+
+    fn remove(&mut self, key: usize) -> Option<Tracked> {
+        (key < 39).then(|| self.0.remove(&key))?
+    }
+
+    fn retain(&mut self, mut keep: impl FnMut(usize, &mut Tracked) -> bool) {
+        self.0.retain(|&key, value| keep(key, value));
+    }
+}
+
+#[test]
+fn keys_go_by_value_or_by_reference_and_stay_below_a_stated_limit() {
+    let dense = |limit| map!(Dense as [usize => Tracked]: .., keys_below = limit, contents = |dense| dense.0.iter());
+    let report = check(dense(39)).run().to_string();
+    assert!(report.contains("methods: contains_key, get, get_mut, insert, new, remove, retain\n"), "{report}");
+    let failure = only_failure(check(dense(40)).report().unwrap());
+    assert!(failure.trace().ends_with("init [39]\nremove(39) -> None\n"), "{failure}");
+}
+
+#[test]
+fn is_full_is_judged_only_where_the_capacity_is_fixed() {
+    /// It is full when the next push allocates.
+    #[derive(Default)]
+    struct Growing(Vec<u8>);
+    impl Growing {
+        fn is_full(&self) -> bool {
+            self.0.len() == self.0.capacity()
+        }
+
+        fn push(&mut self, element: u8) {
+            self.0.push(element);
+        }
+    }
+    assert!(check(sequence!(Growing as [u8]: ..)).run().to_string().contains("left out `is_full`"));
+    let fixed = check(sequence!(Growing as [u8]: .., capacity = 9)).replay("is_full()").report().unwrap();
+    assert_eq!(only_failure(fixed).rule(), "seq.len");
+}
+
+#[test]
 #[should_panic(expected = "`without pip` names no method that `..` looks for")]
 fn a_misspelt_exclusion_is_refused() {
     let _ = sequence!(Stack<Tracked, 3> as [Tracked]: .., without len, without pip);
@@ -152,12 +235,13 @@ fn each_method_that_does_not_fit_gets_one_compile_error_that_names_it_and_says_w
         #[derive(Default)] struct Table;
         impl Table {
             fn iter(&self, _: u8) {}
+            fn remove(&mut self, _: &str) -> Option<u8> { None }
             fn retain(&mut self, _: impl FnMut(&u8) -> bool) {}
         }
         fn main() { let _ = seqcheck_model::sequence!(Odd as [u8]: ..); }
         fn keyed() { let _ = seqcheck_model::map!(Table as [u8 => u8]: ..); }",
     );
-    let names = ["len", "get", "push_back", "iter", "drain", "sort_by_key", "retain"];
+    let names = ["len", "get", "push_back", "iter", "drain", "sort_by_key", "retain", "remove"];
     assert_eq!(errors.len(), names.len() + 2, "{errors:#?}");
     for name in names {
         let is_named = |error: &&String| error.contains(&format!("::{name}`")) || error.contains(&format!("_{name}`"));

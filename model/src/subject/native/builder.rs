@@ -95,6 +95,16 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     }
 
     #[must_use]
+    pub fn keys_below(mut self, limit: usize) -> Self {
+        if limit == 0 {
+            return refuse("`keys_below = 0` leaves no keys".to_owned());
+        }
+        let values = &mut self.rust_mut().values;
+        *values = values.iter().copied().chain([limit].into_iter().filter(|&limit| limit as u64 <= 1 << 31)).min();
+        self
+    }
+
+    #[must_use]
     pub fn min_len(mut self, min_len: usize) -> Self {
         self.rust_mut().min_len = min_len;
         self

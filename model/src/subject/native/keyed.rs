@@ -208,8 +208,8 @@ impl<'a, C, F: Form> KeyedInput<'_, 'a, C, F> {
 
 impl<'a, C, K: Element, V: Element> KeyedInput<'_, 'a, C, Pair<K, V>> {
     /// It chooses by the key, and may write to the value.
-    pub fn picks_entry<T: Offered<V>>(&self, _access: AccessOf<T::Access>, key: &K, value: T) -> bool {
-        let is_picked = callback::picks(self.args, key.to_value());
+    pub fn picks_entry<T: Offered<V>>(&self, _access: AccessOf<T::Access>, key: impl Borrow<K>, value: T) -> bool {
+        let is_picked = callback::picks(self.args, read(key));
         value.read(self.args.increments());
         is_picked
     }

@@ -144,6 +144,7 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         if self.finds_methods {
             self = self.without_comparisons_of_own_elements();
             self.infer_capacity();
+            self = self.without_is_full_if_it_grows();
         }
         self.findings = [remarks_on_methods(&self, self.rust(), self.finds_methods), self.findings.clone()].concat();
         self
@@ -153,6 +154,15 @@ impl<S: 'static, E: Element> Sequence<S, E> {
     fn without_comparisons_of_own_elements(self) -> Self {
         let by_ord = [C::Sort, C::SortUnstable, C::BinarySearch, C::Cmp, C::PartialCmp];
         by_ord.into_iter().filter(|_| !E::ACTS_AS_ITS_VALUE).fold(self, Sequence::remove)
+    }
+
+    /// std has no `is_full`, and a type that grows may mean by it that the next insertion allocates.
+    fn without_is_full_if_it_grows(mut self) -> Self {
+        if self.rust().capacity.is_some() || !self.has(C::IsFull) {
+            return self;
+        }
+        self.findings.push("left out `is_full`, as no fixed capacity was found; `capacity = N` states one".to_owned());
+        self.remove(C::IsFull)
     }
 
     /// Runs a trial on a new instance. One that panics finds nothing.

@@ -7,11 +7,13 @@
 #[allow(non_camel_case_types)]
 pub mod gives;
 mod infer;
+mod sought;
 mod traits;
 
 use std::marker::PhantomData;
 
 pub(super) use infer::method_name;
+pub use sought::{Sought, TakenByValue};
 pub use traits::{LacksTrait, Traits};
 
 use super::form::KeySpan;
@@ -188,6 +190,10 @@ impl Tried<Absent> {
     pub fn is_there(self) -> bool {
         false
     }
+
+    pub fn or<T>(self, other: T) -> T {
+        other
+    }
 }
 
 #[allow(clippy::wrong_self_convention)]
@@ -197,10 +203,16 @@ pub trait Present<R>: Sized {
     fn is_there(self) -> bool {
         true
     }
+
+    fn or<T>(self, other: T) -> R;
 }
 
 impl<R> Present<R> for Tried<R> {
     fn noted<Name>(self, _: Finding<AsGiven, Name>) -> R {
+        self.0
+    }
+
+    fn or<T>(self, _: T) -> R {
         self.0
     }
 }

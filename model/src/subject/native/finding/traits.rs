@@ -42,6 +42,18 @@ macro_rules! functions {
                 None
             }
 
+            fn iter(self) -> Absent {
+                Absent
+            }
+
+            fn iter_mut(self) -> Absent {
+                Absent
+            }
+
+            fn unless_slice<T>(self, function: T) -> T {
+                function
+            }
+
             fn slice_methods<T>(self, subject: T) -> T {
                 subject
             }
@@ -74,6 +86,24 @@ functions! {
 
 impl<C, F> LacksTrait for Traits<C, F> {}
 
+impl<C, F> Traits<C, F>
+where
+    for<'c> &'c C: IntoIterator,
+{
+    pub fn iter(self) -> for<'c> fn(&'c C) -> <&'c C as IntoIterator>::IntoIter {
+        |collection| collection.into_iter()
+    }
+}
+
+impl<C, F> Traits<C, F>
+where
+    for<'c> &'c mut C: IntoIterator,
+{
+    pub fn iter_mut(self) -> for<'c> fn(&'c mut C) -> <&'c mut C as IntoIterator>::IntoIter {
+        |collection| collection.into_iter()
+    }
+}
+
 impl<C: Deref, F> Traits<C, F> {
     pub fn deref_target(self) -> Option<String> {
         Some(short_type_name::<C::Target>())
@@ -81,6 +111,11 @@ impl<C: Deref, F> Traits<C, F> {
 }
 
 impl<C: DerefMut<Target = [E]> + 'static, E: Element> Traits<C, Single<E>> {
+    /// `slice_methods` has added the slice's method, which need not be compiled again.
+    pub fn unless_slice<T>(self, _function: T) -> Absent {
+        Absent
+    }
+
     pub fn slice_methods(self, subject: Sequence<C, E>) -> Sequence<C, E> {
         crate::__seqcheck_entries!(Sequence [C, Single<E>] subject;
             as_slice = |c| &**c, as_mut_slice = |c| &mut **c, len, is_empty, get, get_mut, first, last, first_mut, last_mut,

@@ -31,7 +31,8 @@ macro_rules! __seqcheck_find_all {
             dedup: ignored, dedup_by: ignored, dedup_by_key: ignored, reverse: ignored,
             sort: ignored, sort_unstable: ignored, sort_by: ignored, sort_by_key: ignored,
             binary_search: searched, partition_point: count, noop_with reserve_exact: ignored,
-            iter { .. }: iterator, iter_mut: iterator, range: iterator, range_mut: iterator, splice: iterator,
+            iter { .. } (path_or_trait iter): iterator, iter_mut (path_or_trait iter_mut): iterator,
+            range: iterator, range_mut: iterator, splice: iterator,
             drain { .. } (optional_range drain): iterator, extract_if (optional_range extract_if): iterator,
             cursor_front_mut { .. }: anything, cursor_back_mut { .. }: anything,
             cursor_front { .. }: anything, cursor_back { .. }: anything
@@ -47,8 +48,8 @@ macro_rules! __seqcheck_find_all {
             index (of_trait index_by_key): value, insert: inserted, get: value_if_there, get_mut: value_mut,
             contains_key: flag, get_key_value: whole, remove: value_if_there, remove_entry: whole, entry: anything,
             first_key_value: whole, last_key_value: whole, get_index_mut: value_mut, sort_keys: ignored,
-            swap_remove: value_if_there, shift_remove: value_if_there, iter_mut: iterator, range_mut: iterator,
-            keys: keys, values: values, values_mut: values, into_keys: keys, into_values: values
+            swap_remove: value_if_there, shift_remove: value_if_there, iter_mut (path_or_trait iter_mut): iterator,
+            range_mut: iterator, keys: keys, values: values, values_mut: values, into_keys: keys, into_values: values
         )
     }};
     (Set $type:tt $subject:ident) => {{
@@ -76,7 +77,7 @@ macro_rules! __seqcheck_find_all {
             index (of_trait index_by_handle): found, insert: issued, push_back: issued, push_front: issued,
             insert_before: issued, insert_after: issued, get: found, get_mut: place, remove: found, try_remove: found,
             contains: flag, front: found, back: found, pop_front: found, pop_back: found,
-            iter_mut: iterator, values: values, values_mut: values
+            iter_mut (path_or_trait iter_mut): iterator, values: values, values_mut: values
         )
     }};
     (Iterator $type:tt $subject:ident) => { $crate::__seqcheck_find!(Iterator $type $subject; as_slice (method as_slice): listed) };
@@ -125,7 +126,8 @@ macro_rules! __seqcheck_find_all {
         let subject = $subject.finding();
         let subject = $crate::__seqcheck_find_all!(@common $kind $type subject);
         $crate::__seqcheck_find!($kind $type subject;
-            into_iter (of_trait into_iter): iterator, iter: iterator, retain: ignored, drain (optional_range drain): iterator
+            into_iter (of_trait into_iter): iterator, iter (path_or_trait iter): iterator, retain: ignored,
+            drain (optional_range drain): iterator
         )
     }};
     (@heap $kind:ident $type:tt $subject:ident) => {{

@@ -89,6 +89,15 @@ macro_rules! __seqcheck_invoke {
     ($receiver:ident $input:ident $name:ident ($([$($by:tt)?] $arg:ident)*) []) => {
         $receiver.$name($($($by)? $input.$arg()),*)
     };
+    ($receiver:ident $input:ident $name:ident ([&] $arg:ident) [@ $found:ident $($probe:tt)*]) => {
+        match ($crate::native::support::Sought::open(), &mut ::std::option::Option::Some($input.$arg())) {
+            (sought, slot) => ($crate::__seqcheck_probe!(@found $found $($probe)* $name $receiver, (sought.pass($found, slot),)), {
+                #[allow(unused_imports)]
+                use $crate::native::support::TakenByValue as _;
+                sought.prefer_reference();
+            }).0
+        }
+    };
     ($receiver:ident $input:ident $name:ident ($([$($by:tt)?] $arg:ident)*) [@ $($probe:tt)*]) => {
         $crate::__seqcheck_probe!(@found $($probe)* $name $receiver, ($($($by)? $input.$arg(),)*))
     };

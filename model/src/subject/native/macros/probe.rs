@@ -31,6 +31,15 @@ macro_rules! __seqcheck_probe {
             $crate::native::support::Traits::<$type, $form>::of().$method()
         })
     };
+    (@path_or_trait $found:ident [$type:ty, $form:ty] ($method:ident) $receiver:expr, $arguments:expr) => {
+        $found.call($receiver, $arguments, {
+            #[allow(unused_imports)]
+            use $crate::native::support::{LacksTrait as _, Present as _};
+            let of_trait = $crate::native::support::Traits::<$type, $form>::of().$method();
+            $crate::native::support::Tried($crate::__seqcheck_if_this_method_does_not_fit_give_it_a_closure_or_write_without!(@function $type, ($method)))
+                .or($crate::native::support::Traits::<$type, $form>::of().unless_slice(of_trait))
+        })
+    };
     (@traits [$type:ty, $form:ty]) => { $crate::native::support::Traits::<$type, $form>::of() };
     (@is_there $type:ty, $method:ident) => {{
         #[allow(unused_imports)]
