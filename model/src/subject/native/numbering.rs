@@ -1,5 +1,6 @@
 //! Gives numbers to values of which nothing is known but `==` and `Debug`.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::fmt::Debug;
 
@@ -8,11 +9,14 @@ pub(super) struct Numbering<T> {
     pub values: Vec<T>,
     /// The numbers of the values with each text, so that a search need not compare with all.
     by_text: HashMap<String, Vec<usize>>,
+    /// For each value, the one that was last looked for after it. Walks tend to repeat, so this saves making a text.
+    followers: Vec<Cell<usize>>,
+    last_found: Cell<usize>,
 }
 
 impl<T> Default for Numbering<T> {
     fn default() -> Self {
-        Numbering { values: Vec::new(), by_text: HashMap::new() }
+        Numbering { values: Vec::new(), by_text: HashMap::new(), followers: Vec::new(), last_found: Cell::new(0) }
     }
 }
 
@@ -25,7 +29,14 @@ impl<T: PartialEq + Debug> Numbering<T> {
     }
 
     pub fn find(&self, value: &T) -> Option<usize> {
-        self.with_text(value, &format!("{value:?}")).or_else(|| self.values.iter().position(|known| known == value))
+        let follower = self.followers.get(self.last_found.get())?;
+        let number = Some(follower.get())
+            .filter(|&guess| self.values.get(guess) == Some(value))
+            .or_else(|| self.with_text(value, &format!("{value:?}")))
+            .or_else(|| self.values.iter().position(|known| known == value))?;
+        follower.set(number);
+        self.last_found.set(number);
+        Some(number)
     }
 
     /// The value's number. This takes equal values to have the same text, and so need not compare with all.
@@ -51,6 +62,7 @@ impl<T: PartialEq + Debug> Numbering<T> {
     fn push(&mut self, value: T, text: String) -> usize {
         self.by_text.entry(text).or_default().push(self.values.len());
         self.values.push(value);
+        self.followers.push(Cell::new(self.values.len()));
         self.values.len() - 1
     }
 }
