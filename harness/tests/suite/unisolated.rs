@@ -46,6 +46,10 @@ fn victim() {
     let subject = match name.as_str() {
         "cannot-unwind" => popping(|| cannot_unwind()),
         "panics-twice" => popping(panic_twice),
+        "stalls-late" => {
+            let script = format!("{}pop()", "push(0)\npush(1)\nremove(0)\n".repeat(400));
+            return drop(check(popping(|| std::thread::sleep(std::time::Duration::MAX))).replay(&script).run());
+        }
         hostile => subject(hostile),
     };
     // A check on another thread must not be taken for the culprit.
@@ -103,6 +107,14 @@ fn a_stalled_call_gets_a_notice_and_is_left_running() {
     child.kill().and_then(|()| child.wait()).unwrap();
     assert!(!has_ended && notice[1].ends_with("in pop(), and may be hanging. These steps led there:"), "{notice:?}");
     assert_leads_to_the_pop(&notice.join("\n"));
+}
+
+#[test]
+fn a_long_case_is_left_out_of_the_notice_and_printed_at_the_limit() {
+    let run = Run::of(victim_of("stalls-late").env("SEQCHECK_HANG_LIMIT", "3.5")).exits(1);
+    let (notice, end) = run.err.split_once("has been stuck").unwrap();
+    assert!(notice.contains("may be hanging") && notice.lines().count() < 10, "{notice}");
+    assert!(end.contains("remove(0)"), "{end}");
 }
 
 #[test]

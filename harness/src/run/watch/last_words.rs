@@ -10,6 +10,9 @@ use super::watchdog::{LIMIT_VARIABLE, await_last_report};
 use crate::run::{Hit, runnable};
 use crate::text::printable;
 
+/// In bytes. A longer case is most likely a large one on which the call is only slow, and the check may yet pass.
+const LONGEST_TRACE_IN_A_NOTICE: usize = 4000;
+
 pub(super) enum Trouble {
     Slow { taken: Duration, limit: Option<Duration> },
     Hang(Duration),
@@ -48,9 +51,16 @@ impl Snapshot {
 /// With no snapshot, the trouble came between two calls, as it may once the subject has corrupted the heap.
 pub(super) fn tell(subject: &str, trouble: Trouble, snapshot: Option<Snapshot>) {
     let subject = printable(subject);
-    let (steps, doing) = match snapshot.map(Snapshot::into_trace) {
-        Some((trace, doing)) => (format!(" These steps led there:\n\n{trace}\n"), doing),
-        None => ("\n".to_owned(), "between two calls".to_owned()),
+    let (trace, doing) = match snapshot.map(Snapshot::into_trace) {
+        Some((trace, doing)) => (trace.to_string(), doing),
+        None => (String::new(), "between two calls".to_owned()),
+    };
+    let steps = match trouble {
+        _ if trace.is_empty() => "\n".to_owned(),
+        Trouble::Slow { limit: Some(_), .. } if trace.len() > LONGEST_TRACE_IN_A_NOTICE => {
+            " The steps that led there are long, and are printed only if it does not return.\n".to_owned()
+        }
+        _ => format!(" These steps led there:\n\n{trace}\n"),
     };
     let headline = match trouble {
         Trouble::Crash => format!("{subject} crashed {doing}."),
