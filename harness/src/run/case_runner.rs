@@ -1,11 +1,13 @@
 //! What the search and the shrinker ask of a script: does it show something, and where?
 
+use std::time::Instant;
+
 use seqcheck_model::{Outcome, Patience, Profile, Script, Step, Subject, Trace};
 
 use super::runner::{Fault, Listener, Position, Source, run, run_drawn};
 use super::{Hit, OfferedCalls, Recording, Tally};
 use crate::error::Result;
-use crate::tuning::TRIES_TO_EXPLAIN;
+use crate::tuning::{TIME_TO_EXPLAIN, TRIES_TO_EXPLAIN};
 
 /// All that a report needs to show a failure.
 pub(crate) enum Explanation {
@@ -37,8 +39,10 @@ pub(crate) trait CaseRunner {
     fn explain(&mut self, script: &Script) -> Result<Option<Explanation>>;
 
     /// For a script that has been seen to fail, but may not do so every time.
-    fn explain_failure(&mut self, script: &Script, offered: &OfferedCalls) -> Result<Option<Explanation>> {
-        (0..offered.tries(TRIES_TO_EXPLAIN)).find_map(|_| self.explain(script).transpose()).transpose()
+    fn explain_failure(&mut self, script: &Script) -> Result<Option<Explanation>> {
+        let start = Instant::now();
+        let mut tries = (0..TRIES_TO_EXPLAIN).take_while(|&done| done == 0 || start.elapsed() < TIME_TO_EXPLAIN);
+        tries.find_map(|_| self.explain(script).transpose()).transpose()
     }
 }
 

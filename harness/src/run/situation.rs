@@ -30,7 +30,8 @@ pub(crate) struct Situation {
     rule: Option<Rule>,
     origin: Option<Origin>,
     word: Option<u8>,
-    injection: Option<Option<InjectionKind>>,
+    /// What goes wrong with no injection does so with one too, unless that strikes first.
+    injection: Option<InjectionKind>,
     facts: u16,
     /// Which of the facts matter.
     relevant: u16,
@@ -82,7 +83,7 @@ impl Situation {
             // What goes wrong on the subject usually goes wrong through its views too.
             origin: info.origin.map(Some),
             word: Some(args.word),
-            injection: Some(step.injection.map(|injection| injection.kind)),
+            injection: step.injection.map(|injection| injection.kind),
             facts: facts.into_iter().filter(|(_, holds)| *holds).map(|(bit, _)| bit).sum(),
             relevant: u16::MAX,
             len: info.len..=info.len,
@@ -211,6 +212,13 @@ mod tests {
     fn steering_keeps_the_rest_of_a_call() {
         let script = "init [1, 2]; truncate(5); truncate(2); truncate(1); truncate(5)";
         assert_eq!(steer("init [0, 0]; truncate(3)", script), "init [1, 2]; truncate(2); truncate(1); truncate(5)");
+    }
+
+    #[test]
+    fn a_plain_step_s_situation_takes_in_injections_but_not_the_other_way_round() {
+        let script = "init [0]; reverse(); clear() with drop_panics@1";
+        assert_eq!(steer("init [0]; clear()", script), "init [0]; reverse()");
+        assert_eq!(steer("init [0]; clear() with drop_panics@1", "init [0]; clear()"), "init [0]; clear()");
     }
 
     #[test]

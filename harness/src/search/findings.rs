@@ -127,14 +127,17 @@ impl<'a> Findings<'a> {
             Failure::unshrunk(&name, &diagnosis.shown, offered, "the time ran out before it was fully shrunk")
         } else {
             let start = Instant::now();
-            let explained = match runner.explain_failure(&diagnosis.shown.script, offered)? {
-                None => runner.explain_failure(&original.script, offered)?,
+            let explained = match runner.explain_failure(&diagnosis.shown.script)? {
+                None => runner.explain_failure(&original.script)?,
                 explained => explained,
             };
             let is_costly = start.elapsed() > COSTLY_RUN && !runner.subjects()[0].runs_elsewhere();
             Arc::make_mut(&mut self.causes).are_costly |= is_costly;
             explained.map_or_else(|| Failure::unrepeatable(&name, &original, offered), Failure::from)
         };
+        if diagnosis.is_unsteady {
+            failure.notes.push("note: these steps fail only in some runs, so a replay of them may pass".to_owned());
+        }
         failure.shrunk_from = Some(original.script.calls());
         failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));
         self.report(failure, diagnosis, offered);

@@ -37,6 +37,8 @@ pub(crate) struct Shrinker<'a> {
     slow_time: Duration,
     /// The hash of each candidate, and whether it failed at all.
     tried: HashMap<u64, bool>,
+    /// Whether a script may fail in one run and pass in the next, by the profile or as has been seen.
+    pub varies: bool,
     /// How often a candidate is run before it is taken to pass, and the script for which that was last settled.
     tries: (u32, Option<Complexity>),
     work: u64,
@@ -63,6 +65,7 @@ impl<'a> Shrinker<'a> {
             avoided: Vec::new(),
             slow_time: Duration::ZERO,
             tried: HashMap::new(),
+            varies: offered.profile.may_vary(),
             tries: (1, None),
             work: 0,
             deadline,
@@ -142,7 +145,7 @@ impl<'a> Shrinker<'a> {
 
     /// The less often the best script fails, the more runs a candidate gets.
     fn settle_tries(&mut self) {
-        if self.tries.1 == Some(self.complexity) || !self.offered.profile.may_vary() || self.best.is_fatal() {
+        if self.tries.1 == Some(self.complexity) || !self.varies || self.best.is_fatal() {
             return;
         }
         let (script, mut runs, mut failures) = (self.script().clone(), 0, 0);
@@ -150,6 +153,21 @@ impl<'a> Shrinker<'a> {
             (runs, failures) = (runs + 1, failures + u32::from(self.examine_once(&script).is_some()));
         }
         self.tries = (if runs == failures { 1 } else { runs }, Some(self.complexity));
+    }
+
+    /// Nothing in its profile says that a subject is random within, as a skip list is, so this is found out by trial.
+    fn turns_out_to_vary(&mut self) -> bool {
+        if self.varies || self.best.is_fatal() || self.is_spent() {
+            return false;
+        }
+        let script = self.script().clone();
+        let mut fails = |_| self.examine_once(&script).is_some();
+        // More runs are no help with a failure that never comes back.
+        self.varies = !(0..tuning::RUNS_TO_TRUST).all(&mut fails) && (0..tuning::MOST_TRIES).any(fails);
+        if self.varies {
+            self.tried.clear();
+        }
+        self.varies
     }
 
     fn examine_once(&mut self, script: &Script) -> Option<Hit> {
@@ -181,7 +199,7 @@ impl<'a> Shrinker<'a> {
     /// Runs the basic passes until they are stuck, then those of these stages until one helps, and so on.
     fn descend(&mut self, when_stuck: &[Stage]) {
         let further = || (0..PASSES.len()).filter(|&index| when_stuck.contains(&PASSES[index].stage));
-        while self.run_stage(Stage::Basic) || further().any(|index| self.run_pass(index)) {}
+        while self.run_stage(Stage::Basic) || further().any(|index| self.run_pass(index)) || self.turns_out_to_vary() {}
     }
 
     fn descend_fully(&mut self) {

@@ -9,6 +9,8 @@ use crate::tuning::shrinker::{FAVOURED_PLACES, FREE_CLUTTER, SHORT_LIST, WEIGHT_
 /// Compared field by field, so an earlier field outweighs all later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Complexity {
+    /// Injected faults. One that only saves a line would pass an everyday bug off as a matter of panic safety.
+    injections: usize,
     /// A repeated step counts as two, however many rounds it has. So does an earlier write with a callback that
     /// misbehaves, as the content is read after it.
     pub lines: usize,
@@ -18,8 +20,6 @@ pub(crate) struct Complexity {
     looped_bulk: usize,
     /// Calls made and elements written, in all.
     pub bulk: u64,
-    /// Injected faults, which a failure that can do without them is clearer without.
-    injections: usize,
     /// Steps that do not go to the subject itself.
     indirection: usize,
     /// Earlier calls in the table are the more basic ones.
@@ -75,6 +75,7 @@ impl Complexity {
                 .sum::<u128>()
         };
         Complexity {
+            injections: steps().filter(|step| step.injection.is_some()).count(),
             lines: steps().map(|step| step.repeat.rounds.min(2) as usize).sum::<usize>()
                 + steps()
                     .rev()
@@ -84,7 +85,6 @@ impl Complexity {
             clutter: lists().map(|list| clutter(list)).sum::<usize>() / FREE_CLUTTER,
             looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
             bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
-            injections: steps().filter(|step| step.injection.is_some()).count(),
             indirection: steps().filter(|step| step.on != ROOT).count(),
             calls: steps().map(|step| step.call.row()).sum(),
             numbers: steps().map(numbers).sum(),

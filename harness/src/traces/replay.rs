@@ -135,7 +135,7 @@ impl<'a, 's> Replay<'a, 's> {
             self.unspecified += written - ran;
             return Ok(None);
         };
-        let explained = self.runner.explain_failure(&script, offered)?;
+        let explained = self.runner.explain_failure(&script)?;
         let failure = explained.map_or_else(|| Failure::unrepeatable(&self.report.name, &hit, offered), Failure::from);
         Ok(Some(Failure { hit: Some(hit), ..failure }))
     }

@@ -49,6 +49,8 @@ weighted_choices! {
 // Where outcomes vary, a candidate gets as many runs as the best script needs to fail this often.
 pub(crate) const FAILURES_TO_MEASURE: u32 = 4;
 pub(crate) const MOST_TRIES: u32 = 64;
+/// A shrunk script that fails this many times in a row is taken to fail always.
+pub(crate) const RUNS_TO_TRUST: u32 = 4;
 // Drawn inputs: the moves in a row that may pass, as in a binary search over 64 bits, and the other seeds to try.
 pub(crate) const PASSING_MOVES: usize = 70;
 pub(crate) const OTHER_SEEDS: u32 = 48;

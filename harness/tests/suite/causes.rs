@@ -222,6 +222,20 @@ fn a_time_budget_also_ends_the_shrinking() {
 }
 
 #[test]
+fn a_failure_that_shows_in_only_some_runs_is_shrunk_and_says_so() {
+    for seed in 0..5 {
+        fastrand::seed(seed);
+        let subject = sequence!(Vec<i32> as [i32]: push, insert, get, len, iter, clear, reverse,
+            pop = |vector| vector.pop().filter(|_| vector.len() < 2 || fastrand::u8(..8) > 0),
+        );
+        let report = check(subject).seed(seed).fail_fast().report().unwrap();
+        let failure = &report.failures()[0];
+        assert!(failure.trace().ends_with("init [0, 0, 0]\npop() -> None\n"), "{report}");
+        assert!(failure.to_string().contains("fail only in some runs"), "{report}");
+    }
+}
+
+#[test]
 fn an_exhaustive_run_reports_a_failure_that_does_not_repeat() {
     thread_local!(static CALLS: Cell<u32> = const { Cell::new(0) });
     let flaky = sequence!(Vec<i32> as [i32]: push, len = |vector| vector.len() + usize::from(CALLS.replace(CALLS.get() + 1) == 5));

@@ -26,6 +26,8 @@ pub(crate) struct Diagnosis {
     pub situations: Vec<Situation>,
     /// The failure needs an earlier step that by the contract has no bearing on it, so the subject has hidden state.
     pub needs_history: bool,
+    /// It shows only in some runs, although the profile gives no reason to expect that.
+    pub is_unsteady: bool,
 }
 
 /// What happened when other calls took one step's place.
@@ -125,6 +127,9 @@ fn find_culprit(
     let is_widely_shown = only_observes || 2 * ending.failures.len() >= ending.tried.max(1);
     let mut fallback = None;
     for index in (last.saturating_sub(SUSPECTS)..last).rev().filter(|_| only_observes || !ending.failures.is_empty()) {
+        if is_needless(lab, hit, index) {
+            continue;
+        }
         let (step, Substitution { failures, tried }) = (&steps[index], substitute(lab, offered, hit, index));
         // Any use of a handle needs the step that made it, and a write through an iterator needs a move before it.
         let is_mere_set_up = if step.bind == ROOT {
@@ -142,16 +147,27 @@ fn find_culprit(
     fallback
 }
 
-/// Whether some step before the last can go without any change to what the last one should do.
-fn needs_history(offered: &OfferedCalls, script: &Script) -> bool {
-    let ending = |forecast: Forecast| (forecast.end, forecast.state_at_end);
-    let end = ending(forecast(offered, script, 0));
-    let without = |index: usize| {
-        let mut shorter = script.clone();
-        shorter.steps.remove(index);
-        ending(forecast(offered, &shorter, 0))
+fn without_step(script: &Script, index: usize) -> Script {
+    let mut shorter = script.clone();
+    shorter.steps.remove(index);
+    shorter
+}
+
+/// Whether the failure can do without a step. A shrunk one may have such a step, to keep it out of a known situation.
+fn is_needless(lab: &mut Shrinker<'_>, hit: &Hit, index: usize) -> bool {
+    failure_at_end(lab, &without_step(&hit.script, index)).is_some_and(|found| found.is_wrong_like(hit))
+}
+
+/// Whether the failure needs some step that could go without any change to what the last one should do.
+fn needs_history(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> bool {
+    let ending = |script: &Script| {
+        let forecast = forecast(offered, script, 0);
+        forecast.end.zip(Some(forecast.state_at_end))
     };
-    (0..script.steps.len() - 1).rev().take(SUSPECTS).any(|index| without(index) == end)
+    let end = ending(&hit.script);
+    let mut suspects = (0..hit.script.steps.len() - 1).rev().take(SUSPECTS);
+    end.is_some()
+        && suspects.any(|index| ending(&without_step(&hit.script, index)) == end && !is_needless(lab, hit, index))
 }
 
 /// The failure with a read of the whole content for its last step, if an earlier step has spoilt that.
@@ -185,7 +201,8 @@ impl Diagnosis {
         let culprit = hit.script.steps.len().checked_sub(1);
         let situations = culprit.and_then(|index| Situation::at(offered, &hit.script, index)).into_iter().collect();
         let (stand_ins, other_endings) = (Vec::new(), Vec::new());
-        Diagnosis { shown: hit.clone(), hit, culprit, stand_ins, other_endings, situations, needs_history: false }
+        let (shown, needs_history, is_unsteady) = (hit.clone(), false, false);
+        Diagnosis { shown, hit, culprit, stand_ins, other_endings, situations, needs_history, is_unsteady }
     }
 
     pub fn of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, shown: Hit) -> Diagnosis {
@@ -202,8 +219,9 @@ impl Diagnosis {
         let alike = stand_ins.iter().filter(|stand_in| stand_in.is_wrong_like(&hit));
         let situations =
             [&hit].into_iter().chain(alike).filter_map(|hit| situation_of(lab, offered, hit, culprit)).collect();
-        let (other_endings, needs_history) = (ending.failures, needs_history(offered, &hit.script));
-        Diagnosis { shown, hit, culprit: Some(culprit), stand_ins, other_endings, situations, needs_history }
+        let (other_endings, needs_history) = (ending.failures, needs_history(lab, offered, &hit));
+        let (culprit, is_unsteady) = (Some(culprit), lab.varies && !offered.profile.may_vary());
+        Diagnosis { shown, hit, culprit, stand_ins, other_endings, situations, needs_history, is_unsteady }
     }
 
     pub fn culprit_step(&self) -> Option<&Step> {

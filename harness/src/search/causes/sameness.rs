@@ -153,9 +153,10 @@ fn rest_on_one_broken_primitive(
     reads.any(|read| is_broken(one, read) && is_broken(other, read))
 }
 
-/// Whether both failures come from hidden state, and the last call of `other` shows that of `failure` too.
+/// Whether both failures come from hidden state, and the last call of `other` shows that of `failure` in the same way.
+/// Corrupt content shows in every call, so it is no evidence that the call merely fails.
 fn ends_alike(failure: &Diagnosis, other: &Diagnosis) -> bool {
-    let shows_it = |hit: &Hit| hit.call == other.hit.call;
+    let shows_it = |hit: &Hit| hit.call == other.hit.call && hit.fails_like(&other.hit);
     failure.needs_history && other.needs_history && failure.other_endings.iter().any(shows_it)
 }
 

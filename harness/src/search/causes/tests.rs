@@ -1,16 +1,20 @@
-use seqcheck_model::sequence;
+use seqcheck_model::{Subject, sequence};
 
 use super::*;
 use crate::run::Conformance;
 use crate::testing::parsed;
 
-/// Diagnoses each failing script in turn. Returns the call that each is blamed on, and the number of its cause.
 fn grouped(scripts: &[&str]) -> Vec<(&'static str, usize)> {
     let subject = sequence!(Vec<i32> as [i32]: push, pop, len, iter, clear,
         get = |vector, index| vector.as_slice().get(index).filter(|_| index != 2),
         reverse = |vector| vector.clear(),
         sort = |vector| vector.push(0),
     );
+    grouped_on(subject, scripts)
+}
+
+/// Diagnoses each failing script in turn. Returns the call that each is blamed on, and the number of its cause.
+fn grouped_on(subject: impl Subject + 'static, scripts: &[&str]) -> Vec<(&'static str, usize)> {
     let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
     let (mut runner, mut causes) = (Conformance { subject: Box::new(subject), offered }, Causes::default());
     let mut group = |script: &&str| {
@@ -35,4 +39,33 @@ fn the_symptoms_of_one_write_are_blamed_on_it() {
 fn writes_that_go_wrong_differently_and_a_wrong_read_are_three_causes() {
     let failures = ["init [0, 0]; reverse(); contents()", "init [0, 0]; sort(); contents()", "init [0, 0, 0]; get(2)"];
     assert_eq!(grouped(&failures), [("reverse", 0), ("sort", 1), ("get", 2)]);
+}
+
+#[test]
+fn a_step_that_the_failure_can_do_without_is_not_blamed() {
+    let failures = ["init [0, 0, 0]; get(2)", "init [0, 0, 0, 0]; pop(); get(2)"];
+    assert_eq!(grouped(&failures), [("get", 0); 2]);
+}
+
+#[test]
+fn hidden_states_that_one_call_shows_in_different_ways_are_two_causes() {
+    #[derive(Default)]
+    struct Touchy {
+        items: Vec<i32>,
+        is_garbled: bool,
+        is_jammed: bool,
+    }
+    let subject = sequence!(Touchy as [i32]:
+        push = |touchy, element| touchy.items.push(element),
+        contents = |touchy| touchy.items.iter(),
+        len = |touchy| touchy.items.len() + usize::from(touchy.is_garbled),
+        pop = |touchy| {
+            assert!(!touchy.is_jammed);
+            touchy.items.pop().map(|element| element + i32::from(touchy.is_garbled))
+        },
+        reverse = |touchy| { touchy.is_garbled = true; touchy.items.reverse() },
+        dedup = |touchy| { touchy.is_jammed = true; touchy.items.dedup() },
+    );
+    let failures = ["init [0]; reverse(); len()", "init [0]; dedup(); pop()", "init [0]; reverse(); pop()"];
+    assert_eq!(Vec::from_iter(grouped_on(subject, &failures).into_iter().map(|(_, cause)| cause)), [0, 1, 0]);
 }

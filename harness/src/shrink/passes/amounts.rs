@@ -126,10 +126,9 @@ impl Amount {
 /// Drops what is optional in each step, and then lowers each amount by itself.
 pub(super) fn lower_amounts(shrinker: &mut Shrinker<'_>) {
     for index in 0..shrinker.script().steps.len() {
-        let edits: [fn(&mut seqcheck_model::Step); 11] = [
+        let edits: [fn(&mut seqcheck_model::Step); 10] = [
             |step| step.args.hook = None,
             |step| step.repeat.rising_number = false,
-            |step| step.injection = None,
             |step| step.args.modifier = None,
             |step| step.args.modifier = step.call.modifiers().first().copied(),
             |step| step.args.word = 0,

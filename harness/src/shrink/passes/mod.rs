@@ -47,9 +47,10 @@ macro_rules! passes {
 
 /// In the order in which they are tried. The `ablation` benchmark measures what each is worth.
 pub(crate) const PASSES: &[Pass] = passes! {
-    Basic: turnover::pair_insertions_with_removals, structure::delete_steps, start::start_later,
-        keys::drop_repeated_keys, values::simplify_values, amounts::lower_amounts, structure::bypass_handles,
-        structure::merge_neighbours, amounts::lower_together, values::lower_values, inputs::simplify_input;
+    Basic: turnover::pair_insertions_with_removals, structure::delete_steps, structure::drop_injections,
+        start::start_later, keys::drop_repeated_keys, values::simplify_values, amounts::lower_amounts,
+        structure::bypass_handles, structure::merge_neighbours, amounts::lower_together, values::lower_values,
+        inputs::simplify_input;
     Rewriting: by_index::replace_iterators, rewrite::rewrite_calls, rewrite::delete_and_rewrite;
     Thorough: start::move_into_init, amounts::delete_and_adjust, inputs::redraw_input;
     Exploring: restart::restart_nearby, random_walk::random_walk;

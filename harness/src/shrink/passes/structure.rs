@@ -25,6 +25,20 @@ pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
     }
 }
 
+/// An injected panic may only bring forward what the end of the case would show, as it unwinds through a faulty drop.
+pub(super) fn drop_injections(shrinker: &mut Shrinker<'_>) {
+    let offered = shrinker.offered;
+    let closing = || offered.conventions.closing_calls().map(|call| Step::new(ROOT, call));
+    for index in (0..shrinker.script().steps.len()).rev() {
+        if shrinker.script().steps.get(index).is_some_and(|step| step.injection.is_some()) {
+            shrinker.attempt(|script| {
+                script.steps[index].injection = None;
+                script.steps.extend(closing());
+            });
+        }
+    }
+}
+
 pub(super) fn redirect(steps: &mut [Step], from: Handle, to: Handle) {
     for step in steps {
         for handle in [&mut step.on, &mut step.args.other].into_iter().filter(|handle| **handle == from) {

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use seqcheck_model::native::Tracked;
 use seqcheck_model::{Subject, Trace, any_iterator, sequence};
 
 use super::PASSES;
@@ -50,6 +51,25 @@ fn pair_insertions_with_removals_makes_one_loop_of_an_irregular_run() {
 #[test]
 fn delete_steps_keeps_only_the_steps_that_matter() {
     assert_eq!(after("delete_steps", "init [0, 0]; len(); push(1); len(); get(2)"), "init [0, 0]; push(1); get(2)");
+}
+
+#[test]
+#[allow(unsafe_code, reason = "the fault is a second drop, which does no harm as `Tracked` owns no memory")]
+fn drop_injections_lets_the_end_of_the_case_show_a_fault_that_needs_no_panic() {
+    /// It keeps the elements that it has given out.
+    struct Careless(Vec<Tracked>, usize);
+    impl Iterator for Careless {
+        type Item = Tracked;
+
+        fn next(&mut self) -> Option<Tracked> {
+            self.1 += 1;
+            self.0.get(self.1 - 1).map(|element| unsafe { std::ptr::read(element) })
+        }
+    }
+    let subject = sequence!(Vec<Tracked> as [Tracked]: push, iter, panic_safe, into_iter = |all| Careless(all, 0));
+    let lines = "init [0]; it = into_iter(); it.next() with drop_panics@1";
+    let shrunk = after_on(Box::new(subject), "drop_injections", lines);
+    assert_eq!(shrunk, "init [0]; it = into_iter(); it.next(); drop()");
 }
 
 #[test]
