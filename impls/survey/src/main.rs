@@ -1,7 +1,7 @@
 //! Runs a default check on the current releases of published crates that are not built in, and on iterator adaptors.
 //!
 //! An argument keeps only the subjects whose names contain it. Each failure is saved under `corpus/known-bugs`, and
-//! replayed by the next run. `tests/confirmations.rs` shows the same bugs without seqcheck.
+//! replayed by the next run. `tests/confirmations` shows the same bugs without seqcheck.
 
 /// Each subject gets a function of its own, which compiles faster than one for all.
 macro_rules! subjects {
@@ -23,8 +23,8 @@ mod sequences;
 
 use std::process::ExitCode;
 
-/// Their bugs are undefined behaviour, and could end this process.
-const NEED_ISOLATION: [&str; 3] = ["linked-hash-map", "micromap", "priority-queue-panics"];
+/// Their bugs could end this process.
+const NEED_ISOLATION: [&str; 5] = ["avl", "linked-hash-map", "micromap", "priority-queue-panics", "segvec"];
 
 fn main() -> ExitCode {
     let wanted = std::env::args().nth(1).unwrap_or_default();

@@ -6,6 +6,8 @@ use seqcheck::{Colliding, Subject, Tracked, map, set};
 
 pub fn all() -> Vec<Box<dyn Subject>> {
     subjects! {
+        "ahash" => map!(ahash::AHashMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "avl" => map!(avl::AvlTreeMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         "bit-set" => set!(bit_set::BitSet as [u8]:
             sorted, new, is_empty, clone, eq, cmp, hash, is_subset, is_superset, is_disjoint,
             insert = |set, key| set.insert(key.into()),
@@ -13,11 +15,14 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             contains = |set, &key| set.contains(key.into()),
             contents = |set| set.iter().map(|key| key as u8),
         ),
-        "hashlink-map" => map!(hashlink::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]:
-            .., insertion_order, insert_refreshes,
-        ),
+        "btree-slab" => map!(btree_slab::BTreeMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "griddle" => map!(griddle::HashMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "halfbrown" => map!(halfbrown::HashMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         "hashlink-cache" => map!(hashlink::LruCache<Tracked, Tracked> as [Tracked => Tracked]:
             .., new = || hashlink::LruCache::new(5), capacity = 5, evicts, insertion_order, access_order, peek,
+        ),
+        "hashlink-map" => map!(hashlink::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]:
+            .., insertion_order, insert_refreshes,
         ),
         "indexset" => set!(indexset::BTreeSet<Tracked> as [Tracked]: ..),
         "intmap" => map!(intmap::IntMap<u32, Tracked> as [u32 => Tracked]:
@@ -25,9 +30,11 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             get = |map, &key| map.get(key),
             remove = |map, &key| map.remove(key),
         ),
+        "linear-map" => map!(linear_map::LinearMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         "linked-hash-map" => map!(linked_hash_map::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]:
             .., insertion_order, insert_refreshes,
         ),
+        "linked_hash_set" => set!(linked_hash_set::LinkedHashSet<Tracked> as [Tracked]: ..),
         "litemap" => map!(litemap::LiteMap<Tracked, Tracked> as [Tracked => Tracked]: .., sorted),
         "lru" => map!(lru::LruCache<Colliding, Tracked> as [Colliding => Tracked]:
             .., capacity = 5, evicts, newest_first, access_order, peek, without pop,
@@ -37,6 +44,8 @@ pub fn all() -> Vec<Box<dyn Subject>> {
         ),
         "micromap" => map!(micromap::Map<Tracked, Tracked, 9> as [Tracked => Tracked]: .., capacity = 9),
         "ordermap" => map!(ordermap::OrderMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "pstd-map" => map!(pstd::collections::BTreeMap<Tracked, Tracked> as [Tracked => Tracked]: .., replaces_keys),
+        "ringmap" => map!(ringmap::RingMap<Tracked, Tracked> as [Tracked => Tracked]: .., without range, without range_mut),
         "roaring" => set!(roaring::RoaringBitmap as [u32]:
             sorted, new, is_empty, insert, clear, extend, from_iter, clone, eq, is_subset, is_superset, is_disjoint, iter,
             into_iter, range,
@@ -52,6 +61,22 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             remove = |map, key| { let old = map.get(key).cloned(); map.remove_mut(key); old },
         ),
         "scapegoat" => map!(scapegoat::SgMap<i32, i32, 40> as [i32 => i32]: .., capacity = 40),
+        "skiplist-map" => map!(skiplist::SkipMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "small-map" => map!(small_map::SmallMap<8, Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "splay_tree-map" => map!(splay_tree::SplayMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "sweep-bptree" => map!(sweep_bptree::BPlusTreeMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
+        // Its `drain` takes only what it yields.
+        "tinymap" => map!(tinymap::ArrayMap<Tracked, Tracked, 4> as [Tracked => Tracked]:
+            .., capacity = 4, drain = |map| Vec::from_iter(map.drain()).into_iter(),
+        ),
+        // Its `capacity` is 0 while the keys fit in its pointer.
+        "tinyset" => set!(tinyset::SetU32 as [u32]: .., without capacity),
+        "vec_map" => map!(vec_map::VecMap<Tracked> as [usize => Tracked]: .., keys_below = 5000),
         "vecmap-rs" => map!(vecmap::VecMap<Tracked, Tracked> as [Tracked => Tracked]: .., without swap_remove_index),
+        // These two are documented to come in any order.
+        "vecset" => set!(vecset::VecSet<Tracked> as [Tracked]:
+            .., replaces_keys, without union, without symmetric_difference,
+        ),
+        "vector-map" => map!(vector_map::VecMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
     }
 }
