@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::{Duration, Instant};
 
-use seqcheck_model::Script;
+use seqcheck_model::{Script, rule};
 
 pub(crate) use order::Complexity;
 pub(crate) use passes::{PASSES, by_index, substitutes};
@@ -211,7 +211,11 @@ impl<'a> Shrinker<'a> {
     }
 
     fn is_same_failure(&self, hit: &Hit) -> bool {
+        // A call that is only slow looks like a hang, so one that comes of an edit, or of a larger input, is not trusted.
+        let may_be_slow = hit.kind == rule::RETURNS.id()
+            && (hit.kind != self.best.kind || Complexity::of(&hit.script).bulk > self.complexity.bulk);
         (hit.kind == self.best.kind || !self.keeps_rule)
+            && !may_be_slow
             // What seemed to break only a guess may turn out to be a real failure, once its other steps are gone.
             && (hit.is_guess == self.best.is_guess || (self.best.is_guess && hit.kind == self.best.kind))
             && steps_in(self.offered, &hit.script, &self.avoided).is_empty()

@@ -3,10 +3,10 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use seqcheck_model::native::Tracked;
-use seqcheck_model::{Subject, Trace, any_iterator, sequence};
+use seqcheck_model::{Subject, Trace, any_iterator, rule, sequence};
 
 use super::PASSES;
-use crate::run::{CaseRunner, Conformance, OfferedCalls};
+use crate::run::{CaseRunner, Conformance, Hit, OfferedCalls};
 use crate::shrink::Shrinker;
 use crate::testing::parsed;
 
@@ -34,6 +34,21 @@ fn after_on(subject: Box<dyn Subject>, pass: &str, lines: &str) -> String {
 
 fn after(pass: &str, lines: &str) -> String {
     after_on(faulty_vector(), pass, lines)
+}
+
+#[test]
+fn no_pass_may_trade_a_failure_for_what_could_be_slowness() {
+    let subject = faulty_vector();
+    let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject, offered };
+    let wrong = runner.examine(&parsed("rust", "init [0 * 9]; get(2)").1).unwrap().unwrap();
+    let hang = |lines| Hit { kind: rule::RETURNS.id().into(), script: parsed("rust", lines).1, ..wrong.clone() };
+    let (small, large) = (hang("init [0]; len()"), hang("init [0 * 60000]; len()"));
+    for (best, takes_small) in [(wrong.clone(), false), (hang("init [0 * 9]; get(2)"), true)] {
+        let mut shrinker = Shrinker::new(&mut runner, offered, best);
+        shrinker.keeps_rule = false;
+        assert_eq!([&small, &large].map(|hit| shrinker.is_same_failure(hit)), [takes_small, false]);
+    }
 }
 
 fn planted(name: &str) -> Box<dyn Subject> {
