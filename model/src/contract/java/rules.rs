@@ -19,8 +19,8 @@ crate::vocabulary::rule::rules! {
     HASH_CODE = "collection.hash-code": "A list hashes by the 31 polynomial, a set by the sum of its elements.";
     COPY = "collection.copy": "A clone or a deserialized copy can be made, and is independent from then on.";
     STREAM_SEQUENTIAL = "stream.sequential": "stream gives a sequential stream of the elements, in iteration order.";
-    STREAM_ORDERED = "stream.for-each-ordered": "forEachOrdered visits every element once, in iteration order.";
-    STREAM = "stream.for-each": "A stream's forEach visits every element once, in any order.";
+    STREAM_ORDERED = "stream.for-each-ordered": "parallelStream().forEachOrdered visits every element once, in order.";
+    STREAM = "stream.for-each": "parallelStream().forEach visits every element once, in any order.";
 
     GET = "list.get": "get returns the element at the index.";
     SET = "list.set": "set replaces the element at the index, and returns the old one.";
