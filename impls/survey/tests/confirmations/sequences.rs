@@ -200,7 +200,7 @@ fn smallbitvec() {
 fn tinyvec() {
     let of = |value: i32| tinyvec::ArrayVec::<[Item; 1]>::from([Item(value)]);
     let (mut target, mut emptied) = (of(1), of(2));
-    std::mem::forget(emptied.drain(..));
+    emptied.drain(..);
     assert!(interrupt("drop", 1, || target.clone_from(&emptied)));
     assert!(emptied.is_empty() && target[..] == [Item(2)]);
 }
