@@ -158,6 +158,12 @@ fn keys_go_by_value_or_by_reference_and_stay_below_a_stated_limit() {
 }
 
 #[test]
+#[should_panic(expected = "`keys_below = 0` leaves no keys")]
+fn a_limit_that_leaves_no_keys_is_refused() {
+    let _ = map!(Dense as [usize => Tracked]: insert, keys_below = 0);
+}
+
+#[test]
 fn is_full_is_judged_only_where_the_capacity_is_fixed() {
     /// It is full when the next push allocates.
     #[derive(Default)]

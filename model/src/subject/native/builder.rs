@@ -100,7 +100,9 @@ impl<C: 'static, E: Element> Sequence<C, E> {
             return refuse("`keys_below = 0` leaves no keys".to_owned());
         }
         let values = &mut self.rust_mut().values;
-        *values = values.iter().copied().chain([limit].into_iter().filter(|&limit| limit as u64 <= 1 << 31)).min();
+        if values.map_or(i32::try_from(limit).is_ok(), |of_the_type| limit < of_the_type) {
+            *values = Some(limit);
+        }
         self
     }
 
