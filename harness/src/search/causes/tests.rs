@@ -42,6 +42,12 @@ fn writes_that_go_wrong_differently_and_a_wrong_read_are_three_causes() {
 }
 
 #[test]
+fn a_wrong_read_is_one_cause_with_or_without_a_sound_write_before_it() {
+    let failures = ["init [0, 0, 0]; get(2)", "init [0, 0, 0, 0]; pop(); get(2)"];
+    assert_eq!(grouped(&failures), [("get", 0); 2]);
+}
+
+#[test]
 fn a_step_that_the_failure_can_do_without_is_not_blamed() {
     assert_eq!(grouped(&["init [0, 0]; sort(); it = iter(); contents()"]), [("sort", 0)]);
 }
