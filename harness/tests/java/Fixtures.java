@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 
 /** Collections for the tests of the JVM driver. */
 public final class Fixtures {
@@ -95,13 +96,14 @@ public final class Fixtures {
         }
     }
 
-    public static class Spins extends Sound {
-        public Spins() {}
+    public static class Loops extends Sound {
+        public Loops() {}
 
         @Override
         void misbehave() {
             while (!items.isEmpty()) {
-                Thread.onSpinWait();
+                // The harness sees the same silence as from a busy loop, and the other tests keep their cores.
+                LockSupport.parkNanos(1_000_000);
             }
         }
     }

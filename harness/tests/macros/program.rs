@@ -1,15 +1,19 @@
-//! Rust subjects, as the macros describe them.
+//! The library, on Rust subjects as the macros describe them.
 
 mod any_iterator;
 mod awkward;
+mod causes;
 mod finding;
+mod isolation;
 mod keyed;
+mod library;
 mod own_calls;
 mod panics;
 mod strangers;
 #[allow(dead_code)]
 #[path = "../suite/library_support.rs"]
 mod support;
+mod unisolated;
 
 use seqcheck::{Check, Failure, Report, Subject};
 use support::{steps, subject as built_in};

@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::process::Stdio;
 
 use crate::support::*;
@@ -219,4 +219,26 @@ fn an_interrupted_run_does_not_look_complete_in_junit() {
     let subject = format!("exec:{}", shlex::try_join(["sh", "-c", script, env!("CARGO_BIN_EXE_seqcheck")]).unwrap());
     let xml = run(&["check", &subject, "array-list", "-j1", "--time", "1000", "--format", "junit"]).exits(130).out;
     assert!(xml.contains(r#"errors="1" skipped="1""#) && xml.contains("the run was interrupted"), "{xml}");
+}
+
+#[test]
+fn the_command_line_prints_a_waiver_and_takes_it() {
+    let check = |extra: &[&str]| run(&[&["check", "fault-get-last", "--cases", "100", "-j1"], extra].concat());
+    assert!(check(&[]).exits(1).out.contains("to allow it: --waive getLast:ends.peek"));
+    check(&["--waive", "getLast:ends.peek"]).exits(0);
+    assert!(check(&["--waive", "getLast:ends.peak"]).exits(2).err.contains("did you mean `ends.peek`?"));
+    assert!(check(&["--waive", "getLast"]).exits(2).err.contains("CALL:RULE"));
+    assert!(check(&["--waive", "size:subject.returns"]).exits(2).err.contains("skip `size` instead"));
+}
+
+#[test]
+fn a_failure_is_printed_and_saved_while_the_search_goes_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut search = command(&["check", "fault-get-last", "-j1", "--time", "600", "--save", "kept"]);
+    let mut child = search.current_dir(&folder).stdout(Stdio::piped()).spawn().unwrap();
+    let saved =
+        BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap).find(|line| line.contains("saved to"));
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(read(folder.path().join(saved.unwrap().split("saved to ").nth(1).unwrap())).contains("getLast()"));
 }

@@ -181,7 +181,7 @@ fn an_error_a_loop_or_an_exit_gives_a_shrunk_trace_and_leaves_no_process() {
     if has_java() {
         for (class, outcome) in [
             ("Recurses", "throws java.lang.StackOverflowError"),
-            ("Spins", "hangs"),
+            ("Loops", "hangs"),
             ("Exits", "crashes \"exit status: 3"),
         ] {
             let name = format!("jvm:Fixtures${class}");

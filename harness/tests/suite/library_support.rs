@@ -1,6 +1,7 @@
 //! What the tests share that needs no command line. The macros' tests have it too.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use seqcheck::{Check, Report, Subject};
 use seqcheck_impls::{BuiltIn, Kind};
@@ -45,4 +46,24 @@ pub fn rules(report: &Report) -> Vec<&str> {
 /// A failure's trace on one line, without its profile.
 pub fn steps(failure: &seqcheck::Failure) -> String {
     failure.trace().lines().skip(1).map(str::trim).collect::<Vec<_>>().join("; ")
+}
+
+pub struct Run {
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Run {
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+    }
+
+    #[track_caller]
+    pub fn exits(self, status: i32) -> Run {
+        assert_eq!(self.status, Some(status), "\n{}\n{}", self.out, self.err);
+        self
+    }
 }

@@ -1,7 +1,6 @@
 //! The integration tests, in one program so that they link once.
 
 mod architecture;
-mod causes;
 mod cli;
 mod contract;
 mod exec;
@@ -16,7 +15,6 @@ mod java_maps;
 mod java_names;
 mod judging;
 mod jvm;
-mod library;
 mod library_support;
 mod manual;
 mod reading;
@@ -25,4 +23,3 @@ mod rules;
 mod saving;
 mod subjects;
 mod support;
-mod unisolated;

@@ -25,25 +25,7 @@ pub fn assert_current(path: &Path, generated: &str) {
     );
 }
 
-pub struct Run {
-    pub status: Option<i32>,
-    pub out: String,
-    pub err: String,
-}
-
 impl Run {
-    pub fn of(command: &mut Command) -> Run {
-        let output = command.output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
-    }
-
-    #[track_caller]
-    pub fn exits(self, status: i32) -> Run {
-        assert_eq!(self.status, Some(status), "\n{}\n{}", self.out, self.err);
-        self
-    }
-
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.out).unwrap()
     }

@@ -169,28 +169,6 @@ fn a_waiver_covers_saved_traces_replays_and_exhaustive_runs() {
 }
 
 #[test]
-fn the_command_line_prints_a_waiver_and_takes_it() {
-    let check = |extra: &[&str]| run(&[&["check", "fault-get-last", "--cases", "100", "-j1"], extra].concat());
-    assert!(check(&[]).exits(1).out.contains("to allow it: --waive getLast:ends.peek"));
-    check(&["--waive", "getLast:ends.peek"]).exits(0);
-    assert!(check(&["--waive", "getLast:ends.peak"]).exits(2).err.contains("did you mean `ends.peek`?"));
-    assert!(check(&["--waive", "getLast"]).exits(2).err.contains("CALL:RULE"));
-    assert!(check(&["--waive", "size:subject.returns"]).exits(2).err.contains("skip `size` instead"));
-}
-
-#[test]
-fn a_failure_is_printed_and_saved_while_the_search_goes_on() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut search = command(&["check", "fault-get-last", "-j1", "--time", "600", "--save", "kept"]);
-    let mut child = search.current_dir(&folder).stdout(Stdio::piped()).spawn().unwrap();
-    let saved =
-        BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap).find(|line| line.contains("saved to"));
-    child.kill().unwrap();
-    child.wait().unwrap();
-    assert!(read(folder.path().join(saved.unwrap().split("saved to ").nth(1).unwrap())).contains("getLast()"));
-}
-
-#[test]
 #[ignore = "another test runs it, and ends it"]
 fn searches_for_long() {
     check(subject("fault-get-last")).time(Duration::from_secs(600)).run();

@@ -1,0 +1,70 @@
+//! Rust subjects that hang, crash or panic while being dropped.
+
+use std::time::Duration;
+
+use seqcheck::java::{Ported, RandomAccessList, Slots};
+use seqcheck::sequence;
+
+use crate::support::*;
+
+#[test]
+fn a_test_can_isolate_its_subjects() {
+    // The child passes over this check on its way to the next.
+    check(sequence!(Vec<i32> as [i32]: push, pop, iter, drain, split_off, append)).cases(100).isolate().run();
+    let aborting = sequence!(Vec<i32> as [i32]: push, len, remove = |vector, index| {
+        println!("noise with no newline @");
+        if index == 2 { std::process::abort() } else { vector.remove(index) }
+    });
+    let report = check(aborting).isolate_with_timeout(Duration::from_secs(20)).report().unwrap();
+    assert!(steps(&report.failures()[0]).starts_with("init []; remove(2) -> crashes"), "{report}");
+}
+
+#[test]
+fn a_ported_subject_that_panics_in_drop_does_not_end_the_run() {
+    struct Grumpy(Vec<Option<i32>>);
+    impl Slots<Option<i32>> for Grumpy {
+        fn size(&self) -> usize {
+            self.0.len()
+        }
+
+        fn get(&self, index: usize) -> Option<i32> {
+            self.0[index]
+        }
+    }
+    impl Drop for Grumpy {
+        fn drop(&mut self) {
+            panic!("no");
+        }
+    }
+    let report = check(Ported::list("unmodifiable", |content| RandomAccessList::new(Grumpy(content))))
+        .cases(30)
+        .report()
+        .unwrap();
+    assert!(report.cases() == 30 && report.to_string().contains("it panicked while being dropped"), "{report}");
+}
+
+#[test]
+fn trace_and_record_are_isolated_too() {
+    let aborting = || sequence!(Vec<i32> as [i32]: push, pop = |_| -> Option<i32> { std::process::abort() });
+    let trace = check(aborting()).isolate().trace("push(1)\npop()").unwrap();
+    assert!(trace.contains("push(1) -> ok\npop() -> crashes"), "{trace}");
+    let recording = check(aborting()).isolate().cases(3).record().unwrap();
+    assert!(recording.contains("pop() -> crashes"), "{recording}");
+}
+
+#[test]
+fn a_thread_that_a_test_spawns_can_isolate_its_subject() {
+    let isolated = || check(sequence!(Vec<i32> as [i32]: push, pop)).cases(5).isolate().run().cases();
+    // This one has the same number on its own thread, and must not be served in place of the other.
+    check(sequence!(Vec<u8> as [u8]: push, pop = |_| None::<u8>)).cases(1).report().unwrap();
+    assert_eq!(std::thread::Builder::new().name("worker".into()).spawn(isolated).unwrap().join().unwrap(), 5);
+}
+
+#[test]
+fn isolation_that_cannot_find_its_test_says_what_to_do() {
+    fn elsewhere() -> String {
+        check(sequence!(Vec<i32> as [i32]: push, pop)).isolate().report().unwrap_err().to_string()
+    }
+    let error = std::thread::spawn(elsewhere).join().unwrap();
+    assert!(error.contains("give that thread the test's name"), "{error}");
+}
