@@ -113,7 +113,9 @@ fn is_whole(folder: &Path) -> bool {
 fn compile(java: &Path, folder: &Path) -> Result<(), String> {
     let mut command = Command::new(java);
     command
-        .args(["-XX:TieredStopAtLevel=1", "-m", "jdk.compiler/com.sun.tools.javac.Main", "--release", "17", "-d"])
+        .args(["-XX:TieredStopAtLevel=1", "-m", "jdk.compiler/com.sun.tools.javac.Main", "--release", "17"])
+        // By default each `+` on strings is linked when it first runs, which adds a sixth to every start of the driver.
+        .args(["-XDstringConcat=inline", "-d"])
         .arg(folder);
     let cannot_write = |cause| format!("cannot write in {}: {cause}", folder.display());
     for (name, source) in SOURCES {

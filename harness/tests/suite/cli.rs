@@ -216,7 +216,7 @@ fn a_subject_that_cannot_be_loaded_is_an_error_in_the_machine_formats() {
 fn an_interrupted_run_does_not_look_complete_in_junit() {
     // The subject is std-vec, and interrupts its own harness as soon as it is sent a case.
     let script = r#"{ read -r case; kill -INT $PPID; echo "$case"; cat; } | "$0" serve std-vec"#;
-    let subject = format!("exec:{}", shlex::try_join(["sh", "-c", script, env!("CARGO_BIN_EXE_seqcheck")]).unwrap());
+    let subject = format!("exec:{}", shlex::try_join(["sh", "-c", script, env!("CARGO_BIN_EXE_seqcheck-under-test")]).unwrap());
     let xml = run(&["check", &subject, "array-list", "-j1", "--time", "1000", "--format", "junit"]).exits(130).out;
     assert!(xml.contains(r#"errors="1" skipped="1""#) && xml.contains("the run was interrupted"), "{xml}");
 }

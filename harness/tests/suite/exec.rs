@@ -75,7 +75,7 @@ fn a_subject_that_lists_no_extras_is_sent_none() {
         "sh",
         greeting,
         log.path().to_str().unwrap(),
-        env!("CARGO_BIN_EXE_seqcheck"),
+        env!("CARGO_BIN_EXE_seqcheck-under-test"),
     ]);
     check(exec.start().unwrap()).cases(40).run();
     let sent = read(log.path());

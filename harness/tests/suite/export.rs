@@ -13,13 +13,39 @@ fn export(folder: &Path, trace: &str, args: &[&str]) -> String {
     Run::of(command(&[&["export", "bug.trace"], args].concat()).current_dir(folder)).exits(0).out
 }
 
-fn run_java(folder: &Path, class: &str, source: &str, runner: &[&str]) -> Run {
-    let (file, classpath) =
-        (folder.join(format!("{class}.java")), format!("{}:{}:{JUNIT}", folder.display(), fixtures()));
-    std::fs::write(&file, source).unwrap();
-    let compiled = Run::of(javac().args(["-cp", &classpath]).arg(&file));
-    assert_eq!(compiled.status, Some(0), "{}\n{source}", compiled.err);
-    Run::of(Command::new("java").args(SHORT_JVM_RUN).args(["-cp", &classpath]).args(runner).arg(class))
+/// Compiles the sources with one start of the compiler, and runs each. A JUnit test is run by JUnit.
+fn run_java(folder: &Path, sources: &[String]) -> Vec<Run> {
+    let classpath = format!("{}:{}:{JUNIT}", folder.display(), fixtures());
+    let mut compile = javac();
+    compile.args(["-cp", &classpath]);
+    let mut programs = Vec::new();
+    for (number, source) in sources.iter().enumerate() {
+        let source = source.replace("Repro", &format!("Repro{number}"));
+        let is_junit = source.contains("org.junit");
+        let class = format!("Repro{number}{}", if is_junit { "Test" } else { "" });
+        let file = folder.join(format!("{class}.java"));
+        std::fs::write(&file, source).unwrap();
+        compile.arg(file);
+        let mut java = Command::new("java");
+        java.args(SHORT_JVM_RUN).args(["-cp", &classpath]).args(is_junit.then_some("org.junit.runner.JUnitCore"));
+        java.arg(class);
+        programs.push(java);
+    }
+    Run::of(&mut compile).exits(0);
+    programs.iter_mut().map(Run::of).collect()
+}
+
+/// The program for a trace whose last outcome is made wrong. It insists on the outcome that the model expects, and so
+/// passes only if it has done the same as the trace up to there.
+fn program_with_a_lie(folder: &Path, trace: &str, class: &str) -> String {
+    let lie = format!("{} -> -5\n", trace.rsplit_once(" -> ").unwrap().0);
+    export(folder, &lie, &["--as", "java", "--on", &format!("jvm:{class}"), "--classpath", fixtures()])
+}
+
+fn assert_all_pass(folder: &Path, sources: &[String]) {
+    for run in run_java(folder, sources) {
+        run.exits(0);
+    }
 }
 
 #[test]
@@ -28,18 +54,14 @@ fn a_failure_becomes_a_java_program_or_a_junit_test() {
         let folder = tempfile::tempdir().unwrap();
         let faulty = seqcheck::Jvm::new("Fixtures$ShortIterator").classpath(fixtures()).start().unwrap();
         let trace = check(faulty).fail_fast().report().unwrap().failures()[0].trace().to_owned();
-        for (kind, class, runner) in
-            [("java", "Repro", &[][..]), ("junit", "ReproTest", &["org.junit.runner.JUnitCore"])]
-        {
-            let source = export(
-                folder.path(),
-                &trace,
-                &["--as", kind, "--on", "jvm:Fixtures$ShortIterator", "--classpath", fixtures()],
-            );
-            let failed = run_java(folder.path(), class, &source, runner).exits(1);
-            assert!((failed.out + &failed.err).contains("AssertionError"));
-            run_java(folder.path(), class, &source.replace("new Fixtures.ShortIterator", "new Fixtures.Sound"), runner)
-                .exits(0);
+        let on = ["--on", "jvm:Fixtures$ShortIterator", "--classpath", fixtures()];
+        let faulty = ["java", "junit"].map(|kind| export(folder.path(), &trace, &[&["--as", kind], &on[..]].concat()));
+        assert!(faulty[1].contains("org.junit"));
+        let sound = faulty.clone().map(|source| source.replace("new Fixtures.ShortIterator", "new Fixtures.Sound"));
+        let runs = run_java(folder.path(), &[faulty, sound].concat());
+        for (run, status) in runs.into_iter().zip([1, 1, 0, 0]) {
+            let run = run.exits(status);
+            assert_eq!((run.out + &run.err).contains("AssertionError"), status == 1);
         }
     }
 }
@@ -54,11 +76,15 @@ fn what_the_driver_checks_by_itself_is_checked_by_the_exported_program() {
         ("parallelStream", "stream()"),
         ("splitsByAnotherOrder", "sp = spliterator()\nsp.getComparator()"),
     ];
-    for (factory, script) in scripts.into_iter().filter(|_| has_java()) {
-        let trace = check(careless(factory).start().unwrap()).trace(&format!("init [1]\n{script}")).unwrap();
-        let name = format!("jvm:Careless::{factory}");
-        let source = export(folder.path(), &trace, &["--as", "java", "--on", &name, "--classpath", fixtures()]);
-        assert!(run_java(folder.path(), "Repro", &source, &[]).exits(1).err.contains("AssertionError"), "{source}");
+    if has_java() {
+        let sources = scripts.map(|(factory, script)| {
+            let trace = check(careless(factory).start().unwrap()).trace(&format!("init [1]\n{script}")).unwrap();
+            let name = format!("jvm:Careless::{factory}");
+            export(folder.path(), &trace, &["--as", "java", "--on", &name, "--classpath", fixtures()])
+        });
+        for (run, source) in run_java(folder.path(), &sources).into_iter().zip(&sources) {
+            assert!(run.exits(1).err.contains("AssertionError"), "{source}");
+        }
     }
 }
 
@@ -77,9 +103,7 @@ fn every_unusual_argument_can_be_exported() {
         let script = format!("init [3, 2]\n{}\nsize()", steps.collect::<Vec<_>>().join("\n"));
         let script = script + "\n" + &JVM_ONLY.replace(';', "\n") + "\nsize()";
         let trace = check(seqcheck::Jvm::new("java.util.ArrayList").start().unwrap()).trace(&script).unwrap();
-        let lie = format!("{} -> -5\n", trace.rsplit_once(" -> ").unwrap().0);
-        let source = export(folder.path(), &lie, &["--as", "java", "--on", "jvm:java.util.ArrayList"]);
-        run_java(folder.path(), "Repro", &source, &[]).exits(0);
+        assert_all_pass(folder.path(), &[program_with_a_lie(folder.path(), &trace, "java.util.ArrayList")]);
     }
 }
 
@@ -95,7 +119,7 @@ fn everything_then(recording: &str, reset: &str, lie: &str) -> String {
 fn every_java_call_can_be_exported() {
     if has_java() {
         let folder = tempfile::tempdir().unwrap();
-        for class in ["LinkedList", "Stack", "TreeSet", "unmodifiableList"] {
+        let sources = ["LinkedList", "Stack", "TreeSet", "unmodifiableList"].map(|class| {
             let subject = || seqcheck::Jvm::new(class).start().unwrap();
             let recording = check(subject()).cases(16).record().unwrap();
             let reset = if class == "unmodifiableList" { "containsAll(" } else { "clear()\naddAll(" };
@@ -104,11 +128,9 @@ fn every_java_call_can_be_exported() {
                 reset,
                 "size()",
             );
-            let trace = check(subject()).trace(&script).unwrap();
-            let lie = format!("{} -> -5\n", trace.rsplit_once(" -> ").unwrap().0);
-            let source = export(folder.path(), &lie, &["--as", "java", "--on", &format!("jvm:{class}")]);
-            run_java(folder.path(), "Repro", &source, &[]).exits(0);
-        }
+            program_with_a_lie(folder.path(), &check(subject()).trace(&script).unwrap(), class)
+        });
+        assert_all_pass(folder.path(), &sources);
     }
 }
 
@@ -129,14 +151,14 @@ fn a_maps_calls_and_a_lone_iterators_can_be_exported() {
         ("TreeMap", KEYED_CALLS),
         (crate::java_names::READ_ONLY, "init [1, 2]; it = listIterator(); it.next(); it.previous()"),
     ];
-    for (class, script) in scripts.into_iter().filter(|_| has_java()) {
-        let subject = seqcheck::Jvm::new(class).classpath(fixtures()).start().unwrap();
-        let trace = check(subject).trace(&script.replace(';', "\n")).unwrap();
-        assert_eq!(trace.matches(" -> ").count(), script.matches(';').count(), "{trace}");
-        // The program insists on the outcome that the model expects, and so passes only if it has done the same.
-        let lie = format!("{} -> -5\n", trace.rsplit_once(" -> ").unwrap().0);
-        let on = ["--as", "java", "--on", &format!("jvm:{class}"), "--classpath", fixtures()];
-        run_java(folder.path(), "Repro", &export(folder.path(), &lie, &on), &[]).exits(0);
+    if has_java() {
+        let sources = scripts.map(|(class, script)| {
+            let subject = seqcheck::Jvm::new(class).classpath(fixtures()).start().unwrap();
+            let trace = check(subject).trace(&script.replace(';', "\n")).unwrap();
+            assert_eq!(trace.matches(" -> ").count(), script.matches(';').count(), "{trace}");
+            program_with_a_lie(folder.path(), &trace, class)
+        });
+        assert_all_pass(folder.path(), &sources);
     }
 }
 

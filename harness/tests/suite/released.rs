@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::support::*;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_seqcheck");
+const PROGRAM: &str = env!("CARGO_BIN_EXE_seqcheck-under-test");
 
 fn released(path: &str) -> PathBuf {
     repository("corpus/released").join(path)

@@ -33,7 +33,7 @@ impl Run {
 
 /// The binary, as under CI, where it writes nothing unless asked.
 pub fn command(args: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_seqcheck"));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_seqcheck-under-test"));
     command.args(args).env("CI", "1").env_remove("SEQCHECK_SAVE").env_remove("CLICOLOR_FORCE");
     command
 }
@@ -52,12 +52,18 @@ pub fn needs(what: &str, present: bool) -> bool {
     present
 }
 
+fn is_installed(program: &str) -> bool {
+    Command::new(program).arg("--version").output().is_ok_and(|output| output.status.success())
+}
+
 pub fn has_program(program: &str) -> bool {
-    needs(program, Command::new(program).arg("--version").output().is_ok_and(|output| output.status.success()))
+    needs(program, is_installed(program))
 }
 
 pub fn has_java() -> bool {
-    has_program("javac")
+    // Asking starts a JVM.
+    static IS_INSTALLED: OnceLock<bool> = OnceLock::new();
+    needs("javac", *IS_INSTALLED.get_or_init(|| is_installed("javac")))
 }
 
 /// For a run of a second or two, the optimising compiler and a parallel collector only double the CPU time.

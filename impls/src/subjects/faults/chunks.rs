@@ -56,8 +56,9 @@ impl Chunks {
     /// The chunk and slot of an index, or of the end.
     fn locate(&self, index: usize) -> (usize, usize) {
         let (mut chunk, mut start) = if self.hint.1 <= index { self.hint } else { (0, 0) };
-        while chunk + 1 < self.chunks.len() && index >= start + self.chunks[chunk].len() {
-            (chunk, start) = (chunk + 1, start + self.chunks[chunk].len());
+        let chunks = self.chunks.as_slice();
+        while chunk + 1 < chunks.len() && index >= start + chunks[chunk].len() {
+            (chunk, start) = (chunk + 1, start + chunks[chunk].len());
         }
         (chunk, index - start)
     }
