@@ -50,8 +50,11 @@ fn failure_before_the_fix() -> String {
 #[test]
 fn the_manual_shows_this_code_and_this_failure() {
     let (source, failure) = (include_str!("guide.rs"), failure_before_the_fix());
-    for page in ["README.md", "docs/testing-your-collection.md"] {
-        let text = std::fs::read_to_string(format!("{}/../{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let pages = [
+        ("the README", include_str!("../../README.md")),
+        ("the guide", include_str!("../../docs/testing-your-collection.md")),
+    ];
+    for (page, text) in pages {
         let tests: Vec<&str> = text.split("```").filter_map(|block| Some(&block[block.find("#[test]\n")?..])).collect();
         assert!(
             !tests.is_empty() && tests.iter().all(|test| source.contains(test)),

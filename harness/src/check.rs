@@ -279,7 +279,7 @@ impl Check {
         match scope {
             Some(scope) => job.exhaust(subjects.remove(0), None, &scope, audience),
             None if !inputs.is_empty() => job.replay(subjects.remove(0), &inputs),
-            None => job.search(subjects, None, proptest_seeds(seed), audience),
+            None => job.search(subjects, None, &mut proptest_seeds(seed), audience),
         }
     }
 

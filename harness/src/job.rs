@@ -57,7 +57,7 @@ impl Job {
         &self,
         mut subjects: Vec<Box<dyn Subject>>,
         spawn: Option<Spawn<'_>>,
-        seeds: impl Iterator<Item = u64>,
+        seeds: &mut dyn Iterator<Item = u64>,
         audience: Audience<'_>,
     ) -> Result<Report> {
         let offered = &self.timed_offer(&subjects)?;

@@ -43,6 +43,7 @@ mod job;
 mod remote;
 mod report;
 mod run;
+mod scratch;
 mod search;
 mod shrink;
 mod strategy;

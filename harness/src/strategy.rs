@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use proptest::prelude::{Strategy, any};
 use proptest::strategy::{NewTree, ValueTree};
-use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRunner};
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use rand_core::SeedableRng;
 use seqcheck_model::{Subject, Trace};
 
 use crate::generate::{Generator, Style};
@@ -16,10 +17,21 @@ fn draw_seed(runner: &mut TestRunner) -> u64 {
     any::<u64>().new_tree(runner).map_or(0, |tree| tree.current())
 }
 
+/// A generator's state. Without its `std` feature, proptest takes a seed only in this form.
+struct StateBytes([u8; 16]);
+
+impl SeedableRng for StateBytes {
+    type Seed = [u8; 16];
+
+    fn from_seed(bytes: [u8; 16]) -> Self {
+        StateBytes(bytes)
+    }
+}
+
 /// The seed of each case of a library check.
 pub(crate) fn proptest_seeds(seed: u64) -> impl Iterator<Item = u64> {
-    let config = Config { rng_seed: RngSeed::Fixed(seed), rng_algorithm: RngAlgorithm::XorShift, ..Config::default() };
-    let mut runner = TestRunner::new(config);
+    let rng = TestRng::from_seed(RngAlgorithm::XorShift, &StateBytes::seed_from_u64(seed).0);
+    let mut runner = TestRunner::new_with_rng(Config::default(), rng);
     std::iter::repeat_with(move || draw_seed(&mut runner))
 }
 

@@ -86,7 +86,7 @@ impl RunOptions {
     fn search(&self, job: &Job, names: &[String]) -> Result<Report> {
         let open = || self.subject.open_all(names);
         self.watch(names, job.settings.time, |audience| {
-            job.search(open()?, Some(&open), case_seeds(self.seed), audience)
+            job.search(open()?, Some(&open), &mut case_seeds(self.seed), audience)
         })
     }
 }

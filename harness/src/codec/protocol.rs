@@ -1,6 +1,5 @@
 //! The messages of the pipe protocol, version 1.
 
-use std::collections::BTreeMap;
 use std::io::Write;
 use std::ops::RangeInclusive;
 
@@ -30,7 +29,7 @@ pub(crate) struct Hello {
     /// Each is a call's listed name, after its maker's key and a colon if it is offered only on that maker's handles.
     calls: Vec<String>,
     /// For some of those entries, the names of the extras that the call takes.
-    extras: BTreeMap<String, Vec<String>>,
+    extras: Vec<(String, Vec<String>)>,
     pub sizes: RangeInclusive<usize>,
     pub notes: Vec<String>,
     /// Java statements that build `subject` from a list `init`.
@@ -44,14 +43,20 @@ fn entry(profile: &Profile, origin: Origin, call: Call) -> String {
 
 impl Hello {
     pub fn of(subject: &dyn Subject, offered: &OfferedCalls) -> String {
-        let (mut calls, mut extras) = (Vec::new(), BTreeMap::new());
-        for (origin, call) in offered.menus.iter().flat_map(|(origin, calls)| calls.iter().map(|&call| (*origin, call)))
-        {
-            let taken = Extras::named().filter(|&(_, extra)| offered.extras(origin, call).includes(extra));
-            let (entry, names) = (entry(&offered.profile, origin, call), taken.map(|(name, _)| name.to_owned()));
-            extras.extend(Some((entry.clone(), Vec::from_iter(names))).filter(|(_, names)| !names.is_empty()));
-            calls.push(entry);
+        let (mut calls, mut extras) = (Vec::new(), Vec::new());
+        for (origin, menu) in &offered.menus {
+            for &call in menu {
+                let (entry, mut names) = (entry(&offered.profile, *origin, call), Vec::new());
+                for (name, extra) in Extras::named() {
+                    names.extend(offered.extras(*origin, call).includes(extra).then_some(name));
+                }
+                if !names.is_empty() {
+                    extras.push((entry.clone(), names));
+                }
+                calls.push(entry);
+            }
         }
+        let extras = nojson::object(|object| extras.iter().try_for_each(|(entry, names)| object.member(entry, names)));
         let greeting = nojson::object(|hello| {
             hello.member("protocol", VERSION)?;
             hello.member("profile", subject.profile().to_string())?;
@@ -93,9 +98,9 @@ impl Hello {
         }
         let source = field("source").text().map(String::from);
         let sizes = field("sizes").item(0).parse().unwrap_or(0)..=field("sizes").item(1).parse().unwrap_or(usize::MAX);
-        let mut extras = BTreeMap::new();
+        let mut extras = Vec::new();
         for (entry, names) in field("extras").members() {
-            extras.insert(entry.text().unwrap_or_default().into_owned(), names.strings());
+            extras.push((entry.text().unwrap_or_default().into_owned(), names.strings()));
         }
         Ok(Hello { profile, required, calls, extras, sizes, notes, source })
     }
@@ -105,9 +110,14 @@ impl Hello {
     }
 
     pub fn extras(&self, origin: Origin, call: Call) -> Extras {
-        let listed = [None, origin].map(|origin| self.extras.get(&entry(&self.profile, origin, call)));
-        let is_listed = |name: &str| listed.iter().flatten().copied().flatten().any(|listed| listed == name);
-        Extras::named().filter(|(name, _)| is_listed(name)).map(|(_, extra)| extra).fold(Extras::NONE, Extras::with)
+        let entries = [entry(&self.profile, None, call), entry(&self.profile, origin, call)];
+        let mut extras = Extras::NONE;
+        for (_, names) in self.extras.iter().filter(|(entry, _)| entries.contains(entry)) {
+            for (name, extra) in Extras::named() {
+                extras = extras.with(extra.only_if(names.iter().any(|listed| listed == name)));
+            }
+        }
+        extras
     }
 }
 

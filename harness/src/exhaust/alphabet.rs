@@ -76,15 +76,16 @@ impl Alphabet {
                 .filter(|&call| can_enumerate(call, offered) && patterns.iter().any(|pattern| is_chosen(pattern, call)))
                 .collect()
         };
-        let openers = offered
-            .conventions
-            .openers
-            .iter()
-            .copied()
-            .filter(|&opener| offered.offers(None, opener) && !chosen(Some(opener)).is_empty());
-        let opener = openers.rev().max_by_key(|&opener| chosen(Some(opener)).len());
-        let on_handle = opener.into_iter().flat_map(|opener| chosen(Some(opener))).map(|call| (HANDLE, call));
-        let calls: Vec<(Handle, Call)> = on_handle.chain(chosen(None).into_iter().map(|call| (ROOT, call))).collect();
+        // The opener with the most chosen calls, and of those the first.
+        let (mut opener, mut on_handle) = (None, Vec::new());
+        for &candidate in offered.conventions.openers {
+            let calls = chosen(Some(candidate));
+            if offered.offers(None, candidate) && calls.len() > on_handle.len() {
+                (opener, on_handle) = (Some(candidate), calls);
+            }
+        }
+        let mut calls: Vec<(Handle, Call)> = on_handle.into_iter().map(|call| (HANDLE, call)).collect();
+        calls.extend(chosen(None).into_iter().map(|call| (ROOT, call)));
         let is_idle = |pattern: &&String| !calls.iter().any(|&(_, call)| is_chosen(pattern, call));
         if let Some(idle) = scope.calls.iter().find(is_idle) {
             let names = GROUPS.iter().map(|(name, _)| *name).chain(offered.profile.vocabulary().map(Call::name));
@@ -97,10 +98,11 @@ impl Alphabet {
         }
         let fresh = init.iter().flatten().max().map_or(0, |&most| most.clamp(-1, 1 << 16) + 1) as usize;
         let at_place = |place: usize| {
-            calls
-                .iter()
-                .flat_map(|&(on, call)| variants(Step::new(on, call), &init, value(fresh + place), &offered.profile))
-                .collect()
+            let mut steps = Vec::new();
+            for &(on, call) in &calls {
+                steps.append(&mut variants(Step::new(on, call), &init, value(fresh + place), &offered.profile));
+            }
+            steps
         };
         // Laws are checked before each step, so they need one after the last of the sequence.
         let for_laws = offered.conventions.disposal.filter(|_| !offered.laws.is_empty());
@@ -170,12 +172,13 @@ fn variants(step: Step, init: &[Elem], fresh: Elem, profile: &Profile) -> Vec<St
             Shape::Word => (0..profile.words(call).len() as u8).map(Value::Word).collect(),
             Shape::Range | Shape::Hook | Shape::Modifier | Shape::Handle => continue,
         };
-        let vary = |step: &Step, choice: &Value<'_>| {
-            let mut step = step.clone();
-            step.set_argument(place, choice.clone());
-            step
-        };
-        steps = steps.iter().flat_map(|step| choices.iter().map(|choice| vary(step, choice))).collect();
+        for step in std::mem::take(&mut steps) {
+            for choice in &choices {
+                let mut varied = step.clone();
+                varied.set_argument(place, choice.clone());
+                steps.push(varied);
+            }
+        }
     }
     steps
 }

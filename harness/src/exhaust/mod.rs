@@ -167,17 +167,21 @@ pub(crate) fn exhaust(
         next_block: AtomicU64::new(0),
         end: AtomicU64::new(total),
     };
-    let shares = std::thread::scope(|threads| {
-        let enumeration = &enumeration;
-        let help =
-            |spawn: Spawn<'_>| enumeration.work(&mut Conformance { subject: spawn()?.remove(0), offered }, &|_, _| ());
-        let start = |spawn| std::thread::Builder::new().spawn_scoped(threads, move || help(spawn)).ok();
-        let helpers: Vec<_> = spawn.into_iter().cycle().take(settings.jobs - 1).map_while(start).collect();
-        let own = enumeration.work(runner, audience.progress);
-        let joined =
-            helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|_| Err(Error::new("a worker thread died"))));
-        joined.chain([own]).collect::<Result<Vec<Share>>>()
-    })?;
+    let shares = match spawn {
+        // Only the command line can make a subject for each thread.
+        #[cfg(feature = "cli")]
+        Some(spawn) => std::thread::scope(|threads| {
+            let help = || enumeration.work(&mut Conformance { subject: spawn()?.remove(0), offered }, &|_, _| ());
+            let start = |_| std::thread::Builder::new().spawn_scoped(threads, help).ok();
+            let helpers: Vec<_> = (1..settings.jobs).map_while(start).collect();
+            let own = enumeration.work(runner, audience.progress);
+            let joined = helpers
+                .into_iter()
+                .map(|helper| helper.join().unwrap_or_else(|_| Err(Error::new("a worker thread died"))));
+            joined.chain([own]).collect::<Result<Vec<Share>>>()
+        })?,
+        _ => vec![enumeration.work(runner, audience.progress)?],
+    };
     let sum = |field: fn(&Share) -> u64| shares.iter().map(field).sum::<u64>();
     let partial = sum(|share| share.partial);
     (report.cases, report.steps) = (sum(|share| share.sequences), sum(|share| share.steps));

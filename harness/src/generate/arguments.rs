@@ -122,7 +122,7 @@ impl Generator<'_> {
 
     /// Makes two positions the ends of a range, which is mostly forwards, often wide, and at times of a notable width.
     fn order(&mut self, ends: &mut [i64; 2], len: usize) {
-        ends.sort_unstable();
+        *ends = [ends[0].min(ends[1]), ends[0].max(ends[1])];
         if self.random.uses(Heuristic::OutOfBounds) {
             // Equal ends are common, and would not be backwards.
             ends[0] -= i64::from(ends[0] == ends[1] && ends[0] > 0);

@@ -1,9 +1,7 @@
 //! Draws the arguments of keyed collections: keys, ranges of keys, a map's values, and stable handles.
 
-use std::collections::BTreeSet;
-
 use seqcheck_model::{
-    Args, Binds, Call, Effect, Elem, Extras, HUGE, Handle, Model, Outcome, Param, ROOT, RangeForm, Step,
+    Args, Binds, Call, Effect, Elem, Extras, HUGE, Handle, Model, Outcome, Param, ROOT, RangeForm, Step, distinct,
 };
 
 use super::Generator;
@@ -134,9 +132,14 @@ impl Generator<'_> {
         };
         let look_ups = self.offered.calls_on(None).iter().filter(is_look_up);
         let Some(&call) = self.random.one_of(look_ups.filter(|call| !self.menus.banned.contains(call))) else { return };
-        let held = (0..model.handle_info(ROOT).map_or(0, |info| info.len)).map(|index| model.element(ROOT, index));
-        let used = self.steps.iter().filter(|step| step.call.takes(Param::Key)).map(|step| step.args.value);
-        let mut keys = Vec::from_iter(BTreeSet::from_iter(held.chain(used).chain(self.init.iter().copied())));
+        let mut keys = self.init.clone();
+        for index in 0..model.handle_info(ROOT).map_or(0, |info| info.len) {
+            keys.push(model.element(ROOT, index));
+        }
+        for step in self.steps.iter().filter(|step| step.call.takes(Param::Key)) {
+            keys.push(step.args.value);
+        }
+        let mut keys = distinct(keys);
         self.random.rng.shuffle(&mut keys);
         let look_up = |value: Elem| Step { args: Args { value, ..Args::NONE }, ..Step::new(ROOT, call) };
         self.steps.extend(keys.into_iter().take(tuning::MAX_LOOK_UPS).map(look_up));

@@ -13,7 +13,7 @@ mod mutation;
 mod random;
 mod twin;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use seqcheck_model::{Binds, Call, Elem, Handle, HandleInfo, Model, Origin, ROOT, Script, Step, kind_of};
 
@@ -124,7 +124,7 @@ impl<'s> Generator<'s> {
     fn draw_init(&mut self) {
         let (profile, sizes) = (&self.offered.profile, &self.offered.init_sizes);
         let distinct = profile.is_distinct();
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         self.init.clear();
         let most_keys = self.value_limit.filter(|_| distinct).unwrap_or(usize::MAX);
         let size = self.mix.init_size.min(most_keys).clamp(*sizes.start(), *sizes.end());

@@ -5,7 +5,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use tempfile::TempDir;
+use seqcheck_model::sort_by;
+
+use crate::scratch::ScratchFolder;
 
 pub(super) const MAIN_CLASS: &str = "seqcheck.Driver";
 
@@ -72,7 +74,7 @@ fn cache_folder() -> Option<PathBuf> {
 }
 
 /// The folder of the driver's classes. Where no cache can be written, that is a temporary one, to be kept alive.
-pub(super) fn classes(java: &Path) -> Result<(PathBuf, Option<TempDir>), String> {
+pub(super) fn classes(java: &Path) -> Result<(PathBuf, Option<ScratchFolder>), String> {
     let version = format!("driver-{:016x}", BuildHasherDefault::<DefaultHasher>::default().hash_one(SOURCES));
     let cached = cache_folder().map(|folder| folder.join(version));
     if let Some(cached) = cached.as_ref().filter(|cached| is_whole(cached)) {
@@ -81,9 +83,9 @@ pub(super) fn classes(java: &Path) -> Result<(PathBuf, Option<TempDir>), String>
     let beside = cached
         .as_ref()
         .and_then(|cached| cached.parent())
-        .and_then(|parent| fs::create_dir_all(parent).and_then(|()| tempfile::tempdir_in(parent)).ok());
+        .and_then(|parent| fs::create_dir_all(parent).and_then(|()| ScratchFolder::new_in(parent)).ok());
     let draft = beside
-        .map_or_else(tempfile::tempdir, Ok)
+        .map_or_else(|| ScratchFolder::new_in(&std::env::temp_dir()), Ok)
         .map_err(|cause| format!("no folder to compile the Java driver in: {cause}"))?;
     compile(java, draft.path())?;
     if let Some(damaged) = cached.as_ref().filter(|cached| cached.exists() && !is_whole(cached)) {
@@ -102,7 +104,7 @@ fn inventory(folder: &Path) -> std::io::Result<String> {
         |entry: fs::DirEntry| Ok(format!("{} {}\n", entry.file_name().to_string_lossy(), entry.metadata()?.len()));
     let mut lines: Vec<String> =
         fs::read_dir(folder.join("seqcheck"))?.map(|entry| entry.and_then(describe)).collect::<Result<_, _>>()?;
-    lines.sort();
+    sort_by(&mut lines, &Ord::cmp);
     Ok(lines.concat())
 }
 

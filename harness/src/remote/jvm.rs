@@ -27,16 +27,17 @@ const OPTION_VARIABLES: [&str; 3] = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_
 
 /// A small heap and the simplest collector, unless the user chooses: the JVM will not start on options that conflict.
 fn memory_options() -> Vec<&'static str> {
-    let values = OPTION_VARIABLES.map(|name| std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned());
-    let given =
-        || values.iter().flat_map(|value| value.split_whitespace()).map(|option| option.trim_matches(['"', '\'']));
-    // A file of options may hold anything.
-    let has_file =
-        given().any(|option| ["@", "-XX:Flags=", "-XX:VMOptionsFile="].iter().any(|start| option.starts_with(start)));
-    let has_collector = has_file || given().any(|option| option.starts_with("-XX:+Use") && option.ends_with("GC"));
-    let has_heap = has_file
-        || given()
-            .any(|option| option.starts_with("-Xm") || option.contains("HeapSize=") || option.contains("NewSize="));
+    let (mut has_collector, mut has_heap) = (false, false);
+    for name in OPTION_VARIABLES {
+        for option in std::env::var_os(name).unwrap_or_default().to_string_lossy().split_whitespace() {
+            let option = option.trim_matches(['"', '\'']);
+            // A file of options may hold anything.
+            let is_file = ["@", "-XX:Flags=", "-XX:VMOptionsFile="].iter().any(|start| option.starts_with(start));
+            has_collector |= is_file || (option.starts_with("-XX:+Use") && option.ends_with("GC"));
+            has_heap |=
+                is_file || option.starts_with("-Xm") || option.contains("HeapSize=") || option.contains("NewSize=");
+        }
+    }
     let ours = [
         ("-XX:+UseSerialGC", !has_collector),
         ("-Xmn8m", !has_collector && !has_heap),

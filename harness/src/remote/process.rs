@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
 use crate::codec::protocol::MARK;
+use crate::run::start_thread;
 use crate::tuning::WAIT_FOR_LAST_WORDS;
 
 const WATCH_EVERY: Duration = Duration::from_millis(20);
@@ -59,10 +60,7 @@ impl Shared {
     fn kill(&mut self) {
         if !self.reaped {
             #[cfg(unix)]
-            let _ = rustix::process::kill_process_group(
-                rustix::process::Pid::from_child(&self.child),
-                rustix::process::Signal::KILL,
-            );
+            kill_group(&self.child);
             let _ = self.child.kill();
         }
     }
@@ -76,6 +74,14 @@ impl Shared {
         let excess = self.last_output.len().saturating_sub(KEPT_OUTPUT);
         self.last_output.drain(..(excess..).find(|&at| self.last_output.is_char_boundary(at)).unwrap_or(0));
     }
+}
+
+/// std can put a child in a group of its own, but cannot signal the group.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn kill_group(leader: &Child) {
+    // SAFETY: the call takes no pointer. Until the child is waited for, its id names no other group.
+    unsafe { libc::killpg(leader.id() as libc::pid_t, libc::SIGKILL) };
 }
 
 fn watch(shared: &Weak<Mutex<Shared>>) {
@@ -119,13 +125,15 @@ impl Process {
         };
         let shared = Arc::new(Mutex::new(shared));
         let (watched, listening) = (Arc::downgrade(&shared), Arc::downgrade(&shared));
-        std::thread::spawn(move || watch(&watched));
-        let errors = std::thread::spawn(move || {
+        let listen = move || {
             let mut bytes = [0; 4096];
             while let (Ok(len @ 1..), Some(shared)) = (errors.read(&mut bytes), listening.upgrade()) {
                 lock(&shared).note_output(&bytes[..len]);
             }
-        });
+        };
+        let errors = start_thread("deadline", Box::new(move || watch(&watched)))
+            .and_then(|_| start_thread("errors", Box::new(listen)))
+            .inspect_err(|_| lock(&shared).kill())?;
         Ok(Process { shared, input, output: BufReader::with_capacity(1 << 16, output), errors, line: Vec::new() })
     }
 

@@ -42,12 +42,13 @@ pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
 #[cfg(unix)]
 fn exit_with_parent() {
     let parent = std::os::unix::process::parent_id();
-    std::thread::spawn(move || {
+    let watch = move || {
         while std::os::unix::process::parent_id() == parent {
             std::thread::sleep(std::time::Duration::from_millis(200));
         }
         std::process::exit(1)
-    });
+    };
+    crate::run::start_thread("parent", Box::new(watch)).expect("a thread can be started");
 }
 
 struct Replies {

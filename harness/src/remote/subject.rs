@@ -29,7 +29,7 @@ pub struct Remote {
     /// What was noticed on the way, such as that it prints.
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
-    pub(super) keep: Option<tempfile::TempDir>,
+    pub(super) keep: Option<crate::scratch::ScratchFolder>,
     request: Vec<u8>,
 }
 

@@ -55,7 +55,7 @@ fn failure(failure: &Failure) -> Value {
 
 fn coverage(coverage: &Coverage) -> Value {
     let mut calls = Map::new();
-    for ((_, kind), (call, count)) in &coverage.outcomes {
+    for (call, kind, count) in &coverage.outcomes {
         calls.entry(call.signature()).or_insert(json!({}))[kind] = json!(count);
     }
     json!({ "calls": calls, "rules": coverage.rules.iter().map(|(rule, count)| (rule.id(), *count)).collect::<Value>() })

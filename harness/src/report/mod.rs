@@ -69,8 +69,8 @@ impl Report {
 
     /// How often a rule, named by its id, judged a call. This needs [`Check::coverage`](crate::Check::coverage).
     pub fn times_reached(&self, rule: &str) -> u64 {
-        let mut rules = self.coverage.iter().flat_map(|coverage| &coverage.rules);
-        rules.find(|(known, _)| known.id() == rule).map_or(0, |(_, count)| *count)
+        let Some(coverage) = &self.coverage else { return 0 };
+        coverage.rules.iter().find(|(known, _)| known.id() == rule).map_or(0, |(_, count)| *count)
     }
 
     pub(crate) fn new(name: &str, profile: &Profile) -> Report {

@@ -73,12 +73,11 @@ impl Display for Report {
 }
 
 fn write_coverage(f: &mut Formatter<'_>, coverage: &Coverage) -> Result {
-    let outcomes: Vec<_> = coverage.outcomes.iter().collect();
     writeln!(f, "  calls:")?;
-    for of_call in outcomes.chunk_by(|((one, _), _), ((next, _), _)| one == next) {
-        let total: u64 = of_call.iter().map(|(_, (_, count))| *count).sum();
-        let kinds: Vec<String> = of_call.iter().map(|((_, kind), (_, count))| format!("{kind} {count}")).collect();
-        writeln!(f, "  {total:>10}  {}: {}", of_call[0].1.0.signature(), kinds.join(", "))?;
+    for of_call in coverage.outcomes.chunk_by(|one, next| one.0.row() == next.0.row()) {
+        let total: u64 = of_call.iter().map(|(.., count)| *count).sum();
+        let kinds: Vec<String> = of_call.iter().map(|(_, kind, count)| format!("{kind} {count}")).collect();
+        writeln!(f, "  {total:>10}  {}: {}", of_call[0].0.signature(), kinds.join(", "))?;
     }
     writeln!(f, "  rules:")?;
     coverage.rules.iter().try_for_each(|(rule, count)| writeln!(f, "  {count:>10}  {}", rule.id()))

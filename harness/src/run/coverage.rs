@@ -1,16 +1,15 @@
 //! How often each call, outcome and rule was reached.
 
-use std::collections::BTreeMap;
-
 use seqcheck_model::{Call, Outcome, Rule, Step};
 
 use super::OfferedCalls;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Coverage {
-    /// By the call's row, and the sort of outcome.
-    pub outcomes: BTreeMap<(usize, &'static str), (Call, u64)>,
-    pub rules: BTreeMap<Rule, u64>,
+    /// In order of the call's row, and then of the sort of outcome.
+    pub outcomes: Vec<(Call, &'static str, u64)>,
+    /// In order.
+    pub rules: Vec<(Rule, u64)>,
 }
 
 /// An outcome without its value.
@@ -33,18 +32,29 @@ pub(crate) fn kind(outcome: &Outcome) -> &'static str {
 impl Coverage {
     #[inline(never)]
     pub fn note(&mut self, call: Call, outcome: &Outcome, rule: Option<Rule>) {
-        self.outcomes.entry((call.row(), kind(outcome))).or_insert((call, 0)).1 += 1;
+        self.add_outcomes(call, kind(outcome), 1);
         if let Some(rule) = rule {
-            *self.rules.entry(rule).or_default() += 1;
+            self.add_rules(rule, 1);
+        }
+    }
+
+    fn add_outcomes(&mut self, call: Call, kind: &'static str, count: u64) {
+        match self.outcomes.binary_search_by_key(&(call.row(), kind), |&(call, kind, _)| (call.row(), kind)) {
+            Ok(place) => self.outcomes[place].2 += count,
+            Err(place) => self.outcomes.insert(place, (call, kind, count)),
+        }
+    }
+
+    fn add_rules(&mut self, rule: Rule, count: u64) {
+        match self.rules.binary_search_by_key(&rule, |&(rule, _)| rule) {
+            Ok(place) => self.rules[place].1 += count,
+            Err(place) => self.rules.insert(place, (rule, count)),
         }
     }
 
     pub fn absorb(&mut self, other: Coverage) {
-        other
-            .outcomes
-            .into_iter()
-            .for_each(|(key, (call, count))| self.outcomes.entry(key).or_insert((call, 0)).1 += count);
-        other.rules.into_iter().for_each(|(rule, count)| *self.rules.entry(rule).or_default() += count);
+        other.outcomes.into_iter().for_each(|(call, kind, count)| self.add_outcomes(call, kind, count));
+        other.rules.into_iter().for_each(|(rule, count)| self.add_rules(rule, count));
     }
 }
 

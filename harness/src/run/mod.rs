@@ -1,6 +1,7 @@
 //! Runs scripts on subjects, with the model as judge.
 
 mod audit;
+mod background;
 mod case_runner;
 mod coverage;
 mod diff;
@@ -13,6 +14,7 @@ mod situation;
 pub(crate) mod unprinted;
 mod watch;
 
+pub(crate) use background::start_thread;
 pub(crate) use case_runner::{CaseRunner, Conformance, Explanation};
 pub(crate) use coverage::{Coverage, Tally};
 pub(crate) use diff::Comparison;

@@ -245,19 +245,21 @@ pub(crate) fn exceeded_limit(model: &Model<'_>, step: &Step, len: usize) -> Opti
 
 /// Also refuses a skip that names nothing.
 fn skipped_labels(profile: &Profile, skips: &[String]) -> Result<Vec<(Call, u8)>> {
-    let labelled = profile.vocabulary().filter(|call| call.takes(Param::Label));
-    let labels: Vec<(&str, (Call, u8))> =
-        labelled.flat_map(|call| profile.words(call).into_iter().zip((0..).map(move |word| (call, word)))).collect();
-    let is_known = |skip: &String| {
-        all_calls().chain(profile.vocabulary()).any(|call| names_call(skip, call))
-            || labels.iter().any(|(label, _)| label == skip)
-    };
-    if let Some(unknown) = skips.iter().find(|skip| !is_known(skip)) {
-        let names = profile.vocabulary().flat_map(|call| [call.name().to_owned(), call.key()]);
-        return Err(Error::new(format!(
-            "cannot skip `{unknown}`: no call has that name{}",
-            suggestion(unknown, names)
-        )));
+    let mut skipped = Vec::new();
+    for skip in skips {
+        let mut is_known = all_calls().any(|call| names_call(skip, call));
+        for call in profile.vocabulary() {
+            is_known |= names_call(skip, call);
+            let labels = if call.takes(Param::Label) { profile.words(call) } else { Vec::new() };
+            if let Some(word) = labels.iter().position(|label| label == skip) {
+                skipped.push((call, word as u8));
+                is_known = true;
+            }
+        }
+        if !is_known {
+            let names = profile.vocabulary().flat_map(|call| [call.name().to_owned(), call.key()]);
+            return Err(Error::new(format!("cannot skip `{skip}`: no call has that name{}", suggestion(skip, names))));
+        }
     }
-    Ok(labels.into_iter().filter(|(label, _)| skips.iter().any(|skip| skip == label)).map(|(_, place)| place).collect())
+    Ok(skipped)
 }

@@ -2,16 +2,17 @@
 
 use std::io::Write;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 static UNPRINTED: Mutex<Vec<(u64, String)>> = Mutex::new(Vec::new());
 
+/// Wakes the threads that are waiting to print, so that one whose text is gone can end.
+static WITHDRAWN: Condvar = Condvar::new();
+
 /// Withdraws a text when it is dropped, unless that has been printed by then.
 pub(crate) struct Held {
     number: u64,
-    _wakes_timer: Sender<()>,
 }
 
 fn take(number: u64) -> Option<String> {
@@ -28,21 +29,24 @@ fn print(text: &str) {
 /// Keeps a text to print if the process dies, or once `delay` has passed.
 pub(crate) fn hold(text: String, delay: Option<Duration>) -> Held {
     static NUMBERS: AtomicU64 = AtomicU64::new(0);
-    let (number, (sender, withdrawn)) = (NUMBERS.fetch_add(1, Relaxed), channel());
+    let number = NUMBERS.fetch_add(1, Relaxed);
     UNPRINTED.lock().unwrap_or_else(PoisonError::into_inner).push((number, text));
     if let Some(delay) = delay {
-        let _ = std::thread::Builder::new().spawn(move || {
-            if withdrawn.recv_timeout(delay) == Err(RecvTimeoutError::Timeout) {
-                take(number).inspect(|text| print(text));
-            }
-        });
+        let _ = super::start_thread("printer", Box::new(move || print_after(number, delay)));
     }
-    Held { number, _wakes_timer: sender }
+    Held { number }
+}
+
+fn print_after(number: u64, delay: Duration) {
+    let texts = UNPRINTED.lock().unwrap_or_else(PoisonError::into_inner);
+    drop(WITHDRAWN.wait_timeout_while(texts, delay, |texts| texts.iter().any(|(own, _)| *own == number)));
+    take(number).inspect(|text| print(text));
 }
 
 impl Drop for Held {
     fn drop(&mut self) {
         take(self.number);
+        WITHDRAWN.notify_all();
     }
 }
 

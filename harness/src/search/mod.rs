@@ -2,8 +2,11 @@
 
 mod causes;
 mod findings;
+// Only the command line can make a subject for each thread.
+#[cfg(feature = "cli")]
+mod helpers;
+mod round;
 mod waivers;
-mod workers;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -13,7 +16,6 @@ use seqcheck_model::Subject;
 
 pub(crate) use findings::{Announce, Findings};
 pub(crate) use waivers::Waivers;
-pub(crate) use workers::Recruit;
 
 use crate::error::Result;
 use crate::generate::{Generator, Style};
@@ -21,7 +23,7 @@ use crate::interrupt::interrupted;
 use crate::report::Report;
 use crate::run::{CaseRunner, OfferedCalls, Tally};
 use crate::tuning::{FIRST_ROUND, LONGEST_ROUND};
-use workers::{Helpers, Round};
+use round::{Recruit, Round, Share, WorkHere};
 
 /// One of several disjoint parts of a run.
 #[derive(Clone, Copy, Debug)]
@@ -103,15 +105,35 @@ pub(crate) struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Cases go out in rounds, and a round ends at its first case that shows something new. What a case does
-    /// thus depends only on the cases before it, however many workers there are.
     pub fn run(
         self,
-        seeds: impl Iterator<Item = u64>,
+        seeds: &mut dyn Iterator<Item = u64>,
         findings: &mut Findings<'_>,
         report: &mut Report,
     ) -> Result<Tally> {
-        let Search { runner, recruit, offered, settings, progress } = self;
+        #[cfg(feature = "cli")]
+        if let Some(recruit) = self.recruit {
+            return std::thread::scope(|scope| {
+                let mut helpers = helpers::Helpers::start(scope, recruit, self.offered, self.settings);
+                let mut tally =
+                    self.run_rounds(seeds, &mut |round, here| helpers.share(round, here), findings, report)?;
+                helpers.dismiss(&mut tally)?;
+                Ok(tally)
+            });
+        }
+        self.run_rounds(seeds, &mut |_, here| Ok(vec![here()?]), findings, report)
+    }
+
+    /// Cases go out in rounds, and a round ends at its first case that shows something new. What a case does
+    /// thus depends only on the cases before it, however many workers there are.
+    fn run_rounds(
+        self,
+        seeds: &mut dyn Iterator<Item = u64>,
+        share: &mut dyn FnMut(&Arc<Round>, WorkHere<'_>) -> Result<Vec<Share>>,
+        findings: &mut Findings<'_>,
+        report: &mut Report,
+    ) -> Result<Tally> {
+        let Search { runner, offered, settings, progress, .. } = self;
         let start = Instant::now();
         let mut deadline = offered.deadline.or(settings.time.and_then(|time| start.checked_add(time)));
         let mut leeway = settings.time.filter(|_| settings.is_default_budget).unwrap_or_default();
@@ -119,38 +141,35 @@ impl Search<'_> {
             ((0..).zip(seeds).filter(|(index, _)| settings.shard.has(*index)).peekable(), settings.cases);
         let mut generator = Generator::new(offered, settings.style);
         let mut tally = Tally::new(offered, settings.coverage);
-        std::thread::scope(|scope| {
-            let mut helpers = Helpers::start(scope, recruit, offered, settings);
-            let (mut waiting, mut length) = (VecDeque::new(), FIRST_ROUND);
-            loop {
-                let wanted = length - waiting.len().min(length);
-                waiting.extend(std::iter::from_fn(|| cases.next_if(|(index, _)| *index < limit)).take(wanted));
-                let out_of_time = report.cases > 0 && deadline.is_some_and(|deadline| Instant::now() >= deadline);
-                if waiting.is_empty() || out_of_time || interrupted() || findings.should_stop(settings.fail_fast) {
-                    return helpers.dismiss(&mut tally);
-                }
-                let round =
-                    Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), deadline));
-                let done = helpers.share(&round, || round.work(runner, offered, &mut generator, &mut tally))?;
-                waiting.drain(..done.cases);
-                report.cases += done.cases as u64;
-                report.steps += done.steps;
-                // A case that meets a known failure is a weaker test of everything else.
-                if settings.is_default_budget {
-                    limit = (limit + done.failed * settings.shard.parts).min(2 * settings.cases);
-                }
-                progress(report.cases);
-                length = if done.lead.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
-                if let Some(lead) = done.lead {
-                    let began = Instant::now();
-                    findings.progress = Some((report.steps, start));
-                    findings.follow(lead, runner, offered, settings.fail_fast)?;
-                    // Shrinking the first bugs should not use up the time for finding the others.
-                    let spent = began.elapsed().min(leeway);
-                    (deadline, leeway) = (deadline.map(|deadline| deadline + spent), leeway - spent);
-                }
+        let (mut waiting, mut length) = (VecDeque::new(), FIRST_ROUND);
+        loop {
+            let wanted = length - waiting.len().min(length);
+            waiting.extend(std::iter::from_fn(|| cases.next_if(|(index, _)| *index < limit)).take(wanted));
+            let out_of_time = report.cases > 0 && deadline.is_some_and(|deadline| Instant::now() >= deadline);
+            if waiting.is_empty() || out_of_time || interrupted() || findings.should_stop(settings.fail_fast) {
+                break;
             }
-        })?;
+            let round =
+                Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), deadline));
+            let done = round.sum_up(share(&round, &mut || round.work(runner, offered, &mut generator, &mut tally))?);
+            waiting.drain(..done.cases);
+            report.cases += done.cases as u64;
+            report.steps += done.steps;
+            // A case that meets a known failure is a weaker test of everything else.
+            if settings.is_default_budget {
+                limit = (limit + done.failed * settings.shard.parts).min(2 * settings.cases);
+            }
+            progress(report.cases);
+            length = if done.lead.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
+            if let Some(lead) = done.lead {
+                let began = Instant::now();
+                findings.progress = Some((report.steps, start));
+                findings.follow(lead, runner, offered, settings.fail_fast)?;
+                // Shrinking the first bugs should not use up the time for finding the others.
+                let spent = began.elapsed().min(leeway);
+                (deadline, leeway) = (deadline.map(|deadline| deadline + spent), leeway - spent);
+            }
+        }
         tally.remarks.extend(runner.subjects().iter().flat_map(|subject| subject.remarks()));
         Ok(tally)
     }

@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
-use seqcheck_model::{Elem, ROOT, Script, Step};
+use seqcheck_model::{Elem, ROOT, Script, Shape, Step};
 
 use crate::tuning::shrinker::{FAVOURED_PLACES, FREE_CLUTTER, SHORT_LIST, WEIGHT_OF_A_PLACE};
 
 /// Compared field by field, so an earlier field outweighs all later ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Complexity {
     /// Injected faults. One that only saves a line would pass an everyday bug off as a matter of panic safety.
     injections: usize,
@@ -49,8 +49,6 @@ fn clutter(list: &[Elem]) -> usize {
 
 impl Complexity {
     pub fn of(script: &Script) -> Complexity {
-        let steps = || script.steps.iter();
-        let lists = || steps().map(|step| &step.args.values).chain([&script.init]);
         let numbers = |Step { args, repeat, injection, .. }: &Step| {
             let flourishes = u128::from(args.word) + u128::from(repeat.rising_number) + u128::from(repeat.joined);
             args.numbers.map(number_rank).iter().sum::<u128>()
@@ -60,36 +58,32 @@ impl Complexity {
                 + injection.map_or(0, |injection| 2 * u128::from(injection.at) + injection.kind as u128)
                 + args.hook.map_or(0, |hook| 2 * u128::from(hook.at))
         };
-        let value = |step: &Step| {
-            step.elements()
-                .take(step.elements().count() - step.args.values.len())
-                .map(|&single| value_rank(single))
-                .sum::<u128>()
-                + u128::from(step.repeat.rising_value)
-        };
+        let mut sum = Complexity { bulk: script.calls(), ..Complexity::default() };
+        sum.add_list(&script.init);
+        for (index, step) in script.steps.iter().enumerate() {
+            let (effect, is_last) = (step.call.spec().effect, index + 1 == script.steps.len());
+            sum.injections += usize::from(step.injection.is_some());
+            sum.lines += step.repeat.rounds.min(2) as usize;
+            sum.lines += usize::from(!is_last && step.args.hook.is_some() && effect.writes());
+            sum.looped_bulk += usize::from(step.repeat.rounds > 2 && effect.is_bulk());
+            sum.indirection += usize::from(step.on != ROOT);
+            sum.calls += step.call.row();
+            sum.numbers += numbers(step);
+            let single = if step.call.has(Shape::Element) { value_rank(step.args.value) } else { 0 };
+            sum.values += (WEIGHT_OF_A_PLACE - 1) * (single + u128::from(step.repeat.rising_value));
+            sum.moves.0 += step.args.draw.as_ref().map_or(0, |draw| draw.moves.len());
+            sum.add_list(&step.args.values);
+        }
+        sum.clutter /= FREE_CLUTTER;
+        sum
+    }
+
+    fn add_list(&mut self, list: &[Elem]) {
+        self.clutter += clutter(list);
+        self.bulk += list.len() as u64;
         // Weighted by place, so that of two arrangements the ascending one wins.
-        let weighted = |list: &Vec<Elem>| {
-            (0..)
-                .zip(list)
-                .map(|(place, &value)| value_rank(value) * (WEIGHT_OF_A_PLACE + FAVOURED_PLACES.saturating_sub(place)))
-                .sum::<u128>()
-        };
-        Complexity {
-            injections: steps().filter(|step| step.injection.is_some()).count(),
-            lines: steps().map(|step| step.repeat.rounds.min(2) as usize).sum::<usize>()
-                + steps()
-                    .rev()
-                    .skip(1)
-                    .filter(|step| step.args.hook.is_some() && step.call.spec().effect.writes())
-                    .count(),
-            clutter: lists().map(|list| clutter(list)).sum::<usize>() / FREE_CLUTTER,
-            looped_bulk: steps().filter(|step| step.repeat.rounds > 2 && step.call.spec().effect.is_bulk()).count(),
-            bulk: script.calls() + lists().map(|list| list.len() as u64).sum::<u64>(),
-            indirection: steps().filter(|step| step.on != ROOT).count(),
-            calls: steps().map(|step| step.call.row()).sum(),
-            numbers: steps().map(numbers).sum(),
-            values: (WEIGHT_OF_A_PLACE - 1) * steps().map(value).sum::<u128>() + lists().map(weighted).sum::<u128>(),
-            moves: Reverse(steps().filter_map(|step| Some(step.args.draw.as_ref()?.moves.len())).sum()),
+        for (place, &value) in (0..).zip(list) {
+            self.values += value_rank(value) * (WEIGHT_OF_A_PLACE + FAVOURED_PLACES.saturating_sub(place));
         }
     }
 }

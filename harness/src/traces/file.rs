@@ -5,8 +5,8 @@ use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
-use seqcheck_model::Trace;
 use seqcheck_model::syntax::{Item, Reader, limits};
+use seqcheck_model::{Trace, sort_by};
 
 use super::decode::Lines;
 use crate::error::{Error, Result};
@@ -33,7 +33,7 @@ pub(crate) fn trace_files(path: &Path) -> Result<Vec<PathBuf>> {
             }
         }
     }
-    files.sort();
+    sort_by(&mut files, &Ord::cmp);
     Ok(files)
 }
 

@@ -30,6 +30,7 @@ pub(crate) fn adapt(trace: &Trace, offered: &OfferedCalls) -> std::result::Resul
         }
         step.call = call;
         if let Some((extra, _)) = Extras::named()
+            .into_iter()
             .find(|&(_, extra)| step.extras().includes(extra) && !offered.extras(origin, call).includes(extra))
         {
             let extra = step.args.modifier.filter(|_| extra == "modifier").map_or(extra, Modifier::word);

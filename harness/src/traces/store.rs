@@ -1,7 +1,7 @@
 //! Saves shrunk traces, and replays them before the next search.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use seqcheck_model::syntax::Reader;
@@ -10,6 +10,7 @@ use super::{Replay, TraceFile, trace_files};
 use crate::error::Result;
 use crate::report::{Failure, Report};
 use crate::run::Conformance;
+use crate::scratch::{ScratchFolder, publish};
 
 /// A folder that holds one folder of traces for each subject.
 #[derive(Clone, Debug)]
@@ -29,23 +30,20 @@ pub(crate) fn file_name(name: &str) -> String {
 /// Writes the whole file or none of it, under the first free name. A file with this very content is reused.
 pub(crate) fn write_new(folder: &Path, stem: &str, extension: &str, content: &[u8]) -> io::Result<PathBuf> {
     fs::create_dir_all(folder)?;
-    #[cfg_attr(not(unix), allow(unused_mut))]
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut draft = builder.tempfile_in(folder)?;
-    draft.write_all(content)?;
+    let scratch = ScratchFolder::new_in(folder)?;
+    let draft = scratch.path().join("draft");
+    fs::write(&draft, content)?;
     for ordinal in 1.. {
         let path = folder.join(if ordinal == 1 {
             format!("{stem}{extension}")
         } else {
             format!("{stem}-{ordinal}{extension}")
         });
-        match draft.persist_noclobber(&path) {
-            Ok(_) => return Ok(path),
-            Err(taken) if taken.error.kind() != io::ErrorKind::AlreadyExists => return Err(taken.error),
+        match publish(&draft, &path) {
+            Ok(()) => return Ok(path),
+            Err(cause) if cause.kind() != io::ErrorKind::AlreadyExists => return Err(cause),
             Err(_) if fs::read(&path).is_ok_and(|existing| existing == content) => return Ok(path),
-            Err(taken) => draft = taken.file,
+            Err(_) => {}
         }
     }
     unreachable!("there is always another name")

@@ -1,7 +1,7 @@
 //! The command line.
 
 use std::io::{BufRead, BufReader, Read};
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use crate::support::*;
 
@@ -190,7 +190,7 @@ fn an_interrupt_prints_what_was_found() {
     let mut lines = std::io::BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
     // A crash ends the first subject's search, and the second's would go on for minutes.
     assert!(lines.any(|line| line.starts_with("FAIL hostile-abort")));
-    rustix::process::kill_process(rustix::process::Pid::from_child(&child), rustix::process::Signal::INT).unwrap();
+    Run::of(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())])).exits(0);
     lines.for_each(drop);
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(1));
@@ -216,7 +216,8 @@ fn a_subject_that_cannot_be_loaded_is_an_error_in_the_machine_formats() {
 fn an_interrupted_run_does_not_look_complete_in_junit() {
     // The subject is std-vec, and interrupts its own harness as soon as it is sent a case.
     let script = r#"{ read -r case; kill -INT $PPID; echo "$case"; cat; } | "$0" serve std-vec"#;
-    let subject = format!("exec:{}", shlex::try_join(["sh", "-c", script, env!("CARGO_BIN_EXE_seqcheck-under-test")]).unwrap());
+    let subject =
+        format!("exec:{}", shlex::try_join(["sh", "-c", script, env!("CARGO_BIN_EXE_seqcheck-under-test")]).unwrap());
     let xml = run(&["check", &subject, "array-list", "-j1", "--time", "1000", "--format", "junit"]).exits(130).out;
     assert!(xml.contains(r#"errors="1" skipped="1""#) && xml.contains("the run was interrupted"), "{xml}");
 }

@@ -9,14 +9,12 @@ pub mod rust;
 pub use model::Model;
 pub use profile::Profile;
 
-use crate::vocabulary::{Call, Conventions, Rule, rule};
+use crate::vocabulary::{Call, Rule, rule};
 
-const CONTRACTS: [&Conventions; 2] = [&java::CONVENTIONS, &rust::CONVENTIONS];
-
-pub fn all_calls() -> impl Iterator<Item = Call> {
-    CONTRACTS.into_iter().flat_map(|contract| contract.calls).copied()
+pub fn all_calls() -> std::vec::IntoIter<Call> {
+    [java::CONVENTIONS.calls, rust::CONVENTIONS.calls].concat().into_iter()
 }
 
-pub fn all_rules() -> impl Iterator<Item = Rule> {
-    rule::ALL.iter().chain(CONTRACTS.into_iter().flat_map(|contract| contract.rules)).copied()
+pub fn all_rules() -> std::vec::IntoIter<Rule> {
+    [rule::ALL, java::CONVENTIONS.rules, rust::CONVENTIONS.rules].concat().into_iter()
 }

@@ -28,8 +28,8 @@ impl std::ops::Deref for Profile {
 
 impl Profile {
     /// Every call of the profile's contract, whether the profile has it or not, and then the subject's own.
-    pub fn vocabulary(&self) -> impl Iterator<Item = Call> {
-        self.conventions().calls.iter().chain(self.own_calls()).copied()
+    pub fn vocabulary(&self) -> std::vec::IntoIter<Call> {
+        [self.conventions().calls, self.own_calls()].concat().into_iter()
     }
 
     pub fn shares_contract_with(&self, other: &Profile) -> bool {
@@ -55,12 +55,15 @@ impl Profile {
 
     /// The choices for the word or label that `call` takes.
     pub fn words(&self, call: Call) -> Vec<&str> {
-        let choices = |param: &Param| match param {
-            Param::Word(words) => words.to_vec(),
-            Param::Label => self.labels(call).iter().map(String::as_str).collect(),
-            _ => Vec::new(),
-        };
-        call.spec().params.iter().flat_map(choices).collect()
+        let mut words = Vec::new();
+        for param in call.spec().params {
+            match param {
+                Param::Word(choices) => words.extend_from_slice(choices),
+                Param::Label => words.extend(self.labels(call).iter().map(String::as_str)),
+                _ => {}
+            }
+        }
+        words
     }
 }
 

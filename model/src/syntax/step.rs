@@ -7,7 +7,7 @@ use super::{limits, values};
 use crate::contract::Profile;
 use crate::vocabulary::{
     Binds, Call, HUGE, Handle, Hook, HookAction, Injection, InjectionKind, Modifier, Origin, Param, ROOT, RangeForm,
-    Repeat, Shape, Step, Value, suggestion,
+    Repeat, Shape, Step, Value, sort_by, suggestion,
 };
 
 /// The name by which a step can pass the subject itself as an argument.
@@ -36,7 +36,7 @@ impl Scope {
         }
         known.ok_or_else(|| {
             let mut names: Vec<&String> = self.0.keys().collect();
-            names.sort_unstable();
+            sort_by(&mut names, &Ord::cmp);
             format!("`{}` is not bound in this case{}", excerpt(name), suggestion(name, names))
         })
     }

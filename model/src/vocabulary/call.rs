@@ -2,7 +2,6 @@
 //!
 //! The generator, the shrinker, the trace syntax and the pipe protocol work from these descriptions alone.
 
-use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use super::{Modifier, Param, Shape};
@@ -112,12 +111,20 @@ impl std::fmt::Debug for Call {
 impl Call {
     /// A row that is declared at run time. The same declaration always gives the same call, and so is kept only once.
     pub fn declare(row: u16, owner: &'static str, name: &str, params: &[Param], effect: Effect, binds: Binds) -> Call {
-        static DECLARED: Mutex<BTreeMap<String, Call>> = Mutex::new(BTreeMap::new());
+        static DECLARED: Mutex<Vec<Call>> = Mutex::new(Vec::new());
         let mut declared = DECLARED.lock().unwrap_or_else(PoisonError::into_inner);
-        *declared.entry(format!("{row} {owner} {name} {params:?} {effect:?} {binds:?}")).or_insert_with(|| {
-            let spec = Spec::new(row, [owner, name.to_owned().leak()], params.to_vec().leak(), effect, binds);
-            Call(Box::leak(Box::new(Spec { is_own: true, ..spec })))
-        })
+        for &call in declared.iter() {
+            let known = call.spec();
+            if (known.row, known.owner, known.name, known.params, known.effect, known.binds)
+                == (row, owner, name, params, effect, binds)
+            {
+                return call;
+            }
+        }
+        let spec = Spec::new(row, [owner, name.to_owned().leak()], params.to_vec().leak(), effect, binds);
+        let call = Call(Box::leak(Box::new(Spec { is_own: true, ..spec })));
+        declared.push(call);
+        call
     }
 
     /// A dense number for tables. It is not stable across releases.

@@ -30,11 +30,14 @@ impl std::str::FromStr for Draw {
 
     fn from_str(text: &str) -> Result<Draw, String> {
         let (seed, digits) = text.split_once(':').unwrap_or((text, ""));
-        let digits: Option<Vec<u32>> = digits.chars().map(|digit| digit.to_digit(16)).collect();
-        let (Ok(seed), Some(digits)) = (seed.parse(), digits) else {
-            return Err("an input is a seed, and perhaps a colon and hex digits, as in \"7:a8\"".to_owned());
-        };
-        let mut moves: Vec<bool> = digits.iter().flat_map(|digit| [8, 4, 2, 1].map(|bit| digit & bit != 0)).collect();
+        let malformed = || "an input is a seed, and perhaps a colon and hex digits, as in \"7:a8\"".to_owned();
+        let (seed, mut moves) = (seed.parse().map_err(|_| malformed())?, Vec::new());
+        for digit in digits.chars() {
+            let digit = digit.to_digit(16).ok_or_else(malformed)?;
+            for bit in (0..4).rev() {
+                moves.push(digit >> bit & 1 == 1);
+            }
+        }
         moves.truncate(moves.iter().rposition(|&bit| bit).unwrap_or(0));
         Ok(Draw { seed, moves })
     }

@@ -124,9 +124,12 @@ impl Extras {
     }
 
     /// Each sort by itself, with its name in the pipe protocol.
-    pub fn named() -> impl Iterator<Item = (&'static str, Extras)> {
-        let injections = InjectionKind::ALL.iter().map(|&kind| (kind.word(), Extras::injecting(&[kind])));
-        [("modifier", Extras::MODIFIER), ("excluded_start", Extras::EXCLUDED_START)].into_iter().chain(injections)
+    pub fn named() -> Vec<(&'static str, Extras)> {
+        let mut named = vec![("modifier", Extras::MODIFIER), ("excluded_start", Extras::EXCLUDED_START)];
+        for &kind in InjectionKind::ALL {
+            named.push((kind.word(), Extras::injecting(&[kind])));
+        }
+        named
     }
 }
 

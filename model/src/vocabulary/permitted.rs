@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::sorted;
 use super::{EXCEPTIONS, Elem, Exception, Outcome, Rule, Violation};
 
 pub struct Permitted<'a> {
@@ -238,12 +239,6 @@ impl<'a> Permitted<'a> {
         };
         Box::new(Violation { rule, expected: choices.join(", or "), had_to_fail: !self.may_return() })
     }
-}
-
-pub(crate) fn sorted<T: Ord + Copy>(elements: &[T]) -> Vec<T> {
-    let mut elements = elements.to_vec();
-    elements.sort_unstable();
-    elements
 }
 
 /// Equality of multisets.

@@ -56,7 +56,7 @@ fn start() -> bool {
     if cfg!(any(fuzzing, miri)) {
         return false;
     }
-    let has_started = std::thread::Builder::new().name("seqcheck-watchdog".to_owned()).spawn(patrol).is_ok();
+    let has_started = crate::run::start_thread("watchdog", Box::new(patrol)).is_ok();
     #[cfg(unix)]
     if has_started {
         super::signals::install();

@@ -3,7 +3,7 @@
 //! Local edits cannot get from a fault met through a view or an iterator to the same fault met directly. Short
 //! random cases over nearly the same calls and sizes can.
 
-use seqcheck_model::{Binds, Call, ROOT};
+use seqcheck_model::{Binds, Call, ROOT, sort_by};
 
 use super::rewrite;
 use crate::generate::{Generator, Style};
@@ -18,7 +18,7 @@ pub(super) fn sizes(shrinker: &Shrinker<'_>) -> Vec<usize> {
         let len = model.handle_info(ROOT).map_or(0, |info| info.len);
         sizes.extend([len, len.saturating_sub(1), len.next_power_of_two()].into_iter().filter(|_| position.round == 0));
     });
-    sizes.sort_unstable();
+    sort_by(&mut sizes, &usize::cmp);
     sizes.dedup();
     sizes
 }
@@ -55,7 +55,7 @@ pub(super) fn restart_nearby(shrinker: &mut Shrinker<'_>) {
         return;
     }
     let (mut hits, mut best) = (failing_samples(shrinker), shrinker.best.clone());
-    hits.sort_by_key(|hit| Complexity::of(&hit.script));
+    sort_by(&mut hits, &|one, other| Complexity::of(&one.script).cmp(&Complexity::of(&other.script)));
     for hit in hits.into_iter().take(tuning::RESTARTS) {
         shrinker.restart(hit);
         shrinker.descend_fully();

@@ -1,35 +1,38 @@
 //! Passes over the elements in a script.
 
-use std::collections::BTreeSet;
-
 use fastrand::Rng;
-use seqcheck_model::{Elem, Param, Script, Shape};
+use seqcheck_model::{Elem, Param, Script, Shape, distinct, sort_by};
 
 use crate::shrink::Shrinker;
 use crate::shrink::order::value_rank;
 use crate::tuning::shrinker::{self as tuning, ValueMove};
 
 /// Every element that the script spells out, in reading order, each with how many more its rounds count up to.
-fn values(script: &mut Script) -> impl Iterator<Item = (&mut Elem, u32)> {
-    let in_steps = script.steps.iter_mut().flat_map(|step| {
+fn values(script: &mut Script) -> Vec<(&mut Elem, u32)> {
+    let mut values = Vec::from_iter(script.init.iter_mut().map(|value| (value, 0)));
+    for step in &mut script.steps {
         let rises = if step.repeat.rising_value { step.repeat.rounds - 1 } else { 0 };
-        step.elements_mut().map(move |value| (value, rises))
-    });
-    script.init.iter_mut().map(|value| (value, 0)).chain(in_steps)
+        for value in step.elements_mut() {
+            values.push((value, rises));
+        }
+    }
+    values
 }
 
-fn distinct(script: &Script) -> BTreeSet<Elem> {
-    values(&mut script.clone()).map(|(value, _)| *value).collect()
+fn spelled(script: &Script) -> Vec<Elem> {
+    values(&mut script.clone()).iter().map(|(value, _)| **value).collect()
 }
 
-fn map_values(script: &mut Script, mut map: impl FnMut(Elem) -> Elem) {
-    values(script).for_each(|(value, _)| *value = map(*value));
+fn map_values(script: &mut Script, map: &dyn Fn(Elem) -> Elem) {
+    for (value, _) in values(script) {
+        *value = map(*value);
+    }
 }
 
 /// Tries the patterns that print shortest, on everything at once and then list by list.
 pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
     shrinker.attempt(|script| {
-        map_values(script, |_| Some(0));
+        map_values(script, &|_| Some(0));
         script.steps.iter_mut().for_each(|step| step.repeat.rising_value = false);
     });
     shrinker.attempt(|script| {
@@ -40,14 +43,14 @@ pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
         }
     });
     shrinker.attempt(|script| {
-        map_values(script, |_| Some(1));
+        map_values(script, &|_| Some(1));
         script.init.fill(Some(0));
     });
-    shrinker.attempt(|script| script.init.sort_unstable());
+    shrinker.attempt(|script| sort_by(&mut script.init, &Ord::cmp));
     // Keeps which values are equal, and their order.
-    let ranks: Vec<Elem> = distinct(shrinker.script()).into_iter().filter(Option::is_some).collect();
+    let ranks: Vec<Elem> = distinct(spelled(shrinker.script())).into_iter().filter(Option::is_some).collect();
     shrinker.attempt(|script| {
-        map_values(script, |value| value.and(ranks.binary_search(&value).ok().map(|rank| rank as i32)))
+        map_values(script, &|value| value.and(ranks.binary_search(&value).ok().map(|rank| rank as i32)))
     });
 
     // Keeps where a list differs from the starting content.
@@ -90,12 +93,12 @@ pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
 
 /// Lowers each value wherever it stands, then in stretches, then in each place alone.
 pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
-    let distinct = distinct(shrinker.script());
+    let distinct = distinct(spelled(shrinker.script()));
     for mut old in distinct.iter().copied().filter(|_| distinct.len() <= tuning::MAX_VALUES_TO_LOWER) {
         let mut replace = |new: Elem, old: &mut Elem| {
             let exchange = |value: Elem| if value == *old { new } else { value };
             let replaced =
-                value_rank(new) < value_rank(*old) && shrinker.attempt(|script| map_values(script, exchange));
+                value_rank(new) < value_rank(*old) && shrinker.attempt(|script| map_values(script, &exchange));
             replaced.then(|| *old = new).is_some()
         };
         if tuning::SMALL_VALUES.into_iter().any(|new| replace(Some(new), &mut old)) {
@@ -108,15 +111,17 @@ pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
             {}
         }
     }
-    let count = values(&mut shrinker.script().clone()).count();
+    let count = spelled(shrinker.script()).len();
     let mut stretches = vec![(0, count)];
     let mut budget = tuning::MAX_VALUE_STRETCHES;
     while let Some((start, len)) = stretches.pop().filter(|_| budget > 0) {
         budget -= 1;
         let set = |script: &mut Script, new: i32| {
-            values(script).skip(start).take(len).for_each(|(value, _)| *value = Some(new))
+            for (value, _) in values(script).into_iter().skip(start).take(len) {
+                *value = Some(new);
+            }
         };
-        let settled = values(&mut shrinker.script().clone()).skip(start).take(len).all(|(value, _)| *value == Some(0));
+        let settled = spelled(shrinker.script()).iter().skip(start).take(len).all(|value| *value == Some(0));
         if !settled
             && !shrinker.attempt(|script| set(script, 0))
             && !shrinker.attempt(|script| set(script, 1))
@@ -126,7 +131,8 @@ pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
         }
     }
     // Of two values that only have to differ, the smaller should come first.
-    shrinker.attempt(|script| map_values(script, |value| value.map(|value| if value < 2 { value ^ 1 } else { value })));
+    shrinker
+        .attempt(|script| map_values(script, &|value| value.map(|value| if value < 2 { value ^ 1 } else { value })));
 }
 
 /// Makes values differ, so that one of them can show what a step was kept to show.

@@ -28,7 +28,10 @@ impl C {
         let mut entries = listed_entries(&args.values);
         match self.word(args) {
             "sorted" => entries.sort_unstable(),
-            "descending" => entries.sort_unstable_by(|one, other| other.cmp(one)),
+            "descending" => {
+                entries.sort_unstable();
+                entries.reverse();
+            }
             _ => {}
         }
         entries

@@ -101,7 +101,7 @@ impl JavaModel {
     pub(crate) fn new(profile: JavaProfile, init: &[Elem]) -> JavaModel {
         let mut content = if profile.is(Word::Set) { edit::new_to(&[], init) } else { init.to_vec() };
         if profile.is(Word::Sorted) {
-            content.sort_unstable_by(|one, other| profile.compare(one, other));
+            profile.sort(&mut content);
         }
         let window = Window::whole(0, profile.is(Word::Map));
         let mut model = JavaModel {
@@ -151,7 +151,7 @@ impl JavaModel {
             }
             let mut seen = outcome.as_list().unwrap_or_default().to_vec();
             if self.profile.is(Word::Sorted) && !self.profile.is_ordered() {
-                seen.sort_unstable_by(|one, other| self.profile.compare(one, other));
+                self.profile.sort(&mut seen);
             }
             (self.stores[uncertain.window.store], self.seen_head) = (seen, None);
             return;

@@ -4,9 +4,11 @@ use super::calls::{JavaCall, Owner};
 use super::words::{CONTRADICTIONS, SPELLINGS, Word, spelling};
 use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Origin, kind_of, number_word, suggestion};
 
-fn writes() -> impl Iterator<Item = JavaCall> {
-    let is_method = |call: &JavaCall| call.owner() != Owner::Lists && call.ordinary() == *call;
-    JavaCall::ALL.iter().copied().filter(|call| call.spec().effect.writes()).filter(is_method)
+fn writes() -> std::vec::IntoIter<JavaCall> {
+    let is_method = |call: JavaCall| call.owner() != Owner::Lists && call.ordinary() == call;
+    let mut writes = JavaCall::ALL.to_vec();
+    writes.retain(|&call| call.spec().effect.writes() && is_method(call));
+    writes.into_iter()
 }
 
 /// The writes that a name in `unsupported=` stands for: `List.add` is one, and `add` is that of every interface.
@@ -52,6 +54,14 @@ impl JavaProfile {
     /// The order of a `sorted` collection.
     pub(crate) fn compare(&self, one: &Elem, other: &Elem) -> std::cmp::Ordering {
         if self.is(Word::Descending) { other.cmp(one) } else { one.cmp(other) }
+    }
+
+    /// Into the order of [`compare`](Self::compare).
+    pub(super) fn sort(&self, elements: &mut [Elem]) {
+        elements.sort_unstable();
+        if self.is(Word::Descending) {
+            elements.reverse();
+        }
     }
 
     pub(crate) fn is_any(&self, words: &[Word]) -> bool {
@@ -191,10 +201,15 @@ impl Contract for JavaProfile {
         };
         let (before, after) =
             SPELLINGS.split_at(SPELLINGS.iter().take_while(|(word, _)| *word != Word::Evicts).count());
-        let mut keys: Vec<String> =
-            writes().filter(|&call| self.is_unsupported(call)).map(|call| call.call().key()).collect();
-        keys.sort_by_key(|key| writes().position(|call| call.call().key() == *key));
-        keys.dedup();
+        // Overloads share a key, which stands where the first of them does.
+        let mut keys: Vec<String> = Vec::new();
+        let listed = Vec::from_iter(writes().filter(|&call| self.is_unsupported(call)).map(|call| call.call().key()));
+        for call in writes() {
+            let key = call.call().key();
+            if listed.contains(&key) && !keys.contains(&key) {
+                keys.push(key);
+            }
+        }
         let unsupported = Vec::from_iter((!keys.is_empty()).then(|| format!("unsupported={}", keys.join(","))));
         let capacity = self.capacity.iter().map(|capacity| format!("capacity={capacity}")).collect();
         [spell(before), unsupported, capacity, spell(after)].concat()

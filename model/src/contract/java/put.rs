@@ -60,7 +60,10 @@ impl JavaModel {
 
     pub(super) fn set_entries(&mut self, store: usize, mut entries: Vec<Entry>) {
         if self.keeps_keys_sorted() {
-            entries.sort_unstable_by(|one, other| self.profile.compare(&one.0, &other.0));
+            entries.sort_unstable();
+            if self.profile.is(Word::Descending) {
+                entries.reverse();
+            }
         }
         (self.stores[store], self.values[store]) = entries.into_iter().unzip();
     }

@@ -6,7 +6,7 @@ use super::members::Members;
 use super::window::{Shows, Window, oriented};
 use super::{HandleState, JavaCall as C, JavaModel, Role, Word, rules};
 use crate::vocabulary::{
-    Args, Contract, Elem, Exception, Handle, HookAction, Outcome, Permitted, Returns, same_elements, sorted,
+    Args, Contract, Elem, Exception, Handle, HookAction, Outcome, Permitted, Returns, same_elements, sort_by, sorted,
 };
 
 /// The most possible contents that are listed one by one; with more, only reading the content settles it.
@@ -171,7 +171,7 @@ impl JavaModel {
             PartialWork::PartOf(Edit::RemoveWhere(doomed)) => {
                 let mut marked: Vec<(Elem, bool)> = before.iter().copied().zip(doomed.iter().copied()).collect();
                 if !ordered {
-                    marked.sort_unstable();
+                    sort_by(&mut marked, &Ord::cmp);
                 }
                 let mut left = (if ordered { after.to_vec() } else { sorted(&after) }).into_iter().peekable();
                 marked.iter().all(|(element, doomed)| left.next_if_eq(element).is_some() || *doomed)

@@ -6,7 +6,7 @@
 
 use super::window::Window;
 use super::{JavaModel, Role, rules};
-use crate::vocabulary::{Elem, Outcome, Permitted, Returns};
+use crate::vocabulary::{Elem, Outcome, Permitted, Returns, sort_by};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct WeakWalk {
@@ -111,7 +111,7 @@ impl WeakWalk {
             (_, arrival) => {
                 self.positions.retain(|_| arrival.is_some());
                 self.positions.extend(found.iter().map(|index| index + 1));
-                self.positions.sort_unstable();
+                sort_by(&mut self.positions, &usize::cmp);
                 self.positions.dedup();
             }
         }

@@ -8,7 +8,7 @@ use super::query::probes;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Owner, Word, algorithms, rules};
 use crate::vocabulary::Exception::{EmptyStack, IndexOutOfBounds, NoSuchElement, UnsupportedOperation};
-use crate::vocabulary::{Args, Contract, Elem, Exception, Outcome, Param, Permitted, Returns, Rule, Step};
+use crate::vocabulary::{Args, Contract, Elem, Exception, Outcome, Param, Permitted, Returns, Rule, Step, sort_by};
 
 /// What a write does when no limit of the profile gets in its way.
 pub(super) struct IntendedWrite {
@@ -178,7 +178,7 @@ fn intended_over(content: &[Elem], call: C, args: &Args) -> IntendedWrite {
         }
         C::SortBy if call.word(args) == "parity" => {
             let mut sorted = content.to_vec();
-            sorted.sort_by_key(parity);
+            sort_by(&mut sorted, &|one, other| parity(one).cmp(&parity(other)));
             does(rules::SORT_STABLE, Edit::Rewrite(sorted), Outcome::Ok)
         }
         C::SortBy => does(rules::SORT, Edit::Rewrite(crate::vocabulary::sorted(content)), Outcome::Ok),

@@ -114,7 +114,7 @@ impl CallSet {
         self.0[call as usize]
     }
 
-    fn names(self, wanted: impl Fn(RustCall) -> bool) -> String {
+    fn names(self, wanted: &dyn Fn(RustCall) -> bool) -> String {
         let members = RustCall::ALL.iter().filter(|&&call| self.has(call) && wanted(call));
         let mut names: Vec<&str> = members.map(|call| call.spec().name).collect();
         names.dedup();
@@ -201,26 +201,34 @@ impl RustProfile {
     }
 
     pub(super) fn words(&self) -> Vec<String> {
+        let mut words = vec!["rust".to_owned()];
+        for &(kind, word) in &KINDS {
+            words.extend((kind == self.kind).then(|| word.to_owned()));
+        }
+        for &(known, word, _) in &TRAITS {
+            words.extend(self.is(known).then(|| word.to_owned()));
+        }
         let listed = |key: &str, names: String| (!names.is_empty()).then(|| format!("{key}={names}"));
-        let kind = KINDS.into_iter().filter(|(kind, _)| *kind == self.kind).map(|(_, word)| word);
-        let traits = TRAITS.into_iter().filter(|(word, ..)| self.is(*word)).map(|(_, word, _)| word);
+        let number = |key: &str, number: Option<usize>| number.map(|number| format!("{key}={number}"));
         let is_there = |call: RustCall| self.collection_has(call);
-        let words = [
-            self.capacity.map(|capacity| format!("capacity={capacity}")),
+        for word in [
+            number("capacity", self.capacity),
             self.overwrites.then(|| self.word_for_overwriting().to_owned()),
-            (self.min_len > 0).then(|| format!("min-len={}", self.min_len)),
-            self.values.map(|values| format!("values={values}")),
-            self.mapped.map(|values| format!("mapped={values}")),
-            listed("fallible", self.unconventional.names(|call| is_there(call) && !call.fallible_by_convention())),
-            listed("panicking", self.unconventional.names(|call| is_there(call) && call.fallible_by_convention())),
-            listed("fused", self.fused.names(is_there)),
-            listed("exact", self.exact.names(is_there)),
-            listed("paired", self.paired.names(|call| is_there(call) && self.kind == Kind::Slab)),
+            number("min-len", (self.min_len > 0).then_some(self.min_len)),
+            number("values", self.values),
+            number("mapped", self.mapped),
+            listed("fallible", self.unconventional.names(&|call| is_there(call) && !call.fallible_by_convention())),
+            listed("panicking", self.unconventional.names(&|call| is_there(call) && call.fallible_by_convention())),
+            listed("fused", self.fused.names(&is_there)),
+            listed("exact", self.exact.names(&is_there)),
+            listed("paired", self.paired.names(&|call| is_there(call) && self.kind == Kind::Slab)),
             listed("noop", self.noops.join(",")),
             listed("from", self.constructors.join(",")),
-        ];
-        let plain = ["rust"].into_iter().chain(kind).chain(traits).map(str::to_owned);
-        plain.chain(words.into_iter().flatten()).chain(self.own.spelling()).collect()
+        ] {
+            words.extend(word);
+        }
+        words.extend(self.own.spelling());
+        words
     }
 
     pub(crate) fn parse(words: &[&str]) -> Result<RustProfile, String> {

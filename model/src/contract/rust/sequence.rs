@@ -9,7 +9,7 @@ use super::uncertain::Doubt;
 use super::view::View;
 use super::{Content, HandleState, RustCall as C, RustModel, RustProfile, rules};
 use crate::vocabulary::{
-    Args, Binds, Elem, Modifier, Outcome, Permitted, ROOT, Returns, Rule, Shape, Step, Yields, half_open,
+    Args, Binds, Elem, Modifier, Outcome, Permitted, ROOT, Returns, Rule, Shape, Step, Yields, half_open, sort_by,
 };
 
 /// What a lone iterator yields is known only once it has run. A prediction takes it to have room for a few steps.
@@ -283,7 +283,7 @@ fn edit(content: &mut Content, call: C, args: &Args, profile: &RustProfile) {
         C::DedupBy | C::DedupByKey => content.as_vec().dedup_by_key(|element| args.key(*element)),
         C::Reverse => content.reverse(),
         C::Sort | C::SortUnstable => content.sort_unstable(),
-        C::SortBy | C::SortByKey => content.sort_by_key(|&element| args.key(element)),
+        C::SortBy | C::SortByKey => sort_by(content, &|&one, &other| args.key(one).cmp(&args.key(other))),
         C::RotateLeft => content.rotate_left(number),
         C::RotateRight => content.rotate_right(number),
         _ => unreachable!("{call:?} is not an edit of one sequence"),

@@ -7,7 +7,7 @@ use super::padded::Padded;
 use super::{Element, callback};
 use crate::contract::rust::RustCall as C;
 use crate::subject::guard::guard;
-use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Param, ROOT, Step, same_elements};
+use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Param, ROOT, Step, same_elements, sort_by};
 
 /// The live instances.
 pub(super) struct Sequences<'s, S> {
@@ -90,7 +90,7 @@ fn reorders_equals(before: &[Outcome; 2], after: &[Outcome; 2]) -> bool {
         return false;
     };
     let mut stable: Vec<(&Elem, &Elem)> = old_values.iter().zip(old).collect();
-    stable.sort_by_key(|(value, _)| *value);
+    sort_by(&mut stable, &|one, other| one.0.cmp(other.0));
     // An adapter that makes new elements whenever it is read has no lineages in common.
     values.is_sorted() && same_elements(old, new) && !stable.into_iter().eq(values.iter().zip(new))
 }

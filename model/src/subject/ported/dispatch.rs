@@ -13,7 +13,7 @@ use super::{
 };
 use crate::contract::java::{JavaCall as C, Owner, flags_asked, parity};
 use crate::subject::guard::visit;
-use crate::vocabulary::{Args, Elem, Hook, HookAction, Outcome};
+use crate::vocabulary::{Args, Elem, Hook, HookAction, Outcome, distinct};
 
 /// The handles whose types do not depend on the subject's, so that their calls are compiled only once.
 pub(super) enum Opened {
@@ -230,9 +230,7 @@ pub(super) fn on_list(it: &dyn List<Elem>, call: C, input: &Input<'_>) -> Outcom
 
 pub(super) fn on_set(it: &dyn Set<Elem>, call: C, args: &Args) -> Outcome {
     match call {
-        C::SetEquals => {
-            reply(it.equals_set(&Vec::from_iter(std::collections::BTreeSet::from_iter(args.values.clone()))))
-        }
+        C::SetEquals => reply(it.equals_set(&distinct(args.values.clone()))),
         C::SetHashCode => reply(it.hash_code()),
         _ => Outcome::NotOffered,
     }

@@ -35,7 +35,7 @@ impl Stored {
     }
 }
 
-/// Stable. Each closure that is given to a sort has the whole sort compiled again, so they share this one.
+/// Stable.
 pub(super) fn sort_by_key(entries: &mut [Stored]) {
     entries.sort_by_key(|entry| entry.key);
 }

@@ -8,7 +8,7 @@ use super::super::uncertain::Doubt;
 use super::super::{HandleState, Kind, RustCall as C, RustModel, rules};
 use super::entries::sort_by_key;
 use super::{Entries, Keyed, Stored};
-use crate::vocabulary::{Args, Effect, Elem, Handle, Outcome, Param, Permitted, Step};
+use crate::vocabulary::{Args, Effect, Elem, Handle, Outcome, Param, Permitted, Step, sort_by};
 
 /// What an iterator's elements stand for, and what it does to their collection.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -132,7 +132,7 @@ impl RustModel<'_> {
         let element = |entry: &Stored| if lists_values { entry.value } else { entry.key };
         let left = Vec::from_iter(yielded.iter().map(|entry| Some(element(entry))));
         let mut entries = Vec::from_iter(yielded.iter().map(|entry| (element(entry), *entry)));
-        entries.sort_by_key(|(element, _)| *element);
+        sort_by(&mut entries, &|one, other| one.0.cmp(&other.0));
         match call {
             C::IntoIter | C::IntoKeys | C::IntoValues => *self.entries(step.on) = Entries::default(),
             C::Drain | C::KeyedDrain => drop(self.entries(step.on).list.drain(positions)),
@@ -165,11 +165,11 @@ impl RustModel<'_> {
             Outcome::Entries(pairs) => pairs.iter().map(|(key, _)| *key).collect(),
             _ => outcome.as_list().unwrap_or_default().to_vec(),
         };
-        let mut keys: Vec<i32> = elements.into_iter().filter_map(|it| Some(source.entry(it?)?.key)).collect();
+        let mut keys: Vec<Elem> = elements.into_iter().map(|it| Some(source.entry(it?)?.key)).collect();
         keys.sort_unstable();
         let (profile, collection, increments) = (self.profile, source.collection, source.increments);
         self.entries(collection).list.retain_mut(|entry| {
-            let is_handed_out = keys.binary_search(&entry.key).is_ok();
+            let is_handed_out = keys.binary_search(&Some(entry.key)).is_ok();
             if is_handed_out && increments {
                 entry.increment(profile);
             }

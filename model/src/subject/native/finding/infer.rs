@@ -1,7 +1,5 @@
 //! What is worked out once a description is whole: a keyed collection's order and, under `..`, a fixed capacity.
 
-use std::collections::BTreeSet;
-
 use super::super::input::{Input, Setting};
 use super::super::methods::calls_that;
 use super::super::reply::Plain;
@@ -10,7 +8,7 @@ use super::super::{Element, Sequence};
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
 use crate::subject::Subject;
 use crate::subject::guard::guard_quietly;
-use crate::vocabulary::{Args, Contract, Extras, Outcome};
+use crate::vocabulary::{Args, Contract, Extras, Outcome, sort_by};
 
 /// A greater capacity is left for the search to run into, which it will not.
 const MOST_TRIED: i64 = 1 << 14;
@@ -27,25 +25,32 @@ pub(in super::super) fn method_name(call: C) -> &'static str {
 
 /// Says which methods `..` has found, and which of the subject's the profile has no use for.
 fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_methods: bool) -> Vec<String> {
-    let names = |is_wanted: &dyn Fn(C) -> bool| {
-        let calls = calls_that(&|call| call.is_on_collection() && subject.offers(None, call.call()) && is_wanted(call));
-        let mut names: BTreeSet<&str> = calls.into_iter().map(method_name).collect();
-        names.retain(|name| !["contents", "drop", "noop"].contains(name));
-        names
-    };
-    let mut found = names(&|call| profile.has(None, call.call()));
-    let left_out = &names(&|call| profile.is_keyed() && !profile.has(None, call.call())) - &found;
-    found.extend(profile.noops.iter().chain(&profile.constructors).map(String::as_str));
+    let (mut found, mut left_out) = (Vec::new(), Vec::new());
+    for call in calls_that(&|call| call.is_on_collection() && subject.offers(None, call.call())) {
+        match method_name(call) {
+            "contents" | "drop" | "noop" => {}
+            name if profile.has(None, call.call()) => found.push(name),
+            name if profile.is_keyed() => left_out.push(name),
+            _ => {}
+        }
+    }
+    left_out.retain(|name| !found.contains(name));
+    for label in profile.noops.iter().chain(&profile.constructors) {
+        found.push(label);
+    }
     let advice = if profile.is_ordered() || !matches!(profile.kind, Kind::Map | Kind::Set | Kind::Slab) {
         "which cannot be judged on a collection of this kind and order"
     } else {
         "which need an order; say `sorted` or `insertion_order` if it has one"
     };
-    let remarks = [
-        finds_methods.then(|| format!("found these methods: {}", Vec::from_iter(found).join(", "))),
-        (!left_out.is_empty()).then(|| format!("left out {}, {advice}", Vec::from_iter(left_out).join(", "))),
-    ];
-    remarks.into_iter().flatten().collect()
+    let listed = |mut names: Vec<&str>| {
+        sort_by(&mut names, &Ord::cmp);
+        names.dedup();
+        names.join(", ")
+    };
+    let mut remarks = Vec::from_iter(finds_methods.then(|| format!("found these methods: {}", listed(found))));
+    remarks.extend((!left_out.is_empty()).then(|| format!("left out {}, {advice}", listed(left_out))));
+    remarks
 }
 
 /// Some methods exist only where there is an order of that sort.

@@ -1,0 +1,120 @@
+//! A round of cases, which any number of workers can take cases from.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Instant;
+
+use seqcheck_model::Patience;
+
+use super::causes::{Causes, Lead};
+use crate::error::Result;
+use crate::generate::Generator;
+use crate::interrupt::interrupted;
+use crate::run::{CaseRunner, OfferedCalls, Tally};
+use crate::tuning::CASES_PER_CLAIM;
+
+/// Makes another worker's runner, on that worker's thread.
+pub(crate) type Recruit<'a> = &'a (dyn Fn() -> Result<Box<dyn CaseRunner + 'a>> + Sync);
+
+/// Does the calling thread's part of a round.
+pub(super) type WorkHere<'a> = &'a mut dyn FnMut() -> Result<Share>;
+
+pub(super) struct Round {
+    /// Each case's index and seed.
+    cases: Vec<(u64, u64)>,
+    causes: Arc<Causes>,
+    deadline: Option<Instant>,
+    next: AtomicUsize,
+    /// Cases from this one on are not needed.
+    end: AtomicUsize,
+}
+
+/// One worker's part of a round.
+#[derive(Default)]
+pub(super) struct Share {
+    /// For each case: its place in the round, its steps, and whether it failed.
+    steps: Vec<(usize, u64, bool)>,
+    lead: Option<(usize, Lead)>,
+}
+
+pub(super) struct Done {
+    pub cases: usize,
+    pub steps: u64,
+    /// How many of the cases failed, in a known way or a new one.
+    pub failed: u64,
+    pub lead: Option<Lead>,
+}
+
+impl Round {
+    pub fn new(cases: Vec<(u64, u64)>, causes: Arc<Causes>, deadline: Option<Instant>) -> Round {
+        Round { end: AtomicUsize::new(cases.len()), cases, causes, deadline, next: AtomicUsize::new(0) }
+    }
+
+    /// Runs a case as it was drawn, and only if that fails, round the known causes. So a known fault costs the
+    /// search no case that does not meet it. Returns its steps, whether it failed, and anything to look into.
+    fn run_case(
+        &self,
+        (index, seed): (u64, u64),
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
+        generator: &mut Generator<'_>,
+        tally: &mut Tally,
+    ) -> Result<(u64, bool, Option<Lead>)> {
+        generator.begin(seed, index);
+        if self.causes.are_costly {
+            let case = generator.predicted();
+            let hit = self.causes.beyond(runner, offered, &case)?;
+            return Ok((case.calls(), false, hit.map(|hit| Lead { hit, case, is_doubtful: false })));
+        }
+        let (steps, hit) = runner.examine_case(generator, tally)?;
+        let Some(hit) = hit else { return Ok((steps, false, None)) };
+        generator.begin(seed, index);
+        Ok((steps, true, self.causes.lead(runner, offered, hit, generator.predicted())?))
+    }
+
+    pub fn work(
+        &self,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
+        generator: &mut Generator<'_>,
+        tally: &mut Tally,
+    ) -> Result<Share> {
+        let mut share = Share::default();
+        runner.set_patience(if self.deadline.is_some() { Patience::ShortCases } else { Patience::Full });
+        loop {
+            let first = self.next.fetch_add(CASES_PER_CLAIM, Relaxed);
+            for place in first..first + CASES_PER_CLAIM {
+                if place >= self.end.load(Relaxed) {
+                    return Ok(share);
+                }
+                let ran = self.run_case(self.cases[place], runner, offered, generator, tally);
+                let (steps, has_failed, lead) = ran.inspect_err(|_| self.end.store(0, Relaxed))?;
+                share.steps.push((place, steps, has_failed));
+                if let Some(lead) = lead {
+                    self.end.fetch_min(place + 1, Relaxed);
+                    return Ok(Share { lead: Some((place, lead)), ..share });
+                }
+            }
+            if interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                return Ok(share);
+            }
+        }
+    }
+
+    /// Adds up the workers' shares, as far as the first case that shows something new.
+    pub fn sum_up(&self, shares: Vec<Share>) -> Done {
+        let (end, mut first_lead) = (self.end.load(Relaxed), usize::MAX);
+        let mut done = Done { cases: 0, steps: 0, failed: 0, lead: None };
+        for share in shares {
+            for &(_, steps, has_failed) in share.steps.iter().filter(|(place, ..)| *place < end) {
+                done.cases += 1;
+                done.steps += steps;
+                done.failed += u64::from(has_failed);
+            }
+            if let Some((place, lead)) = share.lead.filter(|(place, _)| *place < first_lead) {
+                (first_lead, done.lead) = (place, Some(lead));
+            }
+        }
+        done
+    }
+}
