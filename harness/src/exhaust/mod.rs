@@ -108,8 +108,9 @@ impl Enumeration<'_> {
 /// `seen` is a violation that the sequence has just shown, which counts even if it does not come again.
 fn examine(runner: &mut Conformance<'_>, script: &Script, seen: Option<Box<Seen>>) -> Result<(u64, Option<Hit>)> {
     let mut steps = 0;
-    let hit = runner
-        .examine_repeatedly(script, TRIES_TO_EXHAUST, &mut |position, _, _, _| steps += u64::from(position.scripted))?;
+    let hit = runner.examine_repeatedly(script, runner.offered.tries(TRIES_TO_EXHAUST), &mut |position, _, _, _| {
+        steps += u64::from(position.scripted)
+    })?;
     let unrepeated = seen.map(|seen| {
         let Seen { steps, outcome, violation } = *seen;
         let script = Script { init: script.init.clone(), steps: script.steps[..steps].to_vec() };

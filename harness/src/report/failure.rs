@@ -58,6 +58,9 @@ fn width(text: &str) -> usize {
 }
 
 impl Failure {
+    /// The name of a case that fails only in some runs.
+    pub(crate) const UNSTEADY_CASE: &str = "fails-in-some-runs";
+
     /// The id of the rule that was broken, or `difference`.
     pub fn rule(&self) -> &str {
         &self.rule
@@ -82,6 +85,12 @@ impl Failure {
     /// failure was shrunk. `None` if no search found it.
     pub fn found_after(&self) -> Option<(u64, Duration)> {
         self.found_after
+    }
+
+    /// Says that the steps fail only in some runs, in a note and in the trace, so that a replay knows to repeat them.
+    pub(crate) fn mark_unsteady(&mut self) {
+        self.notes.push("note: these steps fail only in some runs, so a replay repeats them".to_owned());
+        self.trace = self.trace.replacen('\n', &format!("\ncase {}\n", Failure::UNSTEADY_CASE), 1);
     }
 
     fn of(rule: &str, headline: String, trace: &Trace) -> Failure {

@@ -111,11 +111,10 @@ impl Conformance<'_> {
         self.confirm(hit, script)
     }
 
-    /// As [`examine_listening`](Self::examine_listening), but a subject whose outcomes may vary has up to `tries` runs.
-    /// The listener hears of the first.
+    /// As [`examine_listening`](Self::examine_listening), but with up to `tries` runs. The listener hears of the first.
     pub fn examine_repeatedly(&mut self, script: &Script, tries: u32, listener: Listener<'_>) -> Result<Option<Hit>> {
         let first = self.examine_listening(script, listener).transpose();
-        first.or_else(|| (1..self.offered.tries(tries)).find_map(|_| self.examine(script).transpose())).transpose()
+        first.or_else(|| (1..tries).find_map(|_| self.examine(script).transpose())).transpose()
     }
 
     /// What the subject does on a script, or else on the rehearsal of it that fails.

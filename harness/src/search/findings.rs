@@ -136,7 +136,7 @@ impl<'a> Findings<'a> {
             explained.map_or_else(|| Failure::unrepeatable(&name, &original, offered), Failure::from)
         };
         if diagnosis.is_unsteady {
-            failure.notes.push("note: these steps fail only in some runs, so a replay of them may pass".to_owned());
+            failure.mark_unsteady();
         }
         failure.shrunk_from = Some(original.script.calls());
         failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));

@@ -95,6 +95,9 @@ pub(crate) struct Audience<'a> {
     pub found: Announce<'a>,
 }
 
+/// Gets a round worked through, and gives each worker's share of it.
+type ShareOut<'a> = &'a mut dyn FnMut(&Arc<Round>, WorkHere<'_>) -> Result<Vec<Share>>;
+
 pub(crate) struct Search<'a> {
     pub runner: &'a mut dyn CaseRunner,
     pub recruit: Option<Recruit<'a>>,
@@ -129,7 +132,7 @@ impl Search<'_> {
     fn run_rounds(
         self,
         seeds: &mut dyn Iterator<Item = u64>,
-        share: &mut dyn FnMut(&Arc<Round>, WorkHere<'_>) -> Result<Vec<Share>>,
+        share: ShareOut<'_>,
         findings: &mut Findings<'_>,
         report: &mut Report,
     ) -> Result<Tally> {

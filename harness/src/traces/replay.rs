@@ -89,8 +89,10 @@ impl<'a, 's> Replay<'a, 's> {
                     let line = |failure: &Failure| {
                         failure.index.and_then(|index| line_numbers.get(index).or(line_numbers.last()).copied())
                     };
+                    let is_unsteady = trace.name.as_deref() == Some(Failure::UNSTEADY_CASE);
+                    let tries = if is_unsteady { TRIES_TO_REPLAY } else { self.runner.offered.tries(TRIES_TO_REPLAY) };
                     let failure = self
-                        .script(script)?
+                        .script(script, tries)?
                         .map(|failure| Failure { place: Some(file.place(line(&failure).unwrap_or(start))), ..failure });
                     let changed = self.changed_input(&trace).filter(|_| failure.is_none());
                     self.report.warnings.extend(changed.map(|change| format!("{}: {change}", file.place(start))));
@@ -117,14 +119,14 @@ impl<'a, 's> Replay<'a, 's> {
         })
     }
 
-    pub fn script(&mut self, mut script: Script) -> Result<Option<Failure>> {
+    fn script(&mut self, mut script: Script, tries: u32) -> Result<Option<Failure>> {
         let offered = self.runner.offered;
         let (written, len) = (script.calls(), script.steps.len());
         // Whatever a script reads on the way, the content is compared at the end.
         script.steps.extend(offered.conventions.closing_calls().map(|call| Step::new(ROOT, call)));
         let mut ran = 0;
         self.inputs.clear();
-        let hit = self.runner.examine_repeatedly(&script, TRIES_TO_REPLAY, &mut |position, _, outcome, _| {
+        let hit = self.runner.examine_repeatedly(&script, tries, &mut |position, _, outcome, _| {
             ran += u64::from(position.scripted && position.index() < len);
             if let Outcome::Yields(yields) = outcome {
                 self.inputs.push((position.index(), yields.given.clone()));

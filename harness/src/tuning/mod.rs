@@ -45,7 +45,7 @@ pub(crate) const SURELY_WITHIN_LIMITS: usize = 1 << 10;
 pub(crate) const TRIES_TO_EXPLAIN: u32 = 1000;
 /// A slow subject gets fewer of those tries.
 pub(crate) const TIME_TO_EXPLAIN: Duration = Duration::from_secs(3);
-/// A saved failure that depends on the order of hashes may take many runs to show again.
+/// A saved failure that depends on the order of hashes, or on chance, may take many runs to show again.
 pub(crate) const TRIES_TO_REPLAY: u32 = 200;
 /// How often each sequence is run on a subject whose outcomes may vary from run to run.
 pub(crate) const TRIES_TO_EXHAUST: u32 = 8;

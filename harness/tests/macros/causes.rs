@@ -214,6 +214,18 @@ fn a_failure_that_shows_in_only_some_runs_is_shrunk_and_says_so() {
 }
 
 #[test]
+fn such_a_failure_is_shown_again_by_every_replay() {
+    let subject = || sequence!(Vec<i32> as [i32]: push, pop = |vector| vector.pop().filter(|_| fastrand::u8(..8) > 0));
+    fastrand::seed(0);
+    let folder = tempfile::tempdir().unwrap();
+    seqcheck::check(subject()).save_in(folder.path()).fail_fast().report().unwrap();
+    for _ in 0..10 {
+        assert_eq!(rules(&check(subject()).replay_path(folder.path()).report().unwrap()), ["seq.remove"]);
+    }
+    check(sequence!(Vec<i32> as [i32]: push, pop)).replay_path(folder.path()).run();
+}
+
+#[test]
 fn an_exhaustive_run_reports_a_failure_that_does_not_repeat() {
     thread_local!(static CALLS: Cell<u32> = const { Cell::new(0) });
     let flaky = sequence!(Vec<i32> as [i32]: push, len = |vector| vector.len() + usize::from(CALLS.replace(CALLS.get() + 1) == 5));

@@ -61,8 +61,8 @@ impl<T, const N: usize> Stack<T, N> {
         N
     }
 
-    fn len(&self) -> u8 {
-        self.0.len() as u8
+    fn len(&self) -> i8 {
+        self.0.len() as i8
     }
 
     fn push(&mut self, element: T) -> Result<(), T> {
@@ -80,9 +80,9 @@ impl<T, const N: usize> Stack<T, N> {
 
 #[test]
 fn entries_override_and_exclude_and_the_report_says_what_was_found() {
-    let whole = sequence!(Stack<Tracked, 3> as [Tracked]: .., len = |stack| usize::from(stack.len()));
+    let whole = sequence!(Stack<Tracked, 3> as [Tracked]: .., len = |stack| stack.len() as usize);
     assert_eq!(only_failure(check(whole).report().unwrap()).rule(), "seq.remove");
-    let part = sequence!(Stack<Tracked, 3> as [Tracked]: without pop, .., len = |stack| usize::from(stack.len()));
+    let part = sequence!(Stack<Tracked, 3> as [Tracked]: without pop, .., len = |stack| stack.len() as usize);
     let report = check(part).run().to_string();
     assert!(report.contains("found these methods: capacity, len, new, push\n"), "{report}");
     assert!(report.contains("its capacity is fixed at 3"), "{report}");
@@ -189,6 +189,67 @@ fn a_misspelt_exclusion_is_refused() {
 }
 
 #[test]
+fn a_length_may_be_of_any_unsigned_type_and_a_push_may_give_a_reference() {
+    /// Its length is wrong from `LIMIT` on.
+    #[derive(Default)]
+    struct Counted<const LIMIT: u64>(Vec<u8>);
+    impl<const LIMIT: u64> Counted<LIMIT> {
+        fn len(&self) -> u64 {
+            LIMIT.min(self.0.len() as u64)
+        }
+
+        fn push(&mut self, element: u8) -> &mut u8 {
+            self.0.push(element);
+            self.0.last_mut().unwrap()
+        }
+    }
+    assert!(
+        check(sequence!(Counted<{ u64::MAX }> as [u8]: ..)).run().to_string().contains("methods: len, new, push\n")
+    );
+    assert_eq!(only_failure(check(sequence!(Counted<2> as [u8]: ..)).report().unwrap()).rule(), "seq.len");
+}
+
+#[test]
+fn a_constructor_that_chooses_its_own_capacity_is_left_out() {
+    /// Its bound is set at run time.
+    struct Bounded(Vec<u8>, usize);
+    impl Bounded {
+        fn with_capacity(capacity: usize) -> Self {
+            Bounded(Vec::new(), capacity)
+        }
+
+        fn from_vec(items: Vec<u8>) -> Option<Self> {
+            (items.len() <= 5).then_some(Bounded(items, 5))
+        }
+
+        fn capacity(&self) -> usize {
+            self.1
+        }
+
+        fn len(&self) -> usize {
+            self.0.len()
+        }
+
+        fn push(&mut self, element: u8) -> bool {
+            (self.0.len() < self.1).then(|| self.0.push(element)).is_some()
+        }
+
+        fn pop(&mut self) -> Option<u8> {
+            self.0.pop()
+        }
+    }
+    impl From<Vec<u8>> for Bounded {
+        fn from(items: Vec<u8>) -> Self {
+            let capacity = items.len();
+            Bounded(items, capacity)
+        }
+    }
+    let report = check(sequence!(Bounded as [u8]: .., new = || Bounded::with_capacity(5))).run().to_string();
+    assert!(report.contains("found these methods: capacity, from, from_vec, len, new, pop, push\n"), "{report}");
+    assert!(report.contains("left out `with_capacity`, `from`, as what it makes has another capacity"), "{report}");
+}
+
+#[test]
 fn one_line_runs_several_capacities_and_element_types() {
     let stacks = |with_pop: bool| {
         each!(const N in [0, 3], type T in [u8, Tracked] => {
@@ -230,7 +291,7 @@ fn each_method_that_does_not_fit_gets_one_compile_error_that_names_it_and_says_w
         "#[derive(Default)] struct Odd(Vec<u8>);
         trait Bounds {}
         impl Odd {
-            fn len(&self) -> u32 { 0 }
+            fn len(&self) -> i32 { 0 }
             fn get(&self, _: &str) -> Option<&u8> { None }
             fn push_back(&mut self, _: u8) -> String { String::new() }
             fn iter(&self) -> u8 { 0 }
@@ -241,13 +302,14 @@ fn each_method_that_does_not_fit_gets_one_compile_error_that_names_it_and_says_w
         #[derive(Default)] struct Table;
         impl Table {
             fn iter(&self, _: u8) {}
+            fn insert(&mut self, _: u8, _: u8) -> bool { true }
             fn remove(&mut self, _: &str) -> Option<u8> { None }
             fn retain(&mut self, _: impl FnMut(&u8) -> bool) {}
         }
         fn main() { let _ = seqcheck_model::sequence!(Odd as [u8]: ..); }
         fn keyed() { let _ = seqcheck_model::map!(Table as [u8 => u8]: ..); }",
     );
-    let names = ["len", "get", "push_back", "iter", "drain", "sort_by_key", "retain", "remove"];
+    let names = ["len", "get", "push_back", "iter", "drain", "sort_by_key", "retain", "remove", "insert"];
     assert_eq!(errors.len(), names.len() + 2, "{errors:#?}");
     for name in names {
         let is_named = |error: &&String| error.contains(&format!("::{name}`")) || error.contains(&format!("_{name}`"));

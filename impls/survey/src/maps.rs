@@ -24,6 +24,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
         "hashlink-map" => map!(hashlink::LinkedHashMap<Tracked, Tracked> as [Tracked => Tracked]:
             .., insertion_order, insert_refreshes,
         ),
+        "heapless-linear-map" => map!(heapless::LinearMap<Tracked, Tracked, 8> as [Tracked => Tracked]: ..),
         "indexset" => set!(indexset::BTreeSet<Tracked> as [Tracked]: ..),
         "intmap" => map!(intmap::IntMap<u32, Tracked> as [u32 => Tracked]:
             new, len, is_empty, insert, clear, clone, eq, extend, iter, iter_mut, into_iter, keys, values, drain,

@@ -8,6 +8,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             .., new = || aligned_vec::AVec::new(0), without with_capacity,
         ),
         "allocator-api2" => sequence!(allocator_api2::vec::Vec<Tracked> as [Tracked]: ..),
+        "altdeque" => sequence!(altdeque::AltDeque<Tracked> as [Tracked]: ..),
         "array-deque-stack" => sequence!(array_deque::StackArrayDeque<Tracked, 5> as [Tracked]: .., capacity = 5, overwrites),
         // Its bulk writes are documented to stop when it is full.
         "arraydeque" => sequence!(arraydeque::ArrayDeque<Tracked, 7> as [Tracked]:
@@ -32,6 +33,8 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             .., new = || bounded_vec_deque::BoundedVecDeque::new(5), capacity = 5, overwrites,
             without with_capacity, without append,
         ),
+        "btree-vec" => sequence!(btree_vec::BTreeVec<Tracked> as [Tracked]: ..),
+        "btreelist" => sequence!(btreelist::BTreeList<Tracked> as [Tracked]: ..),
         // Its `split_off` is documented to go by the capacity.
         "bytes" => sequence!(bytes::BytesMut as [u8]: .., without split_off),
         "circular-buffer" => sequence!(circular_buffer::FixedCircularBuffer<Tracked, 7> as [Tracked]:
@@ -45,9 +48,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
         // Its `drain` takes only what it yields.
         "imbl-sized-chunks" => sequence!(imbl_sized_chunks::Chunk<Tracked, 8> as [Tracked]: .., capacity = 8, without drain),
         // Its `shrink_to` is documented to panic above the capacity.
-        "minivec" => sequence!(minivec::MiniVec<Tracked> as [Tracked]:
-            .., without shrink_to, push = |vec, element| { vec.push(element); },
-        ),
+        "minivec" => sequence!(minivec::MiniVec<Tracked> as [Tracked]: .., without shrink_to),
         // Its `sort` does not claim to be stable.
         "nonempty" => sequence!(nonempty::NonEmpty<Tracked> as [Tracked]:
             .., without capacity, without append, without sort, sort_unstable = |items| items.sort(),

@@ -37,6 +37,11 @@ fn hashlink() {
 }
 
 #[test]
+fn heapless() {
+    assert_eq!(heapless::LinearMap::<_, _, 8>::from_iter([(0, 1), (0, 2)]).len(), 2);
+}
+
+#[test]
 fn indexmap() {
     let mut set = indexmap::IndexSet::from([0, 1]);
     std::mem::forget(set.drain(0..0));

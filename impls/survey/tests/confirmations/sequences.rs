@@ -14,6 +14,17 @@ fn aligned_vec() {
 }
 
 #[test]
+fn altdeque() {
+    let mut deque = altdeque::AltDeque::from_iter([0, 1]);
+    deque.pop_front();
+    deque.drain(0..0);
+    assert!(deque.is_empty());
+    let mut deque = altdeque::AltDeque::from_iter([Item(0)]);
+    deque.make_contiguous();
+    assert_eq!(drops_in(|| (drop(deque.drain(..)), drop(deque))), 2);
+}
+
+#[test]
 fn array_deque() {
     let mut deque = array_deque::StackArrayDeque::<Item, 1>::from_iter([Item(0)]);
     assert_eq!(drops_in(|| (interrupt("drop", 1, || deque.clear()), drop(deque))), 2);
@@ -47,6 +58,24 @@ fn bitvec() {
 #[test]
 fn bounded_vec_deque() {
     assert!(panics(|| bounded_vec_deque::BoundedVecDeque::<u8>::new(5).reserve(1)));
+}
+
+#[test]
+fn btree_vec() {
+    let mut vec = btree_vec::BTreeVec::<i32>::new();
+    (0..13).for_each(|_| vec.push(0));
+    let clone = vec.clone();
+    vec[6] = 1;
+    assert_eq!((clone[6], clone.iter().nth(5), clone.iter().sum()), (0, Some(&0), 1), "it walks into the original");
+}
+
+#[test]
+fn btreelist() {
+    let mut list = btreelist::BTreeList::<i32>::new();
+    assert!(panics(|| list.last().copied()));
+    list.extend([0, 1]);
+    assert!(list.swap(0, 0) && list.iter().eq(&[1, 0]));
+    assert!(panics(|| list.set(2, 0)));
 }
 
 #[test]

@@ -63,6 +63,15 @@ impl<V, T: Inserted<V>, X> Inserted<V> for Result<T, X> {
     }
 }
 
+#[diagnostic::on_unimplemented(
+    message = "seqcheck expected an `Option` of the old value, alone or in a `Result`, but this returns `{Self}`"
+)]
+pub trait OldValue<V>: Inserted<V> {}
+
+impl<V: Element> OldValue<V> for Option<V> {}
+
+impl<V, T: OldValue<V>, X> OldValue<V> for Result<T, X> {}
+
 /// A result that may come in a `Result`, which is an `Err` when there is no room.
 #[diagnostic::on_unimplemented(
     message = "seqcheck expected this call to return a `{T}`, alone or in a `Result`, but it returns `{Self}`"
@@ -248,7 +257,7 @@ impl<C, F: Form> KeyedInput<'_, '_, C, F> {
         reply(result.outcome())
     }
 
-    pub fn inserted(&self, result: impl Inserted<F::Value>) -> Reply<Plain> {
+    pub fn inserted(&self, result: impl OldValue<F::Value>) -> Reply<Plain> {
         reply(result.outcome())
     }
 

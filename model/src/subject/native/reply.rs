@@ -114,7 +114,7 @@ impl<E: Element> Place<E, Fallible> for Option<&mut E> {
 
 #[diagnostic::on_unimplemented(
     message = "seqcheck cannot tell success from refusal in a `{Self}`",
-    note = "a write may return `()`, a `Result`, a `bool`, or an `Option` of the element that it refused or evicted",
+    note = "a write may return `()`, a reference to the element, a `Result`, a `bool`, or an `Option` of the element that it refused or evicted",
     note = "to ignore what it returns, write `name = |c, x| {{ c.name(x); }}`"
 )]
 pub trait Stored<E, S> {
@@ -123,6 +123,18 @@ pub trait Stored<E, S> {
 
 impl<E> Stored<E, Plain> for () {
     #[inline]
+    fn outcome(self) -> Outcome {
+        Outcome::Ok
+    }
+}
+
+impl<E> Stored<E, Plain> for &E {
+    fn outcome(self) -> Outcome {
+        Outcome::Ok
+    }
+}
+
+impl<E> Stored<E, Plain> for &mut E {
     fn outcome(self) -> Outcome {
         Outcome::Ok
     }

@@ -5,7 +5,7 @@ use std::iter::Empty;
 use std::marker::PhantomData;
 
 use super::super::form::{Form, Handled, Item, Single};
-use super::super::keyed::{Inserted, UnlessFull};
+use super::super::keyed::{Inserted, OldValue, UnlessFull};
 use super::super::reply::{Fallible, Found, Made, Place, Stored};
 use super::{Absent, Alternative, AsGiven, ByReference, Missing, TakingOther};
 
@@ -110,6 +110,7 @@ sorts! {
     value: Value<F> => [S, R: Found<Value<F>, S>] R, S, There;
     value_if_there: Option<Value<F>> => [R: Found<Value<F>, Fallible>] R, (), There;
     inserted: bool => [R: Inserted<Value<F>>] R, (), There;
+    old_value: Option<Value<F>> => [R: OldValue<Value<F>>] R, (), There;
     index_and_old: (usize, ()) => [T] (usize, T), (), There;
     // The conversions that follow these say what is wrong with any other result.
     lent: Option<Element<F>> => [R] R, (), There;
@@ -123,6 +124,22 @@ sorts! {
     ordering: Ordering => [R] R, (), There;
     partial_ordering: Option<Ordering> => [R] R, (), There;
 }
+
+/// Compressed sets and small vectors often count in another type than `usize`.
+macro_rules! other_counts {
+    ($($count:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<Name, C, F: Form, M: There> Gives<Name, count<C, F>, M, ((),)> for $count {
+            type Checked = usize;
+
+            fn checked(self) -> usize {
+                usize::try_from(self).unwrap_or(usize::MAX)
+            }
+        }
+    )*};
+}
+
+other_counts!(u8, u16, u32, u64, u128);
 
 pub struct issued<C, F>(PhantomData<(C, F)>);
 

@@ -1,7 +1,7 @@
 //! What is worked out once a description is whole: a keyed collection's order and, under `..`, a fixed capacity.
 
 use super::super::input::{Input, Setting};
-use super::super::methods::calls_that;
+use super::super::methods::{Method, calls_that};
 use super::super::reply::Plain;
 use super::super::sequence::fillers;
 use super::super::{Element, Sequence};
@@ -51,6 +51,11 @@ fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_method
     let mut remarks = Vec::from_iter(finds_methods.then(|| format!("found these methods: {}", listed(found))));
     remarks.extend((!left_out.is_empty()).then(|| format!("left out {}, {advice}", listed(left_out))));
     remarks
+}
+
+fn remark_on_other_capacities(constructors: &[String]) -> Option<String> {
+    (!constructors.is_empty())
+        .then(|| format!("left out `{}`, as what it makes has another capacity", constructors.join("`, `")))
 }
 
 /// Some methods exist only where there is an order of that sort.
@@ -149,7 +154,7 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         if self.finds_methods {
             self = self.without_comparisons_of_own_elements();
             self.infer_capacity();
-            self = self.without_is_full_if_it_grows();
+            self = self.without_is_full_if_it_grows().without_constructors_of_other_capacities();
         }
         self.findings = [remarks_on_methods(&self, self.rust(), self.finds_methods), self.findings.clone()].concat();
         self
@@ -168,6 +173,49 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         }
         self.findings.push("left out `is_full`, as no fixed capacity was found; `capacity = N` states one".to_owned());
         self.remove(C::IsFull)
+    }
+
+    /// The model gives every instance one capacity, but where that is set at run time, a constructor may choose its own.
+    fn without_constructors_of_other_capacities(mut self) -> Self {
+        let Some(capacity) = self.rust().capacity.map(Outcome::count) else { return self };
+        // Otherwise `capacity()` is about memory, and says nothing of the bound.
+        if self.methods.get(C::New).and_then(|new| self.capacity_made_by(new)).as_ref() != Some(&capacity) {
+            return self;
+        }
+        let differs = |subject: &Self, make: &Method<'static, S, S, E>| {
+            subject.capacity_made_by(make).is_some_and(|made| made != capacity)
+        };
+        let mut left_out = Vec::new();
+        for call in [C::WithCapacity, C::FromIter] {
+            if self.methods.get(call).is_some_and(|make| differs(&self, make)) {
+                left_out.push(call.spec().name.to_owned());
+                self = self.remove(call);
+            }
+        }
+        let mut label = 0;
+        for (call, method) in std::mem::take(&mut self.labelled) {
+            if call == C::From && differs(&self, &method) {
+                left_out.push(self.rust_mut().constructors.remove(label));
+            } else {
+                label += usize::from(call == C::From);
+                self.labelled.push((call, method));
+            }
+        }
+        self.findings.extend(remark_on_other_capacities(&left_out));
+        self
+    }
+
+    /// What `capacity()` says of an instance that is made with room for one element, or from a list of one.
+    fn capacity_made_by(&self, make: &Method<'static, S, S, E>) -> Option<Outcome> {
+        let (fresh, capacity) = (self.fresh.as_deref()?, self.methods.get(C::Capacity)?);
+        let setting = Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() };
+        let run = || {
+            let args = Args { numbers: [1, 0], values: vec![Some(0)], ..Args::NONE };
+            let input = Input::new(&args, &setting);
+            make.call(&mut fresh(), &input);
+            Some(capacity.call(&mut input.made.take()?.sequence, &input))
+        };
+        guard_quietly(run).ok()?
     }
 
     /// Runs a trial on a new instance. One that panics finds nothing.

@@ -45,18 +45,19 @@ macro_rules! __seqcheck_find_all {
     (Map $type:tt $subject:ident) => {{
         let subject = $crate::__seqcheck_find_all!(@map_or_set Map $type $subject);
         $crate::__seqcheck_find!(Map $type subject;
-            index (of_trait index_by_key): value, insert: inserted, get: value_if_there, get_mut: value_mut,
+            index (of_trait index_by_key): value, insert: old_value, get: value_if_there, get_mut: value_mut,
             contains_key: flag, get_key_value: whole, remove: value_if_there, remove_entry: whole, entry: anything,
             first_key_value: whole, last_key_value: whole, get_index_mut: value_mut, sort_keys: ignored,
-            swap_remove: value_if_there, shift_remove: value_if_there, iter_mut (path_or_trait iter_mut): iterator,
-            range_mut: iterator, keys: keys, values: values, values_mut: values, into_keys: keys, into_values: values
+            swap_remove: value_if_there, shift_remove: value_if_there, shift_insert: old_value,
+            iter_mut (path_or_trait iter_mut): iterator, range_mut: iterator,
+            keys: keys, values: values, values_mut: values, into_keys: keys, into_values: values
         )
     }};
     (Set $type:tt $subject:ident) => {{
         let subject = $crate::__seqcheck_find_all!(@map_or_set Set $type $subject);
         $crate::__seqcheck_find!(Set $type subject;
             insert: inserted, contains: flag, get: whole, remove: inserted, take: whole, replace: whole,
-            swap_remove: inserted, shift_remove: inserted, sort: ignored,
+            swap_remove: inserted, shift_remove: inserted, shift_insert: inserted, sort: ignored,
             is_subset: flag, is_superset: flag, is_disjoint: flag,
             union: iterator, intersection: iterator, difference: iterator, symmetric_difference: iterator
         )
@@ -68,7 +69,7 @@ macro_rules! __seqcheck_find_all {
     (PriorityQueue $type:tt $subject:ident) => {{
         let subject = $crate::__seqcheck_find_all!(@heap PriorityQueue $type $subject);
         $crate::__seqcheck_find!(PriorityQueue $type subject;
-            eq (of_trait eq): flag, push: inserted, get_priority: value_if_there, change_priority: value_if_there, remove: whole
+            eq (of_trait eq): flag, push: old_value, get_priority: value_if_there, change_priority: value_if_there, remove: whole
         )
     }};
     (Slab $type:tt $subject:ident) => {{
@@ -146,7 +147,7 @@ macro_rules! __seqcheck_find_all {
             append: stored, split_off (key_or_position split_off): made, range: iterator,
             extract_if (optional_range extract_if): iterator,
             first: whole, last: whole, pop: whole, pop_first: whole, pop_last: whole,
-            get_index: whole, get_index_of: position, insert_full: index_and_old, shift_insert: inserted,
+            get_index: whole, get_index_of: position, insert_full: index_and_old,
             swap_remove_index: whole, shift_remove_index: whole, move_index: ignored, swap_indices: ignored,
             truncate: ignored, reverse: ignored
         )
