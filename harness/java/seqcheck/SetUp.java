@@ -29,7 +29,8 @@ final class SetUp {
             } else if (held instanceof IllegalArgumentException refusal) {
                 throw new Recipe.Unusable("it refuses the element " + element + " (" + refusal
                         + "); seqcheck stores any Integer, so name a class or factory without that restriction");
-            } else if (held instanceof UnsupportedOperationException && !recipe.takesContent()) {
+            } else if (!recipe.takesContent() && trials.thrownBy(List.of(element), filled -> { }) instanceof UnsupportedOperationException) {
+                // Only the filling counts. A queue with no iterator throws the same when it is read.
                 recipe.largest = 0;
             }
         }

@@ -101,6 +101,15 @@ public final class Unusual {
         }
     }
 
+    public static class CannotBeWalked extends Line {
+        public CannotBeWalked() {}
+
+        @Override
+        public Iterator<Integer> iterator() {
+            throw new UnsupportedOperationException();
+        }
+    }
+
     public static class Evicting extends Line {
         public Evicting() {}
 

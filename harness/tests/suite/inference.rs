@@ -73,6 +73,15 @@ fn inference_does_not_explain_away_a_fault() {
 }
 
 #[test]
+fn a_queue_that_cannot_be_walked_is_still_filled() {
+    if has_java() {
+        let queue = || unusual("$CannotBeWalked").start().unwrap();
+        assert_eq!(queue().remarks().iter().find(|remark| remark.contains("only tested empty")), None);
+        assert!(check(queue()).trace("init [7, 8]\npoll()").unwrap().contains("poll() -> 7\n"));
+    }
+}
+
+#[test]
 fn a_subject_that_cannot_be_set_up_gets_one_error() {
     let expected = [
         ("::entries", "elements are of another type, java.util.HashMap$Node"),
