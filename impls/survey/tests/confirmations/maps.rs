@@ -27,6 +27,14 @@ fn btree_slab() {
 }
 
 #[test]
+fn griddle() {
+    let source = griddle::HashMap::<_, _>::from_iter([(0, Item(0)), (1, Item(1))]);
+    let mut map = griddle::HashMap::with_capacity(4);
+    assert!(interrupt("clone", 2, || map.clone_from(&source)) && map.is_empty());
+    assert!((0..2).any(|key| map.insert(key, Item(9)).is_some()));
+}
+
+#[test]
 fn hashlink() {
     let mut map = hashlink::LinkedHashMap::new();
     map.insert(Item(0), 0);
