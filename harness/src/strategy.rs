@@ -139,3 +139,17 @@ impl ValueTree for Tree {
         self.previous.take().map(|previous| self.script = previous).is_some()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    #[test]
+    fn a_seed_gives_the_cases_that_proptest_would_draw_from_it() {
+        let config = Config { rng_seed: RngSeed::Fixed(7), rng_algorithm: RngAlgorithm::XorShift, ..Config::default() };
+        let mut runner = TestRunner::new(config);
+        assert_eq!(Vec::from_iter(proptest_seeds(7).take(3)), [(); 3].map(|()| draw_seed(&mut runner)));
+    }
+}

@@ -2,6 +2,7 @@
 //!
 //! The generator, the shrinker, the trace syntax and the pipe protocol work from these descriptions alone.
 
+use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use super::{Modifier, Param, Shape};
@@ -111,20 +112,13 @@ impl std::fmt::Debug for Call {
 impl Call {
     /// A row that is declared at run time. The same declaration always gives the same call, and so is kept only once.
     pub fn declare(row: u16, owner: &'static str, name: &str, params: &[Param], effect: Effect, binds: Binds) -> Call {
-        static DECLARED: Mutex<Vec<Call>> = Mutex::new(Vec::new());
+        static DECLARED: Mutex<Option<HashMap<String, Call>>> = Mutex::new(None);
         let mut declared = DECLARED.lock().unwrap_or_else(PoisonError::into_inner);
-        for &call in declared.iter() {
-            let known = call.spec();
-            if (known.row, known.owner, known.name, known.params, known.effect, known.binds)
-                == (row, owner, name, params, effect, binds)
-            {
-                return call;
-            }
-        }
-        let spec = Spec::new(row, [owner, name.to_owned().leak()], params.to_vec().leak(), effect, binds);
-        let call = Call(Box::leak(Box::new(Spec { is_own: true, ..spec })));
-        declared.push(call);
-        call
+        let key = format!("{row} {owner} {name} {params:?} {effect:?} {binds:?}");
+        *declared.get_or_insert_default().entry(key).or_insert_with(|| {
+            let spec = Spec::new(row, [owner, name.to_owned().leak()], params.to_vec().leak(), effect, binds);
+            Call(Box::leak(Box::new(Spec { is_own: true, ..spec })))
+        })
     }
 
     /// A dense number for tables. It is not stable across releases.
