@@ -43,6 +43,10 @@ impl Audit {
     /// The next read to make before `step`, while an audit is due.
     pub fn read_before(&mut self, step: &Step, round: u32, model: &Model<'_>, offered: &OfferedCalls) -> Option<Step> {
         if self.reads.is_empty() {
+            // The model knows no right answer until it has seen the content, which some subjects cannot show.
+            if model.uncertain_handle().is_some() {
+                return None;
+            }
             // Reading a collection would end the borrow of an iterator or a cursor.
             let len = model.handle_info(step.on).filter(|info| info.origin.is_none())?.len;
             if self.are_laws_due && (round == 0 || len <= LONGEST_CHECKED_IN_LOOPS) {

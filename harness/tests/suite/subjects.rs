@@ -34,6 +34,22 @@ fn the_odd_correct_subjects_pass() {
     every_correct_subject_passes_and_makes_every_call_that_it_offers(1);
 }
 
+/// Most types have far fewer methods than ours, and some have no way to show their content.
+#[test]
+fn a_correct_subject_passes_with_only_some_of_its_calls() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    for known in of_kind(Kind::Correct) {
+        let mut skipped = Vec::from_iter(known.subject().profile().vocabulary().map(|call| call.name()));
+        skipped.sort_unstable();
+        skipped.dedup();
+        skipped.retain(|_| rng.bool());
+        match skipped.iter().fold(check(known.subject()), |check, name| check.skip(name)).cases(40).report() {
+            Ok(report) => assert!(report.passed(), "without {skipped:?}: {report}"),
+            Err(error) => assert!(error.to_string().contains("no call is left"), "{error}"),
+        }
+    }
+}
+
 const RECORDED_CASES: u64 = 120;
 
 pub fn recordings_of_correct_subjects() -> &'static [String] {
