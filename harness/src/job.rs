@@ -12,7 +12,7 @@ use crate::generate::{Generator, Style};
 use crate::interrupt::interrupted;
 use crate::report::Waiver;
 use crate::report::{Failure, Report};
-use crate::run::{CaseRunner, Comparison, Conformance, OfferedCalls, silence_subject_panics};
+use crate::run::{CaseRunner, Comparison, Conformance, OfferedCalls, Watch, silence_subject_panics};
 use crate::search::{Audience, Spawn};
 use crate::search::{Findings, Search, Settings, Waivers, case_seeds};
 use crate::traces::{Replay, Store, TraceFile, no_cases, trace_files};
@@ -78,6 +78,8 @@ impl Job {
         let mut report = Report::new(&names.join(" vs "), &offered.profile);
         (settings.style.comparable, settings.style.is_timed) = (subjects.len() > 1, settings.cases == u64::MAX);
         let name = report.name.clone();
+        let is_in_this_process = subjects.iter().any(|subject| !subject.runs_elsewhere());
+        let _watch = is_in_this_process.then(|| Watch::between_cases(&name, offered));
         let announce = |failure: &mut Failure| self.announce(&name, audience, failure);
         let mut findings = Findings::new(Waivers::new(&self.waivers), &announce);
         if let (Some(store), 1) = (&self.store, subjects.len()) {

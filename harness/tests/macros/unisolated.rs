@@ -18,6 +18,14 @@ impl Drop for Bomb {
     }
 }
 
+struct AbortsWhenDropped;
+
+impl Drop for AbortsWhenDropped {
+    fn drop(&mut self) {
+        std::process::abort();
+    }
+}
+
 extern "C" fn cannot_unwind() {
     panic!("the subject's own words");
 }
@@ -49,6 +57,10 @@ fn victim() {
         "stalls-late" => {
             let script = format!("{}pop()", "push(0)\npush(1)\nremove(0)\n".repeat(400));
             return drop(check(popping(|| std::thread::sleep(std::time::Duration::MAX))).replay(&script).run());
+        }
+        "between-cases" => {
+            let aborts = AbortsWhenDropped;
+            Box::new(sequence!(Vec<i32> as [i32]: push, pop = |elements| (&aborts, elements.pop()).1))
         }
         hostile => subject(hostile),
     };
@@ -96,6 +108,13 @@ fn a_crash_leaves_its_message_and_its_steps_and_still_ends_by_its_own_signal() {
         assert_eq!(output.status.signal(), Some(signal), "{errors}");
         assert_leads_to_the_pop(&errors);
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_crash_outside_any_case_still_names_the_subject_and_says_what_to_do() {
+    let errors = String::from_utf8(victim_of("between-cases").output().unwrap().stderr).unwrap();
+    assert!(errors.contains("Vec<i32> crashed between two calls") && errors.contains("`.isolate()`"), "{errors}");
 }
 
 #[test]

@@ -56,7 +56,7 @@ pub(super) fn tell(subject: &str, trouble: Trouble, snapshot: Option<Snapshot>) 
         None => (String::new(), "between two calls".to_owned()),
     };
     let steps = match trouble {
-        _ if trace.is_empty() => "\n".to_owned(),
+        _ if trace.is_empty() => " An earlier call has probably corrupted memory.\n".to_owned(),
         Trouble::Slow { limit: Some(_), .. } if trace.len() > LONGEST_TRACE_IN_A_NOTICE => {
             " The steps that led there are long, and are printed only if it does not return.\n".to_owned()
         }

@@ -105,10 +105,10 @@ impl Board {
 }
 
 /// The runner's side, for one case.
-pub(super) struct Watch<'c> {
+pub(crate) struct Watch<'c> {
     /// `None` where nobody watches. The clock is then read at each step, if there is a deadline.
     board: Option<Arc<Board>>,
-    /// Of the check, if any, whose subject runs this one.
+    /// Of the search that this case is part of, or of the case whose subject runs this check.
     outer: *const Board,
     offered: &'c OfferedCalls,
 }
@@ -131,6 +131,13 @@ impl<'c> Watch<'c> {
         Watch { outer: CURRENT.replace(&*board), board: Some(board), offered }
     }
 
+    /// Lasts for a whole search, since memory that a case has corrupted may end the process only after that case.
+    pub fn between_cases(name: &str, offered: &'c OfferedCalls) -> Self {
+        let mut watch = Watch::begin(name, offered, &[]);
+        watch.pause();
+        watch
+    }
+
     /// Must come before any change to the steps that were last shown. Says whether there is time for another call.
     #[inline]
     pub fn pause(&mut self) -> bool {
@@ -151,7 +158,7 @@ impl<'c> Watch<'c> {
     ///
     /// The steps must stay as they are until the next `pause`, or until this is dropped.
     #[inline]
-    pub fn resume(&mut self, steps: &[Step], next: Option<Position>) {
+    pub(super) fn resume(&mut self, steps: &[Step], next: Option<Position>) {
         let Some(board) = &self.board else { return };
         // SAFETY: the watchdog does not read it while the beat is odd.
         let progress = unsafe { &mut *board.progress.get() };

@@ -97,8 +97,8 @@ impl Watched {
             board.attention.store(true, Relaxed);
         }
         let (is_dying, beat) = (board.is_dying.load(SeqCst), board.beat.load(SeqCst));
-        self.stalled =
-            if std::mem::replace(&mut self.beat, beat) == beat { self.stalled + TICK } else { Duration::ZERO };
+        let is_in_same_call = std::mem::replace(&mut self.beat, beat) == beat && beat % 2 == 0;
+        self.stalled = if is_in_same_call { self.stalled + TICK } else { Duration::ZERO };
         if is_dying && !std::mem::replace(&mut self.is_reported, true) {
             tell(&case.name, Trouble::Crash, board.snapshot(case, beat));
         } else if limit.is_some_and(|limit| self.stalled >= limit)
