@@ -1,4 +1,4 @@
-use std::borrow::Borrow;
+use std::borrow::{Borrow, BorrowMut};
 use std::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 use std::process::Command;
 
@@ -180,6 +180,79 @@ fn is_full_is_judged_only_where_the_capacity_is_fixed() {
     assert!(check(sequence!(Growing as [u8]: ..)).run().to_string().contains("left out `is_full`"));
     let fixed = check(sequence!(Growing as [u8]: .., capacity = 9)).replay("is_full()").report().unwrap();
     assert_eq!(only_failure(fixed).rule(), "seq.len");
+}
+
+#[test]
+fn a_panic_when_full_shows_a_fixed_capacity_only_if_the_elements_lie_within_the_type() {
+    #[derive(Default)]
+    struct Slots<S>(S, usize);
+    impl<S: BorrowMut<[u64; 8]>> Slots<S> {
+        fn capacity(&self) -> usize {
+            8
+        }
+        fn len(&self) -> usize {
+            self.1
+        }
+        fn is_full(&self) -> bool {
+            self.1 == 8
+        }
+        fn push(&mut self, element: u64) {
+            self.0.borrow_mut()[self.1] = element;
+            self.1 += 1;
+        }
+    }
+    let inline = check(sequence!(Slots<[u64; 8]> as [u64]: ..)).run();
+    assert!(inline.to_string().contains("found that its capacity is fixed at 8\n"), "{inline}");
+    let boxed = check(sequence!(Slots<Box<[u64; 8]>> as [u64]: ..)).fail_fast().report().unwrap();
+    assert!(!boxed.passed() && boxed.to_string().contains("add `capacity = 8`"), "{boxed}");
+}
+
+#[test]
+fn an_iterator_that_empties_a_mutable_reference_is_not_taken_for_iter_mut() {
+    #[derive(Default)]
+    struct Inbox(Vec<u8>);
+    impl Inbox {
+        fn push(&mut self, element: u8) {
+            self.0.push(element);
+        }
+        fn len(&self) -> usize {
+            self.0.len()
+        }
+    }
+    impl<'a> IntoIterator for &'a mut Inbox {
+        type Item = u8;
+        type IntoIter = std::vec::Drain<'a, u8>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.drain(..)
+        }
+    }
+    let report = check(sequence!(Inbox as [u8]: ..)).run();
+    assert!(report.to_string().contains("found these methods: len, new, push\n"), "{report}");
+}
+
+#[test]
+fn a_map_may_lend_its_pairs_whole() {
+    /// Its `iter_mut` leaves out all but so many pairs.
+    #[derive(Default)]
+    struct Pairs<const MOST: usize>(Vec<(u8, Tracked)>);
+    impl<const MOST: usize> Pairs<MOST> {
+        fn insert(&mut self, key: u8, value: Tracked) -> Option<Tracked> {
+            let old = self.0.iter().position(|pair| pair.0 == key).map(|index| self.0.swap_remove(index).1);
+            self.0.push((key, value));
+            old
+        }
+        fn iter(&self) -> impl Iterator<Item = &(u8, Tracked)> {
+            self.0.iter()
+        }
+        fn iter_mut(&mut self) -> impl Iterator<Item = &mut (u8, Tracked)> {
+            self.0.iter_mut().take(MOST)
+        }
+    }
+    let written = "init [7]\nit = iter_mut(inc)\nit.next()\ncontents()";
+    assert!(check(map!(Pairs<256> as [u8 => Tracked]: ..)).trace(written).unwrap().ends_with("{7=101}\n"));
+    check(map!(Pairs<256> as [u8 => Tracked]: ..)).cases(50).run();
+    assert!(!check(map!(Pairs<1> as [u8 => Tracked]: iter, iter_mut, insert)).fail_fast().report().unwrap().passed());
 }
 
 #[test]

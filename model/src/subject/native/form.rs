@@ -157,6 +157,27 @@ impl<K: Element, V: Element, A: Borrow<K>, B: Borrow<V>> Item<Pair<K, V>, Paired
     }
 }
 
+/// A map that is a list of pairs may lend them whole.
+macro_rules! lent_pairs {
+    ($($pair:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<K: Element, V: Element> Item<Pair<K, V>, Paired> for $pair {
+            const IS_PAIR: bool = true;
+            const IS_ORDERED_BY_NUMBER: bool = K::ACTS_AS_ITS_VALUE;
+
+            fn row(&self) -> Row {
+                <Pair<K, V> as Form>::row(self)
+            }
+
+            fn is_marked(&self) -> bool {
+                is_marked(&self.0)
+            }
+        }
+    )*};
+}
+
+lent_pairs!(&(K, V), &mut (K, V));
+
 #[diagnostic::do_not_recommend]
 impl<H, E: Element, T: Borrow<E>> Item<Handled<H, E>, Alone> for T {
     const IS_PAIR: bool = false;
@@ -197,6 +218,14 @@ impl<K, V: Element> Writable for (K, &mut V) {
 
     fn place(&mut self) -> &mut V {
         self.1
+    }
+}
+
+impl<K, V: Element> Writable for &mut (K, V) {
+    type Value = V;
+
+    fn place(&mut self) -> &mut V {
+        &mut self.1
     }
 }
 

@@ -7,7 +7,7 @@ use super::super::sequence::fillers;
 use super::super::{Element, Sequence};
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
 use crate::subject::Subject;
-use crate::subject::guard::guard_quietly;
+use crate::subject::guard::{guard, guard_quietly};
 use crate::vocabulary::{Args, Contract, Extras, Outcome, sort_by};
 
 /// A greater capacity is left for the search to run into, which it will not.
@@ -75,26 +75,39 @@ type Ask<'a> = &'a mut dyn FnMut(C, i32) -> Option<Outcome>;
 /// Whether the least of three keys comes first, though it was inserted neither first nor last.
 fn sorts_its_keys(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<()> {
     for key in [1, 0, 2].into_iter().filter(|&key| profile.holds(Some(key))) {
-        ask(filler, key);
+        ask(filler, key).filter(Outcome::returned)?;
     }
     let is_least_first = matches!(ask(C::GetIndex, 0)?, Outcome::Some(0) | Outcome::Entry((Some(0), _)));
     (is_least_first && ask(C::Len, 0)? == Outcome::Int(3)).then_some(())
 }
 
+/// What an insertion does when there is no room.
+#[derive(Clone, Copy, PartialEq)]
+enum WhenFull {
+    Refuses,
+    Overwrites,
+    Panics,
+}
+
 /// Fills a new instance to what its `capacity()` says, and sees whether it takes one more. Gives the capacity if it is
-/// fixed and has not been stated, and whether a push then overwrites.
-fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usize, bool)> {
+/// fixed and has not been stated.
+fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usize, WhenFull)> {
     let (None, Outcome::Int(capacity @ ..=MOST_TRIED)) = (profile.capacity, ask(C::Capacity, 0)?) else { return None };
     let mut value = 0;
     for _ in 0..capacity {
-        ask(filler, value);
+        ask(filler, value).filter(Outcome::returned)?;
         value = successor(value, profile.values);
     }
     let is_full = ask(C::IsFull, 0) == Some(Outcome::Bool(true));
-    let pushed = ask(filler, value)?;
-    let is_refused = pushed == Outcome::Err || (filler == C::TryPush && pushed != Outcome::Ok);
-    let overwrites = !is_refused && is_full && pushed != Outcome::Some(value.into());
-    (ask(C::Len, 0)? == Outcome::Int(capacity) && (is_full || is_refused)).then_some((capacity as usize, overwrites))
+    let when_full = match ask(filler, value)? {
+        pushed if !pushed.returned() => is_full.then_some(WhenFull::Panics)?,
+        Outcome::Err => WhenFull::Refuses,
+        pushed if filler == C::TryPush && pushed != Outcome::Ok => WhenFull::Refuses,
+        _ if !is_full => return None,
+        pushed if pushed == Outcome::Some(value.into()) => WhenFull::Refuses,
+        _ => WhenFull::Overwrites,
+    };
+    (ask(C::Len, 0)? == Outcome::Int(capacity)).then_some((capacity as usize, when_full))
 }
 
 fn single_filler(subject: &dyn Subject) -> Option<C> {
@@ -218,7 +231,7 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         guard_quietly(run).ok()?
     }
 
-    /// Runs a trial on a new instance. One that panics finds nothing.
+    /// Runs a trial on a new instance.
     fn try_out<T>(&self, trial: fn(Ask<'_>, C, &RustProfile) -> Option<T>) -> Option<T> {
         let (fresh, filler) = (self.fresh.as_deref()?, single_filler(self)?);
         let setting = Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() };
@@ -226,16 +239,22 @@ impl<S: 'static, E: Element> Sequence<S, E> {
             let mut instance = fresh();
             let ask = &mut |call: C, value: i32| {
                 let args = Args { value: Some(value), ..Args::NONE };
-                Some(self.methods.get(call)?.call(&mut instance, &Input::new(&args, &setting)))
+                let method = self.methods.get(call)?;
+                Some(guard(|| method.call(&mut instance, &Input::new(&args, &setting))).unwrap_or_else(|panic| panic))
             };
             trial(ask, filler, self.rust())
         };
         guard_quietly(run).ok()?
     }
 
-    /// A type that panics when it is full gets the search's advice to state its capacity.
     fn infer_capacity(&mut self) {
-        let Some((capacity, overwrites)) = self.try_out(fixed_capacity) else { return };
+        let Some((capacity, when_full)) = self.try_out(fixed_capacity) else { return };
+        // A panic may come of a bug in growing, so such a type gets the search's advice to state its capacity.
+        let may_grow = size_of::<S>() < capacity * size_of::<E>() || capacity == 0 || self.has(C::Reserve);
+        if when_full == WhenFull::Panics && may_grow {
+            return;
+        }
+        let overwrites = when_full == WhenFull::Overwrites;
         let profile = self.rust_mut();
         (profile.capacity, profile.overwrites) = (Some(capacity), overwrites || profile.overwrites);
         let when_full = if overwrites { ", and that a push overwrites when it is full" } else { "" };

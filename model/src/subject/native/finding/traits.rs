@@ -8,7 +8,7 @@ use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
-use super::super::form::{Form, Handled, Pair, Single};
+use super::super::form::{Form, Handled, Pair, Single, Writable};
 use super::super::std_traits::hash_alike;
 use super::super::{Element, Sequence};
 use super::Absent;
@@ -95,9 +95,10 @@ where
     }
 }
 
+/// One that gives its items by value may well take them out.
 impl<C, F> Traits<C, F>
 where
-    for<'c> &'c mut C: IntoIterator,
+    for<'c> &'c mut C: IntoIterator<Item: Writable>,
 {
     pub fn iter_mut(self) -> for<'c> fn(&'c mut C) -> <&'c mut C as IntoIterator>::IntoIter {
         |collection| collection.into_iter()
