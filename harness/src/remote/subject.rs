@@ -13,12 +13,16 @@ use crate::tuning::{COST_OF_GIVING_UP, IMPATIENT, STARTING_CREDIT, WHOLE_CASE};
 
 const STARTING: Duration = Duration::from_secs(30);
 
+const AFTER_A_CASE: &str = "after the last step of a case, it";
+
 /// A subject in another process. [`Jvm`](super::Jvm) and [`Exec`](super::Exec) start one.
 pub struct Remote {
     name: String,
     declaration: Declaration,
     pub(super) launch: Launch,
     hello: Hello,
+    /// The text of `hello`.
+    greeting: String,
     process: Option<Process>,
     timeout: Duration,
     patience: Patience,
@@ -46,12 +50,13 @@ impl FalseStart {
     }
 }
 
-fn greet(launch: &Launch) -> std::result::Result<(Process, Hello), FalseStart> {
+/// Starts the process, and returns it with its greeting.
+fn greet(launch: &Launch) -> std::result::Result<(Process, String), FalseStart> {
     let mut process = Process::start(launch)
         .map_err(|cause| FalseStart::Refused(format!("cannot run `{}`: {cause}", launch.program.display())))?;
     process.allow(Some(STARTING));
     let hello = match process.reply() {
-        Ok(line) => Hello::parse(&line).map_err(FalseStart::Refused)?,
+        Ok(line) => line.into_owned(),
         Err(Silence::Ended(how)) => return Err(FalseStart::Silent(format!("it ended before its greeting ({how})"))),
         Err(Silence::TimedOut) => {
             return Err(FalseStart::Silent(format!(
@@ -68,13 +73,15 @@ fn greet(launch: &Launch) -> std::result::Result<(Process, Hello), FalseStart> {
 
 impl Remote {
     pub(super) fn try_start(name: &str, launch: Launch, timeout: Duration) -> std::result::Result<Remote, FalseStart> {
-        let (process, hello) = greet(&launch)?;
+        let (process, greeting) = greet(&launch)?;
+        let hello = Hello::parse(&greeting).map_err(FalseStart::Refused)?;
         let (name, process) = (name.to_owned(), Some(process));
         Ok(Remote {
             name,
             declaration: Declaration::default(),
             launch,
             hello,
+            greeting,
             process,
             timeout,
             patience: Patience::Full,
@@ -102,6 +109,15 @@ impl Remote {
         self.hello.source.as_deref()
     }
 
+    fn restart(&self) -> std::result::Result<Process, String> {
+        let (process, greeting) = greet(&self.launch).map_err(FalseStart::into_cause)?;
+        // Parsing it would be a third of the cost of a restart, and shrinking a crash takes thousands.
+        if greeting != self.greeting {
+            Hello::parse(&greeting)?;
+        }
+        Ok(process)
+    }
+
     /// The outcome of the filling and of each step, and why they stopped short, if they did.
     fn exchange(
         &mut self,
@@ -112,9 +128,7 @@ impl Remote {
     ) -> std::result::Result<(Vec<Outcome>, Option<Silence>), String> {
         let mut process = match self.process.take() {
             Some(process) => process,
-            None => {
-                greet(&self.launch).map_err(|trouble| format!("it could not be restarted: {}", trouble.into_cause()))?.0
-            }
+            None => self.restart().map_err(|cause| format!("it could not be restarted: {cause}"))?,
         };
         // A case always gets a moment, so that one with a hang can reach it again. A call that has begun is awaited.
         let time_left = feed.deadline().map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
@@ -221,7 +235,10 @@ impl Subject for Remote {
             Silence::Ended(how) => Outcome::Breach(Breach::Crash, how.into()),
         });
         if let Some(breach) = breach.as_ref().filter(|_| outcomes.len() > feed.batch().len()) {
-            self.notice(format!("after the last step of a case, it {breach}"));
+            // A corrupt heap ends the process with other words each time.
+            if !self.noticed.iter().any(|remark| remark.starts_with(AFTER_A_CASE)) {
+                self.notice(format!("{AFTER_A_CASE} {breach}"));
+            }
         }
         let mut outcomes = outcomes.into_iter().chain(breach);
         feed.filled(&outcomes.next().unwrap_or(Outcome::Ok));

@@ -2,7 +2,6 @@
 
 mod failure;
 #[cfg(feature = "cli")]
-#[cfg(feature = "cli")]
 pub(crate) mod machine;
 mod symptoms;
 mod text;

@@ -12,7 +12,7 @@ use crate::report::{Failure, Report};
 use crate::run::unprinted;
 use crate::run::{CaseRunner, Hit, OfferedCalls, steps_in};
 use crate::shrink::Shrinker;
-use crate::tuning::{COSTLY_RUN, MOST_CAUSES};
+use crate::tuning::{COSTLY_RUN, MOST_CAUSES, TIME_FOR_CAUSES};
 
 /// A failure that is still being shrunk after this long is printed as it stands.
 const SHRINKING_NOTICE: Duration = Duration::from_secs(4);
@@ -35,6 +35,8 @@ pub(crate) struct Findings<'a> {
     /// The steps that the search has run, and when it began.
     pub progress: Option<(u64, Instant)>,
     has_fatal: bool,
+    /// Spent on shrinking and experiments, in a run with no time limit of its own.
+    time_on_causes: Duration,
 }
 
 impl Default for Findings<'_> {
@@ -45,7 +47,8 @@ impl Default for Findings<'_> {
 
 impl<'a> Findings<'a> {
     pub fn new(waivers: Waivers, announce: Announce<'a>) -> Self {
-        Findings { causes: Arc::default(), findings: Vec::new(), waivers, announce, progress: None, has_fatal: false }
+        let (causes, findings, time_on_causes) = (Arc::default(), Vec::new(), Duration::ZERO);
+        Findings { causes, findings, waivers, announce, progress: None, has_fatal: false, time_on_causes }
     }
 
     pub(super) fn causes(&self) -> Arc<Causes> {
@@ -59,9 +62,17 @@ impl<'a> Findings<'a> {
         })
     }
 
+    fn real_failures(&self) -> usize {
+        self.reported().filter(|failure| failure.enforcing_profile.is_none()).count()
+    }
+
+    /// Whether looking for more causes is no longer worth the wait. A run that may yet pass always goes on.
+    fn has_enough(&self) -> bool {
+        self.real_failures() >= if self.time_on_causes > TIME_FOR_CAUSES { 1 } else { MOST_CAUSES }
+    }
+
     pub(super) fn should_stop(&self, fail_fast: bool) -> bool {
-        let failures = self.reported().filter(|failure| failure.enforcing_profile.is_none()).count();
-        self.has_fatal || failures >= if fail_fast { 1 } else { MOST_CAUSES }
+        self.has_fatal || self.has_enough() || (fail_fast && self.real_failures() > 0)
     }
 
     pub fn into_failures(self) -> impl Iterator<Item = Failure> {
@@ -70,6 +81,8 @@ impl<'a> Findings<'a> {
 
     /// Adds the failures, the broken guesses and what became of each waiver.
     pub fn write_into(self, report: &mut Report) {
+        let cut_short = "stopped looking for more failures, so run it again once these are fixed";
+        report.notes.extend(self.has_enough().then(|| cut_short.to_owned()));
         self.waivers.write_into(report);
         self.into_failures().for_each(|failure| report.add(failure));
     }
@@ -120,7 +133,9 @@ impl<'a> Findings<'a> {
         let unshrunk = Failure::unshrunk(&name, &original, offered, "it is still being shrunk").to_string();
         let _held = unprinted::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
         runner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::Full });
+        let start = Instant::now();
         let diagnosis = self.diagnose_if_new(&original, runner, offered);
+        self.time_on_causes += offered.deadline.map_or(start.elapsed(), |_| Duration::ZERO);
         runner.set_patience(Patience::Full);
         let Some(diagnosis) = diagnosis? else { return Ok(()) };
         let mut failure = if offered.is_out_of_time() {
@@ -229,4 +244,28 @@ fn earliest_corruption(hit: &Hit, shrinker: &mut Shrinker<'_>, offered: &Offered
     let places = steps.iter().enumerate().flat_map(|(index, step)| [ROOT, step.on, step.bind].map(|on| (index, on)));
     let mut reads = places.filter_map(|(index, handle)| shrinker.examine(&read(&steps[..=index], handle)));
     reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
+}
+
+#[cfg(test)]
+mod tests {
+    use seqcheck_model::sequence;
+
+    use super::*;
+    use crate::run::Conformance;
+    use crate::testing::parsed;
+
+    #[test]
+    fn slow_experiments_end_a_run_only_once_it_has_a_failure_and_the_report_says_so() {
+        let subject = sequence!(Vec<i32> as [i32]: push, iter, reverse = |vector| vector.clear());
+        let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
+        let mut runner = Conformance { subject: Box::new(subject), offered };
+        let hit = runner.examine(&parsed("rust", "init [0]; reverse(); contents()").1).unwrap().unwrap();
+        let mut findings = Findings { time_on_causes: TIME_FOR_CAUSES * 2, ..Findings::default() };
+        assert!(!findings.should_stop(false));
+        findings.investigate(hit, &mut runner, offered).unwrap();
+        assert!(findings.should_stop(false));
+        let mut report = Report::default();
+        findings.write_into(&mut report);
+        assert!(report.notes[0].starts_with("stopped looking for more failures"));
+    }
 }

@@ -28,6 +28,9 @@ pub(crate) const LONGEST_ROUND: usize = 8192;
 pub(crate) const CASES_PER_CLAIM: usize = 4;
 /// A run ends once it has this many causes. Fixing them will change the rest.
 pub(crate) const MOST_CAUSES: usize = 20;
+/// So does a run that has failed, once shrinking and grouping have taken this long. Where most attempts end a child
+/// process, they would take many minutes.
+pub(crate) const TIME_FOR_CAUSES: Duration = Duration::from_secs(45);
 /// A failure that takes longer than this to show is not run into again.
 pub(crate) const COSTLY_RUN: Duration = Duration::from_millis(250);
 /// A law may read a whole collection, so on a longer one it is not checked between the rounds of a loop.

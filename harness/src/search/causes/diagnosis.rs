@@ -170,6 +170,11 @@ fn needs_history(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> b
         && suspects.any(|index| ending(&without_step(&hit.script, index)) == end && !is_needless(lab, hit, index))
 }
 
+/// Whether a failure cannot do without this step, nor with any other call in its place.
+pub(super) fn is_irreplaceable(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> bool {
+    !is_needless(lab, hit, index) && substitute(lab, offered, hit, index).failures.is_empty()
+}
+
 /// The failure with a read of the whole content for its last step, if an earlier step has spoilt that.
 fn seen_in_content(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let (last, earlier) =

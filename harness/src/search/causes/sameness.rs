@@ -2,7 +2,7 @@
 
 use seqcheck_model::{Binds, Call, Effect, Param, ROOT, Script, Step, rule};
 
-use super::diagnosis::{Diagnosis, failure_at_end, has_effect, with_step};
+use super::diagnosis::{Diagnosis, failure_at_end, has_effect, is_irreplaceable, with_step};
 use super::layout::by_layouts;
 use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
@@ -28,6 +28,7 @@ pub(super) fn share_a_cause(
         || ends_alike(new, known)
         || start_at_one_size(offered, known, new)
         || fail_alike_in_one_call(lab, offered, known, new)
+        || follow_the_same_bulk_write(lab, offered, known, new)
         || shows_inside(lab, known, new)
         || is_done_alike_by(lab, offered, new, known)
         || is_done_alike_by(lab, offered, known, new)
@@ -88,6 +89,33 @@ fn fail_alike_in_one_call(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known:
         || (are_near(known, new) && (fail_alike || are_large))
         || (fail_alike && lab.shrink_freely(new.hit.clone()).is_some_and(is_known))
         || is_hidden_by_a_hook(lab, known, new)
+}
+
+/// Whether both need the same bulk write before their last steps. On a few elements, such a write reaches no state that
+/// other calls cannot, unless it leaves something wrong, which may then upset any later call.
+fn follow_the_same_bulk_write(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    one: &Diagnosis,
+    other: &Diagnosis,
+) -> bool {
+    let bulk_writes = |hit: &Hit| -> Vec<(usize, Call)> {
+        let is_bulk = |step: &Step| step.call.spec().effect.is_bulk() || step.call.takes(Param::Other);
+        let earlier = hit.script.steps[..hit.script.steps.len() - 1].iter().enumerate();
+        let writes = earlier.filter(|(_, step)| step.writes() && is_bulk(step) && !step.has_extras());
+        writes.map(|(index, step)| (index, step.call)).collect()
+    };
+    let is_small = |hit: &Hit| Complexity::of(&hit.script).bulk <= NEAR_BULK;
+    let (one, other) = (&one.hit, &other.hit);
+    is_small(one)
+        && is_small(other)
+        && bulk_writes(one).into_iter().any(|(index, call)| {
+            bulk_writes(other).into_iter().any(|(other_index, other_call)| {
+                call == other_call
+                    && is_irreplaceable(lab, offered, one, index)
+                    && is_irreplaceable(lab, offered, other, other_index)
+            })
+        })
 }
 
 /// Whether the new failure is the known one once its culprit's callback behaves.

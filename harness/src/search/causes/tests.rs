@@ -74,3 +74,21 @@ fn hidden_states_that_one_call_shows_in_different_ways_are_two_causes() {
     let failures = ["init [0]; reverse(); len()", "init [0]; dedup(); pop()", "init [0]; reverse(); pop()"];
     assert_eq!(Vec::from_iter(grouped_on(subject, &failures).into_iter().map(|(_, cause)| cause)), [0, 1, 0]);
 }
+
+#[test]
+fn later_calls_that_one_bulk_write_upsets_in_different_ways_are_one_cause() {
+    #[derive(Default)]
+    struct Marked {
+        items: Vec<i32>,
+        is_stale: bool,
+    }
+    let subject = sequence!(Marked as [i32]:
+        contents = |marked| marked.items.iter(),
+        push = |marked, element| marked.items.push(element + i32::from(marked.is_stale)),
+        pop = |marked| marked.items.pop().inspect(|_| assert!(!marked.is_stale)),
+        clear = |marked| marked.items.clear(),
+        reverse = |marked| { marked.is_stale = true; marked.items.reverse() },
+    );
+    let failures = ["init [0, 1]; reverse(); pop()", "init [0, 1]; reverse(); push(0); contents()"];
+    assert_eq!(grouped_on(subject, &failures), [("pop", 0), ("push", 0)]);
+}
