@@ -15,9 +15,11 @@ pub(crate) struct Comparison<'s> {
 
 fn agree(offered: &[OfferedCalls], step: &Step, one: &Outcome, other: &Outcome) -> bool {
     let is_unordered = || offered.iter().any(|offered| offered.profile.lists_in_any_order(step.call));
+    let is_silent = || offered.iter().any(|offered| offered.profile.is_silent(step.call));
     match (one, other) {
         (Outcome::Panics(_), Outcome::Panics(_)) => true,
         (Outcome::Breach(one, _), Outcome::Breach(other, _)) => one == other,
+        (Outcome::Ok, told) | (told, Outcome::Ok) if is_silent() => told.returned() && *told != Outcome::Err,
         (Outcome::List(_) | Outcome::Entries(_), _) if is_unordered() => one.sorted() == other.sorted(),
         _ => one == other,
     }

@@ -3,11 +3,12 @@
 //! Where the evidence allows only that, the result is an error. Where a bug could look the same, it is a hint, and the
 //! failure stands.
 
-use seqcheck_model::{Binds, Call, Effect, Outcome, Param, ROOT, Repeat, Script, Shape, Step, Subject};
+use seqcheck_model::{Binds, Call, Effect, Elem, Outcome, Param, ROOT, Repeat, Script, Shape, Step, Subject};
 
 use super::run;
 use super::{Fault, Hit, OfferedCalls};
 use crate::error::{Error, Result};
+use crate::tuning::LARGEST_GUESSED_CAPACITY;
 
 /// Returns a hint, if there is one.
 pub(super) fn diagnose(subject: &mut dyn Subject, offered: &OfferedCalls, hit: &Hit) -> Result<Option<String>> {
@@ -15,8 +16,13 @@ pub(super) fn diagnose(subject: &mut dyn Subject, offered: &OfferedCalls, hit: &
         return Ok(None);
     }
     let mut probe = Probe { subject, offered };
-    probe.starts_with_elements()?.map_or_else(|| probe.has_undeclared_capacity(hit), |hint| Ok(Some(hint)))
+    let questions =
+        [Probe::starts_with_elements, Probe::has_undeclared_capacity, Probe::drops_when_full, Probe::means_otherwise];
+    questions.into_iter().find_map(|ask| ask(&mut probe, hit).transpose()).transpose()
 }
+
+/// The least and the greatest element are at no end, and at other places in one than in the other.
+const TELLING_CONTENTS: [[i32; 6]; 2] = [[2, 5, 0, 4, 1, 3], [3, 1, 4, 0, 5, 2]];
 
 struct Probe<'p> {
     subject: &'p mut dyn Subject,
@@ -54,11 +60,57 @@ impl Probe<'_> {
         Ok(run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault)
     }
 
+    /// The outcome of one call on this content, if that is wrong.
+    fn wrong_outcome(&mut self, init: &[Elem], call: Call) -> Result<Option<Outcome>> {
+        if self.offered.check_init(init).is_err() {
+            return Ok(None);
+        }
+        let script = Script { init: init.to_vec(), steps: vec![Step::new(ROOT, call)] };
+        let fault = run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault;
+        Ok(fault.filter(|fault| fault.at.is_some()).map(|fault| fault.outcome))
+    }
+
+    fn means_otherwise(&mut self, hit: &Hit) -> Result<Option<String>> {
+        let is_plain = |call: &Call| call.spec().params.is_empty() && self.offered.offers(None, *call);
+        let Some(call) = hit.call.filter(is_plain) else { return Ok(None) };
+        let (offered, mut advice) = (self.offered, None);
+        for init in TELLING_CONTENTS.map(|content| content.map(Some)) {
+            let Some(outcome) = self.wrong_outcome(&init, call)? else { return Ok(None) };
+            let found = offered.profile.other_meaning(call, &init, &outcome, &|call| offered.offers(None, call));
+            if found.is_none() || *advice.get_or_insert(found) != found {
+                return Ok(None);
+            }
+        }
+        Ok(advice.flatten().map(str::to_owned))
+    }
+
+    /// Whether the length stops at the one that the failure showed, and the content too, with no insertion refused.
+    fn drops_when_full(&mut self, hit: &Hit) -> Result<Option<String>> {
+        let (offered, len) = (self.offered, self.offered.conventions.emptiness_reads[0]);
+        let (true, None, &Outcome::Int(most @ 1..=LARGEST_GUESSED_CAPACITY)) =
+            (hit.call == Some(len), offered.profile.capacity(), &hit.actual)
+        else {
+            return Ok(None);
+        };
+        let content = |size: i64| Vec::from_iter((0..size as i32).map(Some));
+        for (size, wrong) in [(most, None), (most + 1, Some(&hit.actual)), (2 * most + 1, Some(&hit.actual))] {
+            if self.wrong_outcome(&content(size), len)?.as_ref() != wrong {
+                return Ok(None);
+            }
+        }
+        let has_lost_one = !offered.offers(None, offered.observer())
+            || self.wrong_outcome(&content(most + 1), offered.observer())?.is_some();
+        let words = if offered.profile.is_keyed() { "evicts` and the order in which it does" } else { "overwrites`" };
+        Ok(has_lost_one.then(|| {
+            format!("it never holds more than {most} element(s); if that is as meant, add `capacity = {most}, {words}")
+        }))
+    }
+
     fn finds_an_element(&mut self, call: Call) -> Result<bool> {
         Ok(self.fault_of(call, 1)?.is_some_and(|fault| shows_an_element(&fault.outcome)))
     }
 
-    fn starts_with_elements(&mut self) -> Result<Option<String>> {
+    fn starts_with_elements(&mut self, _: &Hit) -> Result<Option<String>> {
         let mut witnesses = Vec::from_iter(self.offered.conventions.emptiness_reads.iter().copied());
         witnesses.retain(|&read| self.offered.offers(None, read));
         for &read in &witnesses {

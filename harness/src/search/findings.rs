@@ -172,6 +172,10 @@ impl<'a> Findings<'a> {
         let (is_clear, avoided) = (met.is_empty(), avoided.into_iter().cloned().collect());
         let mut shrinker = Shrinker::new(runner, offered, original.clone()).avoiding(avoided);
         let mut hit = shrinker.shrink()?;
+        // An injection that never strikes can still keep a script out of a known situation, as the model expects it to.
+        if let Some(plain) = without_injections(&hit, &mut shrinker) {
+            return self.diagnose_if_new(&plain, runner, offered);
+        }
         if let Some(earlier) = earliest_corruption(&hit, &mut shrinker, offered) {
             shrinker.restart(earlier);
             hit = shrinker.shrink()?;
@@ -225,6 +229,13 @@ impl<'a> Findings<'a> {
         self.findings.push(Finding::Reported(Box::new(failure)));
         Arc::make_mut(&mut self.causes).add(None, diagnosis);
     }
+}
+
+/// The same failure with no injection, if it has some and needs none.
+fn without_injections(hit: &Hit, shrinker: &mut Shrinker<'_>) -> Option<Hit> {
+    let mut plain = hit.script.clone();
+    let had = plain.steps.iter_mut().filter_map(|step| step.injection.take()).count();
+    (had > 0).then(|| shrinker.examine(&plain))?.filter(|found| found.is_wrong_like(hit))
 }
 
 /// A write that spoils the content can come to light through any later call. Reading the content straight after

@@ -33,6 +33,8 @@ pub(crate) const MOST_CAUSES: usize = 20;
 pub(crate) const TIME_FOR_CAUSES: Duration = Duration::from_secs(45);
 /// A failure that takes longer than this to show is not run into again.
 pub(crate) const COSTLY_RUN: Duration = Duration::from_millis(250);
+/// A wrong length of more than this is not looked into as a capacity that the description lacks.
+pub(crate) const LARGEST_GUESSED_CAPACITY: i64 = 4096;
 /// A law may read a whole collection, so on a longer one it is not checked between the rounds of a loop.
 pub(crate) const LONGEST_CHECKED_IN_LOOPS: usize = 256;
 /// A walk is taken to be endless once it has passed the most that a collection can hold by this many elements.

@@ -1,6 +1,6 @@
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use seqcheck::{Subject, map, set};
+use seqcheck::{Subject, Tracked, map, set};
 
 use crate::{built_in, check, only_failure, steps};
 
@@ -145,4 +145,49 @@ fn an_occupied_entry_with_only_remove_is_tested_by_that() {
     let map = map!(BTreeMap<i32, i32> as [i32 => i32]:
         insert, contents = |map| map.iter(), entry { forgetful::Entry } = forgetful::entry);
     assert!(steps(&only_failure(check(map).report().unwrap())).contains("entry_remove(0) -> 0=100"));
+}
+
+/// Its writes return nothing, and `remove` misses this key.
+#[derive(Default)]
+struct Terse<const MISSED: u8>(BTreeMap<u8, u8>);
+
+impl<const MISSED: u8> Terse<MISSED> {
+    fn insert(&mut self, key: u8, value: u8) {
+        self.0.insert(key, value);
+    }
+
+    fn remove(&mut self, key: &u8) {
+        self.0.retain(|held, _| held != key || *key == MISSED);
+    }
+
+    fn get(&self, key: &u8) -> Option<&u8> {
+        self.0.get(key)
+    }
+}
+
+#[test]
+fn a_write_by_key_may_return_nothing_and_is_still_judged_by_what_it_does() {
+    let sound = || map!(Terse<255> as [u8 => u8]: .., keys_below = 255);
+    let recording = check(sound()).cases(20).record().unwrap();
+    assert!(recording.lines().next().unwrap().ends_with(" silent=insert,remove"), "{recording}");
+    assert!(seqcheck::verify(&recording).unwrap().passed());
+    check(sound()).run();
+    check(sound()).against(map!(BTreeMap<u8, u8> as [u8 => u8]: insert, remove, get)).run();
+    let failure = only_failure(check(map!(Terse<1> as [u8 => u8]: insert, remove, get)).report().unwrap());
+    assert!(failure.trace().ends_with("init [1]\nremove(1) -> ok\nget(1) -> Some(100)\n"), "{failure}");
+}
+
+#[test]
+fn a_closure_that_ends_in_a_semicolon_has_its_result_ignored() {
+    check(set!(BTreeSet<Tracked> as [Tracked]:
+        contains, iter, panic_safe, insert = |set, key| { set.insert(key); }, remove = |set, key| { set.remove(key); },
+    ))
+    .run();
+}
+
+#[test]
+fn only_a_write_by_key_can_be_silent() {
+    let error = seqcheck::verify("profile rust map silent=get\nget(0) -> ok").unwrap_err().to_string();
+    assert!(error.contains("`silent=` is for insertions and removals by key, and `get` is none"), "{error}");
+    assert!(!seqcheck::verify("profile rust map\ninsert(0, 0) -> ok").unwrap().passed());
 }

@@ -7,6 +7,7 @@ mod finding;
 mod isolation;
 mod keyed;
 mod library;
+mod other_meanings;
 mod own_calls;
 mod panics;
 mod strangers;

@@ -56,6 +56,23 @@ pub trait Contract {
         self.conventions().unordered_results.contains(&call)
     }
 
+    /// Whether a write gives no result, where the contract's would say what was there.
+    fn is_silent(&self, _call: Call) -> bool {
+        false
+    }
+
+    /// Advice on describing a subject, if a wrong outcome on this content is right by another common meaning of the
+    /// call. `offers` says which calls the subject has.
+    fn other_meaning(
+        &self,
+        _call: Call,
+        _init: &[Elem],
+        _outcome: &Outcome,
+        _offers: &dyn Fn(Call) -> bool,
+    ) -> Option<&'static str> {
+        None
+    }
+
     /// The name of the calls that such subjects have. Each family has a table in the fuzz encoding.
     fn family(&self) -> &'static str {
         self.conventions().name
@@ -184,7 +201,7 @@ pub struct Conventions {
     pub stand_ins: fn(&Step) -> Option<[Call; 2]>,
     /// Cheap reads that would show a corrupt collection, for subjects whose corruption can end the process.
     pub audit_reads: &'static [Call],
-    /// Reads that show whether a new instance is empty, for subjects that make their own.
+    /// Reads that show whether a new instance is empty, for subjects that make their own. The first is the length.
     pub emptiness_reads: &'static [Call],
     /// The handles that an exhaustive run may open, the most useful first.
     pub openers: &'static [Call],

@@ -12,6 +12,7 @@ mod iterator;
 mod keyed;
 mod min_len;
 mod offers;
+mod other_meanings;
 pub mod own;
 mod profile;
 pub mod rules;

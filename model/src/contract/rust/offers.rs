@@ -2,7 +2,7 @@
 
 use super::injection::injections;
 use super::{Kind, Owner, RustCall, RustProfile, Trait, keyed, maker, own, unordered};
-use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Extras, Origin, Param, kind_of};
+use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Extras, Origin, Outcome, Param, kind_of};
 
 impl RustProfile {
     /// Whether a collection of this kind has the call.
@@ -76,6 +76,20 @@ impl Contract for RustProfile {
 
     fn lists_in_any_order(&self, call: Call) -> bool {
         !self.is_ordered() && call != RustCall::IntoSortedVec.call()
+    }
+
+    fn is_silent(&self, call: Call) -> bool {
+        RustCall::of(call).is_some_and(|call| self.silent.has(call))
+    }
+
+    fn other_meaning(
+        &self,
+        call: Call,
+        init: &[Elem],
+        outcome: &Outcome,
+        offers: &dyn Fn(Call) -> bool,
+    ) -> Option<&'static str> {
+        self.advice_on(call, init, outcome, offers(RustCall::Push.call()) && !offers(RustCall::PushBack.call()))
     }
 
     fn may_vary(&self) -> bool {

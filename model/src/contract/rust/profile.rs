@@ -4,7 +4,7 @@ use super::calls::RustCall;
 use super::own::OwnCalls;
 use crate::vocabulary::{Args, Elem, Origin, number_word, suggestion};
 
-const KEYS: [&str; 16] = [
+const KEYS: [&str; 17] = [
     "rust",
     "overwrites",
     "evicts",
@@ -17,6 +17,7 @@ const KEYS: [&str; 16] = [
     "fused",
     "exact",
     "paired",
+    "silent",
     "noop",
     "from",
     "fn",
@@ -86,6 +87,8 @@ pub struct RustProfile {
     pub(crate) traits: u8,
     /// The calls of a slab that give each element with its handle.
     pub(crate) paired: CallSet,
+    /// The insertions and removals of a keyed collection that do not say what was there.
+    pub(crate) silent: CallSet,
     pub(crate) own: OwnCalls,
     /// The calls that fail the other way than their names suggest.
     pub(crate) unconventional: CallSet,
@@ -120,6 +123,12 @@ impl CallSet {
         names.dedup();
         names.join(",")
     }
+}
+
+fn may_be_silent(call: RustCall) -> bool {
+    use RustCall::*;
+    matches!(call, MapInsert | SetInsert | PushItem | MapShiftInsert | SetShiftInsert)
+        || matches!(call, RemoveKey | SwapRemoveKey | ShiftRemove)
 }
 
 pub(crate) fn maker(origin: Origin) -> Option<RustCall> {
@@ -165,6 +174,8 @@ impl RustProfile {
             Err(format!("`min-len=` is not for a {kind}"))
         } else if self.capacity.is_some_and(|capacity| capacity < self.min_len) {
             Err("`min-len=` is more than `capacity=`".to_owned())
+        } else if let Some(call) = RustCall::ALL.iter().find(|&&call| self.silent.has(call) && !may_be_silent(call)) {
+            Err(format!("`silent=` is for insertions and removals by key, and `{}` is none", call.spec().name))
         } else if [self.values, self.mapped].contains(&Some(0)) {
             Err(format!("`{}=0` leaves no elements", if self.values == Some(0) { "values" } else { "mapped" }))
         } else {
@@ -222,6 +233,7 @@ impl RustProfile {
             listed("fused", self.fused.names(&is_there)),
             listed("exact", self.exact.names(&is_there)),
             listed("paired", self.paired.names(&|call| is_there(call) && self.kind == Kind::Slab)),
+            listed("silent", self.silent.names(&is_there)),
             listed("noop", self.noops.join(",")),
             listed("from", self.constructors.join(",")),
         ] {
@@ -260,6 +272,7 @@ impl RustProfile {
                 ("fused", _) => add_calls(&mut profile.fused, &calls, &key, value)?,
                 ("exact", _) => add_calls(&mut profile.exact, &calls, &key, value)?,
                 ("paired", _) => add_calls(&mut profile.paired, &calls, &key, value)?,
+                ("silent", _) => add_calls(&mut profile.silent, &calls, &key, value)?,
                 ("noop", _) => add_labels(&mut profile.noops, &key, value)?,
                 ("from", _) => add_labels(&mut profile.constructors, &key, value)?,
                 ("fn" | "law", _) => profile.own.add_spelled(value, key == "law")?,

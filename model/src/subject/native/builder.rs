@@ -7,7 +7,7 @@ use super::finding::method_name;
 use super::form::Form;
 use super::input::Input;
 use super::methods::{Boxed, Methods, Replying, calls_that};
-use super::reply::{Plain, Reply, Shape, reply};
+use super::reply::{Plain, Reply, Shape, ShapeFacts, reply};
 use super::sequence::{Opener, Opening, Sequence};
 use super::source::Items;
 use super::{Element, element, naming};
@@ -139,23 +139,18 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         call: RustCall,
         method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static,
     ) -> Self {
-        self.add_method(call, Box::new(Replying(method)), S::FALLIBLE, S::LACKS, S::IS_PAIRED)
+        self.add_method(call, Box::new(Replying(method)), S::FACTS)
     }
 
-    fn add_method(
-        mut self,
-        call: RustCall,
-        method: Boxed<'static, C, C, E>,
-        is_fallible: bool,
-        lacks: Extras,
-        is_paired: bool,
-    ) -> Self {
+    fn add_method(mut self, call: RustCall, method: Boxed<'static, C, C, E>, shape: ShapeFacts) -> Self {
+        let ShapeFacts { is_fallible, lacks, is_paired, is_silent } = shape;
         let profile = self.rust_mut();
         // A keyed collection's other calls have one form of result.
         let fails_by_type =
             profile.kind == Kind::Sequence || (call.owner() == Owner::Slab && call.fallible_by_convention());
         profile.unconventional.set(call, fails_by_type && is_fallible != call.fallible_by_convention());
         profile.paired.set(call, is_paired && profile.kind == Kind::Slab);
+        profile.silent.set(call, is_silent);
         self.methods.set(call, Some(method.into()), lacks);
         self
     }
@@ -205,7 +200,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
             open(Loan::of(receiver, input), Borrower(Errand::Read(&reading)));
             reply::<Plain>(reading.listing.into_inner())
         };
-        self.add_method(RustCall::Contents, Box::new(Replying(read)), false, Extras::NONE, is_paired)
+        self.add_method(RustCall::Contents, Box::new(Replying(read)), ShapeFacts { is_paired, ..Plain::FACTS })
     }
 
     #[must_use]
@@ -282,8 +277,8 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     pub(super) fn remove(mut self, call: RustCall) -> Self {
         self.methods.set(call, None, Extras::NONE);
         self.openers.retain(|(known, ..)| *known != call.call());
-        let profile = self.rust_mut();
-        for set in [&mut profile.unconventional, &mut profile.fused, &mut profile.exact, &mut profile.paired] {
+        let RustProfile { unconventional, fused, exact, paired, silent, .. } = self.rust_mut();
+        for set in [unconventional, fused, exact, paired, silent] {
             set.set(call, false);
         }
         self

@@ -36,42 +36,6 @@ impl<'a, C, E: Element> Input<'a, C, E> {
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "seqcheck cannot tell from a `{Self}` what an insertion did",
-    note = "a map's may return an `Option` of the old value, and a set's a `bool`, alone or in a `Result`"
-)]
-pub trait Inserted<V> {
-    /// As a map's outcome. A `bool` says whether the key was new.
-    fn outcome(self) -> Outcome;
-}
-
-impl<V: Element> Inserted<V> for Option<V> {
-    fn outcome(self) -> Outcome {
-        read_option::<V>(self)
-    }
-}
-
-impl<V> Inserted<V> for bool {
-    fn outcome(self) -> Outcome {
-        Outcome::Bool(self)
-    }
-}
-
-impl<V, T: Inserted<V>, X> Inserted<V> for Result<T, X> {
-    fn outcome(self) -> Outcome {
-        self.map_or(Outcome::Err, T::outcome)
-    }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "seqcheck expected an `Option` of the old value, alone or in a `Result`, but this returns `{Self}`"
-)]
-pub trait OldValue<V>: Inserted<V> {}
-
-impl<V: Element> OldValue<V> for Option<V> {}
-
-impl<V, T: OldValue<V>, X> OldValue<V> for Result<T, X> {}
-
 /// A result that may come in a `Result`, which is an `Err` when there is no room.
 #[diagnostic::on_unimplemented(
     message = "seqcheck expected this call to return a `{T}`, alone or in a `Result`, but it returns `{Self}`"
@@ -255,24 +219,6 @@ impl<C, F: Form> KeyedInput<'_, '_, C, F> {
 
     pub fn value_if_there(&self, result: impl Found<F::Value, Fallible>) -> Reply<Fallible> {
         reply(result.outcome())
-    }
-
-    pub fn inserted(&self, result: impl OldValue<F::Value>) -> Reply<Plain> {
-        reply(result.outcome())
-    }
-
-    /// Some sets give back the key that was there.
-    pub fn added(&self, result: impl Inserted<F::Value>) -> Reply<Plain> {
-        reply(match result.outcome() {
-            Outcome::None => Outcome::Bool(true),
-            Outcome::Some(_) => Outcome::Bool(false),
-            outcome => outcome,
-        })
-    }
-
-    pub fn removed(&self, result: impl Inserted<F::Value>) -> Reply<Plain> {
-        let outcome = result.outcome();
-        reply(Outcome::Bool(outcome.is_fruitful()))
     }
 
     pub fn whole<M, T: Item<F, M>>(&self, result: Option<T>) -> Reply<Fallible> {

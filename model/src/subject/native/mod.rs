@@ -10,6 +10,7 @@ mod abilities;
 mod borrower;
 mod builder;
 mod callback;
+mod displaced;
 mod element;
 #[allow(missing_docs)]
 mod finding;

@@ -20,6 +20,22 @@ pub trait Shape {
     const LACKS: Extras = Extras::NONE;
     /// It lists pairs.
     const IS_PAIRED: bool = false;
+    /// It does not say what was there, though std's method does.
+    const IS_SILENT: bool = false;
+    const FACTS: ShapeFacts = ShapeFacts {
+        is_fallible: Self::FALLIBLE,
+        lacks: Self::LACKS,
+        is_paired: Self::IS_PAIRED,
+        is_silent: Self::IS_SILENT,
+    };
+}
+
+/// A [`Shape`] as a value, for code that is not to be compiled once for each.
+pub struct ShapeFacts {
+    pub(super) is_fallible: bool,
+    pub(super) lacks: Extras,
+    pub(super) is_paired: bool,
+    pub(super) is_silent: bool,
 }
 
 /// The method can only fail by panicking.

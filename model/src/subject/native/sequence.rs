@@ -165,6 +165,11 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
     fn remarks(&self) -> Vec<String> {
         let blind = "no named method gives elements back, so the content was not checked; name `iter` or `contents`";
         let mut remarks = self.findings.clone();
+        if self.from_items.is_none() && !fillers().any(|call| self.has(call)) {
+            let advice = "no named method stores an element, so only an empty one was checked; give std's name to one \
+                          that does, as in `push_back = |c, x| c.enqueue(x)`";
+            remarks.push(advice.to_owned());
+        }
         if calls_that(&|call| shows_elements(call) && self.has(call)).is_empty() {
             remarks.push(blind.to_owned());
         }

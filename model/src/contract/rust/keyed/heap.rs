@@ -33,7 +33,7 @@ impl<'a> Keyed<'a> {
         match call {
             C::Push | C::PushItem if item.is_none() && self.is_full() => refusal(),
             C::Push => Permitted::returns(rules::KEYED_INSERT, Outcome::Ok),
-            C::PushItem => Permitted::returns(rules::KEYED_INSERT, self.value(item)),
+            C::PushItem => Permitted::returns(rules::KEYED_INSERT, self.unless_silent(call, self.value(item))),
             C::GetPriority | C::ChangePriority => Permitted::returns(rules::PRIORITY, self.value(item)),
             _ => Permitted::returns(rules::HEAP_TOP, self.top(call)),
         }

@@ -78,7 +78,7 @@ impl Keyed<'_> {
             (C::MoveIndex | C::SwapIndices, _) => (rules::POSITION_OF, Outcome::Ok),
             _ => (rules::ENDS, self.whole(target)),
         };
-        Permitted::returns(rule, outcome).under(adds && self.is_full(), rules::EVICT)
+        Permitted::returns(rule, self.unless_silent(call, outcome)).under(adds && self.is_full(), rules::EVICT)
     }
 }
 

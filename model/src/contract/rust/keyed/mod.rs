@@ -51,6 +51,10 @@ impl Keyed<'_> {
     fn is_full(self) -> bool {
         !self.profile.fits(self.entries.len() + 1)
     }
+
+    fn unless_silent(self, call: C, outcome: Outcome) -> Outcome {
+        if self.profile.silent.has(call) { Outcome::Ok } else { outcome }
+    }
 }
 
 /// An insertion with no room.

@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 use std::iter::Empty;
 use std::marker::PhantomData;
 
+use super::super::displaced::{Inserted, OldValue, RemovedValue};
 use super::super::form::{Form, Handled, Item, Single};
-use super::super::keyed::{Inserted, OldValue, UnlessFull};
+use super::super::keyed::UnlessFull;
 use super::super::reply::{Fallible, Found, Made, Place, Stored};
 use super::{Absent, Alternative, AsGiven, ByReference, Missing, TakingOther};
 
@@ -109,6 +110,7 @@ sorts! {
     whole: Option<F::Sample> => [S, T: Item<F, S>] Option<T>, S, There;
     value: Value<F> => [S, R: Found<Value<F>, S>] R, S, There;
     value_if_there: Option<Value<F>> => [R: Found<Value<F>, Fallible>] R, (), There;
+    value_removed: Option<Value<F>> => [S, R: RemovedValue<Value<F>, S>] R, S, There;
     inserted: bool => [R: Inserted<Value<F>>] R, (), There;
     old_value: Option<Value<F>> => [R: OldValue<Value<F>>] R, (), There;
     index_and_old: (usize, ()) => [T] (usize, T), (), There;

@@ -46,9 +46,9 @@ macro_rules! __seqcheck_find_all {
         let subject = $crate::__seqcheck_find_all!(@map_or_set Map $type $subject);
         $crate::__seqcheck_find!(Map $type subject;
             index (of_trait index_by_key): value, insert: old_value, get: value_if_there, get_mut: value_mut,
-            contains_key: flag, get_key_value: whole, remove: value_if_there, remove_entry: whole, entry: anything,
+            contains_key: flag, get_key_value: whole, remove: value_removed, remove_entry: whole, entry: anything,
             first_key_value: whole, last_key_value: whole, get_index_mut: value_mut, sort_keys: ignored,
-            swap_remove: value_if_there, shift_remove: value_if_there, shift_insert: old_value,
+            swap_remove: value_removed, shift_remove: value_removed, shift_insert: old_value,
             iter_mut (path_or_trait iter_mut): iterator, range_mut: iterator,
             keys: keys, values: values, values_mut: values, into_keys: keys, into_values: values
         )

@@ -1,0 +1,94 @@
+//! Correct types whose methods have std's names, and mean something else. Each test follows the report's advice.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use seqcheck::{Report, Subject, Tracked, heap, map, sequence};
+
+use crate::check;
+
+#[track_caller]
+fn advises(subject: impl Subject + 'static, advice: &str) -> Report {
+    let report = check(subject).report().unwrap();
+    assert!(!report.passed() && report.to_string().contains(advice), "{report}");
+    report
+}
+
+/// It pops at the front, and pushes there too if it is a stack.
+#[derive(Default)]
+struct Line<const IS_STACK: bool>(VecDeque<Tracked>);
+
+impl<const IS_STACK: bool> Line<IS_STACK> {
+    fn push(&mut self, element: Tracked) {
+        if IS_STACK { self.0.push_front(element) } else { self.0.push_back(element) }
+    }
+
+    fn pop(&mut self) -> Option<Tracked> {
+        self.0.pop_front()
+    }
+
+    fn iter(&self) -> impl Iterator<Item = &Tracked> {
+        self.0.iter()
+    }
+}
+
+#[test]
+fn a_queue_with_push_and_pop() {
+    advises(sequence!(Line<false> as [Tracked]: push, pop, iter), "`pop_front = |c| c.pop(), without pop`");
+    check(sequence!(Line<false> as [Tracked]: .., pop_front = |c| c.pop(), without pop)).run();
+}
+
+#[test]
+fn a_stack_that_lists_its_top_first() {
+    let advice = "`push_front = |c, x| c.push(x), pop_front = |c| c.pop(), without push, without pop`";
+    let report = advises(sequence!(Line<true> as [Tracked]: push, pop, iter, panic_safe), advice);
+    assert!(!report.to_string().contains("_panics@"), "no failure needs an injection: {report}");
+    check(sequence!(Line<true> as [Tracked]:
+        .., push_front = |c, x| c.push(x), pop_front = |c| c.pop(), without push, without pop
+    ))
+    .run();
+}
+
+#[test]
+fn a_heap_that_is_taken_for_a_sequence() {
+    advises(sequence!(BinaryHeap<u8> as [u8]: push, pop), "describe it with `heap!`");
+}
+
+#[test]
+fn a_heap_that_gives_its_least() {
+    let least_first = heap!(BinaryHeap<Reverse<u8>> as [u8]:
+        push = |heap, element| heap.push(Reverse(element)), pop = |heap| heap.pop().map(|top| top.0),
+    );
+    advises(least_first, "add `min_heap`");
+}
+
+#[test]
+fn a_ring_or_a_cache_that_drops_its_oldest_without_a_word() {
+    let ring = sequence!(VecDeque<u8> as [u8]: len, iter, push_back = |ring, element| {
+        ring.push_back(element);
+        ring.drain(..ring.len().saturating_sub(4));
+    });
+    advises(ring, "add `capacity = 4, overwrites`");
+    let cache = map!(Vec<(u8, u8)> as [u8 => u8]: len, insert = |cache, key, value| {
+        cache.retain(|entry| entry.0 != key);
+        cache.insert(0, (key, value));
+        cache.truncate(3);
+    });
+    advises(cache, "add `capacity = 3, evicts`");
+}
+
+#[test]
+fn a_bug_that_only_resembles_these_gets_no_advice() {
+    let takes_second = sequence!(Vec<u8> as [u8]: push, pop = |vec| (vec.len() > 1).then(|| vec.remove(1)));
+    let counts_to_four = sequence!(Vec<u8> as [u8]: push, iter, len = |vec| vec.len().min(4));
+    for report in [advises(takes_second, "FAIL"), advises(counts_to_four, "FAIL")] {
+        assert!(!report.to_string().contains("; if "), "{report}");
+    }
+}
+
+#[test]
+fn a_pass_says_so_if_nothing_could_be_stored() {
+    let notes = |report: Report| report.to_string().contains("only an empty one was checked");
+    assert!(notes(check(sequence!(Vec<u8> as [u8]: len, pop)).run()));
+    assert!(!notes(check(sequence!(Vec<u8> as [u8]: extend, pop)).run()));
+}
