@@ -100,10 +100,12 @@ impl Probe<'_> {
         }
         let has_lost_one = !offered.offers(None, offered.observer())
             || self.wrong_outcome(&content(most + 1), offered.observer())?.is_some();
-        let words = if offered.profile.is_keyed() { "evicts` and the order in which it does" } else { "overwrites`" };
-        Ok(has_lost_one.then(|| {
-            format!("it never holds more than {most} element(s); if that is as meant, add `capacity = {most}, {words}")
-        }))
+        let advice = if offered.profile.is_keyed() {
+            format!("add `capacity = {most}, evicts`, and `access_order` if a look-up makes an entry the newest")
+        } else {
+            format!("add `capacity = {most}, overwrites`")
+        };
+        Ok(has_lost_one.then(|| format!("it never holds more than {most} element(s); if that is as meant, {advice}")))
     }
 
     fn finds_an_element(&mut self, call: Call) -> Result<bool> {

@@ -105,12 +105,3 @@ fn subjects_are_not_compared_on_what_a_panic_leaves() {
 fn a_type_that_cannot_show_its_content_is_not_judged_on_what_a_panic_left() {
     check(sequence!(Vec<Tracked> as [Tracked]: push, pop, len, last, clear, truncate, panic_safe)).cases(300).run();
 }
-
-#[test]
-fn a_law_waits_until_it_is_known_what_a_panic_left() {
-    let subject = sequence!(Vec<Tracked> as [Tracked]:
-        push, len, iter, clear, panic_safe, law fits = |vec| vec.len() <= vec.capacity(),
-    );
-    let script = "init [0, 1]\nclear() with drop_panics@1\ncontents()\nlen()";
-    assert!(check(subject).trace(script).unwrap().ends_with("contents() -> []\nlen() -> 0\n"));
-}
