@@ -3,9 +3,11 @@
 use priority_queue::{DoublePriorityQueue, PriorityQueue};
 use seqcheck::{Subject, Tracked, heap, slab};
 use slotmap::{DefaultKey, DenseSlotMap, SlotMap};
+use typed_generational_arena::{StandardArena, StandardIndex};
 
 pub fn all() -> Vec<Box<dyn Subject>> {
     subjects! {
+        "beap" => heap!(beap::Beap<Tracked> as [Tracked]: ..),
         "binary-heap-plus" => heap!(binary_heap_plus::BinaryHeap<Tracked> as [Tracked]: ..),
         "dary_heap" => heap!(dary_heap::TernaryHeap<Tracked> as [Tracked]: ..),
         "interval-heap" => heap!(interval_heap::IntervalHeap<Tracked> as [Tracked]: ..),
@@ -34,6 +36,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             push_back = |list, element| list.insert_last(element),
             push_front = |list, element| list.insert_first(element),
         ),
+        "slabmap" => slab!(slabmap::SlabMap<Tracked> as [usize => Tracked]: ..),
         // These two abort on purpose if `clone_from` panics.
         "slotmap-basic" => slab!(SlotMap<DefaultKey, Tracked> as [DefaultKey => Tracked]: .., without clone_from),
         "slotmap-dense" => slab!(DenseSlotMap<DefaultKey, Tracked> as [DefaultKey => Tracked]: .., without clone_from),
@@ -43,5 +46,6 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             remove = |vec, index| (index < vec.capacity()).then(|| vec.remove(index))?,
         ),
         "thunderdome" => slab!(thunderdome::Arena<Tracked> as [thunderdome::Index => Tracked]: ..),
+        "typed-generational-arena" => slab!(StandardArena<Tracked> as [StandardIndex<Tracked> => Tracked]: ..),
     }
 }

@@ -64,6 +64,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
         "scapegoat" => map!(scapegoat::SgMap<i32, i32, 40> as [i32 => i32]: .., capacity = 40),
         "skiplist-map" => map!(skiplist::SkipMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         "small-map" => map!(small_map::SmallMap<8, Tracked, Tracked> as [Tracked => Tracked]: ..),
+        "sorted_vector_map" => set!(sorted_vector_map::SortedVectorSet<Tracked> as [Tracked]: .., replaces_keys),
         "splay_tree-map" => map!(splay_tree::SplayMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         "sweep-bptree" => map!(sweep_bptree::BPlusTreeMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         // Its `drain` takes only what it yields.

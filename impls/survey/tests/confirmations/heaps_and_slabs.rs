@@ -3,6 +3,13 @@
 use super::*;
 
 #[test]
+fn beap() {
+    let mut heap = beap::Beap::new();
+    heap.append(&mut beap::Beap::from_iter([0, 1]));
+    assert_eq!(heap.pop(), Some(0));
+}
+
+#[test]
 fn dlv_list() {
     let mut list = dlv_list::VecList::new();
     let index = list.push_back(0);
@@ -54,4 +61,25 @@ fn thunderdome() {
     let mut arena = thunderdome::Arena::new();
     let index = arena.insert(Item(0));
     assert!(interrupt("drop", 1, || arena.retain(|_, _| false)) && arena.len() == 1 && !arena.contains(index));
+}
+
+#[test]
+fn slabmap() {
+    let mut slab = slabmap::SlabMap::new();
+    slab.insert(Item(0));
+    assert!(interrupt("drop", 1, || slab.clear()) && slab.len() == 1 && slab.iter().next().is_none());
+}
+
+#[test]
+fn typed_generational_arena() {
+    use typed_generational_arena::StandardArena;
+
+    let mut arena = StandardArena::new();
+    arena.reserve(0);
+    assert!(panics(|| arena.insert(0)));
+    let mut arena = StandardArena::from_iter([Item(0)]);
+    drop(arena.drain());
+    assert!(arena.len() == 1 && arena.capacity() == 0);
+    let mut arena = StandardArena::from_iter([Item(0)]);
+    assert!(interrupt("drop", 1, || arena.clear()) && arena.len() == 1 && arena.capacity() == 0);
 }

@@ -192,6 +192,12 @@ fn tinyset() {
 }
 
 #[test]
+fn sorted_vector_map() {
+    let [one, none] = [vec![0], vec![]].map(sorted_vector_map::SortedVectorSet::<u8>::from_iter);
+    assert!(one.is_subset(&none) && !one.is_superset(&none));
+}
+
+#[test]
 fn vec_map() {
     assert_eq!(hint_of_exact(vec_map::VecMap::from_iter([(0, 0)]).drain()), (0, Some(1)));
     let mut map = vec_map::VecMap::from_iter([(0, Item(0))]);
