@@ -49,6 +49,11 @@ impl Probe<'_> {
             .collect()
     }
 
+    fn run_step(&mut self, init: &[Elem], step: Step) -> Result<Option<Box<Fault>>> {
+        let script = Script { init: init.to_vec(), steps: vec![step] };
+        Ok(run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault)
+    }
+
     /// Repeats one call on a new instance.
     fn fault_of(&mut self, call: Call, rounds: u32) -> Result<Option<Box<Fault>>> {
         let mut step = Step {
@@ -56,8 +61,7 @@ impl Probe<'_> {
             ..Step::new(ROOT, call)
         };
         step.args.value = Some(0);
-        let script = Script { init: Vec::new(), steps: vec![step] };
-        Ok(run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault)
+        self.run_step(&[], step)
     }
 
     /// The outcome of one call on this content, if that is wrong.
@@ -65,8 +69,7 @@ impl Probe<'_> {
         if self.offered.check_init(init).is_err() {
             return Ok(None);
         }
-        let script = Script { init: init.to_vec(), steps: vec![Step::new(ROOT, call)] };
-        let fault = run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault;
+        let fault = self.run_step(init, Step::new(ROOT, call))?;
         Ok(fault.filter(|fault| fault.at.is_some()).map(|fault| fault.outcome))
     }
 
