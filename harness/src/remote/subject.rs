@@ -111,7 +111,7 @@ impl Remote {
 
     fn restart(&self) -> std::result::Result<Process, String> {
         let (process, greeting) = greet(&self.launch).map_err(FalseStart::into_cause)?;
-        // Parsing it would be a third of the cost of a restart, and shrinking a crash takes thousands.
+        // Parsing it is slow in a debug build, and shrinking a crash takes thousands of restarts.
         if greeting != self.greeting {
             Hello::parse(&greeting)?;
         }

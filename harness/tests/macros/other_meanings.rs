@@ -1,4 +1,4 @@
-//! Correct types whose methods have std's names, and mean something else. Each test follows the report's advice.
+//! Correct types whose methods have std's names, and mean something else, and the advice that each one gets.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
