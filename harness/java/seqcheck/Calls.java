@@ -111,7 +111,7 @@ final class Calls {
 
     private Object outcomeOf(CallTable.Call call) {
         try {
-            if (step != null && JdkFaults.wouldShow(this, (String) step.get(2), subject)) {
+            if (step != null && (JdkFaults.wouldShow(this, (String) step.get(2), subject) || MapCalls.isDisputed(this, (String) step.get(2)))) {
                 return Reply.UNOFFERED;
             }
             return handle != null && handle.shows == Shows.ENTRIES ? withEntriesRead(call.on(this)) : call.on(this);

@@ -2,8 +2,10 @@ package seqcheck;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
@@ -43,8 +45,19 @@ record Content(Class<?> type, String source, int cost, Function<List<Object>, Ob
             return new Content(parameter, "init.toArray(new Integer[0])", 0,
                     init -> init.toArray((Object[]) Array.newInstance(parameter.getComponentType(), 0)));
         }
-        return FORMS.stream().filter(form -> parameter.isAssignableFrom(form.type))
-                .filter(form -> made == Object.class || makesMap == Map.class.isAssignableFrom(form.type)).findFirst().orElse(null);
+        List<Content> taken = FORMS.stream().filter(form -> parameter.isAssignableFrom(form.type)).toList();
+        // A factory of maps may be declared to return an interface of its own, which is no Map.
+        boolean mayMakeMap = !Collection.class.isAssignableFrom(made) && !Iterator.class.isAssignableFrom(made);
+        return taken.stream().filter(form -> made == Object.class || makesMap == form.isMap()).findFirst()
+                .or(() -> taken.stream().filter(form -> mayMakeMap && form.isMap()).findFirst().map(Content::asLastChoice)).orElse(null);
+    }
+
+    private boolean isMap() {
+        return Map.class.isAssignableFrom(type);
+    }
+
+    private Content asLastChoice() {
+        return new Content(type, source, cost + FORMS.size(), of);
     }
 
     /** The map that a list of keys stands for. */

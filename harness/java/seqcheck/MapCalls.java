@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
@@ -46,6 +47,12 @@ final class MapCalls {
                 throw new Calls.CallbackException();
             };
         };
+    }
+
+    /** Map's putIfAbsent takes a key whose value is null for absent, and ConcurrentMap's takes it for present. */
+    static boolean isDisputed(Calls step, String key) {
+        return step.recipe.takesNullValues && key.equals("Map.putIfAbsent") && step.receiver instanceof ConcurrentMap<?, ?> map
+                && map.get(step.element(0)) == null && map.containsKey(step.element(0));
     }
 
     /** The argument of putAll. */

@@ -142,6 +142,6 @@ final class Orders {
         List<Object> given = new ArrayList<>(VARIED);
         given.add(2, given.get(0));
         List<Object> fitted = trials.fitted(given);
-        return (trials.is(Set.class) ? fitted.stream().distinct().toList() : fitted).equals(trials.held(fitted));
+        return (trials.is(Set.class) || trials.recipe.refusesDuplicates ? fitted.stream().distinct().toList() : fitted).equals(trials.held(fitted));
     }
 }

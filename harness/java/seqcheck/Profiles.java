@@ -88,6 +88,8 @@ final class Profiles {
             recipe.notes.add("assumed the profile `" + profile.likely + "`, from " + basis + "; --profile sets another");
         }
         List<String> words = List.of(profile.likely.split(" "));
+        recipe.takesNullValues = words.contains("null-values") || words.contains("maybe-nulls");
+        recipe.refusesDuplicates = words.contains("distinct");
         if (!recipe.takesContent() && (words.contains("unmodifiable") || words.contains("fixed-size"))) {
             recipe.largest = 0;
         }
@@ -130,6 +132,7 @@ final class Profiles {
         }
         // The capacity comes first, since the other trials have to stay within it.
         Guess capacity = new Capacities(trials).infer();
+        String distinct = distinct();
         String nulls = nulls();
         boolean holdsNull = nulls.startsWith("nulls");
         Guess order = new Orders(trials).infer(holdsNull);
@@ -139,10 +142,33 @@ final class Profiles {
         // Which element is evicted depends on the order, so that is not left open.
         String requiredOrder = capacity.likely.endsWith("evicts") && !trials.is(Map.class) ? order.likely : order.required;
         KeyedProfiles keyed = new KeyedProfiles(trials);
-        String design = join(trials.is(Map.class) ? keyed.distinctValues() : "", order.required.startsWith("sorted") ? keyed.clampsRanges() : "");
+        String design = join(distinct, trials.is(Map.class) ? keyed.distinctValues() : "", order.required.startsWith("sorted") ? keyed.clampsRanges() : "");
         String nullValues = trials.is(Map.class) ? keyed.nullValues() : "";
         return new Guess(join(Interfaces.words(type), order.likely, nulls, nullValues, design, writes.likely, capacity.likely, policy),
                 join(Interfaces.words(type), requiredOrder, holdsNull ? "nulls" : "", design, writes.required, capacity.required, LEFT_OPEN));
+    }
+
+    /**
+     * Collection lets a class refuse an element that it holds. A list or a queue that does so may as well have lost it,
+     * so that fails, and only gets a note.
+     */
+    private String distinct() {
+        List<Object> twice = List.of(10, 10);
+        if (trials.is(Set.class) || recipe.largest < twice.size()) {
+            return "";
+        }
+        Object filled = trials.held(twice);
+        Object isRefused = trials.attempt(List.of(10), subject -> !subject.add(10) && !subject.addAll(twice) && subject.size() == 1);
+        // Two routes must agree, so that a fault in one of them is left for the search to report.
+        boolean holdsOne = filled instanceof RuntimeException || filled.equals(List.of(10));
+        if (!holdsOne || isRefused.equals(false) || !(trials.held(List.of(10, 20)) instanceof List<?> two && two.size() == 2)) {
+            return "";
+        } else if (trials.is(List.class) || trials.is(Queue.class)) {
+            recipe.notes.add("it holds no element twice; if that is by design, add `distinct` to its profile and pass that to --profile");
+            return "";
+        }
+        recipe.refusesDuplicates = true;
+        return "distinct";
     }
 
     private String nulls() {

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,6 +48,9 @@ final class Recipe {
     int largest = Integer.MAX_VALUE;
     /** For a checked collection, a negative element is passed as a Long, which is the wrong type. */
     boolean refusesNegatives;
+    /** These two go by its profile. */
+    boolean takesNullValues;
+    boolean refusesDuplicates;
     /** The list or map behind the wrapper last built. */
     Object backing;
     /** Each iterator is made anew from the content, by the factory. */
@@ -115,7 +119,8 @@ final class Recipe {
     /** A Map or a Collection. An Iterable or an iterator is wrapped in a Bare. */
     @SuppressWarnings("unchecked")
     Object build(List<Object> content) throws Exception {
-        List<Object> init = fillsBackwards ? Trials.reversed(content) : content;
+        List<Object> given = refusesDuplicates ? new ArrayList<>(new LinkedHashSet<>(content)) : content;
+        List<Object> init = fillsBackwards ? Trials.reversed(given) : given;
         if (makesLoneIterators) {
             return Bare.ofLoneIterators(this::loneIterator, init);
         }

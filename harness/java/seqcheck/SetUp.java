@@ -94,7 +94,7 @@ final class SetUp {
             recipe.fillBackwards(words.contains("lifo"));
             return;
         }
-        List<Object> given = trials.is(Set.class) || words.contains("set") ? trials.sample() : trials.fitted(List.of(40, 10, 30, 10, 20));
+        List<Object> given = trials.is(Set.class) || words.contains("set") || recipe.refusesDuplicates ? trials.sample() : trials.fitted(List.of(40, 10, 30, 10, 20));
         if (given.size() < 2 || !(trials.held(given) instanceof List<?> held)) {
             return;
         }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedList;
 import java.util.List;
@@ -17,12 +18,61 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentMap;
 
 /** Collections that keep their contracts in unusual ways, faults that resemble them, and factories that cannot be used. */
 public final class Unusual {
     private static final Comparator<Integer> BY_DIGITS = Comparator.comparing(number -> Integer.toString(number));
 
     private Unusual() {}
+
+    public static Collection<Integer> holdsEachOnce() {
+        return Collections.synchronizedCollection(new HashSet<>());
+    }
+
+    public static Queue<Integer> queuesEachOnce() {
+        return new LinkedList<>() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public boolean add(Integer element) {
+                return !contains(element) && super.add(element);
+            }
+
+            @Override
+            public boolean addAll(Collection<? extends Integer> elements) {
+                return elements.stream().filter(this::add).toList().size() > 0;
+            }
+        };
+    }
+
+    /** Its type says only that it can be walked. */
+    public static Iterable<Map.Entry<Integer, Integer>> walkableMap(Map<Integer, Integer> content) {
+        class Walkable extends HashMap<Integer, Integer> implements Iterable<Map.Entry<Integer, Integer>> {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public Iterator<Map.Entry<Integer, Integer>> iterator() {
+                return entrySet().iterator();
+            }
+        }
+        Walkable map = new Walkable();
+        map.putAll(content);
+        return map;
+    }
+
+    /** Its putIfAbsent does what ConcurrentMap's says, which for a null value is not what Map's says. */
+    public static Map<Integer, Integer> concurrentWithNulls() {
+        class Concurrent extends HashMap<Integer, Integer> implements ConcurrentMap<Integer, Integer> {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public Integer putIfAbsent(Integer key, Integer value) {
+                return containsKey(key) ? get(key) : put(key, value);
+            }
+        }
+        return new Concurrent();
+    }
 
     public static List<Integer> refusesNull(List<Integer> content) {
         content.forEach(Objects::requireNonNull);

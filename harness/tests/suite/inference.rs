@@ -24,6 +24,9 @@ fn an_unusual_collection_passes_under_its_inferred_profile_and_its_required_one(
         ("::greatestFirst", "queue sorted descending unordered fail-fast".to_owned()),
         ("::evenFirst", "queue own-order fail-fast".to_owned()),
         ("::stack", "queue lifo nulls fail-fast".to_owned()),
+        ("::holdsEachOnce", "collection distinct unordered nulls fail-fast".to_owned()),
+        ("::walkableMap", "map unordered nulls null-values fail-fast".to_owned()),
+        ("::concurrentWithNulls", "map unordered nulls null-values fail-fast".to_owned()),
         ("$Bounded", format!("queue {no_removal} capacity=3 best-effort")),
         ("$Evicting", format!("queue {no_removal} capacity=5 evicts best-effort")),
         ("$Log", "list nulls unsupported=Collection.clear,".to_owned()),
@@ -69,6 +72,17 @@ fn inference_does_not_explain_away_a_fault() {
     for name in faulty.into_iter().filter(|_| has_java()) {
         let report = check(unusual(name).start().unwrap()).cases(2000).fail_fast().report().unwrap();
         assert!(!report.passed(), "{report}");
+    }
+}
+
+#[test]
+fn a_queue_that_refuses_duplicates_fails_until_its_profile_says_so() {
+    if has_java() {
+        let report = check(unusual("::queuesEachOnce").start().unwrap()).cases(80).fail_fast().report().unwrap();
+        assert!(!report.passed() && report.to_string().contains("add `distinct` to its profile"), "{report}");
+        let stated = unusual("::queuesEachOnce").profile("list deque distinct nulls fail-fast");
+        let report = check(stated.start().unwrap()).cases(80).report().unwrap();
+        assert!(report.passed(), "{report}");
     }
 }
 

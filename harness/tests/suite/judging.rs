@@ -57,6 +57,30 @@ fn a_write_that_would_change_nothing_may_be_unsupported() {
 }
 
 #[test]
+fn a_bulk_call_that_throws_may_have_stored_a_null_that_the_profile_leaves_open() {
+    let set_up = "init [1]; addAll([null, 2, null]) -> throws NullPointerException";
+    after("list maybe-nulls", set_up, &["toArray() -> [1]", "toArray() -> [1, null, 2]"], &["toArray() -> [1, 2]"]);
+    after("list", set_up, &["toArray() -> [1]"], &["toArray() -> [1, null]"]);
+}
+
+#[test]
+fn a_rotation_may_be_refused_part_way_unless_the_list_is_unmodifiable() {
+    let set_up = "init [1, 2, 3]; rotate(1) -> throws UnsupportedOperationException";
+    let (unmoved, moved) = ("toArray() -> [1, 2, 3]", "toArray() -> [2, 1, 3]");
+    after("list unsupported=ListIterator.set", set_up, &[unmoved, moved], &["toArray() -> [1, 2]"]);
+    after("list unmodifiable", set_up, &[unmoved], &[moved]);
+}
+
+#[test]
+fn a_distinct_collection_is_judged_on_all_but_the_writes_that_would_repeat_an_element() {
+    after("list distinct", "init [1, 2, 1]", &["size() -> 2", "add(3) -> true"], &["size() -> 3", "add(3) -> false"]);
+    for write in ["add(1) -> false", "addAll([3, 3]) -> false", "set(0, 2) -> throws IllegalArgumentException"] {
+        let report = seqcheck::verify(&format!("profile list distinct\ninit [1, 2]\nsize() -> 2\n{write}")).unwrap();
+        assert!(report.passed() && report.to_string().contains("not judged"), "{report}");
+    }
+}
+
+#[test]
 fn a_bulk_call_that_throws_has_done_some_of_its_work() {
     let set_up = "init [1]; addAll([2, 3, null, 4]) -> throws NullPointerException";
     let permitted =

@@ -112,9 +112,13 @@ impl JavaModel {
         if let Some(eviction) = self.eviction(&route, edit) {
             self.apply(actor, Effect::Prune, &eviction);
         }
-        // No order has a place for a null that the collection was not known to take.
+        self.note_stored(edit.inserted());
+    }
+
+    /// No order has a place for a null that the collection was not known to take.
+    pub(super) fn note_stored(&mut self, elements: &[Elem]) {
         let sorts = self.profile.is_any(&[Word::Sorted, Word::OwnOrder]);
-        self.is_unspecified |= sorts && !self.profile.is(Word::Nulls) && edit.inserted().contains(&None);
+        self.is_unspecified |= sorts && !self.profile.is(Word::Nulls) && elements.contains(&None);
     }
 
     /// Runs before the store changes, so that weakly consistent handles can note what lay ahead of them.

@@ -1,10 +1,10 @@
 //! What the profile's limits require of a write, whatever it is made through.
 
-use super::edit::Edit;
+use super::edit::{Edit, new_to};
 use super::window::{Shows, Window};
 use super::{JavaCall, JavaModel, Owner, Word, rules};
 use crate::vocabulary::Exception::{ClassCast, IllegalArgument, IllegalState, NullPointer, UnsupportedOperation};
-use crate::vocabulary::{Contract, Effect, Elem, Param, Permitted, Rule};
+use crate::vocabulary::{Args, Contract, Effect, Elem, Param, Permitted, Rule};
 
 impl JavaModel {
     /// The limit that forbids this write, if any does.
@@ -44,6 +44,15 @@ impl JavaModel {
                 || call.call().takes(Param::FUNCTION)
         };
         self.profile.is(Word::OptionalWrites) || (self.profile.lists_unsupported() && is_derived())
+    }
+
+    /// Under `distinct`, nothing says how an element that is held already is refused. So that write is unspecified, and
+    /// so are those that may move elements by `set`, which holds one twice for a moment.
+    pub(super) fn keeps_elements_distinct(&self, window: &Window, call: JavaCall, args: &Args) -> bool {
+        let is_rewrite = matches!(call, JavaCall::ReplaceAll | JavaCall::Sort | JavaCall::SortBy);
+        let moves_by_set = is_rewrite || (call.owner() == Owner::Lists && call.spec().effect.writes());
+        let stored = self.stored(window, call, args);
+        !moves_by_set && (stored.is_empty() || new_to(&self.stores[window.store], stored).len() == stored.len())
     }
 
     /// How many more elements can be added before one is refused.

@@ -99,7 +99,8 @@ fn java_call(step: &Step) -> JavaCall {
 
 impl JavaModel {
     pub(crate) fn new(profile: JavaProfile, init: &[Elem]) -> JavaModel {
-        let mut content = if profile.is(Word::Set) { edit::new_to(&[], init) } else { init.to_vec() };
+        let mut content =
+            if profile.is_any(&[Word::Set, Word::Distinct]) { edit::new_to(&[], init) } else { init.to_vec() };
         if profile.is(Word::Sorted) {
             profile.sort(&mut content);
         }
@@ -147,9 +148,11 @@ impl JavaModel {
         let call = java_call(step);
         if let Some(uncertain) = self.uncertain.take() {
             if let Outcome::Entries(seen) = outcome {
+                self.note_stored(&Vec::from_iter(seen.iter().map(|(key, _)| *key)));
                 return self.set_entries(uncertain.window.store, seen.to_vec());
             }
             let mut seen = outcome.as_list().unwrap_or_default().to_vec();
+            self.note_stored(&seen);
             if self.profile.is(Word::Sorted) && !self.profile.is_ordered() {
                 self.profile.sort(&mut seen);
             }
@@ -292,7 +295,9 @@ impl Judge for JavaModel {
             Role::Iterator(cursor) => Walk { model: self, window, cursor }.specifies(call, &step.args),
             Role::Spliterator(part) => part.specifies(call, step),
         };
-        by_role && step.args.hook.is_none_or(|hook| self.specifies_hook(window, call, hook))
+        by_role
+            && (!self.profile.is(Word::Distinct) || self.keeps_elements_distinct(window, call, &step.args))
+            && step.args.hook.is_none_or(|hook| self.specifies_hook(window, call, hook))
     }
 
     fn permit<'a>(&'a self, step: &'a Step) -> Permitted<'a> {

@@ -68,8 +68,19 @@ impl JavaProfile {
         words.iter().any(|&word| self.is(word))
     }
 
+    /// As `holds`, but also for a null that may or may not be taken.
+    pub(super) fn may_hold(&self, element: Elem) -> bool {
+        self.holds(element) || (element.is_none() && self.is(Word::MaybeNulls))
+    }
+
     pub fn is_list(&self) -> bool {
         self.is_any(&[Word::List, Word::Stack])
+    }
+
+    /// Whether the subject is a set or a map, whose calls and views go by key.
+    #[inline]
+    pub(super) fn has_keys(&self) -> bool {
+        self.is(Word::Set) || self.is(Word::Map)
     }
 
     pub(super) fn is_sequence(&self) -> bool {
@@ -225,7 +236,7 @@ impl Contract for JavaProfile {
 
     #[inline]
     fn is_distinct(&self) -> bool {
-        self.is(Word::Set) || self.is(Word::Map)
+        self.has_keys() || self.is(Word::Distinct)
     }
 
     /// A set's calls take elements, and are drawn as any collection's are.

@@ -6,7 +6,7 @@ use super::members::Members;
 use super::window::{Shows, Window, oriented};
 use super::{HandleState, JavaCall as C, JavaModel, Role, Word, rules};
 use crate::vocabulary::{
-    Args, Contract, Elem, Exception, Handle, HookAction, Outcome, Permitted, Returns, same_elements, sort_by, sorted,
+    Args, Elem, Exception, Handle, HookAction, Outcome, Permitted, Returns, same_elements, sort_by, sorted,
 };
 
 /// The most possible contents that are listed one by one; with more, only reading the content settles it.
@@ -27,7 +27,7 @@ pub(super) enum PartialWork {
     PartOf(Edit),
     /// The element at one of these indices was removed.
     RemovedOneOf(Vec<usize>),
-    /// An interrupted sort may have had elements out in its scratch space.
+    /// An interrupted sort or rotation may have had elements out in its scratch space.
     Sorting,
     /// As when the callback wrote to the collection in the middle of another write.
     Unspecified,
@@ -53,8 +53,11 @@ impl JavaModel {
             return self.distinct_matches(window, args.value).map(PartialWork::RemovedOneOf);
         }
         let interrupted = matches!(outcome, Outcome::Throws(thrown) if *thrown != Exception::UnsupportedOperation);
-        if !interrupted || self.forbidding(window, call).is_some() {
+        if self.forbidding(window, call).is_some() {
             return None;
+        } else if !interrupted {
+            // `rotate` may be three reversals, each by another route, so one may be refused when another is done.
+            return (call == C::Rotate && !outcome.returned()).then_some(PartialWork::Sorting);
         }
         match edit {
             _ if call == C::Sort => Some(PartialWork::Sorting),
@@ -72,7 +75,7 @@ impl JavaModel {
                 let acceptable = elements
                     .iter()
                     .copied()
-                    .take_while(|&element| self.profile.holds(element) && window.covers(&self.profile, element));
+                    .take_while(|&element| self.profile.may_hold(element) && window.covers(&self.profile, element));
                 let prefix: Vec<Elem> = acceptable.take(self.room(window)).collect();
                 (!prefix.is_empty()).then_some(PartialWork::PartOf(Edit::InsertAll(*gap, prefix)))
             }
@@ -102,7 +105,7 @@ impl JavaModel {
         let shows_store = |(_, state): &(Handle, &HandleState)| state.window.store == window.store && is_whole(state);
         let witness = self.handles.iter().find(shows_store).map(|(handle, _)| handle);
         // A view of a set or a map goes by keys, and so is defined whatever the content turns out to be.
-        let keeps_views = witness.is_some() && self.profile.is_distinct();
+        let keeps_views = witness.is_some() && self.profile.has_keys();
         self.handles.retain(|_, state| {
             state.window.store != window.store || is_whole(state) || (keeps_views && state.role == Role::Collection)
         });
@@ -141,6 +144,7 @@ impl JavaModel {
 
     pub(super) fn resolved_by(&self, window: &Window, edit: &Edit) -> JavaModel {
         let mut resolved = JavaModel { uncertain: None, seen_head: None, ..self.clone() };
+        resolved.note_stored(edit.inserted());
         resolved.edit_store(window, edit);
         resolved
     }

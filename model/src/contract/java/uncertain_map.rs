@@ -5,7 +5,7 @@ use super::members::Members;
 use super::uncertain::{PartialWork, UncertainContent};
 use super::window::{Shows, Window};
 use super::{JavaCall as C, JavaModel, Word, rules};
-use crate::vocabulary::{Contract, Elem, Entry, Exception, Outcome, Param, Permitted, Returns, sorted};
+use crate::vocabulary::{Elem, Entry, Exception, Outcome, Param, Permitted, Returns, sorted};
 
 impl JavaModel {
     /// What a write to a map may have done, unless that is certainly all of `edit` or none of it.
@@ -26,7 +26,7 @@ impl JavaModel {
                 call.call().takes(Param::Values).then_some(PartialWork::Unspecified)
             }
             Edit::Put(put) if call.call().takes(Param::Values) || call == C::MapReplaceAll => {
-                let can_hold = |(key, _): &Entry| self.profile.holds(*key) && window.covers(&self.profile, *key);
+                let can_hold = |(key, _): &Entry| self.profile.may_hold(*key) && window.covers(&self.profile, *key);
                 let acceptable = put.entries.iter().copied().filter(can_hold).collect();
                 Some(PartialWork::PartOf(self.putting(window, acceptable, None)))
             }

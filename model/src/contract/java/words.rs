@@ -36,10 +36,11 @@ pub enum Word {
     NullValues,
     DistinctValues,
     ClampsRanges,
+    Distinct,
 }
 
 /// In the order in which a profile is printed.
-pub(super) const SPELLINGS: [(Word, &str); 34] = [
+pub(super) const SPELLINGS: [(Word, &str); 35] = [
     (Word::Iterator, "iterator"),
     (Word::ListIterator, "list-iterator"),
     (Word::Map, "map"),
@@ -50,6 +51,7 @@ pub(super) const SPELLINGS: [(Word, &str); 34] = [
     (Word::Stack, "stack"),
     (Word::Collection, "collection"),
     (Word::Iterable, "iterable"),
+    (Word::Distinct, "distinct"),
     (Word::Lifo, "lifo"),
     (Word::Sorted, "sorted"),
     (Word::Descending, "descending"),
@@ -77,7 +79,7 @@ pub(super) const SPELLINGS: [(Word, &str); 34] = [
 ];
 
 /// Each word on the left rules out those on its right.
-pub(super) const CONTRADICTIONS: [(Word, &[Word]); 16] = [
+pub(super) const CONTRADICTIONS: [(Word, &[Word]); 17] = [
     (
         Word::Map,
         &[
@@ -108,6 +110,7 @@ pub(super) const CONTRADICTIONS: [(Word, &[Word]); 16] = [
             Word::OwnOrder,
         ],
     ),
+    (Word::Distinct, &[Word::Map, Word::Set]),
     (Word::AccessOrder, &[Word::Sorted]),
     (Word::Set, &[Word::List, Word::Deque, Word::Queue, Word::Stack]),
     (Word::Stack, &[Word::Deque, Word::Queue]),

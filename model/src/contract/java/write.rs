@@ -8,7 +8,7 @@ use super::query::probes;
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Owner, Word, algorithms, rules};
 use crate::vocabulary::Exception::{EmptyStack, IndexOutOfBounds, NoSuchElement, UnsupportedOperation};
-use crate::vocabulary::{Args, Contract, Elem, Exception, Outcome, Param, Permitted, Returns, Rule, Step, sort_by};
+use crate::vocabulary::{Args, Elem, Exception, Outcome, Param, Permitted, Returns, Rule, Step, sort_by};
 
 /// What a write does when no limit of the profile gets in its way.
 pub(super) struct IntendedWrite {
@@ -33,7 +33,7 @@ pub(super) fn fails(rule: Rule, exception: Exception) -> IntendedWrite {
 
 impl JavaModel {
     pub(super) fn intended_write(&self, window: &Window, call: C, args: &Args) -> IntendedWrite {
-        if self.profile.is_distinct()
+        if self.profile.has_keys()
             && let Some(write) = self.intended_keyed_write(window, call, args)
         {
             return write;
@@ -107,7 +107,7 @@ impl JavaModel {
             None => permitted,
         };
         let permitted =
-            if self.profile.is_distinct() { self.limit_keyed(permitted, window, call, args, &edit) } else { permitted };
+            if self.profile.has_keys() { self.limit_keyed(permitted, window, call, args, &edit) } else { permitted };
         let mut permitted = self.limit(permitted, window, call, &edit, self.stored(window, call, args));
         if call == C::Shuffle && self.forbidding(window, call).is_some() {
             // Only the shuffle that moves nothing may get past the limit.
@@ -127,7 +127,7 @@ impl JavaModel {
     }
 
     /// The arguments that a write asks the collection to hold.
-    fn stored<'a>(&self, window: &Window, call: C, args: &'a Args) -> &'a [Elem] {
+    pub(super) fn stored<'a>(&self, window: &Window, call: C, args: &'a Args) -> &'a [Elem] {
         if call.call().takes(Param::Values) {
             &args.values
         } else if call.call().takes(Param::Value) && (call != C::Fill || self.len(window) > 0) {
