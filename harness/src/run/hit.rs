@@ -32,13 +32,18 @@ impl Hit {
         (&self.kind, self.symptom(), self.is_guess) == (&other.kind, other.symptom(), other.is_guess)
     }
 
-    fn had_to_fail(&self) -> bool {
+    pub fn had_to_fail(&self) -> bool {
         ["throws", "panics"].iter().any(|failure| self.expected.starts_with(failure))
     }
 
-    /// The outcomes that the call could have had, if it returned something else.
+    /// The outcomes that the call could have had, if it returned something else. The usual one is first.
     fn missed_outcomes(&self) -> impl Iterator<Item = &str> {
         self.expected.split(", or ").filter(|_| self.actual.returned())
+    }
+
+    /// Whether its usual outcome would have done for the other. That any write may be unsupported links no two.
+    fn misses_an_outcome_of(&self, other: &Hit) -> bool {
+        self.missed_outcomes().next().is_some_and(|usual| other.missed_outcomes().any(|also| also == usual))
     }
 
     /// Whether the two go wrong in the very same way, though perhaps in different calls.
@@ -49,8 +54,7 @@ impl Hit {
         // What a call returns is beside the point where it should have failed.
         let needs_error =
             if is_akin { self.had_to_fail() || other.had_to_fail() } else { self.had_to_fail() && other.had_to_fail() };
-        let misses_same_error =
-            needs_error && self.missed_outcomes().any(|error| other.missed_outcomes().any(|also| also == error));
+        let misses_same_error = needs_error && (self.misses_an_outcome_of(other) || other.misses_an_outcome_of(self));
         self.is_guess == other.is_guess && (is_same_throw || is_same_result || misses_same_error)
     }
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use seqcheck_model::{Patience, ROOT, Script, Step};
 
-use super::causes::{Causes, Diagnosis, Lead};
+use super::causes::{Causes, Diagnosis, Lead, underlying_failure};
 use super::waivers::Waivers;
 use crate::error::Result;
 use crate::report::{Failure, Report};
@@ -24,6 +24,13 @@ enum Finding {
     Reported(Box<Failure>),
     /// By the waiver with this number.
     Waived(usize),
+}
+
+/// What a failure turns out to be.
+enum Verdict {
+    /// With the number of its cause, unless there was no time to find that out.
+    Known(Option<usize>),
+    New(Box<Diagnosis>),
 }
 
 pub(crate) struct Findings<'a> {
@@ -66,13 +73,17 @@ impl<'a> Findings<'a> {
         self.reported().filter(|failure| failure.enforcing_profile.is_none()).count()
     }
 
+    pub(super) fn has_failed(&self) -> bool {
+        self.real_failures() > 0
+    }
+
     /// Whether looking for more causes is no longer worth the wait. A run that may yet pass always goes on.
     fn has_enough(&self) -> bool {
         self.real_failures() >= if self.time_on_causes > TIME_FOR_CAUSES { 1 } else { MOST_CAUSES }
     }
 
     pub(super) fn should_stop(&self, fail_fast: bool) -> bool {
-        self.has_fatal || self.has_enough() || (fail_fast && self.real_failures() > 0)
+        self.has_fatal || self.has_enough() || (fail_fast && self.has_failed())
     }
 
     pub fn into_failures(self) -> impl Iterator<Item = Failure> {
@@ -92,7 +103,7 @@ impl<'a> Findings<'a> {
         let Some(hit) = failure.hit.clone() else { return Ok(()) };
         let mut lab = Shrinker::new(runner, offered, hit.clone());
         let diagnosis = Diagnosis::of(&mut lab, offered, hit);
-        if !self.file_if_known(&mut lab, offered, &diagnosis) {
+        if self.file_if_known(&mut lab, offered, &diagnosis).is_none() {
             self.report(failure, diagnosis, offered);
         }
         Ok(())
@@ -133,11 +144,35 @@ impl<'a> Findings<'a> {
         let unshrunk = Failure::unshrunk(&name, &original, offered, "it is still being shrunk").to_string();
         let _held = unprinted::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
         runner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::Full });
-        let start = Instant::now();
-        let diagnosis = self.diagnose_if_new(&original, runner, offered);
+        let (start, mut symptoms) = (Instant::now(), Vec::new());
+        let verdict = self.diagnose_if_new(&original, runner, offered, &mut symptoms);
         self.time_on_causes += offered.deadline.map_or(start.elapsed(), |_| Duration::ZERO);
+        if self.time_on_causes > TIME_FOR_CAUSES {
+            Arc::make_mut(&mut self.causes).ignores_guesses = true;
+        }
         runner.set_patience(Patience::Full);
-        let Some(diagnosis) = diagnosis? else { return Ok(()) };
+        let cause = match verdict? {
+            Verdict::Known(None) => return Ok(()),
+            Verdict::Known(Some(cause)) => cause,
+            Verdict::New(diagnosis) => {
+                let failure = self.explain(&original, &diagnosis, runner, offered)?;
+                self.report(failure, *diagnosis, offered);
+                self.findings.len() - 1
+            }
+        };
+        symptoms.into_iter().for_each(|symptom| self.file_under(cause, symptom));
+        Ok(())
+    }
+
+    /// Runs a new failure once more, for all that its report shows.
+    fn explain(
+        &mut self,
+        original: &Hit,
+        diagnosis: &Diagnosis,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
+    ) -> Result<Failure> {
+        let name = runner.subjects()[0].name().to_owned();
         let mut failure = if offered.is_out_of_time() {
             Failure::unshrunk(&name, &diagnosis.shown, offered, "the time ran out before it was fully shrunk")
         } else {
@@ -148,33 +183,35 @@ impl<'a> Findings<'a> {
             };
             let is_costly = start.elapsed() > COSTLY_RUN && !runner.subjects()[0].runs_elsewhere();
             Arc::make_mut(&mut self.causes).are_costly |= is_costly;
-            explained.map_or_else(|| Failure::unrepeatable(&name, &original, offered), Failure::from)
+            explained.map_or_else(|| Failure::unrepeatable(&name, original, offered), Failure::from)
         };
         if diagnosis.is_unsteady {
             failure.mark_unsteady();
         }
         failure.shrunk_from = Some(original.script.calls());
         failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));
-        self.report(failure, diagnosis, offered);
-        Ok(())
+        Ok(failure)
     }
 
-    /// Each stage costs more than the last, so a failure goes on to it only while it seems to be new.
+    /// Each stage costs more than the last, so a failure goes on to it only while it seems to be new. One that comes of
+    /// a plainer failure joins `symptoms`, and the verdict is on that other.
     fn diagnose_if_new(
         &mut self,
         original: &Hit,
         runner: &mut dyn CaseRunner,
         offered: &OfferedCalls,
-    ) -> Result<Option<Diagnosis>> {
+        symptoms: &mut Vec<Diagnosis>,
+    ) -> Result<Verdict> {
         let is_met = |situation| !steps_in(offered, &original.script, std::slice::from_ref(situation)).is_empty();
         let (met, avoided): (Vec<_>, Vec<_>) =
             self.causes.situations().iter().partition(|&situation| is_met(situation));
         let (is_clear, avoided) = (met.is_empty(), avoided.into_iter().cloned().collect());
         let mut shrinker = Shrinker::new(runner, offered, original.clone()).avoiding(avoided);
+        shrinker.keeps_walks = !symptoms.is_empty();
         let mut hit = shrinker.shrink()?;
         // An injection that never strikes can still keep a script out of a known situation, as the model expects it to.
         if let Some(plain) = without_injections(&hit, &mut shrinker) {
-            return self.diagnose_if_new(&plain, runner, offered);
+            return self.diagnose_if_new(&plain, runner, offered, symptoms);
         }
         if let Some(earlier) = earliest_corruption(&hit, &mut shrinker, offered) {
             shrinker.restart(earlier);
@@ -185,13 +222,20 @@ impl<'a> Findings<'a> {
             let diagnosis = Diagnosis::of(&mut shrinker, offered, hit.clone());
             // With no time left for experiments, a failure under a rule already broken is taken for a known one.
             let is_untold = offered.is_out_of_time() && self.reported().any(|known| known.rule == hit.kind);
-            if self.file_if_known(&mut shrinker, offered, &diagnosis) || is_untold {
-                return Ok(None);
+            let cause = self.file_if_known(&mut shrinker, offered, &diagnosis);
+            if cause.is_some() || is_untold {
+                return Ok(Verdict::Known(cause));
+            } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &hit) {
+                symptoms.push(diagnosis);
+                return self.diagnose_if_new(&underlying, runner, offered, symptoms);
             }
         }
         // Under any rule, a script that meets a known situation would only shrink to the known failure.
         let hit = if hit.is_fatal() || !is_clear {
             shrinker.canonicalize()?
+        } else if !symptoms.is_empty() {
+            // They would be filed under whichever other fault it shrank to.
+            shrinker.polish()?
         } else {
             shrinker.across_rules(Shrinker::shrink)?;
             shrinker.canonicalize()?;
@@ -199,26 +243,45 @@ impl<'a> Findings<'a> {
         };
         shrinker.renew_budget();
         let diagnosis = Diagnosis::of(&mut shrinker, offered, hit);
-        Ok((!self.file_if_known(&mut shrinker, offered, &diagnosis)).then_some(diagnosis))
+        if let Some(cause) = self.file_if_known(&mut shrinker, offered, &diagnosis) {
+            Ok(Verdict::Known(Some(cause)))
+        } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &diagnosis.shown) {
+            symptoms.push(diagnosis);
+            self.diagnose_if_new(&underlying, runner, offered, symptoms)
+        } else {
+            Ok(Verdict::New(Box::new(diagnosis)))
+        }
     }
 
-    /// Files a failure under a waiver or a known cause, and says whether there was one.
-    fn file_if_known(&mut self, lab: &mut Shrinker<'_>, offered: &OfferedCalls, diagnosis: &Diagnosis) -> bool {
-        let waiver = self.waivers.use_for(diagnosis);
-        let cause = match waiver {
+    /// Files a failure under a waiver or a known cause, if there is one, and returns the number of that.
+    fn file_if_known(
+        &mut self,
+        lab: &mut Shrinker<'_>,
+        offered: &OfferedCalls,
+        diagnosis: &Diagnosis,
+    ) -> Option<usize> {
+        let cause = match self.waivers.use_for(diagnosis) {
+            None => self.causes.cause_of(lab, offered, diagnosis)?,
             Some(waiver) => {
-                self.findings.iter().position(|known| matches!(known, Finding::Waived(by) if *by == waiver))
+                let is_waived = |known: &Finding| matches!(known, Finding::Waived(by) if *by == waiver);
+                let Some(cause) = self.findings.iter().position(is_waived) else {
+                    self.findings.push(Finding::Waived(waiver));
+                    Arc::make_mut(&mut self.causes).add(None, diagnosis.clone());
+                    return Some(self.findings.len() - 1);
+                };
+                cause
             }
-            None => self.causes.cause_of(lab, offered, diagnosis),
         };
-        match (cause.map(|cause| &mut self.findings[cause]), waiver) {
-            (None, None) => return false,
-            (None, Some(waiver)) => self.findings.push(Finding::Waived(waiver)),
-            (Some(Finding::Reported(failure)), _) => failure.add_symptoms(diagnosis.calls()),
-            (Some(Finding::Waived(by)), _) => self.waivers.add_symptoms(*by, diagnosis.calls()),
+        self.file_under(cause, diagnosis.clone());
+        Some(cause)
+    }
+
+    fn file_under(&mut self, cause: usize, symptom: Diagnosis) {
+        match &mut self.findings[cause] {
+            Finding::Reported(failure) => failure.add_symptoms(symptom.calls()),
+            Finding::Waived(by) => self.waivers.add_symptoms(*by, symptom.calls()),
         }
-        Arc::make_mut(&mut self.causes).add(cause, diagnosis.clone());
-        true
+        Arc::make_mut(&mut self.causes).add(Some(cause), symptom);
     }
 
     fn report(&mut self, mut failure: Failure, diagnosis: Diagnosis, offered: &OfferedCalls) {

@@ -27,6 +27,8 @@ pub(crate) const STEPS_TRIED: usize = 4;
 pub(crate) const NEAR_BULK: u64 = 8;
 /// A call that fails on ordinary content of one of these sizes is taken to fail on any.
 pub(crate) const PLAIN_SIZES: [usize; 2] = [3, 4];
+/// A walk that stands in for an algorithm stores values from this one up, which a shrunk failure does not hold.
+pub(crate) const FIRST_WALKED_VALUE: i32 = 1000;
 
 // The variants of a failure.
 

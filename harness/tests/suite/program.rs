@@ -11,6 +11,7 @@ mod fuzz;
 mod hostile;
 mod inference;
 mod java_arguments;
+mod java_causes;
 mod java_maps;
 mod java_names;
 mod judging;

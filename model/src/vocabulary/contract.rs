@@ -193,6 +193,9 @@ pub struct Conventions {
     pub laying_out: &'static [Call],
     /// The calls that a call goes through, unless the subject has code of its own for it. The most basic is last.
     pub bases: fn(Call) -> &'static [Call],
+    /// For a call whose code is seldom the subject's own: the walks that it may make over its receiver. Each is a call
+    /// that opens an iterator, at the end if it takes a position, and the calls that go to that for each element.
+    pub walks_of: fn(&Step) -> &'static [&'static [Call]],
     /// These take a list, and cost no more for a long one than a scan does.
     pub linear_searches: &'static [Call],
     /// The outcome of these says what the iterator that they make will yield.
@@ -254,6 +257,7 @@ impl Conventions {
             occasional: &[],
             laying_out: &[],
             bases: |_| &[],
+            walks_of: |_| &[],
             linear_searches: &[],
             self_described: &[],
             stand_ins: |_| None,

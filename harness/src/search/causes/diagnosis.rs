@@ -147,7 +147,7 @@ fn find_culprit(
     fallback
 }
 
-fn without_step(script: &Script, index: usize) -> Script {
+pub(super) fn without_step(script: &Script, index: usize) -> Script {
     let mut shorter = script.clone();
     shorter.steps.remove(index);
     shorter

@@ -5,6 +5,7 @@ mod layout;
 mod sameness;
 #[cfg(test)]
 mod tests;
+mod underlying;
 mod variant;
 
 use std::collections::HashSet;
@@ -16,6 +17,7 @@ use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steered, steps_in};
 use crate::shrink::Shrinker;
 use crate::tuning::grouping::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS, SYMPTOMS_TRIED};
 pub(super) use diagnosis::Diagnosis;
+pub(super) use underlying::underlying_failure;
 
 /// A failing case that the known causes may not explain.
 pub(crate) struct Lead {
@@ -31,6 +33,8 @@ pub(crate) struct Lead {
 pub(super) struct Causes {
     /// Some known failure is slow to show, so cases are steered from the start.
     pub are_costly: bool,
+    /// There is no more time for failures that would only be warnings.
+    pub ignores_guesses: bool,
     /// For each cause, the failures that it has shown as. The first is the one reported.
     symptoms: Vec<Vec<Diagnosis>>,
     situations: Vec<Situation>,
@@ -70,7 +74,8 @@ impl Causes {
         }
         let mut case = case.clone();
         case.init.truncate(self.safe_size(offered));
-        runner.examine(&steered(offered, &case, &self.situations))
+        let hit = runner.examine(&steered(offered, &case, &self.situations))?;
+        Ok(hit.filter(|hit| !(hit.is_guess && self.ignores_guesses)))
     }
 
     /// Decides whether a failing case is worth looking into.
@@ -83,7 +88,9 @@ impl Causes {
     ) -> Result<Option<Lead>> {
         // A guess that is broken early on may have cut the case short of a real failure.
         let hit = if hit.is_guess { runner.examine(&case)?.unwrap_or(hit) } else { hit };
-        if self.is_empty() || hit.is_fatal() {
+        if hit.is_guess && self.ignores_guesses {
+            return Ok(None);
+        } else if self.is_empty() || hit.is_fatal() {
             return Ok(Some(Lead { hit, case, is_doubtful: false }));
         } else if let Some(hit) = self.beyond(runner, offered, &case)? {
             return Ok(Some(Lead { hit, case, is_doubtful: false }));

@@ -135,7 +135,8 @@ fn fail_in_each_others_place(
     let Some((known_call, new_call)) = known.culprit_call().zip(new.culprit_call()) else { return false };
     known.stand_in(new_call).is_some()
         && new.stand_in(known_call).is_some()
-        && (is_built_on(new_call, known_call, offered) || !fails_on_plain_content(lab, offered, known))
+        && (is_built_on(new_call, known_call, offered)
+            || ![known, new].iter().any(|failure| fails_on_plain_content(lab, offered, failure)))
 }
 
 /// Whether the new failure, short as it is, cannot do without the known one's culprit or its last call, and then
@@ -146,8 +147,10 @@ fn needs_a_call_of(offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -
     let makes_culprit = new.hit.script.steps.iter().any(|step| known.calls().any(|call| call == step.call));
     let is_telling = new.hit.call.is_some_and(|last| !offered.conventions.closes(last));
     let shows_known = !known.ending().is_empty() && known.other_endings.iter().any(|hit| hit.call == new.hit.call);
-    let is_alike =
-        shows_known || new.hit.kind == known.hit.kind || (ends_as_known && new.hit.actual == known.hit.actual);
+    // A result such as `false` says little, where one call should have thrown and the other returned.
+    let gives_the_same = new.hit.actual == known.hit.actual
+        && (new.hit.symptom().is_some() || new.hit.had_to_fail() == known.hit.had_to_fail());
+    let is_alike = shows_known || new.hit.kind == known.hit.kind || (ends_as_known && gives_the_same);
     is_telling && is_alike && are_near(known, new) && (makes_culprit || (ends_as_known && new.hit.symptom().is_some()))
 }
 

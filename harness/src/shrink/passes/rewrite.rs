@@ -71,7 +71,10 @@ fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
         step
     };
     if call.numbers() > 0 {
-        return [0, 1, 2, old.numbers[0], size - 1, size].map(numbered).to_vec();
+        // A map's value is kept among the numbers too, and may be null, which no guess is.
+        let keeps_value = step.call.has(Shape::FurtherElement) && call.has(Shape::FurtherElement);
+        let guesses = [0, 1, 2, old.numbers[0], size - 1, size].map(numbered);
+        return keeps_value.then(|| new.clone()).into_iter().chain(guesses).collect();
     }
     // A callback that adds can do the job of an earlier write.
     let mut hooked = new.clone();

@@ -1,0 +1,164 @@
+import java.util.AbstractCollection;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Everyday faults that show in many calls, for the tests of how many reports they get. */
+public final class Flawed {
+    private Flawed() {}
+
+    private abstract static class Bag extends AbstractCollection<Integer> {
+        final List<Integer> items = new ArrayList<>();
+
+        @Override
+        public boolean add(Integer element) {
+            return items.add(element);
+        }
+
+        @Override
+        public int size() {
+            return items.size();
+        }
+    }
+
+    public static Collection<Integer> walksPastEnd() {
+        return new Bag() {
+            @Override
+            public Iterator<Integer> iterator() {
+                return new Fixtures.Forwarding(items.iterator()) {
+                    @Override
+                    public Integer next() {
+                        return inner.hasNext() ? inner.next() : null;
+                    }
+                };
+            }
+        };
+    }
+
+    public static Collection<Integer> removesTwice() {
+        return new Bag() {
+            @Override
+            public Iterator<Integer> iterator() {
+                return new Fixtures.Forwarding(items.iterator()) {
+                    private boolean hasRemoved;
+
+                    @Override
+                    public Integer next() {
+                        Integer element = inner.next();
+                        hasRemoved = false;
+                        return element;
+                    }
+
+                    @Override
+                    public void remove() {
+                        if (!hasRemoved) {
+                            inner.remove();
+                        }
+                        hasRemoved = true;
+                    }
+                };
+            }
+        };
+    }
+
+    /** Two faults, which have nothing in common but that both calls are optional. */
+    public static List<Integer> forgivesTwoMistakes() {
+        return new Fixtures.Sound() {
+            @Override
+            public boolean removeAll(Collection<?> probes) {
+                return probes != null && super.removeAll(probes);
+            }
+
+            @Override
+            public boolean addAll(int index, Collection<? extends Integer> added) {
+                return !added.isEmpty() && super.addAll(index, added);
+            }
+        };
+    }
+
+    public static Map<Integer, Integer> overlooksNullValues() {
+        return new Entries() {
+            @Override
+            public boolean containsKey(Object key) {
+                return get(key) != null;
+            }
+        };
+    }
+
+    public static Map<Integer, Integer> entriesLackEquals() {
+        return new Entries() {
+            @Override
+            Entry<Integer, Integer> shown(Entry<Integer, Integer> entry) {
+                return new SimpleEntry<>(entry) {
+                    private static final long serialVersionUID = 1;
+
+                    @Override
+                    public Integer setValue(Integer value) {
+                        super.setValue(value);
+                        return entry.setValue(value);
+                    }
+
+                    @Override
+                    public boolean equals(Object other) {
+                        return this == other;
+                    }
+
+                    @Override
+                    public int hashCode() {
+                        return super.hashCode();
+                    }
+                };
+            }
+        };
+    }
+
+    private static class Entries extends AbstractMap<Integer, Integer> {
+        private final Map<Integer, Integer> items = new HashMap<>();
+
+        Entry<Integer, Integer> shown(Entry<Integer, Integer> entry) {
+            return entry;
+        }
+
+        @Override
+        public Integer put(Integer key, Integer value) {
+            return items.put(key, value);
+        }
+
+        @Override
+        public Set<Entry<Integer, Integer>> entrySet() {
+            return new AbstractSet<>() {
+                @Override
+                public int size() {
+                    return items.size();
+                }
+
+                @Override
+                public Iterator<Entry<Integer, Integer>> iterator() {
+                    Iterator<Entry<Integer, Integer>> inner = items.entrySet().iterator();
+                    return new Iterator<>() {
+                        @Override
+                        public boolean hasNext() {
+                            return inner.hasNext();
+                        }
+
+                        @Override
+                        public Entry<Integer, Integer> next() {
+                            return shown(inner.next());
+                        }
+
+                        @Override
+                        public void remove() {
+                            inner.remove();
+                        }
+                    };
+                }
+            };
+        }
+    }
+}
