@@ -101,6 +101,11 @@ impl<'s> Generator<'s> {
         self.draw_init();
     }
 
+    /// The size of contents, lists and loops in the case that has begun.
+    pub fn scale(&self) -> usize {
+        self.mix.scale
+    }
+
     /// Starts a short case of only these calls, on content of this size.
     pub fn begin_narrowly(&mut self, seed: u64, calls: &[Call], init_size: usize, moves: usize) {
         self.start(seed, 0, self.offered.profile.vocabulary().filter(|call| !calls.contains(call)).collect());

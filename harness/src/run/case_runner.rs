@@ -163,7 +163,7 @@ impl CaseRunner for Conformance<'_> {
         };
         let Some(hit) = found else { return Ok((result.steps, None)) };
         let hint = super::set_up::diagnose(&mut *self.subject, self.offered, &hit)?;
-        tally.remarks.extend(hint.filter(|hint| !tally.remarks.contains(hint)));
+        hint.inspect(|hint| tally.remark(hint));
         Ok((result.steps, self.confirm(Some(hit.clone()), &hit.script)?))
     }
 

@@ -84,6 +84,13 @@ impl Tally {
         }
     }
 
+    /// Adds a note for the report, unless that has it already.
+    pub fn remark(&mut self, text: &str) {
+        if !self.remarks.iter().any(|known| known == text) {
+            self.remarks.push(text.to_owned());
+        }
+    }
+
     pub fn absorb(&mut self, other: Tally) {
         self.ran.iter_mut().zip(other.ran).for_each(|(ran, also)| *ran |= also);
         if let (Some(coverage), Some(more)) = (&mut self.coverage, other.coverage) {

@@ -5,9 +5,8 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{Scope, ScopedJoinHandle};
 
 use super::Settings;
-use super::round::{Recruit, Round, Share, WorkHere};
+use super::round::{Recruit, Round, Share, WorkHere, Worker};
 use crate::error::{Error, Result};
-use crate::generate::Generator;
 use crate::run::{OfferedCalls, Tally};
 
 /// As much as the main thread usually has, so that a deep subject behaves alike on both.
@@ -33,20 +32,20 @@ impl<'scope> Helpers<'scope> {
         let start = |_| {
             let ((rounds, incoming), (outgoing, shares)) = (channel::<Arc<Round>>(), channel());
             let work = move || {
-                let (mut tally, mut generator) =
-                    (Tally::new(offered, settings.coverage), Generator::new(offered, settings.style));
+                let mut worker = Worker::new(offered, settings);
                 match recruit() {
-                    Err(error) => drop(outgoing.send(Err(error))),
+                    Err(error) => {
+                        drop(outgoing.send(Err(error)));
+                        worker.tally
+                    }
                     Ok(mut runner) => {
-                        let shares =
-                            incoming.iter().map(|round| round.work(&mut *runner, offered, &mut generator, &mut tally));
+                        let shares = incoming.iter().map(|round| round.work(&mut *runner, &mut worker));
                         let _ = std::iter::once(Ok(Share::default()))
                             .chain(shares)
                             .try_for_each(|share| outgoing.send(share).ok());
-                        tally.remarks.extend(runner.subjects().iter().flat_map(|subject| subject.remarks()));
+                        worker.finish(&mut *runner)
                     }
                 }
-                tally
             };
             // Fewer threads give the same result, so one that cannot start is no error.
             let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok()?;

@@ -5,6 +5,7 @@ mod findings;
 // Only the command line can make a subject for each thread.
 #[cfg(feature = "cli")]
 mod helpers;
+mod pace;
 mod round;
 mod waivers;
 
@@ -18,12 +19,12 @@ pub(crate) use findings::{Announce, Findings};
 pub(crate) use waivers::Waivers;
 
 use crate::error::Result;
-use crate::generate::{Generator, Style};
+use crate::generate::Style;
 use crate::interrupt::interrupted;
 use crate::report::Report;
 use crate::run::{CaseRunner, OfferedCalls, Tally};
 use crate::tuning::{FIRST_ROUND, LONGEST_ROUND};
-use round::{Recruit, Round, Share, WorkHere};
+use round::{Recruit, Round, Share, WorkHere, Worker};
 
 /// One of several disjoint parts of a run.
 #[derive(Clone, Copy, Debug)]
@@ -65,8 +66,8 @@ pub(crate) struct Settings {
     /// Of the whole run, before it is sharded.
     pub cases: u64,
     pub time: Option<Duration>,
-    /// The user set no budget. The failures found may then extend the cases and the time, each by up to as much again,
-    /// and the time cuts no shrinking short.
+    /// The user set no budget. The failures found may then extend the cases and the time, each by up to as much again.
+    /// Looking into warnings takes none of the time, which cuts no shrinking short.
     pub is_default_budget: bool,
     pub jobs: usize,
     pub shard: Shard,
@@ -142,8 +143,7 @@ impl Search<'_> {
         let mut leeway = settings.time.filter(|_| settings.is_default_budget).unwrap_or_default();
         let (mut cases, mut limit) =
             ((0..).zip(seeds).filter(|(index, _)| settings.shard.has(*index)).peekable(), settings.cases);
-        let mut generator = Generator::new(offered, settings.style);
-        let mut tally = Tally::new(offered, settings.coverage);
+        let mut worker = Worker::new(offered, settings);
         let (mut waiting, mut length) = (VecDeque::new(), FIRST_ROUND);
         loop {
             let wanted = length - waiting.len().min(length);
@@ -154,8 +154,8 @@ impl Search<'_> {
             }
             let round =
                 Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), deadline));
-            let done = round.sum_up(share(&round, &mut || round.work(runner, offered, &mut generator, &mut tally))?);
-            waiting.drain(..done.cases);
+            let done = round.sum_up(share(&round, &mut || round.work(runner, &mut worker))?);
+            waiting.drain(..done.cases + done.left_out);
             report.cases += done.cases as u64;
             report.steps += done.steps;
             // A case that meets a known failure is a weaker test of everything else.
@@ -168,12 +168,14 @@ impl Search<'_> {
                 let began = Instant::now();
                 findings.progress = Some((report.steps, start));
                 findings.follow(lead, runner, offered, settings.fail_fast)?;
-                // Shrinking the first bugs should not use up the time for finding the others.
-                let spent = began.elapsed().min(leeway);
-                (deadline, leeway) = (deadline.map(|deadline| deadline + spent), leeway - spent);
+                // Shrinking the first bugs should not use up the time for finding the others. A run that may yet pass
+                // gets all of its time back, or a few warnings would leave a pass with hardly a case behind it.
+                let may_pass = settings.is_default_budget && !findings.has_failed();
+                let spent = if may_pass { began.elapsed() } else { began.elapsed().min(leeway) };
+                deadline = deadline.map(|deadline| deadline + spent);
+                leeway -= if may_pass { Duration::ZERO } else { spent };
             }
         }
-        tally.remarks.extend(runner.subjects().iter().flat_map(|subject| subject.remarks()));
-        Ok(tally)
+        Ok(worker.finish(runner))
     }
 }

@@ -6,7 +6,9 @@ use std::time::Instant;
 
 use seqcheck_model::Patience;
 
+use super::Settings;
 use super::causes::{Causes, Lead};
+use super::pace::Pace;
 use crate::error::Result;
 use crate::generate::Generator;
 use crate::interrupt::interrupted;
@@ -18,6 +20,28 @@ pub(crate) type Recruit<'a> = &'a (dyn Fn() -> Result<Box<dyn CaseRunner + 'a>> 
 
 /// Does the calling thread's part of a round.
 pub(super) type WorkHere<'a> = &'a mut dyn FnMut() -> Result<Share>;
+
+const LEFT_OUT: &str = "it is slow on large cases, so some were left out; --cases without --time runs all";
+
+/// What one thread keeps from round to round.
+pub(super) struct Worker<'a> {
+    offered: &'a OfferedCalls,
+    generator: Generator<'a>,
+    pace: Pace,
+    pub tally: Tally,
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(offered: &'a OfferedCalls, settings: &Settings) -> Self {
+        let (generator, tally) = (Generator::new(offered, settings.style), Tally::new(offered, settings.coverage));
+        Worker { offered, generator, pace: Pace::default(), tally }
+    }
+
+    pub fn finish(mut self, runner: &mut dyn CaseRunner) -> Tally {
+        self.tally.remarks.extend(runner.subjects().iter().flat_map(|subject| subject.remarks()));
+        self.tally
+    }
+}
 
 pub(super) struct Round {
     /// Each case's index and seed.
@@ -34,11 +58,14 @@ pub(super) struct Round {
 pub(super) struct Share {
     /// For each case: its place in the round, its steps, and whether it failed.
     steps: Vec<(usize, u64, bool)>,
+    /// The places of the cases that were left out.
+    left_out: Vec<usize>,
     lead: Option<(usize, Lead)>,
 }
 
 pub(super) struct Done {
     pub cases: usize,
+    pub left_out: usize,
     pub steps: u64,
     /// How many of the cases failed, in a known way or a new one.
     pub failed: u64,
@@ -50,17 +77,14 @@ impl Round {
         Round { end: AtomicUsize::new(cases.len()), cases, causes, deadline, next: AtomicUsize::new(0) }
     }
 
-    /// Runs a case as it was drawn, and only if that fails, round the known causes. So a known fault costs the
-    /// search no case that does not meet it. Returns its steps, whether it failed, and anything to look into.
+    /// Runs the case that has begun as it is drawn, and only if that fails, round the known causes. So a known fault costs
+    /// the search no case that does not meet it. Returns its steps, whether it failed, and anything to look into.
     fn run_case(
         &self,
         (index, seed): (u64, u64),
         runner: &mut dyn CaseRunner,
-        offered: &OfferedCalls,
-        generator: &mut Generator<'_>,
-        tally: &mut Tally,
+        Worker { offered, generator, tally, .. }: &mut Worker<'_>,
     ) -> Result<(u64, bool, Option<Lead>)> {
-        generator.begin(seed, index);
         if self.causes.are_costly {
             let case = generator.predicted();
             let hit = self.causes.beyond(runner, offered, &case)?;
@@ -72,13 +96,7 @@ impl Round {
         Ok((steps, true, self.causes.lead(runner, offered, hit, generator.predicted())?))
     }
 
-    pub fn work(
-        &self,
-        runner: &mut dyn CaseRunner,
-        offered: &OfferedCalls,
-        generator: &mut Generator<'_>,
-        tally: &mut Tally,
-    ) -> Result<Share> {
+    pub fn work(&self, runner: &mut dyn CaseRunner, worker: &mut Worker<'_>) -> Result<Share> {
         let mut share = Share::default();
         runner.set_patience(if self.deadline.is_some() { Patience::ShortCases } else { Patience::Full });
         loop {
@@ -87,7 +105,16 @@ impl Round {
                 if place >= self.end.load(Relaxed) {
                     return Ok(share);
                 }
-                let ran = self.run_case(self.cases[place], runner, offered, generator, tally);
+                let (index, seed) = self.cases[place];
+                worker.generator.begin(seed, index);
+                let (scale, start) = (worker.generator.scale(), self.deadline.map(|_| Instant::now()));
+                if worker.pace.leaves_out(scale) {
+                    worker.tally.remark(LEFT_OUT);
+                    share.left_out.push(place);
+                    continue;
+                }
+                let ran = self.run_case((index, seed), runner, worker);
+                start.inspect(|start| worker.pace.note(scale, start.elapsed()));
                 let (steps, has_failed, lead) = ran.inspect_err(|_| self.end.store(0, Relaxed))?;
                 share.steps.push((place, steps, has_failed));
                 if let Some(lead) = lead {
@@ -104,8 +131,9 @@ impl Round {
     /// Adds up the workers' shares, as far as the first case that shows something new.
     pub fn sum_up(&self, shares: Vec<Share>) -> Done {
         let (end, mut first_lead) = (self.end.load(Relaxed), usize::MAX);
-        let mut done = Done { cases: 0, steps: 0, failed: 0, lead: None };
+        let mut done = Done { cases: 0, left_out: 0, steps: 0, failed: 0, lead: None };
         for share in shares {
+            done.left_out += share.left_out.iter().filter(|&&place| place < end).count();
             for &(_, steps, has_failed) in share.steps.iter().filter(|(place, ..)| *place < end) {
                 done.cases += 1;
                 done.steps += steps;

@@ -31,6 +31,11 @@ pub(crate) const MOST_CAUSES: usize = 20;
 /// So does a run that has failed, once shrinking and grouping have taken this long. Where most attempts end a child
 /// process, they would take many minutes.
 pub(crate) const TIME_FOR_CAUSES: Duration = Duration::from_secs(45);
+/// In a timed search, a case that takes longer than this is slow, unless its scale is so small that none is quicker.
+pub(crate) const SLOW_CASE: Duration = Duration::from_millis(20);
+pub(crate) const LARGEST_QUICK_SCALE: usize = 64;
+/// Slow cases may have this much more time than the others.
+pub(crate) const SLOW_TIME_AHEAD: Duration = Duration::from_millis(500);
 /// A failure that takes longer than this to show is not run into again.
 pub(crate) const COSTLY_RUN: Duration = Duration::from_millis(250);
 /// A wrong length of more than this is not looked into as a capacity that the description lacks.
