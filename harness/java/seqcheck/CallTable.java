@@ -196,6 +196,9 @@ final class CallTable {
                 || (key.equals("Object.clone") && publicClone(type) == null)
                 || (key.equals("Wrapper.backing") && recipe.backing == null)
                 || (key.equals("Iterator.source") && !recipe.writesThrough));
+        if (Interfaces.has(type, Set.class) && keys.removeAll(List.of("List.equals", "List.hashCode"))) {
+            recipe.notes.add("left out equals() and hashCode(), on which List and Set disagree");
+        }
         JdkFaults.leaveOut(keys, type, recipe);
         keys.addAll(Overloads.of(keys));
         return keys;

@@ -1,10 +1,8 @@
 package seqcheck;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InvalidClassException;
 import java.io.NotSerializableException;
-import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
@@ -236,7 +234,7 @@ final class Calls {
 
     Object increment(Object element) {
         runHook();
-        return element == null ? null : (Object) ((Integer) element + 1);
+        return element == null ? null : Retained.of((Integer) element + 1);
     }
 
     int compare(Object one, Object other) {
@@ -392,7 +390,7 @@ final class Calls {
             try (ObjectOutputStream output = new ObjectOutputStream(bytes)) {
                 output.writeObject(receiver);
             }
-            return bind(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
+            return bind(Retained.read(bytes.toByteArray()));
         } catch (NotSerializableException | InvalidClassException unmeant) {
             return Reply.UNOFFERED;
         }

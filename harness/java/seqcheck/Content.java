@@ -64,7 +64,7 @@ record Content(Class<?> type, String source, int cost, Function<List<Object>, Ob
     static LinkedHashMap<Object, Object> entries(List<Object> keys) {
         LinkedHashMap<Object, Object> entries = new LinkedHashMap<>();
         for (int place = 0; place < keys.size(); place++) {
-            entries.put(keys.get(place), FIRST_VALUE + place);
+            entries.put(keys.get(place), Retained.of(FIRST_VALUE + place));
         }
         return entries;
     }

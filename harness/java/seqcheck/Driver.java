@@ -5,7 +5,6 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -99,6 +98,7 @@ public final class Driver {
     }
 
     private static void run(Recipe recipe, Map<?, ?> request, Reply reply) throws IOException {
+        Retained.beginCase(request);
         boolean flush = (Boolean) request.get("flush");
         Calls calls = new Calls(recipe, (Integer) request.get("limit"));
         Object filled = calls.fill(new ArrayList<>((List<?>) request.get("init")));
@@ -109,8 +109,6 @@ public final class Driver {
             }
             reply.outcome(calls.perform((List<?>) step));
         }
-        // A map may hold its keys weakly.
-        Reference.reachabilityFence(request);
         reply.line("done");
         reply.flush();
     }

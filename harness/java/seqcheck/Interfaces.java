@@ -66,6 +66,10 @@ final class Interfaces {
         }
         List<String> words = new ArrayList<>(List.of("list", "deque", "queue", "set", "stack"));
         words.removeIf(word -> !has(type, NAMED.get(word)) || (word.equals("queue") && has(type, Deque.class)));
+        // No profile is both, so a list or a queue that is also a set is tested as one that holds no element twice.
+        if (words.size() > 1 && words.remove("set")) {
+            words.add("distinct");
+        }
         return words.isEmpty() ? "collection" : String.join(" ", words);
     }
 

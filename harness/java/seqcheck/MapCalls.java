@@ -30,7 +30,7 @@ final class MapCalls {
 
     /** Null counts as -1. */
     static Integer minus(Object first, Object second) {
-        return (first == null ? -1 : (Integer) first) - (second == null ? -1 : (Integer) second);
+        return Retained.of((first == null ? -1 : (Integer) first) - (second == null ? -1 : (Integer) second));
     }
 
     /** Some value other than this one. */

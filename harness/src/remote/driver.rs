@@ -39,6 +39,7 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "Profiles.java",
     "Recipe.java",
     "Reply.java",
+    "Retained.java",
     "SetUp.java",
     "ToArray.java",
     "Trials.java",

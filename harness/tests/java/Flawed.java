@@ -67,17 +67,12 @@ public final class Flawed {
         };
     }
 
-    /** Two faults, which have nothing in common but that both calls are optional. */
-    public static List<Integer> forgivesTwoMistakes() {
+    /** Two faults in one optional method, which both give false. */
+    public static List<Integer> addAllErrsTwice() {
         return new Fixtures.Sound() {
             @Override
-            public boolean removeAll(Collection<?> probes) {
-                return probes != null && super.removeAll(probes);
-            }
-
-            @Override
             public boolean addAll(int index, Collection<? extends Integer> added) {
-                return !added.isEmpty() && super.addAll(index, added);
+                return !added.isEmpty() && !super.addAll(index, added);
             }
         };
     }

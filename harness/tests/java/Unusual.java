@@ -1,5 +1,8 @@
+import java.io.Serializable;
+import java.lang.ref.WeakReference;
 import java.util.AbstractCollection;
 import java.util.AbstractList;
+import java.util.AbstractMap;
 import java.util.AbstractQueue;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,6 +20,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentMap;
 
@@ -44,6 +48,67 @@ public final class Unusual {
                 return elements.stream().filter(this::add).toList().size() > 0;
             }
         };
+    }
+
+    public static Set<Integer> listAndSet() {
+        class Both extends ArrayList<Integer> implements Set<Integer> {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public boolean add(Integer element) {
+                return !contains(element) && super.add(element);
+            }
+
+            @Override
+            public int hashCode() {
+                return new HashSet<>(this).hashCode();
+            }
+
+            @Override
+            public boolean equals(Object other) {
+                return new HashSet<>(this).equals(other);
+            }
+        }
+        return new Both();
+    }
+
+    /** It holds its values weakly, and has them collected whenever it is asked for its size. */
+    public static final class WeakValues extends AbstractMap<Integer, Integer> implements Serializable {
+        private static final long serialVersionUID = 1;
+        private final transient Map<Integer, WeakReference<Integer>> values = new TreeMap<>();
+
+        public WeakValues() {}
+
+        @Override
+        public Integer put(Integer key, Integer value) {
+            values.put(key, new WeakReference<>(value));
+            return null;
+        }
+
+        @Override
+        public int size() {
+            System.gc();
+            return (int) values.values().stream().filter(value -> value.get() != null).count();
+        }
+
+        @Override
+        public Set<Entry<Integer, Integer>> entrySet() {
+            Map<Integer, Integer> held = new TreeMap<>();
+            values.forEach((key, value) -> held.put(key, value.get()));
+            return held.entrySet();
+        }
+
+        private Object writeReplace() {
+            return new Serialized(new TreeMap<>(this));
+        }
+
+        private record Serialized(TreeMap<Integer, Integer> held) implements Serializable {
+            private Object readResolve() {
+                WeakValues copy = new WeakValues();
+                copy.putAll(held);
+                return copy;
+            }
+        }
     }
 
     /** Its type says only that it can be walked. */

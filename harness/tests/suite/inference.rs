@@ -25,6 +25,7 @@ fn an_unusual_collection_passes_under_its_inferred_profile_and_its_required_one(
         ("::evenFirst", "queue own-order fail-fast".to_owned()),
         ("::stack", "queue lifo nulls fail-fast".to_owned()),
         ("::holdsEachOnce", "collection distinct unordered nulls fail-fast".to_owned()),
+        ("::listAndSet", "list distinct nulls fail-fast".to_owned()),
         ("::walkableMap", "map unordered nulls null-values fail-fast".to_owned()),
         ("::concurrentWithNulls", "map unordered nulls null-values fail-fast".to_owned()),
         ("$Bounded", format!("queue {no_removal} capacity=3 best-effort")),
@@ -83,6 +84,15 @@ fn a_queue_that_refuses_duplicates_fails_until_its_profile_says_so() {
         let stated = unusual("::queuesEachOnce").profile("list deque distinct nulls fail-fast");
         let report = check(stated.start().unwrap()).cases(80).report().unwrap();
         assert!(report.passed(), "{report}");
+    }
+}
+
+#[test]
+fn no_element_is_collected_in_the_middle_of_a_case() {
+    if has_java() {
+        let script = "init [0..100]\ncomputeIfAbsent(1000, minus)\nother = roundTrip()\nsize()\nother.size()";
+        let trace = check(unusual("$WeakValues").profile("map").start().unwrap()).trace(script).unwrap();
+        assert!(trace.ends_with("size() -> 101\nother.size() -> 101\n"), "{trace}");
     }
 }
 

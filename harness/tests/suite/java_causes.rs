@@ -8,7 +8,7 @@ use crate::support::*;
 const REPORTS: [(&str, &[(&str, &str)]); 5] = [
     ("walksPastEnd", &[("iterator.next-at-end", "it.next()")]),
     ("removesTwice", &[("iterator.remove-twice", "it.remove()")]),
-    ("forgivesTwoMistakes", &[("collection.null-argument", "removeAll(null)"), ("list.bounds", "addAll(1, [])")]),
+    ("addAllErrsTwice", &[("list.add-at", "addAll(0, [0])"), ("list.bounds", "addAll(1, [])")]),
     ("overlooksNullValues", &[("map.look-up", "containsKey(0)")]),
     ("entriesLackEquals", &[("map.equals", "it.entryEquals(same)")]),
 ];
