@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use seqcheck_model::{Patience, ROOT, Script, Step};
+use seqcheck_model::Patience;
 
-use super::causes::{Causes, Diagnosis, Lead, underlying_failure};
+use super::causes::{Causes, Diagnosis, Lead, earliest_corruption, underlying_failure, without_injections};
 use super::waivers::Waivers;
 use crate::error::Result;
 use crate::report::{Failure, Report};
@@ -210,10 +210,10 @@ impl<'a> Findings<'a> {
         shrinker.keeps_walks = !symptoms.is_empty();
         let mut hit = shrinker.shrink()?;
         // An injection that never strikes can still keep a script out of a known situation, as the model expects it to.
-        if let Some(plain) = without_injections(&hit, &mut shrinker) {
+        if let Some(plain) = without_injections(&mut shrinker, &hit) {
             return self.diagnose_if_new(&plain, runner, offered, symptoms);
         }
-        if let Some(earlier) = earliest_corruption(&hit, &mut shrinker, offered) {
+        if let Some(earlier) = earliest_corruption(&mut shrinker, offered, &hit) {
             shrinker.restart(earlier);
             hit = shrinker.shrink()?;
         }
@@ -294,32 +294,6 @@ impl<'a> Findings<'a> {
     }
 }
 
-/// The same failure with no injection, if it has some and needs none.
-fn without_injections(hit: &Hit, shrinker: &mut Shrinker<'_>) -> Option<Hit> {
-    let mut plain = hit.script.clone();
-    let had = plain.steps.iter_mut().filter_map(|step| step.injection.take()).count();
-    (had > 0).then(|| shrinker.examine(&plain))?.filter(|found| found.is_wrong_like(hit))
-}
-
-/// A write that spoils the content can come to light through any later call. Reading the content straight after
-/// each step finds the write itself.
-fn earliest_corruption(hit: &Hit, shrinker: &mut Shrinker<'_>, offered: &OfferedCalls) -> Option<Hit> {
-    let observer = offered.observer();
-    hit.call.filter(|&last| last != observer && !hit.is_fatal())?;
-    let read = |steps: &[Step], handle| Script {
-        init: hit.script.init.clone(),
-        steps: [steps, &[Step::new(handle, observer)]].concat(),
-    };
-    // A broken read makes everything look corrupt, and is a failure of its own.
-    if shrinker.examine(&read(&[], ROOT)).is_some() {
-        return None;
-    }
-    let steps = &hit.script.steps[..hit.script.steps.len() - 1];
-    let places = steps.iter().enumerate().flat_map(|(index, step)| [ROOT, step.on, step.bind].map(|on| (index, on)));
-    let mut reads = places.filter_map(|(index, handle)| shrinker.examine(&read(&steps[..=index], handle)));
-    reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
-}
-
 #[cfg(test)]
 mod tests {
     use seqcheck_model::sequence;
@@ -341,5 +315,22 @@ mod tests {
         let mut report = Report::default();
         findings.write_into(&mut report);
         assert!(report.notes[0].starts_with("stopped looking for more failures"));
+    }
+
+    #[test]
+    fn slow_experiments_end_the_looking_into_warnings() {
+        let subject = seqcheck_impls::subject("fault-add-when-stale").unwrap();
+        let mut offered = OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+        offered.required = Some(Box::new(parsed("list nulls any-iterators", "size()").0));
+        let (offered, case) = (&offered, parsed("list", "it = listIterator(); add(0); it.add(0)").1);
+        let mut runner = Conformance { subject, offered };
+        let guess = runner.examine(&case).unwrap().unwrap();
+        let mut findings = Findings { time_on_causes: TIME_FOR_CAUSES * 2, ..Findings::default() };
+        assert!(findings.causes.lead(&mut runner, offered, guess.clone(), case.clone()).unwrap().is_some());
+        findings.investigate(guess.clone(), &mut runner, offered).unwrap();
+        assert!(!findings.should_stop(true) && findings.causes.ignores_guesses);
+        let mut causes = Causes::default();
+        causes.ignores_guesses = true;
+        assert!(causes.lead(&mut runner, offered, guess, case).unwrap().is_none());
     }
 }

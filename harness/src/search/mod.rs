@@ -1,6 +1,7 @@
 //! The search: generate cases, shrink what fails, and carry on past it.
 
 mod causes;
+mod clock;
 mod findings;
 // Only the command line can make a subject for each thread.
 #[cfg(feature = "cli")]
@@ -24,6 +25,7 @@ use crate::interrupt::interrupted;
 use crate::report::Report;
 use crate::run::{CaseRunner, OfferedCalls, Tally};
 use crate::tuning::{FIRST_ROUND, LONGEST_ROUND};
+use clock::Clock;
 use round::{Recruit, Round, Share, WorkHere, Worker};
 
 /// One of several disjoint parts of a run.
@@ -139,8 +141,8 @@ impl Search<'_> {
     ) -> Result<Tally> {
         let Search { runner, offered, settings, progress, .. } = self;
         let start = Instant::now();
-        let mut deadline = offered.deadline.or(settings.time.and_then(|time| start.checked_add(time)));
-        let mut leeway = settings.time.filter(|_| settings.is_default_budget).unwrap_or_default();
+        let deadline = offered.deadline.or(settings.time.and_then(|time| start.checked_add(time)));
+        let mut clock = Clock { deadline, leeway: settings.time.filter(|_| settings.is_default_budget) };
         let (mut cases, mut limit) =
             ((0..).zip(seeds).filter(|(index, _)| settings.shard.has(*index)).peekable(), settings.cases);
         let mut worker = Worker::new(offered, settings);
@@ -148,12 +150,12 @@ impl Search<'_> {
         loop {
             let wanted = length - waiting.len().min(length);
             waiting.extend(std::iter::from_fn(|| cases.next_if(|(index, _)| *index < limit)).take(wanted));
-            let out_of_time = report.cases > 0 && deadline.is_some_and(|deadline| Instant::now() >= deadline);
+            let out_of_time = report.cases > 0 && clock.deadline.is_some_and(|deadline| Instant::now() >= deadline);
             if waiting.is_empty() || out_of_time || interrupted() || findings.should_stop(settings.fail_fast) {
                 break;
             }
             let round =
-                Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), deadline));
+                Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), clock.deadline));
             let done = round.sum_up(share(&round, &mut || round.work(runner, &mut worker))?);
             waiting.drain(..done.cases + done.left_out);
             report.cases += done.cases as u64;
@@ -168,12 +170,7 @@ impl Search<'_> {
                 let began = Instant::now();
                 findings.progress = Some((report.steps, start));
                 findings.follow(lead, runner, offered, settings.fail_fast)?;
-                // Shrinking the first bugs should not use up the time for finding the others. A run that may yet pass
-                // gets all of its time back, or a few warnings would leave a pass with hardly a case behind it.
-                let may_pass = settings.is_default_budget && !findings.has_failed();
-                let spent = if may_pass { began.elapsed() } else { began.elapsed().min(leeway) };
-                deadline = deadline.map(|deadline| deadline + spent);
-                leeway -= if may_pass { Duration::ZERO } else { spent };
+                clock.give_back(began.elapsed(), findings.has_failed());
             }
         }
         Ok(worker.finish(runner))

@@ -17,7 +17,7 @@ use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steered, steps_in};
 use crate::shrink::Shrinker;
 use crate::tuning::grouping::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS, SYMPTOMS_TRIED};
 pub(super) use diagnosis::Diagnosis;
-pub(super) use underlying::underlying_failure;
+pub(super) use underlying::{earliest_corruption, underlying_failure, without_injections};
 
 /// A failing case that the known causes may not explain.
 pub(crate) struct Lead {

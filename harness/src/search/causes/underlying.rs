@@ -7,6 +7,32 @@ use crate::run::{Hit, OfferedCalls, predict};
 use crate::shrink::Shrinker;
 use crate::tuning::grouping::{FIRST_WALKED_VALUE, SUSPECTS};
 
+/// The same failure with no injection, if it has some and needs none.
+pub(crate) fn without_injections(lab: &mut Shrinker<'_>, hit: &Hit) -> Option<Hit> {
+    let mut plain = hit.script.clone();
+    let had = plain.steps.iter_mut().filter_map(|step| step.injection.take()).count();
+    (had > 0).then(|| lab.examine(&plain))?.filter(|found| found.is_wrong_like(hit))
+}
+
+/// A write that spoils the content can come to light through any later call. Reading the content straight after
+/// each step finds the write itself.
+pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
+    let observer = offered.observer();
+    hit.call.filter(|&last| last != observer && !hit.is_fatal())?;
+    let read = |steps: &[Step], handle| Script {
+        init: hit.script.init.clone(),
+        steps: [steps, &[Step::new(handle, observer)]].concat(),
+    };
+    // A broken read makes everything look corrupt, and is a failure of its own.
+    if lab.examine(&read(&[], ROOT)).is_some() {
+        return None;
+    }
+    let steps = &hit.script.steps[..hit.script.steps.len() - 1];
+    let places = steps.iter().enumerate().flat_map(|(index, step)| [ROOT, step.on, step.bind].map(|on| (index, on)));
+    let mut reads = places.filter_map(|(index, handle)| lab.examine(&read(&steps[..=index], handle)));
+    reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
+}
+
 /// The failure to report in place of this one, which is then one of its symptoms.
 pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     if hit.is_fatal() {
