@@ -2,7 +2,11 @@
 
 #![no_main]
 
-use seqcheck::fuzz;
+use seqcheck::{Subject, fuzz};
+
+fn subjects() -> Vec<Box<dyn Subject>> {
+    seqcheck_impls::correct_rust_subjects().into_iter().filter(|subject| !subject.profile().is_keyed()).collect()
+}
 
 fuzz::mutators!();
-libfuzzer_sys::fuzz_target!(|input: fuzz::Input| fuzz::run_one_of(&input, seqcheck_impls::correct_rust_subjects));
+libfuzzer_sys::fuzz_target!(|input: fuzz::Input| fuzz::run_one_of(&input, subjects));

@@ -14,7 +14,9 @@ fn seeds(target: &str) -> impl Iterator<Item = Vec<u8>> {
 #[test]
 fn the_seeds_pass_on_their_targets() {
     seeds("java").for_each(|bytes| fuzz::run_all(&Input::from_bytes(&bytes), seqcheck_impls::correct_java_subjects));
-    seeds("rust").for_each(|bytes| fuzz::run_all(&Input::from_bytes(&bytes), seqcheck_impls::correct_rust_subjects));
+    seeds("rust")
+        .chain(seeds("keyed"))
+        .for_each(|bytes| fuzz::run_all(&Input::from_bytes(&bytes), seqcheck_impls::correct_rust_subjects));
     seeds("trace").for_each(|bytes| fuzz::round_trip_trace(&bytes));
 }
 
