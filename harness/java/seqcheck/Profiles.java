@@ -121,8 +121,8 @@ final class Profiles {
             return new Guess(Interfaces.words(type), join(Interfaces.words(type), LEFT_OPEN));
         }
         String order = trials.is(SortedSet.class) ? "sorted" : trials.is(Set.class) ? "unordered" : "";
-        String words = Objects.requireNonNullElse(inherited(), join(order, trials.is(AbstractList.class) ? "nulls" : "", "best-effort"));
-        String nulls = words.contains("nulls") ? "nulls" : "";
+        String words = Objects.requireNonNullElse(inherited(), join(order, trials.is(AbstractList.class) ? "nulls" : "maybe-nulls", "best-effort"));
+        String nulls = List.of(words.split(" ")).contains("nulls") ? "nulls" : "";
         return new Guess(join(Interfaces.words(type), words), join(Interfaces.words(type), new Orders(trials).promised(), nulls, LEFT_OPEN));
     }
 
@@ -144,8 +144,13 @@ final class Profiles {
         KeyedProfiles keyed = new KeyedProfiles(trials);
         String design = join(distinct, trials.is(Map.class) ? keyed.distinctValues() : "", order.required.startsWith("sorted") ? keyed.clampsRanges() : "");
         String nullValues = trials.is(Map.class) ? keyed.nullValues() : "";
-        return new Guess(join(Interfaces.words(type), order.likely, nulls, nullValues, design, writes.likely, capacity.likely, policy),
-                join(Interfaces.words(type), requiredOrder, holdsNull ? "nulls" : "", design, writes.required, capacity.required, LEFT_OPEN));
+        String interfaces = Interfaces.words(type);
+        if (capacity.likely.endsWith("evicts") && trials.is(List.class)) {
+            interfaces = join(interfaces.replaceAll("list|stack", ""));
+            recipe.notes.add("it evicts, which List does not provide for, so it was tested only as a " + interfaces);
+        }
+        return new Guess(join(interfaces, order.likely, nulls, nullValues, design, writes.likely, capacity.likely, policy),
+                join(interfaces, requiredOrder, holdsNull ? "nulls" : "", design, writes.required, capacity.required, LEFT_OPEN));
     }
 
     /**

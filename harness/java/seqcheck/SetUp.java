@@ -21,6 +21,10 @@ final class SetUp {
     }
 
     void checkElements() throws Recipe.Unusable {
+        // A constructor that always throws is a fault, and says nothing of the elements.
+        if (recipe.smallest == 0 && !recipe.takesContent() && trials.thrownBy(List.of(), empty -> { }) != null) {
+            return;
+        }
         for (Object element : recipe.refusesNegatives ? VARIED.subList(0, VARIED.indexOf(-1)) : VARIED) {
             Object held = trials.held(List.of(element));
             checkType(held);

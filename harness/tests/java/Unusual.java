@@ -50,6 +50,39 @@ public final class Unusual {
         };
     }
 
+    /** It keeps the four that come first by their digits. */
+    public static Queue<Integer> bestByDigits() {
+        return new PriorityQueue<>(BY_DIGITS) {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public boolean offer(Integer element) {
+                return super.offer(element) && (size() <= 4 || remove(Collections.max(this, BY_DIGITS)));
+            }
+        };
+    }
+
+    /** Only its add keeps to the limit. */
+    public static List<Integer> limitedList() {
+        return new LinkedList<>() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public boolean add(Integer element) {
+                if (size() == 4) {
+                    remove();
+                }
+                return super.add(element);
+            }
+        };
+    }
+
+    public static final class CannotBeMade extends Fixtures.Sound {
+        public CannotBeMade() {
+            throw new IllegalArgumentException();
+        }
+    }
+
     public static Set<Integer> listAndSet() {
         class Both extends ArrayList<Integer> implements Set<Integer> {
             private static final long serialVersionUID = 1;

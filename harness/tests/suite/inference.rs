@@ -25,6 +25,7 @@ fn an_unusual_collection_passes_under_its_inferred_profile_and_its_required_one(
         ("::evenFirst", "queue own-order fail-fast".to_owned()),
         ("::stack", "queue lifo nulls fail-fast".to_owned()),
         ("::holdsEachOnce", "collection distinct unordered nulls fail-fast".to_owned()),
+        ("::bestByDigits", "queue own-order capacity=4 evicts fail-fast".to_owned()),
         ("::listAndSet", "list distinct nulls fail-fast".to_owned()),
         ("::walkableMap", "map unordered nulls null-values fail-fast".to_owned()),
         ("::concurrentWithNulls", "map unordered nulls null-values fail-fast".to_owned()),
@@ -69,6 +70,8 @@ fn inference_does_not_explain_away_a_fault() {
         "$ClearsAndRefuses",
         "$MiscountsWhenStale",
         "::ignoresComparator",
+        "::limitedList",
+        "$CannotBeMade",
     ];
     for name in faulty.into_iter().filter(|_| has_java()) {
         let report = check(unusual(name).start().unwrap()).cases(2000).fail_fast().report().unwrap();

@@ -64,6 +64,14 @@ impl JavaModel {
         self.profile.capacity.map_or(usize::MAX, |capacity| capacity.saturating_sub(self.stores[window.store].len()))
     }
 
+    /// Whether the call would evict an element that only the subject's own order can name.
+    pub(super) fn evicts_by_own_order(&self, window: &Window, call: JavaCall, args: &Args) -> bool {
+        self.profile.is(Word::Evicts)
+            && self.profile.is(Word::OwnOrder)
+            && call.spec().effect == Effect::Grow
+            && self.intended_write(window, call, args).edit.inserted().len() > self.free_places(window)
+    }
+
     /// Under `evicts`, the removal that brings the store back within its capacity after `insertion`. The oldest
     /// elements go, from the end opposite the insertion; a sorted collection loses its last.
     pub(super) fn eviction(&self, window: &Window, insertion: &Edit) -> Option<Edit> {

@@ -126,6 +126,7 @@ impl JavaModel {
 
     fn specifies_on_collection(&self, window: &Window, call: JavaCall, args: &Args) -> bool {
         match call {
+            _ if self.evicts_by_own_order(window, call, args) => false,
             JavaCall::BinarySearch => self.content(window).is_sorted(),
             // The operator would wrap around to an element that is refused.
             JavaCall::ReplaceAll if self.profile.is(Word::Checked) => !self.content(window).contains(&Some(i32::MAX)),

@@ -123,7 +123,7 @@ pub(super) const CONTRADICTIONS: [(Word, &[Word]); 17] = [
     (Word::Snapshot, &[Word::WeaklyConsistent]),
     (Word::AnyIterators, &[Word::FailFast, Word::BestEffort, Word::Snapshot, Word::WeaklyConsistent]),
     (Word::OwnOrder, &[Word::List, Word::Deque, Word::Stack, Word::Lifo, Word::Sorted]),
-    (Word::Evicts, &[Word::List, Word::Stack, Word::Bounded, Word::OwnOrder]),
+    (Word::Evicts, &[Word::List, Word::Stack, Word::Bounded]),
 ];
 
 pub(super) fn spelling(word: Word) -> &'static str {
