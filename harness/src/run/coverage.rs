@@ -96,10 +96,6 @@ impl Tally {
         if let (Some(coverage), Some(more)) = (&mut self.coverage, other.coverage) {
             coverage.absorb(more);
         }
-        for remark in other.remarks {
-            if !self.remarks.contains(&remark) {
-                self.remarks.push(remark);
-            }
-        }
+        other.remarks.iter().for_each(|remark| self.remark(remark));
     }
 }

@@ -13,9 +13,11 @@ impl Clock {
     /// of its time back, or a few warnings would leave a pass with hardly a case behind it.
     pub fn give_back(&mut self, spent: Duration, has_failed: bool) {
         let (Some(deadline), Some(leeway)) = (&mut self.deadline, &mut self.leeway) else { return };
-        *deadline += if has_failed { spent.min(*leeway) } else { spent };
         if has_failed {
+            *deadline += spent.min(*leeway);
             *leeway = leeway.saturating_sub(spent);
+        } else {
+            *deadline += spent;
         }
     }
 }

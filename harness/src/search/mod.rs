@@ -69,7 +69,7 @@ pub(crate) struct Settings {
     pub cases: u64,
     pub time: Option<Duration>,
     /// The user set no budget. The failures found may then extend the cases and the time, each by up to as much again.
-    /// Looking into warnings takes none of the time, which cuts no shrinking short.
+    /// Time spent on warnings does not count, and the time cuts no shrinking short.
     pub is_default_budget: bool,
     pub jobs: usize,
     pub shard: Shard,

@@ -1,13 +1,11 @@
 import java.util.AbstractCollection;
 import java.util.AbstractMap;
-import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Everyday faults that show in many calls, for the tests of how many reports they get. */
 public final class Flawed {
@@ -78,7 +76,7 @@ public final class Flawed {
     }
 
     public static Map<Integer, Integer> overlooksNullValues() {
-        return new Entries() {
+        return new Keyed.Forwarding(new HashMap<>(), entry -> entry) {
             @Override
             public boolean containsKey(Object key) {
                 return get(key) != null;
@@ -87,73 +85,24 @@ public final class Flawed {
     }
 
     public static Map<Integer, Integer> entriesLackEquals() {
-        return new Entries() {
+        return new Keyed.Forwarding(new HashMap<>(), entry -> new AbstractMap.SimpleEntry<>(entry) {
+            private static final long serialVersionUID = 1;
+
             @Override
-            Entry<Integer, Integer> shown(Entry<Integer, Integer> entry) {
-                return new SimpleEntry<>(entry) {
-                    private static final long serialVersionUID = 1;
-
-                    @Override
-                    public Integer setValue(Integer value) {
-                        super.setValue(value);
-                        return entry.setValue(value);
-                    }
-
-                    @Override
-                    public boolean equals(Object other) {
-                        return this == other;
-                    }
-
-                    @Override
-                    public int hashCode() {
-                        return super.hashCode();
-                    }
-                };
+            public Integer setValue(Integer value) {
+                super.setValue(value);
+                return entry.setValue(value);
             }
-        };
-    }
 
-    private static class Entries extends AbstractMap<Integer, Integer> {
-        private final Map<Integer, Integer> items = new HashMap<>();
+            @Override
+            public boolean equals(Object other) {
+                return this == other;
+            }
 
-        Entry<Integer, Integer> shown(Entry<Integer, Integer> entry) {
-            return entry;
-        }
-
-        @Override
-        public Integer put(Integer key, Integer value) {
-            return items.put(key, value);
-        }
-
-        @Override
-        public Set<Entry<Integer, Integer>> entrySet() {
-            return new AbstractSet<>() {
-                @Override
-                public int size() {
-                    return items.size();
-                }
-
-                @Override
-                public Iterator<Entry<Integer, Integer>> iterator() {
-                    Iterator<Entry<Integer, Integer>> inner = items.entrySet().iterator();
-                    return new Iterator<>() {
-                        @Override
-                        public boolean hasNext() {
-                            return inner.hasNext();
-                        }
-
-                        @Override
-                        public Entry<Integer, Integer> next() {
-                            return shown(inner.next());
-                        }
-
-                        @Override
-                        public void remove() {
-                            inner.remove();
-                        }
-                    };
-                }
-            };
-        }
+            @Override
+            public int hashCode() {
+                return super.hashCode();
+            }
+        });
     }
 }

@@ -15,7 +15,7 @@ public final class Keyed {
     private Keyed() {}
 
     /** Passes everything on to another map, and lets each entry that it hands out be replaced. */
-    private static class Forwarding extends AbstractMap<Integer, Integer> {
+    static class Forwarding extends AbstractMap<Integer, Integer> {
         final Map<Integer, Integer> inner;
         private final UnaryOperator<Entry<Integer, Integer>> handOut;
 

@@ -53,14 +53,13 @@ impl JavaModel {
             return self.distinct_matches(window, args.value).map(PartialWork::RemovedOneOf);
         }
         let interrupted = matches!(outcome, Outcome::Throws(thrown) if *thrown != Exception::UnsupportedOperation);
-        if self.forbidding(window, call).is_some() {
+        // `rotate` may be three reversals, each by another route, so one may be refused when another is done.
+        let is_refused_rotation = call == C::Rotate && !interrupted && !outcome.returned();
+        if !(interrupted || is_refused_rotation) || self.forbidding(window, call).is_some() {
             return None;
-        } else if !interrupted {
-            // `rotate` may be three reversals, each by another route, so one may be refused when another is done.
-            return (call == C::Rotate && !outcome.returned()).then_some(PartialWork::Sorting);
         }
         match edit {
-            _ if call == C::Sort => Some(PartialWork::Sorting),
+            _ if call == C::Sort || is_refused_rotation => Some(PartialWork::Sorting),
             // A reversed view may have started from either end.
             Edit::InsertAll(_, elements) if window.reversed && elements.len() > 1 && !self.is_set(window) => {
                 Some(PartialWork::Unspecified)
