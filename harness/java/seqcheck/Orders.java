@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 final class Orders {
     /** Tells ascending order from orders that agree with it on small numbers, such as by digits or by magnitude. */
     private static final List<Object> VARIED = List.of(40, 9, -7, 1000, 3, 0, -100, 101, 65_536, 17, 22, 255);
+    private static final List<Object> SCATTERED = IntStream.range(1, 307).<Object>mapToObj(number -> number * 113 % 307).toList();
     private static final Comparator<Object> NATURAL = Comparator.comparing(element -> (Integer) element);
 
     private final Trials trials;
@@ -125,12 +126,22 @@ final class Orders {
     }
 
     private String ofCollection() {
-        if (reports(Spliterator.ORDERED) && keepsInsertionOrder()) {
+        // Few sets outside the JDK override the spliterator, and the one that they inherit reports no order.
+        if (keepsInsertionOrder() && (reports(Spliterator.ORDERED) || keepsOrderWhenLarge())) {
             return "";
         }
         List<Object> given = trials.fitted(VARIED);
         boolean ascends = given.stream().sorted(NATURAL).toList().equals(trials.held(given));
         return ascends && reports(Spliterator.SORTED) ? "sorted" : "unordered";
+    }
+
+    /** An array may fill a gap with its last element, or give way to a hash table once it has grown. */
+    private boolean keepsOrderWhenLarge() {
+        List<Object> given = trials.fitted(SCATTERED);
+        return given.size() >= VARIED.size() && given.equals(trials.held(given)) && !trials.attempt(given, subject -> {
+            subject.remove(given.get(0));
+            return given.subList(1, given.size()).equals(Arrays.asList(subject.toArray()));
+        }).equals(false);
     }
 
     private boolean reports(int flag) {

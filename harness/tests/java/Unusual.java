@@ -4,6 +4,7 @@ import java.util.AbstractCollection;
 import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.AbstractQueue;
+import java.util.AbstractSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,6 +33,54 @@ public final class Unusual {
 
     public static Collection<Integer> holdsEachOnce() {
         return Collections.synchronizedCollection(new HashSet<>());
+    }
+
+    /** The spliterator that it inherits reports no order. */
+    private static class Listed extends AbstractSet<Integer> {
+        final List<Integer> elements = new ArrayList<>();
+
+        @Override
+        public boolean add(Integer element) {
+            return !contains(element) && elements.add(element);
+        }
+
+        @Override
+        public Iterator<Integer> iterator() {
+            return elements.iterator();
+        }
+
+        @Override
+        public int size() {
+            return elements.size();
+        }
+    }
+
+    public static Set<Integer> inOrderOfInsertion() {
+        return new Listed();
+    }
+
+    public static Set<Integer> fillsGapsFromItsEnd() {
+        return new Listed() {
+            @Override
+            public boolean remove(Object element) {
+                int index = elements.indexOf(element);
+                if (index >= 0) {
+                    Collections.swap(elements, index, size() - 1);
+                    elements.remove(size() - 1);
+                }
+                return index >= 0;
+            }
+        };
+    }
+
+    public static Set<Integer> shuffledByRetainAll() {
+        return new Listed() {
+            @Override
+            public boolean retainAll(Collection<?> kept) {
+                Collections.reverse(elements);
+                return super.retainAll(kept);
+            }
+        };
     }
 
     public static Queue<Integer> queuesEachOnce() {

@@ -25,6 +25,8 @@ fn an_unusual_collection_passes_under_its_inferred_profile_and_its_required_one(
         ("::evenFirst", "queue own-order fail-fast".to_owned()),
         ("::stack", "queue lifo nulls fail-fast".to_owned()),
         ("::holdsEachOnce", "collection distinct unordered nulls fail-fast".to_owned()),
+        ("::inOrderOfInsertion", "set nulls fail-fast".to_owned()),
+        ("::fillsGapsFromItsEnd", "set unordered nulls fail-fast".to_owned()),
         ("::bestByDigits", "queue own-order capacity=4 evicts fail-fast".to_owned()),
         ("::listAndSet", "list distinct nulls fail-fast".to_owned()),
         ("::walkableMap", "map unordered nulls null-values fail-fast".to_owned()),
@@ -58,6 +60,14 @@ fn a_guess_is_left_out_of_the_required_profile() {
             check(subject).cases(150).fail_fast().report().unwrap().passed()
         };
         assert!(passes(&required) && !passes("list nulls fail-fast"));
+    }
+}
+
+#[test]
+fn a_set_that_loses_the_order_which_it_showed_gets_a_warning() {
+    if has_java() {
+        let report = check(unusual("::shuffledByRetainAll").start().unwrap()).cases(80).report().unwrap();
+        assert!(report.passed() && report.warnings().iter().any(|warning| warning.contains("retainAll(")), "{report}");
     }
 }
 
