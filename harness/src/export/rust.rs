@@ -117,6 +117,9 @@ fn statements(repro: &Repro, calls: &[C], speller: &mut Speller<'_>) -> String {
                 held.borrowers.retain(|name| name != speller.name(step.on));
             }
             let lies = step.injection.is_some_and(|injection| injection.kind.is_lie());
+            let may_panic = step.injection.is_some()
+                || call == C::FromSlice
+                || matches!(recorded, Recorded::Always(Outcome::Panics(_)));
             let mut statement = match (recorded, speller.bind(step)) {
                 _ if index + 1 == trace.lines.len() => assertion(repro, step, call, &expression),
                 (Recorded::Always(Outcome::Ok | Outcome::Int(_)), Some(name)) if !(lies && call == C::Splice) => {
@@ -126,7 +129,7 @@ fn statements(repro: &Repro, calls: &[C], speller: &mut Speller<'_>) -> String {
                     names.push(name.clone());
                     format!("let mut {name} = {expression};")
                 }
-                _ if step.injection.is_some() || matches!(recorded, Recorded::Always(Outcome::Panics(_))) => {
+                _ if may_panic => {
                     format!("outcome(|| drop({expression})); // {}", comment(&recorded.to_string()))
                 }
                 _ => format!("let _ = {expression}; // {}", comment(&recorded.to_string())),

@@ -16,6 +16,8 @@ fn template(call: C, increments: bool) -> &'static str {
         C::Contents => "$.iter().map(|element| value(element)).take(1 << 22).collect::<Vec<i32>>()",
         C::AsSlices => "[$.as_slices().0, $.as_slices().1].concat()",
         C::MakeContiguous | C::AsMutSlice if increments => "$.NAME().iter_mut().map(inc).collect::<Vec<i32>>()",
+        C::AsRef => "AsRef::<[_]>::as_ref(&$)",
+        C::AsMut => "AsMut::<[_]>::as_mut(&mut $).iter_mut().map(|item| TAKE).collect::<Vec<i32>>()",
         C::AsMutSlices => "{ let (front, back) = $.NAME(); front.iter_mut().chain(back).map(|item| TAKE).collect::<Vec<i32>>() }",
         C::Debug => "&$",
         C::Contains | C::BinarySearch => "$.NAME(&@)",
@@ -46,10 +48,11 @@ fn template(call: C, increments: bool) -> &'static str {
         C::PartialCmp => "PartialOrd::partial_cmp(&$, &#).map(|order| order as i32)",
         C::Hash => "{ use std::hash::{Hash, Hasher}; struct Calls(Vec<Vec<u8>>); impl Hasher for Calls { fn finish(&self) -> u64 { 0 } fn write(&mut self, bytes: &[u8]) { self.0.push(bytes.to_vec()) } } let mut calls = [Calls(Vec::new()), Calls(Vec::new())]; $.hash(&mut calls[0]); #.hash(&mut calls[1]); calls[0].0 == calls[1].0 }",
         C::Noop => "$.WORD()",
-        C::New | C::WithCapacity | C::FromIter => "Subject::NAME(#)",
+        C::New | C::Default | C::WithCapacity | C::FromIter => "Subject::NAME(#)",
         C::From => "Subject::WORD(#)",
+        C::FromSlice => "Subject::try_from(&#[..]).ok().unwrap()",
         C::Drop => "drop(std::mem::replace(&mut $, Subject::new()))",
-        C::IntoIter | C::IntoVec => "std::mem::replace(&mut $, Subject::new()).NAME()",
+        C::IntoIter | C::IntoVec | C::IntoBoxedSlice => "std::mem::replace(&mut $, Subject::new()).NAME()",
         C::IterDrop => "drop($)",
         C::Forget | C::ForgetCursor => "std::mem::forget($)",
         C::Next | C::NextBack | C::Nth | C::NthBack | C::IterLast | C::Min | C::Max => "$.NAME(#).WRITE",
@@ -191,7 +194,10 @@ impl<'t> Speller<'t> {
         let (args, writes) = (&step.args, step.args.increments() || self.writers.contains(&step.on));
         let template = match args.modifier {
             Some(Modifier::Stable) if self.is_tracked => STABLE_SORT.to_owned(),
-            Some(Modifier::Measured) if call == C::Reserve => "{ $.reserve(#); $.capacity() }".to_owned(),
+            Some(Modifier::Measured) if call.judged_as() == C::Reserve => "{ $.NAME(#); $.capacity() }".to_owned(),
+            Some(Modifier::Measured) if call.judged_as() == C::TryReserve => {
+                "$.NAME(#).map(|_| $.capacity())".to_owned()
+            }
             Some(Modifier::Logged) => format!("logged(|| {})", self.template(call, false)),
             _ => self.template(call, args.increments()).to_owned(),
         };

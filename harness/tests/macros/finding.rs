@@ -12,7 +12,7 @@ fn passes_and_offers_all_of(written: &str, found: impl Subject + 'static) {
     let written = built_in(written);
     let makers = all_calls().filter(|call| call.spec().binds == Binds::Iterator);
     for origin in makers.map(Some).chain([None]) {
-        for call in all_calls().filter(|&call| written.offers(origin, call)) {
+        for call in all_calls().filter(|&call| written.offers(origin, call) && call.name() != "noop") {
             let has_extras = found.extras(origin, call).includes(written.extras(origin, call));
             assert!(found.offers(origin, call) && has_extras, "{} lacks {call:?} on {origin:?}", found.name());
         }
@@ -20,7 +20,8 @@ fn passes_and_offers_all_of(written: &str, found: impl Subject + 'static) {
     let labels = |subject: &dyn Subject| {
         Vec::from_iter(all_calls().flat_map(|call| subject.profile().words(call)).map(str::to_owned))
     };
-    assert!(labels(&*written).iter().all(|label| labels(&found).contains(label)));
+    let has_call = |name: &str| all_calls().any(|call| call.name() == name && found.offers(None, call));
+    assert!(labels(&*written).iter().all(|label| labels(&found).contains(label) || has_call(label)));
     check(found).run();
 }
 

@@ -28,6 +28,14 @@ fn an_exhaustive_run_does_not_miss_such_a_failure() {
 }
 
 #[test]
+fn a_pass_says_if_the_variants_of_an_entry_were_not_tested() {
+    let subject = map!(BTreeMap<u8, u8> as [u8 => u8]: ..);
+    let advice = "`Occupied` and `Vacant` too, name its type";
+    assert!(check(subject).cases(1).run().to_string().contains(advice));
+    assert!(!check(built_in("std-btree-map")).cases(1).run().to_string().contains(advice));
+}
+
+#[test]
 fn maps_in_different_orders_can_be_compared() {
     let hashed = || map!(HashMap<i32, i32> as [i32 => i32]: insert, remove, get, retain, contents = |map| map.iter());
     let sorted = |offset: i32| {

@@ -3,6 +3,7 @@
 mod any_iterator;
 mod awkward;
 mod causes;
+mod conversions;
 mod finding;
 mod isolation;
 mod keyed;

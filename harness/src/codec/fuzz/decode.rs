@@ -138,7 +138,7 @@ impl Decoder<'_> {
             injection = Some(Injection { kind, at: self.amount(LONGEST_LIST).max(1) as u16 });
             code = self.byte();
         }
-        let own = if self.table.version == Version::Three { self.profile.own_calls() } else { &[] };
+        let own = if self.table.version >= Version::Three { self.profile.own_calls() } else { &[] };
         let own = ((OWN..INJECT).contains(&code) && !own.is_empty()).then(|| Row::of_own(self.choice(own)));
         let (handles, rows) = (Handle::from(self.byte()), &self.table.rows[..]);
         let (on, row) = match own.map(Cow::Owned).or(rows.get(usize::from(code)).map(Cow::Borrowed)) {

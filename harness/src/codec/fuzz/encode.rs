@@ -19,9 +19,8 @@ struct Encoder {
 
 /// Uses the earliest version that can hold the case. An error says what the encoding has no room for.
 pub(crate) fn encode(trace: &Trace) -> Result<Vec<u8>, String> {
-    encode_in(Version::One, trace)
-        .or_else(|_| encode_in(Version::Two, trace))
-        .or_else(|_| encode_in(Version::Three, trace))
+    let [first, later @ ..] = Version::ALL;
+    later.into_iter().fold(encode_in(first, trace), |encoded, version| encoded.or_else(|_| encode_in(version, trace)))
 }
 
 fn encode_in(version: Version, trace: &Trace) -> Result<Vec<u8>, String> {
@@ -35,7 +34,7 @@ fn encode_in(version: Version, trace: &Trace) -> Result<Vec<u8>, String> {
 /// As many steps as the latest version holds in `most` bytes, less those that it has no room for. `None` if not even
 /// empty content fits.
 pub(crate) fn encode_what_fits(script: &Script, profile: &Profile, most: usize) -> Option<Vec<u8>> {
-    let table = table::of(profile, Version::Three).ok()?;
+    let table = table::of(profile, Version::LATEST).ok()?;
     let mut encoder = Encoder::new(table);
     let (header, mut init) = (encoder.bytes.len(), &script.init[..script.init.len().min(LONGEST_LIST as usize)]);
     while encoder.list(init).is_err() || encoder.bytes.len() > most {
@@ -111,7 +110,7 @@ impl Encoder {
     fn step(&mut self, step: &Step, table: &Table, profile: &Profile) -> Result<(), String> {
         let coded = self.codes.get(step.call.row()).copied().flatten();
         let own = profile.own_calls().iter().position(|&own| own == step.call);
-        let (code, row) = match (coded, own.filter(|_| table.version == Version::Three)) {
+        let (code, row) = match (coded, own.filter(|_| table.version >= Version::Three)) {
             (Some(code), _) => (&[code][..], &table.rows[usize::from(code)]),
             (None, Some(place)) => (&[OWN, place as u8][..], &Row::of_own(step.call)),
             (None, None) => return Err(format!("{} has no code", step.call.key())),

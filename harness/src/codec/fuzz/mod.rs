@@ -6,12 +6,13 @@
 //! ```
 //!
 //! The header gives the [`Version`]. A code is a row of that version's [`table`], or past those a choice among the
-//! calls on the newest handle; or, in version 3 and for a subject that has some, [`OWN`] and a byte that picks one of
+//! calls on the newest handle; or, from version 3 on and for a subject that has some, [`OWN`] and a byte that picks one of
 //! its own calls. Only a table that has injections has `INJECT`. Input that runs out reads as zeros.
 
 mod calls_v1;
 mod calls_v2;
 mod calls_v3;
+mod calls_v4;
 mod decode;
 mod encode;
 mod table;
@@ -24,20 +25,26 @@ pub(crate) use decode::decode;
 pub(crate) use encode::{encode, encode_what_fits};
 
 /// A version's value is the first of its headers. Each has several, so that mutation soon hits on one.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub(crate) enum Version {
     One = 0,
     Two = 0xF0,
     Three = 0xF4,
+    Four = 0xF8,
 }
 
 impl Version {
+    /// The earliest first.
+    const ALL: [Version; 4] = [Version::One, Version::Two, Version::Three, Version::Four];
+    const LATEST: Version = Version::Four;
+
     /// Refuses an input of a later version.
     pub fn of(bytes: &[u8]) -> Result<Version, String> {
         match bytes.first().copied().unwrap_or(0) {
             ..0xF0 => Ok(Version::One),
             0xF0..0xF4 => Ok(Version::Two),
             0xF4..0xF8 => Ok(Version::Three),
+            0xF8..0xFA => Ok(Version::Four),
             header => Err(format!(
                 "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
                  upgrade seqcheck, or delete the input if no later release wrote it"

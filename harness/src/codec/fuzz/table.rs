@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use seqcheck_model::{Binds, Call, InjectionKind, Modifier, Param, Profile, RangeForm, Shape, all_calls};
 
-use super::{Version, calls_v1, calls_v2, calls_v3};
+use super::{Version, calls_v1, calls_v2, calls_v3, calls_v4};
 
 /// A sort of handle. Its value is the first of its four slots, and the subject is the first collection.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -151,6 +151,10 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         let closing = parse(&["Seq:collection contents() drop()"]);
         Table { family, version, rows: parse(rows), closing, injections, is_signed: false, keeps_repeated_keys: false }
     };
+    let keyed = |version: Version, rows: &[&'static str]| Table {
+        keeps_repeated_keys: true,
+        ..rust("rust-keyed", version, rows, calls_v3::RUST_INJECTIONS)
+    };
     let mut java_map =
         java("java-map", Version::Three, &[calls_v3::JAVA_MAP, calls_v1::JAVA, calls_v2::JAVA, calls_v3::JAVA]);
     java_map.rows.retain(|row| !calls_v3::JAVA_SEQUENCES.contains(&row.call.spec().owner));
@@ -162,22 +166,30 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         rust("rust", Version::One, &[calls_v1::RUST], &[]),
         rust("rust", Version::Two, &[calls_v1::RUST, calls_v2::RUST], calls_v2::RUST_INJECTIONS),
         rust("rust", Version::Three, &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST], calls_v3::RUST_INJECTIONS),
-        Table {
-            keeps_repeated_keys: true,
-            ..rust("rust-keyed", Version::Three, &[calls_v3::RUST_KEYED], calls_v3::RUST_INJECTIONS)
-        },
+        rust(
+            "rust",
+            Version::Four,
+            &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST, calls_v4::RUST_COMMON, calls_v4::RUST],
+            calls_v3::RUST_INJECTIONS,
+        ),
+        keyed(Version::Three, &[calls_v3::RUST_KEYED]),
+        keyed(Version::Four, &[calls_v3::RUST_KEYED, calls_v4::RUST_COMMON, calls_v4::RUST_KEYED]),
     ]
 });
 
-/// A family that came after this version has no stored inputs in it, so its first table serves.
+/// A family that came after this version has no stored inputs in it, so its first table serves. One to which the
+/// version added nothing keeps its last table.
 pub(super) fn of(profile: &Profile, version: Version) -> Result<&'static Table, String> {
-    let table = TABLES.iter().find(|table| table.family == profile.family() && table.version as u8 >= version as u8);
+    let mut tables = TABLES.iter().filter(|table| table.family == profile.family());
+    let table = tables.clone().rfind(|table| table.version <= version).or_else(|| tables.next());
     table.ok_or_else(|| format!("the fuzz encoding has no calls for `profile {profile}`"))
 }
 
 #[cfg(test)]
 pub(super) fn latest() -> impl Iterator<Item = &'static Table> {
-    TABLES.iter().filter(|table| table.version == Version::Three)
+    TABLES
+        .iter()
+        .filter(|table| !TABLES.iter().any(|other| other.family == table.family && other.version > table.version))
 }
 
 /// Today's call for a row.

@@ -38,7 +38,8 @@ fn input_that_runs_out_reads_as_zeros() {
 fn a_later_version_is_refused() {
     assert_eq!(printed(&[0xEF, 1, 7], "list"), printed(&[0, 1, 7], "list"));
     assert_eq!(printed(&[0xF3, 1, 7], "list"), printed(&[0, 1, 7], "list"));
-    assert!(printed(&[0xF8, 1, 7], "list").unwrap_err().contains("0xF8, marks a later version"));
+    assert_eq!(printed(&[0xF9, 1, 7, 9], "list"), printed(&[0xF4, 1, 7, 9], "list"));
+    assert!(printed(&[0xFA, 1, 7], "list").unwrap_err().contains("0xFA, marks a later version"));
 }
 
 #[test]

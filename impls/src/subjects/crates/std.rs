@@ -16,7 +16,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
                 noop_with shrink_to, iter { as_slice }, iter_mut, into_iter { as_slice }, drain { as_slice }, splice,
                 as_mut_slice, to_vec, debug, pop_if, resize_with, extend_from_within, dedup_by, dedup_by_key,
                 sort_unstable, sort_by, sort_by_key, binary_search, partition_point, partial_cmp, capacity, extract_if,
-                panic_safe,
+                as_ref, as_mut, into_boxed_slice, from_slice, reserve_exact, try_reserve, try_reserve_exact, panic_safe,
             )
             .named(name)
         }),

@@ -27,9 +27,11 @@ calls! { RustCall, Owner;
     IsFull = Seq."is_full"() Read;
     Contents = Seq."contents"() Scan;
     AsSlice = Seq."as_slice"() Scan;
+    AsRef = Seq."as_ref"() Scan;
     AsSlices = Seq."as_slices"() Scan;
     MakeContiguous = Seq."make_contiguous"(WRITE) Scan;
     AsMutSlice = Seq."as_mut_slice"(WRITE) Scan;
+    AsMut = Seq."as_mut"(WRITE) Scan;
     AsMutSlices = Seq."as_mut_slices"(WRITE) Scan;
     ToVec = Seq."to_vec"() Scan;
     Debug = Seq."debug"() Scan;
@@ -90,6 +92,7 @@ calls! { RustCall, Owner;
     BinarySearch = Seq."binary_search"(Probe) Scan;
     PartitionPoint = Seq."partition_point"(Probe) Scan;
     IntoVec = Seq."into_vec"() Prune;
+    IntoBoxedSlice = Seq."into_boxed_slice"() Prune;
     Clone = Seq."clone"() Scan => Instance;
     CloneFrom = Seq."clone_from"(Other) Rewrite;
     Eq = Seq."eq"(Other) Scan;
@@ -98,12 +101,18 @@ calls! { RustCall, Owner;
     Hash = Seq."hash"(Other) Scan;
     Capacity = Seq."capacity"() Read;
     Reserve = Seq."reserve"(Count, MEASURE) Scan;
+    ReserveExact = Seq."reserve_exact"(Count, MEASURE) Scan;
+    // The amount is drawn as an index is, so that it is at times `usize::MAX`.
+    TryReserve = Seq."try_reserve"(Index, MEASURE) Scan;
+    TryReserveExact = Seq."try_reserve_exact"(Index, MEASURE) Scan;
     ShrinkToFit = Seq."shrink_to_fit"() Scan;
     Noop = Seq."noop"(Label, Count) Scan;
     New = Seq."new"() Read => Instance;
+    Default = Seq."default"() Read => Instance;
     WithCapacity = Seq."with_capacity"(Count, MEASURE) Read => Instance;
     FromIter = Seq."from_iter"(Values, SOURCE) Read => Instance;
     From = Seq."from"(Label, Values) Read => Instance;
+    FromSlice = Seq."from_slice"(Values) Read => Instance;
     Drop = Seq."drop"() Prune;
 
     Iter = Seq."iter"() Scan => Iterator;
@@ -244,6 +253,11 @@ calls! { RustCall, Owner;
     IsSubset = Keyed."is_subset"(Other) Scan;
     IsSuperset = Keyed."is_superset"(Other) Scan;
     IsDisjoint = Keyed."is_disjoint"(Other) Scan;
+    // The operators `|`, `&`, `-` and `^`, on references to two sets.
+    BitOr = Keyed."bitor"(Other) Scan => Instance;
+    BitAnd = Keyed."bitand"(Other) Scan => Instance;
+    Sub = Keyed."sub"(Other) Scan => Instance;
+    BitXor = Keyed."bitxor"(Other) Scan => Instance;
 
     GetIndex = Keyed."get_index"(Index) Read;
     GetIndexOf = Keyed."get_index_of"(Key) Read;
@@ -305,6 +319,25 @@ calls! { RustCall, Owner;
 }
 
 impl RustCall {
+    /// The call whose promise this one shares, which is mostly itself. The judge knows only those.
+    pub const fn judged_as(self) -> RustCall {
+        use RustCall::*;
+        match self {
+            AsRef => AsSlice,
+            AsMut => AsMutSlice,
+            IntoBoxedSlice => IntoVec,
+            ReserveExact => Reserve,
+            TryReserveExact => TryReserve,
+            Default => New,
+            FromSlice => From,
+            _ => self,
+        }
+    }
+
+    pub fn is_set_operator(self) -> bool {
+        (RustCall::BitOr..=RustCall::BitXor).contains(&self)
+    }
+
     /// Whether the method of this name conventionally reports failure in its result, and not by panicking.
     #[inline]
     pub fn fallible_by_convention(self) -> bool {
@@ -330,6 +363,7 @@ impl RustCall {
                 | PopIf
                 | PopBackIf
                 | PopFrontIf
+                | FromSlice
                 | SlabGet
                 | SlabGetMut
                 | SlabRemove

@@ -54,7 +54,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         ForEach Collect Reduce Partition Sum Product Find FindMap Position Any All Rfind Rposition MinBy
         MaxBy MinByKey MaxByKey IsSortedBy IsSortedByKey IterCmp IterPartialCmp IterEq Ne Lt Le Gt Ge
     ),
-    laying_out: listed!(From FromIter MakeContiguous Reserve ShrinkToFit Noop),
+    laying_out: listed!(From FromSlice FromIter MakeContiguous Reserve ReserveExact TryReserve TryReserveExact ShrinkToFit Noop),
     audit_reads: listed!(Len Front Back First Last),
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
     openers: listed!(Iter IntoIter Derived Make MakeFrom CursorMut CursorFrontMut GapCursor WrappingGapCursor),

@@ -3,6 +3,7 @@
 //! Iterators and cursors borrow their sequence, so any call on a sequence ends them all.
 
 mod calls;
+mod capacity;
 mod content;
 pub(crate) mod conventions;
 mod cursor;
@@ -70,10 +71,19 @@ impl HandleState {
     }
 }
 
-/// `None` for a call of the subject's own.
+/// The call that a step is judged as. `None` for a call of the subject's own.
 #[inline]
 fn rust_call(step: &Step) -> Option<RustCall> {
-    RustCall::ALL.get(step.call.row()).copied()
+    // A table, since this is asked at every step.
+    static JUDGED_AS: [RustCall; RustCall::ALL.len()] = {
+        let (mut table, mut row) = ([RustCall::Len; RustCall::ALL.len()], 0);
+        while row < table.len() {
+            table[row] = RustCall::ALL[row].judged_as();
+            row += 1;
+        }
+        table
+    };
+    JUDGED_AS.get(step.call.row()).copied()
 }
 
 impl<'p> RustModel<'p> {
@@ -154,6 +164,7 @@ impl<'p> RustModel<'p> {
             (HandleState::Sequence(content), Some(uncertain)) if call == RustCall::Contents => {
                 uncertain.doubt.permit(content, self.profile)
             }
+            _ if capacity::is_about_memory(call) => capacity::permit(self.len(step.on), call, &step.args),
             (HandleState::Sequence(_), _) if self.goes_below_min_len(step, call) => min_len::refusal(call),
             (HandleState::Sequence(content), _) => self.permit_on_sequence(content, call, &step.args),
             (HandleState::Keyed(_), _) => self.permit_on_entries(step.on, call, &step.args),
@@ -242,6 +253,7 @@ impl<'p> RustModel<'p> {
         }
         let Some(call) = call else { return self.specifies_own(step) };
         match &self.handles[step.on] {
+            _ if capacity::is_about_memory(call) => capacity::specifies(self.profile, self.len(step.on), call, args),
             HandleState::Sequence(content) if matches!(call, RustCall::BinarySearch | RustCall::PartitionPoint) => {
                 content.is_sorted()
             }

@@ -7,7 +7,7 @@ use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Extras, Origin
 impl RustProfile {
     /// Whether a collection of this kind has the call.
     pub(super) fn collection_has(&self, call: RustCall) -> bool {
-        if self.kind == Kind::Sequence { call.owner() == Owner::Seq } else { keyed::has(self, call) }
+        if self.kind == Kind::Sequence { call.owner() == Owner::Seq } else { keyed::has(self, call.judged_as()) }
     }
 
     fn iterator_has(&self, maker: Option<RustCall>, call: RustCall) -> bool {
@@ -56,7 +56,7 @@ impl Contract for RustProfile {
     fn extras(&self, origin: Origin, call: Call) -> Extras {
         let injections = match RustCall::of(call) {
             _ if self.kind != Kind::Sequence => keyed::injections(self, origin, call),
-            Some(call) => injections(maker(origin), call),
+            Some(call) => injections(maker(origin), call.judged_as()),
             None => own::injections(self, call),
         };
         Extras::in_arguments_of(call).with(injections)

@@ -20,6 +20,7 @@ crate::vocabulary::rule::rules! {
     STABLE = "seq.stable-sort": "sort keeps equal elements in order; a sort that need not is named sort_unstable.";
     SEARCH = "seq.binary-search": "A search of sorted content finds the element, or the place where it belongs.";
     CAPACITY = "seq.capacity": "capacity is at least the length, plus any room that has just been reserved.";
+    CAPACITY_OVERFLOW = "seq.capacity-overflow": "try_reserve gives an error if the length and the room asked for overflow a usize.";
     DEBUG = "seq.debug": "A Debug text that is a plain list shows the elements held.";
     OPEN = "seq.open": "Asking for an iterator or cursor succeeds.";
     MIN_LEN = "seq.min-len": "A call that would leave fewer elements than `min_len` is refused or panics, and changes nothing.";
@@ -42,6 +43,7 @@ crate::vocabulary::rule::rules! {
     KEYED_VISIT = "keyed.visit": "retain gives its closure each entry once.";
     KEYED_COMPARE = "keyed.compare": "Collections with the same entries are equal and hash alike; sorted ones compare entry by entry.";
     SUBSET = "keyed.subset": "is_subset, is_superset and is_disjoint go by the keys that the two sets share.";
+    OPERATOR = "keyed.operator": "An operator on references to two sets gives a new set.";
     KEY_RANGE = "keyed.range": "Asking for a range of keys succeeds, unless the range is backwards.";
     POSITION_OF = "keyed.position": "Positions count the entries in their order, from 0.";
     POSITION_BOUNDS = "keyed.bounds": "Moving, inserting or cutting at a position outside the collection panics.";

@@ -7,7 +7,7 @@ use super::element::{self, refusal};
 use super::iterator::{IteratorState, MutableLoan};
 use super::uncertain::Doubt;
 use super::view::View;
-use super::{Content, HandleState, RustCall as C, RustModel, RustProfile, rules};
+use super::{Content, HandleState, RustCall as C, RustModel, RustProfile, capacity, rules};
 use crate::vocabulary::{
     Args, Binds, Elem, Modifier, Outcome, Permitted, ROOT, Returns, Rule, Shape, Step, Yields, half_open, sort_by,
 };
@@ -40,11 +40,6 @@ fn candidate(call: C, len: usize) -> Option<usize> {
     if call == C::PopFrontIf { (0..len).next() } else { len.checked_sub(1) }
 }
 
-pub(super) fn capacity_of_at_least(least: usize) -> Permitted<'static> {
-    let suffices = move |outcome: &Outcome| matches!(*outcome, Outcome::Int(capacity) if capacity >= least as i64);
-    Permitted::returns(rules::CAPACITY, Returns::matching("enough room", Outcome::count(least), suffices))
-}
-
 fn binary_search(sorted: &[Elem], probe: Elem) -> Permitted<'static> {
     let [start, end] =
         [sorted.partition_point(|&it| it < probe), sorted.partition_point(|&it| it <= probe)].map(|at| at as i64);
@@ -69,7 +64,6 @@ impl RustModel<'_> {
             C::InsertMany | C::ExtendFromWithin => {
                 !self.profile.overwrites || self.fits(len + given(content, call, args, self.profile).len())
             }
-            C::Reserve => self.fits(len + args.size(0)),
             C::WithCapacity => self.fits(args.size(0)),
             _ => true,
         }
@@ -112,9 +106,7 @@ impl RustModel<'_> {
                 Permitted::returns(rules::VISIT, Outcome::List(content.to_vec()))
             }
             C::Sort if args.modifier.is_some() => Permitted::returns(rules::STABLE, Outcome::Bool(true)),
-            C::Capacity => capacity_of_at_least(len),
-            C::Reserve if args.modifier.is_some() => capacity_of_at_least(len + number),
-            C::WithCapacity if args.modifier.is_some() => capacity_of_at_least(number),
+            C::WithCapacity if args.modifier.is_some() => capacity::of_at_least(number),
 
             C::SplitOff | C::RotateLeft | C::RotateRight | C::InsertMany if number > len => {
                 fails(rules::BOUNDS).or_panics()
@@ -147,7 +139,6 @@ impl RustModel<'_> {
             }
             C::Hash if content == self.content(args.other) => Permitted::returns(rules::COMPARE, Outcome::Bool(true)),
             C::Hash => Permitted::returns(rules::COMPARE, Returns::any_bool()),
-            C::Reserve | C::ShrinkToFit | C::Noop => succeeds(rules::NOOP),
             C::Drop => succeeds(rules::DROP),
             C::Derived => {
                 let is_list = |outcome: &Outcome| outcome.as_list().is_some();

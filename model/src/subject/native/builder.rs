@@ -294,7 +294,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
 
 fn calls_named(name: &str) -> Vec<RustCall> {
     let named = calls_that(&|call| call.is_on_collection() && [call.spec().name, method_name(call)].contains(&name));
-    let others = ["panic_safe", "shrink_to", "reserve_exact", "from_vec"];
+    let others = ["panic_safe", "shrink_to", "from_vec"];
     if named.is_empty() && !others.contains(&name) {
         let known = calls_that(&RustCall::is_on_collection).into_iter().map(method_name).chain(others);
         refuse::<()>(format!("`without {name}` names no method that `..` looks for{}", suggestion(name, known)));

@@ -47,8 +47,10 @@ impl<S> Sequences<'_, S> {
             input.other.set(Some(&mut other.sequence));
         }
         let outcome = guard_with(step.injection, || method.call(receiver, &input)).unwrap_or_else(|panic| panic);
-        match input.made.take().and_then(|made| self.put(step.bind, made)) {
-            Some(replaced) => guard(|| drop(replaced)).err().unwrap_or(outcome),
+        // The drop of an argument may panic after the call has made its instance, and such a step binds nothing.
+        match input.made.take().and_then(|made| if outcome.returned() { self.put(step.bind, made) } else { Some(made) })
+        {
+            Some(unwanted) => guard(|| drop(unwanted)).err().unwrap_or(outcome),
             None => outcome,
         }
     }

@@ -65,8 +65,8 @@ pub mod support {
     pub use super::abilities::*;
     pub use super::borrower::{Borrower, Loan};
     pub use super::finding::{
-        Absent, Either, Finding, LacksTrait, NoReceiver, OptionalRange, Present, Sought, TakenByValue, Traits, Tried,
-        gives,
+        Absent, Either, Finding, LacksBound, LacksTrait, NoReceiver, OptionalRange, Present, Sought, TakenByValue,
+        Traits, Tried, gives,
     };
     pub use super::form::{Form, Handled, Pair, Single};
     pub use super::input::{Input, apply1, apply2, apply3, apply4, apply5};

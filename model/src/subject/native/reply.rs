@@ -3,6 +3,7 @@
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::marker::PhantomData;
+use std::ops::Deref;
 
 use super::Element;
 use super::callback::read_and_write;
@@ -322,6 +323,10 @@ impl<C, E: Element> Input<'_, C, E> {
         reply(outcome)
     }
 
+    pub fn reserved<T, X>(&self, result: Result<T, X>) -> Reply<Plain> {
+        reply(Stored::<E, Fallible>::outcome(result))
+    }
+
     pub fn ignored<R>(&self, _result: R) -> Reply<Plain> {
         reply(Outcome::Ok)
     }
@@ -371,6 +376,16 @@ impl<C, E: Element> Input<'_, C, E> {
             give_up();
         }
         reply(Outcome::List(elements))
+    }
+
+    /// As [`listed`](Self::listed), where the type of the elements is still to be inferred.
+    pub fn sliced(&self, result: &[E]) -> Reply<Plain> {
+        self.listed(result)
+    }
+
+    /// A crate with an allocator of its own often has a box of its own too.
+    pub fn boxed(&self, result: impl Deref<Target = [E]>) -> Reply<Plain> {
+        self.sliced(&result)
     }
 
     pub fn joined(&self, (front, back): (&[E], &[E])) -> Reply<Plain> {

@@ -26,11 +26,14 @@ pub(super) fn fillers() -> impl Iterator<Item = RustCall> {
 }
 
 fn shows_elements(call: RustCall) -> bool {
+    let call = call.judged_as();
     let is_blind = matches!(call, RustCall::Len | RustCall::IsEmpty | RustCall::IsFull | RustCall::Swap);
-    let is_on_one = call.is_on_element() || matches!(call.owner(), Owner::Keyed | Owner::Heap | Owner::Slab);
-    let gives_many = matches!(call, RustCall::Contents | RustCall::AsSlices | RustCall::MakeContiguous)
-        || matches!(call, RustCall::AsMutSlice | RustCall::AsMutSlices | RustCall::ToVec | RustCall::IntoVec)
-        || matches!(call.spec().binds, Binds::Iterator | Binds::Cursor | Binds::View);
+    let is_on_one = call.is_on_element()
+        || (matches!(call.owner(), Owner::Keyed | Owner::Heap | Owner::Slab) && !call.is_set_operator());
+    let gives_many =
+        matches!(call, RustCall::Contents | RustCall::AsSlice | RustCall::AsSlices | RustCall::MakeContiguous)
+            || matches!(call, RustCall::AsMutSlice | RustCall::AsMutSlices | RustCall::ToVec | RustCall::IntoVec)
+            || matches!(call.spec().binds, Binds::Iterator | Binds::Cursor | Binds::View);
     (is_on_one && !is_blind && call.spec().effect != Effect::Grow) || gives_many
 }
 

@@ -1,7 +1,7 @@
 //! The calls on a whole keyed collection, or on two.
 
-use super::super::sequence::capacity_of_at_least;
-use super::super::{HandleState, Kind, RustCall as C, RustModel, Trait, rules};
+use super::super::uncertain::Doubt;
+use super::super::{HandleState, Kind, RustCall as C, RustModel, Trait, capacity, rules};
 use super::entries::sort_by_key;
 use super::{Entries, Keyed, Stored};
 use crate::vocabulary::{Args, Binds, Handle, Modifier, Outcome, Permitted, Returns, Step};
@@ -12,12 +12,26 @@ impl Keyed<'_> {
         let others = other.by_key();
         self.entries.list.iter().filter(|it| others.binary_search_by_key(&Some(it.key), |pair| pair.0).is_ok()).count()
     }
+
+    /// What a call of set algebra gives, by key.
+    pub(super) fn joined_with(self, other: Keyed<'_>, call: C) -> Vec<Stored> {
+        let mut all = [&self.entries.list[..], &other.entries.list].concat();
+        sort_by_key(&mut all);
+        let own = self.by_key();
+        let is_kept = |equal: &&[Stored]| match (call, equal.len()) {
+            (C::Union | C::BitOr, _) | (C::Intersection | C::BitAnd, 2) => true,
+            (C::SymmetricDifference | C::BitXor, 1) => true,
+            (C::Difference | C::Sub, 1) => own.binary_search(&equal[0].pair()).is_ok(),
+            _ => false,
+        };
+        all.chunk_by(|one, next| one.key == next.key).filter(is_kept).map(|equal| equal[0]).collect()
+    }
 }
 
 impl RustModel<'_> {
     /// Crates differ on what is left when these calls run out of room.
     pub(super) fn specifies_bulk(&self, on: Handle, call: C, args: &Args) -> bool {
-        let (profile, len) = (self.profile, self.len(on));
+        let profile = self.profile;
         let has_room_for = |entries: &Entries, more: &[Stored]| {
             profile.capacity.is_none() || profile.overwrites || {
                 let mut after = entries.clone();
@@ -37,7 +51,9 @@ impl RustModel<'_> {
             C::Append => {
                 !profile.overwrites && has_room_for(self.keyed(on).entries, &self.keyed(args.other).entries.list)
             }
-            C::Reserve => self.fits(len + args.size(0)),
+            _ if call.is_set_operator() => {
+                !profile.overwrites && self.fits(self.keyed(on).joined_with(self.keyed(args.other), call).len())
+            }
             C::WithCapacity => profile.capacity.is_none(),
             _ => true,
         }
@@ -77,10 +93,8 @@ impl RustModel<'_> {
             C::Eq | C::Cmp | C::PartialCmp | C::Hash | C::IsSubset | C::IsSuperset | C::IsDisjoint => {
                 return self.permit_comparison(keyed, self.keyed(args.other), call);
             }
-            C::Capacity => return capacity_of_at_least(len),
-            C::Reserve if args.modifier.is_some() => return capacity_of_at_least(len + args.size(0)),
-            C::WithCapacity if args.modifier.is_some() => return capacity_of_at_least(args.size(0)),
-            C::Reserve | C::ShrinkToFit | C::Noop => (rules::NOOP, Outcome::Ok),
+            C::WithCapacity if args.modifier.is_some() => return capacity::of_at_least(args.size(0)),
+            _ if call.is_set_operator() => (rules::OPERATOR, Outcome::Ok),
             C::Drop => (rules::DROP, Outcome::Ok),
             C::SplitOff if args.size(0) > len => return Permitted::panics(rules::POSITION_BOUNDS),
             _ if call.spec().binds == Binds::Instance => (rules::CONSTRUCT, Outcome::Ok),
@@ -89,10 +103,21 @@ impl RustModel<'_> {
         Permitted::returns(rule, outcome)
     }
 
+    /// No trait says which of two equal keys the new set has, nor their order if that goes by insertion.
+    fn follow_operator(&mut self, step: &Step, call: C) {
+        let mut list = self.keyed(step.on).joined_with(self.keyed(step.args.other), call);
+        list.iter_mut().for_each(|entry| entry.is_marked = None);
+        self.handles.bind(step, HandleState::Keyed(Entries { list, ..Entries::default() }));
+        if self.profile.keeps_ages() {
+            self.doubt(step.bind, Doubt::Reordered);
+        }
+    }
+
     pub(super) fn follow_bulk(&mut self, step: &Step, call: C) {
         let (profile, args) = (self.profile, &step.args);
         let other = match call {
             C::Drop => return self.drop_everything(),
+            _ if call.is_set_operator() => return self.follow_operator(step, call),
             C::Append => std::mem::take(self.entries(args.other)),
             C::CloneFrom => self.entries(args.other).clone(),
             _ => Entries::default(),

@@ -11,7 +11,7 @@ pub(super) fn has_positions(profile: &RustProfile) -> bool {
 fn is_common(call: C) -> bool {
     use C::*;
     matches!(call, Len | IsEmpty | IsFull | Contents | Clear | Clone | CloneFrom | New | Drop | Iter | IntoIter)
-        || matches!(call, Capacity | Reserve | ShrinkToFit | Noop | WithCapacity | KeyedDrain)
+        || matches!(call, Capacity | Reserve | TryReserve | ShrinkToFit | Noop | WithCapacity | KeyedDrain)
 }
 
 fn map_or_set_has(profile: &RustProfile, call: C) -> bool {
@@ -27,7 +27,7 @@ fn map_or_set_has(profile: &RustProfile, call: C) -> bool {
             is_map && !profile.is(Trait::AccessOrder) && !profile.is(Trait::InsertRefreshes)
         }
         SetInsert | SetContains | SetGet | Take | Replace | IsSubset | IsSuperset | IsDisjoint => !is_map,
-        Union | Intersection | Difference | SymmetricDifference => !is_map,
+        Union | Intersection | Difference | SymmetricDifference | BitOr | BitAnd | Sub | BitXor => !is_map,
         First | Last | PopFirst | PopLast => profile.is_ordered(),
         FirstKeyValue | LastKeyValue => is_map && profile.is_ordered(),
         Cmp | PartialCmp | KeyRange | SplitOffKey | ExtractKeysIf => is_sorted,
@@ -88,7 +88,9 @@ pub(in super::super) fn has_hidden_state(profile: &RustProfile) -> bool {
 
 pub(in super::super) fn injections(profile: &RustProfile, origin: Origin, any_call: Call) -> Extras {
     let has_hidden_state = has_hidden_state(profile);
-    let Some(call) = C::of(any_call) else { return own::injections(profile, any_call).only_if(!has_hidden_state) };
+    let Some(call) = C::of(any_call).map(C::judged_as) else {
+        return own::injections(profile, any_call).only_if(!has_hidden_state);
+    };
     let takes = |param: Param| any_call.takes(param);
     let injections = if call.owner() == Owner::Iter {
         // Only an iterator that owns its items drops them.
@@ -101,7 +103,8 @@ pub(in super::super) fn injections(profile: &RustProfile, origin: Origin, any_ca
         // std's heap is then a mix of the two, in no order.
         Extras::NONE
     } else {
-        let (writes, builds) = (call.spec().effect.writes(), matches!(call, C::Clone | C::FromIter));
+        let (writes, builds) =
+            (call.spec().effect.writes(), matches!(call, C::Clone | C::FromIter) || call.is_set_operator());
         let searches = takes(Param::Key) || takes(Param::Values) || call == C::Eq;
         let is_heap = matches!(profile.kind, Kind::Heap | Kind::PriorityQueue);
         let asks = matches!(call, C::Retain | C::KeyedRetain | C::OrInsertWith);
@@ -118,7 +121,9 @@ pub(in super::super) fn injections(profile: &RustProfile, origin: Origin, any_ca
             (CmpPanics, searches && !is_heap && call != C::SplitOffKey),
             (
                 HashPanics,
-                (searches || call == C::Reserve || call == C::ShrinkToFit) && !is_heap && !profile.is(Trait::Sorted),
+                (searches || matches!(call, C::Reserve | C::TryReserve | C::ShrinkToFit))
+                    && !is_heap
+                    && !profile.is(Trait::Sorted),
             ),
             (ClosurePanics, asks),
             (SourcePanics, takes(Param::SOURCE)),

@@ -6,7 +6,6 @@ use super::super::iterator::IteratorState;
 use super::super::sequence::resolve;
 use super::super::uncertain::Doubt;
 use super::super::{HandleState, Kind, RustCall as C, RustModel, rules};
-use super::entries::sort_by_key;
 use super::{Entries, Keyed, Stored};
 use crate::vocabulary::{Args, Effect, Elem, Handle, Outcome, Param, Permitted, Step, sort_by};
 
@@ -98,18 +97,6 @@ impl Keyed<'_> {
             false if self.positions(call, args).is_none() => Permitted::panics(rules::POSITION_BOUNDS),
             false => Permitted::returns(rules::OPEN, Outcome::Ok),
         }
-    }
-
-    fn joined_with(self, other: Keyed<'_>, call: C) -> Vec<Stored> {
-        let mut all = [&self.entries.list[..], &other.entries.list].concat();
-        sort_by_key(&mut all);
-        let own = self.by_key();
-        let is_kept = |equal: &&[Stored]| match (call, equal.len()) {
-            (C::Union, _) | (C::Intersection, 2) | (C::SymmetricDifference, 1) => true,
-            (C::Difference, 1) => own.binary_search(&equal[0].pair()).is_ok(),
-            _ => false,
-        };
-        all.chunk_by(|one, next| one.key == next.key).filter(is_kept).map(|equal| equal[0]).collect()
     }
 }
 

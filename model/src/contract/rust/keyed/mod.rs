@@ -40,7 +40,7 @@ fn group(kind: Kind, call: C) -> Group {
         (_, Binds::Iterator) => Group::Iterators,
         (Owner::Seq, _) if !is_on_one => Group::Bulk,
         _ if matches!(call, C::KeyedRetain | C::SplitOffKey | C::SortKeys | C::IntoSortedVec) => Group::Bulk,
-        _ if matches!(call, C::IsSubset | C::IsSuperset | C::IsDisjoint) => Group::Bulk,
+        _ if matches!(call, C::IsSubset | C::IsSuperset | C::IsDisjoint) || call.is_set_operator() => Group::Bulk,
         _ if kind == Kind::Slab => Group::Slab,
         _ if matches!(kind, Kind::Heap | Kind::PriorityQueue) && call != C::RemoveKey => Group::Heap,
         _ => Group::Map,

@@ -39,6 +39,10 @@ impl<'a> Keyed<'a> {
                     Returns::matching(description, known, move |it| both.contains(it)),
                 )
             }
+            Doubt::Reordered => Permitted::returns(
+                rules::KEYED_CONTENT,
+                Returns::AnyOrder(known.as_list().unwrap_or_default().to_vec().into()),
+            ),
             Doubt::Entries(strays) => {
                 let form = std::mem::discriminant(&known);
                 let accepts = move |outcome: &Outcome| {
@@ -102,7 +106,7 @@ impl RustModel<'_> {
         if call == C::FromIter && *outcome == Outcome::Ok {
             self.handles.bind(step, HandleState::Keyed(Entries::default()));
             self.doubt(step.bind, Doubt::Entries(strays));
-        } else if step.writes() || matches!(call, C::Reserve | C::ShrinkToFit | C::EntryGet) {
+        } else if step.writes() || matches!(call, C::Reserve | C::TryReserve | C::ShrinkToFit | C::EntryGet) {
             self.doubt(step.on, Doubt::Entries(strays));
         }
     }

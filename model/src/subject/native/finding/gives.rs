@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::iter::Empty;
 use std::marker::PhantomData;
+use std::ops::Deref;
 
 use super::super::displaced::{Inserted, OldValue, RemovedValue};
 use super::super::form::{Form, Handled, Item, Single};
@@ -101,9 +102,11 @@ sorts! {
     found: Option<Element<F>> => [S, R: Found<Element<F>, S>] R, S, There;
     place: Option<&'static mut Element<F>> => [S, R: Place<Element<F>, S>] R, S, There;
     stored: () => [S, R: Stored<Element<F>, S>] R, S, There;
+    reserved: Result<(), ()> => [T, X] Result<T, X>, (), Writes;
     position: Option<usize> => [R: Into<Option<usize>>] R, (), There;
     searched: Result<usize, usize> => [] Result<usize, usize>, (), There;
     listed: Empty<F::Sample> => [S, R: IntoIterator<Item: Item<F, S>>] R, S, There;
+    boxed: Box<[Element<F>]> => [R: Deref<Target = [Element<F>]>] R, (), There;
     iterator: Empty<F::Sample> => [S, R: Iterator<Item: Item<F, S>>] R, S, There;
     keys: Empty<Element<F>> => [S, R: Iterator<Item: Item<Single<Element<F>>, S>>] R, S, There;
     values: Empty<Value<F>> => [S, R: Iterator<Item: Item<Single<Value<F>>, S>>] R, S, There;

@@ -49,6 +49,11 @@ fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_method
         names.join(", ")
     };
     let mut remarks = Vec::from_iter(finds_methods.then(|| format!("found these methods: {}", listed(found))));
+    let tests = |call: C| subject.offers(None, call.call()) && profile.has(None, call.call());
+    if finds_methods && tests(C::OrInsert) && !tests(C::EntryGet) {
+        let advice = "to test an entry's `Occupied` and `Vacant` too, name its type, as in `entry { my_map::Entry }`";
+        remarks.push(advice.to_owned());
+    }
     remarks.extend((!left_out.is_empty()).then(|| format!("left out {}, {advice}", listed(left_out))));
     remarks
 }
@@ -199,7 +204,7 @@ impl<S: 'static, E: Element> Sequence<S, E> {
             subject.capacity_made_by(make).is_some_and(|made| made != capacity)
         };
         let mut left_out = Vec::new();
-        for call in [C::WithCapacity, C::FromIter] {
+        for call in [C::Default, C::WithCapacity, C::FromIter, C::FromSlice] {
             if self.methods.get(call).is_some_and(|make| differs(&self, make)) {
                 left_out.push(call.spec().name.to_owned());
                 self = self.remove(call);

@@ -4,6 +4,7 @@
 //! name, [`Absent`]. An inherent method wins over it. Type inference then settles how the function is called, and a
 //! [`Finding`] carries that answer out of the closure in which the call is made.
 
+mod by_bound;
 #[allow(non_camel_case_types)]
 pub mod gives;
 mod infer;
@@ -12,6 +13,7 @@ mod traits;
 
 use std::marker::PhantomData;
 
+pub use by_bound::LacksBound;
 pub(super) use infer::method_name;
 pub use sought::{Sought, TakenByValue};
 pub use traits::{LacksTrait, Traits};

@@ -1,4 +1,4 @@
-//! The methods that a type has through std's traits, or through `Deref` to a slice.
+//! The functions that a type has through std's traits, for `..` to call as it does an inherent method.
 //!
 //! Each inherent method here exists only where its bound holds, and otherwise the call falls to [`LacksTrait`].
 
@@ -10,7 +10,6 @@ use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use super::super::form::{Form, Handled, Pair, Single, Writable};
 use super::super::std_traits::hash_alike;
-use super::super::{Element, Sequence};
 use super::Absent;
 use crate::subject::short_type_name;
 
@@ -52,14 +51,6 @@ macro_rules! functions {
 
             fn unless_slice<T>(self, function: T) -> T {
                 function
-            }
-
-            fn slice_methods<T>(self, subject: T) -> T {
-                subject
-            }
-
-            fn ordered_slice_methods<T>(self, subject: T) -> T {
-                subject
             }
         }
     };
@@ -111,26 +102,9 @@ impl<C: Deref, F> Traits<C, F> {
     }
 }
 
-impl<C: DerefMut<Target = [E]> + 'static, E: Element> Traits<C, Single<E>> {
+impl<C: DerefMut<Target = [E]>, E> Traits<C, Single<E>> {
     /// `slice_methods` has added the slice's method, which need not be compiled again.
     pub fn unless_slice<T>(self, _function: T) -> Absent {
         Absent
-    }
-
-    pub fn slice_methods(self, subject: Sequence<C, E>) -> Sequence<C, E> {
-        crate::__seqcheck_entries!(Sequence [C, Single<E>] subject;
-            as_slice = |c| &**c, as_mut_slice = |c| &mut **c, len, is_empty, get, get_mut, first, last, first_mut, last_mut,
-            swap, reverse, rotate_left, rotate_right, sort_by, sort_by_key, partition_point, iter { as_slice }, iter_mut,
-        )
-    }
-}
-
-impl<C: DerefMut<Target = [E]> + 'static, E: Element + Ord + Clone> Traits<C, Single<E>> {
-    pub fn ordered_slice_methods(self, subject: Sequence<C, E>) -> Sequence<C, E> {
-        crate::__seqcheck_entries!(Sequence [C, Single<E>] subject;
-            contains, to_vec, sort, sort_unstable, binary_search,
-            // Only here are their items known to be `Ord`.
-            iter { as_slice }, iter_mut,
-        )
     }
 }

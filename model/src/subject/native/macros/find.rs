@@ -5,10 +5,9 @@
 #[macro_export]
 macro_rules! __seqcheck_find_all {
     (Sequence [$type:ty, $form:ty] $subject:ident) => {{
-        #[allow(unused_imports)]
-        use $crate::native::support::LacksTrait as _;
-        let subject = $crate::native::support::Traits::<$type, $form>::of().slice_methods($subject.finding());
-        let subject = $crate::native::support::Traits::<$type, $form>::of().ordered_slice_methods(subject);
+        let subject = $subject.finding();
+        let subject = $crate::__seqcheck_find_all!(@by_trait [$type, $form] subject;
+            slice_methods ordered_slice_methods with_as_ref with_as_mut with_from_slice);
         let subject = $crate::__seqcheck_find_all!(@common Sequence [$type, $form] subject);
         let subject = $crate::__seqcheck_find!(Sequence [$type, $form] subject;
             index (of_trait index): found, index_mut (of_trait index_mut): place, debug (of_trait debug): debug,
@@ -18,7 +17,8 @@ macro_rules! __seqcheck_find_all {
             cmp (of_trait cmp): ordering, partial_cmp (of_trait partial_cmp): partial_ordering,
 
             as_slice: listed, as_slices: slices, as_mut_slice: slice_mut, as_mut_slices: slices_mut,
-            make_contiguous: slice_mut, to_vec: listed, into_vec: listed, from from_vec: made, contains: flag,
+            make_contiguous: slice_mut, to_vec: listed, into_vec: listed, into_boxed_slice: boxed,
+            from from_vec: made, contains: flag,
             get: found, front: found, back: found, first: found, last: found, set: found,
             get_mut: place, front_mut: place, back_mut: place, first_mut: place, last_mut: place,
             push: stored, push_back: stored, push_front: stored, try_push: stored, insert: stored, try_insert: stored,
@@ -30,7 +30,7 @@ macro_rules! __seqcheck_find_all {
             append: stored, prepend: stored, split_off: made, retain: ignored, retain_mut: ignored,
             dedup: ignored, dedup_by: ignored, dedup_by_key: ignored, reverse: ignored,
             sort: ignored, sort_unstable: ignored, sort_by: ignored, sort_by_key: ignored,
-            binary_search: searched, partition_point: count, noop_with reserve_exact: ignored,
+            binary_search: searched, partition_point: count,
             iter { .. } (path_or_trait iter): iterator, iter_mut (path_or_trait iter_mut): iterator,
             range: iterator, range_mut: iterator, splice: iterator,
             drain { .. } (optional_range drain): iterator, extract_if (optional_range extract_if): iterator,
@@ -55,6 +55,7 @@ macro_rules! __seqcheck_find_all {
     }};
     (Set $type:tt $subject:ident) => {{
         let subject = $crate::__seqcheck_find_all!(@map_or_set Set $type $subject);
+        let subject = $crate::__seqcheck_find_all!(@by_trait $type subject; with_bitor with_bitand with_sub with_bitxor);
         $crate::__seqcheck_find!(Set $type subject;
             insert: inserted, contains: flag, get: whole, remove: inserted, take: whole, replace: whole,
             swap_remove: inserted, shift_remove: inserted, shift_insert: inserted, sort: ignored,
@@ -104,6 +105,12 @@ macro_rules! __seqcheck_find_all {
         $subject
     }};
 
+    (@by_trait $type:tt $subject:ident; $($add:ident)*) => {{
+        #[allow(unused_imports)]
+        use $crate::native::support::LacksBound as _;
+        $(let $subject = $crate::__seqcheck_probe!(@traits $type).$add($subject);)*
+        $subject
+    }};
     (@cursor $type:tt $subject:ident) => {
         $crate::__seqcheck_find!(Cursor $type $subject;
             index (method index): position, peek_next (method peek_next): lent, peek_prev (method peek_prev): lent,
@@ -114,13 +121,14 @@ macro_rules! __seqcheck_find_all {
     };
     (@common $kind:ident $type:tt $subject:ident) => {{
         #[allow(unused_imports)]
-        use $crate::native::support::LacksTrait as _;
+        use $crate::native::support::{LacksBound as _, LacksTrait as _};
         let subject = __seqcheck_if_named!(entry new_from [] $subject { $crate::__seqcheck_find!($kind $type $subject; new: instance) });
         let subject = subject.dereferencing_to($crate::__seqcheck_probe!(@traits $type).deref_target());
         $crate::__seqcheck_find!($kind $type subject;
             clone (of_trait clone): made, clone_from (of_trait clone_from): anything,
             with_capacity: made, len: count, is_empty: flag, is_full: flag, clear: ignored,
-            capacity_of (path capacity): count, reserve: ignored, shrink_to_fit: ignored, noop_with shrink_to: ignored
+            capacity_of (path capacity): count, reserve: ignored, reserve_exact: ignored,
+            try_reserve: reserved, try_reserve_exact: reserved, shrink_to_fit: ignored, noop_with shrink_to: ignored
         )
     }};
     (@keyed $kind:ident $type:tt $subject:ident) => {{

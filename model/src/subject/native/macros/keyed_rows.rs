@@ -45,6 +45,12 @@ macro_rules! __seqcheck_keyed_row {
     (Set difference [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@iterator Difference items ([] other_ref) $($rest)*) };
     (Set symmetric_difference [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@iterator SymmetricDifference items ([] other_ref) $($rest)*) };
 
+    (Set bitor [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| &*c | other] BitOr made ([] other_ref) $($rest)*) };
+    (Set bitand [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| &*c & other] BitAnd made ([] other_ref) $($rest)*) };
+    (Set sub [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| &*c - other] Sub made ([] other_ref) $($rest)*) };
+    (Set bitxor [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| &*c ^ other] BitXor made ([] other_ref) $($rest)*) };
+
+    (Heap into_sorted_vec [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@consuming IntoSortedVec listed $($rest)*) };
     (Heap peek_mut [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method PeekMut top_replaced () $($rest)*) };
     (PriorityQueue push [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method PushItem inserted ([] key [] mapped) $($rest)*) };
     (PriorityQueue get_priority [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method GetPriority value_if_there ([&] key) $($rest)*) };
@@ -105,12 +111,6 @@ macro_rules! __seqcheck_keyed_row {
                 _ => $crate::__seqcheck_walk!(borrower, ::std::marker::PhantomData::<$form>, None, $calls, [$type, $form], make),
             }
         }).readable_by_iter()
-    };
-    (Heap into_sorted_vec [] [] $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.method($crate::native::support::RustCall::IntoSortedVec, move |receiver, input| {
-            let heap = input.take(receiver);
-            input.listed($crate::__seqcheck_invoke!(heap input $name () $with))
-        })
     };
     ($kind:ident from_iter [] [] $subject:ident [$type:ty, $form:ty] $name:ident [$($with:expr)?]) => {
         $subject.method($crate::native::support::RustCall::FromIter, move |_, input| {

@@ -40,6 +40,12 @@ macro_rules! __seqcheck_method {
             $items.prefer_any_hint();
         }).0
     };
+    (@consuming $call:ident $convert:ident $subject:ident $type:tt $name:ident $with:tt) => {
+        $subject.method($crate::native::support::RustCall::$call, move |receiver, input| {
+            let collection = input.take(receiver);
+            input.$convert($crate::__seqcheck_invoke!(collection input $name () $with))
+        })
+    };
     (@contents $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.readable_by(move |receiver, input| input.listed($crate::__seqcheck_invoke!(receiver input $name () $with)))
     };

@@ -53,6 +53,9 @@ macro_rules! __seqcheck_row {
     (rotate_left [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(RotateLeft stored ([] number) $($rest)*) };
     (rotate_right [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(RotateRight stored ([] number) $($rest)*) };
     (reserve [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(Reserve ignored ([] number) $($rest)*) };
+    (reserve_exact [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ReserveExact ignored ([] number) $($rest)*) };
+    (try_reserve [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(TryReserve reserved ([] number) $($rest)*) };
+    (try_reserve_exact [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(TryReserveExact reserved ([] number) $($rest)*) };
     (shrink_to_fit [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ShrinkToFit ignored () $($rest)*) };
     (as_mut_slice [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(AsMutSlice written () $($rest)*) };
     (as_mut_slices [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(AsMutSlices both_written () $($rest)*) };
@@ -149,6 +152,16 @@ macro_rules! __seqcheck_row {
     // These come from traits, whose methods may not be in scope.
     (index [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, i| &c[i]] Index found ([] number) $($rest)*) };
     (index_mut [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, i| &mut c[i]] IndexMut replaced ([] number) $($rest)*) };
+    (as_ref [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c| ::std::convert::AsRef::<[_]>::as_ref(&*c)] AsRef sliced () $($rest)*) };
+    (as_mut [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [::std::convert::AsMut::<[_]>::as_mut] AsMut written () $($rest)*) };
+    (from_slice [] [] $subject:ident [$type:ty, $form:ty] $name:ident []) => {
+        $crate::__seqcheck_row!(from_slice [] [] $subject [$type, $form] $name [<$type as ::std::convert::TryFrom<&[_]>>::try_from])
+    };
+    (from_slice [] [] $subject:ident $type:tt $name:ident [$with:expr]) => {
+        $subject.method($crate::native::support::RustCall::FromSlice, move |_, input| {
+            input.made($crate::native::support::apply1(&input.values()[..], $with))
+        })
+    };
     (clone [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c| ::std::clone::Clone::clone(&*c)] Clone made () $($rest)*) };
     (clone_from [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| ::std::clone::Clone::clone_from(c, other)] CloneFrom ignored ([] other_ref) $($rest)*) };
     (eq [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@default [|c, other| *c == *other] Eq flag ([] other_ref) $($rest)*) };
@@ -189,12 +202,8 @@ macro_rules! __seqcheck_row {
     };
     (extract_if [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator ExtractIf ([] range [] keep_mut) $($rest)*) };
     (extract_all_if [] $($rest:tt)*) => { $crate::__seqcheck_method!(@iterator ExtractAllIf ([] keep_mut) $($rest)*) };
-    (into_vec [] [] $subject:ident $type:tt $name:ident $with:tt) => {
-        $subject.method($crate::native::support::RustCall::IntoVec, move |receiver, input| {
-            let sequence = input.take(receiver);
-            input.listed($crate::__seqcheck_invoke!(sequence input $name () $with))
-        })
-    };
+    (into_vec [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@consuming IntoVec listed $($rest)*) };
+    (into_boxed_slice [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(@consuming IntoBoxedSlice boxed $($rest)*) };
     (into_iter [] $calls:tt $subject:ident $type:tt $name:ident $with:tt) => {
         $subject.borrower($crate::native::support::RustCall::IntoIter, move |loan, borrower| {
             $crate::__seqcheck_walk!(borrower, borrower.elements(), None, $calls, $type, move || {
@@ -215,7 +224,9 @@ macro_rules! __seqcheck_row {
 
     (new [] [] $subject:ident [$type:ty, $form:ty] $name:ident []) => { $subject.constructor(|| <$type>::$name()) };
     (new [] [] $subject:ident $type:tt $name:ident [@ $($probe:tt)*]) => {
-        $subject.constructor(move || $crate::__seqcheck_probe!(@found $($probe)* $name $crate::native::support::NoReceiver, ()))
+        $crate::__seqcheck_probe!(@traits $type).default_beside_new(
+            $subject.constructor(move || $crate::__seqcheck_probe!(@found $($probe)* $name $crate::native::support::NoReceiver, ()))
+        )
     };
     (new_from [] [] $subject:ident $type:tt $name:ident [$with:expr]) => { $subject.new_from($with) };
     (new [] [] $subject:ident $type:tt $name:ident [$with:expr]) => { $subject.constructor($with) };
