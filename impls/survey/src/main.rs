@@ -24,8 +24,17 @@ mod sequences;
 use std::process::ExitCode;
 
 /// Their bugs could end this process.
-const NEED_ISOLATION: [&str; 7] =
-    ["altdeque", "avl", "btree-vec", "linked-hash-map", "micromap", "priority-queue-panics", "segvec"];
+const NEED_ISOLATION: [&str; 9] = [
+    "altdeque",
+    "avl",
+    "btree-vec",
+    "linked-hash-map",
+    "micromap",
+    "priority-queue-panics",
+    "segvec",
+    "skiplist-list",
+    "slice-ring-buffer",
+];
 
 fn main() -> ExitCode {
     let wanted = std::env::args().nth(1).unwrap_or_default();

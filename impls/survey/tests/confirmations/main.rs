@@ -84,6 +84,11 @@ fn nothing<T>() -> impl Iterator<Item = T> {
     (0..usize::MAX).map_while(|_| None)
 }
 
+/// Whether a `try_reserve(usize::MAX)` panics, as it does with overflow checks, or claims to have made the room.
+fn misses_overflow<E>(try_reserve: impl FnOnce(usize) -> Result<(), E>) -> bool {
+    !matches!(catch_unwind(AssertUnwindSafe(|| try_reserve(usize::MAX))), Ok(Err(_)))
+}
+
 fn hint_of_exact(iterator: impl ExactSizeIterator) -> (usize, Option<usize>) {
     iterator.size_hint()
 }
@@ -103,4 +108,16 @@ fn drops_in<T>(call: impl FnOnce() -> T) -> u32 {
     DROPS.take();
     drop(call());
     DROPS.take()
+}
+
+#[test]
+fn try_reserve() {
+    assert!(!misses_overflow(|room| vec![0].try_reserve(room)));
+    assert!(misses_overflow(|room| griddle::HashMap::<_, _>::from_iter([(0, 0)]).try_reserve(room)));
+    assert!(misses_overflow(|room| slice_ring_buffer::SliceRingBuffer::from_iter([0]).try_reserve(room)));
+    let (mut plain, mut shared, mut slots) = (pstd::Vec::new(), shared_vector::Vector::new(), slotmap::SlotMap::new());
+    (_, _, _) = (plain.push(0), shared.push(0), slots.insert(0));
+    assert!(misses_overflow(|room| plain.try_reserve(room)) && misses_overflow(|room| plain.try_reserve_exact(room)));
+    assert!(misses_overflow(|room| shared.try_reserve(room)) && misses_overflow(|room| shared.try_reserve_exact(room)));
+    assert!(misses_overflow(|room| slots.try_reserve(room)));
 }

@@ -22,6 +22,10 @@ fn altdeque() {
     let mut deque = altdeque::AltDeque::from_iter([Item(0)]);
     deque.make_contiguous();
     assert_eq!(drops_in(|| (drop(deque.drain(..)), drop(deque))), 2);
+    let mut deque = altdeque::AltDeque::from_iter(0..15);
+    deque.rotate_left(2);
+    let before = Vec::from_iter(deque.iter().copied());
+    assert_ne!(deque.make_contiguous(), before);
 }
 
 #[test]
