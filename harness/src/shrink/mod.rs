@@ -95,6 +95,7 @@ impl<'a> Shrinker<'a> {
 
     /// Shrinks using only the calls that the script already makes.
     pub fn shrink(&mut self) -> Result<Hit> {
+        self.run_stage(Stage::Opening);
         self.descend(&[Stage::Thorough]);
         self.result()
     }

@@ -46,6 +46,10 @@ weighted_choices! {
     AmountMove { Up: 2, Down: 1, UpByTwo: 1, ToSize: 1 }
     ValueMove { DistinctInit: 1, LastOfInit: 1, Rising: 1, Argument: 2 }
 }
+// The samples for a hang or a crash. They are timed, as each may need a process of its own.
+pub(crate) const SIMPLE_SAMPLES: u64 = 3000;
+pub(crate) const OTHER_CALLS_IN_SIMPLE_SAMPLE: usize = 3;
+pub(crate) const TIME_FOR_SIMPLE_SAMPLES: Duration = Duration::from_secs(3);
 // Where outcomes vary, a candidate gets as many runs as the best script needs to fail this often.
 pub(crate) const FAILURES_TO_MEASURE: u32 = 4;
 pub(crate) const MOST_TRIES: u32 = 64;

@@ -7,6 +7,7 @@ mod keys;
 mod random_walk;
 mod restart;
 mod rewrite;
+mod simplest_first;
 mod start;
 mod structure;
 #[cfg(test)]
@@ -21,6 +22,8 @@ use super::Shrinker;
 /// When a pass is run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
+    /// These are tried once, before any other.
+    Opening,
     /// These are cheap, and are repeated until none helps.
     Basic,
     /// These may change which calls are made. They are tried one at a time, once the basic ones are stuck.
@@ -47,6 +50,7 @@ macro_rules! passes {
 
 /// In the order in which they are tried. The `ablation` benchmark measures what each is worth.
 pub(crate) const PASSES: &[Pass] = passes! {
+    Opening: simplest_first::simplest_first;
     Basic: turnover::pair_insertions_with_removals, structure::delete_steps, structure::drop_injections,
         start::start_later, keys::drop_repeated_keys, values::simplify_values, amounts::lower_amounts,
         structure::bypass_handles, structure::merge_neighbours, amounts::lower_together, values::lower_values,

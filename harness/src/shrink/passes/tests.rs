@@ -3,10 +3,11 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use seqcheck_model::native::Tracked;
-use seqcheck_model::{Subject, Trace, any_iterator, rule, sequence};
+use seqcheck_model::{Script, Subject, Trace, any_iterator, rule, sequence};
 
 use super::PASSES;
-use crate::run::{CaseRunner, Conformance, Hit, OfferedCalls};
+use crate::error::Result;
+use crate::run::{CaseRunner, Conformance, Explanation, Hit, OfferedCalls, Source, Tally};
 use crate::shrink::Shrinker;
 use crate::testing::parsed;
 
@@ -49,6 +50,46 @@ fn no_pass_may_trade_a_failure_for_what_could_be_slowness() {
         shrinker.keeps_rule = false;
         assert_eq!([&small, &large].map(|hit| shrinker.is_same_failure(hit)), [takes_small, false]);
     }
+}
+
+/// Takes each failure of a subject for a hang, and counts them.
+struct Hanging<'a>(Conformance<'a>, u32);
+
+impl CaseRunner for Hanging<'_> {
+    fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {
+        let hit = self.0.examine(script)?;
+        self.1 += u32::from(hit.is_some());
+        Ok(hit.map(|hit| Hit { kind: rule::RETURNS.id().into(), ..hit }))
+    }
+
+    fn examine_case(&mut self, source: &mut dyn Source, tally: &mut Tally) -> Result<(u64, Option<Hit>)> {
+        self.0.examine_case(source, tally)
+    }
+
+    fn subjects(&mut self) -> &mut [Box<dyn Subject>] {
+        self.0.subjects()
+    }
+
+    fn explain(&mut self, script: &Script) -> Result<Option<Explanation>> {
+        self.0.explain(script)
+    }
+}
+
+#[test]
+fn simplest_first_spares_a_hang_most_of_its_waits() {
+    let lines =
+        format!("init [5..=60]; {} it = iter(); it.next(); get(40)", "push(7); len(); insert(3, 9); pop();".repeat(8));
+    let [with, without] = [&[][..], &["simplest_first"]].map(|switched_off| {
+        let subject = faulty_vector();
+        let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+        let mut runner = Hanging(Conformance { subject, offered }, 0);
+        let hit = runner.examine(&parsed("rust", &lines).1).unwrap().unwrap();
+        let mut shrinker = Shrinker::new(&mut runner, offered, hit);
+        shrinker.switched_off = switched_off;
+        assert_eq!(shrinker.shrink().unwrap().script, parsed("rust", "init [0, 0, 0]; get(2)").1);
+        runner.1
+    });
+    assert!(2 * with < without, "{with} waits, against {without}");
 }
 
 fn planted(name: &str) -> Box<dyn Subject> {

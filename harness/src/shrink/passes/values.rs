@@ -29,12 +29,20 @@ fn map_values(script: &mut Script, map: &dyn Fn(Elem) -> Elem) {
     }
 }
 
+pub(super) fn zero_values(script: &mut Script) {
+    map_values(script, &|_| Some(0));
+    script.steps.iter_mut().for_each(|step| step.repeat.rising_value = false);
+}
+
+/// Keeps which values are equal, and their order.
+pub(super) fn rank_values(script: &mut Script) {
+    let ranks: Vec<Elem> = distinct(spelled(script)).into_iter().filter(Option::is_some).collect();
+    map_values(script, &|value| value.and(ranks.binary_search(&value).ok().map(|rank| rank as i32)));
+}
+
 /// Tries the patterns that print shortest, on everything at once and then list by list.
 pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
-    shrinker.attempt(|script| {
-        map_values(script, &|_| Some(0));
-        script.steps.iter_mut().for_each(|step| step.repeat.rising_value = false);
-    });
+    shrinker.attempt(zero_values);
     shrinker.attempt(|script| {
         let mut next = 0;
         for (value, rises) in values(script) {
@@ -47,11 +55,7 @@ pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
         script.init.fill(Some(0));
     });
     shrinker.attempt(|script| sort_by(&mut script.init, &Ord::cmp));
-    // Keeps which values are equal, and their order.
-    let ranks: Vec<Elem> = distinct(spelled(shrinker.script())).into_iter().filter(Option::is_some).collect();
-    shrinker.attempt(|script| {
-        map_values(script, &|value| value.and(ranks.binary_search(&value).ok().map(|rank| rank as i32)))
-    });
+    shrinker.attempt(rank_values);
 
     // Keeps where a list differs from the starting content.
     shrinker.attempt(|Script { init, steps }| {
