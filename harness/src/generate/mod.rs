@@ -14,6 +14,7 @@ mod random;
 mod twin;
 
 use std::collections::HashSet;
+use std::time::Instant;
 
 use seqcheck_model::{Binds, Call, Elem, Handle, HandleInfo, Model, Origin, ROOT, Script, Step, kind_of};
 
@@ -66,6 +67,8 @@ pub(crate) struct Generator<'s> {
     closed: bool,
     /// The handle that takes the next step.
     focus: Handle,
+    /// The case that is being drawn is cut short then.
+    pub deadline: Option<Instant>,
 }
 
 fn is_collection(info: HandleInfo) -> bool {
@@ -93,6 +96,7 @@ impl<'s> Generator<'s> {
             work_done: 0,
             closed: false,
             focus: ROOT,
+            deadline: None,
         }
     }
 
@@ -302,6 +306,10 @@ impl Source for Generator<'_> {
             self.deferred.iter().for_each(|(index, step)| script.steps[*index] = step.clone());
             script
         })
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.deadline
     }
 
     fn size_bound(&self) -> usize {

@@ -27,7 +27,8 @@ impl Exec {
         Exec { words: command.into_iter().map(Into::into).collect(), timeout: DEFAULT_TIMEOUT }
     }
 
-    /// How long one call may take before it counts as a hang. The default is 3 seconds.
+    /// How long one call may take before it counts as a hang. The default is 3 seconds. A case of thousands of
+    /// elements gets up to 40 times as long.
     pub fn timeout(self, timeout: Duration) -> Exec {
         Exec { timeout, ..self }
     }

@@ -89,7 +89,8 @@ impl Jvm {
         Jvm { profile: Some(words.to_owned()), ..self }
     }
 
-    /// How long one call may take before it counts as a hang. The default is 3 seconds.
+    /// How long one call may take before it counts as a hang. The default is 3 seconds. A case of thousands of
+    /// elements gets up to 40 times as long.
     pub fn timeout(self, timeout: Duration) -> Jvm {
         Jvm { timeout, ..self }
     }

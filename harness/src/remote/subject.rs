@@ -4,12 +4,16 @@ use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
 use seqcheck_model::syntax::parse_outcome;
-use seqcheck_model::{Breach, Call, Declaration, Elem, Extras, Feed, Origin, Outcome, Patience, Profile, Subject};
+use seqcheck_model::{
+    Breach, Call, Declaration, Elem, Extras, Feed, Origin, Outcome, Patience, Profile, Step, Subject,
+};
 
 use super::process::{Launch, Process, Silence};
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
-use crate::tuning::{COST_OF_GIVING_UP, IMPATIENT, STARTING_CREDIT, WHOLE_CASE};
+use crate::tuning::{
+    COST_OF_GIVING_UP, IMPATIENT, MOST_TIMES_THE_LIMIT, SIZE_WITH_TWICE_THE_TIME, STARTING_CREDIT, WHOLE_CASE,
+};
 
 const STARTING: Duration = Duration::from_secs(30);
 
@@ -35,6 +39,15 @@ pub struct Remote {
     /// Keeps alive whatever the command needs, such as a temporary folder.
     pub(super) keep: Option<crate::scratch::ScratchFolder>,
     request: Vec<u8>,
+    last_hang: Option<Hang>,
+}
+
+/// A case that was given its full time, up to the step that did not return. A failure is run again to see whether it is
+/// only a broken guess, which would mean the same wait for the same answer.
+struct Hang {
+    init: Vec<Elem>,
+    steps: Vec<Step>,
+    outcomes: Vec<Outcome>,
 }
 
 /// Why a process did not start: for a reason that it gave, or with no word.
@@ -90,6 +103,7 @@ impl Remote {
             noticed: Vec::new(),
             keep: None,
             request: Vec::new(),
+            last_hang: None,
         })
     }
 
@@ -133,11 +147,8 @@ impl Remote {
         // A case always gets a moment, so that one with a hang can reach it again. A call that has begun is awaited.
         let time_left = feed.deadline().map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
         let time_left = time_left.max(IMPATIENT);
-        let (limit, time) = (
-            feed.walk_limit(),
-            Some(if stepwise { self.limit() } else { WHOLE_CASE.min(self.timeout).min(time_left) }),
-        );
-        let steps = feed.batch();
+        let (limit, steps) = (feed.walk_limit(), feed.batch());
+        let time = Some(if stepwise { self.limit(init, steps) } else { WHOLE_CASE.min(self.timeout).min(time_left) });
         self.request.clear();
         write_request(&mut self.request, init, steps, stepwise, limit, &self.hello.profile);
         process.allow(time);
@@ -183,8 +194,48 @@ impl Remote {
         }
     }
 
-    fn limit(&self) -> Duration {
-        if self.patience == Patience::ShortSteps { IMPATIENT.min(self.timeout) } else { self.timeout }
+    /// How long each step of this case may take.
+    fn limit(&self, init: &[Elem], steps: &[Step]) -> Duration {
+        if self.patience == Patience::ShortSteps {
+            return IMPATIENT.min(self.timeout);
+        }
+        let size = (init.len() + steps.iter().map(|step| step.args.values.len()).max().unwrap_or(0)) as u64;
+        let times = 1 + size.pow(2) / SIZE_WITH_TWICE_THE_TIME.pow(2);
+        self.timeout.saturating_mul(times.min(MOST_TIMES_THE_LIMIT) as u32)
+    }
+
+    /// The outcome of the filling and of each step that was made. A hang or a crash is the last of them.
+    fn outcomes(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<Vec<Outcome>, String> {
+        let stepwise = self.patience == Patience::ShortSteps;
+        let (mut outcomes, mut silence) = self.exchange(init, feed, stepwise, false)?;
+        if silence.is_some() && !stepwise && !crate::interrupt::interrupted() {
+            let may_give_up = matches!(silence, Some(Silence::TimedOut))
+                && self.patience == Patience::ShortCases
+                && self.credit >= COST_OF_GIVING_UP;
+            (outcomes, silence) = self.exchange(init, feed, true, may_give_up)?;
+        }
+        if stepwise && self.may_corrupt_its_heap {
+            self.process = None;
+        }
+        // After Ctrl-C, the silence is the harness's own doing.
+        let breach = silence.filter(|_| !crate::interrupt::interrupted()).map(|silence| match silence {
+            Silence::TimedOut => {
+                Outcome::Breach(Breach::Hang, format!("no reply within {:?}", self.limit(init, feed.batch())).into())
+            }
+            Silence::Ended(how) => Outcome::Breach(Breach::Crash, how.into()),
+        });
+        if let Some(breach) = breach.as_ref().filter(|_| outcomes.len() > feed.batch().len()) {
+            // A corrupt heap ends the process with other words each time.
+            if !self.noticed.iter().any(|remark| remark.starts_with(AFTER_A_CASE)) {
+                self.notice(format!("{AFTER_A_CASE} {breach}"));
+            }
+        }
+        outcomes.extend(breach);
+        if let (false, [done @ .., Outcome::Breach(Breach::Hang, _)]) = (stepwise, &outcomes[..]) {
+            let steps = feed.batch().get(..done.len()).map(<[Step]>::to_vec);
+            self.last_hang = steps.map(|steps| Hang { init: init.to_vec(), steps, outcomes: outcomes.clone() });
+        }
+        Ok(outcomes)
     }
 }
 
@@ -218,29 +269,8 @@ impl Subject for Remote {
     }
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<(), String> {
-        let stepwise = self.patience == Patience::ShortSteps;
-        let (mut outcomes, mut silence) = self.exchange(init, feed, stepwise, false)?;
-        if silence.is_some() && !stepwise && !crate::interrupt::interrupted() {
-            let may_give_up = matches!(silence, Some(Silence::TimedOut))
-                && self.patience == Patience::ShortCases
-                && self.credit >= COST_OF_GIVING_UP;
-            (outcomes, silence) = self.exchange(init, feed, true, may_give_up)?;
-        }
-        if stepwise && self.may_corrupt_its_heap {
-            self.process = None;
-        }
-        // After Ctrl-C, the silence is the harness's own doing.
-        let breach = silence.filter(|_| !crate::interrupt::interrupted()).map(|silence| match silence {
-            Silence::TimedOut => Outcome::Breach(Breach::Hang, format!("no reply within {:?}", self.limit()).into()),
-            Silence::Ended(how) => Outcome::Breach(Breach::Crash, how.into()),
-        });
-        if let Some(breach) = breach.as_ref().filter(|_| outcomes.len() > feed.batch().len()) {
-            // A corrupt heap ends the process with other words each time.
-            if !self.noticed.iter().any(|remark| remark.starts_with(AFTER_A_CASE)) {
-                self.notice(format!("{AFTER_A_CASE} {breach}"));
-            }
-        }
-        let mut outcomes = outcomes.into_iter().chain(breach);
+        let known = self.last_hang.take().filter(|hang| hang.init == init && feed.batch().starts_with(&hang.steps));
+        let mut outcomes = known.map_or_else(|| self.outcomes(init, feed), |hang| Ok(hang.outcomes))?.into_iter();
         feed.filled(&outcomes.next().unwrap_or(Outcome::Ok));
         while let (Some(_), Some(outcome)) = (feed.step(), outcomes.next()) {
             feed.answer(&outcome);

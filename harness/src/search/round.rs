@@ -21,20 +21,35 @@ pub(crate) type Recruit<'a> = &'a (dyn Fn() -> Result<Box<dyn CaseRunner + 'a>> 
 /// Does the calling thread's part of a round.
 pub(super) type WorkHere<'a> = &'a mut dyn FnMut() -> Result<Share>;
 
-const LEFT_OUT: &str = "it is slow on large cases, so some were left out; --cases without --time runs all";
+const LEFT_OUT: &str =
+    "it is slow on large cases, so some were left out or cut short; a budget of cases alone runs all";
 
 /// What one thread keeps from round to round.
 pub(super) struct Worker<'a> {
     offered: &'a OfferedCalls,
     generator: Generator<'a>,
-    pace: Pace,
+    pace: Option<Pace>,
     pub tally: Tally,
 }
 
 impl<'a> Worker<'a> {
     pub fn new(offered: &'a OfferedCalls, settings: &Settings) -> Self {
         let (generator, tally) = (Generator::new(offered, settings.style), Tally::new(offered, settings.coverage));
-        Worker { offered, generator, pace: Pace::default(), tally }
+        Worker { offered, generator, pace: Pace::of(settings), tally }
+    }
+
+    /// Runs the case that has begun, unless it is to be left out.
+    fn at_its_pace<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let Some(mut pace) = self.pace.take() else { return Some(run(self)) };
+        let (scale, start) = (self.generator.scale(), Instant::now());
+        self.generator.deadline = pace.deadline(scale, start);
+        let ran = (!pace.leaves_out(scale)).then(|| run(self));
+        if ran.is_none() || self.generator.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.tally.remark(LEFT_OUT);
+        }
+        pace.note(scale, start.elapsed());
+        self.pace = Some(pace);
+        ran
     }
 
     pub fn finish(mut self, runner: &mut dyn CaseRunner) -> Tally {
@@ -107,14 +122,10 @@ impl Round {
                 }
                 let (index, seed) = self.cases[place];
                 worker.generator.begin(seed, index);
-                let (scale, start) = (worker.generator.scale(), self.deadline.map(|_| Instant::now()));
-                if worker.pace.leaves_out(scale) {
-                    worker.tally.remark(LEFT_OUT);
+                let Some(ran) = worker.at_its_pace(|worker| self.run_case((index, seed), runner, worker)) else {
                     share.left_out.push(place);
                     continue;
-                }
-                let ran = self.run_case((index, seed), runner, worker);
-                start.inspect(|start| worker.pace.note(scale, start.elapsed()));
+                };
                 let (steps, has_failed, lead) = ran.inspect_err(|_| self.end.store(0, Relaxed))?;
                 share.steps.push((place, steps, has_failed));
                 if let Some(lead) = lead {

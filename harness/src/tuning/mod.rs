@@ -10,6 +10,17 @@ use std::time::Duration;
 
 pub(crate) use tables::below;
 
+/// How much time a search gives to large cases.
+#[derive(Clone, Copy)]
+pub(crate) struct PaceLimits {
+    /// A case that takes longer than this is slow.
+    pub slow_case: Duration,
+    /// Slow cases may have this much more time than the others.
+    pub time_ahead: Duration,
+    /// No call is begun in a case that has taken this long.
+    pub longest_case: Option<Duration>,
+}
+
 // Default budgets.
 
 pub(crate) const DEFAULT_CASES: u64 = 1000;
@@ -31,11 +42,16 @@ pub(crate) const MOST_CAUSES: usize = 20;
 /// So does a run that has failed, once shrinking and grouping have taken this long. Where most attempts end a child
 /// process, they would take many minutes.
 pub(crate) const TIME_FOR_CAUSES: Duration = Duration::from_secs(45);
-/// In a timed search, a case that takes longer than this is slow, unless its scale is so small that none is quicker.
-pub(crate) const SLOW_CASE: Duration = Duration::from_millis(20);
+/// A case of up to this scale never counts as slow, since none is quicker.
 pub(crate) const LARGEST_QUICK_SCALE: usize = 64;
-/// Slow cases may have this much more time than the others.
-pub(crate) const SLOW_TIME_AHEAD: Duration = Duration::from_millis(500);
+pub(crate) const TIMED_PACE: PaceLimits =
+    PaceLimits { slow_case: Duration::from_millis(20), time_ahead: Duration::from_millis(500), longest_case: None };
+/// A check with no budget should do the same on every run, so these are far beyond what an ordinary subject takes.
+pub(crate) const DEFAULT_PACE: PaceLimits = PaceLimits {
+    slow_case: Duration::from_millis(250),
+    time_ahead: Duration::from_secs(5),
+    longest_case: Some(Duration::from_secs(3)),
+};
 /// A failure that takes longer than this to show is not run into again.
 pub(crate) const COSTLY_RUN: Duration = Duration::from_millis(250);
 /// A wrong length of more than this is not looked into as a capacity that the description lacks.
@@ -79,6 +95,10 @@ pub(crate) const WHOLE_CASE: Duration = Duration::from_secs(1);
 /// has nearly all its cases finished.
 pub(crate) const COST_OF_GIVING_UP: u64 = 10;
 pub(crate) const STARTING_CREDIT: u64 = 3 * COST_OF_GIVING_UP;
+/// A sound call may take quadratic time. So a case of this many elements gets twice the usual limit on each step, and the
+/// excess grows with the square of the size, up to so many times the limit.
+pub(crate) const SIZE_WITH_TWICE_THE_TIME: u64 = 2000;
+pub(crate) const MOST_TIMES_THE_LIMIT: u64 = 40;
 /// The limit on one step while a known hang is being shrunk. The result is confirmed with the real limit.
 pub(crate) const IMPATIENT: Duration = Duration::from_millis(250);
 /// How long a process that has died is given to close its standard error, which holds its last words.

@@ -20,6 +20,13 @@ fn a_test_can_isolate_its_subjects() {
 }
 
 #[test]
+fn a_call_that_is_slow_on_thousands_of_elements_is_no_hang() {
+    let slow = sequence!(Vec<i32> as [i32]: push, reverse = |_| std::thread::sleep(Duration::from_millis(1200)));
+    let report = check(slow).isolate_with_timeout(Duration::from_secs(1)).replay("init [0 * 8000]\nreverse()").report();
+    assert!(report.as_ref().unwrap().passed(), "{}", report.unwrap());
+}
+
+#[test]
 fn a_ported_subject_that_panics_in_drop_does_not_end_the_run() {
     struct Grumpy(Vec<Option<i32>>);
     impl Slots<Option<i32>> for Grumpy {

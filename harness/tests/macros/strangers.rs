@@ -33,6 +33,19 @@ fn report_of(subject: impl Subject + 'static) -> String {
 }
 
 #[test]
+fn a_default_check_of_a_type_that_is_slow_on_large_cases_leaves_some_out() {
+    let self_checking = sequence!(Vec<i32> as [i32]: pop, push = |vector, element| {
+        vector.push(element);
+        if vector.len() > 1000 {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+        }
+    });
+    let report = seqcheck::check(self_checking).no_save().run();
+    assert!(report.to_string().contains("some were left out or cut short"), "{report}");
+    assert!((500..1000).contains(&report.cases()), "{report}");
+}
+
+#[test]
 fn a_walk_is_bounded_by_what_it_should_yield() {
     let fourfold = iterator!(|items: &[i32]| items.repeat(4).into_iter(), yields = |values| values.repeat(4));
     check(fourfold).replay("init [0..=2999]\nit = derived()\nit.walk()\nit = derived()\nit.count()").run();

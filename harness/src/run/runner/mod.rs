@@ -145,9 +145,12 @@ impl<'r, 'l> Runner<'r, 'l> {
         init: &'r [Elem],
         listener: Listener<'l>,
     ) -> Result<(Run, Vec<Step>)> {
-        let offered = schedule.offered;
-        let watch =
-            if subject.runs_elsewhere() { Watch::none(offered) } else { Watch::begin(subject.name(), offered, init) };
+        let (offered, deadline) = (schedule.offered, schedule.deadline());
+        let watch = if subject.runs_elsewhere() {
+            Watch::none(deadline)
+        } else {
+            Watch::begin(subject.name(), offered, init, deadline)
+        };
         let mut runner = Runner {
             watch,
             schedule,
@@ -221,7 +224,7 @@ impl Feed for Runner<'_, '_> {
     }
 
     fn deadline(&self) -> Option<Instant> {
-        self.schedule.offered.deadline
+        self.schedule.deadline()
     }
 
     fn filled(&mut self, outcome: &Outcome) {

@@ -1,6 +1,7 @@
 //! Which step comes next: the script's loops written out, less what is skipped, with the reads that go between.
 
 use std::borrow::Cow;
+use std::time::Instant;
 
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{Elem, Model, Param, ROOT, Script, Step, loop_len};
@@ -39,6 +40,11 @@ pub(crate) trait Source {
 
     /// At least as many elements as any collection in the case will hold.
     fn size_bound(&self) -> usize;
+
+    /// No call of this case is begun after this.
+    fn deadline(&self) -> Option<Instant> {
+        None
+    }
 }
 
 type Visitor<'v> = &'v mut dyn FnMut(Position, &Step, &Model<'_>);
@@ -95,6 +101,11 @@ impl<'s> Schedule<'s> {
     pub fn drawn(offered: &'s OfferedCalls, source: &'s mut dyn Source) -> Self {
         let schedule = Schedule::new(offered, source.init(), Cow::Owned(Vec::with_capacity(128)));
         Schedule { source: Some(source), ..schedule }
+    }
+
+    /// That of the run or of the case, whichever is sooner.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.offered.deadline.into_iter().chain(self.source.as_ref().and_then(|source| source.deadline())).min()
     }
 
     /// Empty for a script that was given.

@@ -11,6 +11,7 @@ mod signals;
 mod watchdog;
 
 use std::cell::{Cell, UnsafeCell};
+use std::marker::PhantomData;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicUsize, compiler_fence};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -110,30 +111,32 @@ pub(crate) struct Watch<'c> {
     board: Option<Arc<Board>>,
     /// Of the search that this case is part of, or of the case whose subject runs this check.
     outer: *const Board,
-    offered: &'c OfferedCalls,
+    deadline: Option<Instant>,
+    /// The board points to what the case borrows.
+    borrows: PhantomData<&'c OfferedCalls>,
 }
 
 impl<'c> Watch<'c> {
-    pub fn none(offered: &'c OfferedCalls) -> Self {
-        Watch { board: None, outer: std::ptr::null(), offered }
+    pub fn none(deadline: Option<Instant>) -> Self {
+        Watch { board: None, outer: std::ptr::null(), deadline, borrows: PhantomData }
     }
 
-    pub fn begin(name: &str, offered: &'c OfferedCalls, init: &'c [Elem]) -> Self {
+    pub fn begin(name: &str, offered: &'c OfferedCalls, init: &'c [Elem], deadline: Option<Instant>) -> Self {
         let Some(board) = SPARE.try_with(Cell::take).ok().flatten().or_else(watchdog::new_board) else {
-            return Watch::none(offered);
+            return Watch::none(deadline);
         };
         let mut case = lock(&board.case);
         // SAFETY: the watchdog reads it only under the lock.
         unsafe { *board.progress.get() = Progress::default() };
         board.beat.store((board.beat.load(Relaxed) | 1).wrapping_add(1), Relaxed);
-        *case = Some(Case { name: name.to_owned(), offered, init, deadline: offered.deadline });
+        *case = Some(Case { name: name.to_owned(), offered, init, deadline });
         drop(case);
-        Watch { outer: CURRENT.replace(&*board), board: Some(board), offered }
+        Watch { outer: CURRENT.replace(&*board), board: Some(board), deadline, borrows: PhantomData }
     }
 
     /// Lasts for a whole search, since memory that a case has corrupted may end the process only after that case.
     pub fn between_cases(name: &str, offered: &'c OfferedCalls) -> Self {
-        let mut watch = Watch::begin(name, offered, &[]);
+        let mut watch = Watch::begin(name, offered, &[], offered.deadline);
         watch.pause();
         watch
     }
@@ -141,17 +144,21 @@ impl<'c> Watch<'c> {
     /// Must come before any change to the steps that were last shown. Says whether there is time for another call.
     #[inline]
     pub fn pause(&mut self) -> bool {
-        let Some(board) = &self.board else { return !self.offered.is_out_of_time() };
+        let Some(board) = &self.board else { return self.has_time() };
         board.beat.store(board.beat.load(Relaxed) | 1, Relaxed);
         compiler_fence(SeqCst);
         !board.attention.load(Acquire) || self.attend(board)
+    }
+
+    fn has_time(&self) -> bool {
+        self.deadline.is_none_or(|deadline| Instant::now() < deadline)
     }
 
     #[cold]
     fn attend(&self, board: &Board) -> bool {
         let _watchdog_has_read = lock(&board.case);
         board.attention.store(false, Relaxed);
-        !self.offered.is_out_of_time()
+        self.has_time()
     }
 
     /// Follows [`pause`](Self::pause), and shows the step that is about to run. With `None` the case is over.
@@ -174,7 +181,7 @@ impl<'c> Watch<'c> {
     /// Notes that the filling gets on. Says whether there is time for another call.
     #[inline]
     pub fn beat(&mut self) -> bool {
-        let Some(board) = &self.board else { return !self.offered.is_out_of_time() };
+        let Some(board) = &self.board else { return self.has_time() };
         board.beat.store(board.beat.load(Relaxed).wrapping_add(2), Relaxed);
         !board.attention.load(Acquire) || self.attend(board)
     }
