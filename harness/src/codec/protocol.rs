@@ -73,6 +73,11 @@ impl Hello {
         nojson::object(|hello| hello.member("error", cause)).to_string()
     }
 
+    /// The cause, if the line is a refusal. One may also come in place of a case's replies.
+    pub fn refusal_in(line: &str) -> Option<String> {
+        Some(Json::of(&RawJson::parse(line).ok()?).member("error").text()?.into_owned())
+    }
+
     pub fn parse(line: &str) -> Result<Hello, String> {
         let document = RawJson::parse(line).map_err(|cause| format!("its greeting is not JSON: {cause}"))?;
         let field = |name: &str| Json::of(&document).member(name);

@@ -4,6 +4,7 @@ mod driver;
 mod exec;
 mod isolate;
 mod jvm;
+mod last_words;
 mod process;
 mod serve;
 mod subject;

@@ -6,6 +6,7 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
+use super::last_words::last_words;
 use crate::codec::protocol::MARK;
 use crate::run::start_thread;
 use crate::tuning::WAIT_FOR_LAST_WORDS;
@@ -102,6 +103,8 @@ impl Process {
         let mut command = Command::new(&launch.program);
         command
             .args(&launch.args)
+            // A backtrace would push the cause of a crash out of the output that is kept.
+            .env("RUST_BACKTRACE", "0")
             .envs(launch.env.clone())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -188,13 +191,10 @@ impl Process {
         shared.kill();
         let status = shared.child.wait().map_or_else(|cause| cause.to_string(), |status| status.to_string());
         shared.reaped = true;
-        let last_words: Vec<&str> = shared.last_output.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-        // Std's last line is the same for every panic that cannot unwind, and the first panic is the one that matters.
-        let panic = last_words.iter().position(|line| line.starts_with("panicked at "));
-        match panic.map_or(&last_words[last_words.len().saturating_sub(2)..], |first| &last_words[first..=first]) {
+        match last_words(&shared.last_output) {
             _ if shared.timed_out => Silence::TimedOut,
-            [] => Silence::Ended(status),
-            lines => Silence::Ended(format!("{status}; it last printed: {}", lines.join(" / "))),
+            None => Silence::Ended(status),
+            Some(words) => Silence::Ended(format!("{status}; it last printed: {words}")),
         }
     }
 }

@@ -32,7 +32,7 @@ pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
             (replies.request, replies.answered, replies.has_breached) = (Some(request), 0, false);
             subject.run(&init, &mut replies)
         });
-        replies.say(ran.err().map_or(DONE.to_owned(), |cause| format!("{cause:?} is why it cannot run")));
+        replies.say(ran.err().map_or(DONE.to_owned(), |cause| Hello::refusal(&cause)));
         replies.flush();
     }
     std::process::exit(0)

@@ -158,9 +158,10 @@ impl Remote {
             match process.reply() {
                 Ok(reply) if reply == DONE => break,
                 Ok(reply) if outcomes.len() <= steps.len() => {
-                    let outcome = parse_outcome(&reply)
-                        .map_err(|cause| format!("it replied `{}`: {cause}", crate::text::clip(&reply)));
-                    outcomes.push(outcome?);
+                    let garbled = |cause| format!("it replied `{}`: {cause}", crate::text::clip(&reply));
+                    let outcome = parse_outcome(&reply);
+                    outcomes
+                        .push(outcome.map_err(|cause| Hello::refusal_in(&reply).unwrap_or_else(|| garbled(cause)))?);
                 }
                 Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps.len())),
                 Err(silence) => return Ok((outcomes, Some(silence))),

@@ -20,6 +20,16 @@ fn a_test_can_isolate_its_subjects() {
 }
 
 #[test]
+fn a_set_up_error_reads_the_same_from_a_child() {
+    let error =
+        check(sequence!(std::ops::RangeInclusive<u8> as [u8]: is_empty = |_| true)).isolate().report().unwrap_err();
+    assert!(
+        error.to_string().ends_with("is not `Default`, so name its constructor: `new`, or `new = || ...`"),
+        "{error}"
+    );
+}
+
+#[test]
 fn a_call_that_is_slow_on_thousands_of_elements_is_no_hang() {
     let slow = sequence!(Vec<i32> as [i32]: push, reverse = |_| std::thread::sleep(Duration::from_millis(1200)));
     let report = check(slow).isolate_with_timeout(Duration::from_secs(1)).replay("init [0 * 8000]\nreverse()").report();
