@@ -58,5 +58,5 @@ pub(crate) const PASSES: &[Pass] = passes! {
     Rewriting: by_index::replace_iterators, rewrite::rewrite_calls, rewrite::delete_and_rewrite;
     Thorough: start::move_into_init, amounts::delete_and_adjust, inputs::redraw_input;
     Exploring: restart::restart_nearby, random_walk::random_walk;
-    Tidying: structure::separate_handles;
+    Tidying: structure::end_in_disposal, structure::separate_handles;
 };

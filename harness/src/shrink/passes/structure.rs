@@ -69,6 +69,19 @@ pub(super) fn bypass_handles(shrinker: &mut Shrinker<'_>) {
     }
 }
 
+/// Binding a name again drops the instance that had it. If that is what fails, the trace should end in the drop, and not
+/// in a call that is sound. That is no simpler either.
+pub(super) fn end_in_disposal(shrinker: &mut Shrinker<'_>) {
+    let (mut script, disposal) = (shrinker.script().clone(), shrinker.offered.conventions.disposal);
+    let (Some((last, earlier)), Some(disposal)) = (script.steps.split_last_mut(), disposal) else { return };
+    if last.bind != ROOT && earlier.iter().any(|step| step.bind == last.bind) {
+        *last = Step { injection: last.injection, ..Step::new(ROOT, disposal) };
+        if let Some(hit) = shrinker.examine(&script).filter(|hit| hit.actual == shrinker.best.actual) {
+            shrinker.restart(hit);
+        }
+    }
+}
+
 /// Gives a handle that is bound twice a second name. That reads better but is no simpler, so it comes last.
 pub(super) fn separate_handles(shrinker: &mut Shrinker<'_>) {
     let mut script = shrinker.script().clone();

@@ -255,6 +255,19 @@ fn redraw_input_finds_a_value_that_fails_in_fewer_steps() {
 }
 
 #[test]
+fn end_in_disposal_blames_a_drop_and_not_the_call_that_took_its_name() {
+    struct Fragile(bool);
+    impl Drop for Fragile {
+        fn drop(&mut self) {
+            assert!(!self.0, "a clone cannot be dropped");
+        }
+    }
+    let subject = Box::new(sequence!(Fragile as [i32]: new = || Fragile(false), clone = |_| Fragile(true)));
+    let shrunk = after_on(subject, "end_in_disposal", "init []; other = clone(); other = new()");
+    assert_eq!(shrunk, "init []; other = clone(); drop()");
+}
+
+#[test]
 fn a_pass_that_is_switched_off_runs_nothing() {
     let subject = faulty_vector();
     let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
