@@ -1,4 +1,4 @@
-//! What `..` finds through std's traits: other constructors, views as a slice, and the operators of sets.
+//! What `..` finds of constructors, conversions, ways to reserve, and the algebra of sets.
 
 use std::collections::BTreeSet;
 use std::ops::{BitAnd, BitOr};
@@ -175,6 +175,41 @@ impl<const IS_FAULTY: bool> BitAnd for &Keys<IS_FAULTY> {
     fn bitand(self, other: Self) -> Self::Output {
         Keys(other.iter().filter(|key| self.0.contains(key)).copied().collect())
     }
+}
+
+#[test]
+fn a_vector_a_slice_or_a_new_set_may_stand_for_an_iterator() {
+    /// Its `difference` is the wrong way round.
+    #[derive(Default)]
+    struct Plain(BTreeSet<u8>);
+    impl IntoIterator for Plain {
+        type Item = u8;
+        type IntoIter = std::collections::btree_set::IntoIter<u8>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.into_iter()
+        }
+    }
+    impl Plain {
+        fn insert(&mut self, key: u8) -> bool {
+            self.0.insert(key)
+        }
+        fn iter(&self) -> Vec<&u8> {
+            self.0.iter().collect()
+        }
+        fn retain(&mut self, mut keep: impl FnMut(u8) -> bool) {
+            self.0.retain(|&key| keep(key));
+        }
+        fn union(&self, other: &Plain) -> Plain {
+            Plain(&self.0 | &other.0)
+        }
+        fn difference(&self, other: &Plain) -> Vec<u8> {
+            other.0.difference(&self.0).copied().collect()
+        }
+    }
+    let report = check(set!(Plain as [u8]: ..)).report().unwrap();
+    assert!(report.to_string().contains("difference, insert, into_iter, iter, new, retain, union\n"), "{report}");
+    assert!(only_failure(report).trace().contains("difference("));
 }
 
 #[test]

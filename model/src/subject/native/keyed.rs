@@ -87,6 +87,14 @@ impl<E: Element> Offered<E> for &E {
     }
 }
 
+impl<E: Element> Offered<E> for E {
+    type Access = Shared;
+
+    fn read(self, _: bool) -> i32 {
+        self.to_value()
+    }
+}
+
 impl<E: Element> Offered<E> for &mut E {
     type Access = Exclusive;
 
@@ -117,7 +125,7 @@ impl<A: Access> AccessOf<A> {
 }
 
 impl<C, E: Element> Input<'_, C, E> {
-    /// The `even` or `odd` predicate, on an element that may come by either kind of reference.
+    /// The `even` or `odd` predicate, on an element that may come by value, or by either kind of reference.
     pub fn picks<T: Offered<E>>(&self, _access: AccessOf<T::Access>, element: T) -> bool {
         let increments = self.args.increments();
         // A closure that panics has not written yet.

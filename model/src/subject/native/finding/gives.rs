@@ -108,8 +108,6 @@ sorts! {
     listed: Empty<F::Sample> => [S, R: IntoIterator<Item: Item<F, S>>] R, S, There;
     boxed: Box<[Element<F>]> => [R: Deref<Target = [Element<F>]>] R, (), There;
     iterator: Empty<F::Sample> => [S, R: Iterator<Item: Item<F, S>>] R, S, There;
-    keys: Empty<Element<F>> => [S, R: Iterator<Item: Item<Single<Element<F>>, S>>] R, S, There;
-    values: Empty<Value<F>> => [S, R: Iterator<Item: Item<Single<Value<F>>, S>>] R, S, There;
     whole: Option<F::Sample> => [S, T: Item<F, S>] Option<T>, S, There;
     value: Value<F> => [S, R: Found<Value<F>, S>] R, S, There;
     value_if_there: Option<Value<F>> => [R: Found<Value<F>, Fallible>] R, (), There;
@@ -128,6 +126,34 @@ sorts! {
     debug: &'static dyn std::fmt::Debug => [R] R, (), There;
     ordering: Ordering => [R] R, (), There;
     partial_ordering: Option<Ordering> => [R] R, (), There;
+}
+
+/// Rows of `name: sample item => the form of its items;`, for a method that std has return an iterator, and that a plainer
+/// collection may have return a `Vec`, a slice, or another of its own type.
+macro_rules! iterables {
+    ($($name:ident: $sample:ty => $form:ty;)*) => {$(
+        pub struct $name<C, F>(PhantomData<(C, F)>);
+
+        impl<C, F: Form> Sort for $name<C, F> {
+            type Sample = Empty<$sample>;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<Name, C, F: Form, M: There, S, R: IntoIterator<Item: Item<$form, S>>> Gives<Name, $name<C, F>, M, (S,)> for R {
+            type Checked = R::IntoIter;
+
+            #[inline]
+            fn checked(self) -> R::IntoIter {
+                self.into_iter()
+            }
+        }
+    )*};
+}
+
+iterables! {
+    items: F::Sample => F;
+    keys: Element<F> => Single<Element<F>>;
+    values: Value<F> => Single<Value<F>>;
 }
 
 /// Compressed sets and small vectors often count in another type than `usize`.

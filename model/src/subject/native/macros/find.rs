@@ -60,7 +60,7 @@ macro_rules! __seqcheck_find_all {
             insert: inserted, contains: flag, get: whole, remove: inserted, take: whole, replace: whole,
             swap_remove: inserted, shift_remove: inserted, shift_insert: inserted, sort: ignored,
             is_subset: flag, is_superset: flag, is_disjoint: flag,
-            union: iterator, intersection: iterator, difference: iterator, symmetric_difference: iterator
+            union: items, intersection: items, difference: items, symmetric_difference: items
         )
     }};
     (Heap $type:tt $subject:ident) => {{
@@ -135,8 +135,8 @@ macro_rules! __seqcheck_find_all {
         let subject = $subject.finding();
         let subject = $crate::__seqcheck_find_all!(@common $kind $type subject);
         $crate::__seqcheck_find!($kind $type subject;
-            into_iter (of_trait into_iter): iterator, iter (path_or_trait iter): iterator, retain: ignored,
-            drain (optional_range drain): iterator
+            into_iter (of_trait into_iter): iterator, iter (path_or_trait iter): items, retain: ignored,
+            drain (optional_range drain): items
         )
     }};
     (@heap $kind:ident $type:tt $subject:ident) => {{
@@ -152,7 +152,7 @@ macro_rules! __seqcheck_find_all {
             extend (of_trait extend): stored, from_iter (of_trait from_iter): made,
             eq (of_trait eq): flag, hash (of_trait hash): flag,
             cmp (of_trait cmp): ordering, partial_cmp (of_trait partial_cmp): partial_ordering,
-            append: stored, split_off (key_or_position split_off): made, range: iterator,
+            append: stored, split_off (key_or_position split_off): made, range: items,
             extract_if (optional_range extract_if): iterator,
             first: whole, last: whole, pop: whole, pop_first: whole, pop_last: whole,
             get_index: whole, get_index_of: position, insert_full: index_and_old,
