@@ -21,8 +21,8 @@ pub(super) fn diagnose(subject: &mut dyn Subject, offered: &OfferedCalls, hit: &
     questions.into_iter().find_map(|ask| ask(&mut probe, hit).transpose()).transpose()
 }
 
-/// The least and the greatest element are at no end, and at other places in one than in the other.
-const TELLING_CONTENTS: [[i32; 6]; 2] = [[2, 5, 0, 4, 1, 3], [3, 1, 4, 0, 5, 2]];
+/// The least and the greatest element are at no end, and at other places in one than in the other. One comes twice.
+const TELLING_CONTENTS: [[i32; 6]; 2] = [[2, 5, 0, 4, 1, 4], [3, 1, 4, 0, 5, 1]];
 
 struct Probe<'p> {
     subject: &'p mut dyn Subject,

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use seqcheck::{Report, Subject, Tracked, heap, map, sequence};
+use seqcheck::{Report, Subject, Tracked, heap, map, sequence, set};
 
 use crate::check;
 
@@ -75,6 +75,20 @@ fn a_ring_or_a_cache_that_drops_its_oldest_without_a_word() {
         cache.truncate(3);
     });
     advises(cache, "add `capacity = 3, evicts`");
+}
+
+#[test]
+fn a_set_in_another_order_than_it_is_said_to_have() {
+    let described = |place: fn(&[u8], u8) -> usize| {
+        set!(Vec<u8> as [u8]: insertion_order, iter, into_iter, insert = move |keys, key| {
+            keys.retain(|&other| other != key);
+            keys.insert(place(keys, key), key);
+        })
+    };
+    let report = advises(described(|keys, _| keys.len()), "add `insert_refreshes`");
+    assert_eq!(report.failures().len(), 1, "{report}");
+    advises(described(|_, _| 0), "write `newest_first`");
+    advises(described(|keys, key| keys.partition_point(|&other| other < key)), "write `sorted`");
 }
 
 #[test]

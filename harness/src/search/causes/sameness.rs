@@ -1,6 +1,6 @@
 //! Experiments that tell whether two failures have one cause.
 
-use seqcheck_model::{Binds, Call, Effect, Param, ROOT, Script, Step, rule};
+use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
 
 use super::diagnosis::{Diagnosis, failure_at_end, has_effect, is_irreplaceable, with_step};
 use super::layout::by_layouts;
@@ -23,6 +23,7 @@ pub(super) fn share_a_cause(
         return verdict;
     }
     need_the_same_extra(known, new)
+        || need_a_repeated_key(offered, known, new)
         || needs_a_call_of(offered, known, new)
         || ends_alike(known, new)
         || ends_alike(new, known)
@@ -63,6 +64,13 @@ fn need_the_same_extra(one: &Diagnosis, other: &Diagnosis) -> bool {
             .map(|step| (step.call, step.extras(), step.args.modifier))
     });
     one.is_some() && one == other
+}
+
+/// Whether both start with a key twice, which shrinking would have dropped if it could. Then the second insertion of
+/// that key is at fault, and not the steps that show it.
+fn need_a_repeated_key(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> bool {
+    let repeats_a_key = |init: &[Elem]| distinct(init.to_vec()).len() < init.len();
+    offered.profile.is_distinct() && [one, other].iter().all(|failure| repeats_a_key(&failure.hit.script.init))
 }
 
 /// Whether the two need about as many calls and elements.

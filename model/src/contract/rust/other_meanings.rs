@@ -8,10 +8,33 @@ const STACK: &str = "it lists the newest element first; if it is a stack, write 
                      `push_front = |c, x| c.push(x), pop_front = |c| c.pop(), without push, without pop`";
 const SORTED: &str = "it orders its elements by value; if that is as meant, describe it with `heap!` or `set!`";
 const MIN_HEAP: &str = "it gives its least element first; if that is as meant, add `min_heap` to its description";
+const SORTED_KEYS: &str = "it keeps its keys sorted; if that is as meant, write `sorted` in place of `insertion_order`";
+const NEWEST_FIRST: &str =
+    "it lists the newest key first; if that is as meant, write `newest_first` in place of `insertion_order`";
+const REFRESHES: &str = "inserting a key again makes it the newest; if that is as meant, add `insert_refreshes`";
+
+/// For a map or a set that is said to be in insertion order, and lists its keys in another.
+fn advice_on_order(init: &[Elem], outcome: &Outcome) -> Option<&'static str> {
+    let keys = match outcome {
+        Outcome::Entries(entries) => entries.iter().map(|(key, _)| *key).collect(),
+        _ => outcome.as_list()?.to_vec(),
+    };
+    let once_each =
+        |is_kept: &dyn Fn(usize) -> bool| Vec::from_iter((0..init.len()).filter(|&at| is_kept(at)).map(|at| init[at]));
+    let by_first = once_each(&|at| !init[..at].contains(&init[at]));
+    let by_last = once_each(&|at| !init[at + 1..].contains(&init[at]));
+    if keys == by_last {
+        Some(REFRESHES)
+    } else if keys == sorted(&by_first) {
+        Some(SORTED_KEYS)
+    } else {
+        [by_first, by_last].iter().any(|order| order.iter().rev().eq(&keys)).then_some(NEWEST_FIRST)
+    }
+}
 
 impl RustProfile {
-    /// `init` has neither its least element nor its greatest at an end. `is_filled_by_push` rules out `push_back`,
-    /// which has only one meaning.
+    /// `init` has one element twice, and neither its least nor its greatest at an end. `is_filled_by_push` rules out
+    /// `push_back`, which has only one meaning.
     pub(super) fn advice_on(
         &self,
         call: Call,
@@ -33,6 +56,7 @@ impl RustProfile {
             (Kind::Sequence, C::Pop) => (gives(by_value.first()) || gives(by_value.last())).then_some(SORTED),
             (Kind::Sequence, C::Contents) if lists(&reversed(init)) => Some(STACK),
             (Kind::Sequence, C::Contents) => (lists(&by_value) || lists(&reversed(&by_value))).then_some(SORTED),
+            (Kind::Map | Kind::Set, C::Contents) if self.is(Trait::InsertionOrder) => advice_on_order(init, outcome),
             _ if self.is(Trait::MinHeap) => None,
             (Kind::Heap, C::Pop | C::Peek) => gives(by_value.first()).then_some(MIN_HEAP),
             // The items of a starting content have rising priorities.
