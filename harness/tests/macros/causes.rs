@@ -34,6 +34,27 @@ fn the_other_calls_of_one_cause_are_listed_under_its_report() {
 }
 
 #[test]
+fn a_method_that_is_written_by_way_of_a_faulty_one_gets_no_report_of_its_own() {
+    let by_length = |one: &Vec<u8>, other: &Vec<u8>| one.len().cmp(&other.len()).then(one.cmp(other));
+    let twice_over = |vector: &mut Vec<u8>, mut source: seqcheck::Source<u8>| {
+        vector.extend(&mut source);
+        vector.extend(source);
+    };
+    let subject = sequence!(Vec<u8> as [u8]: new, push, iter,
+        cmp = move |one, other| by_length(one, other),
+        partial_cmp = move |one, other| Some(by_length(one, other)),
+        awkward extend = move |vector, source| twice_over(vector, source),
+        awkward from_iter = move |source| {
+            let mut vector = Vec::new();
+            twice_over(&mut vector, source);
+            vector
+        },
+    );
+    let report = check(subject).cases(300).report().unwrap();
+    assert_eq!(sorted_rules(&report), ["seq.compare", "seq.content"], "{report}");
+}
+
+#[test]
 fn an_iterator_that_starts_wrong_is_blamed_on_the_call_that_made_it() {
     let overshoots = sequence!(VecDeque<i32> as [i32]:
         push_back, push_front, pop_back, len, iter,

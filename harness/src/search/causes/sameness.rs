@@ -55,15 +55,14 @@ fn by_provided_methods(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosi
     (are_both_provided || share_a_base).then_some(share_a_base || calls[0] == calls[1])
 }
 
-/// Whether both are blamed on one call, and cannot do without the same sort of extra.
+/// Whether both cannot do without the same sort of extra, and are blamed on one call. Making an instance from a source
+/// counts as adding that to an empty one, which is how it is commonly written.
 fn need_the_same_extra(one: &Diagnosis, other: &Diagnosis) -> bool {
-    let [one, other] = [one, other].map(|failure| {
-        failure
-            .culprit_step()
-            .filter(|step| step.has_extras())
-            .map(|step| (step.call, step.extras(), step.args.modifier))
-    });
-    one.is_some() && one == other
+    let Some((one, other)) = one.culprit_step().zip(other.culprit_step()) else { return false };
+    let only_reads_a_source = |step: &Step| step.call.spec().params == [Param::Values, Param::SOURCE];
+    one.has_extras()
+        && (one.extras(), one.args.modifier) == (other.extras(), other.args.modifier)
+        && (one.call == other.call || (only_reads_a_source(one) && only_reads_a_source(other)))
 }
 
 /// Whether both start with a key twice, which shrinking would have dropped if it could. Then the second insertion of
@@ -152,7 +151,10 @@ fn fail_in_each_others_place(
 /// Wrong content is too common a symptom to be evidence.
 fn needs_a_call_of(offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
     let ends_as_known = new.hit.call == known.hit.call;
-    let makes_culprit = new.hit.script.steps.iter().any(|step| known.calls().any(|call| call == step.call));
+    // A fault that needs an awkward argument or an injection is no explanation for a plain use of the same call.
+    let needs_extras = known.culprit_step().is_some_and(Step::has_extras);
+    let is_culprit = |step: &Step| known.calls().any(|call| call == step.call) && (step.has_extras() || !needs_extras);
+    let makes_culprit = new.hit.script.steps.iter().any(is_culprit);
     let is_telling = new.hit.call.is_some_and(|last| !offered.conventions.closes(last));
     let shows_known = !known.ending().is_empty() && known.other_endings.iter().any(|hit| hit.call == new.hit.call);
     // A result such as `false` says little, where one call should have thrown and the other returned.

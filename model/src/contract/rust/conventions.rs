@@ -1,6 +1,6 @@
 //! The parts that Rust's calls play in a search.
 
-use super::{Owner, RustCall as C, rules};
+use super::{RustCall as C, rules};
 use crate::vocabulary::{Binds, Call, Conventions, Step, TwinCalls};
 
 /// Far more elements than any collection under test holds.
@@ -20,10 +20,14 @@ macro_rules! listed {
     ($($call:ident)*) => { &[$(C::$call.call()),*] };
 }
 
-/// By std's provided methods. A walk stands for `next`.
+/// By std's provided methods, and by what collections commonly do. A walk stands for `next`.
 fn bases(call: Call) -> &'static [Call] {
-    let Some(call) = C::of(call).filter(|call| call.owner() == Owner::Iter) else { return &[] };
+    let Some(call) = C::of(call) else { return &[] };
     match call {
+        C::PartialCmp => const { listed!(Cmp) },
+        C::AsRef => const { listed!(AsSlice) },
+        C::AsMut => const { listed!(AsMutSlice) },
+        C::IntoBoxedSlice => const { listed!(IntoVec) },
         C::Min => const { listed!(MinBy Reduce Fold Walk) },
         C::Max => const { listed!(MaxBy Reduce Fold Walk) },
         C::MinBy | C::MaxBy => const { listed!(Reduce Fold Walk) },
