@@ -31,3 +31,11 @@ pub(crate) fn parse_seconds(text: &str) -> Result<Duration, String> {
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or_else(|| "a time is a positive number of seconds".to_owned())
 }
+
+/// Cuts the path of a dependency's source, at the start of the text, to the like of `some-crate-1.0.0/src/lib.rs`. The
+/// user's own files have relative paths, which stay whole.
+pub(crate) fn short_place(text: &str) -> &str {
+    let path = text.split(".rs:").next().filter(|path| std::path::Path::new(path).has_root()).unwrap_or_default();
+    let package = path.rmatch_indices("src").find_map(|(at, _)| path[..at].strip_suffix(['/', '\\']));
+    &text[package.and_then(|package| package.rfind(['/', '\\'])).map_or(0, |before| before + 1)..]
+}

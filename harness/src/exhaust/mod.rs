@@ -116,7 +116,7 @@ fn examine(runner: &mut Conformance<'_>, script: &Script, seen: Option<Box<Seen>
         let script = Script { init: script.init.clone(), steps: script.steps[..steps].to_vec() };
         let (kind, call) = (violation.rule.id().into(), script.steps.last().map(|step| step.call));
         let script = runnable(runner.offered, &script);
-        Hit { kind, script, call, actual: outcome, expected: violation.expected, is_guess: false }
+        Hit { kind, script, call, actual: outcome, expected: violation.expected, panicked_at: None, is_guess: false }
     });
     Ok((steps, hit.or(unrepeated)))
 }

@@ -1,22 +1,15 @@
 //! Picks the cause of a process's end out of what it last printed.
 
+use crate::text::short_place;
+
 const PANIC: &str = "panicked at ";
-
-/// How many of the last parts of a path are kept, as in `some-crate-1.0.0/src/lib.rs`.
-const PATH_PARTS: usize = 3;
-
-/// The path of a dependency's source is so long that a report would have no room for the message after it.
-fn with_short_path(panic: &str) -> String {
-    let path = panic.split(".rs:").next().unwrap_or_default();
-    let start = path.rmatch_indices(['/', '\\']).nth(PATH_PARTS - 1).map_or(0, |(index, _)| index + 1);
-    format!("{PANIC}{}", &panic[start..])
-}
 
 pub(super) fn last_words(output: &str) -> Option<String> {
     let is_telling = |line: &&str| !line.is_empty() && !line.contains("RUST_BACKTRACE");
     let lines: Vec<&str> = output.lines().map(str::trim).filter(is_telling).collect();
     // Std's last line is the same for every panic that cannot unwind, and the first panic is the one that matters.
-    let panic = lines.iter().find_map(|line| line.strip_prefix(PANIC)).map(with_short_path);
+    let panic =
+        lines.iter().find_map(|line| line.strip_prefix(PANIC)).map(|panic| format!("{PANIC}{}", short_place(panic)));
     panic.or_else(|| (!lines.is_empty()).then(|| lines[lines.len().saturating_sub(2)..].join(" / ")))
 }
 

@@ -108,7 +108,7 @@ impl Failure {
         }
     }
 
-    fn violation(subject: &str, trace: &Trace, Fault { at, outcome, violation }: Fault) -> Failure {
+    fn violation(subject: &str, trace: &Trace, Fault { at, outcome, violation, .. }: Fault) -> Failure {
         let headline = format!("{} {}", printable(subject), accusation(trace, &outcome, &violation));
         let printed = trace.printed_lines();
         let lines: Vec<String> = printed
@@ -208,7 +208,12 @@ impl From<Explanation> for Failure {
     fn from(explanation: Explanation) -> Failure {
         match explanation {
             Explanation::Violation { subject, trace, fault, remark, guess } => {
+                // A place within std says nothing of the subject.
+                let place = fault.panicked_at.clone().filter(|place| !place.starts_with("/rustc/"));
                 let mut failure = Failure::violation(&subject, &trace, *fault);
+                failure
+                    .notes
+                    .extend(place.map(|place| format!("note: it panicked at {}", crate::text::short_place(&place))));
                 failure.notes.extend(remark.map(|remark| format!("note: {remark}")));
                 Failure { enforcing_profile: guess.map(|profile| profile.to_string()), ..failure }
             }

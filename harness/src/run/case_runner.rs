@@ -64,7 +64,12 @@ fn rehearsal(offered: &OfferedCalls, script: &Script, which: usize) -> Option<Sc
 fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
     let at = fault.at.as_ref().map(|(position, step)| (*position, step));
     let (actual, expected) = (fault.outcome.clone(), fault.violation.expected.clone());
-    Hit { actual, expected, ..Hit::new(fault.violation.rule.id().into(), script, at, ran) }
+    Hit {
+        actual,
+        expected,
+        panicked_at: fault.panicked_at.clone(),
+        ..Hit::new(fault.violation.rule.id().into(), script, at, ran)
+    }
 }
 
 impl Conformance<'_> {

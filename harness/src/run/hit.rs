@@ -17,6 +17,8 @@ pub(crate) struct Hit {
     /// What that call did, and what it should have done.
     pub actual: Outcome,
     pub expected: String,
+    /// Known only of a subject in this process.
+    pub panicked_at: Option<String>,
     /// It breaks only something that was inferred of the subject, and nothing that its interfaces require.
     pub is_guess: bool,
 }
@@ -48,9 +50,11 @@ impl Hit {
 
     /// Whether the two go wrong in the very same way, though perhaps in different calls.
     pub fn is_wrong_like(&self, other: &Hit) -> bool {
-        let is_same_throw = self.symptom().is_some() && self.actual == other.actual;
+        // Many separate mistakes give one message, as an `unwrap` or an overflow does.
+        let is_same_outcome = self.actual == other.actual && self.panicked_at == other.panicked_at;
+        let is_same_throw = self.symptom().is_some() && is_same_outcome;
         let is_akin = self.kind == other.kind || self.call.map(Call::name) == other.call.map(Call::name);
-        let is_same_result = is_akin && self.actual == other.actual && self.expected == other.expected;
+        let is_same_result = is_akin && is_same_outcome && self.expected == other.expected;
         // What a call returns is beside the point where it should have failed.
         let needs_error =
             if is_akin { self.had_to_fail() || other.had_to_fail() } else { self.had_to_fail() && other.had_to_fail() };
@@ -68,7 +72,7 @@ impl Hit {
         let (actual, expected) = (Outcome::Ok, String::new());
         let Some((position, last)) = at else {
             let script = Script { init: script.init.clone(), steps: Vec::new() };
-            return Hit { kind, script, call: None, actual, expected, is_guess: false };
+            return Hit { kind, script, call: None, actual, expected, panicked_at: None, is_guess: false };
         };
         let mut cut = Script { init: script.init.clone(), steps: script.steps[..position.start].to_vec() };
         let failing_loop = &script.steps[position.start..][..loop_len(&script.steps[position.start..])];
@@ -83,6 +87,6 @@ impl Hit {
         cut.steps.extend(last_round.iter().map(|step| step.in_round(position.round)));
         let mut script = cut.only(&ran[..ran.len().min(position.start)]).with_short_loops_unrolled();
         script.steps.extend((!position.scripted).then(|| last.clone()));
-        Hit { kind, script, call: Some(last.call), actual, expected, is_guess: false }
+        Hit { kind, script, call: Some(last.call), actual, expected, panicked_at: None, is_guess: false }
     }
 }

@@ -10,8 +10,8 @@ use seqcheck_model::{
     Binds, Breach, Elem, Feed, Model, Outcome, ROOT, Rule, Script, Step, Subject, Violation, kind_of, walk_limit_for,
 };
 
-use super::OfferedCalls;
 use super::watch::Watch;
+use super::{OfferedCalls, panic_place};
 use crate::error::{Error, Result};
 use crate::tuning::SPARE_WALK;
 use schedule::Schedule;
@@ -24,6 +24,7 @@ pub(crate) struct Fault {
     pub at: Option<(Position, Step)>,
     pub outcome: Outcome,
     pub violation: Violation,
+    pub panicked_at: Option<String>,
 }
 
 impl Fault {
@@ -31,7 +32,7 @@ impl Fault {
     #[expect(clippy::boxed_local, reason = "the model returns it boxed, and unboxing it belongs in the cold code")]
     fn new(at: Option<(Position, &Step)>, outcome: &Outcome, violation: Box<Violation>) -> Box<Fault> {
         let at = at.map(|(position, step)| (position, step.clone()));
-        Box::new(Fault { at, outcome: outcome.clone(), violation: *violation })
+        Box::new(Fault { at, outcome: outcome.clone(), violation: *violation, panicked_at: panic_place::of(outcome) })
     }
 }
 

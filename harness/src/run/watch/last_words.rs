@@ -7,7 +7,7 @@ use seqcheck_model::{ROOT, Step, Trace};
 
 use super::Snapshot;
 use super::watchdog::{LIMIT_VARIABLE, await_last_report};
-use crate::run::{Hit, runnable};
+use crate::run::{Hit, panic_place, runnable};
 use crate::text::printable;
 
 /// In bytes. A longer case is most likely a large one on which the call is only slow, and the check may yet pass.
@@ -90,7 +90,7 @@ pub(crate) fn silence_subject_panics() {
                 return report(panic);
             }
             // The fatal panic may only follow from an earlier one, as when a drop panics during an unwinding.
-            seqcheck_model::note_panic(panic.to_string());
+            seqcheck_model::note_panic(panic_place::note(panic));
             // The method `can_unwind` is unstable, but `Debug` shows the field.
             if cfg!(panic = "abort") || format!("{panic:?}").contains("can_unwind: false") {
                 let line = |message: String| {

@@ -1,0 +1,25 @@
+//! Where in its source a subject in this process last panicked. An outcome has only the message.
+
+use std::cell::RefCell;
+use std::panic::PanicHookInfo;
+
+use seqcheck_model::Outcome;
+
+thread_local! {
+    /// The latest panic as std prints it: `panicked at PLACE:`, and the message on the next line.
+    static LATEST: RefCell<String> = const { RefCell::new(String::new()) };
+}
+
+/// Returns the panic's text.
+pub(super) fn note(panic: &PanicHookInfo<'_>) -> String {
+    let text = panic.to_string();
+    let _ = LATEST.try_with(|latest| latest.borrow_mut().clone_from(&text));
+    text
+}
+
+/// The place of the latest panic, if that gave this outcome.
+pub(super) fn of(outcome: &Outcome) -> Option<String> {
+    let (Outcome::Panics(given), latest) = (outcome, LATEST.take()) else { return None };
+    let (place, message) = latest.strip_prefix("panicked at ")?.split_once(":\n")?;
+    given.contains(message).then(|| place.to_owned())
+}
