@@ -277,9 +277,10 @@ impl<'a> Findings<'a> {
     }
 
     fn file_under(&mut self, cause: usize, symptom: Diagnosis) {
+        let calls = self.causes.calls_shown_by(cause, &symptom).into_iter();
         match &mut self.findings[cause] {
-            Finding::Reported(failure) => failure.add_symptoms(symptom.calls()),
-            Finding::Waived(by) => self.waivers.add_symptoms(*by, symptom.calls()),
+            Finding::Reported(failure) => failure.add_symptoms(calls),
+            Finding::Waived(by) => self.waivers.add_symptoms(*by, calls),
         }
         Arc::make_mut(&mut self.causes).add(Some(cause), symptom);
     }

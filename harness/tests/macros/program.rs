@@ -11,6 +11,7 @@ mod library;
 mod other_meanings;
 mod own_calls;
 mod panics;
+mod separate_bugs;
 mod strangers;
 #[allow(dead_code)]
 #[path = "../suite/library_support.rs"]

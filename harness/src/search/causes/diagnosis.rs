@@ -1,7 +1,7 @@
 //! Experiments on one shrunk failure: which step is to blame, in what situation, and which other calls do the same.
 
 use fastrand::Rng;
-use seqcheck_model::{Call, Elem, Handle, Model, Outcome, ROOT, Rule, Script, Step};
+use seqcheck_model::{Call, Elem, Handle, Model, Outcome, ROOT, Rule, Script, Shape, Step};
 
 use super::layout::needed_layout;
 use super::variant::variant;
@@ -114,6 +114,24 @@ fn substitute(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: 
     substitution
 }
 
+/// Whether a failure's last step goes wrong in the same way on a new collection with the same content.
+fn fails_by_itself(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> bool {
+    let (steps, last) = (&hit.script.steps, hit.script.steps.len() - 1);
+    let is_on_collection = offered.offers(None, steps[last].call) && !steps[last].call.has(Shape::Handle);
+    let Some((_, init)) = forecast(offered, &hit.script, last).state_at_end.filter(|_| is_on_collection) else {
+        return false;
+    };
+    let alone = Script { init, steps: vec![Step { on: ROOT, ..steps[last].clone() }] };
+    offered.check_init(&alone.init).is_ok() && failure_at_end(lab, &alone).is_some_and(|found| found.fails_like(hit))
+}
+
+/// Leaves out the calls that have a fault of their own, since they say nothing about the steps before them.
+fn without_separate_faults(lab: &mut Shrinker<'_>, offered: &OfferedCalls, ending: &Substitution) -> Substitution {
+    let mut failures = ending.failures.clone();
+    failures.retain(|failure| failure.script.steps.len() == 1 || !fails_by_itself(lab, offered, failure));
+    Substitution { tried: ending.tried - (ending.failures.len() - failures.len()), failures }
+}
+
 /// The culprit is the latest step that other calls cannot replace: a write that spoils the content shows in many
 /// reads, but few other writes spoil it. Returns its index, with the failures of the calls that can replace it.
 fn find_culprit(
@@ -216,10 +234,11 @@ impl Diagnosis {
         }
         let hit = seen_in_content(lab, offered, &shown).unwrap_or_else(|| shown.clone());
         let last = hit.script.steps.len() - 1;
-        let ending = substitute(lab, offered, &hit, last);
+        let any_ending = substitute(lab, offered, &hit, last);
+        let ending = without_separate_faults(lab, offered, &any_ending);
         let (culprit, stand_ins) = match needed_layout(lab, offered, &hit.script) {
             Some(index) => (index, substitute(lab, offered, &hit, index).failures),
-            None => find_culprit(lab, offered, &hit, &ending).unwrap_or((last, ending.failures.clone())),
+            None => find_culprit(lab, offered, &hit, &ending).unwrap_or((last, any_ending.failures)),
         };
         let alike = stand_ins.iter().filter(|stand_in| stand_in.is_wrong_like(&hit));
         let situations =

@@ -149,6 +149,14 @@ impl Causes {
         self.symptoms.iter().position(has_symptom)
     }
 
+    /// The calls to name in a cause's report for one more of its failures. Where that ends in the very call at fault,
+    /// its earlier steps have only led there.
+    pub fn calls_shown_by(&self, cause: usize, symptom: &Diagnosis) -> Vec<Call> {
+        let reported = &self.symptoms[cause][0];
+        let ends_in_culprit = reported.ending().is_empty() && symptom.hit.call == reported.hit.call;
+        symptom.calls().filter(|_| !ends_in_culprit || symptom.ending().is_empty()).collect()
+    }
+
     /// Adds a failure to a known cause, or to a new one.
     pub fn add(&mut self, cause: Option<usize>, mut diagnosis: Diagnosis) {
         let Some(symptoms) = cause.map(|cause| &mut self.symptoms[cause]) else {

@@ -24,7 +24,7 @@ pub(super) fn share_a_cause(
     }
     need_the_same_extra(known, new)
         || need_a_repeated_key(offered, known, new)
-        || needs_a_call_of(offered, known, new)
+        || needs_a_call_of(lab, offered, known, new)
         || ends_alike(known, new)
         || ends_alike(new, known)
         || start_at_one_size(offered, known, new)
@@ -108,7 +108,9 @@ fn follow_the_same_bulk_write(
 ) -> bool {
     let bulk_writes = |hit: &Hit| -> Vec<(usize, Call)> {
         let is_bulk = |step: &Step| step.call.spec().effect.is_bulk() || step.call.takes(Param::Other);
-        let earlier = hit.script.steps[..hit.script.steps.len() - 1].iter().enumerate();
+        // What a write leaves wrong in the content itself would be plain to see in the other failure too.
+        let ending = if hit.call == Some(offered.observer()) { 2 } else { 1 };
+        let earlier = hit.script.steps[..hit.script.steps.len().saturating_sub(ending)].iter().enumerate();
         let writes = earlier.filter(|(_, step)| step.writes() && is_bulk(step) && !step.has_extras());
         writes.map(|(index, step)| (index, step.call)).collect()
     };
@@ -132,7 +134,8 @@ fn is_hidden_by_a_hook(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosi
     had_hook && lab.examine(&with_step(&new.hit.script, index, step)).is_some_and(|hit| hit.fails_like(&known.hit))
 }
 
-/// Whether each culprit also fails in the other's place, and that is more than two calls that always fail.
+/// Whether each culprit also fails in the other's place, and that is more than two calls that always fail, or that both
+/// forget the commonest corner of all, a new and empty collection.
 fn fail_in_each_others_place(
     lab: &mut Shrinker<'_>,
     offered: &OfferedCalls,
@@ -140,7 +143,9 @@ fn fail_in_each_others_place(
     new: &Diagnosis,
 ) -> bool {
     let Some((known_call, new_call)) = known.culprit_call().zip(new.culprit_call()) else { return false };
-    known.stand_in(new_call).is_some()
+    let is_at_start = |failure: &Diagnosis| failure.hit.script.init.is_empty() && failure.hit.script.steps.len() == 1;
+    !(is_at_start(known) || is_at_start(new))
+        && known.stand_in(new_call).is_some()
         && new.stand_in(known_call).is_some()
         && (is_built_on(new_call, known_call, offered)
             || ![known, new].iter().any(|failure| fails_on_plain_content(lab, offered, failure)))
@@ -149,19 +154,28 @@ fn fail_in_each_others_place(
 /// Whether the new failure, short as it is, cannot do without the known one's culprit or its last call, and then
 /// breaks the same rule, gives the same outcome, or ends in a call that shows the known one too.
 /// Wrong content is too common a symptom to be evidence.
-fn needs_a_call_of(offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
+fn needs_a_call_of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
     let ends_as_known = new.hit.call == known.hit.call;
     // A fault that needs an awkward argument or an injection is no explanation for a plain use of the same call.
     let needs_extras = known.culprit_step().is_some_and(Step::has_extras);
     let is_culprit = |step: &Step| known.calls().any(|call| call == step.call) && (step.has_extras() || !needs_extras);
-    let makes_culprit = new.hit.script.steps.iter().any(is_culprit);
+    let steps = &new.hit.script.steps;
+    // Where other calls do as well in its place, it only sets the scene.
+    let mut is_needed = |index: usize| {
+        Some(index) == new.culprit || index + 1 == steps.len() || is_irreplaceable(lab, offered, &new.hit, index)
+    };
+    let mut needs_culprit =
+        || (0..steps.len()).rev().filter(|&index| is_culprit(&steps[index])).take(STEPS_TRIED).any(&mut is_needed);
     let is_telling = new.hit.call.is_some_and(|last| !offered.conventions.closes(last));
     let shows_known = !known.ending().is_empty() && known.other_endings.iter().any(|hit| hit.call == new.hit.call);
     // A result such as `false` says little, where one call should have thrown and the other returned.
     let gives_the_same = new.hit.actual == known.hit.actual
         && (new.hit.symptom().is_some() || new.hit.had_to_fail() == known.hit.had_to_fail());
     let is_alike = shows_known || new.hit.kind == known.hit.kind || (ends_as_known && gives_the_same);
-    is_telling && is_alike && are_near(known, new) && (makes_culprit || (ends_as_known && new.hit.symptom().is_some()))
+    is_telling
+        && is_alike
+        && are_near(known, new)
+        && ((ends_as_known && new.hit.symptom().is_some()) || needs_culprit())
 }
 
 /// Whether a read that the other calls are commonly built on goes wrong on the starting content of both.
@@ -252,9 +266,11 @@ fn is_done_alike_by(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Di
         (other.calls().any(|own| own == call) || other.hit.script.steps.iter().any(|step| step.call == call))
             && script.steps.iter().all(|step| step.call != call)
     };
+    // Any way to make another instance does as well as the next, so that is no evidence.
+    let opens_a_handle = |step: &Step| step.bind != ROOT && step.call.spec().binds != Binds::Instance;
     let swaps = (0..script.steps.len())
         .rev()
-        .filter(|&index| Some(index) == failure.culprit || script.steps[index].bind != ROOT)
+        .filter(|&index| Some(index) == failure.culprit || opens_a_handle(&script.steps[index]))
         .take(STEPS_TRIED)
         .flat_map(|index| {
             let steps = substitutes(offered, script, index).into_iter().filter(|step| is_new(step.call));
