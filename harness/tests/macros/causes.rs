@@ -43,7 +43,7 @@ fn a_method_that_is_written_by_way_of_a_faulty_one_gets_no_report_of_its_own() {
     let subject = sequence!(Vec<u8> as [u8]: new, push, iter,
         cmp = move |one, other| by_length(one, other),
         partial_cmp = move |one, other| Some(by_length(one, other)),
-        awkward extend = move |vector, source| twice_over(vector, source),
+        awkward extend = twice_over,
         awkward from_iter = move |source| {
             let mut vector = Vec::new();
             twice_over(&mut vector, source);

@@ -84,7 +84,7 @@ fn a_fault_in_each_conversion_is_found() {
 
 #[test]
 fn default_is_left_alone_where_new_is_given_as_a_closure() {
-    let report = check(sequence!(Inline<2> as [u8]: .., capacity = 4, new = || Inline::new())).run();
+    let report = check(sequence!(Inline<2> as [u8]: .., capacity = 4, new = Inline::new)).run();
     assert!(!report.to_string().contains("default"), "{report}");
     check(sequence!(Inline<2> as [u8]: .., capacity = 4, without default)).run();
 }
