@@ -4,7 +4,10 @@
 //! free memory twice, and take the whole run down with it. So can a panic in the middle of a call. A few cheap reads
 //! notice that first. A subject's laws are checked here too.
 
-use seqcheck_model::{Binds, Handle, Model, Param, Step};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use seqcheck_model::{Binds, Call, Handle, Model, Param, Step};
 
 use super::OfferedCalls;
 use crate::tuning::LONGEST_CHECKED_IN_LOOPS;
@@ -16,6 +19,24 @@ pub(super) struct Audit {
     pub is_at_risk: bool,
     are_laws_due: bool,
     reads: Vec<Step>,
+}
+
+/// The auditing reads that have turned out to be wrong themselves. Steering cannot take them out of a script, so they would
+/// end every later case with the same failure. It changes only between the rounds of a search.
+#[derive(Clone, Default)]
+pub(crate) struct FaultyReads(Arc<AtomicU32>);
+
+impl FaultyReads {
+    /// Does nothing for a call that audits do not make.
+    pub fn add(&self, call: Call, offered: &OfferedCalls) {
+        let place = offered.conventions.audit_reads.iter().position(|&read| read == call);
+        self.0.fetch_or(place.map_or(0, |place| 1 << place), Relaxed);
+    }
+
+    fn others(&self, offered: &OfferedCalls) -> impl Iterator<Item = Call> + use<> {
+        let (faulty, reads) = (self.0.load(Relaxed), offered.conventions.audit_reads);
+        (0..reads.len()).filter(move |place| faulty & 1 << place == 0).map(|place| reads[place])
+    }
 }
 
 fn collections<'m>(model: &'m Model<'_>) -> impl Iterator<Item = Handle> + 'm {
@@ -54,8 +75,7 @@ impl Audit {
                 self.plan_laws(model, offered);
             }
             if self.is_at_risk && (step.writes() || step.call.spec().binds == Binds::Instance) {
-                let available =
-                    || offered.conventions.audit_reads.iter().copied().filter(|&read| offered.offers(None, read));
+                let available = || offered.faulty_reads.others(offered).filter(|&read| offered.offers(None, read));
                 self.reads.extend(collections(model).flat_map(|on| available().map(move |read| Step::new(on, read))));
                 self.is_at_risk = false;
             }

@@ -8,6 +8,7 @@ use seqcheck_model::{
     Binds, Call, Conventions, Effect, Elem, Extras, Model, Origin, Param, Profile, Step, Subject, all_calls, suggestion,
 };
 
+use super::audit::FaultyReads;
 use crate::error::{Error, Result};
 use crate::tuning::SURELY_WITHIN_LIMITS;
 
@@ -25,6 +26,7 @@ pub(crate) struct OfferedCalls {
     pub takes_injections: bool,
     /// The calls that are made after every step.
     pub laws: Vec<Call>,
+    pub faulty_reads: FaultyReads,
     /// No call is begun after this.
     pub deadline: Option<Instant>,
     /// How many calls the profile's vocabulary has.
@@ -96,6 +98,7 @@ impl OfferedCalls {
             has_occasional_calls: false,
             takes_injections: false,
             laws: Vec::new(),
+            faulty_reads: FaultyReads::default(),
             deadline: None,
             conventions: profile.conventions(),
             rows,

@@ -265,8 +265,7 @@ impl<'a> Findings<'a> {
             Some(waiver) => {
                 let is_waived = |known: &Finding| matches!(known, Finding::Waived(by) if *by == waiver);
                 let Some(cause) = self.findings.iter().position(is_waived) else {
-                    self.findings.push(Finding::Waived(waiver));
-                    Arc::make_mut(&mut self.causes).add(None, diagnosis.clone());
+                    self.add_cause(Finding::Waived(waiver), diagnosis.clone(), offered);
                     return Some(self.findings.len() - 1);
                 };
                 cause
@@ -290,7 +289,12 @@ impl<'a> Findings<'a> {
         failure.add_symptoms(diagnosis.calls());
         (self.announce)(&mut failure);
         self.has_fatal |= diagnosis.hit.is_fatal();
-        self.findings.push(Finding::Reported(Box::new(failure)));
+        self.add_cause(Finding::Reported(Box::new(failure)), diagnosis, offered);
+    }
+
+    fn add_cause(&mut self, finding: Finding, diagnosis: Diagnosis, offered: &OfferedCalls) {
+        diagnosis.calls().for_each(|call| offered.faulty_reads.add(call, offered));
+        self.findings.push(finding);
         Arc::make_mut(&mut self.causes).add(None, diagnosis);
     }
 }

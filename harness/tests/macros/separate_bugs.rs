@@ -68,3 +68,13 @@ fn a_faulty_comparison_beside_a_faulty_look_up_and_a_faulty_write() {
     );
     blames(subject, &["append", "contains_key", "eq"]);
 }
+
+#[test]
+fn a_faulty_read_that_the_runner_makes_unasked_hides_nothing_behind_it() {
+    // After each step that makes an instance, the runner reads the ends of all before it writes to any.
+    let subject = sequence!(Vec<u8> as [u8]: new, push, iter,
+        last = |vector| Some(vector.as_slice().last().unwrap()),
+        append = |vector, other| vector.extend(other.drain(..).skip(1)),
+    );
+    blames(subject, &["append", "last"]);
+}

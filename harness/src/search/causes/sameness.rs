@@ -111,7 +111,10 @@ fn follow_the_same_bulk_write(
         // What a write leaves wrong in the content itself would be plain to see in the other failure too.
         let ending = if hit.call == Some(offered.observer()) { 2 } else { 1 };
         let earlier = hit.script.steps[..hit.script.steps.len().saturating_sub(ending)].iter().enumerate();
-        let writes = earlier.filter(|(_, step)| step.writes() && is_bulk(step) && !step.has_extras());
+        // A split is often just the shortest way to a second instance, for a call that takes one.
+        let has_two = hit.script.steps.iter().any(|step| step.call.takes(Param::Other));
+        let is_suspect = |step: &Step| step.writes() && !step.has_extras() && !(has_two && step.bind != ROOT);
+        let writes = earlier.filter(|(_, step)| is_bulk(step) && is_suspect(step));
         writes.map(|(index, step)| (index, step.call)).collect()
     };
     let is_small = |hit: &Hit| Complexity::of(&hit.script).bulk <= NEAR_BULK;
@@ -135,7 +138,7 @@ fn is_hidden_by_a_hook(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosi
 }
 
 /// Whether each culprit also fails in the other's place, and that is more than two calls that always fail, or that both
-/// forget the commonest corner of all, a new and empty collection.
+/// forget one of the two commonest corners: a new collection that is empty, or has one element.
 fn fail_in_each_others_place(
     lab: &mut Shrinker<'_>,
     offered: &OfferedCalls,
@@ -143,8 +146,9 @@ fn fail_in_each_others_place(
     new: &Diagnosis,
 ) -> bool {
     let Some((known_call, new_call)) = known.culprit_call().zip(new.culprit_call()) else { return false };
-    let is_at_start = |failure: &Diagnosis| failure.hit.script.init.is_empty() && failure.hit.script.steps.len() == 1;
-    !(is_at_start(known) || is_at_start(new))
+    let is_in_a_corner =
+        |failure: &Diagnosis| failure.hit.script.init.len() <= 1 && failure.hit.script.steps.len() == 1;
+    !(is_in_a_corner(known) || is_in_a_corner(new))
         && known.stand_in(new_call).is_some()
         && new.stand_in(known_call).is_some()
         && (is_built_on(new_call, known_call, offered)
