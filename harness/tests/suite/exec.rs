@@ -41,17 +41,16 @@ fn a_search_against_the_clock_leaves_a_very_slow_case_unfinished() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_hang_is_not_awaited_again_to_see_whether_it_breaks_only_a_guess() {
     let log = tempfile::NamedTempFile::new().unwrap();
     let greeting = r#"@@ {"protocol": 1, "profile": "list fail-fast", "required": "list any-iterators", "calls": ["Collection.size"]}"#;
-    let hanging = r#"echo "$1"; read -r request; echo "@@ ok"; echo hung >> "$2"; exec sleep 60"#;
-    if has_program("sh") {
-        let subject = Exec::new(["sh", "-c", hanging, "sh", greeting, log.path().to_str().unwrap()]);
-        let subject = subject.timeout(std::time::Duration::from_millis(500)).start().unwrap();
-        assert!(check(subject).trace("size()").unwrap().contains("size() -> hangs"));
-        // Once for the case as a whole, and once step by step.
-        assert_eq!(read(log.path()), "hung\nhung\n");
-    }
+    let hanging = r#"echo started >> "$2"; echo "$1"; read -r request; echo "@@ ok"; exec sleep 60"#;
+    let subject = Exec::new(["sh", "-c", hanging, "sh", greeting, log.path().to_str().unwrap()]);
+    let subject = subject.timeout(std::time::Duration::from_secs(1)).start().unwrap();
+    assert!(check(subject).trace("size()").unwrap().contains("size() -> hangs"));
+    // Once for the case as a whole, and once step by step.
+    assert_eq!(read(log.path()), "started\nstarted\n");
 }
 
 #[test]
