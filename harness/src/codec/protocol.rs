@@ -81,8 +81,8 @@ impl Hello {
     pub fn parse(line: &str) -> Result<Hello, String> {
         let document = RawJson::parse(line).map_err(|cause| format!("its greeting is not JSON: {cause}"))?;
         let field = |name: &str| Json::of(&document).member(name);
-        if let Some(error) = field("error").text() {
-            return Err(error.into_owned());
+        if let Some(cause) = Hello::refusal_in(line) {
+            return Err(cause);
         } else if field("protocol").parse() != Some(VERSION) {
             return Err(format!("it speaks protocol {}, and this seqcheck speaks {VERSION}", field("protocol").raw()));
         }

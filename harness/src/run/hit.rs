@@ -48,10 +48,14 @@ impl Hit {
         self.missed_outcomes().next().is_some_and(|usual| other.missed_outcomes().any(|also| also == usual))
     }
 
+    /// Panics must also come from one place, since many separate mistakes give one message, as an `unwrap` does.
+    pub fn has_outcome_of(&self, other: &Hit) -> bool {
+        self.actual == other.actual && self.panicked_at == other.panicked_at
+    }
+
     /// Whether the two go wrong in the very same way, though perhaps in different calls.
     pub fn is_wrong_like(&self, other: &Hit) -> bool {
-        // Many separate mistakes give one message, as an `unwrap` or an overflow does.
-        let is_same_outcome = self.actual == other.actual && self.panicked_at == other.panicked_at;
+        let is_same_outcome = self.has_outcome_of(other);
         let is_same_throw = self.symptom().is_some() && is_same_outcome;
         let is_akin = self.kind == other.kind || self.call.map(Call::name) == other.call.map(Call::name);
         let is_same_result = is_akin && is_same_outcome && self.expected == other.expected;

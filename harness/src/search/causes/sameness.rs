@@ -173,7 +173,7 @@ fn needs_a_call_of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagn
     let is_telling = new.hit.call.is_some_and(|last| !offered.conventions.closes(last));
     let shows_known = !known.ending().is_empty() && known.other_endings.iter().any(|hit| hit.call == new.hit.call);
     // A result such as `false` says little, where one call should have thrown and the other returned.
-    let gives_the_same = new.hit.actual == known.hit.actual
+    let gives_the_same = new.hit.has_outcome_of(&known.hit)
         && (new.hit.symptom().is_some() || new.hit.had_to_fail() == known.hit.had_to_fail());
     let is_alike = shows_known || new.hit.kind == known.hit.kind || (ends_as_known && gives_the_same);
     is_telling

@@ -45,7 +45,7 @@ pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls,
 /// work. With that step gone, or made first, the same call goes wrong. Or the content is already wrong before it.
 fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let is_same_fault = |found: &Hit| {
-        let is_same_outcome = found.call == hit.call && found.actual == hit.actual;
+        let is_same_outcome = found.call == hit.call && found.has_outcome_of(hit);
         !found.is_guess && (is_same_outcome || found.call == Some(offered.observer()))
     };
     let made_first = |index: usize| {

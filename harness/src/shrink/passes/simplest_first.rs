@@ -41,8 +41,9 @@ fn samples(shrinker: &Shrinker<'_>) -> Vec<Script> {
         sample.steps.truncate(last + 1);
         elements += Complexity::of(&sample).bulk;
         for simplify in [values::zero_values, values::rank_values] {
-            samples.push(sample.clone());
-            samples.last_mut().into_iter().for_each(simplify);
+            let mut simpler = sample.clone();
+            simplify(&mut simpler);
+            samples.push(simpler);
         }
         if elements > tuning::SAMPLE_ELEMENTS {
             break;

@@ -76,7 +76,7 @@ pub(super) fn end_in_disposal(shrinker: &mut Shrinker<'_>) {
     let (Some((last, earlier)), Some(disposal)) = (script.steps.split_last_mut(), disposal) else { return };
     if last.bind != ROOT && earlier.iter().any(|step| step.bind == last.bind) {
         *last = Step { injection: last.injection, ..Step::new(ROOT, disposal) };
-        if let Some(hit) = shrinker.examine(&script).filter(|hit| hit.actual == shrinker.best.actual) {
+        if let Some(hit) = shrinker.examine(&script).filter(|hit| hit.has_outcome_of(&shrinker.best)) {
             shrinker.restart(hit);
         }
     }
