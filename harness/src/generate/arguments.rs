@@ -1,6 +1,6 @@
 //! Draws a call's arguments to suit its receiver: boundaries, neighbours of earlier ones, and its own content.
 
-use seqcheck_model::{Call, Draw, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step};
+use seqcheck_model::{Call, Draw, Effect, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step};
 
 use super::Generator;
 use crate::tuning::generator::{
@@ -53,7 +53,11 @@ impl Generator<'_> {
                     args.set_further(slot, end);
                 }
                 Param::KeyRange => (args.numbers, args.form) = self.bounds_of_keys(model, on, len, extras()),
-                Param::Mapped => args.set_further(slot, self.mapped(model, on, len)),
+                Param::Mapped => {
+                    // Only the last value of a call that stores one is not compared with the key's.
+                    let stores = matches!(call.spec().effect, Effect::Grow | Effect::Set) && slot + 1 == call.numbers();
+                    args.set_further(slot, self.mapped(model, on, len, stores));
+                }
                 Param::Ticket => args.numbers[slot] = self.ticket(model, on, len),
                 Param::U32 => args.numbers[slot] = self.sought(model, on, len).min(u32::MAX.into()),
                 Param::U64 => args.numbers[slot] = self.sought(model, on, len),
@@ -237,7 +241,10 @@ impl Generator<'_> {
     /// Draws a list to compare with: often some or all of the content, perhaps changed, so that answers go both ways.
     fn probes(&mut self, model: &Model<'_>, on: Handle, len: usize, call: Call) -> Vec<Elem> {
         let start = self.random.rng.usize(..=len);
-        let indices = match ProbeList::draw(&mut self.random.rng) {
+        let is_linear = self.offered.conventions.linear_searches.contains(&call);
+        // Those are tests of equality, which a list of another length fails before any element is looked at.
+        let is_near_miss = is_linear && self.random.rng.bool();
+        let indices = match if is_near_miss { ProbeList::Whole } else { ProbeList::draw(&mut self.random.rng) } {
             ProbeList::Whole => 0..len,
             ProbeList::Slice => start..self.random.rng.usize(start..=len),
             ProbeList::ShortSlice => start..len.min(start + self.random.rng.usize(1..=tuning::MAX_SHORT_LIST)),
@@ -248,13 +255,13 @@ impl Generator<'_> {
             }
         };
         // Searching a long collection for each element of a long list would take most of a run's time.
-        let is_linear = self.offered.conventions.linear_searches.contains(&call);
         let is_unlimited = is_linear || self.random.happens(tuning::UNLIMITED_COMPARISONS_CHANCE);
         let most = if is_unlimited { len } else { tuning::MAX_COMPARISONS / len.max(1) };
         let mut probes: Vec<Elem> = indices.take(most).map(|index| model.element(on, index)).collect();
         let anywhere = self.random.rng.usize(..probes.len().max(1));
         let place = self.random.pick(&[anywhere, probes.len().saturating_sub(1)]);
-        match ProbeListChange::draw(&mut self.random.rng) {
+        let replaces = is_near_miss && self.random.rng.bool();
+        match if replaces { ProbeListChange::Replace } else { ProbeListChange::draw(&mut self.random.rng) } {
             ProbeListChange::Add => probes.push(self.value()),
             ProbeListChange::Replace if !probes.is_empty() => probes[place] = self.value(),
             ProbeListChange::Remove if !probes.is_empty() => drop(probes.remove(place)),

@@ -89,11 +89,13 @@ impl Generator<'_> {
         ([start.unwrap_or(0), end.unwrap_or(0)], form)
     }
 
-    pub(super) fn mapped(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Elem {
+    pub(super) fn mapped(&mut self, model: &Model<'_>, on: Handle, len: usize, stores: bool) -> Elem {
         if self.offered.conventions.passes_any_element && self.random.uses(Heuristic::RefusedValue) {
             return None;
         }
-        let aimed_at = match MappedAim::draw(&mut self.random.rng) {
+        let aim =
+            if !stores && self.random.rng.bool() { MappedAim::OfKey } else { MappedAim::draw(&mut self.random.rng) };
+        let aimed_at = match aim {
             // The last index that was drawn is that of the step's key.
             MappedAim::OfKey => (0..len as i64)
                 .contains(&self.recent.last_index)
@@ -122,6 +124,26 @@ impl Generator<'_> {
         };
         self.recent.last_probe = Some(ticket);
         ticket.into()
+    }
+
+    /// In a case that uses nulls, gives some or all of a map's keys the value null, as starting content never does. Much
+    /// code takes such a key for an absent one. Returns whether it added any step.
+    pub(super) fn map_keys_to_null(&mut self, model: &Model<'_>) -> bool {
+        let stores =
+            |call: &&Call| call.spec().effect == Effect::Grow && call.spec().params == [Param::Key, Param::Mapped];
+        let uses_nulls = self.offered.conventions.passes_any_element && self.random.chance(Heuristic::RefusedValue) > 0;
+        let Some(&put) = uses_nulls.then(|| self.offered.calls_on(None).iter().find(stores)).flatten() else {
+            return false;
+        };
+        let chance = if self.may_use(None, put) { self.random.pick(tuning::NULL_VALUE_CHANCES) } else { 0 };
+        for &key in self.init.iter().take(tuning::MAX_NULL_VALUES).filter(|_| self.random.happens(chance)) {
+            let mut step = Step { args: Args { value: key, ..Args::NONE }, ..Step::new(ROOT, put) };
+            step.args.set_further(0, None);
+            if self.offered.admits(model, &step) && model.permit(&step).example().returned() {
+                self.steps.push(step);
+            }
+        }
+        !self.steps.is_empty()
     }
 
     /// Looks up keys that are held or were once used. Iteration still shows an entry that no look-up can reach.

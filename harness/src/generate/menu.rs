@@ -49,11 +49,12 @@ pub(super) struct Menus {
     pub banned: Vec<Call>,
 }
 
-/// Leaves out the calls of a collection that neither iterate nor refill it.
+/// Leaves out the calls of a collection that neither open a handle on it nor refill it.
 fn weight_among_iterators(origin: Origin, call: Call) -> usize {
     match (call.spec().effect, call.spec().binds) {
         (Effect::Scan, Binds::Iterator) => weight::LENDS_AMONG_ITERATORS,
-        (_, Binds::Iterator) => weight::MAKES_ITERATOR,
+        (_, Binds::Iterator | Binds::View) => weight::MAKES_ITERATOR,
+        (_, Binds::Spliterator) => weight::MAKES_SPLITERATOR,
         (Effect::Move, _) => weight::MOVES_AMONG_ITERATORS,
         (Effect::Grow, _) if call.takes(Param::Values) => weight::GROWS,
         (effect, _) => usize::from(effect == Effect::Grow || origin.is_some()),

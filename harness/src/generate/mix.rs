@@ -44,7 +44,7 @@ impl CaseMix {
         let capacity = offered.profile.capacity().filter(|&capacity| capacity <= tuning::MAX_SMALL_CAPACITY);
         let kinds = [
             (builds, Heuristic::BuildingCase, &tuning::BUILDING, None),
-            (offered.has_occasional_calls, Heuristic::IteratorCase, &tuning::ITERATORS, None),
+            (offered.has_occasional_calls || offered.has_views(), Heuristic::IteratorCase, &tuning::ITERATORS, None),
             (offered.takes_injections, Heuristic::InjectionCase, &tuning::INJECTIONS, None),
             (capacity.is_some(), Heuristic::SmallCapacityCase, &tuning::SMALL_CAPACITY, capacity.max(Some(2))),
             (capacity.is_none(), Heuristic::BriefCase, &tuning::BRIEF, None),

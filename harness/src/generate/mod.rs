@@ -273,6 +273,9 @@ impl<'s> Generator<'s> {
     #[inline(never)]
     fn draw_steps(&mut self, model: &Model<'_>, idle: bool) -> bool {
         if self.moves_made < self.mix.moves && self.work_done < self.mix.work {
+            if self.steps.is_empty() && self.map_keys_to_null(model) {
+                return true;
+            }
             self.moves_made += 1;
             self.draw_move(model, idle);
         } else if !std::mem::replace(&mut self.closed, true) {

@@ -5,7 +5,8 @@ use std::time::Instant;
 
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{
-    Binds, Call, Conventions, Effect, Elem, Extras, Model, Origin, Param, Profile, Step, Subject, all_calls, suggestion,
+    Binds, Call, Conventions, Effect, Elem, Extras, Model, Origin, Param, Profile, Step, Subject, all_calls, kind_of,
+    suggestion,
 };
 
 use super::audit::FaultyReads;
@@ -223,6 +224,10 @@ impl OfferedCalls {
     pub fn joins_freely(&self) -> bool {
         let joins = |call: &Call| call.spec().effect == Effect::Grow && call.takes(Param::Other);
         self.profile.capacity().is_none() && self.calls_on(None).iter().any(joins)
+    }
+
+    pub fn has_views(&self) -> bool {
+        self.menus.iter().any(|&(origin, _)| kind_of(origin) == Binds::View)
     }
 
     pub fn makers_of_instances(&self) -> impl Iterator<Item = Call> {

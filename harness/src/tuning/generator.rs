@@ -133,7 +133,7 @@ pub(crate) const BUILDING: CaseKind = CaseKind {
         (H::ReadContent, &[0]), (H::RandomRun, &[0]), (H::SameHandle, &[128]), (H::PlainValues, &[ALWAYS]),
         (H::NoHandles, &[0]), (H::RehearsedCalls, &[0])], ..HUGE
 };
-/// Every method of many short-lived iterators.
+/// Every method of many short-lived iterators and views.
 #[rustfmt::skip]
 pub(crate) const ITERATORS: CaseKind = CaseKind {
     first_case: 8, scales: &[3, 4, 5, 9, 9, 18], init_sizes: &[LargerOfTwo], moves: &[40..=160],
@@ -226,6 +226,9 @@ pub(crate) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
 pub(crate) const KEY_LAYOUTS: &[(i32, i32)] =
     &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1)];
 pub(crate) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
+/// The chance that each of a map's first keys is given the value null, and how many of them may be.
+pub(crate) const NULL_VALUE_CHANCES: &[u16] = &[0, 128, ALWAYS];
+pub(crate) const MAX_NULL_VALUES: usize = 34;
 pub(crate) const KEY_OF_SUBJECT_CHANCE: u16 = 80;
 pub(crate) const KEY_RANGES_PER_EXCLUDED_START: usize = 3;
 pub(crate) const BLOCK_BITS: &[u32] = &[6, 8, 16, 32];
