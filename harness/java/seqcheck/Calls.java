@@ -102,6 +102,11 @@ final class Calls {
         return receiver == null || call == null ? Reply.UNOFFERED : outcomeOf(call);
     }
 
+    /** Null if no step has bound that handle. */
+    Object objectOf(Object number) {
+        return handles.containsKey(number) ? handles.get(number).object : null;
+    }
+
     private static Object withEntriesRead(Object outcome) {
         return outcome instanceof Reply.Elements walk && walk.elements() != null
                 ? new Reply.Entries(Stream.of(walk.elements()).map(MapCalls::snapshot).toArray()) : MapCalls.snapshot(outcome);

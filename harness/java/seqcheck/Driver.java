@@ -39,8 +39,19 @@ public final class Driver {
         watch();
         try {
             Recipe recipe = greet(args[0], args[1].equals("--probe"), args.length > 2 ? args[2] : null, reply);
+            Calls lastCase = null;
             while (requests.next() instanceof Map<?, ?> request) {
-                run(recipe, request, reply);
+                // The first two are questions that only the harness asks of this driver, and no part of the protocol.
+                if (request.get("inherits") instanceof String key) {
+                    Object receiver = lastCase == null ? null : lastCase.objectOf(request.get("on"));
+                    reply.outcome(Inheritance.inherits(receiver, key, (Integer) request.get("arguments")));
+                } else if (request.get("throws_after") instanceof Integer steps) {
+                    reply.outcome(ThrowPlace.after(steps, begin(recipe, request), request));
+                } else {
+                    lastCase = begin(recipe, request);
+                    run(lastCase, request, reply);
+                }
+                reply.flush();
             }
         } catch (Recipe.Unusable unusable) {
             reply.line("{\"error\":" + Reply.quote(unusable.getMessage()) + "}");
@@ -97,10 +108,13 @@ public final class Driver {
         return recipe;
     }
 
-    private static void run(Recipe recipe, Map<?, ?> request, Reply reply) throws IOException {
+    private static Calls begin(Recipe recipe, Map<?, ?> request) {
         Retained.beginCase(request);
+        return new Calls(recipe, (Integer) request.get("limit"));
+    }
+
+    private static void run(Calls calls, Map<?, ?> request, Reply reply) throws IOException {
         boolean flush = (Boolean) request.get("flush");
-        Calls calls = new Calls(recipe, (Integer) request.get("limit"));
         Object filled = calls.fill(new ArrayList<>((List<?>) request.get("init")));
         reply.outcome(filled);
         for (Object step : filled == Reply.OK ? (List<?>) request.get("steps") : List.of()) {
@@ -110,6 +124,5 @@ public final class Driver {
             reply.outcome(calls.perform((List<?>) step));
         }
         reply.line("done");
-        reply.flush();
     }
 }

@@ -8,16 +8,19 @@ use seqcheck_model::{Profile, Subject};
 
 use super::driver::{MAIN_CLASS, cannot_run, classes, find_java};
 use super::process::Launch;
+use super::questions::ThrowFinder;
 use super::subject::FalseStart;
 use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::Error;
+
+/// Exceptions are everyday outcomes here, and only their classes count.
+const NO_STACK_TRACES: &str = "-XX:-StackTraceInThrowable";
 
 const OPTIONS: [&str; 4] = [
     // The optimising compiler would take a third of a short run, and a core that a worker could use.
     "-XX:TieredStopAtLevel=1",
     "-XX:-UsePerfData",
-    // Exceptions are everyday outcomes here, and only their classes count.
-    "-XX:-StackTraceInThrowable",
+    NO_STACK_TRACES,
     // Parallel streams still split, but on one thread, so a subject need not be thread-safe.
     "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0",
 ];
@@ -132,7 +135,9 @@ impl Jvm {
             }
             cause => cause,
         })?;
-        remote.keep = keep;
+        let mut traced = remote.launch.clone();
+        traced.args.retain(|option| option != NO_STACK_TRACES);
+        (remote.keep, remote.throw_finder) = (keep, Some(ThrowFinder::new(traced)));
         Ok(remote)
     }
 }

@@ -6,6 +6,7 @@ mod isolate;
 mod jvm;
 mod last_words;
 mod process;
+mod questions;
 mod serve;
 mod subject;
 

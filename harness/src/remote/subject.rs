@@ -9,6 +9,7 @@ use seqcheck_model::{
 };
 
 use super::process::{Launch, Process, Silence};
+use super::questions::{self, ThrowFinder};
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
 use crate::tuning::{
@@ -38,6 +39,10 @@ pub struct Remote {
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
     pub(super) keep: Option<crate::scratch::ScratchFolder>,
+    /// Only for our JVM driver, which is also the only process that may be asked other questions.
+    pub(super) throw_finder: Option<ThrowFinder>,
+    /// How many steps of the last case were judged, if the last of them threw.
+    threw_after: Option<usize>,
     request: Vec<u8>,
     last_hang: Option<Hang>,
 }
@@ -64,7 +69,7 @@ impl FalseStart {
 }
 
 /// Starts the process, and returns it with its greeting.
-fn greet(launch: &Launch) -> std::result::Result<(Process, String), FalseStart> {
+pub(super) fn greet(launch: &Launch) -> std::result::Result<(Process, String), FalseStart> {
     let mut process = Process::start(launch)
         .map_err(|cause| FalseStart::Refused(format!("cannot run `{}`: {cause}", launch.program.display())))?;
     process.allow(Some(STARTING));
@@ -102,6 +107,8 @@ impl Remote {
             may_corrupt_its_heap: false,
             noticed: Vec::new(),
             keep: None,
+            throw_finder: None,
+            threw_after: None,
             request: Vec::new(),
             last_hang: None,
         })
@@ -271,11 +278,15 @@ impl Subject for Remote {
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<(), String> {
         let known = self.last_hang.take().filter(|hang| hang.init == init && feed.batch().starts_with(&hang.steps));
-        let mut outcomes = known.map_or_else(|| self.outcomes(init, feed), |hang| Ok(hang.outcomes))?.into_iter();
-        feed.filled(&outcomes.next().unwrap_or(Outcome::Ok));
-        while let (Some(_), Some(outcome)) = (feed.step(), outcomes.next()) {
-            feed.answer(&outcome);
+        let outcomes = known.map_or_else(|| self.outcomes(init, feed), |hang| Ok(hang.outcomes))?;
+        feed.filled(outcomes.first().unwrap_or(&Outcome::Ok));
+        let mut judged = 0;
+        while let (Some(_), Some(outcome)) = (feed.step(), outcomes.get(judged + 1)) {
+            feed.answer(outcome);
+            judged += 1;
         }
+        let has_thrown = matches!(outcomes.get(judged), Some(Outcome::Throws(_) | Outcome::ThrowsOther(_)));
+        self.threw_after = has_thrown.then_some(judged);
         Ok(())
     }
 
@@ -284,6 +295,18 @@ impl Subject for Remote {
         let printed =
             printed.map(|line| format!("it printed output of its own, which was ignored, starting with: {line}"));
         self.hello.notes.iter().chain(&self.noticed).cloned().chain(printed).collect()
+    }
+
+    fn remark_on_last_call(&mut self) -> Option<String> {
+        let place = self.throw_finder.as_mut()?.place(&self.request, self.threw_after?, self.timeout)?;
+        Some(format!("it was thrown in {place}"))
+    }
+
+    fn inherits(&mut self, step: &Step) -> bool {
+        let Some(mut process) = self.process.take_if(|_| self.throw_finder.is_some()) else { return false };
+        let answer = questions::inherits(&mut process, step, self.timeout);
+        self.process = answer.map(|_| process);
+        answer == Some(true)
     }
 
     fn runs_elsewhere(&self) -> bool {

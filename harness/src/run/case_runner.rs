@@ -147,7 +147,8 @@ impl Conformance<'_> {
         let script = rehearsal.as_ref().map_or(script, |hit| &hit.script);
         let recording = Recording::of(&mut *self.subject, offered, script)?;
         let trace = recording.trace(offered, script);
-        let (subject, remark) = (self.subject.name().to_owned(), self.subject.remark_on_last_call());
+        let remark = recording.fault.as_ref().and_then(|_| self.subject.remark_on_last_call());
+        let subject = self.subject.name().to_owned();
         let explain = |fault| Explanation::Violation { subject, trace: trace.clone(), fault, remark, guess: None };
         let explanation = recording.fault.map(explain);
         Ok((trace, explanation))

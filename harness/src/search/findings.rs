@@ -205,7 +205,9 @@ impl<'a> Findings<'a> {
         let is_met = |situation| !steps_in(offered, &original.script, std::slice::from_ref(situation)).is_empty();
         let (met, avoided): (Vec<_>, Vec<_>) =
             self.causes.situations().iter().partition(|&situation| is_met(situation));
-        let (is_clear, avoided) = (met.is_empty(), avoided.into_iter().cloned().collect());
+        // A failure must not shrink back into one that has been traced to it.
+        let traced = symptoms.iter().flat_map(|symptom| &symptom.situations).filter(|&situation| !is_met(situation));
+        let (is_clear, avoided) = (met.is_empty(), avoided.into_iter().chain(traced).cloned().collect());
         let mut shrinker = Shrinker::new(runner, offered, original.clone()).avoiding(avoided);
         shrinker.keeps_walks = !symptoms.is_empty();
         let mut hit = shrinker.shrink()?;
@@ -225,7 +227,7 @@ impl<'a> Findings<'a> {
             let cause = self.file_if_known(&mut shrinker, offered, &diagnosis);
             if cause.is_some() || is_untold {
                 return Ok(Verdict::Known(cause));
-            } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &hit) {
+            } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &diagnosis, symptoms) {
                 symptoms.push(diagnosis);
                 return self.diagnose_if_new(&underlying, runner, offered, symptoms);
             }
@@ -245,7 +247,7 @@ impl<'a> Findings<'a> {
         let diagnosis = Diagnosis::of(&mut shrinker, offered, hit);
         if let Some(cause) = self.file_if_known(&mut shrinker, offered, &diagnosis) {
             Ok(Verdict::Known(Some(cause)))
-        } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &diagnosis.shown) {
+        } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &diagnosis, symptoms) {
             symptoms.push(diagnosis);
             self.diagnose_if_new(&underlying, runner, offered, symptoms)
         } else {

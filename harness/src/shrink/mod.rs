@@ -147,6 +147,11 @@ impl<'a> Shrinker<'a> {
         (0..self.tries.0).find_map(|_| self.examine_once(script))
     }
 
+    /// Whether the subject is known to have no code of its own for a step of this script.
+    pub fn is_inherited(&mut self, script: &Script, index: usize) -> bool {
+        self.examine(script).is_some() && self.runner.subjects().iter_mut().all(|it| it.inherits(&script.steps[index]))
+    }
+
     /// The less often the best script fails, the more runs a candidate gets.
     fn settle_tries(&mut self) {
         if self.tries.1 == Some(self.complexity) || !self.varies || self.best.is_fatal() {

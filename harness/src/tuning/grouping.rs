@@ -27,6 +27,10 @@ pub(crate) const STEPS_TRIED: usize = 4;
 pub(crate) const NEAR_BULK: u64 = 8;
 /// A call that fails on ordinary content of one of these sizes is taken to fail on any.
 pub(crate) const PLAIN_SIZES: [usize; 2] = [3, 4];
+/// How many times in a row a failure may be traced to a plainer one, since shrinking could lead back to the first.
+pub(crate) const MOST_TRACED: usize = 4;
+/// How many of a failure's elements are passed to each call that an inherited one goes through.
+pub(crate) const ELEMENTS_TRIED: usize = 4;
 /// A walk that stands in for an algorithm stores values from this one up, which a shrunk failure does not hold.
 pub(crate) const FIRST_WALKED_VALUE: i32 = 1000;
 

@@ -1,11 +1,15 @@
 import java.util.AbstractCollection;
+import java.util.AbstractList;
 import java.util.AbstractMap;
+import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Everyday faults that show in many calls, for the tests of how many reports they get. */
 public final class Flawed {
@@ -104,5 +108,104 @@ public final class Flawed {
                 return super.hashCode();
             }
         });
+    }
+
+    private static class Row extends AbstractList<Integer> {
+        final List<Integer> items = new ArrayList<>();
+
+        @Override
+        public Integer get(int index) {
+            return items.get(index);
+        }
+
+        @Override
+        public Integer set(int index, Integer element) {
+            return items.set(index, element);
+        }
+
+        @Override
+        public void add(int index, Integer element) {
+            items.add(index, element);
+            modCount++;
+        }
+
+        @Override
+        public Integer remove(int index) {
+            Integer removed = items.remove(index);
+            modCount++;
+            return removed;
+        }
+
+        @Override
+        public int size() {
+            return items.size();
+        }
+    }
+
+    /** The JDK's swap, reverse and shuffle all go wrong with it. */
+    public static List<Integer> setReturnsTheNew() {
+        return new Row() {
+            @Override
+            public Integer set(int index, Integer element) {
+                items.set(index, element);
+                return element;
+            }
+        };
+    }
+
+    public static List<Integer> hashesNull() {
+        return new Row() {
+            @Override
+            public int hashCode() {
+                return items.stream().mapToInt(element -> element.hashCode()).reduce(1, (hash, next) -> 31 * hash + next);
+            }
+
+            @Override
+            public boolean equals(Object other) {
+                return super.equals(other);
+            }
+        };
+    }
+
+    /** The replace that it inherits shows the fault of put, and its own computeIfPresent has another on the same keys. */
+    public static Map<Integer, Integer> putAndComputeErr() {
+        return new Keyed.Forwarding(new HashMap<>(), entry -> entry) {
+            @Override
+            public Integer put(Integer key, Integer value) {
+                boolean isHeld = inner.containsKey(key);
+                inner.put(key, value);
+                return isHeld ? value : null;
+            }
+
+            @Override
+            public Integer computeIfPresent(Integer key, BiFunction<? super Integer, ? super Integer, ? extends Integer> function) {
+                inner.computeIfPresent(key, function);
+                return null;
+            }
+        };
+    }
+
+    public static Map<Integer, Integer> keySetOverlooksNullValues() {
+        return new Keyed.Forwarding(new HashMap<>(), entry -> entry) {
+            @Override
+            public Set<Integer> keySet() {
+                return new AbstractSet<>() {
+                    @Override
+                    public Iterator<Integer> iterator() {
+                        return inner.keySet().iterator();
+                    }
+
+                    @Override
+                    public int size() {
+                        return inner.size();
+                    }
+
+                    @Override
+                    public boolean remove(Object key) {
+                        return inner.remove(key) != null;
+                    }
+                };
+            }
+        };
     }
 }

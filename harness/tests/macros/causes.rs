@@ -30,7 +30,7 @@ fn a_fault_with_many_symptoms_is_reported_once() {
 fn the_other_calls_of_one_cause_are_listed_under_its_report() {
     let report = check(subject("fault-lifo-is-fifo")).cases(100).report().unwrap().to_string();
     let also = report.lines().find(|line| line.contains("the same cause also shows in")).expect(&report);
-    assert!(also.contains("addAll()") && also.contains("offer()"), "{report}");
+    assert!(report.contains("after offer()") && also.contains("add(), addAll()"), "{report}");
 }
 
 #[test]

@@ -5,12 +5,14 @@ use seqcheck::Jvm;
 use crate::support::*;
 
 /// Each factory of `Flawed`, with the rule and the last step of each report that it should get.
-const REPORTS: [(&str, &[(&str, &str)]); 5] = [
+const REPORTS: [(&str, &[(&str, &str)]); 7] = [
     ("walksPastEnd", &[("iterator.next-at-end", "it.next()")]),
     ("removesTwice", &[("iterator.remove-twice", "it.remove()")]),
     ("addAllErrsTwice", &[("list.add-at", "addAll(0, [0])"), ("list.bounds", "addAll(1, [])")]),
     ("overlooksNullValues", &[("map.look-up", "containsKey(0)")]),
     ("entriesLackEquals", &[("map.equals", "it.entryEquals(same)")]),
+    ("setReturnsTheNew", &[("list.set", "set(0, 1)")]),
+    ("putAndComputeErr", &[("map.compute", "computeIfPresent(0, minus)"), ("map.put", "put(0, 0)")]),
 ];
 
 #[test]
@@ -23,5 +25,17 @@ fn each_fault_gets_one_report_and_no_warning() {
         found.sort();
         let found = Vec::from_iter(found.iter().map(|(rule, step)| (*rule, step.as_str())));
         assert!(found == expected && report.broken_guesses().is_empty(), "{report}");
+    }
+}
+
+#[test]
+fn a_report_gives_the_line_that_threw() {
+    if has_java() {
+        let subject = Jvm::new("Flawed::hashesNull").classpath(fixtures()).start().unwrap();
+        let report = check(subject).cases(300).fail_fast().report().unwrap().to_string();
+        let source = read(&repository("harness/tests/java/Flawed.java"));
+        let line = 1 + source.lines().position(|line| line.contains("element.hashCode()")).unwrap();
+        let note = report.lines().find(|line| line.contains("note: it was thrown in Flawed$")).expect(&report);
+        assert!(note.contains(&format!("(Flawed.java:{line}): Cannot invoke")), "{report}");
     }
 }

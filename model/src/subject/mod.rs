@@ -17,7 +17,7 @@ pub use feed::Feed;
 pub use foreseen::{Foreseen, ForeseenStep};
 
 use crate::contract::Profile;
-use crate::vocabulary::{Call, Elem, Extras, Origin};
+use crate::vocabulary::{Call, Elem, Extras, Origin, Step};
 
 /// Something that seqcheck can test.
 ///
@@ -77,8 +77,14 @@ pub trait Subject {
 
     /// What a reader should know of the last call, such as that a skeleton derived it.
     #[doc(hidden)]
-    fn remark_on_last_call(&self) -> Option<String> {
+    fn remark_on_last_call(&mut self) -> Option<String> {
         None
+    }
+
+    /// Whether it is known to have no code of its own for this step of the last case.
+    #[doc(hidden)]
+    fn inherits(&mut self, _step: &Step) -> bool {
+        false
     }
 
     /// Whether a case since this was last asked has done anything after which the contract allows a leak.
@@ -168,8 +174,12 @@ impl Subject for Box<dyn Subject> {
         (**self).remarks()
     }
 
-    fn remark_on_last_call(&self) -> Option<String> {
+    fn remark_on_last_call(&mut self) -> Option<String> {
         (**self).remark_on_last_call()
+    }
+
+    fn inherits(&mut self, step: &Step) -> bool {
+        (**self).inherits(step)
     }
 
     fn may_have_leaked(&mut self) -> bool {

@@ -196,6 +196,8 @@ pub struct Conventions {
     /// For a call whose code is seldom the subject's own: the walks that it may make over its receiver. Each is a call
     /// that opens an iterator, at the end if it takes a position, and the calls that go to that for each element.
     pub walks_of: fn(&Step) -> &'static [&'static [Call]],
+    /// What a call goes through where the subject inherits it. Each route is a single call, or else a walk as above.
+    pub inherited_routes: fn(Call) -> &'static [&'static [Call]],
     /// These take a list, and cost no more for a long one than a scan does.
     pub linear_searches: &'static [Call],
     /// The outcome of these says what the iterator that they make will yield.
@@ -258,6 +260,7 @@ impl Conventions {
             laying_out: &[],
             bases: |_| &[],
             walks_of: |_| &[],
+            inherited_routes: |_| &[],
             linear_searches: &[],
             self_described: &[],
             stand_ins: |_| None,

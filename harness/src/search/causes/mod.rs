@@ -2,6 +2,7 @@
 
 mod diagnosis;
 mod layout;
+mod routes;
 mod sameness;
 #[cfg(test)]
 mod tests;

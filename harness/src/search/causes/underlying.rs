@@ -1,11 +1,12 @@
 //! Looks behind a failure for a plainer one that it comes of.
 
-use seqcheck_model::{Call, Param, ROOT, Repeat, Script, Step};
+use seqcheck_model::{Elem, ROOT, Script, Step};
 
-use super::diagnosis::without_step;
+use super::diagnosis::{Diagnosis, without_step};
+use super::routes::{failure_beneath_inherited_call, failure_of_a_walk};
 use crate::run::{Hit, OfferedCalls, predict};
 use crate::shrink::Shrinker;
-use crate::tuning::grouping::{FIRST_WALKED_VALUE, SUSPECTS};
+use crate::tuning::grouping::{MOST_TRACED, SUSPECTS};
 
 /// The same failure with no injection, if it has some and needs none.
 pub(crate) fn without_injections(lab: &mut Shrinker<'_>, hit: &Hit) -> Option<Hit> {
@@ -33,72 +34,67 @@ pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls
     reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
 }
 
-/// The failure to report in place of this one, which is then one of its symptoms.
-pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
-    if hit.is_fatal() {
+/// The failure to report in place of this one, which then joins the symptoms that have been traced to it.
+pub(crate) fn underlying_failure(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    found: &Diagnosis,
+    traced: &[Diagnosis],
+) -> Option<Hit> {
+    if found.shown.is_fatal() || traced.len() >= MOST_TRACED {
         return None;
     }
-    real_failure_within(lab, offered, hit).or_else(|| failure_of_a_walk(lab, offered, hit))
+    real_failure_within(lab, offered, &found.shown)
+        .or_else(|| failure_beneath_inherited_call(lab, offered, found))
+        .or_else(|| failure_of_a_walk(lab, offered, &found.shown))
+}
+
+/// What the model has just before a step.
+#[derive(Default)]
+pub(super) struct Before {
+    pub content: Vec<Elem>,
+    pub receiver_len: usize,
+    pub must_fail: bool,
+}
+
+impl Before {
+    pub fn step(offered: &OfferedCalls, script: &Script, index: usize) -> Before {
+        let mut before = Before::default();
+        predict(offered, script, |position, step, model| {
+            if position.scripted && position.index() == index && position.round == 0 {
+                let len = |handle| model.handle_info(handle).map_or(0, |info| info.len);
+                let content = (0..len(ROOT)).map(|place| model.element(ROOT, place)).collect();
+                before =
+                    Before { content, receiver_len: len(step.on), must_fail: !model.permit(step).example().returned() };
+            }
+        });
+        before
+    }
 }
 
 /// A step may be all that makes a real failure a broken guess, as a write does after which no iterator is bound to
-/// work. With that step gone, or made first, the same call goes wrong. Or the content is already wrong before it.
+/// work. The same call then goes wrong with that step gone, made first or given a callback that behaves, or on a new
+/// collection with the content that it left. Or the content is already wrong before it.
 fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let is_same_fault = |found: &Hit| {
-        let is_same_outcome = found.call == hit.call && found.has_outcome_of(hit);
-        !found.is_guess && (is_same_outcome || found.call == Some(offered.observer()))
+        let is_alike = found.has_outcome_of(hit) || (&found.kind, found.symptom()) == (&hit.kind, hit.symptom());
+        !found.is_guess && ((found.call == hit.call && is_alike) || found.call == Some(offered.observer()))
     };
-    let made_first = |index: usize| {
-        let mut script = hit.script.clone();
-        script.steps[..=index].rotate_right(1);
-        script
+    let Script { init, steps } = &hit.script;
+    let variants = |index: usize| {
+        let (mut made_first, mut unhooked) = (hit.script.clone(), hit.script.clone());
+        made_first.steps[..=index].rotate_right(1);
+        unhooked.steps[index].args.hook = None;
+        let up_to = Script { init: init.clone(), steps: steps[..index].to_vec() };
+        let from = Script { init: Before::step(offered, &hit.script, index).content, steps: steps[index..].to_vec() };
+        [without_step(&hit.script, index), made_first, unhooked, up_to, from]
     };
-    let before = |index: usize| Script { init: hit.script.init.clone(), steps: hit.script.steps[..index].to_vec() };
-    let suspects = (0..hit.script.steps.len()).rev().take(SUSPECTS).filter(|_| hit.is_guess);
-    let mut scripts = suspects.flat_map(|index| [without_step(&hit.script, index), made_first(index), before(index)]);
+    let suspects = (0..steps.len()).rev().take(SUSPECTS).filter(|_| hit.is_guess);
+    let mut scripts = suspects.flat_map(variants).filter(|script| offered.check_init(&script.init).is_ok());
     scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_same_fault))
 }
 
-fn examine_and_read(lab: &mut Shrinker<'_>, offered: &OfferedCalls, mut script: Script) -> Option<Hit> {
+pub(super) fn examine_and_read(lab: &mut Shrinker<'_>, offered: &OfferedCalls, mut script: Script) -> Option<Hit> {
     script.steps.push(Step::new(ROOT, offered.observer()));
     lab.examine(&script)
-}
-
-/// Some calls only walk the collection, in code that is not the subject's. If the same walk fails by itself, that
-/// trace names the method at fault.
-fn failure_of_a_walk(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
-    let (steps, walks_of) = (&hit.script.steps, offered.conventions.walks_of);
-    let index = steps.iter().rposition(|step| !walks_of(step).is_empty())?;
-    let mut len = 0;
-    predict(offered, &hit.script, |position, step, model| {
-        if position.scripted && position.index() == index && position.round == 0 {
-            len = model.handle_info(step.on).map_or(0, |info| info.len);
-        }
-    });
-    // A call that had to throw has gone past the end.
-    let rounds = len + usize::from(hit.had_to_fail());
-    walks_of(&steps[index]).iter().find_map(|walk| {
-        let found = examine_and_read(lab, offered, with_walk(&hit.script, index, walk, len, rounds))?;
-        let is_at_start = found.script.steps.len() <= index;
-        (!is_at_start && !found.is_fatal() && (hit.is_guess || !found.is_guess)).then_some(found)
-    })
-}
-
-/// The script up to a step, and then a walk over that step's receiver, which has `len` elements.
-fn with_walk(script: &Script, index: usize, walk: &[Call], len: usize, rounds: usize) -> Script {
-    let iterator = 1 + script.steps.iter().map(|step| step.bind).max().unwrap_or_default();
-    let mut open = Step { bind: iterator, ..Step::new(script.steps[index].on, walk[0]) };
-    open.args.numbers[0] = if open.call.numbers() == 0 { 0 } else { len as i64 };
-    let round = walk[1..].iter().enumerate().filter(|_| rounds > 0).map(|(place, &call)| {
-        let (mut step, stores) = (Step::new(iterator, call), call.takes(Param::Value));
-        if stores {
-            step.args.value = Some(FIRST_WALKED_VALUE);
-        }
-        if rounds > 1 {
-            step.repeat = Repeat { rounds: rounds as u32, joined: place > 0, rising_value: stores, ..Repeat::ONCE };
-        }
-        step
-    });
-    let steps = script.steps[..index].iter().cloned().chain([open]).chain(round).collect();
-    Script { init: script.init.clone(), steps }
 }

@@ -1,24 +1,8 @@
 //! The parts that Java's calls play in a search.
 
+use super::routes::{inherited_routes, walks_of};
 use super::{JavaCall as C, rules};
-use crate::vocabulary::{Call, Conventions, Step};
-
-fn walks_of(step: &Step) -> &'static [&'static [Call]] {
-    const READING: &[Call] = &[C::Iterator.call(), C::HasNext.call(), C::Next.call()];
-    const SETTING: &[Call] = &[C::ListIterator.call(), C::Next.call(), C::IteratorSet.call()];
-    const SETTING_BACKWARDS: &[Call] = &[C::ListIteratorAt.call(), C::Previous.call(), C::IteratorSet.call()];
-    const COMPARING_ENTRIES: &[Call] = &[C::Iterator.call(), C::Next.call(), C::EntryEquals.call()];
-    match C::of(step.call) {
-        Some(C::Min | C::Max | C::Frequency | C::Enumeration) => &[READING],
-        Some(C::Fill | C::Copy | C::Shuffle) => &[SETTING],
-        Some(C::Reverse | C::Rotate) => &[SETTING, SETTING_BACKWARDS],
-        // An entry set that inherits these from `AbstractSet` relies on the `equals` of its entries.
-        Some(C::ContainsItself | C::RetainItself | C::RetainEntries) => &[COMPARING_ENTRIES],
-        // That walk compares equal entries, which says nothing of why an altered one was removed.
-        Some(call @ C::RemoveEntries) if call.word(&step.args) == "held" => &[COMPARING_ENTRIES],
-        _ => &[],
-    }
-}
+use crate::vocabulary::Conventions;
 
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     overloads_under_key: &[C::ToArrayOf.call(), C::ListIteratorAt.call()],
@@ -31,6 +15,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     // The order depends on thread scheduling.
     unordered_results: &[C::StreamForEach.call()],
     walks_of,
+    inherited_routes,
     linear_searches: &[
         C::Equals.call(),
         C::SetEquals.call(),

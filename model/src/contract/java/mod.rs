@@ -25,6 +25,7 @@ mod partition;
 mod profile;
 mod put;
 mod query;
+mod routes;
 pub mod rules;
 mod spliterator;
 mod text;

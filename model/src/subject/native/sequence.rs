@@ -179,7 +179,7 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
         remarks
     }
 
-    fn remark_on_last_call(&self) -> Option<String> {
+    fn remark_on_last_call(&mut self) -> Option<String> {
         lone::remark_on_stranger()
     }
 

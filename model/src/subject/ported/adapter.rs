@@ -13,7 +13,7 @@ use crate::contract::Profile;
 use crate::contract::java::{JavaCall, Owner};
 use crate::subject::guard::{guard, guard_steps, set_in_subject};
 use crate::subject::{Feed, Foreseen, Subject, short_type_name};
-use crate::vocabulary::{Call, Elem, Origin, Outcome};
+use crate::vocabulary::{Call, Elem, Origin, Outcome, Step};
 
 /// A ported collection under test. Its elements are `Option<i32>`, with `None` for null.
 ///
@@ -32,6 +32,8 @@ pub struct Ported<T> {
     /// Its places are empty between cases. It is kept only for its memory.
     handles: Handles<T>,
     last_derived: Option<&'static str>,
+    /// By row: whether a default method ran when that call was last made.
+    was_derived: Vec<bool>,
     panicked_in_drop: bool,
 }
 
@@ -59,6 +61,7 @@ impl<T: 'static> Ported<T> {
             sizes: 0..=usize::MAX,
             handles: Vec::new(),
             last_derived: None,
+            was_derived: vec![false; JavaCall::CALLS.len()],
             panicked_in_drop: false,
         }
     }
@@ -190,13 +193,16 @@ impl Ported<Opener> {
 }
 
 #[inline(never)]
-fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed) {
+fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed, was_derived: &mut [bool]) {
     while let Some(step) = feed.step() {
         derived::take();
         set_in_subject(true);
         let outcome = session.perform(step);
         session.bind(step.bind);
         set_in_subject(false);
+        if let Some(was_derived) = was_derived.get_mut(step.call.row()) {
+            *was_derived = derived::has_run();
+        }
         feed.answer(&outcome);
     }
 }
@@ -277,7 +283,7 @@ impl<T> Subject for Ported<T> {
         };
         feed.filled(&Outcome::Ok);
         let mut session = Session::new(&self.interfaces, &*root, &mut self.handles, feed.walk_limit());
-        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed)) {
+        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed, &mut self.was_derived)) {
             feed.answer(&panic);
         }
         drop(session);
@@ -302,9 +308,13 @@ impl<T> Subject for Ported<T> {
         self.panicked_in_drop.then(|| "it panicked while being dropped".to_owned()).into_iter().collect()
     }
 
-    fn remark_on_last_call(&self) -> Option<String> {
+    fn remark_on_last_call(&mut self) -> Option<String> {
         self.last_derived.map(|method| {
             format!("this call ran through `{method}`, which derives it from the subject's other methods")
         })
+    }
+
+    fn inherits(&mut self, step: &Step) -> bool {
+        self.was_derived.get(step.call.row()) == Some(&true)
     }
 }

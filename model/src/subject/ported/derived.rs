@@ -19,3 +19,8 @@ pub(super) fn derived(method: &'static str) {
 pub(super) fn take() -> Option<&'static str> {
     FIRST.take()
 }
+
+#[inline]
+pub(super) fn has_run() -> bool {
+    FIRST.get().is_some()
+}
