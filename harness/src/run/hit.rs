@@ -34,6 +34,11 @@ impl Hit {
         (&self.kind, self.symptom(), self.is_guess) == (&other.kind, other.symptom(), other.is_guess)
     }
 
+    /// Whether the two break one rule in one call, with the same exception if with any.
+    pub fn ends_like(&self, other: &Hit) -> bool {
+        (self.call, &self.kind, self.symptom()) == (other.call, &other.kind, other.symptom())
+    }
+
     pub fn had_to_fail(&self) -> bool {
         ["throws", "panics"].iter().any(|failure| self.expected.starts_with(failure))
     }

@@ -160,7 +160,7 @@ impl<'a> Findings<'a> {
                 self.findings.len() - 1
             }
         };
-        symptoms.into_iter().for_each(|symptom| self.file_under(cause, symptom));
+        symptoms.into_iter().for_each(|symptom| self.file_under(cause, symptom.into_traced()));
         Ok(())
     }
 

@@ -28,6 +28,8 @@ pub(crate) struct Diagnosis {
     pub needs_history: bool,
     /// It shows only in some runs, although the profile gives no reason to expect that.
     pub is_unsteady: bool,
+    /// It has been traced to another failure, which stands for it.
+    pub is_traced: bool,
 }
 
 /// What happened when other calls took one step's place.
@@ -224,8 +226,8 @@ impl Diagnosis {
         let culprit = hit.script.steps.len().checked_sub(1);
         let situations = culprit.and_then(|index| Situation::at(offered, &hit.script, index)).into_iter().collect();
         let (stand_ins, other_endings) = (Vec::new(), Vec::new());
-        let (shown, needs_history, is_unsteady) = (hit.clone(), false, false);
-        Diagnosis { shown, hit, culprit, stand_ins, other_endings, situations, needs_history, is_unsteady }
+        let (shown, needs_history, is_unsteady, is_traced) = (hit.clone(), false, false, false);
+        Diagnosis { shown, hit, culprit, stand_ins, other_endings, situations, needs_history, is_unsteady, is_traced }
     }
 
     pub fn of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, shown: Hit) -> Diagnosis {
@@ -245,7 +247,23 @@ impl Diagnosis {
             [&hit].into_iter().chain(alike).filter_map(|hit| situation_of(lab, offered, hit, culprit)).collect();
         let (other_endings, needs_history) = (ending.failures, needs_history(lab, offered, &hit));
         let (culprit, is_unsteady) = (Some(culprit), lab.varies && !offered.profile.may_vary());
-        Diagnosis { shown, hit, culprit, stand_ins, other_endings, situations, needs_history, is_unsteady }
+        Diagnosis {
+            shown,
+            hit,
+            culprit,
+            stand_ins,
+            other_endings,
+            situations,
+            needs_history,
+            is_unsteady,
+            is_traced: false,
+        }
+    }
+
+    /// Other calls that go wrong alike may have a fault of their own, and so are no longer to be avoided with it.
+    pub fn into_traced(mut self) -> Diagnosis {
+        self.situations.truncate(1);
+        Diagnosis { is_traced: true, ..self }
     }
 
     pub fn culprit_step(&self) -> Option<&Step> {

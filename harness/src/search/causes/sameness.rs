@@ -16,14 +16,20 @@ pub(super) fn share_a_cause(
     known: &Diagnosis,
     new: &Diagnosis,
 ) -> bool {
-    if known.hit.is_guess != new.hit.is_guess || known.culprit.is_none() || new.culprit.is_none() {
+    if new.hit.is_guess && !known.hit.is_guess {
+        // A broken guess that ends just as a real failure does has only met that in an unusual state.
+        return known.ending().is_empty() && known.hit.ends_like(&new.hit);
+    } else if known.is_traced && known.culprit_call() != new.culprit_call() {
+        // It was filed for a call that it goes through, and may owe its own outcome to another of them.
+        return false;
+    } else if known.hit.is_guess != new.hit.is_guess || known.culprit.is_none() || new.culprit.is_none() {
         return known.hit.is_guess == new.hit.is_guess && known.culprit == new.culprit;
     }
     if let Some(verdict) = by_layouts(offered, known, new).or_else(|| by_provided_methods(offered, known, new)) {
         return verdict;
     }
     need_the_same_extra(known, new)
-        || need_a_repeated_key(offered, known, new)
+        || need_a_repeated_key(lab, offered, known, new)
         || needs_a_call_of(lab, offered, known, new)
         || ends_alike(known, new)
         || ends_alike(new, known)
@@ -65,11 +71,25 @@ fn need_the_same_extra(one: &Diagnosis, other: &Diagnosis) -> bool {
         && (one.call == other.call || (only_reads_a_source(one) && only_reads_a_source(other)))
 }
 
-/// Whether both start with a key twice, which shrinking would have dropped if it could. Then the second insertion of
-/// that key is at fault, and not the steps that show it.
-fn need_a_repeated_key(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> bool {
+/// Whether both cannot do without starting with a key twice. Then the second insertion of that key is at fault, and not
+/// the steps that show it.
+fn need_a_repeated_key(lab: &mut Shrinker<'_>, offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> bool {
+    let mut needs_one = |failure: &Diagnosis| {
+        // A key's value goes by its place, and a repeat may be only the simplest way to fill the places before it.
+        let (init, mut renamed) = (&failure.hit.script.init, failure.hit.script.clone());
+        let is_repeated = |index: &usize| init[index + 1..].contains(&init[*index]);
+        for (index, unused) in
+            (0..init.len()).filter(is_repeated).zip((0..).map(Some).filter(|key| !init.contains(key)))
+        {
+            renamed.init[index] = unused;
+        }
+        offered.check_init(&renamed.init).is_err() || lab.examine(&renamed).is_none()
+    };
     let repeats_a_key = |init: &[Elem]| distinct(init.to_vec()).len() < init.len();
-    offered.profile.is_distinct() && [one, other].iter().all(|failure| repeats_a_key(&failure.hit.script.init))
+    offered.profile.is_distinct()
+        && [one, other].iter().all(|failure| repeats_a_key(&failure.hit.script.init))
+        && needs_one(one)
+        && needs_one(other)
 }
 
 /// Whether the two need about as many calls and elements.
@@ -146,8 +166,11 @@ fn fail_in_each_others_place(
     new: &Diagnosis,
 ) -> bool {
     let Some((known_call, new_call)) = known.culprit_call().zip(new.culprit_call()) else { return false };
-    let is_in_a_corner =
-        |failure: &Diagnosis| failure.hit.script.init.len() <= 1 && failure.hit.script.steps.len() == 1;
+    let is_in_a_corner = |failure: &Diagnosis| {
+        let Script { init, steps } = &failure.hit.script;
+        let opens = |step: &Step| step.bind != ROOT && !step.writes();
+        init.len() <= 1 && (steps.len() == 1 || (init.is_empty() && steps.len() == 2 && opens(&steps[0])))
+    };
     !(is_in_a_corner(known) || is_in_a_corner(new))
         && known.stand_in(new_call).is_some()
         && new.stand_in(known_call).is_some()

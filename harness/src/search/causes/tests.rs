@@ -1,4 +1,4 @@
-use seqcheck_model::{Subject, sequence};
+use seqcheck_model::{Subject, map, sequence};
 
 use super::*;
 use crate::run::Conformance;
@@ -18,7 +18,7 @@ fn grouped_on(subject: impl Subject + 'static, scripts: &[&str]) -> Vec<(&'stati
     let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
     let (mut runner, mut causes) = (Conformance { subject: Box::new(subject), offered }, Causes::default());
     let mut group = |script: &&str| {
-        let hit = runner.examine(&parsed("rust", script).1).unwrap().unwrap();
+        let hit = runner.examine(&parsed(&offered.profile.to_string(), script).1).unwrap().unwrap();
         let mut lab = Shrinker::new(&mut runner, offered, hit.clone());
         let diagnosis = Diagnosis::of(&mut lab, offered, hit);
         let (culprit, cause) =
@@ -91,4 +91,14 @@ fn later_calls_that_one_bulk_write_upsets_in_different_ways_are_one_cause() {
     );
     let failures = ["init [0, 1]; reverse(); pop()", "init [0, 1]; reverse(); push(0); contents()"];
     assert_eq!(grouped_on(subject, &failures), [("pop", 0), ("push", 0)]);
+}
+
+#[test]
+fn a_repeated_key_that_only_leads_to_a_value_links_no_two_failures() {
+    let subject = map!(std::collections::BTreeMap<i32, i32> as [i32 => i32]: insert, iter, sorted,
+        get = |map, key| map.get(key).filter(|&&value| value != 101),
+        contains_key = |map, key| map.get(key).is_some_and(|&value| value != 102),
+    );
+    let failures = ["init [0, 0]; get(0)", "init [0, 0, 0]; contains_key(0)"];
+    assert_eq!(grouped_on(subject, &failures), [("get", 0), ("contains_key", 1)]);
 }

@@ -77,8 +77,8 @@ impl Before {
 /// collection with the content that it left. Or the content is already wrong before it.
 fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let is_same_fault = |found: &Hit| {
-        let is_alike = found.has_outcome_of(hit) || (&found.kind, found.symptom()) == (&hit.kind, hit.symptom());
-        !found.is_guess && ((found.call == hit.call && is_alike) || found.call == Some(offered.observer()))
+        let is_alike = found.ends_like(hit) || (found.call == hit.call && found.has_outcome_of(hit));
+        !found.is_guess && (is_alike || found.call == Some(offered.observer()))
     };
     let Script { init, steps } = &hit.script;
     let variants = |index: usize| {
