@@ -1,6 +1,6 @@
 //! Steps that are added around another: to catch what a write leaves stale, or to complete an idiom.
 
-use seqcheck_model::{Call, Handle, HandleInfo, Model, Origin, ROOT, Repeat, Step};
+use seqcheck_model::{Call, Effect, Handle, HandleInfo, Model, Origin, ROOT, Repeat, Step};
 
 use super::cost::cost;
 use super::{Generator, is_collection};
@@ -36,6 +36,17 @@ impl Generator<'_> {
             self.steps.extend([Step { bind, ..Step::new(run.on, open) }, run.in_round(round), Step::new(bind, next)]);
         }
         self.work_done += 2 * (rounds - unheld) as usize;
+    }
+
+    /// Takes a heap's elements out one by one, as nothing else shows one that lies in the wrong place.
+    pub(super) fn empty_heap(&mut self, model: &Model<'_>) {
+        let pops = |call: &&Call| call.spec().effect == Effect::Shrink && call.spec().params.is_empty();
+        let pops = self.offered.calls_on(None).iter().filter(pops).filter(|call| !self.menus.banned.contains(call));
+        let rounds = model.handle_info(ROOT).map_or(0, |info| info.len).min(tuning::MAX_FINAL_POPS) as u32;
+        if let Some(&pop) = self.random.one_of(pops).filter(|_| rounds > 1) {
+            let repeat = Repeat { rounds, ..Repeat::ONCE };
+            self.steps.extend([Step { repeat, ..Step::new(ROOT, pop) }, Step::new(ROOT, self.offered.observer())]);
+        }
     }
 
     /// Asks a collection again what it was asked just before the write, as it may have kept the answer.

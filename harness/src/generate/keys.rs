@@ -135,7 +135,7 @@ impl Generator<'_> {
         let Some(&put) = uses_nulls.then(|| self.offered.calls_on(None).iter().find(stores)).flatten() else {
             return false;
         };
-        let chance = if self.may_use(None, put) { self.random.pick(tuning::NULL_VALUE_CHANCES) } else { 0 };
+        let chance = if self.may_use(None, put) { self.random.chance(Heuristic::NullValues) } else { 0 };
         for &key in self.init.iter().take(tuning::MAX_NULL_VALUES).filter(|_| self.random.happens(chance)) {
             let mut step = Step { args: Args { value: key, ..Args::NONE }, ..Step::new(ROOT, put) };
             step.args.set_further(0, None);

@@ -91,24 +91,29 @@ impl Generator<'_> {
         }
     }
 
-    /// Starts a long run of random calls on single elements. Returns false if the case has no such calls.
-    pub(super) fn begin_random_run(&mut self, len: usize) -> bool {
+    /// Starts a long run of random calls on single elements, of the subject or of an iterator. Returns false if the case
+    /// has no such calls.
+    pub(super) fn begin_random_run(&mut self, HandleInfo { origin, len, .. }: HandleInfo) -> bool {
         let (cost, budget) = (1 + len / tuning::SHIFTED_PER_CALL, self.mix.work - self.work_done);
-        let menu = self.menus.of(None, self.offered, self.mix.emphasis, &mut self.random);
+        let menu = self.menus.of(origin, self.offered, self.mix.emphasis, &mut self.random);
         self.random_run_calls.clear();
         self.random_run_calls.extend(menu.iter().map(|weighted| weighted.call).filter(|&call| is_on_one_element(call)));
         if !self.random_run_calls.is_empty() {
-            self.random_run_left = self.random.size(tuning::MAX_RANDOM_RUN).min(budget / cost);
+            let wanted = match origin {
+                None => self.random.size(tuning::MAX_RANDOM_RUN),
+                Some(_) => tuning::MAX_RANDOM_RUN.min(tuning::RUN_CALLS_PER_ELEMENT * (len + 1)),
+            };
+            self.random_run_left = wanted.min(budget / cost);
             self.work_done += self.random_run_left * cost / 2;
         }
         self.random_run_left > 0
     }
 
     pub(super) fn draw_random_run_step(&mut self, steps: &mut Vec<Step>, model: &Model<'_>) {
-        let (len, call) =
-            (model.handle_info(ROOT).map_or(0, |info| info.len), self.random.pick(&self.random_run_calls));
+        let (on, call) = (self.focus, self.random.pick(&self.random_run_calls));
+        let len = model.handle_info(on).map_or(0, |info| info.len);
         // The step is made where it stays, since copying one that has just been written is slow.
-        steps.resize_with(steps.len() + 1, || Step::new(ROOT, call));
+        steps.resize_with(steps.len() + 1, || Step::new(on, call));
         let step = steps.last_mut().expect("it was just added");
         if is_indexed(call) {
             step.args.numbers[0] = self.random.below(len + usize::from(call.takes(Param::Position))) as i64;

@@ -53,7 +53,7 @@ pub(super) struct Menus {
 fn weight_among_iterators(origin: Origin, call: Call) -> usize {
     match (call.spec().effect, call.spec().binds) {
         (Effect::Scan, Binds::Iterator) => weight::LENDS_AMONG_ITERATORS,
-        (_, Binds::Iterator | Binds::View) => weight::MAKES_ITERATOR,
+        (_, Binds::Iterator | Binds::View | Binds::Cursor) => weight::MAKES_ITERATOR,
         (_, Binds::Spliterator) => weight::MAKES_SPLITERATOR,
         (Effect::Move, _) => weight::MOVES_AMONG_ITERATORS,
         (Effect::Grow, _) if call.takes(Param::Values) => weight::GROWS,

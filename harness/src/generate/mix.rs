@@ -44,7 +44,7 @@ impl CaseMix {
         let capacity = offered.profile.capacity().filter(|&capacity| capacity <= tuning::MAX_SMALL_CAPACITY);
         let kinds = [
             (builds, Heuristic::BuildingCase, &tuning::BUILDING, None),
-            (offered.has_occasional_calls || offered.has_views(), Heuristic::IteratorCase, &tuning::ITERATORS, None),
+            (offered.menus.len() > 1, Heuristic::IteratorCase, &tuning::ITERATORS, None),
             (offered.takes_injections, Heuristic::InjectionCase, &tuning::INJECTIONS, None),
             (capacity.is_some(), Heuristic::SmallCapacityCase, &tuning::SMALL_CAPACITY, capacity.max(Some(2))),
             (capacity.is_none(), Heuristic::BriefCase, &tuning::BRIEF, None),
@@ -57,7 +57,14 @@ impl CaseMix {
         // Some keyed collections search through all their keys, and take quadratic time to fill.
         let is_modest = offered.profile.is_keyed() && scale.is_none() && random.uses(Heuristic::ModestKeyedCase);
         let scale = if is_modest { Some(random.pick(kind.scales).min(tuning::MODEST_SCALE)) } else { scale };
-        CaseMix::of_kind(random, kind, scale)
+        let mut mix = CaseMix::of_kind(random, kind, scale);
+        if offered.profile.is_heap()
+            && matches!(mix.values, Values::CountingFrom(_))
+            && random.uses(Heuristic::ScatterHeap)
+        {
+            mix.values = Values::Sparse;
+        }
+        mix
     }
 
     pub fn of_kind(random: &mut Random, kind: &CaseKind, scale: Option<usize>) -> CaseMix {

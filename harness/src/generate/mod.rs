@@ -202,7 +202,17 @@ impl<'s> Generator<'s> {
         }
         let (on, index) = (self.focus, self.steps.len());
         let Some(info) = model.handle_info(on) else { return };
-        if on == ROOT && self.random.uses(Heuristic::RandomRun) && self.begin_random_run(info.len) {
+        // A run is for iterators that write as they go. One that borrows has calls of its own that walk it.
+        let is_writing_iterator =
+            kind_of(info.origin) == Binds::Iterator && self.offered.conventions.borrowing.is_empty();
+        let runs = if on == ROOT {
+            self.random.uses(Heuristic::RandomRun)
+        } else {
+            is_writing_iterator
+                && self.steps.last().is_some_and(|last| last.bind == on)
+                && self.random.uses(Heuristic::RunOnIterator)
+        };
+        if runs && self.begin_random_run(info) {
             return;
         }
         let wanted = self.mix.draw_effects(&mut self.random, self.moves_made, info.len);
@@ -260,6 +270,9 @@ impl<'s> Generator<'s> {
             (0..model.handle_limit()).rev().filter(|&handle| model.handle_info(handle).is_some_and(is_collection));
         for closing in collections.map(|handle| Step::new(handle, self.offered.observer())) {
             self.steps.extend((self.steps.last() != Some(&closing)).then_some(closing));
+        }
+        if self.offered.profile.is_heap() && self.random.uses(Heuristic::EmptyHeap) {
+            self.empty_heap(model);
         }
         if let Some(mut disposal) = self.offered.conventions.disposal.map(|call| Step::new(ROOT, call)) {
             if self.random.uses(Heuristic::Inject) {

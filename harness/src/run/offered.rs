@@ -5,8 +5,7 @@ use std::time::Instant;
 
 use seqcheck_model::syntax::limits;
 use seqcheck_model::{
-    Binds, Call, Conventions, Effect, Elem, Extras, Model, Origin, Param, Profile, Step, Subject, all_calls, kind_of,
-    suggestion,
+    Binds, Call, Conventions, Effect, Elem, Extras, Model, Origin, Param, Profile, Step, Subject, all_calls, suggestion,
 };
 
 use super::audit::FaultyReads;
@@ -22,8 +21,6 @@ pub(crate) struct OfferedCalls {
     pub init_sizes: RangeInclusive<usize>,
     /// Where the profile was inferred: the same calls under what the subject's interfaces alone require.
     pub required: Option<Box<OfferedCalls>>,
-    /// Some call on a menu is one of the conventions' occasional ones.
-    pub has_occasional_calls: bool,
     pub takes_injections: bool,
     /// The calls that are made after every step.
     pub laws: Vec<Call>,
@@ -96,7 +93,6 @@ impl OfferedCalls {
             init_sizes: profile.min_len().max(*sizes.start())
                 ..=profile.capacity().unwrap_or(usize::MAX).min(*sizes.end()),
             required: None,
-            has_occasional_calls: false,
             takes_injections: false,
             laws: Vec::new(),
             faulty_reads: FaultyReads::default(),
@@ -135,7 +131,6 @@ impl OfferedCalls {
                 self.extras[cell] =
                     available(origin, call).unwrap_or_default().shared_with(self.profile.extras(origin, call));
                 self.takes_injections |= self.extras[cell].injections().next().is_some();
-                self.has_occasional_calls |= self.conventions.occasional.contains(&call);
                 if let Some(made) = call.makes(origin).filter(|made| self.menus.iter().all(|(known, _)| known != made))
                 {
                     self.menus.push((made, Vec::new()));
@@ -224,10 +219,6 @@ impl OfferedCalls {
     pub fn joins_freely(&self) -> bool {
         let joins = |call: &Call| call.spec().effect == Effect::Grow && call.takes(Param::Other);
         self.profile.capacity().is_none() && self.calls_on(None).iter().any(joins)
-    }
-
-    pub fn has_views(&self) -> bool {
-        self.menus.iter().any(|&(origin, _)| kind_of(origin) == Binds::View)
     }
 
     pub fn makers_of_instances(&self) -> impl Iterator<Item = Call> {

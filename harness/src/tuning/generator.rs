@@ -42,6 +42,7 @@ heuristics! {
     HoldIteratorInLoop: [32],              // or across each round of a loop that resizes
     RepeatRead: [0, 0, 64, 192],           // a write is followed by the read that came before it
     LookUpManyKeys: [96],                  // a case on a keyed collection ends so
+    EmptyHeap: [160],                      // and one on a heap by taking its elements out in order
     CompareWithTwin: [64],                 // a case ends by comparing the subject with an instance built to be like it
     ClearSubList: [32],
     // Loops.
@@ -52,6 +53,7 @@ heuristics! {
     CapRounds: [224],                      // a loop ends once it would only be doing the same again
     RisingIndex: [128],
     RandomRun: [0, 0, 0, 0, 0, 4, 16],     // a long run of random calls on single elements
+    RunOnIterator: [0, 0, 32, 128],        // the same on a new Java iterator, for long enough to reach its end
     // Arguments.
     NotableSize: [176],
     OutOfBounds: [0, 0, 12, 24, 64],
@@ -59,6 +61,8 @@ heuristics! {
     AimedIndex: [128],
     AimedRange: [160],
     PlainValues: [0],                      // a case counts upwards, which is cheap to draw, send and compare
+    ScatterHeap: [192],                    // a heap's case does not, as that would leave its elements in order
+    NullValues: [0, 128, ALWAYS],          // in a case that uses nulls, a map's key is given the value null at the start
     RefusedValue: [0, 0, 0, 16, 32, 96],   // null, or another element that a Java collection may refuse
     WriteLastProbe: [4, 12, 32, 56],       // the answer to the last search may have been kept
     LongList: [0, 32, 128, 224],
@@ -140,7 +144,7 @@ pub(crate) const ITERATORS: CaseKind = CaseKind {
     emphases: &[Emphasis::Iterators], trends: Some([Mixed; 3]),
     chances: &[(H::OmitCall, &[0]), (H::Loop, &[0]), (H::RandomRun, &[0]), (H::NoHandles, &[0]),
         (H::ReadContent, &[0]), (H::SameHandle, &[224]), (H::OccasionalCall, &[ALWAYS]), (H::OutOfBounds, &[0, 24, 64]),
-        (H::RehearsedCalls, &[0, ALWAYS])], ..SMALL
+        (H::RehearsedCalls, &[0, ALWAYS]), (H::RunOnIterator, &[0, 128])], ..SMALL
 };
 /// A fault injected into most steps, of every call.
 #[rustfmt::skip]
@@ -162,7 +166,7 @@ pub(crate) const UNIFORM: CaseKind = CaseKind {
 #[rustfmt::skip]
 pub(crate) const NARROW: Chances =
     &[(H::RandomRun, &[0]), (H::HoldIterator, &[0]), (H::NoHandles, &[0]), (H::OmitCall, &[0]), (H::Loop, &[0]),
-        (H::OccasionalCall, &[ALWAYS])];
+        (H::RunOnIterator, &[0]),        (H::OccasionalCall, &[ALWAYS])];
 
 pub(crate) const SHARES: u64 = 1000;
 
@@ -208,6 +212,9 @@ pub(crate) const SPARE_ROUNDS: usize = 2;
 pub(crate) const MAX_STEPS_BACK_TO_READ: usize = 6;
 pub(crate) const MODEST_SCALE: usize = 300;
 pub(crate) const MAX_LOOK_UPS: usize = 200;
+pub(crate) const MAX_FINAL_POPS: usize = 200;
+/// A run on an iterator has up to this many calls for each element, and for one more.
+pub(crate) const RUN_CALLS_PER_ELEMENT: usize = 3;
 pub(crate) const MAX_TWIN_LEN: usize = 140;
 // Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
 pub(crate) const DIRECTIONS: &[i64] = &[1, 1, -1];
@@ -226,8 +233,7 @@ pub(crate) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
 pub(crate) const KEY_LAYOUTS: &[(i32, i32)] =
     &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1)];
 pub(crate) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
-/// The chance that each of a map's first keys is given the value null, and how many of them may be.
-pub(crate) const NULL_VALUE_CHANCES: &[u16] = &[0, 128, ALWAYS];
+/// How many of a map's first keys may be given the value null.
 pub(crate) const MAX_NULL_VALUES: usize = 34;
 pub(crate) const KEY_OF_SUBJECT_CHANCE: u16 = 80;
 pub(crate) const KEY_RANGES_PER_EXCLUDED_START: usize = 3;

@@ -41,6 +41,11 @@ pub trait Contract {
         false
     }
 
+    /// Whether elements leave it in an order that no read of its content shows.
+    fn is_heap(&self) -> bool {
+        false
+    }
+
     /// Whether the same steps may give other outcomes on another run, as with a hasher that is seeded at random.
     fn may_vary(&self) -> bool {
         false

@@ -244,6 +244,10 @@ impl Contract for JavaProfile {
         self.is(Word::Map)
     }
 
+    fn is_heap(&self) -> bool {
+        self.is(Word::Queue) && self.is(Word::Unordered)
+    }
+
     fn family(&self) -> &'static str {
         if self.is(Word::Map) { "java-map" } else { "java" }
     }

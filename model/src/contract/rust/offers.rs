@@ -104,6 +104,10 @@ impl Contract for RustProfile {
         matches!(self.kind, Kind::Map | Kind::Set | Kind::PriorityQueue)
     }
 
+    fn is_heap(&self) -> bool {
+        matches!(self.kind, Kind::Heap | Kind::PriorityQueue)
+    }
+
     fn family(&self) -> &'static str {
         if self.is_keyed() { "rust-keyed" } else { "rust" }
     }
