@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 
 /** Finds the line of the subject's that threw an exception. */
 final class ThrowPlace {
+    private static final int LONGEST_MESSAGE = 200;
+
     private ThrowPlace() {}
 
     /** Makes a case's first steps, and describes what the last of them threw. Null if no code of the subject's did. */
@@ -25,6 +27,7 @@ final class ThrowPlace {
         }
         String type = frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1);
         String line = frame.getFileName() == null || frame.getLineNumber() < 0 ? "" : "(" + frame.getFileName() + ":" + frame.getLineNumber() + ")";
-        return type + "." + frame.getMethodName() + line + (thrown.getMessage() == null ? "" : ": " + thrown.getMessage());
+        String message = thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
+        return type + "." + frame.getMethodName() + line + (message.length() > LONGEST_MESSAGE ? message.substring(0, LONGEST_MESSAGE) + " ..." : message);
     }
 }

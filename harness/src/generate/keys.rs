@@ -1,7 +1,8 @@
 //! Draws the arguments of keyed collections: keys, ranges of keys, a map's values, and stable handles.
 
 use seqcheck_model::{
-    Args, Binds, Call, Effect, Elem, Extras, HUGE, Handle, Model, Outcome, Param, ROOT, RangeForm, Step, distinct,
+    Args, Binds, Call, Effect, Elem, Extras, HUGE, Handle, Model, Outcome, Param, ROOT, RangeForm, Shape, Step,
+    distinct,
 };
 
 use super::Generator;
@@ -35,6 +36,11 @@ impl KeyLayout {
 }
 
 impl Generator<'_> {
+    /// A Java set's calls take elements, but those are keys all the same.
+    pub(super) fn has_keys(&self) -> bool {
+        self.offered.profile.is_keyed() || self.offered.profile.is_distinct()
+    }
+
     /// The model's element at a drawn index, as a reader sees it.
     fn some_shown(&mut self, model: &Model<'_>, on: Handle, len: usize) -> Option<Outcome> {
         (len > 0).then(|| model.shown(on, self.index(len).clamp(0, len as i64 - 1) as usize))
@@ -148,17 +154,20 @@ impl Generator<'_> {
 
     /// Looks up keys that are held or were once used. Iteration still shows an entry that no look-up can reach.
     pub(super) fn look_up_many_keys(&mut self, model: &Model<'_>) {
-        let is_look_up = |call: &&Call| {
-            let spec = call.spec();
-            spec.effect == Effect::Read && spec.binds == Binds::Nothing && call.takes(Param::Key) && call.numbers() == 0
+        let len = model.handle_info(ROOT).map_or(0, |info| info.len);
+        let is_look_up = |call: &&Call| match (call.spec().effect, call.spec().params) {
+            // A set's may search through all its elements.
+            (Effect::Scan, [Param::Probe]) => len <= tuning::MODEST_SCALE,
+            (Effect::Read, _) => call.spec().binds == Binds::Nothing && call.takes(Param::Key) && call.numbers() == 0,
+            _ => false,
         };
         let look_ups = self.offered.calls_on(None).iter().filter(is_look_up);
         let Some(&call) = self.random.one_of(look_ups.filter(|call| !self.menus.banned.contains(call))) else { return };
         let mut keys = self.init.clone();
-        for index in 0..model.handle_info(ROOT).map_or(0, |info| info.len) {
+        for index in 0..len {
             keys.push(model.element(ROOT, index));
         }
-        for step in self.steps.iter().filter(|step| step.call.takes(Param::Key)) {
+        for step in self.steps.iter().filter(|step| step.call.has(Shape::Element)) {
             keys.push(step.args.value);
         }
         let mut keys = distinct(keys);

@@ -12,12 +12,13 @@ pub(super) fn can_repeat(step: &Step) -> bool {
 }
 
 fn is_about_keys(param: Param) -> bool {
-    matches!(param, Param::Key | Param::Mapped | Param::Ticket)
+    matches!(param, Param::Key | Param::Probe | Param::Mapped | Param::Ticket)
 }
 
-fn is_on_one_element(call: Call) -> bool {
-    let is_simple =
-        |param: &Param| matches!(param, Param::Index | Param::Position | Param::Value) || is_about_keys(*param);
+fn is_on_one_element(call: Call, has_keys: bool) -> bool {
+    let is_simple = |param: &Param| {
+        matches!(param, Param::Index | Param::Position | Param::Value) || (has_keys && is_about_keys(*param))
+    };
     let spec = call.spec();
     spec.binds == Binds::Nothing
         && !(spec.effect.is_bulk() || spec.is_own)
@@ -95,9 +96,11 @@ impl Generator<'_> {
     /// has no such calls.
     pub(super) fn begin_random_run(&mut self, HandleInfo { origin, len, .. }: HandleInfo) -> bool {
         let (cost, budget) = (1 + len / tuning::SHIFTED_PER_CALL, self.mix.work - self.work_done);
+        let has_keys = self.has_keys();
         let menu = self.menus.of(origin, self.offered, self.mix.emphasis, &mut self.random);
         self.random_run_calls.clear();
-        self.random_run_calls.extend(menu.iter().map(|weighted| weighted.call).filter(|&call| is_on_one_element(call)));
+        self.random_run_calls
+            .extend(menu.iter().map(|weighted| weighted.call).filter(|&call| is_on_one_element(call, has_keys)));
         if !self.random_run_calls.is_empty() {
             let wanted = match origin {
                 None => self.random.size(tuning::MAX_RANDOM_RUN),
@@ -118,7 +121,7 @@ impl Generator<'_> {
         if is_indexed(call) {
             step.args.numbers[0] = self.random.below(len + usize::from(call.takes(Param::Position))) as i64;
         }
-        if self.offered.profile.is_keyed() && !is_indexed(call) {
+        if self.has_keys() && !is_indexed(call) {
             self.draw_arguments(step, model, len);
             step.injection = None;
         } else if call.has(Shape::Element) {

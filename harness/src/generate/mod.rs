@@ -122,7 +122,7 @@ impl<'s> Generator<'s> {
     fn start(&mut self, seed: u64, index: u64, banned: Vec<Call>) {
         (self.random, self.recent) = (Random::new(seed, self.style.switched_off), RecentArguments::NONE);
         self.mix = CaseMix::draw(&mut self.random, index, self.offered, self.style);
-        if self.offered.profile.is_keyed() {
+        if self.has_keys() {
             self.keys = KeyLayout::draw(&mut self.random);
         }
         self.menus.reset(banned);
@@ -255,7 +255,7 @@ impl<'s> Generator<'s> {
 
     /// Whatever was observed on the way, every collection is compared at the end.
     fn close(&mut self, model: &Model<'_>) {
-        if self.offered.profile.is_keyed() && self.random.uses(Heuristic::LookUpManyKeys) {
+        if self.has_keys() && self.random.uses(Heuristic::LookUpManyKeys) {
             self.look_up_many_keys(model);
         }
         if self.random.uses(Heuristic::CompareWithTwin) {

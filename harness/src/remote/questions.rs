@@ -7,7 +7,7 @@ use seqcheck_model::{Outcome, Step};
 
 use super::process::{Launch, Process};
 use super::subject::greet;
-use crate::text::{clip, printable};
+use crate::text::printable;
 
 /// `None` if the process has gone, or has been ended for taking too long.
 fn ask(process: &mut Process, question: &[u8], time: Duration) -> Option<Outcome> {
@@ -44,6 +44,6 @@ impl ThrowFinder {
         let answer = ask(&mut process, &question, time)?;
         self.process = Some(process);
         let Outcome::Text(place) = answer else { return None };
-        Some(printable(&clip(&place)))
+        Some(printable(&place))
     }
 }
