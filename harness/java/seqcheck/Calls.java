@@ -99,7 +99,17 @@ final class Calls {
         hook = step.get(step.size() - 1) instanceof ArrayList<?> last ? last : null;
         callbackRuns = 0;
         CallTable.Call call = CallTable.find(step.get(2));
-        return receiver == null || call == null ? Reply.UNOFFERED : outcomeOf(call);
+        if (receiver == null || call == null) {
+            return Reply.UNOFFERED;
+        } else if (EndlessScans.wouldNotEnd(step.get(2), receiver, limit)) {
+            return new Reply.Thrown(new Endless());
+        }
+        Object outcome = outcomeOf(call);
+        if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof OutOfMemoryError) {
+            EndlessScans.suspect(step.get(2));
+            return EndlessScans.wouldNotEnd(step.get(2), receiver, limit) ? new Reply.Thrown(new Endless()) : outcome;
+        }
+        return outcome;
     }
 
     /** Null if no step has bound that handle. */

@@ -25,6 +25,7 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "ClassPath.java",
     "Content.java",
     "Driver.java",
+    "EndlessScans.java",
     "Inheritance.java",
     "Interfaces.java",
     "JdkFaults.java",

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Everyday faults that show in many calls, for the tests of how many reports they get. */
 public final class Flawed {
@@ -108,6 +109,16 @@ public final class Flawed {
                 return super.hashCode();
             }
         });
+    }
+
+    /** The toArray that it inherits goes on until the heap is full. */
+    public static Collection<Integer> neverGetsPast7777() {
+        return new Bag() {
+            @Override
+            public Iterator<Integer> iterator() {
+                return items.contains(7777) ? Stream.generate(() -> items.get(0)).iterator() : items.iterator();
+            }
+        };
     }
 
     private static class Row extends AbstractList<Integer> {

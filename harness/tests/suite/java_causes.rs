@@ -1,5 +1,7 @@
 //! One report for each fault of a Java class whose profile is inferred, and in the method that is at fault.
 
+use std::time::Duration;
+
 use seqcheck::Jvm;
 
 use crate::support::*;
@@ -37,5 +39,14 @@ fn a_report_gives_the_line_that_threw() {
         let line = 1 + source.lines().position(|line| line.contains("element.hashCode()")).unwrap();
         let note = report.lines().find(|line| line.contains("note: it was thrown in Flawed$")).expect(&report);
         assert!(note.contains(&format!("(Flawed.java:{line}): Cannot invoke")), "{report}");
+    }
+}
+
+#[test]
+fn a_copy_that_fills_the_heap_is_blamed_on_the_endless_iterator() {
+    if has_java() {
+        let jvm = Jvm::new("Flawed::neverGetsPast7777").classpath(fixtures()).timeout(Duration::from_secs(60));
+        let report = check(jvm.start().unwrap()).replay("init [7777]\ntoArray()").report().unwrap();
+        assert_eq!(rules(&report), ["subject.ends"], "{report}");
     }
 }
