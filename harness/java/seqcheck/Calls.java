@@ -46,6 +46,7 @@ final class Calls {
         final Object source;
         /** The entry that an iterator last returned. */
         Map.Entry<Object, Object> entry;
+        boolean hasThrownFromNext;
 
         Handle(Object object, Shows shows, Object source) {
             this.object = object;
@@ -300,7 +301,9 @@ final class Calls {
 
     @SuppressWarnings("unchecked")
     Object next() {
+        handle.hasThrownFromNext = true;
         Object element = this.<Iterator<?>>it().next();
+        handle.hasThrownFromNext = false;
         if (handle.shows == Shows.ENTRIES) {
             handle.entry = element instanceof Map.Entry ? (Map.Entry<Object, Object>) element : null;
         }

@@ -47,6 +47,7 @@ final class JdkFaults {
             // The parts of the spliterator that SortedSet provides keep its flags, but not its comparator.
             case "Spliterator.getComparator" -> isOfDescendingView(step, subject) || isNamed(receiver, "java.util.Spliterators$ArraySpliterator")
                     && step.handle.source instanceof SortedSet<?> set && set.comparator() != null && isInherited(set.getClass(), "spliterator");
+            case "Iterator.remove" -> step.handle.hasThrownFromNext && !step.recipe.isOfJdk() && isNamed(receiver, "java.util.PriorityQueue$Itr");
             case "EntrySet.add" -> !step.recipe.isOfJdk() && isNamed(receiver, "java.util.concurrent.ConcurrentHashMap$EntrySetView");
             case "Map.merge" -> !step.recipe.isOfJdk() && receiver instanceof Hashtable && step.element(1) == null && isInherited(receiver.getClass(), "merge");
             case "Object.clone" -> !step.recipe.isOfJdk() && receiver instanceof ConcurrentSkipListMap<?, ?> map && map.isEmpty() && isInherited(map.getClass(), "clone");

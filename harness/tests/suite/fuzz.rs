@@ -154,7 +154,7 @@ fn mutations_make_the_subjects_calls_and_aim_at_its_state() {
             vec.get(index)
         })
     };
-    fuzz_blindly(600, 4096, |input| fuzz::run(input, watched));
+    fuzz_blindly(2000, 4096, |input| fuzz::run(input, watched));
     let lasts = SEEN.take().into_iter().filter(|&[index, len]| len > 50 && index == len - 1);
     assert!(std::collections::BTreeSet::from_iter(lasts).len() >= 5);
 }

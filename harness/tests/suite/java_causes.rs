@@ -50,3 +50,17 @@ fn a_copy_that_fills_the_heap_is_blamed_on_the_endless_iterator() {
         assert_eq!(rules(&report), ["subject.ends"], "{report}");
     }
 }
+
+#[test]
+fn a_class_that_is_built_on_priority_queue_is_not_blamed_for_its_iterator() {
+    let steps =
+        "init [0, 0, 0, 0, 1, 1, 1]; it = iterator(); repeat 4 it.next(); it.remove(); repeat 4 it.next(); it.remove()";
+    for (class, passes) in [("Unusual::greatestFirst", true), ("java.util.PriorityQueue(reverseOrder)", false)]
+        .into_iter()
+        .filter(|_| has_java())
+    {
+        let subject = Jvm::new(class).classpath(fixtures()).start().unwrap();
+        let report = check(subject).replay(&steps.replace("; ", "\n")).report().unwrap();
+        assert_eq!(report.passed(), passes, "{report}");
+    }
+}
