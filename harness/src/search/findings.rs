@@ -5,13 +5,17 @@ use std::time::{Duration, Instant};
 
 use seqcheck_model::Patience;
 
-use super::causes::{Causes, Diagnosis, Lead, earliest_corruption, underlying_failure, without_injections};
+use super::causes::{
+    Causes, Diagnosis, Lead, earliest_corruption, failure_beneath_inherited_call, underlying_failure,
+    without_injections,
+};
 use super::waivers::Waivers;
 use crate::error::Result;
 use crate::report::{Failure, Report};
 use crate::run::unprinted;
 use crate::run::{CaseRunner, Hit, OfferedCalls, steps_in};
 use crate::shrink::Shrinker;
+use crate::tuning::grouping::MOST_TRACED;
 use crate::tuning::{COSTLY_RUN, MOST_CAUSES, TIME_FOR_CAUSES};
 
 /// A failure that is still being shrunk after this long is printed as it stands.
@@ -24,6 +28,14 @@ enum Finding {
     Reported(Box<Failure>),
     /// By the waiver with this number.
     Waived(usize),
+}
+
+/// How a failure relates to others.
+enum Relation {
+    /// It has been filed under the cause with this number.
+    Filed(usize),
+    ComesOf(Box<Hit>),
+    None,
 }
 
 /// What a failure turns out to be.
@@ -224,12 +236,11 @@ impl<'a> Findings<'a> {
             let diagnosis = Diagnosis::of(&mut shrinker, offered, hit.clone());
             // With no time left for experiments, a failure under a rule already broken is taken for a known one.
             let is_untold = offered.is_out_of_time() && self.reported().any(|known| known.rule == hit.kind);
-            let cause = self.file_if_known(&mut shrinker, offered, &diagnosis);
-            if cause.is_some() || is_untold {
-                return Ok(Verdict::Known(cause));
-            } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &diagnosis, symptoms) {
-                symptoms.push(diagnosis);
-                return self.diagnose_if_new(&underlying, runner, offered, symptoms);
+            match self.relate(&mut shrinker, offered, diagnosis, symptoms) {
+                Relation::Filed(cause) => return Ok(Verdict::Known(Some(cause))),
+                Relation::ComesOf(underlying) => return self.diagnose_if_new(&underlying, runner, offered, symptoms),
+                Relation::None if is_untold => return Ok(Verdict::Known(None)),
+                Relation::None => {}
             }
         }
         // Under any rule, a script that meets a known situation would only shrink to the known failure.
@@ -245,14 +256,35 @@ impl<'a> Findings<'a> {
         };
         shrinker.renew_budget();
         let diagnosis = Diagnosis::of(&mut shrinker, offered, hit);
-        if let Some(cause) = self.file_if_known(&mut shrinker, offered, &diagnosis) {
-            Ok(Verdict::Known(Some(cause)))
-        } else if let Some(underlying) = underlying_failure(&mut shrinker, offered, &diagnosis, symptoms) {
-            symptoms.push(diagnosis);
-            self.diagnose_if_new(&underlying, runner, offered, symptoms)
-        } else {
-            Ok(Verdict::New(Box::new(diagnosis)))
+        match self.relate(&mut shrinker, offered, diagnosis.clone(), symptoms) {
+            Relation::Filed(cause) => Ok(Verdict::Known(Some(cause))),
+            Relation::ComesOf(underlying) => self.diagnose_if_new(&underlying, runner, offered, symptoms),
+            Relation::None => Ok(Verdict::New(Box::new(diagnosis))),
         }
+    }
+
+    /// A failure that comes of another joins `symptoms`. An inherited call is traced before it is compared with the known
+    /// causes, since it can show several of them in much the same way.
+    fn relate(
+        &mut self,
+        lab: &mut Shrinker<'_>,
+        offered: &OfferedCalls,
+        diagnosis: Diagnosis,
+        symptoms: &mut Vec<Diagnosis>,
+    ) -> Relation {
+        let may_trace = !diagnosis.shown.is_fatal() && symptoms.len() < MOST_TRACED;
+        let is_waived = self.waivers.use_for(&diagnosis).is_some();
+        let mut underlying =
+            (may_trace && !is_waived).then(|| failure_beneath_inherited_call(lab, offered, &diagnosis)).flatten();
+        if underlying.is_none() {
+            if let Some(cause) = self.file_if_known(lab, offered, &diagnosis) {
+                return Relation::Filed(cause);
+            }
+            underlying = may_trace.then(|| underlying_failure(lab, offered, &diagnosis.shown)).flatten();
+        }
+        let Some(underlying) = underlying else { return Relation::None };
+        symptoms.push(diagnosis);
+        Relation::ComesOf(Box::new(underlying))
     }
 
     /// Files a failure under a waiver or a known cause, if there is one, and returns the number of that.

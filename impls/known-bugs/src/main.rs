@@ -166,7 +166,10 @@ const TARGETS: &[Target] = &[
     Target {
         subject: keyed_adapters::index_list,
         seconds: None,
-        bugs: &[("index_list 0.2.12: removing twice", |it| calls(it, "remove") && it.rule() == "keyed.len")],
+        // The length is counted down again, which overflows if it was 0.
+        bugs: &[("index_list 0.2.12: removing twice", |it| {
+            calls(it, "remove") && (it.rule() == "keyed.len" || last_line(it).contains("subtract with overflow"))
+        })],
     },
     Target {
         subject: adapters::im_iterator,

@@ -18,6 +18,7 @@ use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steered, steps_in};
 use crate::shrink::Shrinker;
 use crate::tuning::grouping::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS, SYMPTOMS_TRIED};
 pub(super) use diagnosis::Diagnosis;
+pub(super) use routes::failure_beneath_inherited_call;
 pub(super) use underlying::{earliest_corruption, underlying_failure, without_injections};
 
 /// A failing case that the known causes may not explain.
@@ -164,7 +165,8 @@ impl Causes {
             self.situations.extend(diagnosis.situations.iter().cloned());
             return self.symptoms.push(vec![diagnosis]);
         };
-        self.repeats += 1;
+        // The failure that it was traced to has been counted.
+        self.repeats += usize::from(!diagnosis.is_traced);
         // The fault has shown outside what was thought to be its situation, so that was too narrow.
         for situation in &mut diagnosis.situations {
             let earlier = symptoms.iter().filter(|known| known.hit.fails_like(&diagnosis.hit));

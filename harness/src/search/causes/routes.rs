@@ -17,7 +17,7 @@ pub(super) fn failure_of_a_walk(lab: &mut Shrinker<'_>, offered: &OfferedCalls, 
 }
 
 /// A call that the subject inherits has no fault of its own, so the one to report is a call that it goes through.
-pub(super) fn failure_beneath_inherited_call(
+pub(crate) fn failure_beneath_inherited_call(
     lab: &mut Shrinker<'_>,
     offered: &OfferedCalls,
     found: &Diagnosis,

@@ -2,11 +2,11 @@
 
 use seqcheck_model::{Elem, ROOT, Script, Step};
 
-use super::diagnosis::{Diagnosis, without_step};
-use super::routes::{failure_beneath_inherited_call, failure_of_a_walk};
+use super::diagnosis::without_step;
+use super::routes::failure_of_a_walk;
 use crate::run::{Hit, OfferedCalls, predict};
 use crate::shrink::Shrinker;
-use crate::tuning::grouping::{MOST_TRACED, SUSPECTS};
+use crate::tuning::grouping::SUSPECTS;
 
 /// The same failure with no injection, if it has some and needs none.
 pub(crate) fn without_injections(lab: &mut Shrinker<'_>, hit: &Hit) -> Option<Hit> {
@@ -34,19 +34,9 @@ pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls
     reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
 }
 
-/// The failure to report in place of this one, which then joins the symptoms that have been traced to it.
-pub(crate) fn underlying_failure(
-    lab: &mut Shrinker<'_>,
-    offered: &OfferedCalls,
-    found: &Diagnosis,
-    traced: &[Diagnosis],
-) -> Option<Hit> {
-    if found.shown.is_fatal() || traced.len() >= MOST_TRACED {
-        return None;
-    }
-    real_failure_within(lab, offered, &found.shown)
-        .or_else(|| failure_beneath_inherited_call(lab, offered, found))
-        .or_else(|| failure_of_a_walk(lab, offered, &found.shown))
+/// The failure to report in place of this one, which is then one of its symptoms.
+pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
+    real_failure_within(lab, offered, hit).or_else(|| failure_of_a_walk(lab, offered, hit))
 }
 
 /// What the model has just before a step.

@@ -40,7 +40,9 @@ pub(super) fn inherited_routes(call: Call) -> &'static [&'static [Call]] {
         C::ContainsItself | C::RetainItself => routes!(Contains, ContainsEntry),
         C::SetEquals | C::SetEqualsOf => routes!(ContainsAll),
         C::RemoveAll | C::RemoveAllOf => routes!(RemoveValue, Iterator Next IteratorRemove),
-        C::RemoveValue | C::RemoveIf | C::RetainAll | C::RetainAllOf => routes!(Iterator Next IteratorRemove),
+        C::RemoveValue | C::RemoveIf | C::RetainAll | C::RetainAllOf | C::RetainEntries => {
+            routes!(Iterator Next IteratorRemove)
+        }
 
         C::GetOrDefault => routes!(MapGet, ContainsKey),
         C::PutIfAbsent | C::ComputeIfAbsent => routes!(MapGet, Put),
@@ -51,7 +53,7 @@ pub(super) fn inherited_routes(call: Call) -> &'static [&'static [Call]] {
         C::PutAll | C::PutAllOf => routes!(Put),
         C::MapReplaceAll => routes!(Iterator Next SetValue),
         C::ContainsEntries | C::EntriesEqual => routes!(ContainsEntry),
-        C::RemoveEntries => routes!(RemoveEntry),
+        C::RemoveEntries => routes!(RemoveEntry, Iterator Next IteratorRemove),
         _ => &[],
     }
 }
