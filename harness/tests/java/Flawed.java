@@ -1,18 +1,22 @@
 import java.util.AbstractCollection;
 import java.util.AbstractList;
 import java.util.AbstractMap;
+import java.util.AbstractQueue;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
-/** Everyday faults that show in many calls, for the tests of how many reports they get. */
+/** Everyday faults that show in many calls, for the tests of how soon they are found and how many reports they get. */
 public final class Flawed {
     private Flawed() {}
 
@@ -117,6 +121,59 @@ public final class Flawed {
             @Override
             public Iterator<Integer> iterator() {
                 return items.contains(7777) ? Stream.generate(() -> items.get(0)).iterator() : items.iterator();
+            }
+        };
+    }
+
+    /** A binary heap. The element that fills the gap of a removal may sink, but is never lifted. */
+    public static Queue<Integer> removalNeverLifts() {
+        List<Integer> heap = new ArrayList<>();
+        return new AbstractQueue<>() {
+            @Override
+            public boolean offer(Integer element) {
+                heap.add(Objects.requireNonNull(element));
+                for (int at = heap.size() - 1; at > 0 && heap.get(at) < heap.get((at - 1) / 2); at = (at - 1) / 2) {
+                    Collections.swap(heap, at, (at - 1) / 2);
+                }
+                return true;
+            }
+
+            private Integer removeAt(int at) {
+                Collections.swap(heap, at, heap.size() - 1);
+                Integer removed = heap.remove(heap.size() - 1);
+                for (int child = 2 * at + 1; child < heap.size(); at = child, child = 2 * at + 1) {
+                    child += child + 1 < heap.size() && heap.get(child + 1) < heap.get(child) ? 1 : 0;
+                    if (heap.get(at) <= heap.get(child)) {
+                        break;
+                    }
+                    Collections.swap(heap, at, child);
+                }
+                return removed;
+            }
+
+            @Override
+            public boolean remove(Object element) {
+                return heap.contains(element) && removeAt(heap.indexOf(element)) != null;
+            }
+
+            @Override
+            public Integer poll() {
+                return heap.isEmpty() ? null : removeAt(0);
+            }
+
+            @Override
+            public Integer peek() {
+                return heap.isEmpty() ? null : heap.get(0);
+            }
+
+            @Override
+            public Iterator<Integer> iterator() {
+                return List.copyOf(heap).iterator();
+            }
+
+            @Override
+            public int size() {
+                return heap.size();
             }
         };
     }

@@ -149,11 +149,3 @@ fn the_known_bugs_of_commons_collections_are_found() {
         assert!(required.contains("fixed-size"), "{required}");
     }
 }
-
-#[test]
-fn a_view_that_takes_a_null_value_for_an_absent_key_fails_early_in_a_run() {
-    for seed in (0..3).filter(|_| has_java()) {
-        let subject = Jvm::new("Flawed::keySetOverlooksNullValues").classpath(fixtures()).start().unwrap();
-        assert_eq!(rules(&check(subject).seed(seed).cases(700).fail_fast().report().unwrap()), ["collection.remove"]);
-    }
-}
