@@ -35,7 +35,7 @@ fn a_report_gives_the_line_that_threw() {
     if has_java() {
         let subject = Jvm::new("Flawed::hashesNull").classpath(fixtures()).start().unwrap();
         let report = check(subject).cases(300).fail_fast().report().unwrap().to_string();
-        let source = read(&repository("harness/tests/java/Flawed.java"));
+        let source = read(repository("harness/tests/java/Flawed.java"));
         let line = 1 + source.lines().position(|line| line.contains("element.hashCode()")).unwrap();
         let note = report.lines().find(|line| line.contains("note: it was thrown in Flawed$")).expect(&report);
         assert!(note.contains(&format!("(Flawed.java:{line}): Cannot invoke")), "{report}");
