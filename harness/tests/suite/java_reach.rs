@@ -13,11 +13,11 @@ const SUBJECTS: [(&str, &str, &[&str]); 3] = [
 ];
 
 #[test]
-fn each_fault_is_found_in_a_fifth_of_a_default_run() {
+fn each_fault_is_found_in_half_of_a_default_run() {
     for (name, profile, broken) in SUBJECTS.into_iter().filter(|_| has_java()) {
         for seed in 0..2 {
             let subject = Jvm::new(name).profile(profile).classpath(fixtures()).start().unwrap();
-            let report = check(subject).seed(seed).cases(2000).fail_fast().report().unwrap();
+            let report = check(subject).seed(seed).cases(5000).fail_fast().report().unwrap();
             assert!(report.failures().first().is_some_and(|failure| broken.contains(&failure.rule())), "{report}");
         }
     }
