@@ -41,6 +41,10 @@ fn entry(profile: &Profile, origin: Origin, call: Call) -> String {
     origin.map(|maker| format!("{}:{name}", maker.key())).unwrap_or(name)
 }
 
+fn refusal_of(document: &RawJson<'_>) -> Option<String> {
+    Some(Json::of(document).member("error").text()?.into_owned())
+}
+
 impl Hello {
     pub fn of(subject: &dyn Subject, offered: &OfferedCalls) -> String {
         let (mut calls, mut extras) = (Vec::new(), Vec::new());
@@ -75,13 +79,13 @@ impl Hello {
 
     /// The cause, if the line is a refusal. One may also come in place of a case's replies.
     pub fn refusal_in(line: &str) -> Option<String> {
-        Some(Json::of(&RawJson::parse(line).ok()?).member("error").text()?.into_owned())
+        refusal_of(&RawJson::parse(line).ok()?)
     }
 
     pub fn parse(line: &str) -> Result<Hello, String> {
         let document = RawJson::parse(line).map_err(|cause| format!("its greeting is not JSON: {cause}"))?;
         let field = |name: &str| Json::of(&document).member(name);
-        if let Some(cause) = Hello::refusal_in(line) {
+        if let Some(cause) = refusal_of(&document) {
             return Err(cause);
         } else if field("protocol").parse() != Some(VERSION) {
             return Err(format!("it speaks protocol {}, and this seqcheck speaks {VERSION}", field("protocol").raw()));

@@ -166,7 +166,7 @@ pub(crate) const UNIFORM: CaseKind = CaseKind {
 #[rustfmt::skip]
 pub(crate) const NARROW: Chances =
     &[(H::RandomRun, &[0]), (H::HoldIterator, &[0]), (H::NoHandles, &[0]), (H::OmitCall, &[0]), (H::Loop, &[0]),
-        (H::RunOnIterator, &[0]),        (H::OccasionalCall, &[ALWAYS])];
+        (H::RunOnIterator, &[0]), (H::OccasionalCall, &[ALWAYS])];
 
 pub(crate) const SHARES: u64 = 1000;
 

@@ -1,5 +1,4 @@
 import java.util.AbstractCollection;
-import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.AbstractQueue;
 import java.util.AbstractSet;
@@ -178,41 +177,9 @@ public final class Flawed {
         };
     }
 
-    private static class Row extends AbstractList<Integer> {
-        final List<Integer> items = new ArrayList<>();
-
-        @Override
-        public Integer get(int index) {
-            return items.get(index);
-        }
-
-        @Override
-        public Integer set(int index, Integer element) {
-            return items.set(index, element);
-        }
-
-        @Override
-        public void add(int index, Integer element) {
-            items.add(index, element);
-            modCount++;
-        }
-
-        @Override
-        public Integer remove(int index) {
-            Integer removed = items.remove(index);
-            modCount++;
-            return removed;
-        }
-
-        @Override
-        public int size() {
-            return items.size();
-        }
-    }
-
     /** The JDK's swap, reverse and shuffle all go wrong with it. */
     public static List<Integer> setReturnsTheNew() {
-        return new Row() {
+        return new Fixtures.Sound() {
             @Override
             public Integer set(int index, Integer element) {
                 items.set(index, element);
@@ -222,7 +189,7 @@ public final class Flawed {
     }
 
     public static List<Integer> hashesNull() {
-        return new Row() {
+        return new Fixtures.Sound() {
             @Override
             public int hashCode() {
                 return items.stream().mapToInt(element -> element.hashCode()).reduce(1, (hash, next) -> 31 * hash + next);
