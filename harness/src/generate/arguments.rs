@@ -243,7 +243,7 @@ impl Generator<'_> {
         let start = self.random.rng.usize(..=len);
         let is_linear = self.offered.conventions.linear_searches.contains(&call);
         // Those are tests of equality, which a list of another length fails before any element is looked at.
-        let is_near_miss = is_linear && self.random.rng.bool();
+        let is_near_miss = is_linear && self.random.uses(Heuristic::NearMiss);
         let indices = match if is_near_miss { ProbeList::Whole } else { ProbeList::draw(&mut self.random.rng) } {
             ProbeList::Whole => 0..len,
             ProbeList::Slice => start..self.random.rng.usize(start..=len),
@@ -260,7 +260,7 @@ impl Generator<'_> {
         let mut probes: Vec<Elem> = indices.take(most).map(|index| model.element(on, index)).collect();
         let anywhere = self.random.rng.usize(..probes.len().max(1));
         let place = self.random.pick(&[anywhere, probes.len().saturating_sub(1)]);
-        let replaces = is_near_miss && self.random.rng.bool();
+        let replaces = is_near_miss && self.random.uses(Heuristic::KeepLength);
         match if replaces { ProbeListChange::Replace } else { ProbeListChange::draw(&mut self.random.rng) } {
             ProbeListChange::Add => probes.push(self.value()),
             ProbeListChange::Replace if !probes.is_empty() => probes[place] = self.value(),

@@ -99,8 +99,11 @@ impl Generator<'_> {
         if self.offered.conventions.passes_any_element && self.random.uses(Heuristic::RefusedValue) {
             return None;
         }
-        let aim =
-            if !stores && self.random.rng.bool() { MappedAim::OfKey } else { MappedAim::draw(&mut self.random.rng) };
+        let aim = if !stores && self.random.uses(Heuristic::ValueOfKey) {
+            MappedAim::OfKey
+        } else {
+            MappedAim::draw(&mut self.random.rng)
+        };
         let aimed_at = match aim {
             // The last index that was drawn is that of the step's key.
             MappedAim::OfKey => (0..len as i64)

@@ -8,7 +8,7 @@ use seqcheck_model::{Profile, Subject};
 
 use super::driver::{MAIN_CLASS, cannot_run, classes, find_java};
 use super::process::Launch;
-use super::questions::ThrowFinder;
+use super::questions::JvmQuestions;
 use super::subject::FalseStart;
 use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::Error;
@@ -137,7 +137,7 @@ impl Jvm {
         })?;
         let mut traced = remote.launch.clone();
         traced.args.retain(|option| option != NO_STACK_TRACES);
-        (remote.keep, remote.throw_finder) = (keep, Some(ThrowFinder::new(traced)));
+        (remote.keep, remote.questions) = (keep, Some(JvmQuestions::new(traced)));
         Ok(remote)
     }
 }

@@ -18,31 +18,31 @@ fn ask(process: &mut Process, question: &[u8], time: Duration) -> Option<Outcome
     answer
 }
 
-/// Whether the JDK's code made this step of the process's last case.
-pub(super) fn inherits(process: &mut Process, step: &Step, time: Duration) -> Option<bool> {
-    let (key, on, arguments) = (step.call.key(), step.on, step.call.spec().params.len());
-    let question = format!("{{\"inherits\":\"{key}\",\"on\":{on},\"arguments\":{arguments}}}\n");
-    ask(process, question.as_bytes(), time).map(|answer| answer == Outcome::Bool(true))
+pub(super) struct JvmQuestions {
+    /// A second JVM that records stack traces, which would slow the search. It starts when it is first needed.
+    tracing_launch: Launch,
+    tracing_process: Option<Process>,
 }
 
-/// A second JVM that records stack traces, which would slow the search. It starts when it is first needed.
-pub(super) struct ThrowFinder {
-    launch: Launch,
-    process: Option<Process>,
-}
+impl JvmQuestions {
+    pub fn new(tracing_launch: Launch) -> JvmQuestions {
+        JvmQuestions { tracing_launch, tracing_process: None }
+    }
 
-impl ThrowFinder {
-    pub fn new(launch: Launch) -> ThrowFinder {
-        ThrowFinder { launch, process: None }
+    /// Whether the JDK's code made this step of the process's last case.
+    pub fn inherits(&self, process: &mut Process, step: &Step, time: Duration) -> Option<bool> {
+        let (key, on, arguments) = (step.call.key(), step.on, step.call.spec().params.len());
+        let question = format!("{{\"inherits\":\"{key}\",\"on\":{on},\"arguments\":{arguments}}}\n");
+        ask(process, question.as_bytes(), time).map(|answer| answer == Outcome::Bool(true))
     }
 
     /// Runs a case again, and says where in the subject's code it throws in the last of this many steps, or with none in
     /// the filling.
-    pub fn place(&mut self, request: &[u8], after: usize, time: Duration) -> Option<String> {
-        let mut process = self.process.take().or_else(|| Some(greet(&self.launch).ok()?.0))?;
+    pub fn place_of_throw(&mut self, request: &[u8], after: usize, time: Duration) -> Option<String> {
+        let mut process = self.tracing_process.take().or_else(|| Some(greet(&self.tracing_launch).ok()?.0))?;
         let question = [format!("{{\"throws_after\":{after},").as_bytes(), request.strip_prefix(b"{")?].concat();
         let answer = ask(&mut process, &question, time)?;
-        self.process = Some(process);
+        self.tracing_process = Some(process);
         let Outcome::Text(place) = answer else { return None };
         Some(printable(&place))
     }

@@ -9,7 +9,7 @@ use seqcheck_model::{
 };
 
 use super::process::{Launch, Process, Silence};
-use super::questions::{self, ThrowFinder};
+use super::questions::JvmQuestions;
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
 use crate::tuning::{
@@ -39,8 +39,8 @@ pub struct Remote {
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
     pub(super) keep: Option<crate::scratch::ScratchFolder>,
-    /// Only for our JVM driver, which is also the only process that may be asked other questions.
-    pub(super) throw_finder: Option<ThrowFinder>,
+    /// `None` for any process but our JVM driver.
+    pub(super) questions: Option<JvmQuestions>,
     /// How many steps of the last case were judged, if the last of them threw.
     threw_after: Option<usize>,
     request: Vec<u8>,
@@ -107,7 +107,7 @@ impl Remote {
             may_corrupt_its_heap: false,
             noticed: Vec::new(),
             keep: None,
-            throw_finder: None,
+            questions: None,
             threw_after: None,
             request: Vec::new(),
             last_hang: None,
@@ -298,14 +298,16 @@ impl Subject for Remote {
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {
-        let place = self.throw_finder.as_mut()?.place(&self.request, self.threw_after?, self.timeout)?;
+        let place = self.questions.as_mut()?.place_of_throw(&self.request, self.threw_after?, self.timeout)?;
         Some(format!("it was thrown in {place}"))
     }
 
     fn inherits(&mut self, step: &Step) -> bool {
-        let Some(mut process) = self.process.take_if(|_| self.throw_finder.is_some()) else { return false };
-        let answer = questions::inherits(&mut process, step, self.timeout);
-        self.process = answer.map(|_| process);
+        let (Some(questions), Some(process)) = (&self.questions, &mut self.process) else { return false };
+        let answer = questions.inherits(process, step, self.timeout);
+        if answer.is_none() {
+            self.process = None;
+        }
         answer == Some(true)
     }
 

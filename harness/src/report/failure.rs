@@ -132,6 +132,7 @@ impl Failure {
             notes: [rule]
                 .into_iter()
                 .chain(glossary(trace, &violation.expected))
+                .chain(flags_by_name(trace, &outcome, &violation.expected))
                 .chain(first_difference(&outcome, &violation.expected))
                 .collect(),
             index: at.map(|(position, _)| position.index()),
@@ -207,14 +208,14 @@ impl Failure {
 impl From<Explanation> for Failure {
     fn from(explanation: Explanation) -> Failure {
         match explanation {
-            Explanation::Violation { subject, trace, fault, remark, guess } => {
+            Explanation::Violation { subject, trace, fault, remarks, guess } => {
                 // A place within std says nothing of the subject.
                 let place = fault.panicked_at.clone().filter(|place| !place.starts_with("/rustc/"));
                 let mut failure = Failure::violation(&subject, &trace, *fault);
                 failure
                     .notes
                     .extend(place.map(|place| format!("note: it panicked at {}", crate::text::short_place(&place))));
-                failure.notes.extend(remark.map(|remark| format!("note: {remark}")));
+                failure.notes.extend(remarks.iter().map(|remark| format!("note: {remark}")));
                 Failure { enforcing_profile: guess.map(|profile| profile.to_string()), ..failure }
             }
             Explanation::Difference(trace, columns) => Failure::difference(trace, &columns),
@@ -253,6 +254,18 @@ fn item_numbers(trace: &Trace, expected: &str) -> Option<String> {
     let spelled: Vec<String> = numbers.iter().filter_map(spell).collect();
     (!spelled.is_empty())
         .then(|| format!("note: an item is shown by its first place in `yields`: {}", spelled.join(", and ")))
+}
+
+/// Spells out the flags that the last step gave as a number, and those in the number that was expected.
+fn flags_by_name(trace: &Trace, actual: &Outcome, expected: &str) -> Option<String> {
+    let flags = (trace.profile.conventions().flags_of)(trace.lines.last()?.step.call);
+    let spell = |number: u32| {
+        let names: Vec<&str> = flags.iter().filter(|(bit, _)| number & bit != 0).map(|(_, name)| *name).collect();
+        (!names.is_empty()).then(|| format!("{number} is {}", names.join(" | ")))
+    };
+    let numbers = format!("{actual} {expected}");
+    let spelled: Vec<String> = numbers.split([' ', ')']).filter_map(|word| spell(word.parse().ok()?)).collect();
+    (!spelled.is_empty()).then(|| format!("note: {}", spelled.join(", and ")))
 }
 
 /// A list gives only a map's keys.

@@ -15,7 +15,7 @@ pub(crate) enum Explanation {
         subject: String,
         trace: Trace,
         fault: Box<Fault>,
-        remark: Option<String>,
+        remarks: Vec<String>,
         /// The inferred profile, if nothing else is broken.
         guess: Option<Profile>,
     },
@@ -147,9 +147,13 @@ impl Conformance<'_> {
         let script = rehearsal.as_ref().map_or(script, |hit| &hit.script);
         let recording = Recording::of(&mut *self.subject, offered, script)?;
         let trace = recording.trace(offered, script);
-        let remark = recording.fault.as_ref().and_then(|_| self.subject.remark_on_last_call());
+        let mut remarks = Vec::from_iter(recording.fault.as_ref().and_then(|_| self.subject.remark_on_last_call()));
+        // An inferred profile has no word that the user could have got wrong.
+        if recording.fault.is_some() && self.offered.required.is_none() {
+            remarks.extend(super::other_profiles::advice(&offered.profile, &script.init, &recording.entries));
+        }
         let subject = self.subject.name().to_owned();
-        let explain = |fault| Explanation::Violation { subject, trace: trace.clone(), fault, remark, guess: None };
+        let explain = |fault| Explanation::Violation { subject, trace: trace.clone(), fault, remarks, guess: None };
         let explanation = recording.fault.map(explain);
         Ok((trace, explanation))
     }

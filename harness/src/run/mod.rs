@@ -7,6 +7,7 @@ mod coverage;
 mod diff;
 mod hit;
 mod offered;
+mod other_profiles;
 mod panic_place;
 mod recording;
 mod runner;

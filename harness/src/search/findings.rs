@@ -115,7 +115,11 @@ impl<'a> Findings<'a> {
         let Some(hit) = failure.hit.clone() else { return Ok(()) };
         let mut lab = Shrinker::new(runner, offered, hit.clone());
         let diagnosis = Diagnosis::of(&mut lab, offered, hit);
-        if self.file_if_known(&mut lab, offered, &diagnosis).is_none() {
+        if self
+            .file_if_waived(offered, &diagnosis)
+            .or_else(|| self.file_if_known(&mut lab, offered, &diagnosis))
+            .is_none()
+        {
             self.report(failure, diagnosis, offered);
         }
         Ok(())
@@ -273,9 +277,10 @@ impl<'a> Findings<'a> {
         symptoms: &mut Vec<Diagnosis>,
     ) -> Relation {
         let may_trace = !diagnosis.shown.is_fatal() && symptoms.len() < MOST_TRACED;
-        let is_waived = self.waivers.use_for(&diagnosis).is_some();
-        let mut underlying =
-            (may_trace && !is_waived).then(|| failure_beneath_inherited_call(lab, offered, &diagnosis)).flatten();
+        if let Some(cause) = self.file_if_waived(offered, &diagnosis) {
+            return Relation::Filed(cause);
+        }
+        let mut underlying = may_trace.then(|| failure_beneath_inherited_call(lab, offered, &diagnosis)).flatten();
         if underlying.is_none() {
             if let Some(cause) = self.file_if_known(lab, offered, &diagnosis) {
                 return Relation::Filed(cause);
@@ -287,24 +292,25 @@ impl<'a> Findings<'a> {
         Relation::ComesOf(Box::new(underlying))
     }
 
-    /// Files a failure under a waiver or a known cause, if there is one, and returns the number of that.
+    /// Files a failure under a waiver, if one covers it, and returns the number of that waiver's cause.
+    fn file_if_waived(&mut self, offered: &OfferedCalls, diagnosis: &Diagnosis) -> Option<usize> {
+        let waiver = self.waivers.use_for(diagnosis)?;
+        let cause = self.findings.iter().position(|known| matches!(known, Finding::Waived(by) if *by == waiver));
+        match cause {
+            Some(cause) => self.file_under(cause, diagnosis.clone()),
+            None => self.add_cause(Finding::Waived(waiver), diagnosis.clone(), offered),
+        }
+        Some(cause.unwrap_or(self.findings.len() - 1))
+    }
+
+    /// Files a failure under a known cause, if it has one, and returns the number of that.
     fn file_if_known(
         &mut self,
         lab: &mut Shrinker<'_>,
         offered: &OfferedCalls,
         diagnosis: &Diagnosis,
     ) -> Option<usize> {
-        let cause = match self.waivers.use_for(diagnosis) {
-            None => self.causes.cause_of(lab, offered, diagnosis)?,
-            Some(waiver) => {
-                let is_waived = |known: &Finding| matches!(known, Finding::Waived(by) if *by == waiver);
-                let Some(cause) = self.findings.iter().position(is_waived) else {
-                    self.add_cause(Finding::Waived(waiver), diagnosis.clone(), offered);
-                    return Some(self.findings.len() - 1);
-                };
-                cause
-            }
-        };
+        let cause = self.causes.cause_of(lab, offered, diagnosis)?;
         self.file_under(cause, diagnosis.clone());
         Some(cause)
     }

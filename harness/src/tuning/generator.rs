@@ -65,6 +65,9 @@ heuristics! {
     NullValues: [0, 128, ALWAYS],          // in a case that uses nulls, a map's key is given the value null at the start
     RefusedValue: [0, 0, 0, 16, 32, 96],   // null, or another element that a Java collection may refuse
     WriteLastProbe: [4, 12, 32, 56],       // the answer to the last search may have been kept
+    NearMiss: [128],                       // a test of equality gets the whole content, with at most one change
+    KeepLength: [128],                     // that change is a replacement
+    ValueOfKey: [128],                     // a call that compares a map's value is passed the one that its key has
     LongList: [0, 32, 128, 224],
     ListNearCapacity: [96],
     Callback: [0, 0, 32, 128],             // a callback throws, or writes to the collection

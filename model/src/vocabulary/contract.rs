@@ -78,6 +78,12 @@ pub trait Contract {
         None
     }
 
+    /// Where users write profiles in words: the changes of one word that might make right what a call has done to a
+    /// collection of `len` elements.
+    fn word_changes(&self, _call: Call, _len: usize) -> Vec<WordChange> {
+        Vec::new()
+    }
+
     /// The name of the calls that such subjects have. Each family has a table in the fuzz encoding.
     fn family(&self) -> &'static str {
         self.conventions().name
@@ -105,6 +111,14 @@ pub trait Contract {
 
     /// The words of a `profile` line.
     fn spelling(&self) -> Vec<String>;
+}
+
+/// A profile with one word more, or one fewer.
+pub struct WordChange {
+    pub word: String,
+    pub is_added: bool,
+    /// The whole profile after the change.
+    pub words: String,
 }
 
 /// A contract's state machine. It says which outcomes are permitted, and follows the one that happened.
@@ -188,6 +202,8 @@ pub struct Conventions {
     pub failure_unbinds: bool,
     /// Where given, only these calls return a number of more than 32 bits.
     pub wide_results: Option<&'static [Call]>,
+    /// For a call that returns a set of flags as one number: each flag's bit and name.
+    pub flags_of: fn(Call) -> &'static [(u32, &'static str)],
     /// These visit elements in an order that is not the subject's own.
     pub unordered_results: &'static [Call],
     /// Two correct subjects may differ on these, or after them.
@@ -259,6 +275,7 @@ impl Conventions {
             passes_any_element: false,
             failure_unbinds: false,
             wide_results: None,
+            flags_of: |_| &[],
             unordered_results: &[],
             incomparable: &[],
             occasional: &[],

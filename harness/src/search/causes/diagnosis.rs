@@ -1,11 +1,12 @@
 //! Experiments on one shrunk failure: which step is to blame, in what situation, and which other calls do the same.
 
 use fastrand::Rng;
-use seqcheck_model::{Call, Elem, Handle, Model, Outcome, ROOT, Rule, Script, Shape, Step};
+use seqcheck_model::{Call, Handle, ROOT, Script, Shape, Step};
 
+use super::forecast::Forecast;
 use super::layout::needed_layout;
 use super::variant::variant;
-use crate::run::{Hit, OfferedCalls, Situation, predict};
+use crate::run::{Hit, OfferedCalls, Situation};
 use crate::shrink::{Complexity, Shrinker, substitutes};
 use crate::tuning::grouping::{LARGE_VARIANT, REPLACEABLE_SHARE, SUSPECTS, VARIANT_ELEMENTS, VARIANTS};
 
@@ -51,45 +52,9 @@ pub(super) fn failure_at_end(lab: &mut Shrinker<'_>, script: &Script) -> Option<
     lab.examine(script).filter(|hit| hit.script.calls() == script.calls() && !hit.is_fatal())
 }
 
-/// What the model predicts of a script.
-#[derive(Default)]
-struct Forecast {
-    /// The rule for the last step, and its outcome, if it runs.
-    end: Option<(Rule, Outcome)>,
-    /// What the last step's receiver holds, and where it stands.
-    state_at_end: Option<(Option<usize>, Vec<Elem>)>,
-    /// The step in question changes what its receiver holds, or where it stands.
-    has_effect: bool,
-}
-
-fn forecast(offered: &OfferedCalls, script: &Script, index: usize) -> Forecast {
-    let (mut forecast, last) = (Forecast::default(), script.steps.len() - 1);
-    let state = |model: &Model<'_>, on: Handle| {
-        model
-            .handle_info(on)
-            .map(|info| (info.cursor, (0..info.len).map(|index| model.element(on, index)).collect::<Vec<_>>()))
-    };
-    predict(offered, script, |position, step, model| {
-        if position.scripted && position.index() == index && position.round == 0 {
-            let mut after = model.clone();
-            after.follow_prediction(step);
-            forecast.has_effect = state(model, step.on) != state(&after, step.on);
-        }
-        if position.scripted && position.index() == last {
-            forecast.state_at_end = state(model, step.on);
-            forecast.end = Some((model.permit(step).rule(), model.permit(step).example()));
-        }
-    });
-    forecast
-}
-
-pub(super) fn has_effect(offered: &OfferedCalls, script: &Script, index: usize) -> bool {
-    forecast(offered, script, index).has_effect
-}
-
 fn substitute(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> Substitution {
     let (own, last, was) =
-        (&hit.script.steps[index], hit.script.steps.len() - 1, forecast(offered, &hit.script, index));
+        (&hit.script.steps[index], hit.script.steps.len() - 1, Forecast::of(offered, &hit.script, index));
     let rule = |forecast: &Forecast| forecast.end.as_ref().map(|(rule, _)| *rule);
     let mut steps = substitutes(offered, &hit.script, index);
     steps.retain(|step| step.call != own.call && step.on == own.on);
@@ -98,7 +63,7 @@ fn substitute(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: 
         let (mut is_tried, mut failure) = (false, None::<Hit>);
         for script in guesses.iter().map(|step| with_step(&hit.script, index, step.clone())) {
             // An earlier step is replaced only by one that does as much, and leaves the same thing asked of the last.
-            let now = forecast(offered, &script, index);
+            let now = Forecast::of(offered, &script, index);
             let is_fair = if index == last {
                 now.end.is_some()
             } else {
@@ -120,7 +85,7 @@ fn substitute(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: 
 fn fails_by_itself(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> bool {
     let (steps, last) = (&hit.script.steps, hit.script.steps.len() - 1);
     let is_on_collection = offered.offers(None, steps[last].call) && !steps[last].call.has(Shape::Handle);
-    let Some((_, init)) = forecast(offered, &hit.script, last).state_at_end.filter(|_| is_on_collection) else {
+    let Some((_, init)) = Forecast::of(offered, &hit.script, last).state_at_end.filter(|_| is_on_collection) else {
         return false;
     };
     let alone = Script { init, steps: vec![Step { on: ROOT, ..steps[last].clone() }] };
@@ -181,7 +146,7 @@ fn is_needless(lab: &mut Shrinker<'_>, hit: &Hit, index: usize) -> bool {
 /// Whether the failure needs some step that could go without any change to what the last one should do.
 fn needs_history(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> bool {
     let ending = |script: &Script| {
-        let forecast = forecast(offered, script, 0);
+        let forecast = Forecast::of(offered, script, 0);
         forecast.end.zip(Some(forecast.state_at_end))
     };
     let end = ending(&hit.script);

@@ -1,6 +1,7 @@
 //! Groups failures by their causes, and steers cases round the known ones.
 
 mod diagnosis;
+mod forecast;
 mod layout;
 mod routes;
 mod sameness;

@@ -3,7 +3,8 @@
 use seqcheck_model::{Call, Elem, Param, Repeat, Script, Shape, Step, distinct};
 
 use super::diagnosis::{Diagnosis, with_step, without_step};
-use super::underlying::{Before, examine_and_read};
+use super::forecast::Before;
+use super::underlying::examine_and_read;
 use crate::run::{Hit, OfferedCalls};
 use crate::shrink::{Shrinker, substitutes};
 use crate::tuning::grouping::{ELEMENTS_TRIED, FIRST_WALKED_VALUE};
@@ -12,7 +13,7 @@ use crate::tuning::grouping::{ELEMENTS_TRIED, FIRST_WALKED_VALUE};
 pub(super) fn failure_of_a_walk(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let (steps, walks_of) = (&hit.script.steps, offered.conventions.walks_of);
     let index = steps.iter().rposition(|step| !walks_of(step).is_empty())?;
-    let scripts = by_routes(offered, hit, index, walks_of(&steps[index]));
+    let scripts = by_routes(offered, hit, index, &Before::step(offered, &hit.script, index), walks_of(&steps[index]));
     scripts.into_iter().find_map(|script| failure_in_place(lab, offered, hit, index, script))
 }
 
@@ -29,11 +30,11 @@ pub(crate) fn failure_beneath_inherited_call(
         if routes.is_empty() || !lab.is_inherited(&hit.script, index) {
             return None;
         }
-        let must_fail = Before::step(offered, &hit.script, index).must_fail;
-        by_routes(offered, hit, index, routes).into_iter().find_map(|script| {
+        let before = Before::step(offered, &hit.script, index);
+        by_routes(offered, hit, index, &before, routes).into_iter().find_map(|script| {
             // A call that is within bounds makes none that is out of them.
-            let beneath =
-                failure_in_place(lab, offered, hit, index, script).filter(|it| must_fail || !it.had_to_fail())?;
+            let beneath = failure_in_place(lab, offered, hit, index, script)
+                .filter(|it| before.must_fail || !it.had_to_fail())?;
             // The culprit may have a fault of its own, and a failure that does without it says nothing of that.
             (index == culprit || lab.examine(&without_step(&beneath.script, culprit)).is_none()).then_some(beneath)
         })
@@ -53,17 +54,16 @@ fn failure_in_place(
 }
 
 /// Scripts that go as the failure does up to a step, and then take one of its routes, with the elements that it handles.
-fn by_routes(offered: &OfferedCalls, hit: &Hit, index: usize, routes: &[&[Call]]) -> Vec<Script> {
+fn by_routes(offered: &OfferedCalls, hit: &Hit, index: usize, before: &Before, routes: &[&[Call]]) -> Vec<Script> {
     let cut = Script { init: hit.script.init.clone(), steps: hit.script.steps[..=index].to_vec() };
-    let Before { content, receiver_len, .. } = Before::step(offered, &hit.script, index);
-    let mut elements = distinct(cut.steps[index].elements().copied().chain(content).collect());
+    let mut elements = distinct(cut.steps[index].elements().chain(&before.content).copied().collect());
     elements.truncate(ELEMENTS_TRIED);
     let (mut scripts, steps) = (Vec::new(), substitutes(offered, &cut, index));
     for route in routes {
         let takes_element = route.iter().any(|call| call.has(Shape::Element));
         for element in [None].into_iter().chain(elements.iter().copied().filter(|_| takes_element).map(Some)) {
             let [call] = route else {
-                scripts.push(with_walk(hit, index, route, receiver_len, element));
+                scripts.push(with_walk(hit, index, route, before.receiver_len, element));
                 continue;
             };
             for mut step in steps.iter().filter(|step| step.call == *call).cloned() {

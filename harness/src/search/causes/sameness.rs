@@ -2,7 +2,8 @@
 
 use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
 
-use super::diagnosis::{Diagnosis, failure_at_end, has_effect, is_irreplaceable, with_step};
+use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, with_step};
+use super::forecast::Forecast;
 use super::layout::by_layouts;
 use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
@@ -334,7 +335,7 @@ fn are_upset_by_each_others_write(
         let steps = substitutes(offered, script, index).into_iter().filter(|step| step.call == write);
         let scripts: Vec<Script> = steps
             .map(|step| with_step(script, index, step))
-            .filter(|script| has_effect(offered, script, index))
+            .filter(|script| Forecast::of(offered, script, index).has_effect)
             .collect();
         (!scripts.is_empty()).then(|| scripts.iter().any(|script| failure_at_end(lab, script).is_some()))
     };

@@ -1,10 +1,11 @@
 //! Looks behind a failure for a plainer one that it comes of.
 
-use seqcheck_model::{Elem, ROOT, Script, Step};
+use seqcheck_model::{ROOT, Script, Step};
 
 use super::diagnosis::without_step;
+use super::forecast::Before;
 use super::routes::failure_of_a_walk;
-use crate::run::{Hit, OfferedCalls, predict};
+use crate::run::{Hit, OfferedCalls};
 use crate::shrink::Shrinker;
 use crate::tuning::grouping::SUSPECTS;
 
@@ -37,29 +38,6 @@ pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls
 /// The failure to report in place of this one, which is then one of its symptoms.
 pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     real_failure_within(lab, offered, hit).or_else(|| failure_of_a_walk(lab, offered, hit))
-}
-
-/// What the model has just before a step.
-#[derive(Default)]
-pub(super) struct Before {
-    pub content: Vec<Elem>,
-    pub receiver_len: usize,
-    pub must_fail: bool,
-}
-
-impl Before {
-    pub fn step(offered: &OfferedCalls, script: &Script, index: usize) -> Before {
-        let mut before = Before::default();
-        predict(offered, script, |position, step, model| {
-            if position.scripted && position.index() == index && position.round == 0 {
-                let len = |handle| model.handle_info(handle).map_or(0, |info| info.len);
-                let content = (0..len(ROOT)).map(|place| model.element(ROOT, place)).collect();
-                before =
-                    Before { content, receiver_len: len(step.on), must_fail: !model.permit(step).example().returned() };
-            }
-        });
-        before
-    }
 }
 
 /// A step may be all that makes a real failure a broken guess, as a write does after which no iterator is bound to

@@ -8,6 +8,17 @@ use crate::ported::characteristics::{CONCURRENT, DISTINCT, IMMUTABLE, NONNULL, O
 use crate::vocabulary::Exception::IllegalState;
 use crate::vocabulary::{Elem, Outcome, Permitted, Returns};
 
+pub(super) const FLAG_NAMES: [(u32, &str); 8] = [
+    (ORDERED, "ORDERED"),
+    (DISTINCT, "DISTINCT"),
+    (SORTED, "SORTED"),
+    (SIZED, "SIZED"),
+    (SUBSIZED, "SUBSIZED"),
+    (NONNULL, "NONNULL"),
+    (IMMUTABLE, "IMMUTABLE"),
+    (CONCURRENT, "CONCURRENT"),
+];
+
 fn flag(applies: bool, flags: u32) -> u32 {
     if applies { flags } else { 0 }
 }

@@ -1,5 +1,6 @@
 //! The parts that Java's calls play in a search.
 
+use super::characteristics::FLAG_NAMES;
 use super::routes::{inherited_routes, walks_of};
 use super::{JavaCall as C, rules};
 use crate::vocabulary::Conventions;
@@ -14,6 +15,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     wide_results: Some(&[C::EstimateSize.call(), C::GetExactSizeIfKnown.call()]),
     // The order depends on thread scheduling.
     unordered_results: &[C::StreamForEach.call()],
+    flags_of: |call| if call == C::Characteristics.call() { &FLAG_NAMES } else { &[] },
     walks_of,
     inherited_routes,
     linear_searches: &[

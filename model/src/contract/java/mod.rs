@@ -34,6 +34,7 @@ mod uncertain;
 mod uncertain_map;
 mod weak;
 mod window;
+mod word_changes;
 mod words;
 mod write;
 

@@ -2,7 +2,9 @@
 
 use super::calls::{JavaCall, Owner};
 use super::words::{CONTRADICTIONS, SPELLINGS, Word, spelling};
-use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Origin, kind_of, number_word, suggestion};
+use crate::vocabulary::{
+    Binds, Call, Contract, Conventions, Elem, Origin, WordChange, kind_of, number_word, suggestion,
+};
 
 fn writes() -> std::vec::IntoIter<JavaCall> {
     let is_method = |call: JavaCall| call.owner() != Owner::Lists && call.ordinary() == call;
@@ -246,6 +248,10 @@ impl Contract for JavaProfile {
 
     fn is_heap(&self) -> bool {
         self.is(Word::Queue) && self.is(Word::Unordered)
+    }
+
+    fn word_changes(&self, call: Call, len: usize) -> Vec<WordChange> {
+        self.changed_by_a_word(call, len)
     }
 
     fn family(&self) -> &'static str {

@@ -4,11 +4,12 @@ use std::mem::ManuallyDrop;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use super::derived::{self, StandIn};
 use super::dispatch::can_express;
 use super::foreseen::Progress;
 use super::keyed::KeyedInterface;
 use super::session::{Handles, Interfaces, Session};
-use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack, derived};
+use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
 use crate::contract::Profile;
 use crate::contract::java::{JavaCall, Owner};
 use crate::subject::guard::{guard, guard_steps, set_in_subject};
@@ -31,7 +32,7 @@ pub struct Ported<T> {
     sizes: RangeInclusive<usize>,
     /// Its places are empty between cases. It is kept only for its memory.
     handles: Handles<T>,
-    last_derived: Option<&'static str>,
+    last_stand_in: Option<StandIn>,
     /// By row: whether a default method ran when that call was last made.
     was_derived: Vec<bool>,
     panicked_in_drop: bool,
@@ -60,7 +61,7 @@ impl<T: 'static> Ported<T> {
             interfaces,
             sizes: 0..=usize::MAX,
             handles: Vec::new(),
-            last_derived: None,
+            last_stand_in: None,
             was_derived: vec![false; JavaCall::CALLS.len()],
             panicked_in_drop: false,
         }
@@ -201,7 +202,7 @@ fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed, was_derived: 
         session.bind(step.bind);
         set_in_subject(false);
         if let Some(was_derived) = was_derived.get_mut(step.call.row()) {
-            *was_derived = derived::has_run();
+            *was_derived = derived::noted().is_some();
         }
         feed.answer(&outcome);
     }
@@ -214,6 +215,19 @@ impl<T> Ported<T> {
         let mut content = Vec::with_capacity(init.len() + 8);
         content.extend_from_slice(init);
         ManuallyDrop::new((self.build)(content))
+    }
+
+    /// Whether an element that is added to one clone is absent from the next.
+    fn clones_by_copying(&self) -> bool {
+        let trial = || {
+            let root = self.build_from(&Vec::from_iter((1..).map(Some).take(*self.sizes.start())));
+            let written = self.interfaces.alias(&root)?;
+            written.add(Some(0)).ok()?;
+            let is_copy = written.size() != self.interfaces.alias(&root)?.size();
+            drop((written, ManuallyDrop::into_inner(root)));
+            Some(is_copy)
+        };
+        matches!(guard(trial), Ok(Some(true)))
     }
 
     #[inline(always)]
@@ -287,7 +301,7 @@ impl<T> Subject for Ported<T> {
             feed.answer(&panic);
         }
         drop(session);
-        self.last_derived = derived::take();
+        self.last_stand_in = derived::take();
         self.end_case(root, !feed.is_suspect());
         Ok(())
     }
@@ -309,9 +323,9 @@ impl<T> Subject for Ported<T> {
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {
-        self.last_derived.map(|method| {
-            format!("this call ran through `{method}`, which derives it from the subject's other methods")
-        })
+        let advice = "its `Clone` makes a copy, but the default methods, iterators and views need another reference to \
+                      the same collection; keep its state in an `Rc`";
+        if self.clones_by_copying() { Some(advice.to_owned()) } else { self.last_stand_in.map(StandIn::remark) }
     }
 
     fn inherits(&mut self, step: &Step) -> bool {

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::characteristics::{SIZED, SUBSIZED};
-use super::derived::derived;
+use super::derived::{derived, unsupported};
 use super::iterators::Enumerated;
-use super::{Action, BatchSpliterator, Enumeration, Exception, JavaIterator, Object, Predicate, Spliterator, Thrown};
+use super::{Action, BatchSpliterator, Enumeration, JavaIterator, Object, Predicate, Spliterator, Thrown};
 
 /// How far an iterator may overrun its collection's size before a default method calls it endless.
 const OVERRUN: usize = 10_000;
@@ -49,7 +49,7 @@ pub trait Collection<E: Object>: AliasCollection<E> {
 
     /// Stores an element, and says whether the collection changed. Unsupported by default.
     fn add(&self, _element: E) -> Thrown<bool> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("Collection::add")
     }
 
     /// Whether there are no elements.
@@ -183,9 +183,11 @@ pub trait Collection<E: Object>: AliasCollection<E> {
         Box::new(Enumerated(self.iterator()))
     }
 
-    /// The [`characteristics`](super::characteristics) that the default spliterator reports. A list adds
-    /// `ORDERED`, and a set `DISTINCT`.
+    /// The [`characteristics`](super::characteristics) that the default spliterator reports. If you override this, add
+    /// `ORDERED` for a list, `DISTINCT` for a set, and both with `SORTED` for a sorted set. If you do not, a check
+    /// adds them, as Java's interfaces would.
     fn spliterator_characteristics(&self) -> u32 {
+        derived("Collection::spliterator_characteristics");
         SIZED | SUBSIZED
     }
 

@@ -146,7 +146,7 @@ pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_
     let Args { value, values, .. } = input.args;
     match call {
         C::Iterator => input.keep(Opened::Iterator(it.iterator())),
-        // Only a list or a view of one gets here with this call.
+        // Only a view of a list gets here with this call.
         C::Spliterator => input.keep(Opened::Spliterator(ExactOrUnknown::wrap(it.spliterator(), true))),
         C::Enumeration => input.keep(Opened::Enumeration(it.enumeration())),
         C::Size => reply(it.size()),

@@ -1,6 +1,6 @@
 //! The traversal interfaces.
 
-use super::derived::derived;
+use super::derived::{derived, unsupported};
 use super::{Action, Exception, Thrown};
 
 /// `java.util.Iterator`.
@@ -13,7 +13,7 @@ pub trait JavaIterator<E> {
 
     /// Removes the element last returned. Unsupported by default.
     fn remove(&mut self) -> Thrown<()> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("JavaIterator::remove")
     }
 
     /// Visits every element left.
@@ -46,12 +46,12 @@ pub trait ListIterator<E>: JavaIterator<E> {
 
     /// Replaces the element last returned. Unsupported by default.
     fn set(&mut self, _element: E) -> Thrown<()> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("ListIterator::set")
     }
 
     /// Inserts just before the cursor. Unsupported by default.
     fn add(&mut self, _element: E) -> Thrown<()> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("ListIterator::add")
     }
 }
 

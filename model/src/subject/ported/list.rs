@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::collection::walk;
-use super::derived::derived;
+use super::derived::{derived, unsupported};
 use super::index_iterator::IndexIterator;
 use super::reversed::Reversed;
 use super::spliterators::IndexSpliterator;
@@ -48,17 +48,17 @@ pub trait List<E: Object>: Collection<E> + AliasList<E> {
 
     /// Replaces the element at `index`, and returns the old one. Unsupported by default.
     fn set(&self, _index: i32, _element: E) -> Thrown<E> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("List::set")
     }
 
     /// Java's `add(int, E)`. Unsupported by default.
     fn add_at(&self, _index: i32, _element: E) -> Thrown<()> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("List::add_at")
     }
 
     /// Java's `remove(int)`. Unsupported by default.
     fn remove_at(&self, _index: i32) -> Thrown<E> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("List::remove_at")
     }
 
     /// A number that changes whenever the size does. The default iterators and views fail fast by it.

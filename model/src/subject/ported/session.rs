@@ -3,10 +3,12 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use super::characteristics::{DISTINCT, ORDERED, SORTED};
+use super::derived::runs_default;
 use super::dispatch::{Input, Opened, on_collection, on_deque, on_list, on_opened, on_queue, on_set, on_stack};
 use super::estimates::ExactOrUnknown;
 use super::keyed::KeyedInterface;
-use super::{Collection, Deque, JavaIterator, List, Queue, Set, Stack};
+use super::{BatchSpliterator, Collection, Deque, JavaIterator, List, Queue, Set, Spliterator, Stack};
 use crate::contract::java::{JavaCall as C, Owner};
 use crate::vocabulary::{Elem, Handle, Outcome, ROOT, Step};
 
@@ -114,7 +116,34 @@ pub(super) fn keep_made<'h, T>(
     Some(handles[slot].insert(held))
 }
 
+/// In Java, `List` and `Set` each override the spliterator that they inherit, to add their flags. A Rust trait cannot, so
+/// this does it for a subject that leaves both the spliterator and its flags to the defaults.
+fn spliterator_with(collection: &dyn Collection<Elem>, owed: u32) -> Box<dyn Spliterator<Elem>> {
+    let (own, is_default) = runs_default("Collection::spliterator", || collection.spliterator());
+    let has_default_flags =
+        || runs_default("Collection::spliterator_characteristics", || collection.spliterator_characteristics()).1;
+    if is_default && has_default_flags() {
+        return Box::new(BatchSpliterator::new(collection.alias_collection(), own.characteristics() | owed));
+    }
+    own
+}
+
 impl<T> Interfaces<T> {
+    fn owed_flags(&self) -> u32 {
+        match self {
+            Self { list: Some(_), .. } => ORDERED,
+            Self { keyed: Some(KeyedInterface { owner: Owner::NavigableSet, .. }), .. } => DISTINCT | ORDERED | SORTED,
+            Self { set: Some(_), .. } => DISTINCT,
+            _ => 0,
+        }
+    }
+
+    /// Another reference to the subject, through which an element or a key can be added.
+    pub fn alias(&self, root: &T) -> Option<Rc<dyn Collection<Elem>>> {
+        let of_map = || (self.keyed.as_ref()?.of)(root).as_hooked();
+        self.collection.map(|cast| cast(root).alias_collection()).or_else(of_map)
+    }
+
     #[inline(always)]
     pub fn on_handle(
         &self,
@@ -141,9 +170,10 @@ impl<T> Interfaces<T> {
                 (keyed.of)(whole).perform(call, input)
             }
             (Owner::Iterable, _) => input.keep(Opened::Iterator((self.iterator)(whole))),
-            (_, Self { collection: Some(cast), list: None, deque, .. }) if call == C::Spliterator => {
-                let own = cast(whole).spliterator();
-                input.keep(Opened::Spliterator(if deque.is_some() { ExactOrUnknown::wrap(own, false) } else { own }))
+            (_, Self { collection: Some(cast), list, deque, .. }) if call == C::Spliterator => {
+                let own = spliterator_with(cast(whole), self.owed_flags());
+                let is_exact = list.is_some() || deque.is_some();
+                input.keep(Opened::Spliterator(if is_exact { ExactOrUnknown::wrap(own, list.is_some()) } else { own }))
             }
             (Owner::Collection | Owner::Collections, Self { collection: Some(cast), .. }) => {
                 on_collection(cast(whole), call, input)

@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::derived::derived;
-use super::{Collection, Exception, List, ListIterator, Object, Spliterator, Thrown, element_index, position_index};
+use super::derived::{derived, unsupported};
+use super::{Collection, List, ListIterator, Object, Spliterator, Thrown, element_index, position_index};
 
 /// Storage with access by index. [`RandomAccessList`] checks each index before it gets here.
 pub trait Slots<E> {
@@ -16,17 +16,17 @@ pub trait Slots<E> {
 
     /// Replaces the element at `index`, and returns the old one. Unsupported by default.
     fn set(&mut self, _index: usize, _element: E) -> Thrown<E> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("Slots::set")
     }
 
     /// Inserts before `index`. Unsupported by default.
     fn insert(&mut self, _index: usize, _element: E) -> Thrown<()> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("Slots::insert")
     }
 
     /// Removes and returns the element at `index`. Unsupported by default.
     fn remove(&mut self, _index: usize) -> Thrown<E> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("Slots::remove")
     }
 }
 

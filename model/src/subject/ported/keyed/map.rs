@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::views::{Entries, Keys, Values};
 use crate::subject::ported::collection::walk;
-use crate::subject::ported::derived::derived;
+use crate::subject::ported::derived::{derived, unsupported};
 use crate::subject::ported::{Action, Collection, Exception, JavaIterator, Object, Set, Thrown};
 
 /// Java's `BiFunction`, as `compute` takes it. `None` is null, both for the old value and for the new.
@@ -14,7 +14,7 @@ pub type Remapping<'a, A, V> = &'a mut dyn FnMut(&A, Option<V>) -> Thrown<Option
 pub trait EntryIterator<K, V>: JavaIterator<(K, V)> {
     /// Java's `setValue`, on the entry last returned. It gives the old value. Unsupported by default.
     fn set_value(&mut self, _value: V) -> Thrown<V> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("EntryIterator::set_value")
     }
 }
 
@@ -55,7 +55,7 @@ pub trait Map<K: Object, V: Object>: AliasMap<K, V> {
 
     /// Gives the key this value, and returns its old one. Unsupported by default.
     fn put(&self, _key: K, _value: V) -> Thrown<Option<V>> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("Map::put")
     }
 
     /// Whether there are no entries.

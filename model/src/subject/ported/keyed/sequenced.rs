@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Map;
-use crate::subject::ported::derived::derived;
+use crate::subject::ported::derived::{derived, unsupported};
 use crate::subject::ported::{Exception, JavaIterator, Object, Set, Thrown};
 
 /// The iterator's first element, which is removed too if `removes`.
@@ -22,7 +22,7 @@ pub trait SequencedMap<K: Object, V: Object>: Map<K, V> {
 
     /// As `put`, and moves the key to the front. Unsupported by default.
     fn put_first(&self, _key: K, _value: V) -> Thrown<Option<V>> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("SequencedMap::put_first")
     }
 
     /// As `put`, and moves the key to the back.
@@ -63,7 +63,7 @@ pub trait SequencedSet<E: Object>: Set<E> {
 
     /// Adds the element at the front, or moves it there. Unsupported by default.
     fn add_first(&self, _element: E) -> Thrown<()> {
-        Err(Exception::UnsupportedOperation)
+        unsupported("SequencedSet::add_first")
     }
 
     /// Adds the element at the back, or moves it there.

@@ -1,0 +1,70 @@
+//! What the model says of a script, with no subject.
+
+use seqcheck_model::{Elem, Handle, Model, Outcome, ROOT, Rule, Script, Step};
+
+use crate::run::{OfferedCalls, predict};
+
+/// Where a handle stands, and what it holds.
+type State = (Option<usize>, Vec<Elem>);
+
+fn state(model: &Model<'_>, on: Handle) -> Option<State> {
+    model.handle_info(on).map(|info| (info.cursor, (0..info.len).map(|index| model.element(on, index)).collect()))
+}
+
+/// How a script ends, and whether one of its steps matters to that.
+#[derive(Default)]
+pub(super) struct Forecast {
+    /// The rule for the last step, and its outcome, if it runs.
+    pub end: Option<(Rule, Outcome)>,
+    /// That of the last step's receiver.
+    pub state_at_end: Option<State>,
+    /// The step in question changes the state of its receiver.
+    pub has_effect: bool,
+}
+
+impl Forecast {
+    pub fn of(offered: &OfferedCalls, script: &Script, index: usize) -> Forecast {
+        let (mut forecast, last) = (Forecast::default(), script.steps.len() - 1);
+        predict(offered, script, |position, step, model| {
+            if position.scripted && position.index() == index && position.round == 0 {
+                let mut after = model.clone();
+                after.follow_prediction(step);
+                forecast.has_effect = state(model, step.on) != state(&after, step.on);
+            }
+            if position.scripted && position.index() == last {
+                forecast.state_at_end = state(model, step.on);
+                forecast.end = Some((model.permit(step).rule(), model.permit(step).example()));
+            }
+        });
+        forecast
+    }
+}
+
+/// What the model has just before a step.
+#[derive(Default)]
+pub(super) struct Before {
+    /// That of the subject itself.
+    pub content: Vec<Elem>,
+    pub receiver_len: usize,
+    pub must_fail: bool,
+}
+
+impl Before {
+    fn of(model: &Model<'_>, step: &Step) -> Before {
+        Before {
+            content: state(model, ROOT).unwrap_or_default().1,
+            receiver_len: model.handle_info(step.on).map_or(0, |info| info.len),
+            must_fail: !model.permit(step).example().returned(),
+        }
+    }
+
+    pub fn step(offered: &OfferedCalls, script: &Script, index: usize) -> Before {
+        let mut before = Before::default();
+        predict(offered, script, |position, step, model| {
+            if position.scripted && position.index() == index && position.round == 0 {
+                before = Before::of(model, step);
+            }
+        });
+        before
+    }
+}
