@@ -2,6 +2,7 @@ package seqcheck;
 
 import java.lang.reflect.Method;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -17,6 +18,10 @@ final class Inheritance {
         String[] ownerAndName = METHODS.getOrDefault(key, key).replace("EntrySet.", "Set.").split("\\.");
         if (ownerAndName[0].equals("Collections") || ownerAndName[0].equals("Lists")) {
             return true;
+        }
+        // It goes through removeRange, which may be the class's own, and which no other call reaches.
+        if (receiver instanceof List && ownerAndName[1].equals("clear")) {
+            return false;
         }
         try {
             Class<?> owner = Class.forName("java.util." + ownerAndName[0]);

@@ -150,7 +150,12 @@ impl Conformance<'_> {
         let mut remarks = Vec::from_iter(recording.fault.as_ref().and_then(|_| self.subject.remark_on_last_call()));
         // An inferred profile has no word that the user could have got wrong.
         if recording.fault.is_some() && self.offered.required.is_none() {
-            remarks.extend(super::other_profiles::advice(&offered.profile, &script.init, &recording.entries));
+            remarks.extend(super::other_profiles::advice(
+                &mut *self.subject,
+                offered,
+                &script.init,
+                &recording.entries,
+            ));
         }
         let subject = self.subject.name().to_owned();
         let explain = |fault| Explanation::Violation { subject, trace: trace.clone(), fault, remarks, guess: None };

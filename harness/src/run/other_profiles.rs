@@ -1,8 +1,10 @@
 //! Finds out whether a failure may come of a word that the user has left out of a profile, or has put in by mistake.
 
-use seqcheck_model::{Elem, Model, Profile, ROOT, Step, WordChange};
+use seqcheck_model::{Elem, Model, Profile, ROOT, Script, Step, Subject, WordChange};
 
-use super::Entry;
+use super::{Entry, OfferedCalls, Recording};
+
+const OUT_OF_ORDER: [i32; 3] = [1, 2, 0];
 
 fn defines(profile: &Profile, model: &Model<'_>, step: &Step) -> bool {
     model.handle_info(step.on).is_some_and(|info| profile.has(info.origin, step.call)) && model.specifies(step)
@@ -16,8 +18,22 @@ fn after<'p>(profile: &'p Profile, init: &[Elem], entries: &[Entry]) -> Option<M
     entries.iter().all(is_permitted).then_some(model)
 }
 
+/// Whether another profile permits a plain read of a few elements, if that is right as things are. A failure with one
+/// or two elements fits many an order by chance.
+fn keeps_plain_read(subject: &mut dyn Subject, offered: &OfferedCalls, other: &Profile) -> bool {
+    let read = Script { init: OUT_OF_ORDER.map(Some).to_vec(), steps: vec![Step::new(ROOT, offered.observer())] };
+    let recording = offered.check_init(&read.init).ok().and_then(|()| Recording::of(subject, offered, &read).ok());
+    recording.filter(|it| it.fault.is_none()).is_none_or(|it| after(other, &read.init, &it.entries).is_some())
+}
+
 /// Names the changes of one word under which a failing run would have been right.
-pub(super) fn advice(profile: &Profile, init: &[Elem], entries: &[Entry]) -> Option<String> {
+pub(super) fn advice(
+    subject: &mut dyn Subject,
+    offered: &OfferedCalls,
+    init: &[Elem],
+    entries: &[Entry],
+) -> Option<String> {
+    let profile = &offered.profile;
     let (last, earlier) = entries.split_last()?;
     let len = after(profile, init, earlier)?.handle_info(ROOT)?.len;
     let (mut added, mut removed) = (Vec::new(), Vec::new());
@@ -25,7 +41,8 @@ pub(super) fn advice(profile: &Profile, init: &[Elem], entries: &[Entry]) -> Opt
         let Ok(other) = words.parse::<Profile>() else { continue };
         // A step may be defined only by the word that goes.
         let is_left_open = || after(&other, init, earlier).is_some_and(|model| !defines(&other, &model, &last.step));
-        if after(&other, init, entries).is_some() || (!is_added && is_left_open()) {
+        let fits = after(&other, init, entries).is_some() || (!is_added && is_left_open());
+        if fits && keeps_plain_read(subject, offered, &other) {
             if is_added { &mut added } else { &mut removed }.push(format!("`{word}`"));
         }
     }

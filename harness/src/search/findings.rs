@@ -285,7 +285,7 @@ impl<'a> Findings<'a> {
             if let Some(cause) = self.file_if_known(lab, offered, &diagnosis) {
                 return Relation::Filed(cause);
             }
-            underlying = may_trace.then(|| underlying_failure(lab, offered, &diagnosis.shown)).flatten();
+            underlying = may_trace.then(|| underlying_failure(lab, offered, &diagnosis)).flatten();
         }
         let Some(underlying) = underlying else { return Relation::None };
         symptoms.push(diagnosis);

@@ -29,8 +29,14 @@ pub(crate) const NEAR_BULK: u64 = 8;
 pub(crate) const PLAIN_SIZES: [usize; 2] = [3, 4];
 /// How many times in a row a failure may be traced to a plainer one, since shrinking could lead back to the first.
 pub(crate) const MOST_TRACED: usize = 4;
-/// How many of a failure's elements are passed to each call that an inherited one goes through.
-pub(crate) const ELEMENTS_TRIED: usize = 4;
+/// How many of a failure's elements are passed to each call that the failing one goes through.
+pub(crate) const ELEMENTS_TRIED: usize = 8;
+/// A failure with more calls and elements than this is not restated in basic calls, which takes hundreds of runs.
+pub(crate) const MOST_RESTATED_BULK: u64 = 64;
+/// The variants of a restated failure start with at most this many more elements, so that each element can be tried.
+pub(crate) const MOST_ADDED: usize = 5;
+/// A failure comes of its restatement only if it shows in this share of the variants in which the restatement does.
+pub(crate) const LEAST_SHARED_FAILURES: f64 = 0.5;
 /// A walk that stands in for an algorithm stores values from this one up, which a shrunk failure does not hold.
 pub(crate) const FIRST_WALKED_VALUE: i32 = 1000;
 

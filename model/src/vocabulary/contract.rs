@@ -217,8 +217,14 @@ pub struct Conventions {
     /// For a call whose code is seldom the subject's own: the walks that it may make over its receiver. Each is a call
     /// that opens an iterator, at the end if it takes a position, and the calls that go to that for each element.
     pub walks_of: fn(&Step) -> &'static [&'static [Call]],
-    /// What a call goes through where the subject inherits it. Each route is a single call, or else a walk as above.
-    pub inherited_routes: fn(Call) -> &'static [&'static [Call]],
+    /// What a call commonly goes through. Each route is a single call, or else a walk as above.
+    pub routes: fn(Call) -> &'static [&'static [Call]],
+    /// The basic way for a map, and for a set, to remove one key.
+    pub removals_by_key: &'static [Call],
+    /// These make a view of a map's keys.
+    pub key_views: &'static [Call],
+    /// For a call on such a view, or one that makes it: the call that does the same with the map.
+    pub counterpart_on_map: fn(Call) -> Option<Call>,
     /// These take a list, and cost no more for a long one than a scan does.
     pub linear_searches: &'static [Call],
     /// The outcome of these says what the iterator that they make will yield.
@@ -282,7 +288,10 @@ impl Conventions {
             laying_out: &[],
             bases: |_| &[],
             walks_of: |_| &[],
-            inherited_routes: |_| &[],
+            routes: |_| &[],
+            removals_by_key: &[],
+            key_views: &[],
+            counterpart_on_map: |_| None,
             linear_searches: &[],
             self_described: &[],
             stand_ins: |_| None,

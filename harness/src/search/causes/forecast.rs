@@ -1,6 +1,6 @@
 //! What the model says of a script, with no subject.
 
-use seqcheck_model::{Elem, Handle, Model, Outcome, ROOT, Rule, Script, Step};
+use seqcheck_model::{Elem, Entry, Handle, Model, Outcome, ROOT, Rule, Script, Step};
 
 use crate::run::{OfferedCalls, predict};
 
@@ -43,19 +43,23 @@ impl Forecast {
 /// What the model has just before a step.
 #[derive(Default)]
 pub(super) struct Before {
-    /// That of the subject itself.
-    pub content: Vec<Elem>,
-    pub receiver_len: usize,
+    /// The content of the subject, and of the step's receiver, each with what the step makes of it.
+    pub subject: (Vec<Elem>, Vec<Elem>),
+    pub receiver: (Vec<Elem>, Vec<Elem>),
+    /// The subject's entries, if it is a map.
+    pub entries: Vec<Entry>,
     pub must_fail: bool,
 }
 
 impl Before {
     fn of(model: &Model<'_>, step: &Step) -> Before {
-        Before {
-            content: state(model, ROOT).unwrap_or_default().1,
-            receiver_len: model.handle_info(step.on).map_or(0, |info| info.len),
-            must_fail: !model.permit(step).example().returned(),
-        }
+        let mut after = model.clone();
+        after.follow_prediction(step);
+        let change = |on: Handle| [model, &after].map(|model| state(model, on).unwrap_or_default().1).into();
+        let (subject, receiver): ((Vec<Elem>, _), _) = (change(ROOT), change(step.on));
+        let entry = |index| if let Outcome::Entry(entry) = model.shown(ROOT, index) { Some(entry) } else { None };
+        let entries = (0..subject.0.len()).map_while(entry).collect();
+        Before { subject, receiver, entries, must_fail: !model.permit(step).example().returned() }
     }
 
     pub fn step(offered: &OfferedCalls, script: &Script, index: usize) -> Before {

@@ -3,12 +3,14 @@
 mod diagnosis;
 mod forecast;
 mod layout;
+mod restatement;
 mod routes;
 mod sameness;
 #[cfg(test)]
 mod tests;
 mod underlying;
 mod variant;
+mod walk;
 
 use std::collections::HashSet;
 

@@ -1,20 +1,42 @@
-//! Traces a failure in code that is not the subject's to the subject's own calls, which that code makes.
+//! Traces a failure to a more basic call, which the failing one goes through.
 
-use seqcheck_model::{Call, Elem, Param, Repeat, Script, Shape, Step, distinct};
+use fastrand::Rng;
+use seqcheck_model::{Script, Step};
 
-use super::diagnosis::{Diagnosis, with_step, without_step};
+use super::diagnosis::{Diagnosis, failure_at_end, without_step};
 use super::forecast::Before;
+use super::restatement::{Restatement, suspects};
 use super::underlying::examine_and_read;
+use super::variant::variant;
 use crate::run::{Hit, OfferedCalls};
-use crate::shrink::{Shrinker, substitutes};
-use crate::tuning::grouping::{ELEMENTS_TRIED, FIRST_WALKED_VALUE};
+use crate::shrink::{Complexity, Shrinker};
+use crate::tuning::grouping::{LEAST_SHARED_FAILURES, MOST_ADDED, MOST_RESTATED_BULK, VARIANTS};
+
+/// The failure of a restated script, if it comes of the restated steps and is no less real than `hit`.
+fn restated_failure(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    hit: &Hit,
+    (restatement, script): (Restatement, &Script),
+) -> Option<Hit> {
+    let kept = restatement.kept_steps();
+    let is_beneath = |found: &Hit| {
+        (kept == 0 || found.script.steps.len() > kept)
+            && !found.is_fatal()
+            && (hit.is_guess || !found.is_guess)
+            // A call that is within bounds makes none that is out of them.
+            && (!found.had_to_fail() || kept == 0 || hit.had_to_fail() || Before::step(offered, script, kept).must_fail)
+    };
+    let mut scripts = restatement.scripts(offered, script).into_iter();
+    scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_beneath))
+}
 
 /// Some calls only walk the collection. If the same walk fails by itself, that trace names the method at fault.
 pub(super) fn failure_of_a_walk(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let (steps, walks_of) = (&hit.script.steps, offered.conventions.walks_of);
-    let index = steps.iter().rposition(|step| !walks_of(step).is_empty())?;
-    let scripts = by_routes(offered, hit, index, &Before::step(offered, &hit.script, index), walks_of(&steps[index]));
-    scripts.into_iter().find_map(|script| failure_in_place(lab, offered, hit, index, script))
+    let at = steps.iter().rposition(|step| !walks_of(step).is_empty())?;
+    let walks = Restatement::by_routes(walks_of(&steps[at]), at, at, hit.had_to_fail());
+    walks.into_iter().find_map(|walk| restated_failure(lab, offered, hit, (walk, &hit.script)))
 }
 
 /// A call that the subject inherits has no fault of its own, so the one to report is a call that it goes through.
@@ -23,77 +45,60 @@ pub(crate) fn failure_beneath_inherited_call(
     offered: &OfferedCalls,
     found: &Diagnosis,
 ) -> Option<Hit> {
-    let (hit, culprit) = (&found.hit, found.culprit?);
-    let last_made = hit.script.steps.iter().rposition(|step| step.call != offered.observer());
-    [culprit].into_iter().chain(last_made.filter(|&last| last > culprit)).find_map(|index| {
-        let routes = (offered.conventions.inherited_routes)(hit.script.steps[index].call);
-        if routes.is_empty() || !lab.is_inherited(&hit.script, index) {
+    let hit = &found.hit;
+    suspects(offered, found).into_iter().find_map(|at| {
+        let routes = (offered.conventions.routes)(hit.script.steps[at].call);
+        if routes.is_empty() || !lab.is_inherited(&hit.script, at) {
             return None;
         }
-        let before = Before::step(offered, &hit.script, index);
-        by_routes(offered, hit, index, &before, routes).into_iter().find_map(|script| {
-            // A call that is within bounds makes none that is out of them.
-            let beneath = failure_in_place(lab, offered, hit, index, script)
-                .filter(|it| before.must_fail || !it.had_to_fail())?;
+        Restatement::by_routes(routes, at, at, hit.had_to_fail()).into_iter().find_map(|route| {
+            let beneath = restated_failure(lab, offered, hit, (route, &hit.script))?;
             // The culprit may have a fault of its own, and a failure that does without it says nothing of that.
-            (index == culprit || lab.examine(&without_step(&beneath.script, culprit)).is_none()).then_some(beneath)
+            let earlier_culprit = found.culprit.filter(|&culprit| culprit < at);
+            earlier_culprit.and_then(|it| lab.examine(&without_step(&beneath.script, it))).is_none().then_some(beneath)
         })
     })
 }
 
-/// The failure of a script that has other steps than `hit` from `index` on, if it comes of those and is no less real.
-fn failure_in_place(
-    lab: &mut Shrinker<'_>,
-    offered: &OfferedCalls,
-    hit: &Hit,
-    index: usize,
-    script: Script,
-) -> Option<Hit> {
-    let found = examine_and_read(lab, offered, script)?;
-    (found.script.steps.len() > index && !found.is_fatal() && (hit.is_guess || !found.is_guess)).then_some(found)
+/// A subject's own method may go through a more basic one, or share code with it. If so, the two fail together.
+pub(super) fn failure_in_basic_calls(lab: &mut Shrinker<'_>, offered: &OfferedCalls, found: &Diagnosis) -> Option<Hit> {
+    let hit = &found.hit;
+    let restatements =
+        (Complexity::of(&hit.script).bulk <= MOST_RESTATED_BULK).then(|| Restatement::all_of(offered, found))?;
+    restatements.into_iter().find_map(|restatement| {
+        let beneath = restated_failure(lab, offered, hit, (restatement, &hit.script))?;
+        (could_explain(&beneath, hit) && fail_together(lab, offered, hit, restatement)).then_some(beneath)
+    })
 }
 
-/// Scripts that go as the failure does up to a step, and then take one of its routes, with the elements that it handles.
-fn by_routes(offered: &OfferedCalls, hit: &Hit, index: usize, before: &Before, routes: &[&[Call]]) -> Vec<Script> {
-    let cut = Script { init: hit.script.init.clone(), steps: hit.script.steps[..=index].to_vec() };
-    let mut elements = distinct(cut.steps[index].elements().chain(&before.content).copied().collect());
-    elements.truncate(ELEMENTS_TRIED);
-    let (mut scripts, steps) = (Vec::new(), substitutes(offered, &cut, index));
-    for route in routes {
-        let takes_element = route.iter().any(|call| call.has(Shape::Element));
-        for element in [None].into_iter().chain(elements.iter().copied().filter(|_| takes_element).map(Some)) {
-            let [call] = route else {
-                scripts.push(with_walk(hit, index, route, before.receiver_len, element));
-                continue;
-            };
-            for mut step in steps.iter().filter(|step| step.call == *call).cloned() {
-                step.args.value = element.unwrap_or(step.args.value);
-                scripts.push(with_step(&cut, index, step));
-            }
+/// Whether a call that went wrong as `basic` did could make one that is built on it go wrong as `hit` does.
+fn could_explain(basic: &Hit, hit: &Hit) -> bool {
+    let ends_in_write = |hit: &Hit| hit.script.steps.last().is_some_and(Step::writes);
+    if basic.symptom().is_some() {
+        // An exception comes through.
+        basic.symptom() == hit.symptom()
+    } else if basic.call == hit.call && basic.expected == hit.expected {
+        basic.actual == hit.actual
+    } else {
+        // A write that only gives the wrong result leaves the content right.
+        ends_in_write(hit) || !ends_in_write(basic)
+    }
+}
+
+/// Whether no variant fails unless its restatement does. A restatement that fails far more often would do so by chance.
+fn fail_together(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, restatement: Restatement) -> bool {
+    let (mut rng, mut both, mut restated) = (Rng::with_seed(0), 1, 1);
+    for _ in 0..VARIANTS {
+        let script = variant(&hit.script, rng.usize(..hit.script.steps.len()), &mut rng);
+        if script.init.len() > hit.script.init.len() + MOST_ADDED || offered.check_init(&script.init).is_err() {
+            continue;
+        }
+        let fails = failure_at_end(lab, &script).is_some_and(|found| found.fails_like(hit));
+        match restated_failure(lab, offered, hit, (restatement, &script)) {
+            Some(_) => (both, restated) = (both + u32::from(fails), restated + 1),
+            None if fails => return false,
+            None => {}
         }
     }
-    scripts
-}
-
-/// A failure's script up to a step, and then a walk over that step's receiver, which has `len` elements. A walk that
-/// writes stores the element given, or else a new one each time.
-fn with_walk(hit: &Hit, index: usize, walk: &[Call], len: usize, element: Option<Elem>) -> Script {
-    // A call that had to throw has gone past the end.
-    let (script, rounds) = (&hit.script, len + usize::from(hit.had_to_fail()));
-    let iterator = 1 + script.steps.iter().map(|step| step.bind).max().unwrap_or_default();
-    let mut open = Step { bind: iterator, ..Step::new(script.steps[index].on, walk[0]) };
-    open.args.numbers[0] = if open.call.numbers() == 0 { 0 } else { len as i64 };
-    let round = walk[1..].iter().enumerate().filter(|_| rounds > 0).map(|(place, &call)| {
-        let (mut step, stores) = (Step::new(iterator, call), call.takes(Param::Value));
-        if stores {
-            step.args.value = element.unwrap_or(Some(FIRST_WALKED_VALUE));
-        }
-        if rounds > 1 {
-            let rising_value = stores && element.is_none();
-            step.repeat = Repeat { rounds: rounds as u32, joined: place > 0, rising_value, ..Repeat::ONCE };
-        }
-        step
-    });
-    let steps = script.steps[..index].iter().cloned().chain([open]).chain(round).collect();
-    Script { init: script.init.clone(), steps }
+    f64::from(both) >= LEAST_SHARED_FAILURES * f64::from(restated)
 }

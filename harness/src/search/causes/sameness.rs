@@ -62,10 +62,14 @@ fn by_provided_methods(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosi
     (are_both_provided || share_a_base).then_some(share_a_base || calls[0] == calls[1])
 }
 
-/// Whether both cannot do without the same sort of extra, and are blamed on one call. Making an instance from a source
-/// counts as adding that to an empty one, which is how it is commonly written.
+/// Whether both cannot do without the same sort of extra on one call. Making an instance from a source counts as adding
+/// that to an empty one, which is how it is commonly written.
 fn need_the_same_extra(one: &Diagnosis, other: &Diagnosis) -> bool {
-    let Some((one, other)) = one.culprit_step().zip(other.culprit_step()) else { return false };
+    // What an injected fault leaves wrong may show only in a later write, which then seems to be the culprit.
+    fn with_extra(failure: &Diagnosis) -> Option<&Step> {
+        failure.hit.script.steps.iter().find(|step| step.injection.is_some()).or(failure.culprit_step())
+    }
+    let Some((one, other)) = with_extra(one).zip(with_extra(other)) else { return false };
     let only_reads_a_source = |step: &Step| step.call.spec().params == [Param::Values, Param::SOURCE];
     one.has_extras()
         && (one.extras(), one.args.modifier) == (other.extras(), other.args.modifier)

@@ -2,9 +2,9 @@
 
 use seqcheck_model::{ROOT, Script, Step};
 
-use super::diagnosis::without_step;
+use super::diagnosis::{Diagnosis, without_step};
 use super::forecast::Before;
-use super::routes::failure_of_a_walk;
+use super::routes::{failure_in_basic_calls, failure_of_a_walk};
 use crate::run::{Hit, OfferedCalls};
 use crate::shrink::Shrinker;
 use crate::tuning::grouping::SUSPECTS;
@@ -36,8 +36,10 @@ pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls
 }
 
 /// The failure to report in place of this one, which is then one of its symptoms.
-pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
-    real_failure_within(lab, offered, hit).or_else(|| failure_of_a_walk(lab, offered, hit))
+pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, found: &Diagnosis) -> Option<Hit> {
+    real_failure_within(lab, offered, &found.shown)
+        .or_else(|| failure_of_a_walk(lab, offered, &found.shown))
+        .or_else(|| failure_in_basic_calls(lab, offered, found))
 }
 
 /// A step may be all that makes a real failure a broken guess, as a write does after which no iterator is bound to
@@ -54,7 +56,7 @@ fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit
         made_first.steps[..=index].rotate_right(1);
         unhooked.steps[index].args.hook = None;
         let up_to = Script { init: init.clone(), steps: steps[..index].to_vec() };
-        let from = Script { init: Before::step(offered, &hit.script, index).content, steps: steps[index..].to_vec() };
+        let from = Script { init: Before::step(offered, &hit.script, index).subject.0, steps: steps[index..].to_vec() };
         [without_step(&hit.script, index), made_first, unhooked, up_to, from]
     };
     let suspects = (0..steps.len()).rev().take(SUSPECTS).filter(|_| hit.is_guess);

@@ -1,7 +1,7 @@
 //! The parts that Java's calls play in a search.
 
 use super::characteristics::FLAG_NAMES;
-use super::routes::{inherited_routes, walks_of};
+use super::routes::{counterpart_on_map, routes, walks_of};
 use super::{JavaCall as C, rules};
 use crate::vocabulary::Conventions;
 
@@ -17,7 +17,10 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     unordered_results: &[C::StreamForEach.call()],
     flags_of: |call| if call == C::Characteristics.call() { &FLAG_NAMES } else { &[] },
     walks_of,
-    inherited_routes,
+    routes,
+    removals_by_key: &[C::MapRemove.call(), C::RemoveValue.call()],
+    key_views: &[C::KeySet.call(), C::NavigableKeySet.call(), C::DescendingKeySet.call(), C::SequencedKeySet.call()],
+    counterpart_on_map,
     linear_searches: &[
         C::Equals.call(),
         C::SetEquals.call(),

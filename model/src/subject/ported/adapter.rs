@@ -33,8 +33,8 @@ pub struct Ported<T> {
     /// Its places are empty between cases. It is kept only for its memory.
     handles: Handles<T>,
     last_stand_in: Option<StandIn>,
-    /// By row: whether a default method ran when that call was last made.
-    was_derived: Vec<bool>,
+    /// By row: the default method that ran when that call was last made.
+    stand_ins: Vec<Option<StandIn>>,
     panicked_in_drop: bool,
 }
 
@@ -62,7 +62,7 @@ impl<T: 'static> Ported<T> {
             sizes: 0..=usize::MAX,
             handles: Vec::new(),
             last_stand_in: None,
-            was_derived: vec![false; JavaCall::CALLS.len()],
+            stand_ins: vec![None; JavaCall::CALLS.len()],
             panicked_in_drop: false,
         }
     }
@@ -194,15 +194,15 @@ impl Ported<Opener> {
 }
 
 #[inline(never)]
-fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed, was_derived: &mut [bool]) {
+fn run_steps<T>(session: &mut Session<'_, T>, feed: &mut dyn Feed, stand_ins: &mut [Option<StandIn>]) {
     while let Some(step) = feed.step() {
         derived::take();
         set_in_subject(true);
         let outcome = session.perform(step);
         session.bind(step.bind);
         set_in_subject(false);
-        if let Some(was_derived) = was_derived.get_mut(step.call.row()) {
-            *was_derived = derived::noted().is_some();
+        if let Some(stand_in) = stand_ins.get_mut(step.call.row()) {
+            *stand_in = derived::noted();
         }
         feed.answer(&outcome);
     }
@@ -297,7 +297,7 @@ impl<T> Subject for Ported<T> {
         };
         feed.filled(&Outcome::Ok);
         let mut session = Session::new(&self.interfaces, &*root, &mut self.handles, feed.walk_limit());
-        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed, &mut self.was_derived)) {
+        while let Some(panic) = guard_steps(|| run_steps(&mut session, feed, &mut self.stand_ins)) {
             feed.answer(&panic);
         }
         drop(session);
@@ -329,6 +329,6 @@ impl<T> Subject for Ported<T> {
     }
 
     fn inherits(&mut self, step: &Step) -> bool {
-        self.was_derived.get(step.call.row()) == Some(&true)
+        self.stand_ins.get(step.call.row()).copied().flatten().is_some_and(|stand_in| stand_in.is_default_of(step.call))
     }
 }

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::{Exception, Thrown};
+use crate::vocabulary::Call;
 
 /// A default method that has run, by its trait and name.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +52,14 @@ pub(super) fn runs_default<T>(method: &'static str, call: impl FnOnce() -> T) ->
 }
 
 impl StandIn {
+    /// Whether it is the default of this very call, and not one that the subject's own method has made use of.
+    pub fn is_default_of(self, call: Call) -> bool {
+        let StandIn::Derived(method) = self else { return false };
+        let (owner, name) = method.split_once("::").unwrap_or_default();
+        // An overload's name goes on, as in `add_all_of`.
+        owner == "algorithms" || name.replace('_', "").starts_with(&call.name().to_lowercase())
+    }
+
     pub fn remark(self) -> String {
         match self {
             StandIn::Derived(method) => {

@@ -1,0 +1,200 @@
+//! Says what a failing script does in more basic calls.
+
+use seqcheck_model::{
+    Binds, Call, Effect, Elem, Handle, HookAction, Param, ROOT, Script, Shape, Step, Value, distinct,
+};
+
+use super::diagnosis::{Diagnosis, with_step};
+use super::forecast::Before;
+use super::walk::Walk;
+use crate::run::OfferedCalls;
+use crate::shrink::substitutes;
+use crate::tuning::grouping::{ELEMENTS_TRIED, FIRST_WALKED_VALUE};
+
+/// It applies to any script that has the same calls, whatever the content and the arguments.
+#[derive(Clone, Copy)]
+pub(super) enum Restatement {
+    /// Step `at` becomes a call that step `of` commonly goes through. The two differ where `of` makes a view.
+    Call { of: usize, at: usize, call: Call },
+    /// The step becomes a walk over its receiver, which goes `past_end` if the step had to throw.
+    Walk { at: usize, calls: &'static [Call], past_end: bool },
+    /// The step becomes a removal of each key that it removes.
+    Removals(usize),
+    /// The script starts with the content that the step leaves.
+    Filling(usize),
+    /// The step's callback adds an element, which becomes a write in the midst of a walk.
+    Interference(usize),
+    /// The calls on a view of a map's keys go to the map.
+    OnMap,
+}
+
+/// The indices of the culprit, and of the last step that does more than read the content, if that is a later one.
+pub(super) fn suspects(offered: &OfferedCalls, found: &Diagnosis) -> Vec<usize> {
+    let last_made = found.hit.script.steps.iter().rposition(|step| step.call != offered.observer());
+    found.culprit.into_iter().chain(last_made.filter(|&last| Some(last) > found.culprit)).collect()
+}
+
+impl Restatement {
+    pub fn by_routes(routes: &'static [&'static [Call]], of: usize, at: usize, past_end: bool) -> Vec<Restatement> {
+        let by_route = |route: &&'static [Call]| match **route {
+            [call] => Restatement::Call { of, at, call },
+            _ => Restatement::Walk { at, calls: route, past_end },
+        };
+        routes.iter().map(by_route).collect()
+    }
+
+    /// All that apply to a failure. None makes it longer, unless it replaces a call that deals with many elements.
+    pub fn all_of(offered: &OfferedCalls, found: &Diagnosis) -> Vec<Restatement> {
+        let (steps, conventions, past_end) = (&found.hit.script.steps, offered.conventions, found.hit.had_to_fail());
+        let mut all = Vec::new();
+        all.extend(steps.iter().any(|step| conventions.key_views.contains(&step.call)).then_some(Restatement::OnMap));
+        // How a view finds its ends has a bearing only on what is read through it.
+        let reads_a_handle = steps.last().is_some_and(|last| last.on != ROOT && !last.writes());
+        for (of, step) in steps.iter().enumerate().filter(|(_, it)| reads_a_handle && it.call.spec().binds == Binds::View) {
+            let routes = (conventions.routes)(step.call);
+            all.extend(Restatement::by_routes(routes, of, steps.len() - 1, past_end));
+        }
+        for at in suspects(offered, found).into_iter().filter(|&at| steps[at].call.spec().binds != Binds::View) {
+            let (step, effect) = (&steps[at], steps[at].call.spec().effect);
+            let is_basic_removal = step.on == ROOT && conventions.removals_by_key.contains(&step.call);
+            let removes_keys = offered.profile.is_distinct() && matches!(effect, Effect::Shrink | Effect::Prune);
+            all.extend((removes_keys && !is_basic_removal).then_some(Restatement::Removals(at)));
+            all.extend((effect == Effect::Grow).then_some(Restatement::Filling(at)));
+            let adds = step.args.hook.is_some_and(|hook| hook.action == HookAction::Add);
+            all.extend(adds.then_some(Restatement::Interference(at)));
+            let by_routes = Restatement::by_routes((conventions.routes)(step.call), at, at, past_end).into_iter();
+            all.extend(by_routes.filter(|it| effect.is_bulk() || !matches!(it, Restatement::Walk { .. })));
+        }
+        all
+    }
+
+    /// How many steps at the start stay as they are. A failure among those says nothing of the others.
+    pub fn kept_steps(self) -> usize {
+        match self {
+            Restatement::Call { at, .. } | Restatement::Walk { at, .. } => at,
+            Restatement::Removals(at) | Restatement::Interference(at) => at,
+            Restatement::Filling(_) | Restatement::OnMap => 0,
+        }
+    }
+
+    /// There are several where the arguments have to be guessed.
+    pub fn scripts(self, offered: &OfferedCalls, script: &Script) -> Vec<Script> {
+        let then = |at: usize, steps: Vec<Step>| Script {
+            init: script.init.clone(),
+            steps: [&script.steps[..at], &steps].concat(),
+        };
+        match self {
+            Restatement::Call { of, at, call } => as_call(offered, script, of, at, call),
+            Restatement::Walk { at, calls, past_end } => {
+                let before = Before::step(offered, script, at);
+                let walk = Walk::new(script.steps[at].on, unused_handle(script), calls, past_end);
+                let ways = walk.ways(&before, &handled(script, at, at, &before));
+                ways.into_iter().map(|steps| then(at, steps)).collect()
+            }
+            Restatement::Removals(at) => Vec::from_iter(removals(offered, script, at).map(|steps| then(at, steps))),
+            Restatement::Filling(at) => {
+                let init = Before::step(offered, script, at).subject.1;
+                Vec::from_iter(offered.check_init(&init).is_ok().then_some(Script { init, steps: Vec::new() }))
+            }
+            Restatement::Interference(at) => {
+                Vec::from_iter(interference(offered, script, at).map(|steps| then(at, steps)))
+            }
+            Restatement::OnMap => vec![on_map(offered, script)],
+        }
+    }
+}
+
+/// The elements and keys that two steps are given, or with none of those, the content.
+fn handled(script: &Script, of: usize, at: usize, before: &Before) -> Vec<Elem> {
+    let mut elements = Vec::new();
+    for step in [&script.steps[of], &script.steps[at]] {
+        elements.extend(step.elements());
+        elements.extend(step.arguments().filter_map(|argument| match argument {
+            (Param::EndKey, Value::Element(key)) => Some(key),
+            _ => None,
+        }));
+    }
+    let mut elements = distinct(if elements.is_empty() { before.subject.0.clone() } else { elements });
+    elements.truncate(ELEMENTS_TRIED);
+    elements
+}
+
+fn as_call(offered: &OfferedCalls, script: &Script, of: usize, at: usize, call: Call) -> Vec<Script> {
+    let cut = Script { init: script.init.clone(), steps: script.steps[..=at].to_vec() };
+    let mut steps = substitutes(offered, &cut, at);
+    steps.retain(|step| step.call == call && (of == at || step.on == ROOT));
+    if steps.is_empty() || !call.has(Shape::Element) {
+        return steps.into_iter().map(|step| with_step(&cut, at, Step { bind: ROOT, ..step })).collect();
+    }
+    let (before, mut scripts) = (Before::step(offered, script, at), Vec::new());
+    let needs_value = call.takes(Param::Mapped) && !script.steps[at].call.takes(Param::Mapped);
+    let elements = handled(script, of, at, &before);
+    for step in steps {
+        scripts.extend(elements.is_empty().then(|| with_step(&cut, at, Step { bind: ROOT, ..step.clone() })));
+        for &element in &elements {
+            let mut step = Step { bind: ROOT, ..step.clone() };
+            step.args.value = element;
+            if let Some(&(_, value)) = before.entries.iter().find(|(key, _)| needs_value && *key == element) {
+                scripts.push(with_step(&cut, at, step.clone()));
+                step.args.set_further(0, value);
+            }
+            scripts.push(with_step(&cut, at, step));
+        }
+    }
+    scripts
+}
+
+fn unused_handle(script: &Script) -> Handle {
+    1 + script.steps.iter().map(|step| step.bind).max().unwrap_or_default()
+}
+
+fn on_subject(call: Call, element: Elem) -> Step {
+    let mut step = Step::new(ROOT, call);
+    step.args.value = element;
+    step
+}
+
+/// A step that removes nothing stands for a removal of the key that it is given.
+fn removals(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
+    let &remove = offered.conventions.removals_by_key.iter().find(|&&call| offered.offers(None, call))?;
+    let (mut keys, content_after) = Before::step(offered, script, at).subject;
+    keys.retain(|key| !content_after.contains(key));
+    if keys.is_empty() {
+        keys.extend(script.steps[at].elements().next());
+    }
+    Some(keys.into_iter().map(|key| on_subject(remove, key)).collect())
+}
+
+fn interference(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
+    let (step, [open, next]) = (&script.steps[at], offered.conventions.held_iterator?);
+    let stores = |call: &&Call| call.spec().effect == Effect::Grow && call.has(Shape::Element) && call.numbers() == 0;
+    let add = on_subject(*offered.calls_on(None).iter().find(stores)?, Some(FIRST_WALKED_VALUE));
+    let is_on_iterator =
+        script.steps[..at].iter().any(|made| made.bind == step.on && made.call.spec().binds == Binds::Iterator);
+    let iterator = if is_on_iterator { step.on } else { unused_handle(script) };
+    let opened = (!is_on_iterator).then(|| Step { bind: iterator, ..Step::new(step.on, open) });
+    let moves = vec![Step::new(iterator, next); step.args.hook?.at as usize];
+    Some(opened.into_iter().chain(moves).chain([add, Step::new(iterator, next)]).collect())
+}
+
+/// A step whose call the map lacks is kept, and then is not run.
+fn on_map(offered: &OfferedCalls, script: &Script) -> Script {
+    let (mut restated, conventions) = (Script { init: script.init.clone(), steps: Vec::new() }, offered.conventions);
+    // Each view of keys, with the handle of the map that stands for it.
+    let mut maps = Vec::new();
+    for mut step in script.steps.iter().cloned() {
+        let map = maps.iter().rfind(|(view, _)| *view == step.on).map(|&(_, map)| map);
+        let makes_keys =
+            conventions.key_views.contains(&step.call) || (map.is_some() && step.call.spec().binds == Binds::View);
+        let counterpart = (conventions.counterpart_on_map)(step.call);
+        step.on = map.unwrap_or(step.on);
+        if makes_keys && counterpart.is_none() {
+            maps.push((step.bind, step.on));
+            continue;
+        }
+        maps.extend(makes_keys.then_some((step.bind, step.bind)));
+        step.call = counterpart.filter(|_| makes_keys || map.is_some()).unwrap_or(step.call);
+        restated.steps.push(step);
+    }
+    restated
+}
