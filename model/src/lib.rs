@@ -20,7 +20,7 @@ pub use subject::{Subject, native, ported};
 pub use {
     contract::{Model, Profile, all_calls, all_rules, java, rust},
     subject::guard::{in_subject, note_panic, take_uncaught_panics, walk_limit_for},
-    subject::{Declaration, Feed, Foreseen, ForeseenStep, Patience},
+    subject::{Declaration, FILE_OF_DRIVERS, Feed, Foreseen, ForeseenStep, Patience},
     syntax::{Line, Recorded, Trace},
     vocabulary::*,
 };

@@ -7,7 +7,7 @@ use seqcheck_model::syntax::{PrintedLine, parse_outcome};
 use seqcheck_model::{Breach, Call, Model, Outcome, Param, ROOT, Recorded, Step, Trace, Violation, listed_value};
 
 use super::{Symptoms, Waiver};
-use crate::run::{Explanation, Fault, Hit, OfferedCalls, runnable};
+use crate::run::{Explanation, Fault, Hit, OfferedCalls, is_in_subject, runnable};
 use crate::text::{clip, printable};
 
 /// Pictures line up after the lines that are no longer than this.
@@ -209,8 +209,7 @@ impl From<Explanation> for Failure {
     fn from(explanation: Explanation) -> Failure {
         match explanation {
             Explanation::Violation { subject, trace, fault, remarks, guess } => {
-                // A place within std says nothing of the subject.
-                let place = fault.panicked_at.clone().filter(|place| !place.starts_with("/rustc/"));
+                let place = fault.panicked_at.clone().filter(|place| is_in_subject(place));
                 let mut failure = Failure::violation(&subject, &trace, *fault);
                 failure
                     .notes

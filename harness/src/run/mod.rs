@@ -22,6 +22,7 @@ pub(crate) use coverage::{Coverage, Tally};
 pub(crate) use diff::Comparison;
 pub(crate) use hit::Hit;
 pub(crate) use offered::{OfferedCalls, exceeded_limit, names_call};
+pub(crate) use panic_place::is_in_subject;
 pub(crate) use recording::{Entry, Recording};
 pub(crate) use runner::{Fault, Source, pass_over, predict, predict_drawn, predict_skips, run, runnable};
 pub(crate) use situation::{Situation, steered, steps_in};

@@ -23,3 +23,8 @@ pub(super) fn of(outcome: &Outcome) -> Option<String> {
     let (place, message) = latest.strip_prefix("panicked at ")?.split_once(":\n")?;
     given.contains(message).then(|| place.to_owned())
 }
+
+/// A place within std or seqcheck says nothing of the subject. A method that tracks its caller, as `index` does, gives one.
+pub(crate) fn is_in_subject(place: &str) -> bool {
+    !place.starts_with("/rustc/") && !place.contains(seqcheck_model::FILE_OF_DRIVERS.trim_end_matches("mod.rs"))
+}

@@ -19,6 +19,9 @@ pub use foreseen::{Foreseen, ForeseenStep};
 use crate::contract::Profile;
 use crate::vocabulary::{Call, Elem, Extras, Origin, Step};
 
+/// The code that calls a subject lies in this file's folder.
+pub const FILE_OF_DRIVERS: &str = file!();
+
 /// Something that seqcheck can test.
 ///
 /// Make one with `sequence!`, `iterator!`, `java::Ported`, `Jvm` or `Exec`. The methods are internal, so

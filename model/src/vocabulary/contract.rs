@@ -217,8 +217,11 @@ pub struct Conventions {
     /// For a call whose code is seldom the subject's own: the walks that it may make over its receiver. Each is a call
     /// that opens an iterator, at the end if it takes a position, and the calls that go to that for each element.
     pub walks_of: fn(&Step) -> &'static [&'static [Call]],
-    /// What a call commonly goes through. Each route is a single call, or else a walk as above.
+    /// What a call commonly goes through. Each route is a single call, or else a walk as above, which may be on the
+    /// receiver itself.
     pub routes: fn(Call) -> &'static [&'static [Call]],
+    /// Besides the observer: the reads of the length, and then the look-ups of a key.
+    pub basic_reads: &'static [Call],
     /// The basic way for a map, and for a set, to remove one key.
     pub removals_by_key: &'static [Call],
     /// These make a view of a map's keys.
@@ -289,6 +292,7 @@ impl Conventions {
             bases: |_| &[],
             walks_of: |_| &[],
             routes: |_| &[],
+            basic_reads: &[],
             removals_by_key: &[],
             key_views: &[],
             counterpart_on_map: |_| None,

@@ -6,6 +6,7 @@ mod layout;
 mod restatement;
 mod routes;
 mod sameness;
+mod spoilt;
 #[cfg(test)]
 mod tests;
 mod underlying;

@@ -16,16 +16,20 @@ use crate::tuning::grouping::{ELEMENTS_TRIED, FIRST_WALKED_VALUE};
 pub(super) enum Restatement {
     /// Step `at` becomes a call that step `of` commonly goes through. The two differ where `of` makes a view.
     Call { of: usize, at: usize, call: Call },
+    /// The step that makes an iterator becomes another call with the same arguments, and the later steps stay.
+    Opener { at: usize, call: Call },
     /// The step becomes a walk over its receiver, which goes `past_end` if the step had to throw.
     Walk { at: usize, calls: &'static [Call], past_end: bool },
     /// The step becomes a removal of each key that it removes.
     Removals(usize),
-    /// The script starts with the content that the step leaves.
-    Filling(usize),
+    /// The subject starts with the content that this collection has at the last step, and is only read.
+    Filling(Handle),
     /// The step's callback adds an element, which becomes a write in the midst of a walk.
     Interference(usize),
     /// The calls on a view of a map's keys go to the map.
     OnMap,
+    /// The last key of the starting content, which has come before, is inserted by a step.
+    LastKeyAsStep,
 }
 
 /// The indices of the culprit, and of the last step that does more than read the content, if that is a later one.
@@ -50,16 +54,26 @@ impl Restatement {
         all.extend(steps.iter().any(|step| conventions.key_views.contains(&step.call)).then_some(Restatement::OnMap));
         // How a view finds its ends has a bearing only on what is read through it.
         let reads_a_handle = steps.last().is_some_and(|last| last.on != ROOT && !last.writes());
-        for (of, step) in steps.iter().enumerate().filter(|(_, it)| reads_a_handle && it.call.spec().binds == Binds::View) {
+        for (of, step) in
+            steps.iter().enumerate().filter(|(_, it)| reads_a_handle && it.call.spec().binds == Binds::View)
+        {
             let routes = (conventions.routes)(step.call);
             all.extend(Restatement::by_routes(routes, of, steps.len() - 1, past_end));
         }
-        for at in suspects(offered, found).into_iter().filter(|&at| steps[at].call.spec().binds != Binds::View) {
+        for (at, step) in steps.iter().enumerate().filter(|(_, step)| step.call.spec().binds == Binds::Iterator) {
+            all.extend((conventions.routes)(step.call).iter().map(|route| Restatement::Opener { at, call: route[0] }));
+        }
+        let fills = |step: &Step| step.call.spec().effect == Effect::Grow || step.call.spec().binds == Binds::Instance;
+        if suspects(offered, found).into_iter().any(|at| fills(&steps[at])) {
+            all.push(Restatement::Filling(instance_used(&found.hit.script, steps.len() - 1)));
+        }
+        all.extend(offered.profile.is_distinct().then_some(Restatement::LastKeyAsStep));
+        for at in suspects(offered, found).into_iter().filter(|&at| steps[at].bind == ROOT) {
             let (step, effect) = (&steps[at], steps[at].call.spec().effect);
-            let is_basic_removal = step.on == ROOT && conventions.removals_by_key.contains(&step.call);
+            let is_basic_removal =
+                step.on == instance_used(&found.hit.script, at) && conventions.removals_by_key.contains(&step.call);
             let removes_keys = offered.profile.is_distinct() && matches!(effect, Effect::Shrink | Effect::Prune);
             all.extend((removes_keys && !is_basic_removal).then_some(Restatement::Removals(at)));
-            all.extend((effect == Effect::Grow).then_some(Restatement::Filling(at)));
             let adds = step.args.hook.is_some_and(|hook| hook.action == HookAction::Add);
             all.extend(adds.then_some(Restatement::Interference(at)));
             let by_routes = Restatement::by_routes((conventions.routes)(step.call), at, at, past_end).into_iter();
@@ -72,8 +86,8 @@ impl Restatement {
     pub fn kept_steps(self) -> usize {
         match self {
             Restatement::Call { at, .. } | Restatement::Walk { at, .. } => at,
-            Restatement::Removals(at) | Restatement::Interference(at) => at,
-            Restatement::Filling(_) | Restatement::OnMap => 0,
+            Restatement::Opener { at, .. } | Restatement::Removals(at) | Restatement::Interference(at) => at,
+            Restatement::Filling(_) | Restatement::OnMap | Restatement::LastKeyAsStep => 0,
         }
     }
 
@@ -85,6 +99,11 @@ impl Restatement {
         };
         match self {
             Restatement::Call { of, at, call } => as_call(offered, script, of, at, call),
+            Restatement::Opener { at, call } => {
+                let mut step = Step { call, ..script.steps[at].clone() };
+                step.args.modifier.take_if(|modifier| !call.modifiers().contains(modifier));
+                vec![with_step(script, at, step)]
+            }
             Restatement::Walk { at, calls, past_end } => {
                 let before = Before::step(offered, script, at);
                 let walk = Walk::new(script.steps[at].on, unused_handle(script), calls, past_end);
@@ -92,14 +111,16 @@ impl Restatement {
                 ways.into_iter().map(|steps| then(at, steps)).collect()
             }
             Restatement::Removals(at) => Vec::from_iter(removals(offered, script, at).map(|steps| then(at, steps))),
-            Restatement::Filling(at) => {
-                let init = Before::step(offered, script, at).subject.1;
+            Restatement::Filling(on) => {
+                let before = Before::step(offered, script, script.steps.len() - 1);
+                let init = if on == ROOT { before.subject.1 } else { before.receiver.1 };
                 Vec::from_iter(offered.check_init(&init).is_ok().then_some(Script { init, steps: Vec::new() }))
             }
             Restatement::Interference(at) => {
                 Vec::from_iter(interference(offered, script, at).map(|steps| then(at, steps)))
             }
             Restatement::OnMap => vec![on_map(offered, script)],
+            Restatement::LastKeyAsStep => Vec::from_iter(last_key_as_step(offered, script)),
         }
     }
 }
@@ -148,27 +169,45 @@ fn unused_handle(script: &Script) -> Handle {
     1 + script.steps.iter().map(|step| step.bind).max().unwrap_or_default()
 }
 
-fn on_subject(call: Call, element: Elem) -> Step {
-    let mut step = Step::new(ROOT, call);
+pub(super) fn step_with(on: Handle, call: Call, element: Elem) -> Step {
+    let mut step = Step::new(on, call);
     step.args.value = element;
     step
 }
 
-/// A step that removes nothing stands for a removal of the key that it is given.
+/// A step's receiver, if that is a whole collection, and otherwise the subject.
+fn instance_used(script: &Script, at: usize) -> Handle {
+    let on = script.steps[at].on;
+    let maker = script.steps[..at].iter().rfind(|step| step.bind == on);
+    if maker.is_some_and(|maker| maker.call.spec().binds == Binds::Instance) { on } else { ROOT }
+}
+
+/// The subject's first call that stores one element or key, at a place of its own choosing.
+fn insertion(offered: &OfferedCalls, element: Elem) -> Option<Step> {
+    let stores = |call: &&Call| call.spec().effect == Effect::Grow && call.has(Shape::Element) && call.numbers() == 0;
+    Some(step_with(ROOT, *offered.calls_on(None).iter().find(stores)?, element))
+}
+
+fn last_key_as_step(offered: &OfferedCalls, script: &Script) -> Option<Script> {
+    let (&key, init) = script.init.split_last().filter(|(key, earlier)| earlier.contains(key))?;
+    Some(Script { init: init.to_vec(), steps: [&[insertion(offered, key)?], &script.steps[..]].concat() })
+}
+
+/// With the later steps. A step that removes nothing stands for a removal of the key that it is given.
 fn removals(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
     let &remove = offered.conventions.removals_by_key.iter().find(|&&call| offered.offers(None, call))?;
-    let (mut keys, content_after) = Before::step(offered, script, at).subject;
+    let (on, before) = (instance_used(script, at), Before::step(offered, script, at));
+    let (mut keys, content_after) = if on == ROOT { before.subject } else { before.receiver };
     keys.retain(|key| !content_after.contains(key));
     if keys.is_empty() {
         keys.extend(script.steps[at].elements().next());
     }
-    Some(keys.into_iter().map(|key| on_subject(remove, key)).collect())
+    Some(keys.into_iter().map(|key| step_with(on, remove, key)).chain(script.steps[at + 1..].iter().cloned()).collect())
 }
 
 fn interference(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
     let (step, [open, next]) = (&script.steps[at], offered.conventions.held_iterator?);
-    let stores = |call: &&Call| call.spec().effect == Effect::Grow && call.has(Shape::Element) && call.numbers() == 0;
-    let add = on_subject(*offered.calls_on(None).iter().find(stores)?, Some(FIRST_WALKED_VALUE));
+    let add = insertion(offered, Some(FIRST_WALKED_VALUE))?;
     let is_on_iterator =
         script.steps[..at].iter().any(|made| made.bind == step.on && made.call.spec().binds == Binds::Iterator);
     let iterator = if is_on_iterator { step.on } else { unused_handle(script) };

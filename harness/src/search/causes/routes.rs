@@ -1,16 +1,15 @@
 //! Traces a failure to a more basic call, which the failing one goes through.
 
-use fastrand::Rng;
 use seqcheck_model::{Script, Step};
 
-use super::diagnosis::{Diagnosis, failure_at_end, without_step};
+use super::diagnosis::{Diagnosis, without_step};
 use super::forecast::Before;
 use super::restatement::{Restatement, suspects};
 use super::underlying::examine_and_read;
-use super::variant::variant;
+use super::variant::never_fails_without;
 use crate::run::{Hit, OfferedCalls};
-use crate::shrink::{Complexity, Shrinker};
-use crate::tuning::grouping::{LEAST_SHARED_FAILURES, MOST_ADDED, MOST_RESTATED_BULK, VARIANTS};
+use crate::shrink::Shrinker;
+use crate::tuning::grouping::LEAST_SHARED_FAILURES;
 
 /// The failure of a restated script, if it comes of the restated steps and is no less real than `hit`.
 fn restated_failure(
@@ -63,11 +62,17 @@ pub(crate) fn failure_beneath_inherited_call(
 /// A subject's own method may go through a more basic one, or share code with it. If so, the two fail together.
 pub(super) fn failure_in_basic_calls(lab: &mut Shrinker<'_>, offered: &OfferedCalls, found: &Diagnosis) -> Option<Hit> {
     let hit = &found.hit;
-    let restatements =
-        (Complexity::of(&hit.script).bulk <= MOST_RESTATED_BULK).then(|| Restatement::all_of(offered, found))?;
-    restatements.into_iter().find_map(|restatement| {
+    Restatement::all_of(offered, found).into_iter().find_map(|restatement| {
         let beneath = restated_failure(lab, offered, hit, (restatement, &hit.script))?;
-        (could_explain(&beneath, hit) && fail_together(lab, offered, hit, restatement)).then_some(beneath)
+        // Filling hides the results of its insertions.
+        if !matches!(restatement, Restatement::LastKeyAsStep) && !could_explain(&beneath, hit) {
+            return None;
+        }
+        let fails = &mut |lab: &mut Shrinker<'_>, script: &Script| {
+            restated_failure(lab, offered, hit, (restatement, script)).is_some()
+        };
+        // A restatement that fails far more often would fail here by chance.
+        (never_fails_without(lab, offered, hit, fails)? >= LEAST_SHARED_FAILURES).then_some(beneath)
     })
 }
 
@@ -75,30 +80,12 @@ pub(super) fn failure_in_basic_calls(lab: &mut Shrinker<'_>, offered: &OfferedCa
 fn could_explain(basic: &Hit, hit: &Hit) -> bool {
     let ends_in_write = |hit: &Hit| hit.script.steps.last().is_some_and(Step::writes);
     if basic.symptom().is_some() {
-        // An exception comes through.
-        basic.symptom() == hit.symptom()
+        // An exception comes through, and a panic keeps its place.
+        basic.symptom() == hit.symptom() && basic.panicked_at == hit.panicked_at
     } else if basic.call == hit.call && basic.expected == hit.expected {
         basic.actual == hit.actual
     } else {
         // A write that only gives the wrong result leaves the content right.
         ends_in_write(hit) || !ends_in_write(basic)
     }
-}
-
-/// Whether no variant fails unless its restatement does. A restatement that fails far more often would do so by chance.
-fn fail_together(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, restatement: Restatement) -> bool {
-    let (mut rng, mut both, mut restated) = (Rng::with_seed(0), 1, 1);
-    for _ in 0..VARIANTS {
-        let script = variant(&hit.script, rng.usize(..hit.script.steps.len()), &mut rng);
-        if script.init.len() > hit.script.init.len() + MOST_ADDED || offered.check_init(&script.init).is_err() {
-            continue;
-        }
-        let fails = failure_at_end(lab, &script).is_some_and(|found| found.fails_like(hit));
-        match restated_failure(lab, offered, hit, (restatement, &script)) {
-            Some(_) => (both, restated) = (both + u32::from(fails), restated + 1),
-            None if fails => return false,
-            None => {}
-        }
-    }
-    f64::from(both) >= LEAST_SHARED_FAILURES * f64::from(restated)
 }

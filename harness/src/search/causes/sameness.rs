@@ -5,7 +5,7 @@ use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, disti
 use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, with_step};
 use super::forecast::Forecast;
 use super::layout::by_layouts;
-use crate::run::{Hit, OfferedCalls, Situation, predict, steps_in};
+use crate::run::{Hit, OfferedCalls, Situation, is_in_subject, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 use crate::tuning::grouping::{NEAR_BULK, PLAIN_SIZES, STEPS_TRIED, TELLING_SIZE};
 
@@ -20,6 +20,8 @@ pub(super) fn share_a_cause(
     if new.hit.is_guess && !known.hit.is_guess {
         // A broken guess that ends just as a real failure does has only met that in an unusual state.
         return known.ending().is_empty() && known.hit.ends_like(&new.hit);
+    } else if panic_on_one_line(offered, &known.hit, &new.hit) {
+        return true;
     } else if known.is_traced && known.culprit_call() != new.culprit_call() {
         // It was filed for a call that it goes through, and may owe its own outcome to another of them.
         return false;
@@ -43,6 +45,15 @@ pub(super) fn share_a_cause(
         || are_upset_by_each_others_write(lab, offered, known, new)
         || rest_on_one_broken_primitive(lab, offered, known, new)
         || fail_in_each_others_place(lab, offered, known, new)
+}
+
+/// Whether both panic with one message on one line of the subject's. A read of the content does so for many a cause.
+fn panic_on_one_line(offered: &OfferedCalls, one: &Hit, other: &Hit) -> bool {
+    let is_telling = |hit: &Hit| hit.call.is_none_or(|call| !offered.conventions.closes(call));
+    one.panicked_at.as_deref().is_some_and(is_in_subject)
+        && one.has_outcome_of(other)
+        && is_telling(one)
+        && is_telling(other)
 }
 
 /// Settles it where either culprit is a small method that most types inherit. The two then have one cause if they are

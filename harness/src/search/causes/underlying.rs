@@ -5,9 +5,10 @@ use seqcheck_model::{ROOT, Script, Step};
 use super::diagnosis::{Diagnosis, without_step};
 use super::forecast::Before;
 use super::routes::{failure_in_basic_calls, failure_of_a_walk};
+use super::spoilt::failure_of_an_earlier_read;
 use crate::run::{Hit, OfferedCalls};
-use crate::shrink::Shrinker;
-use crate::tuning::grouping::SUSPECTS;
+use crate::shrink::{Complexity, Shrinker};
+use crate::tuning::grouping::{MOST_RESTATED_BULK, SUSPECTS};
 
 /// The same failure with no injection, if it has some and needs none.
 pub(crate) fn without_injections(lab: &mut Shrinker<'_>, hit: &Hit) -> Option<Hit> {
@@ -37,9 +38,11 @@ pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls
 
 /// The failure to report in place of this one, which is then one of its symptoms.
 pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, found: &Diagnosis) -> Option<Hit> {
+    let is_small = !found.hit.script.steps.is_empty() && Complexity::of(&found.hit.script).bulk <= MOST_RESTATED_BULK;
     real_failure_within(lab, offered, &found.shown)
         .or_else(|| failure_of_a_walk(lab, offered, &found.shown))
-        .or_else(|| failure_in_basic_calls(lab, offered, found))
+        .or_else(|| is_small.then(|| failure_of_an_earlier_read(lab, offered, &found.hit))?)
+        .or_else(|| is_small.then(|| failure_in_basic_calls(lab, offered, found))?)
 }
 
 /// A step may be all that makes a real failure a broken guess, as a write does after which no iterator is bound to

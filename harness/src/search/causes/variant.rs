@@ -1,8 +1,11 @@
-//! Random variants of a failing script, which show how far its situation reaches.
+//! Random variants of a failing script, which show how far its situation reaches, and what fails along with it.
 
 use fastrand::Rng;
 use seqcheck_model::{Param, Script, Shape, Step};
 
+use super::diagnosis::failure_at_end;
+use crate::run::{Hit, OfferedCalls};
+use crate::shrink::Shrinker;
 use crate::tuning::grouping::{self as tuning, AddedAt, FirstListed, InitChange, NumberChange};
 
 /// The script with other starting content, or other arguments for one step, or both.
@@ -41,4 +44,26 @@ pub(super) fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
         args.word = rng.u8(..words.len() as u8);
     }
     script
+}
+
+/// Where every small variant that fails as `hit` does also fails `other`: the share of that test's failures in which it does.
+pub(super) fn never_fails_without(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    hit: &Hit,
+    other: &mut dyn FnMut(&mut Shrinker<'_>, &Script) -> bool,
+) -> Option<f64> {
+    let (mut rng, mut both, mut others) = (Rng::with_seed(0), 1, 1);
+    for _ in 0..tuning::VARIANTS {
+        let script = variant(&hit.script, rng.usize(..hit.script.steps.len()), &mut rng);
+        if script.init.len() <= hit.script.init.len() + tuning::MOST_ADDED && offered.check_init(&script.init).is_ok() {
+            let fails = failure_at_end(lab, &script).is_some_and(|found| found.fails_like(hit));
+            if other(lab, &script) {
+                (both, others) = (both + u32::from(fails), others + 1);
+            } else if fails {
+                return None;
+            }
+        }
+    }
+    Some(f64::from(both) / f64::from(others))
 }

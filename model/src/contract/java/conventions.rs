@@ -18,6 +18,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     flags_of: |call| if call == C::Characteristics.call() { &FLAG_NAMES } else { &[] },
     walks_of,
     routes,
+    basic_reads: &[C::Size.call(), C::MapSize.call(), C::Contains.call(), C::MapGet.call()],
     removals_by_key: &[C::MapRemove.call(), C::RemoveValue.call()],
     key_views: &[C::KeySet.call(), C::NavigableKeySet.call(), C::DescendingKeySet.call(), C::SequencedKeySet.call()],
     counterpart_on_map,

@@ -44,6 +44,24 @@ fn bases(call: Call) -> &'static [Call] {
     }
 }
 
+/// By what collections commonly do. A method that returns `&mut` cannot call its twin, but may share a helper with it.
+fn routes(call: Call) -> &'static [&'static [Call]] {
+    let Some(call) = C::of(call) else { return &[] };
+    match call {
+        C::Index => const { &[listed!(Get)] },
+        C::IndexMut => const { &[listed!(GetMut)] },
+        C::RangeMut => const { &[listed!(Range)] },
+        C::RotateLeft => const { &[listed!(PopFront PushBack)] },
+        C::RotateRight => const { &[listed!(PopBack PushFront)] },
+        C::ContainsKey | C::GetKeyValue | C::MapIndex => const { &[listed!(MapGet)] },
+        C::SetGet => const { &[listed!(SetContains)] },
+        C::Replace => const { &[listed!(RemoveKey)] },
+        C::KeyRangeMut => const { &[listed!(KeyRange)] },
+        C::IntoSortedVec => const { &[listed!(Peek Pop)] },
+        _ => &[],
+    }
+}
+
 /// These store one element or entry, at the back if there is an order.
 pub(crate) const APPENDERS: &[Call] = listed!(PushBack Push TryPush MapInsert SetInsert PushItem);
 
@@ -53,6 +71,9 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     self_described: listed!(Derived Make MakeFrom MakeBackwards MakeBackwardsFrom Union SymmetricDifference),
     stand_ins,
     bases,
+    routes,
+    basic_reads: listed!(Len MapGet SetContains),
+    removals_by_key: listed!(RemoveKey),
     incomparable: listed!(Capacity BinarySearch Debug Forget ForgetCursor),
     occasional: listed!(
         ForEach Collect Reduce Partition Sum Product Find FindMap Position Any All Rfind Rposition MinBy

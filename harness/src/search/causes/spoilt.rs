@@ -1,0 +1,68 @@
+//! Traces a failure to a collection that basic reads already show to be wrong before the failing step.
+
+use seqcheck_model::{Binds, Call, Handle, ROOT, Script, Shape, Step};
+
+use super::forecast::content_before;
+use super::restatement::step_with;
+use super::variant::never_fails_without;
+use crate::run::{Hit, OfferedCalls};
+use crate::shrink::Shrinker;
+
+/// A read of one collection, in place of a script's steps from `at` on. A look-up is made for every key.
+#[derive(Clone, Copy)]
+struct Read {
+    at: usize,
+    on: Handle,
+    call: Call,
+}
+
+impl Read {
+    fn failure(self, lab: &mut Shrinker<'_>, offered: &OfferedCalls, script: &Script) -> Option<Hit> {
+        let reads = match self.call.has(Shape::Element) {
+            true => Vec::from_iter(
+                content_before(offered, script, self.at, self.on)
+                    .into_iter()
+                    .map(|key| step_with(self.on, self.call, key)),
+            ),
+            false => vec![Step::new(self.on, self.call)],
+        };
+        let read = Script { init: script.init.clone(), steps: [&script.steps[..self.at], &reads].concat() };
+        lab.examine(&read).filter(|found| !found.is_fatal() && found.script.steps.len() >= self.at)
+    }
+
+    /// A read that is always wrong would seem to explain any failure.
+    fn is_ever_right(self, lab: &mut Shrinker<'_>, offered: &OfferedCalls) -> bool {
+        let steps = vec![Step::new(ROOT, offered.observer())];
+        let script = Script { init: (0..).map(Some).take(offered.profile.min_len().max(1)).collect(), steps };
+        offered.check_init(&script.init).is_ok()
+            && Read { at: 0, on: ROOT, ..self }.failure(lab, offered, &script).is_none()
+    }
+}
+
+/// In the order of the script. The last step is replaced only by a more basic read than it is itself.
+fn reads(offered: &OfferedCalls, steps: &[Step]) -> Vec<Read> {
+    let applies =
+        |call: &Call| offered.offers(None, *call) && (offered.profile.is_distinct() || !call.has(Shape::Element));
+    let mut calls = vec![offered.observer()];
+    calls.extend(offered.conventions.basic_reads.iter().copied().filter(applies));
+    let (mut reads, mut instances) = (Vec::new(), vec![ROOT]);
+    for (at, step) in steps.iter().enumerate() {
+        let follows_a_change =
+            steps[..at].last().is_none_or(|it| it.writes() || it.call.spec().binds == Binds::Instance);
+        let is_repeated_later =
+            |call: Call| steps[at..].iter().all(|it| !it.writes()) && steps[steps.len() - 1].call == call;
+        for &call in calls.iter().take_while(|&&call| follows_a_change && !is_repeated_later(call)) {
+            reads.extend(instances.iter().map(|&on| Read { at, on, call }));
+        }
+        instances.extend((step.call.spec().binds == Binds::Instance).then_some(step.bind));
+    }
+    reads
+}
+
+pub(super) fn failure_of_an_earlier_read(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
+    reads(offered, &hit.script.steps).into_iter().find_map(|read| {
+        let found = read.failure(lab, offered, &hit.script).filter(|found| hit.is_guess || !found.is_guess)?;
+        let fails = &mut |lab: &mut Shrinker<'_>, script: &Script| read.failure(lab, offered, script).is_some();
+        (read.is_ever_right(lab, offered) && never_fails_without(lab, offered, hit, fails).is_some()).then_some(found)
+    })
+}
