@@ -50,8 +50,9 @@ weighted_choices! {
 pub(crate) const SIMPLE_SAMPLES: u64 = 3000;
 pub(crate) const OTHER_CALLS_IN_SIMPLE_SAMPLE: usize = 3;
 pub(crate) const TIME_FOR_SIMPLE_SAMPLES: Duration = Duration::from_secs(3);
-// Where outcomes vary, a candidate gets as many runs as the best script needs to fail this often.
-pub(crate) const FAILURES_TO_MEASURE: u32 = 4;
+// Where outcomes vary, a candidate gets as many runs as the best script needs to fail this often. One that fails as readily
+// is then missed once in two to the power of this.
+pub(crate) const FAILURES_TO_MEASURE: u32 = 8;
 pub(crate) const MOST_TRIES: u32 = 64;
 /// A shrunk script that fails this many times in a row is taken to fail always.
 pub(crate) const RUNS_TO_TRUST: u32 = 4;

@@ -12,6 +12,7 @@ mod other_meanings;
 mod own_calls;
 mod panics;
 mod separate_bugs;
+mod shared_helpers;
 mod strangers;
 #[allow(dead_code)]
 #[path = "../suite/library_support.rs"]

@@ -39,6 +39,14 @@ fn a_stale_iterator_must_throw() {
 }
 
 #[test]
+fn accesses_that_bring_the_order_back_have_still_changed_it() {
+    let (profile, set_up) = ("map access-order fail-fast", "init [0, 1]; it = iterator() -> ok");
+    let permitted = ["it.next() -> CME", "it.hasNext() -> false"];
+    after(profile, &format!("{set_up}; putAll([0, 1]) -> ok"), &permitted, &["it.next() -> 0=100"]);
+    after(profile, &format!("{set_up}; putAll([1, 1]) -> ok"), &["it.next() -> 0=100"], &["it.hasNext() -> false"]);
+}
+
+#[test]
 fn a_possibly_stale_iterator_stays_stale_once_it_has_thrown() {
     let set_up = "init [2, 1]; it = iterator() -> ok; sort(natural) -> ok";
     after(

@@ -19,6 +19,7 @@ mod judging;
 mod jvm;
 mod library_support;
 mod manual;
+mod ports;
 mod reading;
 mod released;
 mod rules;

@@ -125,7 +125,7 @@ impl Restatement {
     }
 }
 
-/// The elements and keys that two steps are given, or with none of those, the content.
+/// The elements and keys that two steps are given, or with none of those, the content. A view may seek any key.
 fn handled(script: &Script, of: usize, at: usize, before: &Before) -> Vec<Elem> {
     let mut elements = Vec::new();
     for step in [&script.steps[of], &script.steps[at]] {
@@ -135,7 +135,10 @@ fn handled(script: &Script, of: usize, at: usize, before: &Before) -> Vec<Elem> 
             _ => None,
         }));
     }
-    let mut elements = distinct(if elements.is_empty() { before.subject.0.clone() } else { elements });
+    if elements.is_empty() || of != at {
+        elements.extend(&before.subject.0);
+    }
+    let mut elements = distinct(elements);
     elements.truncate(ELEMENTS_TRIED);
     elements
 }

@@ -63,11 +63,8 @@ pub(crate) fn failure_beneath_inherited_call(
 pub(super) fn failure_in_basic_calls(lab: &mut Shrinker<'_>, offered: &OfferedCalls, found: &Diagnosis) -> Option<Hit> {
     let hit = &found.hit;
     Restatement::all_of(offered, found).into_iter().find_map(|restatement| {
-        let beneath = restated_failure(lab, offered, hit, (restatement, &hit.script))?;
-        // Filling hides the results of its insertions.
-        if !matches!(restatement, Restatement::LastKeyAsStep) && !could_explain(&beneath, hit) {
-            return None;
-        }
+        let beneath = restated_failure(lab, offered, hit, (restatement, &hit.script))
+            .filter(|beneath| could_explain(beneath, hit, restatement))?;
         let fails = &mut |lab: &mut Shrinker<'_>, script: &Script| {
             restated_failure(lab, offered, hit, (restatement, script)).is_some()
         };
@@ -77,7 +74,7 @@ pub(super) fn failure_in_basic_calls(lab: &mut Shrinker<'_>, offered: &OfferedCa
 }
 
 /// Whether a call that went wrong as `basic` did could make one that is built on it go wrong as `hit` does.
-fn could_explain(basic: &Hit, hit: &Hit) -> bool {
+fn could_explain(basic: &Hit, hit: &Hit, restatement: Restatement) -> bool {
     let ends_in_write = |hit: &Hit| hit.script.steps.last().is_some_and(Step::writes);
     if basic.symptom().is_some() {
         // An exception comes through, and a panic keeps its place.
@@ -86,6 +83,13 @@ fn could_explain(basic: &Hit, hit: &Hit) -> bool {
         basic.actual == hit.actual
     } else {
         // A write that only gives the wrong result leaves the content right.
-        ends_in_write(hit) || !ends_in_write(basic)
+        !ends_in_write(basic)
+            || match restatement {
+                // Filling makes that very call, but does not show its result.
+                Restatement::LastKeyAsStep => true,
+                // Another call can only pass that result on.
+                Restatement::Call { .. } => ends_in_write(hit) && basic.actual == hit.actual,
+                _ => ends_in_write(hit),
+            }
     }
 }

@@ -77,12 +77,9 @@ impl JavaModel {
         let may_rehash = call.call().takes(Param::Values) || call.call().takes(Param::FUNCTION);
         match edit {
             _ if edit.growth() != 0 => Disturbance::Resize,
-            Edit::Put(put) if self.reorders(store, put) => {
-                if by_access && self.profile.is(Word::FailFast) {
-                    Disturbance::Resize
-                } else {
-                    Disturbance::Rebuild
-                }
+            // Each access moves its key, even if the last one brings the order back.
+            Edit::Put(put) if self.reorders(store, put) || (put.end.is_some() && put.entries.len() > 1) => {
+                if by_access && self.profile.is(Word::FailFast) { Disturbance::Resize } else { Disturbance::Rebuild }
             }
             _ if !ordered && (by_access || (may_rehash && !self.profile.is(Word::WeaklyConsistent))) => {
                 Disturbance::Rebuild

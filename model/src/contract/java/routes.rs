@@ -38,7 +38,7 @@ pub(super) fn routes(call: Call) -> &'static [&'static [Call]] {
         C::IsEmpty | C::EstimateSize | C::GetExactSizeIfKnown => routes!(Size, MapSize),
         C::StreamForEach => routes!(StreamForEachOrdered),
         C::StreamForEachOrdered => routes!(Stream),
-        C::Stream => routes!(Spliterator SplitForEachRemaining),
+        C::Stream => routes!(Get, Spliterator SplitForEachRemaining),
         C::Disjoint | C::ContainsAll | C::ContainsAllOf => routes!(Contains),
         C::ContainsItself | C::RetainItself => routes!(Contains, ContainsEntry),
         C::SetEquals | C::SetEqualsOf => routes!(Size, ContainsAll),
