@@ -4,7 +4,7 @@ use seqcheck_model::{Call, Effect, Handle, HandleInfo, Model, Origin, ROOT, Repe
 
 use super::cost::cost;
 use super::{Generator, is_collection};
-use crate::tuning::generator as tuning;
+use crate::tuning::generator::{self as tuning, HeldUse};
 
 impl Generator<'_> {
     pub(super) fn may_use(&self, origin: Origin, call: Call) -> bool {
@@ -29,6 +29,16 @@ impl Generator<'_> {
         }
         let Some(run) = self.steps.pop() else { return };
         let (rounds, bind) = (run.repeat.rounds, self.draw_slot(model, run.on, open));
+        // A stale iterator may say that it has no next element, as one does after `clear`, but it may not remove any.
+        let removal = self.offered.calls_on(Some(open)).iter().find(|call| call.spec().effect == Effect::Shrink);
+        if let Some(&remove) = removal.filter(|&&remove| rounds == 1 && self.may_use(Some(open), remove))
+            && matches!(HeldUse::draw(&mut self.random.rng), HeldUse::Remove)
+        {
+            let opening = Step { bind, ..Step::new(run.on, open) };
+            self.steps.extend([opening, Step::new(bind, next), run, Step::new(bind, remove)]);
+            self.work_done += 3;
+            return;
+        }
         let unheld = rounds.saturating_sub(tuning::MAX_HELD_ROUNDS);
         let repeat = if unheld > 1 { Repeat { rounds: unheld, ..run.repeat } } else { Repeat::ONCE };
         self.steps.extend((unheld > 0).then(|| Step { repeat, ..run.clone() }));

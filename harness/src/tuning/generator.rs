@@ -92,6 +92,7 @@ weighted_choices! {
     TicketAim { Live: 6, Last: 2, Earlier: 1 }
     SoughtAim { Item: 8, Block: 4, Any: 3, Largest: 1 }
     InjectionAim { First: 3, Early: 3, AnyElement: 3, AfterManyPasses: 1 }
+    HeldUse { Move: 1, Remove: 1 }
     ProbeList { Whole: 2, Slice: 1, ShortSlice: 2, Scattered: 3 }
     ProbeListChange { Add: 1, Replace: 1, Remove: 1, Nothing: 5 }
 }

@@ -207,3 +207,44 @@ fn a_mistake_in_seeking_a_key_is_not_reported_again_for_each_view() {
     let report = check(Ported::navigable_set("", sorted(Mistake::StartsAtAnExcludedKey))).cases(300).report().unwrap();
     assert_eq!(Vec::from_iter(report.failures().iter().map(steps)), ["init [0]; higher(0) -> 0"], "{report}");
 }
+
+#[test]
+fn a_clear_that_is_not_counted_as_a_modification_is_found_in_a_default_run() {
+    #[derive(Clone)]
+    struct Uncounted(Rc<RefCell<(Vec<Elem>, u64)>>);
+    impl Collection<Elem> for Uncounted {
+        seqcheck::collection_from_list!(Elem);
+        fn size(&self) -> usize {
+            self.0.borrow().0.len()
+        }
+        fn clear(&self) -> Thrown<()> {
+            self.0.borrow_mut().0.clear();
+            Ok(())
+        }
+    }
+    impl List<Elem> for Uncounted {
+        fn get(&self, index: i32) -> Thrown<Elem> {
+            Ok(self.0.borrow().0[element_index(index, self.size())?])
+        }
+        fn add_at(&self, index: i32, element: Elem) -> Thrown<()> {
+            let (index, (elements, count)) = (position_index(index, self.size())?, &mut *self.0.borrow_mut());
+            elements.insert(index, element);
+            *count += 1;
+            Ok(())
+        }
+        fn remove_at(&self, index: i32) -> Thrown<Elem> {
+            let (index, (elements, count)) = (element_index(index, self.size())?, &mut *self.0.borrow_mut());
+            *count += 1;
+            Ok(elements.remove(index))
+        }
+        fn modification_count(&self) -> u64 {
+            self.0.borrow().1
+        }
+    }
+    for seed in 0..4 {
+        let subject =
+            Ported::list("nulls fail-fast optional-writes", |content| Uncounted(Rc::new(RefCell::new((content, 0)))));
+        let report = check(subject).seed(seed).fail_fast().report().unwrap();
+        assert!(report.failures().first().is_some_and(|failure| failure.trace().contains("clear()")), "{report}");
+    }
+}

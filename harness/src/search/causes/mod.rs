@@ -1,12 +1,12 @@
 //! Groups failures by their causes, and steers cases round the known ones.
 
 mod diagnosis;
+mod earlier_reads;
 mod forecast;
 mod layout;
 mod restatement;
 mod routes;
 mod sameness;
-mod spoilt;
 #[cfg(test)]
 mod tests;
 mod underlying;

@@ -47,7 +47,7 @@ impl Restatement {
         routes.iter().map(by_route).collect()
     }
 
-    /// All that apply to a failure. None makes it longer, unless it replaces a call that deals with many elements.
+    /// All that apply to a failure. A walk, being longer, stands in only for a call that deals with many elements.
     pub fn all_of(offered: &OfferedCalls, found: &Diagnosis) -> Vec<Restatement> {
         let (steps, conventions, past_end) = (&found.hit.script.steps, offered.conventions, found.hit.had_to_fail());
         let mut all = Vec::new();
@@ -82,12 +82,12 @@ impl Restatement {
         all
     }
 
-    /// How many steps at the start stay as they are. A failure among those says nothing of the others.
-    pub fn kept_steps(self) -> usize {
+    /// The index of the step that it replaces, unless it changes the script from the start.
+    pub fn replaced(self) -> Option<usize> {
         match self {
-            Restatement::Call { at, .. } | Restatement::Walk { at, .. } => at,
-            Restatement::Opener { at, .. } | Restatement::Removals(at) | Restatement::Interference(at) => at,
-            Restatement::Filling(_) | Restatement::OnMap | Restatement::LastKeyAsStep => 0,
+            Restatement::Call { at, .. } | Restatement::Opener { at, .. } | Restatement::Walk { at, .. } => Some(at),
+            Restatement::Removals(at) | Restatement::Interference(at) => Some(at),
+            Restatement::Filling(_) | Restatement::OnMap | Restatement::LastKeyAsStep => None,
         }
     }
 

@@ -18,13 +18,11 @@ fn restated_failure(
     hit: &Hit,
     (restatement, script): (Restatement, &Script),
 ) -> Option<Hit> {
-    let kept = restatement.kept_steps();
+    // A call that is within bounds makes none that is out of them.
+    let may_be_refused = |at: usize| hit.had_to_fail() || Before::step(offered, script, at).must_fail;
     let is_beneath = |found: &Hit| {
-        (kept == 0 || found.script.steps.len() > kept)
-            && !found.is_fatal()
-            && (hit.is_guess || !found.is_guess)
-            // A call that is within bounds makes none that is out of them.
-            && (!found.had_to_fail() || kept == 0 || hit.had_to_fail() || Before::step(offered, script, kept).must_fail)
+        let is_in_place = |at: usize| found.script.steps.len() > at && (!found.had_to_fail() || may_be_refused(at));
+        !found.is_fatal() && (hit.is_guess || !found.is_guess) && restatement.replaced().is_none_or(is_in_place)
     };
     let mut scripts = restatement.scripts(offered, script).into_iter();
     scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_beneath))

@@ -3,9 +3,9 @@
 use seqcheck_model::{ROOT, Script, Step};
 
 use super::diagnosis::{Diagnosis, without_step};
+use super::earlier_reads::failure_of_an_earlier_read;
 use super::forecast::Before;
 use super::routes::{failure_in_basic_calls, failure_of_a_walk};
-use super::spoilt::failure_of_an_earlier_read;
 use crate::run::{Hit, OfferedCalls};
 use crate::shrink::{Complexity, Shrinker};
 use crate::tuning::grouping::{MOST_RESTATED_BULK, SUSPECTS};
