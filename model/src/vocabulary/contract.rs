@@ -222,8 +222,8 @@ pub struct Conventions {
     pub routes: fn(Call) -> &'static [&'static [Call]],
     /// Besides the observer: the reads of the length, and then the look-ups of a key.
     pub basic_reads: &'static [Call],
-    /// The basic way for a map, and for a set, to remove one key.
-    pub removals_by_key: &'static [Call],
+    /// The basic ways to remove one element, by its key or by its index.
+    pub basic_removals: &'static [Call],
     /// These make a view of a map's keys.
     pub key_views: &'static [Call],
     /// For a call on such a view, or one that makes it: the call that does the same with the map.
@@ -293,7 +293,7 @@ impl Conventions {
             walks_of: |_| &[],
             routes: |_| &[],
             basic_reads: &[],
-            removals_by_key: &[],
+            basic_removals: &[],
             key_views: &[],
             counterpart_on_map: |_| None,
             linear_searches: &[],

@@ -1,14 +1,14 @@
 //! Traces a failure to a collection that basic reads already show to be wrong before the failing step.
 
-use seqcheck_model::{Binds, Call, Handle, ROOT, Script, Shape, Step};
+use seqcheck_model::{Binds, Call, Elem, Handle, ROOT, Script, Shape, Step, distinct};
 
-use super::forecast::content_before;
 use super::restatement::step_with;
 use super::variant::never_fails_without;
 use crate::run::{Hit, OfferedCalls};
 use crate::shrink::Shrinker;
 
-/// A read of one collection, in place of a script's steps from `at` on. A look-up is made for every key.
+/// A read of one collection, in place of a script's steps from `at` on. A look-up is made for every key that
+/// the script has used by then, as one that is gone may still be found.
 #[derive(Clone, Copy)]
 struct Read {
     at: usize,
@@ -17,25 +17,25 @@ struct Read {
 }
 
 impl Read {
-    fn failure(self, lab: &mut Shrinker<'_>, offered: &OfferedCalls, script: &Script) -> Option<Hit> {
-        let reads = match self.call.has(Shape::Element) {
-            true => Vec::from_iter(
-                content_before(offered, script, self.at, self.on)
-                    .into_iter()
-                    .map(|key| step_with(self.on, self.call, key)),
-            ),
-            false => vec![Step::new(self.on, self.call)],
-        };
+    fn failure(self, lab: &mut Shrinker<'_>, script: &Script) -> Option<Hit> {
+        let earlier = script.steps[..self.at].iter().flat_map(Step::elements);
+        let keys = distinct(script.init.iter().chain(earlier).copied().collect());
+        self.failure_with(lab, script, if self.call.has(Shape::Element) { keys } else { vec![None] })
+    }
+
+    fn failure_with(self, lab: &mut Shrinker<'_>, script: &Script, keys: Vec<Elem>) -> Option<Hit> {
+        let reads = Vec::from_iter(keys.into_iter().map(|key| step_with(self.on, self.call, key)));
         let read = Script { init: script.init.clone(), steps: [&script.steps[..self.at], &reads].concat() };
         lab.examine(&read).filter(|found| !found.is_fatal() && found.script.steps.len() >= self.at)
     }
 
     /// A read that is always wrong would seem to explain any failure.
     fn is_ever_right(self, lab: &mut Shrinker<'_>, offered: &OfferedCalls) -> bool {
-        let steps = vec![Step::new(ROOT, offered.observer())];
-        let script = Script { init: (0..).map(Some).take(offered.profile.min_len().max(1)).collect(), steps };
+        let mut keys = Vec::from_iter((0..).map(Some).take(offered.profile.min_len().max(1)));
+        let script = Script { init: keys.clone(), steps: Vec::new() };
+        keys.push(Some(keys.len() as i32));
         offered.check_init(&script.init).is_ok()
-            && Read { at: 0, on: ROOT, ..self }.failure(lab, offered, &script).is_none()
+            && Read { at: 0, on: ROOT, ..self }.failure_with(lab, &script, keys).is_none()
     }
 }
 
@@ -61,8 +61,8 @@ fn reads(offered: &OfferedCalls, steps: &[Step]) -> Vec<Read> {
 
 pub(super) fn failure_of_an_earlier_read(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     reads(offered, &hit.script.steps).into_iter().find_map(|read| {
-        let found = read.failure(lab, offered, &hit.script).filter(|found| hit.is_guess || !found.is_guess)?;
-        let fails = &mut |lab: &mut Shrinker<'_>, script: &Script| read.failure(lab, offered, script).is_some();
+        let found = read.failure(lab, &hit.script).filter(|found| hit.is_guess || !found.is_guess)?;
+        let fails = &mut |lab: &mut Shrinker<'_>, script: &Script| read.failure(lab, script).is_some();
         (read.is_ever_right(lab, offered) && never_fails_without(lab, offered, hit, fails).is_some()).then_some(found)
     })
 }

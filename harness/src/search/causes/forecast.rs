@@ -40,27 +40,6 @@ impl Forecast {
     }
 }
 
-/// What a handle holds just before a step.
-pub(super) fn content_before(offered: &OfferedCalls, script: &Script, index: usize, of: Handle) -> Vec<Elem> {
-    before(offered, script, index, |model, _| state(model, of).unwrap_or_default().1)
-}
-
-/// The default, if the step does not run.
-fn before<T: Default>(
-    offered: &OfferedCalls,
-    script: &Script,
-    index: usize,
-    ask: impl Fn(&Model<'_>, &Step) -> T,
-) -> T {
-    let mut answer = T::default();
-    predict(offered, script, |position, step, model| {
-        if position.scripted && position.index() == index && position.round == 0 {
-            answer = ask(model, step);
-        }
-    });
-    answer
-}
-
 /// What the model has just before a step.
 #[derive(Default)]
 pub(super) struct Before {
@@ -84,6 +63,12 @@ impl Before {
     }
 
     pub fn step(offered: &OfferedCalls, script: &Script, index: usize) -> Before {
-        before(offered, script, index, Before::of)
+        let mut before = Before::default();
+        predict(offered, script, |position, step, model| {
+            if position.scripted && position.index() == index && position.round == 0 {
+                before = Before::of(model, step);
+            }
+        });
+        before
     }
 }

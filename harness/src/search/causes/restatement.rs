@@ -20,7 +20,7 @@ pub(super) enum Restatement {
     Opener { at: usize, call: Call },
     /// The step becomes a walk over its receiver, which goes `past_end` if the step had to throw.
     Walk { at: usize, calls: &'static [Call], past_end: bool },
-    /// The step becomes a removal of each key that it removes.
+    /// The step becomes a removal of each element that it removes.
     Removals(usize),
     /// The subject starts with the content that this collection has at the last step, and is only read.
     Filling(Handle),
@@ -28,8 +28,10 @@ pub(super) enum Restatement {
     Interference(usize),
     /// The calls on a view of a map's keys go to the map.
     OnMap,
-    /// The last key of the starting content, which has come before, is inserted by a step.
-    LastKeyAsStep,
+    /// From its first repeated key on, the starting content is inserted by steps.
+    RepeatedKeyAsStep,
+    /// The step does without its injection, its modifier, or the exception from its callback.
+    Plain(usize),
 }
 
 /// The indices of the culprit, and of the last step that does more than read the content, if that is a later one.
@@ -50,7 +52,8 @@ impl Restatement {
     /// All that apply to a failure. A walk, being longer, stands in only for a call that deals with many elements.
     pub fn all_of(offered: &OfferedCalls, found: &Diagnosis) -> Vec<Restatement> {
         let (steps, conventions, past_end) = (&found.hit.script.steps, offered.conventions, found.hit.had_to_fail());
-        let mut all = Vec::new();
+        let mut all =
+            Vec::from_iter((0..steps.len()).filter(|&at| plain(&steps[at]) != steps[at]).map(Restatement::Plain));
         all.extend(steps.iter().any(|step| conventions.key_views.contains(&step.call)).then_some(Restatement::OnMap));
         // How a view finds its ends has a bearing only on what is read through it.
         let reads_a_handle = steps.last().is_some_and(|last| last.on != ROOT && !last.writes());
@@ -67,13 +70,14 @@ impl Restatement {
         if suspects(offered, found).into_iter().any(|at| fills(&steps[at])) {
             all.push(Restatement::Filling(instance_used(&found.hit.script, steps.len() - 1)));
         }
-        all.extend(offered.profile.is_distinct().then_some(Restatement::LastKeyAsStep));
+        all.extend(offered.profile.is_distinct().then_some(Restatement::RepeatedKeyAsStep));
         for at in suspects(offered, found).into_iter().filter(|&at| steps[at].bind == ROOT) {
             let (step, effect) = (&steps[at], steps[at].call.spec().effect);
-            let is_basic_removal =
-                step.on == instance_used(&found.hit.script, at) && conventions.removals_by_key.contains(&step.call);
+            let is_basic = step.on == instance_used(&found.hit.script, at) && basic_removal(offered) == Some(step.call);
+            // A sequence's other removals have code of their own, on which that by index may well be built.
+            let picks = effect == Effect::Prune && step.call.has(Shape::Word);
             let removes_keys = offered.profile.is_distinct() && matches!(effect, Effect::Shrink | Effect::Prune);
-            all.extend((removes_keys && !is_basic_removal).then_some(Restatement::Removals(at)));
+            all.extend(((removes_keys || picks) && !is_basic).then_some(Restatement::Removals(at)));
             let adds = step.args.hook.is_some_and(|hook| hook.action == HookAction::Add);
             all.extend(adds.then_some(Restatement::Interference(at)));
             let by_routes = Restatement::by_routes((conventions.routes)(step.call), at, at, past_end).into_iter();
@@ -86,8 +90,8 @@ impl Restatement {
     pub fn replaced(self) -> Option<usize> {
         match self {
             Restatement::Call { at, .. } | Restatement::Opener { at, .. } | Restatement::Walk { at, .. } => Some(at),
-            Restatement::Removals(at) | Restatement::Interference(at) => Some(at),
-            Restatement::Filling(_) | Restatement::OnMap | Restatement::LastKeyAsStep => None,
+            Restatement::Removals(at) | Restatement::Interference(at) | Restatement::Plain(at) => Some(at),
+            Restatement::Filling(_) | Restatement::OnMap | Restatement::RepeatedKeyAsStep => None,
         }
     }
 
@@ -119,8 +123,9 @@ impl Restatement {
             Restatement::Interference(at) => {
                 Vec::from_iter(interference(offered, script, at).map(|steps| then(at, steps)))
             }
+            Restatement::Plain(at) => vec![with_step(script, at, plain(&script.steps[at]))],
             Restatement::OnMap => vec![on_map(offered, script)],
-            Restatement::LastKeyAsStep => Vec::from_iter(last_key_as_step(offered, script)),
+            Restatement::RepeatedKeyAsStep => Vec::from_iter(repeated_key_as_step(offered, script)),
         }
     }
 }
@@ -191,21 +196,44 @@ fn insertion(offered: &OfferedCalls, element: Elem) -> Option<Step> {
     Some(step_with(ROOT, *offered.calls_on(None).iter().find(stores)?, element))
 }
 
-fn last_key_as_step(offered: &OfferedCalls, script: &Script) -> Option<Script> {
-    let (&key, init) = script.init.split_last().filter(|(key, earlier)| earlier.contains(key))?;
-    Some(Script { init: init.to_vec(), steps: [&[insertion(offered, key)?], &script.steps[..]].concat() })
+fn repeated_key_as_step(offered: &OfferedCalls, script: &Script) -> Option<Script> {
+    let first_repeat = (0..script.init.len()).find(|&index| script.init[..index].contains(&script.init[index]))?;
+    let (init, rest) = script.init.split_at(first_repeat);
+    let insertions: Option<Vec<Step>> = rest.iter().map(|&key| insertion(offered, key)).collect();
+    Some(Script { init: init.to_vec(), steps: [insertions?, script.steps.clone()].concat() })
+}
+
+/// The call that removes one element: by its key where no two are equal, and otherwise by its index.
+fn basic_removal(offered: &OfferedCalls) -> Option<Call> {
+    let suits = |call: &Call| offered.offers(None, *call) && call.has(Shape::Element) == offered.profile.is_distinct();
+    offered.conventions.basic_removals.iter().copied().find(suits)
 }
 
 /// With the later steps. A step that removes nothing stands for a removal of the key that it is given.
 fn removals(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
-    let &remove = offered.conventions.removals_by_key.iter().find(|&&call| offered.offers(None, call))?;
-    let (on, before) = (instance_used(script, at), Before::step(offered, script, at));
-    let (mut keys, content_after) = if on == ROOT { before.subject } else { before.receiver };
-    keys.retain(|key| !content_after.contains(key));
-    if keys.is_empty() {
-        keys.extend(script.steps[at].elements().next());
+    let (remove, on, before) = (basic_removal(offered)?, instance_used(script, at), Before::step(offered, script, at));
+    let (content, left) = if on == ROOT { before.subject } else { before.receiver };
+    let mut steps = Vec::new();
+    for (index, &element) in content.iter().enumerate() {
+        let place = index - steps.len();
+        let stays =
+            if remove.has(Shape::Element) { left.contains(&element) } else { left.get(place) == Some(&element) };
+        if !stays {
+            let mut step = step_with(on, remove, element);
+            step.args.numbers[0] = if remove.numbers() == 0 { 0 } else { place as i64 };
+            steps.push(step);
+        }
     }
-    Some(keys.into_iter().map(|key| step_with(on, remove, key)).chain(script.steps[at + 1..].iter().cloned()).collect())
+    let given = script.steps[at].elements().next().filter(|_| steps.is_empty() && remove.has(Shape::Element));
+    steps.extend(given.map(|&key| step_with(on, remove, key)));
+    Some([&steps, &script.steps[at + 1..]].concat())
+}
+
+fn plain(step: &Step) -> Step {
+    let mut step = Step { injection: None, ..step.clone() };
+    step.args.modifier = None;
+    step.args.hook.take_if(|hook| hook.action == HookAction::Throw);
+    step
 }
 
 fn interference(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {

@@ -84,7 +84,7 @@ fn could_explain(basic: &Hit, hit: &Hit, restatement: Restatement) -> bool {
         !ends_in_write(basic)
             || match restatement {
                 // Filling makes that very call, but does not show its result.
-                Restatement::LastKeyAsStep => true,
+                Restatement::RepeatedKeyAsStep => true,
                 // Another call can only pass that result on.
                 Restatement::Call { .. } => ends_in_write(hit) && basic.actual == hit.actual,
                 _ => ends_in_write(hit),

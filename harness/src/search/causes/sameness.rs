@@ -132,6 +132,17 @@ fn fail_alike_in_one_call(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known:
         || (are_near(known, new) && (fail_alike || are_large))
         || (fail_alike && lab.shrink_freely(new.hit.clone()).is_some_and(is_known))
         || is_hidden_by_a_hook(lab, known, new)
+        || (are_near(known, new) && (spoils_and_misreports(offered, known, new) || spoils_and_misreports(offered, new, known)))
+}
+
+/// Whether a write spoils the content in one failure, and returns the wrong value in the other. A write that goes to the
+/// wrong place does both, unless it finds there just what it should have returned.
+fn spoils_and_misreports(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> bool {
+    let returns_wrong_value = other.ending().is_empty() && other.hit.symptom().is_none() && !other.hit.had_to_fail();
+    returns_wrong_value
+        && one.culprit_call() == other.culprit_call()
+        && one.culprit_step().is_some_and(|step| step.writes() && !step.has_extras())
+        && one.hit.call == Some(offered.observer())
 }
 
 /// Whether both need the same bulk write before their last steps. On a few elements, such a write reaches no state that

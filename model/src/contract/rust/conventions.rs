@@ -73,7 +73,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     bases,
     routes,
     basic_reads: listed!(Len MapGet SetContains),
-    removals_by_key: listed!(RemoveKey),
+    basic_removals: listed!(RemoveKey Remove),
     incomparable: listed!(Capacity BinarySearch Debug Forget ForgetCursor),
     occasional: listed!(
         ForEach Collect Reduce Partition Sum Product Find FindMap Position Any All Rfind Rposition MinBy
