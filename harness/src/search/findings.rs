@@ -225,7 +225,7 @@ impl<'a> Findings<'a> {
         let traced = symptoms.iter().flat_map(|symptom| &symptom.situations).filter(|&situation| !is_met(situation));
         let (is_clear, avoided) = (met.is_empty(), avoided.into_iter().chain(traced).cloned().collect());
         let mut shrinker = Shrinker::new(runner, offered, original.clone()).avoiding(avoided);
-        shrinker.keeps_walks = !symptoms.is_empty();
+        shrinker.is_tracing = !symptoms.is_empty();
         let mut hit = shrinker.shrink()?;
         // An injection that never strikes can still keep a script out of a known situation, as the model expects it to.
         if let Some(plain) = without_injections(&mut shrinker, &hit) {

@@ -34,8 +34,9 @@ pub(crate) struct Shrinker<'a> {
     keeps_rule: bool,
     /// A script may not shrink into one of these, where a known fault would take over.
     avoided: Vec<Situation>,
-    /// A script may not take on a call that only walks the collection, though that would save it a line.
-    pub keeps_walks: bool,
+    /// Another failure has been traced to this one. Even to save a line, it may then not take on a call that only walks
+    /// the collection, nor more elements, with which it might come to show another fault.
+    pub is_tracing: bool,
     slow_time: Duration,
     /// The hash of each candidate, and whether it failed at all.
     tried: HashMap<u64, bool>,
@@ -65,7 +66,7 @@ impl<'a> Shrinker<'a> {
             complexity,
             keeps_rule: true,
             avoided: Vec::new(),
-            keeps_walks: false,
+            is_tracing: false,
             slow_time: Duration::ZERO,
             tried: HashMap::new(),
             varies: offered.profile.may_vary(),
@@ -220,13 +221,13 @@ impl<'a> Shrinker<'a> {
     }
 
     fn is_same_failure(&self, hit: &Hit) -> bool {
+        let is_larger = Complexity::of(&hit.script).bulk > self.complexity.bulk;
         // A call that is only slow looks like a hang, so one that comes of an edit, or of a larger input, is not trusted.
-        let may_be_slow = hit.kind == rule::RETURNS.id()
-            && (hit.kind != self.best.kind || Complexity::of(&hit.script).bulk > self.complexity.bulk);
+        let may_be_slow = hit.kind == rule::RETURNS.id() && (hit.kind != self.best.kind || is_larger);
         let is_walking = |step: &&Step| !(self.offered.conventions.walks_of)(step).is_empty();
         let walking_calls = |hit: &Hit| hit.script.steps.iter().filter(is_walking).count();
         (hit.kind == self.best.kind || !self.keeps_rule)
-            && (!self.keeps_walks || walking_calls(hit) <= walking_calls(&self.best))
+            && !(self.is_tracing && (is_larger || walking_calls(hit) > walking_calls(&self.best)))
             && !may_be_slow
             // What seemed to break only a guess may turn out to be a real failure, once its other steps are gone.
             && (hit.is_guess == self.best.is_guess || (self.best.is_guess && hit.kind == self.best.kind))

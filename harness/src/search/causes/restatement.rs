@@ -192,7 +192,8 @@ fn instance_used(script: &Script, at: usize) -> Handle {
 
 /// The subject's first call that stores one element or key, at a place of its own choosing.
 fn insertion(offered: &OfferedCalls, element: Elem) -> Option<Step> {
-    let stores = |call: &&Call| call.spec().effect == Effect::Grow && call.has(Shape::Element) && call.numbers() == 0;
+    let stores =
+        |call: &&Call| call.spec().effect == Effect::Grow && call.has(Shape::Element) && !call.has(Shape::Number);
     Some(step_with(ROOT, *offered.calls_on(None).iter().find(stores)?, element))
 }
 
