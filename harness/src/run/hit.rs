@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use seqcheck_model::{Call, Outcome, Repeat, Script, Step, loop_len, rule};
+use seqcheck_model::{Breach, Call, Outcome, Repeat, Script, Step, loop_len, rule};
 
+use super::OfferedCalls;
 use super::runner::Position;
 
 /// A script that showed something, cut down to the steps that ran.
@@ -74,6 +75,17 @@ impl Hit {
     /// Whether it is a hang or a crash, each of which costs seconds to see again.
     pub fn is_fatal(&self) -> bool {
         self.kind == rule::RETURNS.id() || self.kind == rule::NO_CRASH.id()
+    }
+
+    /// Whether the same fault could do so in another case: by corrupting the heap, or by a drop that panics during a panic.
+    pub fn could_end_the_process(&self, offered: &OfferedCalls) -> bool {
+        let is_in_a_drop = self.actual.dropped_borrower().is_some()
+            || (self.call.is_some() && self.call == offered.conventions.disposal);
+        match self.actual {
+            Outcome::Breach(Breach::DoubleDrop | Breach::UseAfterDrop, _) => true,
+            Outcome::Panics(_) => is_in_a_drop,
+            _ => false,
+        }
     }
 
     /// `ran` says of each step whether it was run.

@@ -197,8 +197,8 @@ impl<'a> Findings<'a> {
                 None => runner.explain_failure(&original.script)?,
                 explained => explained,
             };
-            let is_costly = start.elapsed() > COSTLY_RUN && !runner.subjects()[0].runs_elsewhere();
-            Arc::make_mut(&mut self.causes).are_costly |= is_costly;
+            let is_costly = start.elapsed() > COSTLY_RUN || diagnosis.shown.could_end_the_process(offered);
+            Arc::make_mut(&mut self.causes).are_costly |= is_costly && !runner.subjects()[0].runs_elsewhere();
             explained.map_or_else(|| Failure::unrepeatable(&name, original, offered), Failure::from)
         };
         if diagnosis.is_unsteady {

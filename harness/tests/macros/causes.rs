@@ -301,3 +301,27 @@ fn two_calls_that_each_leave_a_wrong_index_are_two_failures_whichever_call_shows
         assert!(report.failures().len() == 2 && blames("from") && blames("noop"), "{report}");
     }
 }
+
+#[test]
+fn a_drop_that_is_known_to_panic_is_not_met_again_as_the_search_goes_on() {
+    thread_local!(static PANICS: Cell<u32> = const { Cell::new(0) });
+    struct Brittle(std::vec::IntoIter<u8>);
+    impl Iterator for Brittle {
+        type Item = u8;
+        fn next(&mut self) -> Option<u8> {
+            self.0.next()
+        }
+    }
+    impl Drop for Brittle {
+        fn drop(&mut self) {
+            PANICS.set(PANICS.get() + 1);
+            assert!(std::thread::panicking(), "it cannot be dropped");
+        }
+    }
+    let [few, many] = [100, 400].map(|cases| {
+        let subject = sequence!(Vec<u8> as [u8]: push, pop, iter, into_iter = |vector| Brittle(vector.into_iter()));
+        assert!(!check(subject).cases(cases).report().unwrap().passed());
+        PANICS.take()
+    });
+    assert_eq!(few, many);
+}

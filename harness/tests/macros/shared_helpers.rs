@@ -106,3 +106,22 @@ fn a_panic_in_index_is_not_placed_in_seqcheck() {
     let report = check(subject).cases(50).report().unwrap().to_string();
     assert!(report.contains("panicked in index()") && !report.contains("finding"), "{report}");
 }
+
+#[test]
+fn a_retain_that_skips_the_element_after_each_removal() {
+    let subject = seqcheck::sequence!(Vec<u8> as [u8]: push, len, iter,
+        retain = |vector, mut keeps| {
+            let mut skips = false;
+            vector.retain(|element| std::mem::take(&mut skips) || { skips = !keeps(element); !skips });
+        },
+    );
+    assert_eq!(check(subject).cases(300).report().unwrap().failures().len(), 1);
+}
+
+#[test]
+fn an_insertion_that_keeps_the_old_value_and_returns_the_new() {
+    let subject = map!(BTreeMap<u8, u8> as [u8 => u8]: sorted, get, iter,
+        insert = |map, key, value| if map.contains_key(&key) { Some(value) } else { map.insert(key, value) },
+    );
+    reports_only(subject, "init [0]; insert(0, 0) -> Some(0)");
+}

@@ -37,7 +37,7 @@ pub(crate) struct Lead {
 /// The causes found so far. Workers share it, unchanged, for a round.
 #[derive(Clone, Default)]
 pub(super) struct Causes {
-    /// Some known failure is slow to show, so cases are steered from the start.
+    /// Some known failure is slow to show, or could end this process, so cases are steered from the start.
     pub are_costly: bool,
     /// There is no more time for failures that would only be warnings.
     pub ignores_guesses: bool,

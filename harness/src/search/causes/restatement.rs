@@ -117,8 +117,12 @@ impl Restatement {
             Restatement::Removals(at) => Vec::from_iter(removals(offered, script, at).map(|steps| then(at, steps))),
             Restatement::Filling(on) => {
                 let before = Before::step(offered, script, script.steps.len() - 1);
-                let init = if on == ROOT { before.subject.1 } else { before.receiver.1 };
-                Vec::from_iter(offered.check_init(&init).is_ok().then_some(Script { init, steps: Vec::new() }))
+                let content = if on == ROOT { before.subject.1 } else { before.receiver.1 };
+                // The list that it was made from may repeat a key.
+                let source =
+                    script.steps.iter().rfind(|step| step.bind == on && on != ROOT).map(|it| it.args.values.clone());
+                let inits = [content].into_iter().chain(source).filter(|init| offered.check_init(init).is_ok());
+                inits.map(|init| Script { init, steps: Vec::new() }).collect()
             }
             Restatement::Interference(at) => {
                 Vec::from_iter(interference(offered, script, at).map(|steps| then(at, steps)))
