@@ -110,7 +110,7 @@ fn a_panic_in_index_is_not_placed_in_seqcheck() {
 #[test]
 fn a_retain_that_skips_the_element_after_each_removal() {
     let subject = seqcheck::sequence!(Vec<u8> as [u8]: push, len, iter,
-        retain = |vector, mut keeps| {
+        retain = |vector, keeps| {
             let mut skips = false;
             vector.retain(|element| std::mem::take(&mut skips) || { skips = !keeps(element); !skips });
         },
