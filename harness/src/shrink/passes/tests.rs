@@ -105,6 +105,16 @@ fn pair_insertions_with_removals_makes_one_loop_of_an_irregular_run() {
 }
 
 #[test]
+fn pair_insertions_with_removals_gives_both_one_key() {
+    let run: String = (0..100)
+        .map(|key| format!("add({key}); add(500); removeValue({key}); removeValue(500); removeValue(7);"))
+        .collect();
+    let lines = format!("init [0]; {run} add(1)");
+    let shrunk = after_on(planted("fault-deep-table-tombstones"), "pair_insertions_with_removals", &lines);
+    assert_eq!(shrunk, "init []; repeat 200 add(0); and removeValue(0); add(1)");
+}
+
+#[test]
 fn delete_steps_keeps_only_the_steps_that_matter() {
     assert_eq!(after("delete_steps", "init [0, 0]; len(); push(1); len(); get(2)"), "init [0, 0]; push(1); get(2)");
 }
