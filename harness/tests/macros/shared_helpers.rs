@@ -73,7 +73,7 @@ fn a_pop_that_passes_over_the_greater_of_two() {
         heap.extend(other.map(|_| top));
         other.or(Some(top))
     }
-    let subject = heap!(BinaryHeap<u8> as [u8]: push, iter, peek, pop = |heap| pop(heap),
+    let subject = heap!(BinaryHeap<u8> as [u8]: push, iter, peek, pop = pop,
         into_sorted_vec = |mut heap| Vec::from_iter(Vec::from_iter(std::iter::from_fn(|| pop(&mut heap))).into_iter().rev()),
     );
     reports_only(subject, "init [0, 1]; pop() -> Some(0)");
@@ -121,7 +121,7 @@ fn a_retain_that_skips_the_element_after_each_removal() {
 #[test]
 fn an_insertion_that_keeps_the_old_value_and_returns_the_new() {
     let subject = map!(BTreeMap<u8, u8> as [u8 => u8]: sorted, get, iter,
-        insert = |map, key, value| if map.contains_key(&key) { Some(value) } else { map.insert(key, value) },
+        insert = |map, key, value| map.get(&key).map(|_| value).or_else(|| map.insert(key, value)),
     );
     reports_only(subject, "init [0]; insert(0, 0) -> Some(0)");
 }

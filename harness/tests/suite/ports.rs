@@ -175,7 +175,8 @@ fn a_report_names_a_write_that_is_not_implemented() {
     }
     let expected = [
         "the subject does not implement `Collection::add`, whose default throws",
-        "if that is as meant, add `unsupported=Collection.add` or `optional-writes` to the profile",
+        "if that is as meant, add `unmodifiable` or `fixed-size` or `unsupported=Collection.add` or `optional-writes` to the \
+         profile",
     ];
     assert_eq!(notes(Ported::queue("", |content| LacksAdd(ArrayDeque::from_iter(content)))), expected);
 }

@@ -3,19 +3,14 @@
 use super::JavaProfile;
 use crate::vocabulary::{Call, Contract, WordChange};
 
-const LEFT_OUT: [&str; 9] = [
-    "nulls",
-    "null-values",
-    "unordered",
-    "sorted",
-    "sorted unordered",
-    "descending",
-    "lifo",
-    "access-order",
-    "snapshot",
+#[rustfmt::skip]
+const LEFT_OUT: &[&str] = &[
+    "nulls", "null-values", "checked", "unordered", "sorted", "sorted unordered", "descending", "lifo", "access-order",
+    "evicts", "snapshot", "unmodifiable", "fixed-size",
 ];
 
-const MISTAKEN: [&str; 6] = ["nulls", "null-values", "fail-fast", "snapshot", "weakly-consistent", "unmodifiable"];
+const MISTAKEN: &[&str] =
+    &["nulls", "null-values", "fail-fast", "snapshot", "weakly-consistent", "unmodifiable", "fixed-size"];
 
 impl JavaProfile {
     /// Some of these are no valid profile.
@@ -24,12 +19,13 @@ impl JavaProfile {
         let has = |word: &str| word.split(' ').any(|part| own.iter().any(|own| own == part));
         let refusals = [format!("unsupported={}", call.key()), "optional-writes".to_owned(), format!("capacity={len}")];
         // A capacity of 0 would excuse any write that an empty collection refuses.
-        let added = LEFT_OUT.map(str::to_owned).into_iter().chain(refusals).filter(|it| !has(it) && it != "capacity=0");
+        let added =
+            LEFT_OUT.iter().map(|&word| word.to_owned()).chain(refusals).filter(|it| !has(it) && it != "capacity=0");
         let add = |word: String| WordChange { words: format!("{} {word}", own.join(" ")), word, is_added: true };
         let remove = |word: &str| {
             let others: Vec<&str> = own.iter().map(String::as_str).filter(|own| *own != word).collect();
             WordChange { word: word.to_owned(), is_added: false, words: others.join(" ") }
         };
-        added.map(add).chain(MISTAKEN.into_iter().filter(|word| has(word)).map(remove)).collect()
+        added.map(add).chain(MISTAKEN.iter().copied().filter(|word| has(word)).map(remove)).collect()
     }
 }
