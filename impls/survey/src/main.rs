@@ -24,7 +24,7 @@ mod sequences;
 use std::process::ExitCode;
 
 /// Their bugs could end this process.
-const NEED_ISOLATION: [&str; 9] = [
+const NEED_ISOLATION: [&str; 10] = [
     "altdeque",
     "avl",
     "btree-vec",
@@ -34,6 +34,7 @@ const NEED_ISOLATION: [&str; 9] = [
     "segvec",
     "skiplist-list",
     "slice-ring-buffer",
+    "sweep-bptree",
 ];
 
 fn main() -> ExitCode {

@@ -170,6 +170,16 @@ fn splay_tree() {
 }
 
 #[test]
+fn sweep_bptree() {
+    let mut map = sweep_bptree::BPlusTreeMap::<Item, u8>::new();
+    (0..64).for_each(|key| _ = map.insert(Item(key), 0));
+    assert!(interrupt("clone", 1, || map.insert(Item(64), 0)));
+    // The new leaf is gone with half of the entries. The old one still leads to it, so a full walk would be undefined.
+    assert!(map.len() == 64 && map.get(&Item(63)).is_none());
+    std::mem::forget(map);
+}
+
+#[test]
 fn tinymap() {
     let mut map = tinymap::ArrayMap::<u8, Item, 4>::new();
     map.insert(0, Item(0));
