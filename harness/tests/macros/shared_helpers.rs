@@ -125,3 +125,24 @@ fn an_insertion_that_keeps_the_old_value_and_returns_the_new() {
     );
     reports_only(subject, "init [0]; insert(0, 0) -> Some(0)");
 }
+
+#[test]
+fn an_iterator_that_cannot_be_dropped_half_way() {
+    struct Brittle(std::vec::IntoIter<u8>, usize);
+    impl Iterator for Brittle {
+        type Item = u8;
+        fn next(&mut self) -> Option<u8> {
+            self.0.next()
+        }
+    }
+    impl Drop for Brittle {
+        fn drop(&mut self) {
+            assert!(std::thread::panicking() || [0, self.1].contains(&self.0.len()), "{} are left", self.0.len());
+        }
+    }
+    let subject = seqcheck::sequence!(Vec<u8> as [u8]: push, iter,
+        into_iter = |vector| Brittle(vector.clone().into_iter(), vector.len()),
+    );
+    let report = check(subject).cases(300).report().unwrap();
+    assert_eq!(report.failures().len(), 1, "{report}");
+}

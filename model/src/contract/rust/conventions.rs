@@ -58,6 +58,11 @@ fn routes(call: Call) -> &'static [&'static [Call]] {
         C::Replace => const { &[listed!(RemoveKey)] },
         C::KeyRangeMut => const { &[listed!(KeyRange)] },
         C::IntoSortedVec => const { &[listed!(Peek Pop)] },
+        C::IntoKeys | C::IntoValues => const { &[listed!(IntoIter)] },
+        // These may stop early, and then drop an iterator that is partly used.
+        _ if call.compares_iterators() || matches!(call, C::IsSorted | C::IsSortedBy | C::IsSortedByKey) => {
+            const { &[listed!(Next IterDrop)] }
+        }
         _ => &[],
     }
 }
