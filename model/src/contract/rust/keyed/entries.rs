@@ -1,6 +1,7 @@
 //! What a keyed collection holds.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use super::super::own::Row;
 use super::super::{Kind, RustCall as C, RustProfile, Trait, successor};
@@ -32,6 +33,15 @@ impl Stored {
 
     pub fn increment(&mut self, profile: &RustProfile) {
         self.value = successor(self.value, profile.mapped_values());
+    }
+
+    /// Takes the value of a later entry of a bulk call, if that has the same key, and says whether it had.
+    fn absorb(&mut self, new: Stored) -> bool {
+        let is_same_key = self.key == new.key;
+        if is_same_key {
+            *self = Stored { is_marked: self.is_marked.filter(|_| self.is_marked == new.is_marked), ..new };
+        }
+        is_same_key
     }
 }
 
@@ -133,20 +143,25 @@ impl Entries {
         if refreshes {
             return more.iter().for_each(|&entry| self.put(entry, profile));
         }
-        // A look-up for each would take quadratic time.
-        let mut places: std::collections::HashMap<i32, usize> =
-            self.list.iter().map(|entry| entry.key).zip(0..).collect();
+        // A search for each key would take quadratic time.
+        if profile.keeps_ages() {
+            return self.extend_by_age(more);
+        }
+        self.list.extend(more);
+        sort_by_key(&mut self.list);
+        if profile.kind != Kind::Heap {
+            self.list.dedup_by(|new, old| old.absorb(*new));
+        }
+    }
+
+    fn extend_by_age(&mut self, more: &[Stored]) {
+        let mut places: HashMap<i32, usize> = HashMap::with_capacity(self.len() + more.len());
+        places.extend(self.list.iter().map(|entry| entry.key).zip(0..));
         for &new in more {
             let place = *places.entry(new.key).or_insert(self.list.len());
-            match self.list.get_mut(place).filter(|_| profile.kind != Kind::Heap) {
-                Some(old) => {
-                    *old = Stored { is_marked: old.is_marked.filter(|_| old.is_marked == new.is_marked), ..new }
-                }
-                None => self.list.push(new),
+            if !self.list.get_mut(place).is_some_and(|old| old.absorb(new)) {
+                self.list.push(new);
             }
-        }
-        if !profile.keeps_ages() {
-            sort_by_key(&mut self.list);
         }
     }
 
