@@ -45,6 +45,42 @@ fn a_method_gets_the_most_awkward_source_that_its_signature_takes() {
     })));
 }
 
+/// The same for `from_iter`.
+macro_rules! collecting {
+    ([$($generics:tt)*] $items:ident => $vec:expr) => {{
+        #[derive(Default)]
+        struct Stack(Vec<i32>);
+        impl From<Vec<i32>> for Stack {
+            fn from(items: Vec<i32>) -> Stack {
+                Stack(items)
+            }
+        }
+        impl Stack {
+            fn from_iter<I: $($generics)*>($items: I) -> Stack {
+                Stack::from($vec)
+            }
+        }
+        recording(sequence!(Stack as [i32]: from_iter, iter = |stack| stack.0.iter()))
+    }};
+}
+
+#[test]
+fn from_iter_gets_a_vec_if_nothing_else_meets_its_bound() {
+    trait Batch {
+        fn unpack(self) -> Vec<i32>;
+    }
+    impl Batch for Vec<i32> {
+        fn unpack(self) -> Vec<i32> {
+            self
+        }
+    }
+    let is_awkward = |recording: String| recording.contains("], unhinted)");
+    assert!(is_awkward(collecting!([IntoIterator<Item = i32>] items => Vec::from_iter(items))));
+    assert!(!is_awkward(collecting!([AsRef<[i32]>] items => items.as_ref().to_vec())));
+    assert!(!is_awkward(collecting!([Into<Self>] items => items.into().0)));
+    assert!(!is_awkward(collecting!([Batch] items => items.unpack())));
+}
+
 #[test]
 fn a_closure_gets_awkward_arguments_only_if_it_is_marked() {
     let plain = recording(sequence!(Vec<i32> as [i32]:

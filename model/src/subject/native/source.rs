@@ -222,6 +222,28 @@ impl<T: Items<E>, E> ItemsType<T, E> {
     pub fn lacks(self) -> Extras {
         T::LACKS
     }
+
+    /// The bound makes `T` a part of the function's type.
+    pub fn passed_to<F: FnOnce(T) -> R, R>(self, _function: F) -> PassedTo<F, T, E> {
+        PassedTo(PhantomData)
+    }
+}
+
+/// An [`ItemsType`] whose function can be named. That lets a bound which no source meets be noticed, and given a `Vec`.
+///
+/// A method cannot be named so: its path does not compile if it is reached through `Deref`.
+pub struct PassedTo<F, T, E>(PhantomData<fn(F, T, E) -> T>);
+
+// A `where` clause with no bounds holds if its type is well formed, as a function's type is when its bounds are met.
+impl<F, E, H> PassedTo<F, Source<E, H>, E>
+where
+    (F,):,
+{
+    pub fn prefer_source(self) {}
+}
+
+impl<E> ItemsType<Vec<E>, E> {
+    pub fn prefer_vec(self) {}
 }
 
 impl<E, H> ItemsType<Source<E, H>, E> {
@@ -236,6 +258,10 @@ pub trait Settled: Sized {
     fn prefer_source(self) {}
 
     fn prefer_any_hint(self) {}
+
+    fn prefer_vec(self) {}
 }
 
 impl<T, E> Settled for ItemsType<T, E> {}
+
+impl<F, T, E> Settled for PassedTo<F, T, E> {}

@@ -32,10 +32,11 @@ macro_rules! __seqcheck_method {
     (@source $call:ident ($($first:ident)?) $($rest:tt)*) => {
         $crate::__seqcheck_method!($call stored ($([] $first)? [] source) $($rest)*)
     };
-    (@settle $items:ident $call:expr) => {
+    (@settle $items:ident $call:expr $(, $function:ident)?) => {
         ($call, {
             #[allow(unused_imports)]
             use $crate::native::support::Settled as _;
+            $($items.passed_to($function).prefer_source(); $items.prefer_vec();)?
             $items.prefer_source();
             $items.prefer_any_hint();
         }).0

@@ -125,7 +125,8 @@ macro_rules! __seqcheck_row {
     (from_iter [$(@)?] [] $subject:ident [$type:ty, $form:ty] $name:ident []) => {{
         let items = $crate::native::support::ItemsType::open();
         $subject.method($crate::native::support::RustCall::FromIter, move |_, input| {
-            input.made($crate::__seqcheck_method!(@settle items <$type>::$name(input.items(items))))
+            let from_iter = <$type>::$name;
+            input.made($crate::__seqcheck_method!(@settle items from_iter(input.items(items)), from_iter))
         }).lacking($crate::native::support::RustCall::FromIter, items.lacks())
     }};
     (splice [$(@)?] $calls:tt $subject:ident $type:tt $name:ident [$($with:tt)+]) => {
