@@ -48,6 +48,35 @@ fn maps_in_different_orders_can_be_compared() {
     check(built_in("std-hash-map")).against(built_in("indexmap-map")).run();
 }
 
+/// Describes a map whose `from_iter` lets `merge` choose between a key's old value and its new one.
+macro_rules! collected_by {
+    ($merge:expr, $($others:tt)*) => {
+        map!(BTreeMap<i32, i32> as [i32 => i32]: $($others)* get, len, iter, from_iter = |pairs| {
+            let (mut map, merge): (_, fn(i32, i32) -> Option<i32>) = (BTreeMap::new(), $merge);
+            for (key, new) in pairs {
+                let kept = map.remove(&key).map_or(Some(new), |old| merge(old, new));
+                map.extend(kept.map(|value| (key, value)));
+            }
+            map
+        })
+    };
+}
+
+/// std's maps promise of equal keys only that one of their values is kept.
+#[test]
+fn from_iter_may_keep_any_one_value_of_a_repeated_key() {
+    check(collected_by!(|old, _| Some(old), insert, sorted,)).run();
+    check(collected_by!(|old, new| Some(if new % 2 == 0 { old } else { new }), insert,)).run();
+    // With no other way in, this one is filled by `from_iter` too.
+    check(collected_by!(|old, _| Some(old),)).run();
+
+    let shown = |report| steps(&only_failure(report));
+    let mixed = check(collected_by!(|old, new| Some(old + new), insert,)).report().unwrap();
+    assert_eq!(shown(mixed), "init []; other = from_iter([0, 0]) -> ok; other.contents() -> {0=201}");
+    let lost = check(collected_by!(|_, _| None, insert,)).report().unwrap();
+    assert_eq!(shown(lost), "init []; other = from_iter([0, 0]) -> ok; other.contents() -> {}");
+}
+
 #[test]
 fn a_capacity_that_is_not_stated_gets_advice() {
     let small = map!(BTreeMap<i32, i32> as [i32 => i32]: len, insert = |map, key, value| {

@@ -25,6 +25,8 @@ pub(super) enum Doubt {
     Entries(Vec<Stored>),
     /// Its entries, or else these, as a removal may fill its gap with the last entry.
     Swapped(Vec<Stored>),
+    /// Its keys, each with any value that it has among these. Of equal keys, std's `from_iter` promises only to keep one.
+    Values(Vec<Stored>),
 }
 
 /// What `Default` elements read as. Safe code leaves one behind when it takes an element out of its slot.
@@ -36,12 +38,17 @@ impl Doubt {
         let (rule, description): (Rule, _) = match self {
             Doubt::Appended(_) => (rules::PARTIAL, "the old content, then some of the new"),
             Doubt::Overflowed(_) => (rules::PARTIAL, "some of the old content and the new"),
+            Doubt::Interrupted(_) if profile.capacity.is_some() => {
+                (rules::SURVIVORS, "some of what was there or was given, within the capacity")
+            }
             Doubt::Interrupted(_) if profile.min_len > 0 => {
                 (rules::SURVIVORS, "at least `min_len` of what was there or was given")
             }
             Doubt::Interrupted(_) => (rules::SURVIVORS, "some of what was there or was given"),
             Doubt::Reordered => (rules::ALL_SURVIVE, "the old content in any order"),
-            Doubt::Entries(_) | Doubt::Swapped(_) => unreachable!("these are doubts about a keyed collection"),
+            Doubt::Entries(_) | Doubt::Swapped(_) | Doubt::Values(_) => {
+                unreachable!("these are about a keyed collection")
+            }
         };
         let allows = move |seen: &[Elem]| match self {
             Doubt::Appended(pending) => seen

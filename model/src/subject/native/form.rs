@@ -230,17 +230,22 @@ impl<K, V: Element> Writable for &mut (K, V) {
 }
 
 /// A source of a keyed collection's items.
-pub struct Listed<F: Form>(pub(super) std::iter::Enumerate<Source<F::Element>>);
+pub struct Listed<F: Form> {
+    pub(super) elements: std::iter::Enumerate<Source<F::Element>>,
+    /// For each element, the place that its value goes by. If there are none, that is its own.
+    pub(super) places: Vec<usize>,
+}
 
 impl<F: Form> Iterator for Listed<F> {
     type Item = F::Plain;
 
     fn next(&mut self) -> Option<F::Plain> {
-        self.0.next().map(|(place, element)| F::listed(element, place))
+        let (place, element) = self.elements.next()?;
+        Some(F::listed(element, self.places.get(place).copied().unwrap_or(place)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        self.elements.size_hint()
     }
 }
 

@@ -55,13 +55,22 @@ pub struct Input<'a, C, E> {
     pub(super) other: Cell<Option<&'a mut C>>,
     /// Where a call leaves the sequence that it made.
     pub(super) made: Cell<Option<Box<Padded<C>>>>,
+    /// A key that is listed several times comes with its last value each time, so that it is the same whichever is kept.
+    pub(super) agrees_on_values: bool,
     element: PhantomData<fn() -> E>,
 }
 
 impl<'a, C, E: Element> Input<'a, C, E> {
     #[inline]
     pub(super) fn new(args: &'a Args, setting: &'a Setting<'a, C>) -> Self {
-        Input { args, setting, other: Cell::new(None), made: Cell::new(None), element: PhantomData }
+        Input {
+            args,
+            setting,
+            other: Cell::new(None),
+            made: Cell::new(None),
+            agrees_on_values: false,
+            element: PhantomData,
+        }
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The arguments and results of maps, sets, heaps and slabs.
 
 use std::borrow::Borrow;
+use std::collections::HashMap;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
@@ -12,7 +13,7 @@ use super::input::Input;
 use super::reply::{Fallible, Found, Plain, Reply, Shape, read, read_option, reply};
 use super::tickets::{self, Handle};
 use crate::subject::guard::give_up;
-use crate::vocabulary::{InjectionKind, Modifier, Outcome};
+use crate::vocabulary::{Elem, InjectionKind, Modifier, Outcome};
 
 /// An [`Input`], for a collection whose items are of form `F`.
 pub struct KeyedInput<'i, 'a, C, F: Form> {
@@ -34,6 +35,12 @@ impl<'a, C, E: Element> Input<'a, C, E> {
     pub fn keyed<F: Form<Element = E>>(&self, numbers: usize) -> KeyedInput<'_, 'a, C, F> {
         KeyedInput { input: self, value_slot: numbers.saturating_sub(1) }
     }
+}
+
+/// For each key, the last place at which the list has it.
+fn last_places(keys: &[Elem]) -> Vec<usize> {
+    let last: HashMap<Elem, usize> = keys.iter().copied().zip(0..).collect();
+    keys.iter().map(|key| last[key]).collect()
 }
 
 /// A result that may come in a `Result`, which is an `Err` when there is no room.
@@ -183,7 +190,8 @@ impl<'a, C, F: Form> KeyedInput<'_, 'a, C, F> {
     }
 
     pub fn listed_items(&self) -> Listed<F> {
-        Listed(self.input.source().enumerate())
+        let places = if self.input.agrees_on_values { last_places(&self.input.args.values) } else { Vec::new() };
+        Listed { elements: self.input.source().enumerate(), places }
     }
 }
 

@@ -110,7 +110,8 @@ impl<'s, S: 'static, E: Element> Session<'s, S, E> {
         };
         if matches!(call, C::Extend | C::FromIter) {
             let args = everything();
-            let input = Input::new(&args, setting);
+            let mut input = Input::new(&args, setting);
+            input.agrees_on_values = call == C::FromIter;
             let outcome = method.call(&mut root.sequence, &input);
             input.made.take().into_iter().for_each(|made| *root = made);
             return outcome;

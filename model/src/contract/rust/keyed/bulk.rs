@@ -141,8 +141,12 @@ impl RustModel<'_> {
             C::SplitOffKey => made.list = entries.list.extract_if(.., |entry| Some(entry.key) >= args.value).collect(),
             _ => {}
         }
+        let has_repeated_key = call == C::FromIter && made.len() < args.values.len();
         if call.spec().binds == Binds::Instance {
             self.handles.bind(step, HandleState::Keyed(made));
+        }
+        if has_repeated_key && profile.pairs_in(C::Contents) {
+            self.doubt(step.bind, Doubt::Values(profile.listed(&args.values)));
         }
     }
 }

@@ -28,6 +28,12 @@ impl<'a> Keyed<'a> {
             && seen.iter().all(|pair| pairs.contains(pair))
     }
 
+    /// In its order, if it has one. Otherwise only their number is compared.
+    fn has_keys_of(self, seen: &[(i32, i32)]) -> bool {
+        let is_in_order = || self.in_order().iter().zip(seen).all(|(entry, (key, _))| entry.key == *key);
+        seen.len() == self.entries.len() && (!self.profile.is_ordered() || is_in_order())
+    }
+
     pub(super) fn permit_resolution(self, doubt: &'a Doubt) -> Permitted<'a> {
         let known = self.listing(&self.in_order(), C::Contents);
         match doubt {
@@ -51,6 +57,14 @@ impl<'a> Keyed<'a> {
                 };
                 let description = "some of what was there or was given, each key once";
                 Permitted::returns(rules::SURVIVORS, Returns::matching(description, known, accepts))
+            }
+            Doubt::Values(listed) => {
+                let accepts = move |outcome: &Outcome| {
+                    matches!(outcome, Outcome::Entries(_))
+                        && seen(outcome).is_some_and(|seen| self.has_keys_of(&seen) && self.may_hold(&seen, listed))
+                };
+                let description = "each key once, with one of the values that it was given";
+                Permitted::returns(rules::KEYED_CONTENT, Returns::matching(description, known, accepts))
             }
             _ => unreachable!("these are doubts about a sequence"),
         }
