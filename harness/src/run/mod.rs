@@ -5,6 +5,7 @@ mod background;
 mod case_runner;
 mod coverage;
 mod diff;
+mod fatal_calls;
 mod hit;
 mod offered;
 mod other_profiles;

@@ -9,6 +9,7 @@ use seqcheck_model::{
 };
 
 use super::audit::FaultyReads;
+use super::fatal_calls::FatalCalls;
 use crate::error::{Error, Result};
 use crate::tuning::SURELY_WITHIN_LIMITS;
 
@@ -25,6 +26,7 @@ pub(crate) struct OfferedCalls {
     /// The calls that are made after every step.
     pub laws: Vec<Call>,
     pub faulty_reads: FaultyReads,
+    pub fatal_calls: FatalCalls,
     /// No call is begun after this.
     pub deadline: Option<Instant>,
     /// How many calls the profile's vocabulary has.
@@ -96,6 +98,7 @@ impl OfferedCalls {
             takes_injections: false,
             laws: Vec::new(),
             faulty_reads: FaultyReads::default(),
+            fatal_calls: FatalCalls::none_of(rows),
             deadline: None,
             conventions: profile.conventions(),
             rows,
@@ -146,6 +149,7 @@ impl OfferedCalls {
     pub fn under(&self, profile: &Profile) -> OfferedCalls {
         let mut offered = OfferedCalls {
             skipped_labels: self.skipped_labels.clone(),
+            fatal_calls: self.fatal_calls.clone(),
             ..OfferedCalls::blank(profile, self.init_sizes.clone())
         };
         offered.explore(|origin, call| self.offers(origin, call).then(|| self.extras(origin, call)));
@@ -202,6 +206,7 @@ impl OfferedCalls {
     pub fn admits(&self, model: &Model<'_>, step: &Step) -> bool {
         let Some(info) = model.handle_info(step.on) else { return false };
         self.offers_step(info.origin, step)
+            && !self.fatal_calls.has(step.call)
             && (info.len < SURELY_WITHIN_LIMITS || exceeded_limit(model, step, info.len).is_none())
             && model.specifies(step)
     }

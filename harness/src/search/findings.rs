@@ -9,6 +9,7 @@ use super::causes::{
     Causes, Diagnosis, Lead, earliest_corruption, failure_beneath_inherited_call, underlying_failure,
     without_injections,
 };
+use super::fatalities::Fatalities;
 use super::waivers::Waivers;
 use crate::error::Result;
 use crate::report::{Failure, Report};
@@ -53,7 +54,7 @@ pub(crate) struct Findings<'a> {
     announce: Announce<'a>,
     /// The steps that the search has run, and when it began.
     pub progress: Option<(u64, Instant)>,
-    has_fatal: bool,
+    pub(super) fatalities: Fatalities,
     /// Spent on shrinking and experiments, in a run with no time limit of its own.
     time_on_causes: Duration,
 }
@@ -67,7 +68,15 @@ impl Default for Findings<'_> {
 impl<'a> Findings<'a> {
     pub fn new(waivers: Waivers, announce: Announce<'a>) -> Self {
         let (causes, findings, time_on_causes) = (Arc::default(), Vec::new(), Duration::ZERO);
-        Findings { causes, findings, waivers, announce, progress: None, has_fatal: false, time_on_causes }
+        Findings {
+            causes,
+            findings,
+            waivers,
+            announce,
+            progress: None,
+            fatalities: Fatalities::default(),
+            time_on_causes,
+        }
     }
 
     pub(super) fn causes(&self) -> Arc<Causes> {
@@ -91,11 +100,12 @@ impl<'a> Findings<'a> {
 
     /// Whether looking for more causes is no longer worth the wait. A run that may yet pass always goes on.
     fn has_enough(&self) -> bool {
-        self.real_failures() >= if self.time_on_causes > TIME_FOR_CAUSES { 1 } else { MOST_CAUSES }
+        self.fatalities.ends_search()
+            || self.real_failures() >= if self.time_on_causes > TIME_FOR_CAUSES { 1 } else { MOST_CAUSES }
     }
 
     pub(super) fn should_stop(&self, fail_fast: bool) -> bool {
-        self.has_fatal || self.has_enough() || (fail_fast && self.has_failed())
+        self.has_enough() || (fail_fast && self.has_failed())
     }
 
     pub fn into_failures(self) -> impl Iterator<Item = Failure> {
@@ -156,6 +166,9 @@ impl<'a> Findings<'a> {
 
     /// Shrinks a failure, and either reports it or files it under a known cause.
     pub fn investigate(&mut self, original: Hit, runner: &mut dyn CaseRunner, offered: &OfferedCalls) -> Result<()> {
+        if self.fatalities.add_if_repeated(&original, offered) {
+            return Ok(());
+        }
         let name = runner.subjects()[0].name().to_owned();
         let unshrunk = Failure::unshrunk(&name, &original, offered, "it is still being shrunk").to_string();
         let _held = unprinted::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
@@ -328,7 +341,7 @@ impl<'a> Findings<'a> {
         failure.waiver = Waivers::line_for(&diagnosis, offered);
         failure.add_symptoms(diagnosis.calls());
         (self.announce)(&mut failure);
-        self.has_fatal |= diagnosis.hit.is_fatal();
+        self.fatalities.add_reported(&diagnosis.hit, offered);
         self.add_cause(Finding::Reported(Box::new(failure)), diagnosis, offered);
     }
 

@@ -2,6 +2,7 @@
 
 mod causes;
 mod clock;
+mod fatalities;
 mod findings;
 // Only the command line can make a subject for each thread.
 #[cfg(feature = "cli")]
@@ -173,6 +174,7 @@ impl Search<'_> {
                 clock.give_back(began.elapsed(), findings.has_failed());
             }
         }
+        report.notes.extend(findings.fatalities.notes().filter(|_| !settings.fail_fast));
         Ok(worker.finish(runner))
     }
 }

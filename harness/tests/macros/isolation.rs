@@ -20,6 +20,34 @@ fn a_test_can_isolate_its_subjects() {
 }
 
 #[test]
+fn a_search_goes_on_after_a_crash_and_reports_no_second_one() {
+    let subject = sequence!(Vec<i32> as [i32]: push, len, iter,
+        pop = |_| -> Option<i32> { std::process::abort() },
+        reverse = |vector| if vector.len() > 8 { std::process::abort() } else { vector.reverse() },
+        truncate = |vector, len| vector.truncate(if len > 20 { len - 1 } else { len }),
+    );
+    let report = check(subject).cases(1000).isolate().report().unwrap();
+    assert_eq!(rules(&report).len(), 2, "{report}");
+    assert!(
+        rules(&report)[0] == "subject.no-crash" && steps(&report.failures()[1]).contains("truncate(21)"),
+        "{report}"
+    );
+    let notes = report.to_string();
+    let left_out = notes.lines().find(|line| line.contains("after the hang or crash, left out")).unwrap();
+    assert!(left_out.contains("pop()") && left_out.contains("reverse()"), "{report}");
+    assert!(notes.contains("it also hung or crashed in") && !notes.contains("stopped looking"), "{report}");
+}
+
+#[test]
+fn a_crash_that_cannot_be_avoided_ends_the_search_and_the_report_says_so() {
+    let subject = sequence!(Vec<i32> as [i32]: push, pop,
+        contents = |vector| if vector.len() > 2 { std::process::abort() } else { vector.clone() });
+    let report = check(subject).cases(1000).isolate().report().unwrap();
+    assert!(rules(&report) == ["subject.no-crash"] && report.cases() < 100, "{report}");
+    assert!(report.to_string().contains("stopped looking for more failures"), "{report}");
+}
+
+#[test]
 fn a_set_up_error_reads_the_same_from_a_child() {
     let error =
         check(sequence!(std::ops::RangeInclusive<u8> as [u8]: is_empty = |_| true)).isolate().report().unwrap_err();

@@ -188,10 +188,10 @@ fn an_interrupt_prints_what_was_found() {
     let args = ["check", "hostile-abort", "array-list", "--time", "1000"];
     let mut child = command(&args).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut lines = std::io::BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
-    // A crash ends the first subject's search, and the second's would go on for minutes.
-    assert!(lines.any(|line| line.starts_with("FAIL hostile-abort")));
+    // The crash is printed at once, and the search would go on for minutes.
+    assert!(lines.any(|line| line.starts_with("error[subject.no-crash]")));
     Run::of(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())])).exits(0);
-    lines.for_each(drop);
+    assert_eq!(lines.filter(|line| line.starts_with("FAIL hostile-abort")).count(), 1);
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8(output.stderr).unwrap().contains("interrupted"));

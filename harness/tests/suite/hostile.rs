@@ -11,7 +11,9 @@ fn the_command_line_shrinks_a_hang_or_a_crash() {
         ("hostile-segfault", "subject.no-crash", "crashes"),
     ];
     for (name, rule, symptom) in expected {
-        let report = run(&["check", name, "--timeout", "1", "--format", "json"]).exits(1).json();
+        let report = run(&["check", name, "--timeout", "1", "--cases", "40", "--format", "json"]).exits(1).json();
+        // The search goes on without `pop`.
+        assert_eq!(report["subjects"][0]["cases"], 40);
         let failure = &report["subjects"][0]["failures"][0];
         let trace = failure["trace"].as_str().unwrap();
         assert!(
