@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use seqcheck::java::{Ported, RandomAccessList, Slots};
-use seqcheck::sequence;
+use seqcheck::{Tracked, sequence};
 
 use crate::support::*;
 
@@ -45,6 +45,21 @@ fn a_crash_that_cannot_be_avoided_ends_the_search_and_the_report_says_so() {
     let report = check(subject).cases(1000).isolate().report().unwrap();
     assert!(rules(&report) == ["subject.no-crash"] && report.cases() < 100, "{report}");
     assert!(report.to_string().contains("stopped looking for more failures"), "{report}");
+}
+
+/// A child is sent a whole case at once, as it is predicted. Here a panic is not predicted to lose any element, so the
+/// iterator ends early, and the child makes calls on it that the contract leaves open.
+#[test]
+fn a_call_that_turns_out_to_be_open_does_not_hide_what_becomes_of_its_iterator() {
+    let start = "init [1, 2, 3]\nclear() with drop_panics@1\npush(7)\nit = splice(.., [8])\nrepeat 4 it.next()";
+    for ending in ["it.forget()", "it.drop()"] {
+        let subject = sequence!(Vec<Tracked> as [Tracked]: push, clear, iter, splice, panic_safe);
+        let report = check(subject).isolate().replay(&format!("{start}\n{ending}\ncontents()")).report().unwrap();
+        assert!(report.passed(), "{report}");
+    }
+    let recorded = "profile rust\ninit [1]\nit = drain(..) -> ok\nit.next() -> Some(1)\nrepeat 3 it.next() -> None";
+    let is_accepted = |ending: &str| seqcheck::verify(&format!("{recorded}\n{ending}")).unwrap().passed();
+    assert!(is_accepted("contents() -> []") && !is_accepted("contents() -> [1]"));
 }
 
 #[test]

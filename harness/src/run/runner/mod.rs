@@ -7,7 +7,8 @@ mod tests;
 use std::time::Instant;
 
 use seqcheck_model::{
-    Binds, Breach, Elem, Feed, Model, Outcome, ROOT, Rule, Script, Step, Subject, Violation, kind_of, walk_limit_for,
+    Binds, Breach, Call, Elem, Feed, Model, Outcome, Param, ROOT, Rule, Script, Step, Subject, Violation, kind_of,
+    walk_limit_for,
 };
 
 use super::watch::Watch;
@@ -100,10 +101,16 @@ pub(crate) fn runnable(offered: &OfferedCalls, script: &Script) -> Script {
 
 /// Accounts for a step that was run although the contract leaves it open. Says whether the model can go on.
 pub(crate) fn pass_over(model: &mut Model<'_>, step: &Step, outcome: &Outcome) -> bool {
-    if model.handle_info(step.on).is_some_and(|info| !matches!(kind_of(info.origin), Binds::Instance | Binds::View)) {
+    let receiver = model.handle_info(step.on);
+    model.forget(step.bind);
+    let may_write = |maker: Call| maker.spec().effect.writes() || maker.takes(Param::WRITE);
+    if let Some(iterator) = receiver.filter(|info| model.is_borrowed() && info.origin.is_some_and(may_write)) {
+        // Its collection depends on how far it gets and how it ends, so the model cannot lose sight of it.
+        return *outcome == Outcome::NotOffered || (iterator.len == 0 && outcome.returned());
+    }
+    if receiver.is_some_and(|info| !matches!(kind_of(info.origin), Binds::Instance | Binds::View)) {
         model.forget(step.on);
     }
-    model.forget(step.bind);
     let ends_borrow = model.is_borrowed() && (step.on == ROOT || model.handle_info(step.on).is_some());
     *outcome == Outcome::NotOffered || !(step.writes() || ends_borrow || matches!(outcome, Outcome::Breach(..)))
 }
