@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::ops::Bound;
 
-use seqcheck::{Subject, heap, map, set};
+use seqcheck::{Subject, Tracked, heap, map, sequence, set};
 
 use crate::{check, steps};
 
@@ -47,6 +47,20 @@ fn a_removal_that_takes_the_next_key_too() {
         pop_first = |set| set.first().copied().and_then(|key| take(set, key)),
     );
     reports_only(subject, "init [0, 1]; remove(0) -> true; contents() -> []");
+}
+
+#[test]
+fn a_sort_that_loses_its_elements_in_a_panic_whether_or_not_a_closure_compares() {
+    fn sort_aside(vec: &mut Vec<Tracked>, sort: impl FnOnce(&mut [Tracked])) {
+        let mut taken = std::mem::take(vec);
+        sort(&mut taken);
+        *vec = taken;
+    }
+    let subject = sequence!(Vec<Tracked> as [Tracked]: push, iter, panic_safe,
+        sort = |vec| sort_aside(vec, |all| all.sort()),
+        sort_by = |vec, compare| sort_aside(vec, |all| all.sort_by(compare)),
+    );
+    reports_only(subject, "init [0, 0]; sort() with cmp_panics@1 -> panics \"injected\"; contents() -> []");
 }
 
 #[test]

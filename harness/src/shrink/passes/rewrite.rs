@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use seqcheck_model::{
-    Args, Binds, Call, Effect, Extras, Handle, Hook, HookAction, Origin, Param, ROOT, Repeat, Script, Shape, Step,
-    Value,
+    Args, Binds, Call, Effect, Extras, Handle, Hook, HookAction, Injection, InjectionKind, Origin, Param, ROOT, Repeat,
+    Script, Shape, Step, Value,
 };
 
 use super::amounts::set_rounds;
@@ -39,13 +39,24 @@ fn replacements(offered: &OfferedCalls, origin: Origin) -> impl Iterator<Item = 
     offered.calls_on(origin).iter().filter(|&&call| Some(call) != offered.conventions.disposal)
 }
 
+/// Where one call compares elements, as `sort` does, its relative leaves that to a closure.
+fn recast_injection(injection: Injection, extras: Extras) -> Option<Injection> {
+    let counterpart = match injection.kind {
+        InjectionKind::CmpPanics => InjectionKind::ClosurePanics,
+        InjectionKind::ClosurePanics => InjectionKind::CmpPanics,
+        kind => kind,
+    };
+    let kind = [injection.kind, counterpart].into_iter().find(|&kind| extras.includes(Extras::injecting(&[kind])))?;
+    Some(Injection { kind, ..injection })
+}
+
 /// `step` as another call, with a few guesses at the arguments. It keeps those of its extras that the call takes.
 fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
     let old = &step.args;
     let mut new =
         Step { call, args: Args::default(), repeat: Repeat { rising_number: false, ..step.repeat }, ..step.clone() };
     new.repeat.rising_value &= call.takes(Param::Value) || call.takes(Param::Key);
-    new.injection.take_if(|injection| !extras.injections().any(|kind| kind == injection.kind));
+    new.injection = step.injection.and_then(|injection| recast_injection(injection, extras));
     new.args.modifier = old.modifier.filter(|own| extras.includes(Extras::MODIFIER) && call.modifiers().contains(own));
     let mut elements = step.elements().copied();
     for (place, param) in call.spec().params.iter().enumerate() {
