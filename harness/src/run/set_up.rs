@@ -23,6 +23,8 @@ pub(super) fn diagnose(subject: &mut dyn Subject, offered: &OfferedCalls, hit: &
 
 /// The least and the greatest element are at no end, and at other places in one than in the other. One comes twice.
 const TELLING_CONTENTS: [[i32; 6]; 2] = [[2, 5, 0, 4, 1, 4], [3, 1, 4, 0, 5, 1]];
+/// A subject with little room gets only the first of those, if that is at least this many.
+const SHORTEST_TELLING: usize = 4;
 
 struct Probe<'p> {
     subject: &'p mut dyn Subject,
@@ -77,7 +79,8 @@ impl Probe<'_> {
         let is_plain = |call: &Call| call.spec().params.is_empty() && self.offered.offers(None, *call);
         let Some(call) = hit.call.filter(is_plain) else { return Ok(None) };
         let (offered, mut advice) = (self.offered, None);
-        for init in TELLING_CONTENTS.map(|content| content.map(Some)) {
+        let room = offered.profile.capacity().unwrap_or(usize::MAX).max(SHORTEST_TELLING);
+        for init in TELLING_CONTENTS.map(|content| Vec::from_iter(content.into_iter().take(room).map(Some))) {
             let Some(outcome) = self.wrong_outcome(&init, call)? else { return Ok(None) };
             let found = offered.profile.other_meaning(call, &init, &outcome, &|call| offered.offers(None, call));
             if found.is_none() || *advice.get_or_insert(found) != found {
@@ -162,9 +165,10 @@ impl Probe<'_> {
         let Some(capacity) = capacity.filter(|_| refuses || !hit.actual.returned()) else { return Ok(None) };
         let advice = format!("add `capacity = {capacity}` to its description");
         if refuses {
-            let cause = format!(
-                "it has no room for more than {capacity} element(s); {advice}, and `overwrites` if a push then evicts one"
-            );
+            // A sequence's push gives back what it refuses in the same way as what it evicts.
+            let more =
+                if self.offered.profile.is_keyed() { "" } else { ", and `overwrites` if a push then evicts one" };
+            let cause = format!("it has no room for more than {capacity} element(s); {advice}{more}");
             return Err(Error::at(self.subject.name(), cause));
         }
         Ok(Some(format!("every insertion panics at {capacity} element(s); if that is its fixed capacity, {advice}")))

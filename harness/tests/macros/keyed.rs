@@ -90,7 +90,7 @@ fn a_capacity_that_is_not_stated_gets_advice() {
 fn calls_that_need_an_order_are_left_out_with_a_note() {
     let subject = map!(BTreeMap<i32, i32> as [i32 => i32]: insert, get, pop_first);
     let report = check(subject).run().to_string();
-    assert!(report.contains("left out pop_first, which need an order; say `sorted`"), "{report}");
+    assert!(report.contains("left out pop_first, as no order is known; say `sorted`"), "{report}");
 }
 
 #[test]

@@ -50,6 +50,15 @@ fn a_stack_that_lists_its_top_first() {
 }
 
 #[test]
+fn a_small_ring_that_lists_its_newest_first() {
+    let ring = sequence!(VecDeque<u8> as [u8]: iter, capacity = 4, overwrites, push = |ring, element| {
+        ring.push_front(element);
+        ring.truncate(4);
+    });
+    advises(ring, "it lists the newest element first");
+}
+
+#[test]
 fn a_heap_that_is_taken_for_a_sequence() {
     advises(sequence!(BinaryHeap<u8> as [u8]: push, pop), "describe it with `heap!`");
 }

@@ -33,7 +33,7 @@ fn advice_on_order(init: &[Elem], outcome: &Outcome) -> Option<&'static str> {
 }
 
 impl RustProfile {
-    /// `init` has one element twice, and neither its least nor its greatest at an end. `is_filled_by_push` rules out
+    /// `init` is in no order, and unless the subject has little room, has one element twice. `is_filled_by_push` rules out
     /// `push_back`, which has only one meaning.
     pub(super) fn advice_on(
         &self,

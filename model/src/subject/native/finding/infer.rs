@@ -41,7 +41,7 @@ fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_method
     let advice = if profile.is_ordered() || !matches!(profile.kind, Kind::Map | Kind::Set | Kind::Slab) {
         "which cannot be judged on a collection of this kind and order"
     } else {
-        "which need an order; say `sorted` or `insertion_order` if it has one"
+        "as no order is known; say `sorted` or `insertion_order` if it has one"
     };
     let listed = |mut names: Vec<&str>| {
         sort_by(&mut names, &Ord::cmp);
