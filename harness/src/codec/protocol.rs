@@ -28,6 +28,8 @@ pub(crate) struct Hello {
     pub required: Option<Profile>,
     /// Each is a call's listed name, after its maker's key and a colon if it is offered only on that maker's handles.
     calls: Vec<String>,
+    /// Entries with a maker, for the calls that its handles lack although `calls` offers them on all.
+    withheld: Vec<String>,
     /// For some of those entries, the names of the extras that the call takes.
     extras: Vec<(String, Vec<String>)>,
     pub sizes: RangeInclusive<usize>,
@@ -47,8 +49,12 @@ fn refusal_of(document: &RawJson<'_>) -> Option<String> {
 
 impl Hello {
     pub fn of(subject: &dyn Subject, offered: &OfferedCalls) -> String {
-        let (mut calls, mut extras) = (Vec::new(), Vec::new());
+        let (mut calls, mut withheld, mut extras) = (Vec::new(), Vec::new(), Vec::new());
         for (origin, menu) in &offered.menus {
+            for &call in offered.calls_on(None) {
+                let is_withheld = offered.profile.has(*origin, call) && !offered.offers(*origin, call);
+                withheld.extend(is_withheld.then(|| entry(&offered.profile, *origin, call)));
+            }
             for &call in menu {
                 let (entry, mut names) = (entry(&offered.profile, *origin, call), Vec::new());
                 for (name, extra) in Extras::named() {
@@ -66,6 +72,7 @@ impl Hello {
             hello.member("profile", subject.profile().to_string())?;
             hello.member("required", subject.required_profile().map(Profile::to_string))?;
             hello.member("calls", &calls)?;
+            hello.member("withheld", &withheld)?;
             hello.member("extras", &extras)?;
             hello.member("sizes", [*offered.init_sizes.start(), (*offered.init_sizes.end()).min(i32::MAX as usize)])
         });
@@ -111,11 +118,12 @@ impl Hello {
         for (entry, names) in field("extras").members() {
             extras.push((entry.text().unwrap_or_default().into_owned(), names.strings()));
         }
-        Ok(Hello { profile, required, calls, extras, sizes, notes, source })
+        Ok(Hello { profile, required, calls, withheld: field("withheld").strings(), extras, sizes, notes, source })
     }
 
     pub fn offers(&self, origin: Origin, call: Call) -> bool {
-        [None, origin].into_iter().any(|origin| self.calls.contains(&entry(&self.profile, origin, call)))
+        let [on_all, on_these] = [None, origin].map(|origin| entry(&self.profile, origin, call));
+        self.calls.contains(&on_these) || (self.calls.contains(&on_all) && !self.withheld.contains(&on_these))
     }
 
     pub fn extras(&self, origin: Origin, call: Call) -> Extras {
@@ -258,6 +266,23 @@ fn with_arguments(mut step: Step, arguments: &[Json<'_>], profile: &Profile) -> 
 mod tests {
     use super::*;
     use crate::testing::parsed;
+
+    #[test]
+    fn a_greeting_offers_just_what_its_subject_does() {
+        for known in seqcheck_impls::built_ins().iter().filter(|known| known.kind() == seqcheck_impls::Kind::Correct) {
+            let subject = known.subject();
+            let offered = OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+            let hello = Hello::parse(&Hello::of(&*subject, &offered)).unwrap();
+            for (origin, menu) in offered.menus.iter().cloned() {
+                // Some overloads share an entry.
+                let entries = Vec::from_iter(menu.into_iter().map(|call| entry(&offered.profile, origin, call)));
+                for call in offered.profile.vocabulary().filter(|&call| offered.profile.has(origin, call)) {
+                    let entry = entry(&offered.profile, origin, call);
+                    assert_eq!(hello.offers(origin, call), entries.contains(&entry), "{}: {entry}", known.name());
+                }
+            }
+        }
+    }
 
     #[test]
     fn every_shape_of_argument_reads_back() {
