@@ -11,9 +11,9 @@ pub(super) struct Clock {
 impl Clock {
     /// Shrinking the first bugs should not use up the time for finding the others. A run that has not failed gets all
     /// of its time back, or a few warnings would leave a pass with hardly a case behind it.
-    pub fn give_back(&mut self, spent: Duration, has_failed: bool) {
+    pub fn give_back(&mut self, spent: Duration, is_within_leeway: bool) {
         let (Some(deadline), Some(leeway)) = (&mut self.deadline, &mut self.leeway) else { return };
-        if has_failed {
+        if is_within_leeway {
             *deadline += spent.min(*leeway);
             *leeway = leeway.saturating_sub(spent);
         } else {

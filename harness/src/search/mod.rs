@@ -168,10 +168,11 @@ impl Search<'_> {
             progress(report.cases);
             length = if done.lead.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
             if let Some(lead) = done.lead {
-                let began = Instant::now();
+                let (began, is_fatal) = (Instant::now(), lead.hit.is_fatal());
                 findings.progress = Some((report.steps, start));
                 findings.follow(lead, runner, offered, settings.fail_fast)?;
-                clock.give_back(began.elapsed(), findings.has_failed());
+                // Shrinking a hang would use up all the leeway, and a run shrinks at most one hang and one crash.
+                clock.give_back(began.elapsed(), findings.has_failed() && !is_fatal);
             }
         }
         report.notes.extend(findings.fatalities.notes().filter(|_| !settings.fail_fast));
