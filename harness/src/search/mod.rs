@@ -155,6 +155,7 @@ impl Search<'_> {
             if waiting.is_empty() || out_of_time || interrupted() || findings.should_stop(settings.fail_fast) {
                 break;
             }
+            let round_began = Instant::now();
             let round =
                 Arc::new(Round::new(waiting.iter().copied().take(length).collect(), findings.causes(), clock.deadline));
             let done = round.sum_up(share(&round, &mut || round.work(runner, &mut worker))?);
@@ -168,10 +169,11 @@ impl Search<'_> {
             progress(report.cases);
             length = if done.lead.is_some() { length } else { LONGEST_ROUND.min(2 * length) };
             if let Some(lead) = done.lead {
-                let (began, is_fatal) = (Instant::now(), lead.hit.is_fatal());
+                // Awaiting and shrinking a hang would use up all the leeway, and a run does so only a few times.
+                let is_fatal = lead.hit.is_fatal();
+                let began = if is_fatal { round_began } else { Instant::now() };
                 findings.progress = Some((report.steps, start));
                 findings.follow(lead, runner, offered, settings.fail_fast)?;
-                // Shrinking a hang would use up all the leeway, and a run shrinks at most one hang and one crash.
                 clock.give_back(began.elapsed(), findings.has_failed() && !is_fatal);
             }
         }
