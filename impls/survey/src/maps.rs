@@ -46,6 +46,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
         "micromap" => map!(micromap::Map<Tracked, Tracked, 9> as [Tracked => Tracked]: .., capacity = 9),
         "ordermap" => map!(ordermap::OrderMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         "pstd-map" => map!(pstd::collections::BTreeMap<Tracked, Tracked> as [Tracked => Tracked]: .., replaces_keys),
+        "range-set-blaze" => set!(range_set_blaze::RangeSetBlaze<u32> as [u32]: .., without split_off),
         "ringmap" => map!(ringmap::RingMap<Tracked, Tracked> as [Tracked => Tracked]: .., without range, without range_mut),
         "roaring" => set!(roaring::RoaringBitmap as [u32]:
             sorted, new, is_empty, insert, clear, extend, from_iter, clone, eq, is_subset, is_superset, is_disjoint, iter,
@@ -62,6 +63,9 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             remove = |map, key| { let old = map.get(key).cloned(); map.remove_mut(key); old },
         ),
         "scapegoat" => map!(scapegoat::SgMap<i32, i32, 40> as [i32 => i32]: .., capacity = 40),
+        "schnellru" => map!(schnellru::LruMap<Tracked, Tracked, schnellru::Unlimited> as [Tracked => Tracked]:
+            .., new = Default::default, insert = |map, key, value| { map.insert(key, value); },
+        ),
         "skiplist-map" => map!(skiplist::SkipMap<Tracked, Tracked> as [Tracked => Tracked]: ..),
         "small-map" => map!(small_map::SmallMap<8, Tracked, Tracked> as [Tracked => Tracked]: ..),
         "sorted_vector_map" => set!(sorted_vector_map::SortedVectorSet<Tracked> as [Tracked]: .., replaces_keys),

@@ -43,6 +43,11 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             iter, iter_mut, range, range_mut, drain,
         ),
         "ecow" => sequence!(ecow::EcoVec<Tracked> as [Tracked]: ..),
+        "fixed-vec-deque" => sequence!(fixed_vec_deque::FixedVecDeque<[i32; 4]> as [i32]:
+            .., capacity = 4, overwrites,
+            push_back = |deque, element| *deque.push_back() = element,
+            push_front = |deque, element| *deque.push_front() = element,
+        ),
         // Its `swap_remove` is documented to take the element beside the gap.
         "gapbuf" => sequence!(gapbuf::GapBuffer<Tracked> as [Tracked]: .., without swap_remove),
         // Its `drain` takes only what it yields.

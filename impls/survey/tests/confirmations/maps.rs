@@ -124,6 +124,15 @@ fn pstd_map() {
 }
 
 #[test]
+fn range_set_blaze() {
+    use range_set_blaze::RangeSetBlaze;
+    assert!(panics(|| RangeSetBlaze::<u32>::new().range(5..5).count()));
+    assert!(panics(|| RangeSetBlaze::<u32>::from_iter([2, 0].into_iter().chain(nothing()))));
+    let mut turns = [Some(1_u32), None, Some(0)].into_iter();
+    assert!(RangeSetBlaze::from_iter(std::iter::from_fn(|| turns.next()?)).contains(0));
+}
+
+#[test]
 fn ringmap() {
     let mut map = ringmap::RingMap::new();
     let other = ringmap::RingMap::from([(Item(0), 0)]);
@@ -148,6 +157,15 @@ fn scapegoat() {
     let mut map = scapegoat::SgMap::<i32, i32, 4>::from_iter([(0, 0), (1, 1), (2, 2)]);
     map.split_off(&2);
     assert_eq!(map.range_mut(0..2).next_back(), Some((&0, &mut 0)));
+}
+
+#[test]
+#[cfg(debug_assertions)]
+fn schnellru() {
+    let mut map = schnellru::LruMap::<_, _, schnellru::Unlimited>::default();
+    (0..3).for_each(|key| _ = map.insert(Item(key), 0));
+    // An assertion stops it from reading past the table.
+    assert!(interrupt("hash", 3, || map.insert(Item(3), 0)) && panics(|| map.iter().count()));
 }
 
 #[test]

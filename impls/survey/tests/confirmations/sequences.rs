@@ -83,6 +83,19 @@ fn btreelist() {
 }
 
 #[test]
+fn fixed_vec_deque() {
+    let of = |elements: &[i32]| fixed_vec_deque::FixedVecDeque::<[i32; 4]>::from_iter(elements.iter().copied());
+    let mut full = of(&[0, 0, 0, 1]);
+    assert!(full.remove(3) == Some(&mut 1) && full.iter().eq(&[1, 0, 0]));
+    assert!(panics(|| of(&[]).resize(4, 0)) && !panics(|| of(&[]).swap(0, 0)));
+    let (mut wrapped, straight) = (of(&[0]), of(&[0, 0]));
+    *wrapped.push_front() = 0;
+    // This hasher treats two writes unlike one of the same bytes.
+    let state = ahash::RandomState::with_seed(0);
+    assert!(wrapped == straight && state.hash_one(&wrapped) != state.hash_one(&straight));
+}
+
+#[test]
 fn gapbuf() {
     let mut buffer = gapbuf::gap_buffer![7_u8, 8, 9];
     buffer.pop_back();
