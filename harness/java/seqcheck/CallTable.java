@@ -1,6 +1,7 @@
 package seqcheck;
 
 import java.io.Serializable;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.Stack;
 import java.util.Vector;
+import java.util.stream.Stream;
 
 /** The line that makes each call, and which of the calls a class has. */
 final class CallTable {
@@ -70,7 +72,7 @@ final class CallTable {
         gives(type, "Collection.streamForEach", s -> s.visited(s.collection().parallelStream()::forEach));
         gives(type, "Collection.enumeration", s ->
                 s.bind(s.receiver instanceof Vector<?> vector ? vector.elements() : Collections.enumeration(s.collection())));
-        gives(Cloneable.class, "Object.clone", s -> s.bind(publicClone(s.receiver.getClass()).invoke(s.receiver)));
+        gives(Cloneable.class, "Object.clone", CallTable::cloned);
         gives(Serializable.class, "Object.roundTrip", Calls::roundTrip);
         gives(type, "Wrapper.backing", s -> s.bind(s.recipe.backing));
         gives(type, "Collections.min", s -> Collections.min(s.collection(), Calls.ORDER));
@@ -202,6 +204,20 @@ final class CallTable {
         JdkFaults.leaveOut(keys, type, recipe);
         keys.addAll(Overloads.of(keys));
         return keys;
+    }
+
+    /** A subclass may override an inherited clone only to refuse it. A refusal from deeper down may be a fault. */
+    private static Object cloned(Calls step) throws Exception {
+        try {
+            return step.bind(publicClone(step.receiver.getClass()).invoke(step.receiver));
+        } catch (InvocationTargetException thrown) {
+            Throwable cause = thrown.getCause();
+            boolean isRefusal = cause instanceof CloneNotSupportedException || cause instanceof UnsupportedOperationException;
+            if (isRefusal && Stream.of(cause.getStackTrace()).limit(1).anyMatch(frame -> frame.getMethodName().equals("clone"))) {
+                return Reply.UNOFFERED;
+            }
+            throw thrown;
+        }
     }
 
     private static Method publicClone(Class<?> type) {

@@ -4,7 +4,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the class that a name stands for. */
+/** Finds the class that a name stands for, and says what the class path lacks. */
 final class ClassPath {
     private ClassPath() {}
 
@@ -36,6 +36,17 @@ final class ClassPath {
         }
         throw new Recipe.Unusable("class " + name + " was not found" + (missing == null ? "" : ", and " + missing)
                 + "; give its full name, and its folder or jar with --classpath. The JDK's wrappers and views are " + Wrappers.NAMES);
+    }
+
+    /** A dependency may be loaded only once some method needs it. Its absence is no fault of that method's. */
+    static Object unlessIncomplete(Object outcome) throws Recipe.Unusable {
+        // The same error has a sentence for its message where a class is there, but has failed to initialize.
+        if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof NoClassDefFoundError absent
+                && absent.getMessage() != null && !absent.getMessage().contains(" ")) {
+            throw new Recipe.Unusable("it needs the class " + absent.getMessage().replace('/', '.')
+                    + ", which was not found; add its folder or jar to --classpath");
+        }
+        return outcome;
     }
 
     static boolean exists(String name) throws Recipe.Unusable {

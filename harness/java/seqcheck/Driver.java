@@ -113,15 +113,15 @@ public final class Driver {
         return new Calls(recipe, (Integer) request.get("limit"));
     }
 
-    private static void run(Calls calls, Map<?, ?> request, Reply reply) throws IOException {
+    private static void run(Calls calls, Map<?, ?> request, Reply reply) throws Recipe.Unusable, IOException {
         boolean flush = (Boolean) request.get("flush");
-        Object filled = calls.fill(new ArrayList<>((List<?>) request.get("init")));
+        Object filled = ClassPath.unlessIncomplete(calls.fill(new ArrayList<>((List<?>) request.get("init"))));
         reply.outcome(filled);
         for (Object step : filled == Reply.OK ? (List<?>) request.get("steps") : List.of()) {
             if (flush) {
                 reply.flush();
             }
-            reply.outcome(calls.perform((List<?>) step));
+            reply.outcome(ClassPath.unlessIncomplete(calls.perform((List<?>) step)));
         }
         reply.line("done");
     }

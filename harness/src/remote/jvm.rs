@@ -8,19 +8,15 @@ use seqcheck_model::{Profile, Subject};
 
 use super::driver::{MAIN_CLASS, cannot_run, classes, find_java};
 use super::process::Launch;
-use super::questions::JvmQuestions;
 use super::subject::FalseStart;
 use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::Error;
 
-/// Exceptions are everyday outcomes here, and only their classes count.
-const NO_STACK_TRACES: &str = "-XX:-StackTraceInThrowable";
-
-const OPTIONS: [&str; 4] = [
+// Switching stack traces off would save little, and break code that reads them, as Kotlin's null checks do.
+const OPTIONS: [&str; 3] = [
     // The optimising compiler would take a third of a short run, and a core that a worker could use.
     "-XX:TieredStopAtLevel=1",
     "-XX:-UsePerfData",
-    NO_STACK_TRACES,
     // Parallel streams still split, but on one thread, so a subject need not be thread-safe.
     "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0",
 ];
@@ -135,9 +131,7 @@ impl Jvm {
             }
             cause => cause,
         })?;
-        let mut traced = remote.launch.clone();
-        traced.args.retain(|option| option != NO_STACK_TRACES);
-        (remote.keep, remote.questions) = (keep, Some(JvmQuestions::new(traced)));
+        (remote.keep, remote.is_our_jvm_driver) = (keep, true);
         Ok(remote)
     }
 }

@@ -9,7 +9,7 @@ use seqcheck_model::{
 };
 
 use super::process::{Launch, Process, Silence};
-use super::questions::JvmQuestions;
+use super::questions;
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
 use crate::tuning::{
@@ -39,8 +39,7 @@ pub struct Remote {
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
     pub(super) keep: Option<crate::scratch::ScratchFolder>,
-    /// `None` for any process but our JVM driver.
-    pub(super) questions: Option<JvmQuestions>,
+    pub(super) is_our_jvm_driver: bool,
     /// How many steps of the last case were judged, if the last of them threw.
     threw_after: Option<usize>,
     request: Vec<u8>,
@@ -69,7 +68,7 @@ impl FalseStart {
 }
 
 /// Starts the process, and returns it with its greeting.
-pub(super) fn greet(launch: &Launch) -> std::result::Result<(Process, String), FalseStart> {
+fn greet(launch: &Launch) -> std::result::Result<(Process, String), FalseStart> {
     let mut process = Process::start(launch)
         .map_err(|cause| FalseStart::Refused(format!("cannot run `{}`: {cause}", launch.program.display())))?;
     process.allow(Some(STARTING));
@@ -107,7 +106,7 @@ impl Remote {
             may_corrupt_its_heap: false,
             noticed: Vec::new(),
             keep: None,
-            questions: None,
+            is_our_jvm_driver: false,
             threw_after: None,
             request: Vec::new(),
             last_hang: None,
@@ -194,6 +193,17 @@ impl Remote {
         self.process = Some(process);
         self.credit += 1;
         Ok((outcomes, None))
+    }
+
+    /// A process that does not answer is ended.
+    fn ask_jvm(&mut self, question: &[u8]) -> Option<Outcome> {
+        let mut process = self.process.take_if(|_| self.is_our_jvm_driver)?;
+        process.allow(Some(self.timeout));
+        process.send(question);
+        let answer = parse_outcome(&process.reply().ok()?).ok()?;
+        process.allow(None);
+        self.process = Some(process);
+        Some(answer)
     }
 
     fn notice(&mut self, remark: String) {
@@ -298,17 +308,13 @@ impl Subject for Remote {
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {
-        let place = self.questions.as_mut()?.place_of_throw(&self.request, self.threw_after?, self.timeout)?;
-        Some(format!("it was thrown in {place}"))
+        let question = questions::place_of_throw(&self.request, self.threw_after?)?;
+        let Outcome::Text(place) = self.ask_jvm(&question)? else { return None };
+        Some(format!("it was thrown in {}", crate::text::printable(&place)))
     }
 
     fn inherits(&mut self, step: &Step) -> bool {
-        let (Some(questions), Some(process)) = (&self.questions, &mut self.process) else { return false };
-        let answer = questions.inherits(process, step, self.timeout);
-        if answer.is_none() {
-            self.process = None;
-        }
-        answer == Some(true)
+        self.ask_jvm(&questions::inherits(step)) == Some(Outcome::Bool(true))
     }
 
     fn runs_elsewhere(&self) -> bool {

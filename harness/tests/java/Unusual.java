@@ -226,6 +226,57 @@ public final class Unusual {
         return Collections.unmodifiableList(content);
     }
 
+    /** Names its caller in refusing null, as the checks that Kotlin compiles into a method do. */
+    public static Queue<Integer> readsItsStack() {
+        @SuppressWarnings("serial")
+        class Checked extends ArrayDeque<Integer> {
+            @Override
+            public void addLast(Integer element) {
+                super.addLast(Objects.requireNonNull(element, () -> "in " + Thread.currentThread().getStackTrace()[3]));
+            }
+        }
+        return new Checked();
+    }
+
+    @SuppressWarnings("serial")
+    public static class RefusesToClone extends ArrayDeque<Integer> {
+        public RefusesToClone() {}
+
+        @Override
+        public ArrayDeque<Integer> clone() {
+            throw new UnsupportedOperationException();
+        }
+    }
+
+    @SuppressWarnings("serial")
+    public static class ClonesIntoFrozen extends ArrayList<Integer> {
+        public ClonesIntoFrozen() {}
+
+        @Override
+        public Object clone() {
+            List<Integer> copy = List.of();
+            copy.addAll(this);
+            return copy;
+        }
+    }
+
+    /** A test leaves its dependency off the class path. */
+    @SuppressWarnings("serial")
+    public static class HasDependency extends ArrayList<Integer> {
+        public HasDependency() {}
+
+        @Override
+        public int lastIndexOf(Object probe) {
+            return Dependency.pass(super.lastIndexOf(probe));
+        }
+    }
+
+    static final class Dependency {
+        static int pass(int index) {
+            return index;
+        }
+    }
+
     public static List<Integer> backwards(List<Integer> content) {
         List<Integer> list = new ArrayList<>(content);
         Collections.reverse(list);

@@ -31,6 +31,8 @@ fn an_unusual_collection_passes_under_its_inferred_profile_and_its_required_one(
         ("::listAndSet", "list distinct nulls fail-fast".to_owned()),
         ("::walkableMap", "map unordered nulls null-values fail-fast".to_owned()),
         ("::concurrentWithNulls", "map unordered nulls null-values fail-fast".to_owned()),
+        ("::readsItsStack", "deque best-effort".to_owned()),
+        ("$RefusesToClone", "deque best-effort".to_owned()),
         ("$Bounded", format!("queue {no_removal} capacity=3 best-effort")),
         ("$Evicting", format!("queue {no_removal} capacity=5 evicts best-effort")),
         ("$Log", "list nulls unsupported=Collection.clear,".to_owned()),
@@ -82,6 +84,7 @@ fn inference_does_not_explain_away_a_fault() {
         "::ignoresComparator",
         "::limitedList",
         "$CannotBeMade",
+        "$ClonesIntoFrozen",
     ];
     for name in faulty.into_iter().filter(|_| has_java()) {
         let report = check(unusual(name).start().unwrap()).cases(2000).fail_fast().report().unwrap();
@@ -143,6 +146,19 @@ fn a_mistyped_class_path_does_not_test_the_jdk_in_silence() {
         let remarks = |jvm: Jvm| jvm.start().unwrap().remarks().join("\n");
         assert!(remarks(Jvm::new("LinkedList")).contains("to mean java.util.LinkedList"));
         assert!(remarks(unusual("$Log").classpath("no-such.jar")).contains("`no-such.jar`, which does not exist"));
+    }
+}
+
+#[test]
+fn a_dependency_that_is_missing_in_one_call_is_an_error_and_no_failure() {
+    if has_java() {
+        let folder = tempfile::tempdir().unwrap();
+        for class in ["Unusual.class", "Unusual$HasDependency.class"] {
+            std::fs::copy(std::path::Path::new(fixtures()).join(class), folder.path().join(class)).unwrap();
+        }
+        let subject = Jvm::new("Unusual$HasDependency").classpath(folder.path()).start().unwrap();
+        let error = check(subject).cases(200).report().unwrap_err().to_string();
+        assert!(error.contains("it needs the class Unusual$Dependency, which was not found; add"), "{error}");
     }
 }
 
