@@ -132,7 +132,13 @@ impl<'a> Findings<'a> {
         {
             self.report(failure, diagnosis, offered);
         }
+        self.steer_from_the_start_if(self.causes.could_end_the_process(offered), runner);
         Ok(())
+    }
+
+    /// Another process has limits on its time, and can be started again.
+    fn steer_from_the_start_if(&mut self, is_needed: bool, runner: &mut dyn CaseRunner) {
+        Arc::make_mut(&mut self.causes).steers_from_the_start |= is_needed && !runner.subjects()[0].runs_elsewhere();
     }
 
     /// Looks into a failing case, and then into whatever fails in it once the causes found are avoided.
@@ -189,6 +195,7 @@ impl<'a> Findings<'a> {
                 self.findings.len() - 1
             }
         };
+        self.steer_from_the_start_if(self.causes.could_end_the_process(offered), runner);
         symptoms.into_iter().for_each(|symptom| self.file_under(cause, symptom.into_traced()));
         Ok(())
     }
@@ -210,8 +217,7 @@ impl<'a> Findings<'a> {
                 None => runner.explain_failure(&original.script)?,
                 explained => explained,
             };
-            let is_costly = start.elapsed() > COSTLY_RUN || diagnosis.shown.could_end_the_process(offered);
-            Arc::make_mut(&mut self.causes).are_costly |= is_costly && !runner.subjects()[0].runs_elsewhere();
+            self.steer_from_the_start_if(start.elapsed() > COSTLY_RUN, runner);
             explained.map_or_else(|| Failure::unrepeatable(&name, original, offered), Failure::from)
         };
         if diagnosis.is_unsteady {

@@ -100,7 +100,7 @@ impl Round {
         runner: &mut dyn CaseRunner,
         Worker { offered, generator, tally, .. }: &mut Worker<'_>,
     ) -> Result<(u64, bool, Option<Lead>)> {
-        if self.causes.are_costly {
+        if self.causes.steers_from_the_start {
             let case = generator.predicted();
             let hit = self.causes.beyond(runner, offered, &case)?;
             return Ok((case.calls(), false, hit.map(|hit| Lead { hit, case, is_doubtful: false })));

@@ -318,10 +318,13 @@ fn a_drop_that_is_known_to_panic_is_not_met_again_as_the_search_goes_on() {
             assert!(std::thread::panicking(), "it cannot be dropped");
         }
     }
-    let [few, many] = [100, 400].map(|cases| {
+    let panics_in = |cases: u64, corpus: &std::path::Path| {
         let subject = sequence!(Vec<u8> as [u8]: push, pop, iter, into_iter = |vector| Brittle(vector.into_iter()));
-        assert!(!check(subject).cases(cases).report().unwrap().passed());
+        assert!(!seqcheck::check(subject).save_in(corpus).cases(cases).report().unwrap().passed());
         PANICS.take()
-    });
-    assert_eq!(few, many);
+    };
+    let [one, other] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    assert_eq!(panics_in(100, one.path()), panics_in(400, other.path()));
+    // Now it is known from its saved trace.
+    assert_eq!(panics_in(100, one.path()), panics_in(400, one.path()));
 }

@@ -37,8 +37,8 @@ pub(crate) struct Lead {
 /// The causes found so far. Workers share it, unchanged, for a round.
 #[derive(Clone, Default)]
 pub(super) struct Causes {
-    /// Some known failure is slow to show, or could end this process, so cases are steered from the start.
-    pub are_costly: bool,
+    /// Some known failure is slow to show, or could end this process, so no case is run as it was drawn.
+    pub steers_from_the_start: bool,
     /// There is no more time for failures that would only be warnings.
     pub ignores_guesses: bool,
     /// For each cause, the failures that it has shown as. The first is the one reported.
@@ -60,6 +60,10 @@ impl Causes {
 
     fn diagnoses(&self) -> impl Iterator<Item = &Diagnosis> {
         self.symptoms.iter().flatten()
+    }
+
+    pub fn could_end_the_process(&self, offered: &OfferedCalls) -> bool {
+        self.diagnoses().any(|known| known.shown.could_end_the_process(offered))
     }
 
     /// The most elements that can be started with, where a larger start is known to go wrong.
