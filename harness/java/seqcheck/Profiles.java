@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
@@ -104,7 +105,7 @@ final class Profiles {
     }
 
     static String join(String... words) {
-        return String.join(" ", words).replaceAll(" +", " ").strip();
+        return String.join(" ", new LinkedHashSet<>(List.of(String.join(" ", words).strip().split(" +"))));
     }
 
     /** The words of the nearest superclass in KNOWN, or null. */
