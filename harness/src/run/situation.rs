@@ -156,18 +156,23 @@ pub(crate) fn steps_in(offered: &OfferedCalls, script: &Script, situations: &[Si
 }
 
 /// The script without the calls that would lie in any of the situations. A repeated step is kept up to that round.
+///
+/// The runner reads the content after a step that leaves it uncertain. If that read would lie in one, the script ends
+/// before the step.
 pub(crate) fn steered(offered: &OfferedCalls, script: &Script, situations: &[Situation]) -> Script {
     let (mut model, mut steps) = (Model::new(&offered.profile, &script.init), Vec::new());
+    let mut has_ended = false;
     let mut is_avoided = |step: &Step| {
-        if let Some(read) = model.uncertain_handle().map(|handle| Step::new(handle, offered.observer())) {
-            model.follow_prediction(&read);
-        }
-        let runs = offered.admits(&model, step);
+        let runs = !has_ended && offered.admits(&model, step);
         let is_avoided = runs && is_in_any(situations, &model, step);
         if runs && !is_avoided {
             model.follow_prediction(step);
+            if let Some(read) = model.uncertain_handle().map(|handle| Step::new(handle, offered.observer())) {
+                has_ended = is_in_any(situations, &model, &read);
+                model.follow_prediction(&read);
+            }
         }
-        is_avoided
+        is_avoided || has_ended
     };
     for mut looped in script.loops().map(|indices| script.steps[indices].to_vec()) {
         let (rounds, mut written) = (looped[0].repeat.rounds, 0);
@@ -226,6 +231,16 @@ mod tests {
         let script = "init []; repeat 9 push(0..); and len()";
         let kept = "init []; repeat 3 push(0..);      and len(); repeat 6 len()";
         assert_eq!(steer("init [0, 0, 0]; push(0)", script), kept);
+    }
+
+    #[test]
+    fn steering_ends_a_script_before_a_step_that_would_need_a_read_in_the_situation() {
+        let (offered, script) = parsed("list", "init [0]; size(); addAll([1, null]); size()");
+        let read = Situation::at(&offered, &parsed("list", "init [0]; toArray()").1, 0).unwrap();
+        let mut any_read = read.clone();
+        any_read.rule = None;
+        assert_eq!(steered(&offered, &script, &[any_read]).steps, script.steps[..1]);
+        assert_eq!(steered(&offered, &script, &[]), script);
     }
 
     #[test]

@@ -175,6 +175,7 @@ impl<'a> Findings<'a> {
         if self.fatalities.add_if_repeated(&original, offered) {
             return Ok(());
         }
+        Arc::make_mut(&mut self.causes).note_investigated(&original);
         let name = runner.subjects()[0].name().to_owned();
         let unshrunk = Failure::unshrunk(&name, &original, offered, "it is still being shrunk").to_string();
         let _held = unprinted::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));

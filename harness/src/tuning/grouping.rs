@@ -4,7 +4,7 @@ use super::tables::weighted_choices;
 
 /// Once this many failures that vanish under steering have been looked into, further ones are let go.
 pub(crate) const MOST_DOUBTFUL_LEADS: usize = 12;
-/// And once this many failures have turned out to be known, every failing case is.
+/// And once this many failures have turned out to be known, so is any that fails in the same way as an earlier one.
 pub(crate) const MOST_REPEATS: usize = 120;
 /// Content that is wrong straight after filling is avoided by starting with less, but not with fewer elements than this.
 pub(crate) const LEAST_AVOIDED_SIZE: usize = 8;

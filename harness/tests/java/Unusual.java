@@ -358,6 +358,18 @@ public final class Unusual {
         }
     }
 
+    public static class CannotBeWalkedAndSkips extends CannotBeWalked {
+        public CannotBeWalkedAndSkips() {}
+
+        @Override
+        public Integer poll() {
+            if (size() == 300) {
+                super.poll();
+            }
+            return super.poll();
+        }
+    }
+
     public static class Evicting extends Line {
         public Evicting() {}
 

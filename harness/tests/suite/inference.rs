@@ -122,6 +122,17 @@ fn a_queue_that_cannot_be_walked_is_still_filled() {
 }
 
 #[test]
+fn a_queue_that_cannot_be_walked_is_tested_through_its_other_methods() {
+    for (name, passes) in
+        [("$CannotBeWalked", true), ("$CannotBeWalkedAndSkips", false)].into_iter().filter(|_| has_java())
+    {
+        let subject = unusual(name).profile("queue optional-writes best-effort").start().unwrap();
+        let report = check(subject).waive("iterator", "collection.open").cases(500).fail_fast().report().unwrap();
+        assert_eq!(report.passed(), passes, "{report}");
+    }
+}
+
+#[test]
 fn a_subject_that_cannot_be_set_up_gets_one_error() {
     let expected = [
         ("::entries", "elements are of another type, java.util.HashMap$Node"),

@@ -34,6 +34,9 @@ pub(crate) struct Lead {
     pub is_doubtful: bool,
 }
 
+/// The rule that a failure breaks, its last call, and any exception.
+type Manner = (String, Option<Call>, Option<&'static str>);
+
 /// The causes found so far. Workers share it, unchanged, for a round.
 #[derive(Clone, Default)]
 pub(super) struct Causes {
@@ -45,7 +48,9 @@ pub(super) struct Causes {
     symptoms: Vec<Vec<Diagnosis>>,
     situations: Vec<Situation>,
     /// How the doubtful leads so far failed.
-    doubted: HashSet<(String, Option<Call>, Option<&'static str>)>,
+    doubted: HashSet<Manner>,
+    /// How every case that has been looked into failed.
+    investigated: HashSet<Manner>,
     repeats: usize,
 }
 
@@ -79,13 +84,11 @@ impl Causes {
 
     /// Runs a case round the known situations, and returns what fails even so.
     pub fn beyond(&self, runner: &mut dyn CaseRunner, offered: &OfferedCalls, case: &Script) -> Result<Option<Hit>> {
-        if self.repeats >= MOST_REPEATS {
-            return Ok(None);
-        }
         let mut case = case.clone();
         case.init.truncate(self.safe_size(offered));
         let hit = runner.examine(&steered(offered, &case, &self.situations))?;
-        Ok(hit.filter(|hit| !(hit.is_guess && self.ignores_guesses)))
+        let may_be_new = |hit: &Hit| self.repeats < MOST_REPEATS || !self.investigated.contains(&Causes::manner(hit));
+        Ok(hit.filter(|hit| !(hit.is_guess && self.ignores_guesses) && may_be_new(hit)))
     }
 
     /// Decides whether a failing case is worth looking into.
@@ -110,7 +113,7 @@ impl Causes {
         Ok(is_doubtful.then_some(Lead { hit, case, is_doubtful }))
     }
 
-    fn manner(hit: &Hit) -> (String, Option<Call>, Option<&'static str>) {
+    fn manner(hit: &Hit) -> Manner {
         (hit.kind.to_string(), hit.call, hit.symptom())
     }
 
@@ -150,6 +153,10 @@ impl Causes {
 
     pub fn note_doubtful(&mut self, hit: &Hit) {
         self.doubted.insert(Causes::manner(hit));
+    }
+
+    pub fn note_investigated(&mut self, hit: &Hit) {
+        self.investigated.insert(Causes::manner(hit));
     }
 
     /// The number of the known cause that a failure comes from, if any.

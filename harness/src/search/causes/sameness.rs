@@ -255,8 +255,10 @@ fn rest_on_one_broken_primitive(
             }
             Script { init: init.clone(), steps }
         };
-        !init.is_empty()
-            && [0, init.len() / 2, init.len() - 1].into_iter().any(|index| lab.examine(&at(index)).is_some())
+        // A call that returned has not gone through a read that throws.
+        let could_explain = |read: Hit| read.symptom().is_none() || diagnosis.hit.symptom().is_some();
+        let mut places = [0, init.len() / 2, init.len().saturating_sub(1)].into_iter();
+        !init.is_empty() && places.any(|index| lab.examine(&at(index)).is_some_and(could_explain))
     };
     let mut reads = offered.conventions.primitive_reads.iter().filter(|read| offered.offers(None, read[0].0));
     reads.any(|read| is_broken(one, read) && is_broken(other, read))

@@ -67,7 +67,17 @@ fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit
     scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_same_fault))
 }
 
+/// The failure of a script that is followed by a read of the content.
 pub(super) fn examine_and_read(lab: &mut Shrinker<'_>, offered: &OfferedCalls, mut script: Script) -> Option<Hit> {
     script.steps.push(Step::new(ROOT, offered.observer()));
-    lab.examine(&script)
+    lab.examine(&script).filter(|found| found.call != Some(offered.observer()) || !is_unreadable(lab, offered))
+}
+
+/// Whether reading the content fails with an element and with none, as for a queue with no iterator. It then says nothing
+/// of the steps before it.
+fn is_unreadable(lab: &mut Shrinker<'_>, offered: &OfferedCalls) -> bool {
+    [Vec::new(), vec![Some(0)]].into_iter().all(|init| {
+        let read = Script { init, steps: vec![Step::new(ROOT, offered.observer())] };
+        offered.check_init(&read.init).is_ok() && lab.examine(&read).is_some()
+    })
 }
