@@ -26,6 +26,11 @@ fn altdeque() {
     deque.rotate_left(2);
     let before = Vec::from_iter(deque.iter().copied());
     assert_ne!(deque.make_contiguous(), before);
+    let mut deque = altdeque::AltDeque::new();
+    (0..5).for_each(|element| deque.push_back(element));
+    (5..12).for_each(|element| deque.push_front(element));
+    let before = Vec::from_iter(deque.iter().copied());
+    assert_ne!(Vec::from(deque), before);
 }
 
 #[test]
@@ -40,6 +45,10 @@ fn atone() {
     assert_ne!(hash_of(&deque), hash_of(&deque.clone()));
     (0..30).for_each(|element| deque.push_back(element));
     assert!(panics(|| deque.split_off(21)));
+    let mut deque = atone::Vc::new();
+    (0..504).for_each(|element| deque.push_back(element));
+    deque.split_off(135);
+    assert_eq!(deque.len(), 270);
 }
 
 #[test]
@@ -184,6 +193,10 @@ fn segvec() {
     // With `usize::MAX` for this bound, it runs out of memory.
     vec.extend((0..1 << 24).map_while(|_| None::<u8>));
     assert!(vec.is_empty() && vec.capacity() >= 1 << 24);
+    let mut copy = segvec::SegVec::<u8>::from_iter([0]).clone();
+    assert_eq!(copy.capacity(), 0);
+    copy.resize(0, 0);
+    assert_eq!(copy.len(), 1);
 }
 
 #[test]
