@@ -9,8 +9,8 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    /// Shrinking the first bugs should not use up the time for finding the others. A run that has not failed gets all
-    /// of its time back, or a few warnings would leave a pass with hardly a case behind it.
+    /// Shrinking the first bugs should not use up the time for finding the others. A run that has not failed needs no
+    /// leeway, or a few warnings would leave a pass with hardly a case behind it.
     pub fn give_back(&mut self, spent: Duration, is_within_leeway: bool) {
         let (Some(deadline), Some(leeway)) = (&mut self.deadline, &mut self.leeway) else { return };
         if is_within_leeway {

@@ -9,7 +9,7 @@ use super::causes::{
     Causes, Diagnosis, Lead, earliest_corruption, failure_beneath_inherited_call, underlying_failure,
     without_injections,
 };
-use super::fatalities::Fatalities;
+use super::fatal_failures::FatalFailures;
 use super::waivers::Waivers;
 use crate::error::Result;
 use crate::report::{Failure, Report};
@@ -54,7 +54,7 @@ pub(crate) struct Findings<'a> {
     announce: Announce<'a>,
     /// The steps that the search has run, and when it began.
     pub progress: Option<(u64, Instant)>,
-    pub(super) fatalities: Fatalities,
+    pub(super) fatal_failures: FatalFailures,
     /// Spent on shrinking and experiments, in a run with no time limit of its own.
     time_on_causes: Duration,
 }
@@ -74,7 +74,7 @@ impl<'a> Findings<'a> {
             waivers,
             announce,
             progress: None,
-            fatalities: Fatalities::default(),
+            fatal_failures: FatalFailures::default(),
             time_on_causes,
         }
     }
@@ -100,7 +100,7 @@ impl<'a> Findings<'a> {
 
     /// Whether looking for more causes is no longer worth the wait. A run that may yet pass always goes on.
     fn has_enough(&self) -> bool {
-        self.fatalities.ends_search()
+        self.fatal_failures.ends_search()
             || self.real_failures() >= if self.time_on_causes > TIME_FOR_CAUSES { 1 } else { MOST_CAUSES }
     }
 
@@ -172,7 +172,7 @@ impl<'a> Findings<'a> {
 
     /// Shrinks a failure, and either reports it or files it under a known cause.
     pub fn investigate(&mut self, original: Hit, runner: &mut dyn CaseRunner, offered: &OfferedCalls) -> Result<()> {
-        if self.fatalities.add_if_repeated(&original, offered) {
+        if self.fatal_failures.add_if_repeated(&original, offered) {
             return Ok(());
         }
         Arc::make_mut(&mut self.causes).note_investigated(&original);
@@ -348,7 +348,7 @@ impl<'a> Findings<'a> {
         failure.waiver = Waivers::line_for(&diagnosis, offered);
         failure.add_symptoms(diagnosis.calls());
         (self.announce)(&mut failure);
-        self.fatalities.add_reported(&diagnosis.hit, offered);
+        self.fatal_failures.add_reported(&diagnosis.hit, offered);
         self.add_cause(Finding::Reported(Box::new(failure)), diagnosis, offered);
     }
 

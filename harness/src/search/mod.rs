@@ -2,7 +2,7 @@
 
 mod causes;
 mod clock;
-mod fatalities;
+mod fatal_failures;
 mod findings;
 // Only the command line can make a subject for each thread.
 #[cfg(feature = "cli")]
@@ -177,7 +177,7 @@ impl Search<'_> {
                 clock.give_back(began.elapsed(), findings.has_failed() && !is_fatal);
             }
         }
-        report.notes.extend(findings.fatalities.notes().filter(|_| !settings.fail_fast));
+        report.notes.extend(findings.fatal_failures.notes().filter(|_| !settings.fail_fast));
         Ok(worker.finish(runner))
     }
 }

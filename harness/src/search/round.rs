@@ -102,6 +102,8 @@ impl Round {
     ) -> Result<(u64, bool, Option<Lead>)> {
         if self.causes.steers_from_the_start {
             let case = generator.predicted();
+            // With the known failures waived, the run may pass, and then warns of calls that never ran.
+            case.steps.iter().for_each(|step| tally.ran[step.call.row()] = true);
             let hit = self.causes.beyond(runner, offered, &case)?;
             return Ok((case.calls(), false, hit.map(|hit| Lead { hit, case, is_doubtful: false })));
         }

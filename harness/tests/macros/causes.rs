@@ -327,4 +327,8 @@ fn a_drop_that_is_known_to_panic_is_not_met_again_as_the_search_goes_on() {
     assert_eq!(panics_in(100, one.path()), panics_in(400, other.path()));
     // Now it is known from its saved trace.
     assert_eq!(panics_in(100, one.path()), panics_in(400, one.path()));
+
+    let subject = sequence!(Vec<u8> as [u8]: push, pop, iter, drain, into_iter = |vector| Brittle(vector.into_iter()));
+    let waived = check(subject).waive("into_iter", "drop.succeeds").run();
+    assert!(!waived.warnings().iter().any(|warning| warning.contains("Seq.")), "{waived}");
 }

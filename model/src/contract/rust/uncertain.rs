@@ -38,11 +38,11 @@ impl Doubt {
         let (rule, description): (Rule, _) = match self {
             Doubt::Appended(_) => (rules::PARTIAL, "the old content, then some of the new"),
             Doubt::Overflowed(_) => (rules::PARTIAL, "some of the old content and the new"),
-            Doubt::Interrupted(_) if profile.capacity.is_some() => {
-                (rules::SURVIVORS, "some of what was there or was given, within the capacity")
-            }
             Doubt::Interrupted(_) if profile.min_len > 0 => {
                 (rules::SURVIVORS, "at least `min_len` of what was there or was given")
+            }
+            Doubt::Interrupted(_) if profile.capacity.is_some() => {
+                (rules::SURVIVORS, "some of what was there or was given, within the capacity")
             }
             Doubt::Interrupted(_) => (rules::SURVIVORS, "some of what was there or was given"),
             Doubt::Reordered => (rules::ALL_SURVIVE, "the old content in any order"),

@@ -11,7 +11,7 @@ use crate::report::Symptoms;
 use crate::run::{Hit, OfferedCalls};
 
 #[derive(Default)]
-pub(super) struct Fatalities {
+pub(super) struct FatalFailures {
     /// The rules that the reported ones break.
     reported: Vec<Cow<'static, str>>,
     left_out: Symptoms,
@@ -20,7 +20,7 @@ pub(super) struct Fatalities {
     ends_search: bool,
 }
 
-impl Fatalities {
+impl FatalFailures {
     pub fn ends_search(&self) -> bool {
         self.ends_search
     }
