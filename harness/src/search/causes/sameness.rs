@@ -255,8 +255,9 @@ fn rest_on_one_broken_primitive(
             }
             Script { init: init.clone(), steps }
         };
-        // A call that returned has not gone through a read that throws.
-        let could_explain = |read: Hit| read.symptom().is_none() || diagnosis.hit.symptom().is_some();
+        // A call that returned has not used an iterator that cannot even be opened.
+        let fails_to_open = |read: &Hit| read.call.is_some_and(|call| call.spec().binds != Binds::Nothing);
+        let could_explain = |read: Hit| !fails_to_open(&read) || diagnosis.hit.symptom().is_some();
         let mut places = [0, init.len() / 2, init.len().saturating_sub(1)].into_iter();
         !init.is_empty() && places.any(|index| lab.examine(&at(index)).is_some_and(could_explain))
     };
