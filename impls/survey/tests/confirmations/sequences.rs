@@ -47,7 +47,7 @@ fn atone() {
     assert!(panics(|| deque.split_off(21)));
     let mut deque = atone::Vc::new();
     (0..504).for_each(|element| deque.push_back(element));
-    deque.split_off(135);
+    drop(deque.split_off(135));
     assert_eq!(deque.len(), 270);
 }
 
