@@ -3,6 +3,7 @@ package seqcheck;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Finds the class that a name stands for, and says what the class path lacks. */
 final class ClassPath {
@@ -38,15 +39,21 @@ final class ClassPath {
                 + "; give its full name, and its folder or jar with --classpath. The JDK's wrappers and views are " + Wrappers.NAMES);
     }
 
-    /** A dependency may be loaded only once some method needs it. Its absence is no fault of that method's. */
+    /** A dependency may be loaded only once some method needs it. If it cannot be, that is no fault of the method's. */
     static Object unlessIncomplete(Object outcome) throws Recipe.Unusable {
-        // The same error has a sentence for its message where a class is there, but has failed to initialize.
-        if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof NoClassDefFoundError absent
-                && absent.getMessage() != null && !absent.getMessage().contains(" ")) {
-            throw new Recipe.Unusable("it needs the class " + absent.getMessage().replace('/', '.')
+        Throwable error = outcome instanceof Reply.Thrown thrown ? thrown.cause() : null;
+        if (!(error instanceof NoClassDefFoundError || error instanceof ExceptionInInitializerError)) {
+            return outcome;
+        }
+        // The message is a sentence where the class is there, but has failed to initialize on an earlier use.
+        if (error instanceof NoClassDefFoundError && error.getMessage() != null && !error.getMessage().contains(" ")) {
+            throw new Recipe.Unusable("it needs the class " + error.getMessage().replace('/', '.')
                     + ", which was not found; add its folder or jar to --classpath");
         }
-        return outcome;
+        Throwable cause = error.getCause() == null ? error : error.getCause();
+        String owner = Stream.of(cause.getStackTrace()).filter(frame -> frame.getMethodName().equals("<clinit>"))
+                .map(StackTraceElement::getClassName).findFirst().orElse("a class");
+        throw new Recipe.Unusable("it needs " + owner + ", whose static initializer failed (" + cause + ")");
     }
 
     static boolean exists(String name) throws Recipe.Unusable {

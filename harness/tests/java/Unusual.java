@@ -277,6 +277,20 @@ public final class Unusual {
         }
     }
 
+    @SuppressWarnings("serial")
+    public static class NeedsSetting extends ArrayList<Integer> {
+        public NeedsSetting() {}
+
+        @Override
+        public int lastIndexOf(Object probe) {
+            return Math.min(super.lastIndexOf(probe), Setting.LIMIT);
+        }
+    }
+
+    static final class Setting {
+        static final int LIMIT = Integer.parseInt(System.getProperty("limit", "not set"));
+    }
+
     public static List<Integer> backwards(List<Integer> content) {
         List<Integer> list = new ArrayList<>(content);
         Collections.reverse(list);

@@ -173,6 +173,16 @@ fn a_dependency_that_is_missing_in_one_call_is_an_error_and_no_failure() {
     }
 }
 
+#[test]
+fn a_static_initializer_that_fails_in_one_call_is_an_error_and_no_failure() {
+    if has_java() {
+        let subject = unusual("$NeedsSetting").start().unwrap();
+        let error = check(subject).cases(200).report().unwrap_err().to_string();
+        assert!(error.contains("it needs Unusual$Setting, whose static initializer failed"), "{error}");
+        assert!(error.contains("not set"), "{error}");
+    }
+}
+
 const SHORT_CHECK: [&str; 5] = ["check", "jvm:java.util.ArrayList", "-j1", "--cases", "5"];
 
 #[test]
