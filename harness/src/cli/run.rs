@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use seqcheck_impls::{Kind, built_ins};
 
@@ -106,8 +106,8 @@ pub(super) fn check(mut names: Vec<String>, coverage: bool, options: &RunOptions
         let is_capped = name[0].contains(':') && job.settings.is_default_budget;
         job.settings.time =
             if is_capped { Some(REMOTE_TIME) } else { options.time.map(|time| time / names.len() as u32) };
-        let (start, mut report) = (Instant::now(), options.search(&job, name)?);
-        if is_capped && start.elapsed() >= REMOTE_TIME && report.cases < COMMAND_LINE_CASES {
+        let mut report = options.search(&job, name)?;
+        if is_capped && report.ran_out_of_time && report.cases < COMMAND_LINE_CASES {
             report
                 .notes
                 .push(format!("the search was cut off after {REMOTE_TIME:?}; --cases or --time sets another budget"));

@@ -23,6 +23,8 @@ pub struct Report {
     pub(crate) seed: Option<u64>,
     pub(crate) cases: u64,
     pub(crate) steps: u64,
+    /// The clock ended the search, and nothing else would have.
+    pub(crate) ran_out_of_time: bool,
     pub(crate) failures: Vec<Failure>,
     /// What would be failures if the inferred profile had been stated.
     pub(crate) broken_guesses: Vec<Failure>,

@@ -151,8 +151,11 @@ impl Search<'_> {
         loop {
             let wanted = length - waiting.len().min(length);
             waiting.extend(std::iter::from_fn(|| cases.next_if(|(index, _)| *index < limit)).take(wanted));
-            let out_of_time = report.cases > 0 && clock.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-            if waiting.is_empty() || out_of_time || interrupted() || findings.should_stop(settings.fail_fast) {
+            if waiting.is_empty() || interrupted() || findings.should_stop(settings.fail_fast) {
+                break;
+            }
+            if report.cases > 0 && clock.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                report.ran_out_of_time = true;
                 break;
             }
             let round_began = Instant::now();

@@ -222,6 +222,21 @@ fn an_interrupted_run_does_not_look_complete_in_junit() {
     assert!(xml.contains(r#"errors="1" skipped="1""#) && xml.contains("the run was interrupted"), "{xml}");
 }
 
+#[cfg(unix)]
+#[test]
+fn only_a_search_that_the_clock_has_ended_is_said_to_be_cut_off() {
+    let is_cut_off = |script: &str, status| {
+        let words = ["sh", "-c", script, env!("CARGO_BIN_EXE_seqcheck-under-test")];
+        let subject = format!("exec:{}", shlex::try_join(words).unwrap());
+        run(&["check", &subject, "-j1", "--fail-fast", "--timeout", "60"]).exits(status).out.contains("was cut off")
+    };
+    std::thread::scope(|scope| {
+        // The clock starts once the subject has.
+        scope.spawn(|| assert!(!is_cut_off(r#"sleep 7; exec "$0" serve fault-get-last"#, 1)));
+        assert!(is_cut_off(r#"{ read -r case; sleep 7; echo "$case"; cat; } | "$0" serve std-vec"#, 0));
+    });
+}
+
 #[test]
 fn the_command_line_prints_a_waiver_and_takes_it() {
     let check = |extra: &[&str]| run(&[&["check", "fault-get-last", "--cases", "100", "-j1"], extra].concat());
