@@ -184,6 +184,28 @@ fn is_full_is_judged_only_where_the_capacity_is_fixed() {
 }
 
 #[test]
+fn is_full_shows_a_fixed_capacity_where_no_method_gives_it() {
+    /// It has room for 5, and takes itself to be full at `FULL`.
+    #[derive(Default)]
+    struct Bounded<const FULL: usize>(Vec<u8>);
+    impl<const FULL: usize> Bounded<FULL> {
+        fn len(&self) -> usize {
+            self.0.len()
+        }
+        fn is_full(&self) -> bool {
+            self.0.len() >= FULL
+        }
+        fn push(&mut self, element: u8) -> Result<(), u8> {
+            (self.0.len() < 5).then(|| self.0.push(element)).ok_or(element)
+        }
+    }
+    let report = check(sequence!(Bounded<5> as [u8]: ..)).run().to_string();
+    assert!(report.contains("found that its capacity is fixed at 5\n") && report.contains("is_full, len"), "{report}");
+    let error = check(sequence!(Bounded<4> as [u8]: ..)).report().unwrap_err().to_string();
+    assert!(error.contains("capacity = 5"), "{error}");
+}
+
+#[test]
 fn a_panic_when_full_shows_a_fixed_capacity_only_if_the_elements_lie_within_the_type() {
     #[derive(Default)]
     struct Slots<S>(S, usize);

@@ -94,15 +94,28 @@ enum WhenFull {
     Panics,
 }
 
-/// Fills a new instance to what its `capacity()` says, and sees whether it takes one more. Gives the capacity if it is
-/// fixed and has not been stated.
-fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usize, WhenFull)> {
-    let (None, Outcome::Int(capacity @ ..=MOST_TRIED)) = (profile.capacity, ask(C::Capacity, 0)?) else { return None };
+/// Fills a new instance to what its `capacity()` says, or without one until it `is_full`. Gives the number of elements,
+/// and the value of the next.
+fn fill(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(i64, i32)> {
+    let claimed = match ask(C::Capacity, 0) {
+        Some(Outcome::Int(capacity @ ..=MOST_TRIED)) => Some(capacity),
+        Some(_) => return None,
+        None => None,
+    };
     let mut value = 0;
-    for _ in 0..capacity {
+    for count in 0..=MOST_TRIED {
+        if claimed == Some(count) || (claimed.is_none() && ask(C::IsFull, 0)? == Outcome::Bool(true)) {
+            return Some((count, value));
+        }
         ask(filler, value).filter(Outcome::returned)?;
         value = successor(value, profile.values);
     }
+    None
+}
+
+/// Sees whether a full instance takes one more element, and gives its capacity if not.
+fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usize, WhenFull)> {
+    let (capacity, value) = fill(ask, filler, profile)?;
     let is_full = ask(C::IsFull, 0) == Some(Outcome::Bool(true));
     let when_full = match ask(filler, value)? {
         pushed if !pushed.returned() => is_full.then_some(WhenFull::Panics)?,
@@ -253,6 +266,9 @@ impl<S: 'static, E: Element> Sequence<S, E> {
     }
 
     fn infer_capacity(&mut self) {
+        if self.rust().capacity.is_some() {
+            return;
+        }
         let Some((capacity, when_full)) = self.try_out(fixed_capacity) else { return };
         // A panic may come of a bug in growing, so such a type gets the search's advice to state its capacity.
         let may_grow = size_of::<S>() < capacity * size_of::<E>() || capacity == 0 || self.has(C::Reserve);
