@@ -69,8 +69,8 @@ impl Store {
     /// A report with notes on the saved traces, and those of them that still fail.
     pub fn replay_saved(&self, runner: &mut Conformance<'_>, fail_fast: bool) -> Result<(Report, Vec<Failure>)> {
         let (folder, profile) = (self.folder(runner.subject.name()), runner.offered.profile.clone());
-        let written = runner.subject.declaration().written_name.map(|name| self.folder(&name));
-        let folders: Vec<PathBuf> = [folder].into_iter().chain(written).filter(|folder| folder.is_dir()).collect();
+        let former = runner.subject.declaration().former_name.map(|name| self.folder(&name));
+        let folders: Vec<PathBuf> = [folder].into_iter().chain(former).filter(|folder| folder.is_dir()).collect();
         let mut replay = Replay::new(runner);
         for path in folders.iter().map(|folder| trace_files(folder)).collect::<Result<Vec<_>>>()?.concat() {
             let before = replay.report.failures.len();

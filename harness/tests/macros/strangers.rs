@@ -23,6 +23,20 @@ fn a_generic_function_names_each_real_type_and_replays_what_was_saved_under_the_
     assert!(again.contains("replayed 1 saved case(s)") && again.contains("Stack-N"), "{again}");
 }
 
+#[test]
+fn a_name_keeps_the_space_between_two_words_and_replays_what_was_saved_without_it() {
+    #[derive(Default)]
+    struct Tagged<Tag>(Vec<i32>, std::marker::PhantomData<Tag>);
+    let folder = tempfile::tempdir().unwrap();
+    let report = || {
+        let subject = sequence!(Tagged<&'static str> as [i32]: push = |c, x| c.0.push(x), len = |c| c.0.len().min(1));
+        seqcheck::check(subject).save_in(folder.path()).cases(40).fail_fast().report().unwrap().to_string()
+    };
+    assert!(report().contains("FAIL Tagged<&'static str>"));
+    std::fs::rename(folder.path().join("Tagged-static-str"), folder.path().join("Tagged-staticstr")).unwrap();
+    assert!(report().contains("replayed 1 saved case(s)"));
+}
+
 #[track_caller]
 fn error_of(subject: impl Subject + 'static) -> String {
     check(subject).cases(60).report().map(|report| report.to_string()).unwrap_err().to_string()

@@ -109,8 +109,8 @@ pub trait Subject {
 /// How a subject was described in Rust source, as far as that is known.
 #[derive(Clone, Debug, Default)]
 pub struct Declaration {
-    /// The type as it was written, where the subject has the real type's name. Traces may be saved under either.
-    pub written_name: Option<String>,
+    /// The name that 0.1.0 gave the subject, if that is another. Traces may be saved under either.
+    pub former_name: Option<String>,
     /// The path of some item within the function that describes the subject, from the crate's name on.
     pub path: &'static str,
 }

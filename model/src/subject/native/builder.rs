@@ -59,8 +59,9 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     #[must_use]
     pub fn named_after(mut self, written: &str) -> Self {
         let (written, real) = (naming::tidy(written), short_type_name::<C>());
-        (self.name, self.declaration.written_name) =
-            if naming::is_generic(&written, &real) { (real, Some(written)) } else { (written, None) };
+        let former = naming::former(&written);
+        self.name = if naming::is_generic(&written, &real) { real } else { written };
+        self.declaration.former_name = (former != self.name).then_some(former);
         self
     }
 

@@ -2,7 +2,20 @@
 
 /// A type that has been through other macros has spaces between all its tokens.
 pub(super) fn tidy(written: &str) -> String {
-    written.replace(char::is_whitespace, "").replace(',', ", ").replace(';', "; ")
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut tidied = String::new();
+    for piece in written.split_whitespace() {
+        if tidied.ends_with(is_in_word) && piece.starts_with(is_in_word) {
+            tidied.push(' ');
+        }
+        tidied.push_str(piece);
+    }
+    tidied.replace(',', ", ").replace(';', "; ")
+}
+
+/// The name that 0.1.0 saved traces under: as it was written, but with no space between two words.
+pub(super) fn former(written: &str) -> String {
+    tidy(&written.replace(char::is_whitespace, ""))
 }
 
 /// Each word, with the character that follows it.

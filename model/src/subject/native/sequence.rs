@@ -65,7 +65,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     /// The name to use in reports and for the folder of saved traces. The default is the type's name.
     #[must_use]
     pub fn named(self, name: &str) -> Self {
-        Sequence { name: name.to_owned(), declaration: Declaration { written_name: None, ..self.declaration }, ..self }
+        Sequence { name: name.to_owned(), declaration: Declaration { former_name: None, ..self.declaration }, ..self }
     }
 
     /// Also makes clones, drops, comparisons, closures and sources panic, has sources lie about their size, and
