@@ -202,7 +202,7 @@ final class CallTable {
             recipe.notes.add("left out equals() and hashCode(), on which List and Set disagree");
         }
         JdkFaults.leaveOut(keys, type, recipe);
-        keys.addAll(Overloads.of(keys));
+        keys.addAll(Overloads.of(keys, recipe.makesSeparateInstances));
         return keys;
     }
 

@@ -71,6 +71,8 @@ final class Calls {
     private Object subject;
     Handle handle;
     Object receiver;
+    /** What the step passes, if it has the word for that. */
+    Object ownClassArgument;
     /** The last argument, if it is a list. For a call with a callback, that is its hook. */
     private List<?> hook;
     private int callbackRuns;
@@ -105,7 +107,7 @@ final class Calls {
         } else if (EndlessScans.wouldNotEnd(step.get(2), receiver, limit)) {
             return new Reply.Thrown(new Endless());
         }
-        Object outcome = outcomeOf(call);
+        Object outcome = outcomeOf(OwnClass.isPassedBy(this) ? calls -> OwnClass.perform(calls, call) : call);
         if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof OutOfMemoryError) {
             EndlessScans.suspect(step.get(2));
             return EndlessScans.wouldNotEnd(step.get(2), receiver, limit) ? new Reply.Thrown(new Endless()) : outcome;
@@ -118,6 +120,10 @@ final class Calls {
         return handles.containsKey(number) ? handles.get(number).object : null;
     }
 
+    boolean hasOpenedHandles() {
+        return handles.size() > 1;
+    }
+
     private static Object withEntriesRead(Object outcome) {
         return outcome instanceof Reply.Elements walk && walk.elements() != null
                 ? new Reply.Entries(Stream.of(walk.elements()).map(MapCalls::snapshot).toArray()) : MapCalls.snapshot(outcome);
@@ -125,7 +131,7 @@ final class Calls {
 
     private Object outcomeOf(CallTable.Call call) {
         try {
-            if (step != null && (JdkFaults.wouldShow(this, (String) step.get(2), subject) || MapCalls.isDisputed(this, (String) step.get(2)))) {
+            if (step != null && (JdkFaults.wouldShow(this, key(), subject) || MapCalls.isDisputed(this, key()))) {
                 return Reply.UNOFFERED;
             }
             return handle != null && handle.shows == Shows.ENTRIES ? withEntriesRead(call.on(this)) : call.on(this);
@@ -177,6 +183,10 @@ final class Calls {
         return it();
     }
 
+    String key() {
+        return (String) step.get(2);
+    }
+
     int arity() {
         return step.size() - ARGUMENTS;
     }
@@ -200,6 +210,7 @@ final class Calls {
     }
 
     /** The collection that the argument at this index stands for. A word after it names its kind. */
+    @SuppressWarnings("unchecked")
     Collection<Object> passed(int index) {
         if (!word(index).isEmpty()) {
             return word(index).equals("itself") ? collection() : null;
@@ -208,6 +219,7 @@ final class Calls {
             case "linkedList" -> new LinkedList<>(elements(index));
             case "set" -> Collections.unmodifiableSet(new LinkedHashSet<>(elements(index)));
             case "collection" -> Collections.unmodifiableCollection(elements(index));
+            case OwnClass.WORD -> (Collection<Object>) ownClassArgument;
             default -> elements(index);
         };
     }

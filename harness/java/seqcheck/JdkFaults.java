@@ -48,6 +48,9 @@ final class JdkFaults {
             case "Spliterator.getComparator" -> isOfDescendingView(step, subject) || isNamed(receiver, "java.util.Spliterators$ArraySpliterator")
                     && step.handle.source instanceof SortedSet<?> set && set.comparator() != null && isInherited(set.getClass(), "spliterator");
             case "Iterator.remove" -> step.handle.hasThrownFromNext && !step.recipe.isOfJdk() && isNamed(receiver, "java.util.PriorityQueue$Itr");
+            // An empty TreeSet takes in a sorted set without telling its views and iterators. A wrapper may hide one.
+            case "Collection.addAll" -> !step.recipe.isOfJdk() && OwnClass.isPassedBy(step) && step.hasOpenedHandles()
+                    && receiver == subject && subject instanceof SortedSet<?> set && set.isEmpty();
             case "EntrySet.add" -> !step.recipe.isOfJdk() && isNamed(receiver, "java.util.concurrent.ConcurrentHashMap$EntrySetView");
             case "Map.merge" -> !step.recipe.isOfJdk() && receiver instanceof Hashtable && step.element(1) == null && isInherited(receiver.getClass(), "merge");
             case "Object.clone" -> !step.recipe.isOfJdk() && receiver instanceof ConcurrentSkipListMap<?, ?> map && map.isEmpty() && isInherited(map.getClass(), "clone");

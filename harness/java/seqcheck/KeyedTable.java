@@ -50,7 +50,7 @@ final class KeyedTable {
             s.runHook();
             return MapCalls.minus(key, value);
         }));
-        gives(type, "Map.equals", s -> s.receiver.equals(s.arity() == 1 ? s.otherObject() : MapCalls.held(s)));
+        gives(type, "Map.equals", s -> s.receiver.equals(s.arity() == 1 ? s.otherObject() : OwnClass.isPassedBy(s) ? s.ownClassArgument : MapCalls.held(s)));
         gives(type, "Map.hashCode", s -> s.receiver.hashCode());
         gives(type, "Map.toString", Calls::text);
         gives(type, "Map.afterSetValue", MapCalls::afterSetValue);

@@ -56,9 +56,12 @@ final class MapCalls {
     }
 
     /** The argument of putAll. */
+    @SuppressWarnings("unchecked")
     static Map<Object, Object> passed(Calls step) {
         if (step.isNull()) {
             return null;
+        } else if (OwnClass.isPassedBy(step)) {
+            return (Map<Object, Object>) step.ownClassArgument;
         } else if (step.arity() == 1) {
             return Content.entries(step.elements(0));
         }
@@ -76,7 +79,7 @@ final class MapCalls {
         Map<Object, Object> held = new LinkedHashMap<>();
         List<Object> keys = step.elements(0);
         keys.forEach(key -> held.put(key, own.getOrDefault(key, 0)));
-        if (step.word(1).equals("altered") && !keys.isEmpty()) {
+        if (List.of("altered", "ownClassAltered").contains(step.word(1)) && !keys.isEmpty()) {
             held.compute(keys.get(keys.size() - 1), (key, value) -> altered(value));
         }
         return held;

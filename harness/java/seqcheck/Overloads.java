@@ -1,6 +1,7 @@
 package seqcheck;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The overloads that a greeting has to list in full. CallTable and Calls tell them apart by their arguments. */
 final class Overloads {
@@ -41,9 +42,21 @@ final class Overloads {
             "Spliterator.forEachRemaining(null)",
             "Spliterator.tryAdvance(null)");
 
+    private static final List<String> OF_OWN_CLASS = List.of(
+            "Collection.addAll(values, ownClass)",
+            "Collection.containsAll(probes, ownClass)",
+            "Collection.removeAll(probes, ownClass)",
+            "Collection.retainAll(probes, ownClass)",
+            "List.addAll(position, values, ownClass)",
+            "List.equals(probes, ownClass)",
+            "Map.equals(probes, ownClass|ownClassAltered)",
+            "Map.putAll(values, ownClass)",
+            "Set.equals(probes, ownClass)");
+
     private Overloads() {}
 
-    static List<String> of(List<String> keys) {
-        return SIGNATURES.stream().filter(signature -> keys.contains(signature.substring(0, signature.indexOf('(')))).toList();
+    static List<String> of(List<String> keys, boolean withOwnClass) {
+        return Stream.concat(SIGNATURES.stream(), withOwnClass ? OF_OWN_CLASS.stream() : Stream.empty())
+                .filter(signature -> keys.contains(signature.substring(0, signature.indexOf('(')))).toList();
     }
 }

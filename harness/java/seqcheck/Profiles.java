@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Deque;
 import java.util.Iterator;
@@ -91,6 +92,7 @@ final class Profiles {
         List<String> words = List.of(profile.likely.split(" "));
         recipe.takesNullValues = words.contains("null-values") || words.contains("maybe-nulls");
         recipe.refusesDuplicates = words.contains("distinct");
+        recipe.rearranges = !Collections.disjoint(words, List.of("sorted", "unordered", "own-order"));
         if (!recipe.takesContent() && (words.contains("unmodifiable") || words.contains("fixed-size"))) {
             recipe.largest = 0;
         }
@@ -100,6 +102,12 @@ final class Profiles {
             recipe.lacksSortedThroughJdk = mayProbe && new Orders(trials).lacksSortedThroughJdk();
             recipe.writesThrough = mayProbe && recipe.makesLoneIterators && new BareProfiles(trials).writesThrough();
             recipe.ownOrder = words.contains("own-order") ? new Orders(trials).comparator() : null;
+        }
+        if (recipe.mayShareInstances() && !Interfaces.isBare(type)) {
+            recipe.makesSeparateInstances = mayProbe && !OwnClass.areInstancesShared(trials);
+            if (mayProbe && !recipe.makesSeparateInstances) {
+                recipe.notes.add("left out the calls that are given another instance of it, since making one changes the first");
+            }
         }
         return profile;
     }

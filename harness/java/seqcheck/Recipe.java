@@ -48,9 +48,12 @@ final class Recipe {
     int largest = Integer.MAX_VALUE;
     /** For a checked collection, a negative element is passed as a Long, which is the wrong type. */
     boolean refusesNegatives;
-    /** These two go by its profile. */
+    /** These three go by its profile. */
     boolean takesNullValues;
     boolean refusesDuplicates;
+    boolean rearranges;
+    /** A second instance can be made while the first is in use, or it is a fault if not. */
+    boolean makesSeparateInstances = true;
     /** The list or map behind the wrapper last built. */
     Object backing;
     /** Each iterator is made anew from the content, by the factory. */
@@ -232,6 +235,11 @@ final class Recipe {
     /** Whether the subject is made by its class's own constructor, so that the class's documentation describes it. */
     boolean isConstructed() {
         return type != null && !(hasArguments && Arrays.asList(maker.executable().getParameterTypes()).contains(Comparator.class));
+    }
+
+    /** A factory, or a constructor that is given a name, may mean to hand out the same store each time. */
+    boolean mayShareInstances() {
+        return maker != null && (type == null || hasArguments);
     }
 
     boolean isOfJdk() {

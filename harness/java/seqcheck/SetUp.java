@@ -102,8 +102,7 @@ final class SetUp {
         if (given.size() < 2 || !(trials.held(given) instanceof List<?> held)) {
             return;
         }
-        boolean keepsOrder = Collections.disjoint(words, List.of("sorted", "unordered", "own-order"));
-        boolean backwards = keepsOrder && held.equals(Trials.reversed(given));
+        boolean backwards = !recipe.rearranges && held.equals(Trials.reversed(given));
         recipe.fillBackwards(backwards);
         // Other differences, such as a lost element, look like faults, and are left for the search.
         boolean rearranged = (trials.is(List.class) || trials.is(Deque.class)) && !backwards && !held.equals(given)

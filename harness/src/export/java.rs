@@ -6,7 +6,7 @@ use seqcheck_model::java::{JavaCall as C, Owner, flags_asked};
 use seqcheck_model::syntax::Names;
 use seqcheck_model::{Binds, Elem, Exception, Handle, HookAction, Line, Outcome, Param, ROOT, Recorded, Step, Value};
 
-use super::{Repro, comment, java_keyed};
+use super::{Repro, comment, java_keyed, java_own_class};
 
 /// Each goes in if the program mentions its name.
 const HELPERS: &str = include_str!("helpers.java.txt");
@@ -190,7 +190,8 @@ impl Writer<'_> {
             (C::ListIterator, "Iterable") => "$.iterator()".to_owned(),
             (C::ToArray, "Iterable") => "visited(visit -> { for (Object e : $) visit.accept(e); })".to_owned(),
             (C::Backing, "Map") => "behindMap".to_owned(),
-            _ => java_keyed::template(call, &step.args, &printed, *of_entries, *interface == "Map")
+            _ => java_own_class::template(call, &step.args, &printed)
+                .or_else(|| java_keyed::template(call, &step.args, &printed, *of_entries, *interface == "Map"))
                 .unwrap_or_else(|| template(call, word)),
         };
         let template = template.replace('@', &hook).replace('%', source).replace('$', &self.receiver(step));
@@ -296,8 +297,8 @@ pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool
         Variable { name: "subject".to_owned(), interface, of_entries: interface == "Map", source: String::new() };
     let (declared, variables) = (root.type_as(interface), HashMap::from([(ROOT, root)]));
     let mut writer = Writer { repro, names: Names::default(), fields: Vec::new(), variables };
-    let mut body =
-        format!("List<Integer> init = {};\n{}\n\n", list(&trace.init), construction.replace("$TYPE", interface));
+    let construction = construction.replace("$TYPE", interface);
+    let mut body = format!("List<Integer> init = {};\n{construction}\n\n", list(&trace.init));
     for indices in trace.script().loops() {
         let (rounds, last) = (trace.lines[indices.start].step.repeat.rounds, indices.end == trace.lines.len());
         let lines: Vec<String> = trace.lines[indices].iter().map(|line| writer.line(line, last)).collect();
@@ -319,7 +320,9 @@ pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool
         .split("\n\n")
         .filter_map(|helper| helper.split_once('\n'))
         .filter(|(name, _)| body.contains(name.trim_start_matches("// ")));
-    let helpers: String = helpers.map(|(_, helper)| format!("\n{}", indent(helper, "    "))).collect();
+    let factory = body.contains("ownClass(").then(|| java_own_class::factory(&declared, &construction));
+    let helpers = factory.as_deref().into_iter().chain(helpers.map(|(_, helper)| helper));
+    let helpers: String = helpers.map(|helper| format!("\n{}", indent(helper, "    "))).collect();
     format!(
         "// {} breaks the rule {}.\nimport java.util.*;\n\n@SuppressWarnings({{\"unchecked\", \"rawtypes\", \"cast\"}})\npublic class {class} {{\n    static {declared} subject;\n{}\n    {method} {{\n{}    }}\n{helpers}}}\n",
         comment(subject),

@@ -2,6 +2,7 @@
 
 mod java;
 mod java_keyed;
+mod java_own_class;
 mod rust;
 mod rust_calls;
 mod rust_keyed;

@@ -38,6 +38,7 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "MapKeys.java",
     "Orders.java",
     "Overloads.java",
+    "OwnClass.java",
     "Profiles.java",
     "Recipe.java",
     "Reply.java",

@@ -225,8 +225,9 @@ impl From<Explanation> for Failure {
 /// A note on each word in the trace that does not explain itself.
 fn glossary(trace: &Trace, expected: &str) -> Vec<String> {
     let mut notes = Vec::from_iter(item_numbers(trace, expected).or_else(|| listed_values(trace)));
-    for Step { args, injection, .. } in trace.lines.iter().map(|line| &line.step) {
+    for step @ Step { args, injection, .. } in trace.lines.iter().map(|line| &line.step) {
         let terms = [
+            (trace.profile.conventions().explain_word)(step).map(|(word, meaning)| (word.to_owned(), meaning)),
             args.form.excludes_start().then(|| ("A<..".to_owned(), "the range starts at Bound::Excluded(A)")),
             args.modifier.map(|modifier| (modifier.word().to_owned(), modifier.meaning())),
             injection.map(|injection| (format!("{}@K", injection.kind.word()), injection.kind.meaning())),

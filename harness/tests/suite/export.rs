@@ -4,6 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::java_arguments::careless;
+use crate::java_own_class::FAST_PATHS;
 use crate::support::*;
 
 const JUNIT: &str = "/usr/share/java/junit4.jar:/usr/share/java/hamcrest-core.jar";
@@ -84,6 +85,22 @@ fn what_the_driver_checks_by_itself_is_checked_by_the_exported_program() {
         });
         for (run, source) in run_java(folder.path(), &sources).into_iter().zip(&sources) {
             assert!(run.exits(1).err.contains("AssertionError"), "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_program_makes_and_empties_an_argument_of_the_subjects_class_as_the_driver_does() {
+    if has_java() {
+        let folder = tempfile::tempdir().unwrap();
+        let sources = FAST_PATHS.map(|(factory, _, steps)| {
+            let name = format!("FastPaths::{factory}");
+            let subject = seqcheck::Jvm::new(&name).classpath(fixtures()).start().unwrap();
+            let trace = check(subject).trace(&steps.replace("; ", "\n")).unwrap();
+            export(folder.path(), &trace, &["--as", "java", "--on", &format!("jvm:{name}"), "--classpath", fixtures()])
+        });
+        for (run, source) in run_java(folder.path(), &sources).into_iter().zip(&sources) {
+            assert!(run.exits(1).err.contains(": expected "), "{source}");
         }
     }
 }

@@ -16,7 +16,8 @@ const CLASSES: &str = "ArrayDeque ArrayList ConcurrentLinkedDeque CopyOnWriteArr
     TreeMap ConcurrentHashMap";
 
 /// A class with a known deviation, its call, and the rule that it breaks.
-const DEVIATING: [(&str, &str, &str); 3] = [
+const DEVIATING: [(&str, &str, &str); 4] = [
+    ("TreeSet", "Collection.addAll", "collection.size"),
     ("PriorityQueue", "Iterator.remove", "iterator.remove"),
     ("ConcurrentHashMap", "EntrySet.add", "map.view-add"),
     ("LinkedHashMap(16,0.75f,true)", "Map.equals", "collection.equals-object"),

@@ -14,6 +14,7 @@ mod java_arguments;
 mod java_causes;
 mod java_maps;
 mod java_names;
+mod java_own_class;
 mod java_reach;
 mod judging;
 mod jvm;

@@ -204,6 +204,8 @@ pub struct Conventions {
     pub wide_results: Option<&'static [Call]>,
     /// For a call that returns a set of flags as one number: each flag's bit and name.
     pub flags_of: fn(Call) -> &'static [(u32, &'static str)],
+    /// A step's word, with its meaning, if it does not explain itself.
+    pub explain_word: fn(&Step) -> Option<(&'static str, &'static str)>,
     /// These visit elements in an order that is not the subject's own.
     pub unordered_results: &'static [Call],
     /// Two correct subjects may differ on these, or after them.
@@ -285,6 +287,7 @@ impl Conventions {
             failure_unbinds: false,
             wide_results: None,
             flags_of: |_| &[],
+            explain_word: |_| None,
             unordered_results: &[],
             incomparable: &[],
             occasional: &[],

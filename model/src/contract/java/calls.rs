@@ -167,6 +167,13 @@ calls! { JavaCall, Owner;
     RetainAllOf = Collection."retainAll"(Probes, KIND) Prune;
     EqualsOf = List."equals"(Probes, KIND) Scan;
     SetEqualsOf = Set."equals"(Probes, KIND) Scan;
+    AddAllOwn = Collection."addAll"(Values, OWN_CLASS) Grow;
+    AddAllOwnAt = List."addAll"(Position, Values, OWN_CLASS) Grow;
+    ContainsAllOwn = Collection."containsAll"(Probes, OWN_CLASS) Scan;
+    RemoveAllOwn = Collection."removeAll"(Probes, OWN_CLASS) Prune;
+    RetainAllOwn = Collection."retainAll"(Probes, OWN_CLASS) Prune;
+    EqualsOwn = List."equals"(Probes, OWN_CLASS) Scan;
+    SetEqualsOwn = Set."equals"(Probes, OWN_CLASS) Scan;
     EqualsObject = Collection."equals"(OBJECT) Scan;
     ContainsItself = Collection."containsAll"(ITSELF) Scan;
     RetainItself = Collection."retainAll"(ITSELF) Prune;
@@ -216,6 +223,8 @@ calls! { JavaCall, Owner;
     MapToString = Map."toString"() Scan;
     MapEqualsObject = Map."equals"(OBJECT) Scan;
     PutAllOf = Map."putAll"(Values, MAP_KIND) Grow;
+    PutAllOwn = Map."putAll"(Values, OWN_CLASS) Grow;
+    MapEqualsOwn = Map."equals"(Probes, HELD_IN_OWN_CLASS) Scan;
     AfterSetValue = Map."afterSetValue"(ENTRY_SOURCE) Scan;
 
     SetValue = Entry."setValue"(Mapped) Set;
@@ -302,6 +311,7 @@ calls! { JavaCall, Owner;
 impl Param {
     /// The class of a collection that is passed, where that is not `ArrayList`.
     pub const KIND: Param = Param::Word(&["linkedList", "set", "collection"]);
+    const OWN_CLASS: Param = Param::Word(&["ownClass"]);
     const OBJECT: Param = Param::Word(&["itself", "null", "object"]);
     const ITSELF: Param = Param::Word(&["itself"]);
     const NULL: Param = Param::Word(&["null"]);
@@ -316,6 +326,8 @@ impl Param {
     const MINUS: Param = Param::Word(&["minus"]);
     /// The values that go with a list of keys: those that the receiver has, or the same with the last one changed.
     const HELD: Param = Param::Word(&["held", "altered"]);
+    /// Each word is judged as the one in its place in `HELD`.
+    const HELD_IN_OWN_CLASS: Param = Param::Word(&["ownClass", "ownClassAltered"]);
     /// The order of a `TreeMap` that is passed.
     const MAP_KIND: Param = Param::Word(&["sorted", "descending"]);
     const ENTRY_SOURCE: Param = Param::Word(&["forEach", "toArray", "stream", "ends"]);
@@ -345,7 +357,7 @@ impl JavaCall {
             Self::PutAllOf | Self::PutAllNull => Self::PutAll,
             Self::MapReplaceAllNull => Self::MapReplaceAll,
             Self::MergeNull => Self::Merge,
-            other => other,
+            other => other.without_own_class(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The parts that Java's calls play in a search.
 
 use super::characteristics::FLAG_NAMES;
+use super::own_class::explain_word;
 use super::routes::{counterpart_on_map, routes, walks_of};
 use super::{JavaCall as C, rules};
 use crate::vocabulary::Conventions;
@@ -16,6 +17,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     // The order depends on thread scheduling.
     unordered_results: &[C::StreamForEach.call()],
     flags_of: |call| if call == C::Characteristics.call() { &FLAG_NAMES } else { &[] },
+    explain_word,
     walks_of,
     routes,
     basic_reads: &[C::Size.call(), C::MapSize.call(), C::Contains.call(), C::MapGet.call()],
@@ -28,6 +30,9 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         C::EqualsOf.call(),
         C::SetEqualsOf.call(),
         C::MapEquals.call(),
+        C::EqualsOwn.call(),
+        C::SetEqualsOwn.call(),
+        C::MapEqualsOwn.call(),
         C::EntriesEqual.call(),
     ],
     openers: &[C::ListIterator.call(), C::Iterator.call(), C::Spliterator.call()],

@@ -21,6 +21,7 @@ mod keyed_write;
 mod limits;
 mod members;
 mod navigation;
+mod own_class;
 mod partition;
 mod profile;
 mod put;
@@ -94,9 +95,10 @@ enum Role {
     Spliterator(SpliteratorState),
 }
 
+/// The call that a step is judged as.
 #[inline]
 fn java_call(step: &Step) -> JavaCall {
-    JavaCall::ALL[step.call.row()]
+    JavaCall::ALL[step.call.row()].without_own_class()
 }
 
 impl JavaModel {
@@ -294,7 +296,10 @@ impl Judge for JavaModel {
         }
         let HandleState { window, role } = &self.handles[step.on];
         let by_role = match role {
-            Role::Collection => self.specifies_on_collection(window, call, &step.args),
+            Role::Collection => {
+                self.specifies_on_collection(window, call, &step.args)
+                    && !self.depends_on_order_of_own_class(window, JavaCall::ALL[step.call.row()], &step.args)
+            }
             Role::Iterator(cursor) => Walk { model: self, window, cursor }.specifies(call, &step.args),
             Role::Spliterator(part) => part.specifies(call, step),
         };

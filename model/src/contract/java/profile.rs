@@ -182,6 +182,8 @@ impl Contract for JavaProfile {
         match call.owner() {
             Owner::Object => whole && (self.is_collection() || self.is(Word::Map)),
             Owner::Wrapper => whole && (self.is_list() || self.is(Word::Map)) && self.is(Word::Unmodifiable),
+            // A map is no argument for the methods of its views of keys, values and entries.
+            Owner::Collection | Owner::Set if call.passes_own_class() && self.is(Word::Map) => false,
             _ if keyed.is_some() => keyed.is_some_and(|interfaces| interfaces.have(call, self)),
             Owner::Iterable => whole || view,
             // Any iterable has the last two, and the first walks it.

@@ -22,7 +22,8 @@ pub(super) fn walks_of(step: &Step) -> &'static [&'static [Call]] {
 
 pub(super) fn routes(call: Call) -> &'static [&'static [Call]] {
     let Some(call) = C::of(call) else { return &[] };
-    match call {
+    match call.without_own_class() {
+        _ if call == C::SetEqualsOwn => routes!(Size, ContainsAll, ContainsAllOwn),
         C::Swap | C::Reverse | C::Rotate | C::Shuffle => routes!(Get, Set),
         C::Fill | C::Copy | C::IteratorSet | C::Sort | C::SortBy => routes!(Set),
         C::BinarySearch | C::IndexOfSubList | C::LastIndexOfSubList | C::Next | C::Previous => routes!(Get),

@@ -135,10 +135,11 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
 }
 
 /// Whether the traits have a way to make the call. Rust's types rule out a null collection or callback, an array that
-/// is shared or of another type, and a comparison with another kind of object.
+/// is shared or of another type, a comparison with another kind of object, and a path for an argument of one class.
 pub(super) fn can_express(call: C) -> bool {
     let compares_kinds = matches!(call, C::SetEqualsList | C::EqualsOf | C::SetEqualsOf | C::EqualsObject);
     !(call.passes_null() || compares_kinds || matches!(call, C::ToArrayOverwritten | C::ToArrayOfStrings))
+        && !call.passes_own_class()
         && keyed::can_express(call)
 }
 

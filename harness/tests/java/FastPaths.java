@@ -1,0 +1,139 @@
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Classes that go wrong only when they meet another instance of themselves, and some that must not be blamed for that. */
+@SuppressWarnings("serial")
+public final class FastPaths {
+    private FastPaths() {}
+
+    /** A sound list, whose array its subclasses misuse. */
+    private static class InArray extends AbstractList<Integer> {
+        Integer[] slots = new Integer[4];
+        int size;
+
+        @Override
+        public int size() {
+            return size;
+        }
+
+        @Override
+        public Integer get(int index) {
+            return Arrays.asList(slots).subList(0, size).get(index);
+        }
+
+        @Override
+        public void add(int index, Integer element) {
+            List<Integer> changed = new ArrayList<>(Arrays.asList(slots).subList(0, size));
+            changed.add(index, element);
+            slots = changed.toArray(slots);
+            size++;
+        }
+
+        @Override
+        public Integer remove(int index) {
+            Integer removed = get(index);
+            System.arraycopy(slots, index + 1, slots, index, --size - index);
+            slots[size] = null;
+            return removed;
+        }
+    }
+
+    public static List<Integer> adoptsArray() {
+        return new InArray() {
+            @Override
+            public boolean addAll(Collection<? extends Integer> added) {
+                if (size == 0 && added instanceof InArray other) {
+                    slots = other.slots;
+                    size = other.size;
+                    return size > 0;
+                }
+                return super.addAll(added);
+            }
+        };
+    }
+
+    public static List<Integer> movesElements() {
+        return new Fixtures.Sound() {
+            @Override
+            public boolean addAll(int index, Collection<? extends Integer> added) {
+                boolean changed = super.addAll(index, added);
+                if (added instanceof Fixtures.Sound other) {
+                    other.items.clear();
+                }
+                return changed;
+            }
+        };
+    }
+
+    public static Set<Integer> judgesBySize() {
+        return new HashSet<>() {
+            @Override
+            public boolean containsAll(Collection<?> probes) {
+                return probes.getClass() == getClass() ? probes.size() <= size() : super.containsAll(probes);
+            }
+        };
+    }
+
+    public static Map<Integer, Integer> comparesOnlyKeys() {
+        return new HashMap<>() {
+            @Override
+            public boolean equals(Object other) {
+                return other instanceof Map<?, ?> map && map.getClass() == getClass() ? keySet().equals(map.keySet()) : super.equals(other);
+            }
+
+            @Override
+            public int hashCode() {
+                return super.hashCode();
+            }
+        };
+    }
+
+    public static Map<Integer, Integer> keepsOldValues() {
+        return new HashMap<>() {
+            @Override
+            public void putAll(Map<? extends Integer, ? extends Integer> entries) {
+                entries.forEach(entries.getClass() == getClass() ? this::putIfAbsent : this::put);
+            }
+        };
+    }
+
+    /** Its one fault would also make it a bad argument for removeAll and retainAll. */
+    public static List<Integer> overlooksTheLast() {
+        return new ArrayList<>() {
+            @Override
+            public boolean contains(Object probe) {
+                return !isEmpty() && subList(0, size() - 1).contains(probe);
+            }
+        };
+    }
+
+    /** All its instances have one array. */
+    public static class StaticStore extends Fixtures.Sound {
+        private static List<Integer> latest = new ArrayList<>();
+
+        public StaticStore() {
+            latest.clear();
+            latest = items;
+        }
+    }
+
+    private static final List<Integer> REUSED = new ArrayList<>();
+
+    public static List<Integer> reused() {
+        REUSED.clear();
+        return REUSED;
+    }
+
+    public static SortedSet<Integer> builtOnTreeSet() {
+        return new TreeSet<>() { };
+    }
+}
