@@ -12,6 +12,7 @@ use super::process::{Launch, Process, Silence};
 use super::questions;
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
+use crate::interrupt::interrupted;
 use crate::tuning::{
     COST_OF_GIVING_UP, IMPATIENT, MOST_TIMES_THE_LIMIT, SIZE_WITH_TWICE_THE_TIME, STARTING_CREDIT, WHOLE_CASE,
 };
@@ -130,6 +131,9 @@ impl Remote {
     }
 
     fn restart(&self) -> std::result::Result<Process, String> {
+        if interrupted() {
+            return Err("the run was interrupted".to_owned());
+        }
         let (process, greeting) = greet(&self.launch).map_err(FalseStart::into_cause)?;
         // Parsing it is slow in a debug build, and shrinking a crash takes thousands of restarts.
         if greeting != self.greeting {
@@ -146,9 +150,11 @@ impl Remote {
         stepwise: bool,
         may_give_up: bool,
     ) -> std::result::Result<(Vec<Outcome>, Option<Silence>), String> {
-        let mut process = match self.process.take() {
-            Some(process) => process,
-            None => self.restart().map_err(|cause| format!("it could not be restarted: {cause}"))?,
+        let mut process = match self.process.take().map_or_else(|| self.restart(), Ok) {
+            Ok(process) => process,
+            // Nothing starts after Ctrl-C, and an error would lose the report on what was found before it.
+            Err(_) if interrupted() => return Ok((Vec::new(), Some(Silence::TimedOut))),
+            Err(cause) => return Err(format!("it could not be restarted: {cause}")),
         };
         // A case always gets a moment, so that one with a hang can reach it again. A call that has begun is awaited.
         let time_left = feed.deadline().map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
@@ -226,7 +232,7 @@ impl Remote {
     fn outcomes(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<Vec<Outcome>, String> {
         let stepwise = self.patience == Patience::ShortSteps;
         let (mut outcomes, mut silence) = self.exchange(init, feed, stepwise, false)?;
-        if silence.is_some() && !stepwise && !crate::interrupt::interrupted() {
+        if silence.is_some() && !stepwise && !interrupted() {
             let may_give_up = matches!(silence, Some(Silence::TimedOut))
                 && self.patience == Patience::ShortCases
                 && self.credit >= COST_OF_GIVING_UP;
@@ -236,7 +242,7 @@ impl Remote {
             self.process = None;
         }
         // After Ctrl-C, the silence is the harness's own doing.
-        let breach = silence.filter(|_| !crate::interrupt::interrupted()).map(|silence| match silence {
+        let breach = silence.filter(|_| !interrupted()).map(|silence| match silence {
             Silence::TimedOut => {
                 Outcome::Breach(Breach::Hang, format!("no reply within {:?}", self.limit(init, feed.batch())).into())
             }

@@ -34,6 +34,8 @@ impl<'scope> Helpers<'scope> {
             let work = move || {
                 let mut worker = Worker::new(offered, settings);
                 match recruit() {
+                    // Ctrl-C ends a subject's process as it starts, which is no reason to lose the report.
+                    Err(_) if crate::interrupt::interrupted() => worker.tally,
                     Err(error) => {
                         drop(outgoing.send(Err(error)));
                         worker.tally

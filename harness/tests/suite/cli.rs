@@ -213,6 +213,20 @@ fn a_subject_that_cannot_be_loaded_is_an_error_in_the_machine_formats() {
 
 #[cfg(unix)]
 #[test]
+fn an_interrupt_while_the_subject_restarts_does_not_lose_the_report() {
+    // Its first process ends at its first case, and the second interrupts the harness before it greets.
+    let script =
+        r#"if [ -s "$0" ]; then kill -INT $PPID; exec sleep 60; fi; echo started > "$0"; echo "$1"; read -r case"#;
+    let greeting = r#"@@ {"protocol": 1, "profile": "list", "calls": ["Collection.size"]}"#;
+    let marker = tempfile::NamedTempFile::new().unwrap();
+    let words = ["sh", "-c", script, marker.path().to_str().unwrap(), greeting];
+    let subject = format!("exec:{}", shlex::try_join(words).unwrap());
+    let report = run(&["check", &subject, "-j1", "--format", "json"]).exits(130).json();
+    assert_eq!((report["interrupted"].as_bool(), report["subjects"].as_array().unwrap().len()), (Some(true), 1));
+}
+
+#[cfg(unix)]
+#[test]
 fn an_interrupted_run_does_not_look_complete_in_junit() {
     // The subject is std-vec, and interrupts its own harness as soon as it is sent a case.
     let script = r#"{ read -r case; kill -INT $PPID; echo "$case"; cat; } | "$0" serve std-vec"#;
