@@ -7,13 +7,13 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::{Duration, Instant};
 
-use seqcheck_model::{Script, Step, rule};
+use seqcheck_model::{Elem, Outcome, ROOT, Script, Step, rule};
 
 pub(crate) use order::Complexity;
 pub(crate) use passes::{PASSES, by_index, substitutes};
 
 use crate::error::{Error, Result};
-use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steps_in};
+use crate::run::{CaseRunner, Hit, OfferedCalls, Recording, Situation, steps_in};
 use crate::tuning::shrinker::{self as tuning, TIME_LIMIT};
 use passes::Stage;
 
@@ -151,6 +151,19 @@ impl<'a> Shrinker<'a> {
     /// Whether the subject is known to have no code of its own for a step of this script.
     pub fn is_inherited(&mut self, script: &Script, index: usize) -> bool {
         self.examine(script).is_some() && self.runner.subjects().iter_mut().all(|it| it.inherits(&script.steps[index]))
+    }
+
+    /// The elements or keys that a script really leaves. The model's prediction may differ where several outcomes are right.
+    pub fn content_after(&mut self, mut script: Script) -> Option<Vec<Elem>> {
+        let observer = self.offered.observer();
+        script.steps.push(Step::new(ROOT, observer));
+        let recording = Recording::of(&mut *self.runner.subjects()[0], self.offered, &script);
+        let read = recording.map_err(|error| self.error = Some(error)).ok()?.entries.pop()?;
+        match read.outcome {
+            _ if read.step.call != observer => None,
+            Outcome::Entries(entries) => Some(entries.into_iter().map(|(key, _)| key).collect()),
+            outcome => outcome.as_list().map(<[Elem]>::to_vec),
+        }
     }
 
     /// The less often the best script fails, the more runs a candidate gets.

@@ -4,7 +4,6 @@ use seqcheck_model::{ROOT, Script, Step};
 
 use super::diagnosis::{Diagnosis, without_step};
 use super::earlier_reads::failure_of_an_earlier_read;
-use super::forecast::Before;
 use super::routes::{failure_in_basic_calls, failure_of_a_walk};
 use crate::run::{Hit, OfferedCalls};
 use crate::shrink::{Complexity, Shrinker};
@@ -54,17 +53,16 @@ fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit
         !found.is_guess && (is_alike || found.call == Some(offered.observer()))
     };
     let Script { init, steps } = &hit.script;
-    let variants = |index: usize| {
+    (0..steps.len()).rev().take(SUSPECTS).filter(|_| hit.is_guess).find_map(|index| {
         let (mut made_first, mut unhooked) = (hit.script.clone(), hit.script.clone());
         made_first.steps[..=index].rotate_right(1);
         unhooked.steps[index].args.hook = None;
         let up_to = Script { init: init.clone(), steps: steps[..index].to_vec() };
-        let from = Script { init: Before::step(offered, &hit.script, index).subject.0, steps: steps[index..].to_vec() };
-        [without_step(&hit.script, index), made_first, unhooked, up_to, from]
-    };
-    let suspects = (0..steps.len()).rev().take(SUSPECTS).filter(|_| hit.is_guess);
-    let mut scripts = suspects.flat_map(variants).filter(|script| offered.check_init(&script.init).is_ok());
-    scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_same_fault))
+        let from = lab.content_after(up_to.clone()).map(|init| Script { init, steps: steps[index..].to_vec() });
+        let variants = [without_step(&hit.script, index), made_first, unhooked, up_to].into_iter().chain(from);
+        let mut scripts = variants.filter(|script| offered.check_init(&script.init).is_ok());
+        scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_same_fault))
+    })
 }
 
 /// The failure of a script that is followed by a read of the content.
