@@ -74,6 +74,7 @@ final class CallTable {
                 s.bind(s.receiver instanceof Vector<?> vector ? vector.elements() : Collections.enumeration(s.collection())));
         gives(Cloneable.class, "Object.clone", CallTable::cloned);
         gives(Serializable.class, "Object.roundTrip", Calls::roundTrip);
+        gives(type, "Object.copyConstruct", CopyConstructors::perform);
         gives(type, "Wrapper.backing", s -> s.bind(s.recipe.backing));
         gives(type, "Collections.min", s -> Collections.min(s.collection(), Calls.ORDER));
         gives(type, "Collections.max", s -> Collections.max(s.collection(), Calls.ORDER));
@@ -196,6 +197,7 @@ final class CallTable {
         List<String> keys = new ArrayList<>(TABLE.keySet());
         keys.removeIf(key -> !has(type, key)
                 || (key.equals("Object.clone") && publicClone(type) == null)
+                || (key.equals("Object.copyConstruct") && !recipe.copyConstructors.isOffered)
                 || (key.equals("Wrapper.backing") && recipe.backing == null)
                 || (key.equals("Iterator.source") && !recipe.writesThrough));
         if (Interfaces.has(type, Set.class) && keys.removeAll(List.of("List.equals", "List.hashCode"))) {

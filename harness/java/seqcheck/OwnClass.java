@@ -127,7 +127,7 @@ final class OwnClass {
         return Arrays.asList(seen).equals(wanted) || (mayDiffer && counts(Arrays.asList(seen)).equals(counts(wanted)));
     }
 
-    private static Map<Object, Integer> counts(List<Object> elements) {
+    static Map<Object, Integer> counts(List<?> elements) {
         Map<Object, Integer> counts = new HashMap<>();
         elements.forEach(element -> counts.merge(element, 1, Integer::sum));
         return counts;

@@ -103,7 +103,9 @@ final class Profiles {
             recipe.writesThrough = mayProbe && recipe.makesLoneIterators && new BareProfiles(trials).writesThrough();
             recipe.ownOrder = words.contains("own-order") ? new Orders(trials).comparator() : null;
         }
-        if (recipe.mayShareInstances() && !Interfaces.isBare(type)) {
+        recipe.copyConstructors = new CopyConstructors(trials, words, mayProbe);
+        // A factory, or a constructor that is given a name, may mean to hand out the same store each time.
+        if (!isWrapper && !recipe.hasPlainConstructor() && !Interfaces.isBare(type)) {
             recipe.makesSeparateInstances = mayProbe && !OwnClass.areInstancesShared(trials);
             if (mayProbe && !recipe.makesSeparateInstances) {
                 recipe.notes.add("left out the calls that are given another instance of it, since making one changes the first");

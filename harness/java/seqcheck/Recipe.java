@@ -54,6 +54,7 @@ final class Recipe {
     boolean rearranges;
     /** A second instance can be made while the first is in use, or it is a fault if not. */
     boolean makesSeparateInstances = true;
+    CopyConstructors copyConstructors;
     /** The list or map behind the wrapper last built. */
     Object backing;
     /** Each iterator is made anew from the content, by the factory. */
@@ -155,7 +156,7 @@ final class Recipe {
 
     /** Builds a subject, if that is the only way to find out. */
     Class<?> type() throws Unusable {
-        Class<?> found = type != null && !hasArguments ? type : typeOfNew();
+        Class<?> found = hasPlainConstructor() ? type : typeOfNew();
         if (!Interfaces.canBeSubject(found)) {
             throw new Unusable("its factory gave a " + found.getName() + ", and not " + SUBJECTS);
         } else if (Interfaces.isBare(found) && addsEach) {
@@ -237,9 +238,9 @@ final class Recipe {
         return type != null && !(hasArguments && Arrays.asList(maker.executable().getParameterTypes()).contains(Comparator.class));
     }
 
-    /** A factory, or a constructor that is given a name, may mean to hand out the same store each time. */
-    boolean mayShareInstances() {
-        return maker != null && (type == null || hasArguments);
+    /** Whether the subject is made by a constructor for which the user has written no arguments. */
+    boolean hasPlainConstructor() {
+        return type != null && !hasArguments;
     }
 
     boolean isOfJdk() {

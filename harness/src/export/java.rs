@@ -99,6 +99,7 @@ fn template(call: C, word: &str) -> String {
         C::Enumeration => "$ instanceof Vector<Integer> vector ? vector.elements() : Collections.enumeration($)",
         C::Clone => "$.getClass().getMethod(\"clone\").invoke($)",
         C::RoundTrip => "roundTrip($)",
+        C::CopyConstruct => return format!("copyConstructed($, {})", word == "itself"),
         C::Backing => "backing",
         C::IteratorSource => "sources.get($)",
         C::SetEquals => "$.equals(new HashSet<>(#))",

@@ -24,6 +24,7 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "Capacities.java",
     "ClassPath.java",
     "Content.java",
+    "CopyConstructors.java",
     "Driver.java",
     "EndlessScans.java",
     "Inheritance.java",

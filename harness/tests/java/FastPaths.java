@@ -1,9 +1,12 @@
+import java.util.AbstractCollection;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -123,6 +126,80 @@ public final class FastPaths {
         public StaticStore() {
             latest.clear();
             latest = items;
+        }
+    }
+
+    public static class CopySharesArray extends InArray {
+        public CopySharesArray() {}
+
+        public CopySharesArray(CopySharesArray original) {
+            slots = original.slots;
+            size = original.size;
+        }
+    }
+
+    /** Its other fault makes the driver start again. */
+    public static class ExitsAndCopiesBackwards extends ArrayList<Integer> {
+        public ExitsAndCopiesBackwards() {}
+
+        public ExitsAndCopiesBackwards(List<Integer> original) {
+            super(original.stream().sorted(Comparator.reverseOrder()).toList());
+        }
+
+        @Override
+        public int lastIndexOf(Object probe) {
+            Runtime.getRuntime().halt(3);
+            return -1;
+        }
+    }
+
+    public static class CopyDropsNullValues extends HashMap<Integer, Integer> {
+        public CopyDropsNullValues() {}
+
+        public CopyDropsNullValues(Map<Integer, Integer> original) {
+            super(original.entrySet().stream().filter(entry -> entry.getValue() != null)
+                    .<Map<Integer, Integer>>collect(HashMap::new, (kept, entry) -> kept.put(entry.getKey(), entry.getValue()), Map::putAll));
+        }
+    }
+
+    /** Its constructor is only as wrong as its addAll. */
+    public static final class AddsOnlyTwo extends ArrayList<Integer> {
+        public AddsOnlyTwo() {}
+
+        public AddsOnlyTwo(Collection<Integer> original) {
+            addAll(original);
+        }
+
+        @Override
+        public boolean addAll(Collection<? extends Integer> added) {
+            return super.addAll(added.stream().limit(2).toList());
+        }
+    }
+
+    public static class Decorator extends AbstractCollection<Integer> {
+        private final Collection<Integer> inner;
+
+        public Decorator() {
+            this(new ArrayList<>());
+        }
+
+        public Decorator(Collection<Integer> inner) {
+            this.inner = inner;
+        }
+
+        @Override
+        public boolean add(Integer element) {
+            return inner.add(element);
+        }
+
+        @Override
+        public Iterator<Integer> iterator() {
+            return inner.iterator();
+        }
+
+        @Override
+        public int size() {
+            return inner.size();
         }
     }
 

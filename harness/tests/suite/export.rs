@@ -93,8 +93,8 @@ fn what_the_driver_checks_by_itself_is_checked_by_the_exported_program() {
 fn a_program_makes_and_empties_an_argument_of_the_subjects_class_as_the_driver_does() {
     if has_java() {
         let folder = tempfile::tempdir().unwrap();
-        let sources = FAST_PATHS.map(|(factory, _, steps)| {
-            let name = format!("FastPaths::{factory}");
+        let sources = FAST_PATHS.map(|(member, _, steps)| {
+            let name = format!("FastPaths{member}");
             let subject = seqcheck::Jvm::new(&name).classpath(fixtures()).start().unwrap();
             let trace = check(subject).trace(&steps.replace("; ", "\n")).unwrap();
             export(folder.path(), &trace, &["--as", "java", "--on", &format!("jvm:{name}"), "--classpath", fixtures()])

@@ -1,16 +1,27 @@
-//! Bulk methods and `equals`, given another instance of the subject's class.
+//! Copy constructors, and the methods that are given another instance of the subject's class.
 
-use seqcheck::{Jvm, Report};
+use seqcheck::{Jvm, Report, Subject};
+use seqcheck_model::java::JavaCall;
 
 use crate::support::*;
 
-/// Each factory of `FastPaths`, with the rule that it breaks and its shrunk trace.
-pub const FAST_PATHS: [(&str, &str, &str); 5] = [
-    ("adoptsArray", "collection.content", "init []; addAll([0], ownClass) -> true; toArray() -> [null]"),
-    ("movesElements", "list.add-at", "init []; addAll(0, [0], ownClass) -> \"a change to its argument\""),
-    ("judgesBySize", "collection.contains", "init [0]; containsAll([1], ownClass) -> true"),
-    ("comparesOnlyKeys", "map.equals", "init [0]; equals([0], ownClassAltered) -> true"),
-    ("keepsOldValues", "collection.content", "init [0]; putAll([0, 0], ownClass) -> ok; toArray() -> {0=100}"),
+/// Each factory or class of `FastPaths`, with the rule that it breaks and its shrunk trace.
+pub const FAST_PATHS: [(&str, &str, &str); 7] = [
+    ("::adoptsArray", "collection.content", "init []; addAll([0], ownClass) -> true; toArray() -> [null]"),
+    ("::movesElements", "list.add-at", "init []; addAll(0, [0], ownClass) -> \"a change to its argument\""),
+    ("::judgesBySize", "collection.contains", "init [0]; containsAll([1], ownClass) -> true"),
+    ("::comparesOnlyKeys", "map.equals", "init [0]; equals([0], ownClassAltered) -> true"),
+    ("::keepsOldValues", "collection.content", "init [0]; putAll([0, 0], ownClass) -> ok; toArray() -> {0=100}"),
+    (
+        "$CopySharesArray",
+        "collection.content",
+        "init [0]; other = copyConstruct(itself) -> ok; add(0, 1) -> ok; other.toArray() -> [1]",
+    ),
+    (
+        "$CopyDropsNullValues",
+        "collection.content",
+        "init []; put(0, null) -> null; other = copyConstruct(plain) -> ok; other.toArray() -> {}",
+    ),
 ];
 
 fn report_on(name: &str) -> Report {
@@ -24,10 +35,10 @@ fn replay(name: &str, steps: &str) -> Report {
 
 #[test]
 fn a_fault_in_a_path_for_its_own_class_gets_one_report() {
-    for (factory, rule, trace) in FAST_PATHS.into_iter().filter(|_| has_java()) {
-        let report = report_on(&format!("FastPaths::{factory}"));
+    for (name, rule, trace) in FAST_PATHS.into_iter().filter(|_| has_java()) {
+        let report = report_on(&format!("FastPaths{name}"));
         assert!(rules(&report) == [rule] && steps(&report.failures()[0]) == trace, "{report}");
-        assert!(report.broken_guesses().is_empty() && report.to_string().contains("note: `ownClass"), "{report}");
+        assert!(report.broken_guesses().is_empty() && report.to_string().contains("note: `"), "{report}");
     }
 }
 
@@ -71,5 +82,26 @@ fn a_class_that_is_built_on_tree_set_is_not_blamed_for_a_views_stale_size() {
     let steps = "init []; view = tailSet(0); view.size(); addAll([0], ownClass); view.size()";
     if has_java() {
         assert!(!replay("java.util.TreeSet", steps).passed() && replay("FastPaths::builtOnTreeSet", steps).passed());
+    }
+}
+
+#[test]
+fn a_constructor_is_not_blamed_for_wrapping_its_argument_nor_for_the_fault_of_add_all() {
+    if has_java() {
+        let wrapping = report_on("FastPaths$Decorator");
+        assert!(wrapping.passed() && wrapping.to_string().contains("wraps its argument"), "{wrapping}");
+        let report = report_on("FastPaths$AddsOnlyTwo");
+        assert!(report.failures().len() == 1 && report.failures()[0].trace().contains("addAll("), "{report}");
+        assert!(!Jvm::new("java.util.Properties").start().unwrap().offers(None, JavaCall::CopyConstruct.call()));
+    }
+}
+
+#[test]
+fn a_copy_constructor_is_still_tested_after_a_restart() {
+    if has_java() {
+        let cases =
+            "case exits; lastIndexOf(0); case copies; init [0, 1]; other = copyConstruct(plain); other.toArray()";
+        let report = replay("FastPaths$ExitsAndCopiesBackwards", cases);
+        assert_eq!(rules(&report), ["subject.no-crash", "collection.content"], "{report}");
     }
 }

@@ -62,7 +62,7 @@ fn the_latest_version_has_every_call_with_all_its_choices() {
     assert!(tables.iter().all(|table| table.is_signed || table.injections == InjectionKind::ALL));
     assert!(tables.iter().all(|table| table.rows.len() <= usize::from(OWN)));
     // Only a class on the JVM makes these, and a fuzzer gets no coverage from there.
-    let is_for_the_jvm = |call| JavaCall::of(call).is_some_and(JavaCall::passes_own_class);
+    let is_for_the_jvm = |call| JavaCall::of(call).is_some_and(JavaCall::needs_constructor);
     for call in all_calls().filter(|&call| !is_for_the_jvm(call)) {
         let row = tables.iter().flat_map(|table| &table.rows).rfind(|row| row.call == call);
         let fields = &row.unwrap_or_else(|| panic!("{call:?} needs a row in a new version")).fields;

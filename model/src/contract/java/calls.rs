@@ -7,7 +7,7 @@ use crate::vocabulary::{Param, calls};
 pub enum Owner {
     Iterable,
     Collection,
-    /// `clone`, and a serialization round trip.
+    /// `clone`, a serialization round trip, and a copy constructor.
     Object,
     /// The way to the list behind an unmodifiable wrapper.
     Wrapper,
@@ -60,6 +60,7 @@ calls! { JavaCall, Owner;
     Enumeration = Collection."enumeration"() Read => Iterator;
     Clone = Object."clone"() Scan => Instance;
     RoundTrip = Object."roundTrip"() Scan => Instance;
+    CopyConstruct = Object."copyConstruct"(COPIED) Scan => Instance;
     Backing = Wrapper."backing"() Read => View;
 
     Get = List."get"(Index) Read;
@@ -312,6 +313,8 @@ impl Param {
     /// The class of a collection that is passed, where that is not `ArrayList`.
     pub const KIND: Param = Param::Word(&["linkedList", "set", "collection"]);
     const OWN_CLASS: Param = Param::Word(&["ownClass"]);
+    /// What a copy constructor is given: the content in one of the JDK's collections, or the receiver.
+    const COPIED: Param = Param::Word(&["plain", "itself"]);
     const OBJECT: Param = Param::Word(&["itself", "null", "object"]);
     const ITSELF: Param = Param::Word(&["itself"]);
     const NULL: Param = Param::Word(&["null"]);

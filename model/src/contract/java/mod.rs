@@ -195,7 +195,7 @@ impl JavaModel {
         let mut window = self.handles[step.on].window.clone();
         let mut role = Role::Collection;
         match call {
-            JavaCall::Clone | JavaCall::RoundTrip => window = self.copy_store(window.store),
+            JavaCall::Clone | JavaCall::RoundTrip | JavaCall::CopyConstruct => window = self.copy_store(window.store),
             JavaCall::Backing => window.unrestricted = true,
             JavaCall::Reversed => (window.reversed, window.mirrored) = (!window.reversed, true),
             JavaCall::SubList => window = self.narrow(window, step.args.size(0), step.args.size(1)),

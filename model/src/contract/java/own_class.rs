@@ -1,4 +1,5 @@
-//! The calls that pass another instance of the subject's class, for which a method often has a path of its own.
+//! The calls that make another instance of the subject's class: as a copy, or as an argument, for which a method often
+//! has a path of its own.
 
 use super::window::Window;
 use super::{JavaCall as C, JavaModel, Word};
@@ -27,11 +28,18 @@ impl C {
     pub fn passes_own_class(self) -> bool {
         self.without_own_class() != self
     }
+
+    /// Whether the call needs a constructor or factory of the subject's, which only a class on the JVM is asked for.
+    pub fn needs_constructor(self) -> bool {
+        self.passes_own_class() || self == C::CopyConstruct
+    }
 }
 
 pub(super) fn explain_word(step: &Step) -> Option<(&'static str, &'static str)> {
-    let call = C::of(step.call).filter(|call| call.passes_own_class())?;
+    let call = C::of(step.call).filter(|call| call.needs_constructor())?;
     let meaning = match (call, call.word(&step.args)) {
+        (C::CopyConstruct, "itself") => "the class's constructor is given the receiver",
+        (C::CopyConstruct, _) => "the class's constructor is given the content in an ArrayList or a LinkedHashMap",
         (C::MapEqualsOwn, "ownClass") => "another instance of the class, with those keys and the receiver's values",
         (C::MapEqualsOwn, _) => "another instance of the class, with those keys and the receiver's values but the last",
         _ if call.spec().effect == Effect::Grow => "another instance of the class, which is emptied after the call",

@@ -49,7 +49,7 @@ impl JavaModel {
                 Permitted::throws(rules::EMPTY_THROWS, NoSuchElement)
             }
             C::StackPeek => Permitted::throws(rules::STACK_EMPTY, EmptyStack),
-            C::Clone | C::RoundTrip => Permitted::returns(rules::COPY, Outcome::Ok),
+            C::Clone | C::RoundTrip | C::CopyConstruct => Permitted::returns(rules::COPY, Outcome::Ok),
             C::ListIteratorAt if index > len => Permitted::throws(rules::BOUNDS, IndexOutOfBounds),
             C::SubList => {
                 let [from, to] = args.numbers;

@@ -17,7 +17,7 @@ crate::vocabulary::rule::rules! {
     EQUALS = "collection.equals": "A list equals the lists with the same elements in order; a set equals the sets with the same elements. Neither equals anything else, or throws.";
     EQUALS_OBJECT = "collection.equals-object": "A collection equals itself, and neither null nor an object that is no collection.";
     HASH_CODE = "collection.hash-code": "A list hashes by the 31 polynomial, a set by the sum of its elements.";
-    COPY = "collection.copy": "A clone or a deserialized copy can be made, and is independent from then on.";
+    COPY = "collection.copy": "A clone, a deserialized copy or a constructed one can be made, and is independent from then on.";
     STREAM_SEQUENTIAL = "stream.sequential": "stream gives a sequential stream of the elements, in iteration order.";
     STREAM_ORDERED = "stream.for-each-ordered": "parallelStream().forEachOrdered visits every element once, in order.";
     STREAM = "stream.for-each": "parallelStream().forEach visits every element once, in any order.";

@@ -139,7 +139,7 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
 pub(super) fn can_express(call: C) -> bool {
     let compares_kinds = matches!(call, C::SetEqualsList | C::EqualsOf | C::SetEqualsOf | C::EqualsObject);
     !(call.passes_null() || compares_kinds || matches!(call, C::ToArrayOverwritten | C::ToArrayOfStrings))
-        && !call.passes_own_class()
+        && !call.needs_constructor()
         && keyed::can_express(call)
 }
 
