@@ -7,6 +7,7 @@ mod layout;
 mod restatement;
 mod routes;
 mod sameness;
+mod sharing;
 #[cfg(test)]
 mod tests;
 mod underlying;

@@ -5,6 +5,7 @@ use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, disti
 use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, with_step};
 use super::forecast::Forecast;
 use super::layout::by_layouts;
+use super::sharing::write_through_one_copy;
 use crate::run::{Hit, OfferedCalls, Situation, is_in_subject, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 use crate::tuning::grouping::{NEAR_BULK, PLAIN_SIZES, STEPS_TRIED, TELLING_SIZE};
@@ -17,7 +18,9 @@ pub(super) fn share_a_cause(
     known: &Diagnosis,
     new: &Diagnosis,
 ) -> bool {
-    if new.hit.is_guess && !known.hit.is_guess {
+    if (new.hit.is_guess || !known.hit.is_guess) && write_through_one_copy(known, new) {
+        return true;
+    } else if new.hit.is_guess && !known.hit.is_guess {
         // A broken guess that ends just as a real failure does has only met that in an unusual state.
         return known.ending().is_empty() && known.hit.ends_like(&new.hit);
     } else if panic_on_one_line(offered, &known.hit, &new.hit) {
