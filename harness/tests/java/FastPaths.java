@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -135,6 +136,15 @@ public final class FastPaths {
         public CopySharesArray(CopySharesArray original) {
             slots = original.slots;
             size = original.size;
+        }
+    }
+
+    public static final class CopyTurnsOrderRound extends PriorityQueue<Integer> {
+        public CopyTurnsOrderRound() {}
+
+        public CopyTurnsOrderRound(CopyTurnsOrderRound original) {
+            super(Comparator.reverseOrder());
+            addAll(original);
         }
     }
 

@@ -105,3 +105,11 @@ fn a_copy_constructor_is_still_tested_after_a_restart() {
         assert_eq!(rules(&report), ["subject.no-crash", "collection.content"], "{report}");
     }
 }
+
+#[test]
+fn a_copy_that_several_calls_show_to_be_wrong_is_blamed_once() {
+    if has_java() {
+        let report = report_on("FastPaths$CopyTurnsOrderRound");
+        assert!(report.failures().len() == 1 && report.to_string().contains(r#".waive("copyConstruct""#), "{report}");
+    }
+}

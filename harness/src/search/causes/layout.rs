@@ -1,9 +1,9 @@
-//! Blame for the calls that only lay content out, such as `from` or `make_contiguous`.
+//! Blame for the calls that only lay content out, such as `from`, `make_contiguous` or Java's `clone`.
 //!
 //! One that leaves an index or a flag wrong shows no fault itself. Some later write then goes wrong, and it may be
 //! any of several. Blaming those would report one bug many times, and take two such bugs for one.
 
-use seqcheck_model::{ROOT, Script, Shape, Step};
+use seqcheck_model::{Handle, ROOT, Script, Shape, Step};
 
 use super::diagnosis::{Diagnosis, failure_at_end};
 use crate::run::OfferedCalls;
@@ -15,10 +15,20 @@ fn without_layout(offered: &OfferedCalls, script: &Script, index: usize) -> Opti
     if step.bind == ROOT {
         return Some(Script { init: script.init.clone(), steps: [&script.steps[..index], later].concat() });
     }
-    let is_lone = later.iter().all(|later| later.on != ROOT && !later.call.has(Shape::Handle));
-    let on_subject = |later: &Step| Step { on: if later.on == step.bind { ROOT } else { later.on }, ..later.clone() };
-    (is_lone && offered.check_init(&step.args.values).is_ok())
-        .then(|| Script { init: step.args.values.clone(), steps: later.iter().map(on_subject).collect() })
+    let is_lone = later.iter().all(|later| ![ROOT, step.on].contains(&later.on) && !later.call.has(Shape::Handle));
+    let moved_to = |on: Handle| {
+        later.iter().map(move |later| Step { on: if later.on == step.bind { on } else { later.on }, ..later.clone() })
+    };
+    let plain = if step.call.has(Shape::List) {
+        Script { init: step.args.values.clone(), steps: moved_to(ROOT).collect() }
+    } else {
+        // It is a copy, whose original will serve.
+        Script {
+            init: script.init.clone(),
+            steps: script.steps[..index].iter().cloned().chain(moved_to(step.on)).collect(),
+        }
+    };
+    (is_lone && offered.check_init(&plain.init).is_ok()).then_some(plain)
 }
 
 /// The index of the latest such step that a failing script cannot do without, other than its last step.

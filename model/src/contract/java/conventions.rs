@@ -35,6 +35,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         C::MapEqualsOwn.call(),
         C::EntriesEqual.call(),
     ],
+    laying_out: &[C::Clone.call(), C::RoundTrip.call(), C::CopyConstruct.call()],
     openers: &[C::ListIterator.call(), C::Iterator.call(), C::Spliterator.call()],
     held_iterator: Some([C::Iterator.call(), C::Next.call()]),
     range_removal: Some([C::SubList.call(), C::Clear.call()]),
