@@ -138,9 +138,8 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
 /// is shared or of another type, a comparison with another kind of object, and a path for an argument of one class.
 pub(super) fn can_express(call: C) -> bool {
     let compares_kinds = matches!(call, C::SetEqualsList | C::EqualsOf | C::SetEqualsOf | C::EqualsObject);
-    !(call.passes_null() || compares_kinds || matches!(call, C::ToArrayOverwritten | C::ToArrayOfStrings))
-        && !call.needs_constructor()
-        && keyed::can_express(call)
+    let misuses_array = matches!(call, C::ToArrayOverwritten | C::ToArrayOfStrings);
+    !(call.passes_null() || compares_kinds || misuses_array || call.needs_constructor()) && keyed::can_express(call)
 }
 
 pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Outcome {
