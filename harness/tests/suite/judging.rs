@@ -80,6 +80,33 @@ fn a_rotation_may_be_refused_part_way_unless_the_list_is_unmodifiable() {
 }
 
 #[test]
+fn a_refused_add_all_leaves_only_an_iterator_without_a_policy_open() {
+    let set_up = "init [1, 2]; it = iterator() -> ok; addAll([null, 3]) -> throws NullPointerException";
+    after("deque fail-fast", set_up, &["it.next() -> 1", "it.next() -> CME"], &["it.next() -> 2"]);
+    after(
+        "deque best-effort",
+        &set_up.replace("addAll([null, 3])", "add(null)"),
+        &["it.next() -> 1"],
+        &["it.next() -> 2"],
+    );
+    let steps = format!("profile deque best-effort; {set_up}; it.next() -> 2").replace("; ", "\n");
+    let report = seqcheck::verify(&steps).unwrap();
+    assert!(report.passed() && report.to_string().contains("not judged"), "{report}");
+}
+
+#[test]
+fn the_entries_of_the_map_behind_an_unmodifiable_one_may_be_written_to() {
+    after(
+        "map unmodifiable",
+        "init [0]",
+        &["afterSetValue(forEach) -> {0=100}"],
+        &["afterSetValue(forEach) -> {0=-1}"],
+    );
+    let steps = "profile map unmodifiable\ninit [0]\nview = backing() -> ok\nview.afterSetValue(forEach) -> {0=-1}";
+    assert!(seqcheck::verify(steps).unwrap().passed());
+}
+
+#[test]
 fn a_distinct_collection_is_judged_on_all_but_the_writes_that_would_repeat_an_element() {
     after("list distinct", "init [1, 2, 1]", &["size() -> 2", "add(3) -> true"], &["size() -> 3", "add(3) -> false"]);
     for write in ["add(1) -> false", "addAll([3, 3]) -> false", "set(0, 2) -> throws IllegalArgumentException"] {

@@ -13,7 +13,7 @@ use crate::support::*;
 const CLASSES: &str = "ArrayDeque ArrayList ConcurrentLinkedDeque CopyOnWriteArrayList HashSet LinkedBlockingDeque LinkedHashSet \
     LinkedList ListOf Stack TreeSet Vector asList emptyList singletonList synchronizedList unmodifiableList \
     checkedList subList asLifoQueue keySet sortedKeySet values PriorityQueue LinkedHashMap(16,0.75f,true) \
-    TreeMap ConcurrentHashMap";
+    TreeMap ConcurrentHashMap unmodifiableMap";
 
 /// A class with a known deviation, its call, and the rule that it breaks.
 const DEVIATING: [(&str, &str, &str); 4] = [

@@ -135,6 +135,8 @@ impl JavaModel {
             // The operator would wrap around to an element that is refused.
             JavaCall::ReplaceAll if self.profile.is(Word::Checked) => !self.content(window).contains(&Some(i32::MAX)),
             JavaCall::Backing => window.store == 0,
+            // The map behind the wrapper may be written to.
+            JavaCall::AfterSetValue => !window.unrestricted,
             // Null has no natural order.
             JavaCall::SortBy if call.word(args) == "null" => !self.content(window).contains(&None),
             // Any array can hold null. Where a longer array has to be made, `toArray(n)` checks its type.

@@ -1,7 +1,7 @@
 //! Calls that write to a collection or a view.
 
 use super::arguments::{parity, permit_null};
-use super::edit::{Edit, new_to};
+use super::edit::{Disturbance, Edit, new_to};
 use super::limits::is_offer;
 use super::members::Members;
 use super::query::probes;
@@ -153,7 +153,21 @@ impl JavaModel {
             return self.make_uncertain(window, work);
         }
         let made = if outcome.returned() { &edit } else { &Edit::Nothing };
-        if call.is_keyed() { self.apply_keyed(step, call, made) } else { self.apply(step.on, effect, made) }
+        if call.is_keyed() {
+            self.apply_keyed(step, call, made);
+        } else if self.may_have_made_room_unnoticed(&edit, outcome) {
+            self.apply_as(step.on, Disturbance::Rebuild, made);
+        } else {
+            self.apply(step.on, effect, made);
+        }
+    }
+
+    /// `addAll` may move to a larger array before it meets an element that it refuses, as `ArrayDeque`'s does. That is a
+    /// modification, of which only an iterator with a policy owes anything.
+    fn may_have_made_room_unnoticed(&self, intended: &Edit, outcome: &Outcome) -> bool {
+        matches!(outcome, Outcome::Throws(thrown) if *thrown != UnsupportedOperation)
+            && matches!(intended, Edit::InsertAll(_, elements) if !elements.is_empty())
+            && !self.profile.is_any(&[Word::FailFast, Word::Snapshot, Word::WeaklyConsistent, Word::AnyIterators])
     }
 }
 
