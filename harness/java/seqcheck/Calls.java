@@ -101,16 +101,16 @@ final class Calls {
         receiver = handle == null ? null : handle.object;
         hook = step.get(step.size() - 1) instanceof ArrayList<?> last ? last : null;
         callbackRuns = 0;
-        CallTable.Call call = CallTable.find(step.get(2));
+        CallTable.Call call = CallTable.find(key());
         if (receiver == null || call == null) {
             return Reply.UNOFFERED;
-        } else if (EndlessScans.wouldNotEnd(step.get(2), receiver, limit)) {
+        } else if (EndlessScans.wouldNotEnd(key(), receiver, limit)) {
             return new Reply.Thrown(new Endless());
         }
         Object outcome = outcomeOf(OwnClass.isPassedBy(this) ? calls -> OwnClass.perform(calls, call) : call);
         if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof OutOfMemoryError) {
-            EndlessScans.suspect(step.get(2));
-            return EndlessScans.wouldNotEnd(step.get(2), receiver, limit) ? new Reply.Thrown(new Endless()) : outcome;
+            EndlessScans.suspect(key());
+            return EndlessScans.wouldNotEnd(key(), receiver, limit) ? new Reply.Thrown(new Endless()) : outcome;
         }
         return outcome;
     }

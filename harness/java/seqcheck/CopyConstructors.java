@@ -66,19 +66,19 @@ final class CopyConstructors {
     /** A constructor may take a collection for another purpose, such as defaults. Any other outcome is for the search to judge. */
     private static boolean takesElements(Trials trials, Constructor<?> constructor, boolean isOfItself) {
         Object result = trials.attempt(trials.sample(), keys -> {
-            Object subject = keys instanceof MapKeys view ? view.map : keys;
+            Object subject = MapKeys.instanceBehind(keys);
             Object copy = construct(constructor, isOfItself ? subject : plain(subject));
-            return copy instanceof Throwable ? copy : !Collections.disjoint(List.of(elements(copy).toArray()), trials.sample());
+            return copy instanceof Throwable ? copy : !Collections.disjoint(List.of(MapKeys.asCollection(copy).toArray()), trials.sample());
         });
         return !result.equals(false) && !(result instanceof ClassCastException);
     }
 
     private static boolean wraps(Trials trials, Constructor<?> constructor) {
         return trials.attempt(trials.sample(), keys -> {
-            Object argument = plain(keys instanceof MapKeys view ? view.map : keys);
-            Collection<Object> copy = elements(construct(constructor, argument));
+            Object argument = plain(MapKeys.instanceBehind(keys));
+            Collection<Object> copy = MapKeys.asCollection(construct(constructor, argument));
             int size = copy.size();
-            elements(argument).clear();
+            MapKeys.asCollection(argument).clear();
             return copy.size() < size;
         }).equals(true);
     }
@@ -92,11 +92,6 @@ final class CopyConstructors {
         } catch (ReflectiveOperationException inaccessible) {
             return inaccessible;
         }
-    }
-
-    @SuppressWarnings("unchecked")
-    private static Collection<Object> elements(Object instance) {
-        return instance instanceof Collection ? (Collection<Object>) instance : new MapKeys((Map<Object, Object>) instance);
     }
 
     private static Object plain(Object instance) {
@@ -121,7 +116,7 @@ final class CopyConstructors {
             }
             Object seen = plain(filled);
             Object wanted = plain(argument);
-            return seen.equals(wanted) || (recipe.rearranges && seen instanceof List<?> list && OwnClass.counts(list).equals(OwnClass.counts((List<?>) wanted)));
+            return seen.equals(wanted) || (recipe.rearranges && seen instanceof List<?> list && OwnClass.areSameInAnyOrder(list, (List<?>) wanted));
         } catch (UnsupportedOperationException absent) {
             return true;
         } catch (RuntimeException | AssertionError | StackOverflowError faulty) {

@@ -1,6 +1,7 @@
 package seqcheck;
 
 import java.util.AbstractSet;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Spliterator;
@@ -14,6 +15,17 @@ final class MapKeys extends AbstractSet<Object> {
 
     MapKeys(Map<Object, Object> map) {
         this.map = map;
+    }
+
+    /** A collection as it is, and a map as its keys. */
+    @SuppressWarnings("unchecked")
+    static Collection<Object> asCollection(Object instance) {
+        return instance instanceof Collection ? (Collection<Object>) instance : new MapKeys((Map<Object, Object>) instance);
+    }
+
+    /** What {@link #asCollection} was given. */
+    static Object instanceBehind(Collection<Object> collection) {
+        return collection instanceof MapKeys keys ? keys.map : collection;
     }
 
     /** No two keys get the same value, and none gets null. */

@@ -124,10 +124,14 @@ final class OwnClass {
 
     private boolean fits(Object[] seen, List<Object> wanted) {
         boolean mayDiffer = recipe.rearranges || (!inserts && step.receiver instanceof Map);
-        return Arrays.asList(seen).equals(wanted) || (mayDiffer && counts(Arrays.asList(seen)).equals(counts(wanted)));
+        return Arrays.asList(seen).equals(wanted) || (mayDiffer && areSameInAnyOrder(Arrays.asList(seen), wanted));
     }
 
-    static Map<Object, Integer> counts(List<?> elements) {
+    static boolean areSameInAnyOrder(List<?> one, List<?> other) {
+        return counts(one).equals(counts(other));
+    }
+
+    private static Map<Object, Integer> counts(List<?> elements) {
         Map<Object, Integer> counts = new HashMap<>();
         elements.forEach(element -> counts.merge(element, 1, Integer::sum));
         return counts;

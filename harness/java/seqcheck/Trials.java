@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -38,11 +37,9 @@ final class Trials {
     }
 
     /** What an experiment on a new subject returns, or what it or the building of the subject throws. A map is given as its keys. */
-    @SuppressWarnings("unchecked")
     Object attempt(List<Object> content, Function<Collection<Object>, Object> experiment) {
         try {
-            Object subject = recipe.build(new ArrayList<>(content));
-            return experiment.apply(subject instanceof Collection ? (Collection<Object>) subject : new MapKeys((Map<Object, Object>) subject));
+            return experiment.apply(MapKeys.asCollection(recipe.build(new ArrayList<>(content))));
         } catch (InvocationTargetException wrapped) {
             return wrapped.getCause();
         } catch (Throwable thrown) {
@@ -66,7 +63,7 @@ final class Trials {
     /** The result of the subject's public method of this name, or the reason that there is none, as a Throwable. */
     Object ask(List<Object> content, String name) {
         return attempt(content, collection -> {
-            Object subject = collection instanceof MapKeys keys ? keys.map : collection;
+            Object subject = MapKeys.instanceBehind(collection);
             // A class that is not public may still have the method from a public interface or superclass.
             List<Class<?>> owners = new ArrayList<>(List.of(subject.getClass()));
             while (!owners.isEmpty()) {
