@@ -12,7 +12,7 @@ use crate::generate::{Generator, Style};
 use crate::interrupt::interrupted;
 use crate::report::Waiver;
 use crate::report::{Failure, Report};
-use crate::run::{CaseRunner, Comparison, Conformance, OfferedCalls, Watch, silence_subject_panics};
+use crate::run::{CaseRunner, Comparison, Conformance, OfferedCalls, Watch, watch_trials};
 use crate::search::{Audience, Spawn};
 use crate::search::{Findings, Search, Settings, Waivers, case_seeds};
 use crate::traces::{Replay, Store, TraceFile, no_cases, trace_files};
@@ -35,8 +35,8 @@ pub(crate) enum Input {
 
 impl Job {
     pub fn offered(&self, subjects: &[Box<dyn Subject>]) -> Result<OfferedCalls> {
-        silence_subject_panics();
         let subjects: Vec<&dyn Subject> = subjects.iter().map(|subject| &**subject).collect();
+        subjects.iter().copied().for_each(watch_trials);
         self.waivers.iter().try_for_each(|waiver| waiver.check_call(subjects[0].profile())).map_err(Error::new)?;
         OfferedCalls::of(&subjects, self.profile.as_ref(), &self.skips)
     }

@@ -72,6 +72,7 @@ impl fmt::Debug for Script {
 ///
 /// If the subject offers no calls.
 pub fn scripts<S: Subject>(subject: &S) -> impl Strategy<Value = Script> + Clone + use<S> {
+    crate::run::watch_trials(subject);
     Scripts(Arc::new(OfferedCalls::of(&[subject], None, &[]).unwrap_or_else(|error| panic!("seqcheck: {error}"))))
 }
 

@@ -13,6 +13,12 @@ pub(super) struct WeightedCall {
     effect: Effect,
 }
 
+impl WeightedCall {
+    pub fn of(call: Call) -> WeightedCall {
+        WeightedCall { call, effect: call.spec().effect }
+    }
+}
+
 /// A set of effects.
 #[derive(Clone, Copy)]
 pub(super) struct Effects(u16);
@@ -137,7 +143,7 @@ impl Menus {
         let mut include = |call: Call, random: &mut Random| {
             let weight = weight(*origin, call, emphasis) * random.pick(weight::RANDOM_FACTORS);
             let times = if random.uses(Heuristic::WeighCalls) { weight } else { 1 };
-            menu.extend(std::iter::repeat_n(WeightedCall { call, effect: call.spec().effect }, times));
+            menu.extend(std::iter::repeat_n(WeightedCall::of(call), times));
         };
         let kept = (usize::from(ALWAYS) * tuning::CALLS_TO_KEEP / (available.len() - left_out.len()).max(1)) as u16;
         let omit =

@@ -1,21 +1,71 @@
-//! Ends a case by comparing the subject with a twin: an instance with the same content, or nearly, built by another
-//! route. A clone has its original's layout, and any other instance differs from the subject at once, so neither gets
-//! far into an `eq`, a `cmp` or a `hash` that goes by slices, chunks or buckets.
+//! Ends a case by comparing the subject with a twin: an instance with the same content, or nearly. Any other instance
+//! differs from the subject at once, and so does not get far into an `eq`, a `cmp` or a `hash`.
 
-use seqcheck_model::{Args, Binds, Call, Effect, Entry, Model, Outcome, Param, ROOT, Step, TwinCalls};
+use seqcheck_model::{Args, Binds, Call, Effect, Entry, Handle, Model, Outcome, Param, ROOT, Step, TwinCalls};
 
 use super::Generator;
-use crate::tuning::generator as tuning;
+use super::menu::WeightedCall;
+use crate::tuning::generator::{self as tuning, Twin};
 
 impl Generator<'_> {
     pub(super) fn compare_with_twin(&mut self, model: &Model<'_>) {
-        let Some(TwinCalls { empty, appenders, prepender }) = self.offered.conventions.twin else { return };
-        let may_use = |call: &Call| self.may_use(None, *call);
-        let compares = |call: &Call| {
-            call.takes(Param::Other) && call.spec().effect == Effect::Scan && call.spec().binds == Binds::Nothing
+        let Some(calls) = self.offered.conventions.twin else { return };
+        match Twin::draw(&mut self.random.rng) {
+            Twin::Rebuilt => self.compare_with_rebuilt_twin(model, calls),
+            Twin::EarlierClone => self.compare_with_earlier_clone(model, calls.clone),
+        }
+    }
+
+    /// The subject's calls of this sort, as far as this case may use them.
+    fn usable(&self, suits: &dyn Fn(Call) -> bool) -> Vec<Call> {
+        let calls = self.offered.calls_on(None).iter().copied();
+        calls.filter(|&call| call.spec().binds == Binds::Nothing && suits(call) && self.may_use(None, call)).collect()
+    }
+
+    fn comparisons(&self) -> Vec<Call> {
+        self.usable(&|call| call.takes(Param::Other) && call.spec().effect == Effect::Scan)
+    }
+
+    fn compare_both_ways(&mut self, comparisons: &[Call], twin: Handle) {
+        for &call in comparisons {
+            for (on, other) in [(ROOT, twin), (twin, ROOT)] {
+                self.steps.push(Step { args: Args { other, ..Args::NONE }, ..Step::new(on, call) });
+            }
+        }
+    }
+
+    /// Reaches a comparison that skips the parts which two instances share. The edit keeps the length, if it can, as
+    /// unequal lengths end most comparisons.
+    fn compare_with_earlier_clone(&mut self, model: &Model<'_>, clone: Call) {
+        let (len, comparisons) = (model.handle_info(ROOT).map_or(0, |info| info.len), self.comparisons());
+        if len < 2 || comparisons.is_empty() || !self.may_use(None, clone) {
+            return;
+        }
+        let on_one = |effect: Effect| {
+            let is_aimed =
+                |call: Call| [Param::Index, Param::Position, Param::Key].into_iter().any(|it| call.takes(it));
+            self.usable(&|call| call.spec().effect == effect && is_aimed(call) && !call.takes(Param::Values))
         };
-        let comparisons = Vec::from_iter(self.offered.calls_on(None).iter().copied().filter(compares).filter(may_use));
-        let len = model.handle_info(ROOT).map_or(0, |info| info.len);
+        let replacing = on_one(Effect::Set);
+        let edit =
+            if replacing.is_empty() { vec![on_one(Effect::Shrink), on_one(Effect::Grow)] } else { vec![replacing] };
+        let twin = self.draw_slot(model, ROOT, clone);
+        for _ in 0..tuning::EDITED_CLONES {
+            self.steps.push(Step { bind: twin, ..Step::new(ROOT, clone) });
+            for choices in &edit {
+                if let Some(&call) = self.random.one_of(choices.iter()) {
+                    self.push_step(model, ROOT, len, WeightedCall::of(call));
+                }
+            }
+            self.compare_both_ways(&comparisons, twin);
+        }
+    }
+
+    /// Reaches a comparison that goes by slices, chunks or buckets, in which a clone is just like its original.
+    fn compare_with_rebuilt_twin(&mut self, model: &Model<'_>, calls: TwinCalls) {
+        let TwinCalls { empty, appenders, prepender, .. } = calls;
+        let may_use = |call: &Call| self.may_use(None, *call);
+        let (len, comparisons) = (model.handle_info(ROOT).map_or(0, |info| info.len), self.comparisons());
         let is_worthwhile = (1..=tuning::MAX_TWIN_LEN).contains(&len) && !comparisons.is_empty() && may_use(&empty);
         let Some(appender) = appenders.iter().copied().find(may_use).filter(|_| is_worthwhile) else { return };
         // In a ring, what is put in front lies at the far end of the buffer.
@@ -32,11 +82,7 @@ impl Generator<'_> {
         self.steps.push(Step { bind: twin, ..Step::new(ROOT, empty) });
         self.steps.extend(content[in_front..].iter().map(|entry| store(appender, entry)));
         self.steps.extend(content[..in_front].iter().rev().map(|entry| store(prepender, entry)));
-        for call in comparisons {
-            for (on, other) in [(ROOT, twin), (twin, ROOT)] {
-                self.steps.push(Step { args: Args { other, ..Args::NONE }, ..Step::new(on, call) });
-            }
-        }
+        self.compare_both_ways(&comparisons, twin);
     }
 
     /// The subject's elements, each with its value if it has one. Half the time, one is changed.

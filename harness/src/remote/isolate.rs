@@ -9,6 +9,7 @@ use seqcheck_model::Subject;
 use super::Remote;
 use super::process::Launch;
 use super::serve::serve_any;
+use super::subject::FalseStart;
 use crate::error::{Error, Result};
 
 /// Tells a child which of the test's subjects to serve, by number.
@@ -16,6 +17,9 @@ const SERVE: &str = "SEQCHECK_SERVE_SUBJECT";
 
 /// Unless it is empty, the child serves only a subject of this [`identity`].
 const IDENTITY: &str = "SEQCHECK_SERVE_IDENTITY";
+
+/// Tells a child to leave out the trials that work out its subject's capacity and order.
+const NO_TRIALS: &str = "SEQCHECK_SERVE_WITHOUT_TRIALS";
 
 thread_local! {
     static SUBJECTS_SEEN: Cell<usize> = const { Cell::new(0) };
@@ -62,6 +66,9 @@ fn number_and_serve(subjects: &mut [Box<dyn Subject>]) -> usize {
     if let Some(subject) = wanted_number().and_then(|wanted| subjects.get_mut(wanted.checked_sub(first)?))
         && std::env::var(IDENTITY).ok().is_none_or(|wanted| wanted.is_empty() || wanted == identity(&**subject))
     {
+        if std::env::var_os(NO_TRIALS).is_some() {
+            subject.forgo_trials();
+        }
         serve_any(&mut **subject)
     }
     first
@@ -74,6 +81,11 @@ fn move_to_children(
 ) -> Result<Vec<Box<dyn Subject>>> {
     for (number, subject) in (first..).zip(&mut subjects).filter(|(_, subject)| !subject.runs_elsewhere()) {
         let mut child = start_child(&**subject, number, timeout)?;
+        // A trial that the child did not survive would end this process too.
+        if child.launch.env.iter().any(|(name, _)| name == NO_TRIALS) {
+            subject.forgo_trials();
+            child.notice("filling a new instance crashed or hung, so no capacity or order was worked out".to_owned());
+        }
         child.stand_in_for(&**subject);
         *subject = Box::new(child);
     }
@@ -84,7 +96,14 @@ fn start_child(subject: &dyn Subject, number: usize, timeout: Duration) -> Resul
     let program = std::env::current_exe().map_err(|cause| Error::at("cannot find the test's own program", cause))?;
     let start = |args: Vec<OsString>, identity: String| {
         let env = vec![(SERVE.into(), number.to_string().into()), (IDENTITY.into(), identity.into())];
-        Remote::start(subject.name(), Launch { program: program.clone().into(), args, env }, timeout)
+        let mut launch = Launch { program: program.clone().into(), args, env };
+        match Remote::try_start(subject.name(), launch.clone(), timeout) {
+            Err(FalseStart::Silent(_)) => {
+                launch.env.push((NO_TRIALS.into(), "1".into()));
+                Remote::start(subject.name(), launch, timeout)
+            }
+            started => started.map_err(|trouble| Error::at(subject.name(), trouble.into_cause())),
+        }
     };
     let only = |test: &str| [test, "--exact", "--include-ignored", "--nocapture"].map(OsString::from).to_vec();
     // The test runner names each test's thread after the test.

@@ -212,7 +212,7 @@ impl Remote {
         Some(answer)
     }
 
-    fn notice(&mut self, remark: String) {
+    pub(super) fn notice(&mut self, remark: String) {
         if !self.noticed.contains(&remark) {
             self.noticed.push(remark);
         }

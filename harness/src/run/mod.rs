@@ -27,7 +27,7 @@ pub(crate) use panic_place::is_in_subject;
 pub(crate) use recording::{Entry, Recording};
 pub(crate) use runner::{Fault, Source, pass_over, predict, predict_drawn, predict_skips, run, runnable};
 pub(crate) use situation::{Situation, steered, steps_in};
-pub(crate) use watch::{Watch, silence_subject_panics};
+pub(crate) use watch::{Watch, silence_subject_panics, watch_trials};
 
 /// How long one call may take before it counts as a hang.
 pub(crate) const DEFAULT_TIMEOUT: std::time::Duration = std::time::Duration::from_secs(3);

@@ -43,7 +43,7 @@ heuristics! {
     RepeatRead: [0, 0, 64, 192],           // a write is followed by the read that came before it
     LookUpManyKeys: [96],                  // a case on a keyed collection ends so
     EmptyHeap: [160],                      // and one on a heap by taking its elements out in order
-    CompareWithTwin: [64],                 // a case ends by comparing the subject with an instance built to be like it
+    CompareWithTwin: [96],                 // a case ends by comparing the subject with an instance built to be like it
     ClearSubList: [32],
     // Loops.
     Loop: [0, 0, 0, 12, 40],               // a step is repeated
@@ -92,6 +92,7 @@ weighted_choices! {
     TicketAim { Live: 6, Last: 2, Earlier: 1 }
     SoughtAim { Item: 8, Block: 4, Any: 3, Largest: 1 }
     InjectionAim { First: 3, Early: 3, AnyElement: 3, AfterManyPasses: 1 }
+    Twin { Rebuilt: 2, EarlierClone: 1 }
     HeldUse { Move: 1, Remove: 1 }
     ProbeList { Whole: 2, Slice: 1, ShortSlice: 2, Scattered: 3 }
     ProbeListChange { Add: 1, Replace: 1, Remove: 1, Nothing: 5 }
@@ -220,6 +221,7 @@ pub(crate) const MAX_FINAL_POPS: usize = 200;
 /// A run on an iterator has up to this many calls for each element, and for one more.
 pub(crate) const RUN_CALLS_PER_ELEMENT: usize = 3;
 pub(crate) const MAX_TWIN_LEN: usize = 140;
+pub(crate) const EDITED_CLONES: usize = 3;
 // Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
 pub(crate) const DIRECTIONS: &[i64] = &[1, 1, -1];
 pub(crate) const NEARBY_STEPS: &[i64] = &[0, 0, 1, 1, 1, -1];

@@ -128,3 +128,36 @@ fn isolation_that_cannot_find_its_test_says_what_to_do() {
     let error = std::thread::spawn(elsewhere).join().unwrap();
     assert!(error.contains("give that thread the test's name"), "{error}");
 }
+
+/// It ends the process on the very push by which `..` finds out whether its capacity is fixed.
+#[derive(Default)]
+pub struct Overgrown(Vec<i32>);
+
+impl Overgrown {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn capacity(&self) -> usize {
+        2
+    }
+
+    extern "C" fn grow() {
+        panic!("it cannot grow");
+    }
+
+    pub fn push(&mut self, element: i32) {
+        if self.0.len() == 2 {
+            Self::grow();
+        }
+        self.0.push(element);
+    }
+}
+
+#[test]
+fn a_crash_while_the_capacity_is_worked_out_is_found_again_and_shrunk() {
+    let report = check(sequence!(Overgrown as [i32]: ..)).isolate().report().unwrap();
+    assert_eq!(rules(&report), ["subject.no-crash"], "{report}");
+    assert!(report.failures()[0].steps() <= 1 && report.to_string().contains("it cannot grow"), "{report}");
+    assert!(report.to_string().contains("no capacity or order was worked out"), "{report}");
+}

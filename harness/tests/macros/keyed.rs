@@ -228,3 +228,27 @@ fn only_a_write_by_key_can_be_silent() {
     assert!(error.contains("`silent=` is for insertions and removals by key, and `get` is none"), "{error}");
     assert!(!seqcheck::verify("profile rust map\ninsert(0, 0) -> ok").unwrap().passed());
 }
+
+/// As a persistent map does, this shares with a clone the parts that neither has written to.
+#[test]
+fn a_comparison_that_skips_one_entry_after_a_shared_part_is_found() {
+    #[derive(Clone, Default)]
+    struct Parts([std::rc::Rc<BTreeMap<u8, u8>>; 4]);
+    fn part<'p>(parts: &'p mut Parts, key: &u8) -> &'p mut BTreeMap<u8, u8> {
+        std::rc::Rc::make_mut(&mut parts.0[usize::from(key % 4)])
+    }
+    let subject = map!(Parts as [u8 => u8]: clone,
+        insert = |parts, key, value| part(parts, &key).insert(key, value),
+        get_mut = |parts, key| part(parts, key).get_mut(key),
+        eq = |one, other| {
+            let is_shared = |place: usize| std::rc::Rc::ptr_eq(&one.0[place], &other.0[place]);
+            (0..4).all(|place| {
+                let (own, others) = (&one.0[place], &other.0[place]);
+                let skipped = usize::from(place > 0 && is_shared(place - 1) && own.len() > 8);
+                own.len() == others.len() && own.iter().skip(skipped).eq(others.iter().skip(skipped))
+            })
+        },
+    );
+    let failure = only_failure(check(subject).cases(1000).fail_fast().report().unwrap());
+    assert!(failure.rule() == "keyed.compare" && steps(&failure).contains("clone()"), "{failure}");
+}

@@ -2,6 +2,7 @@
 
 mod any_iterator;
 mod awkward;
+mod caches;
 mod causes;
 mod conversions;
 mod finding;

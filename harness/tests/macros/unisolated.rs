@@ -5,6 +5,7 @@ use std::process::{Command, Stdio};
 
 use seqcheck::{Subject, sequence};
 
+use crate::isolation::Overgrown;
 use crate::support::*;
 
 /// Names the misbehaviour that [`victim`] is to run.
@@ -62,6 +63,7 @@ fn victim() {
             let aborts = AbortsWhenDropped;
             Box::new(sequence!(Vec<i32> as [i32]: push, pop = |elements| (&aborts, elements.pop()).1))
         }
+        "in-a-trial" => Box::new(sequence!(Overgrown as [i32]: ..)),
         hostile => subject(hostile),
     };
     // A check on another thread must not be taken for the culprit.
@@ -147,4 +149,12 @@ fn a_hang_ends_the_process_at_its_limit() {
 fn an_isolated_panic_that_cannot_unwind_keeps_its_message() {
     let trace = check(popping(|| cannot_unwind())).isolate().trace("init [1, 2, 3]\npop()").unwrap();
     assert!(trace.contains("pop() -> crashes") && trace.contains("the subject's own words"), "{trace}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_crash_while_the_capacity_is_worked_out_leaves_its_message_and_advice() {
+    let errors = String::from_utf8(victim_of("in-a-trial").output().unwrap().stderr).unwrap();
+    assert!(errors.contains("Overgrown crashed while a new instance was filled"), "{errors}");
+    assert!(errors.contains("it cannot grow") && errors.contains("`.isolate()`"), "{errors}");
 }

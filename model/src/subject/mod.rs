@@ -33,6 +33,10 @@ pub trait Subject {
     #[doc(hidden)]
     fn profile(&self) -> &Profile;
 
+    /// Has [`profile`](Self::profile) do without the calls that it may first make on the type under test.
+    #[doc(hidden)]
+    fn forgo_trials(&mut self) {}
+
     /// Where [`profile`](Self::profile) was inferred: what the subject's interfaces alone require of it.
     #[doc(hidden)]
     fn required_profile(&self) -> Option<&Profile> {
@@ -143,6 +147,10 @@ impl Subject for Box<dyn Subject> {
 
     fn profile(&self) -> &Profile {
         (**self).profile()
+    }
+
+    fn forgo_trials(&mut self) {
+        (**self).forgo_trials();
     }
 
     fn required_profile(&self) -> Option<&Profile> {

@@ -157,6 +157,11 @@ pub trait Judge {
         false
     }
 
+    /// Whether a step that writes nothing may still change the order of the entries, as a look-up in a cache does.
+    fn may_reorder(&self, _step: &Step) -> bool {
+        false
+    }
+
     /// Whether reading a collection now would end a borrow.
     fn is_borrowed(&self) -> bool {
         false
@@ -262,6 +267,7 @@ pub struct Conventions {
 
 #[derive(Clone, Copy)]
 pub struct TwinCalls {
+    pub clone: Call,
     /// Makes an empty instance.
     pub empty: Call,
     /// These store an element or an entry, at the back if there is an order.

@@ -112,7 +112,8 @@ pub(crate) fn pass_over(model: &mut Model<'_>, step: &Step, outcome: &Outcome) -
         model.forget(step.on);
     }
     let ends_borrow = model.is_borrowed() && (step.on == ROOT || model.handle_info(step.on).is_some());
-    *outcome == Outcome::NotOffered || !(step.writes() || ends_borrow || matches!(outcome, Outcome::Breach(..)))
+    let may_change = step.writes() || model.may_reorder(step);
+    *outcome == Outcome::NotOffered || !(may_change || ends_borrow || matches!(outcome, Outcome::Breach(..)))
 }
 
 /// For a step on a handle whose length the model knows for certain.

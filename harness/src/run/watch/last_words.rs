@@ -31,7 +31,10 @@ pub(super) fn say(text: &str) {
 
 impl Snapshot {
     /// The steps up to the one in progress, and what the subject is doing.
-    fn into_trace(self) -> (Trace, String) {
+    fn into_trace(self) -> (Option<Trace>, String) {
+        let Some(offered) = &self.offered else {
+            return (None, "while a new instance was filled and dropped to learn its capacity or order".to_owned());
+        };
         let at = self.position.map(|position| (position, &self.script.steps[position.index()]));
         let mut script = Hit::new("".into(), &self.script, at, &[]).script;
         let doing = match at {
@@ -42,25 +45,24 @@ impl Snapshot {
         };
         // A case needs a step.
         if self.is_over || at.is_none() {
-            script.steps.extend(self.offered.conventions.closing_calls().last().map(|call| Step::new(ROOT, call)));
+            script.steps.extend(offered.conventions.closing_calls().last().map(|call| Step::new(ROOT, call)));
         }
-        (Trace::of_script(self.offered.profile.clone(), runnable(&self.offered, &script)), doing)
+        (Some(Trace::of_script(offered.profile.clone(), runnable(offered, &script))), doing)
     }
 }
 
 /// With no snapshot, the trouble came between two calls, as it may once the subject has corrupted the heap.
 pub(super) fn tell(subject: &str, trouble: Trouble, snapshot: Option<Snapshot>) {
     let subject = printable(subject);
-    let (trace, doing) = match snapshot.map(Snapshot::into_trace) {
-        Some((trace, doing)) => (trace.to_string(), doing),
-        None => (String::new(), "between two calls".to_owned()),
-    };
-    let steps = match trouble {
-        _ if trace.is_empty() => " An earlier call has probably corrupted memory.\n".to_owned(),
-        Trouble::Slow { limit: Some(_), .. } if trace.len() > LONGEST_TRACE_IN_A_NOTICE => {
+    let is_in_a_call = snapshot.is_some();
+    let (trace, doing) = snapshot.map_or((None, "between two calls".to_owned()), Snapshot::into_trace);
+    let steps = match (trace.map(|trace| trace.to_string()), &trouble) {
+        (None, _) if is_in_a_call => "\n".to_owned(),
+        (None, _) => " An earlier call has probably corrupted memory.\n".to_owned(),
+        (Some(trace), Trouble::Slow { limit: Some(_), .. }) if trace.len() > LONGEST_TRACE_IN_A_NOTICE => {
             " The steps that led there are long, and are printed only if it does not return.\n".to_owned()
         }
-        _ => format!(" These steps led there:\n\n{trace}\n"),
+        (Some(trace), _) => format!(" These steps led there:\n\n{trace}\n"),
     };
     let headline = match trouble {
         Trouble::Crash => format!("{subject} crashed {doing}."),

@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, compiler_fence};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use seqcheck_model::{Elem, Script, Step};
+use seqcheck_model::{Elem, Script, Step, Subject};
 
 use super::OfferedCalls;
 use super::runner::Position;
@@ -60,7 +60,8 @@ unsafe impl Sync for Board {}
 
 struct Case {
     name: String,
-    offered: *const OfferedCalls,
+    /// `None` for the trials that come before any case.
+    offered: Option<*const OfferedCalls>,
     init: *const [Elem],
     deadline: Option<Instant>,
 }
@@ -75,7 +76,7 @@ struct Progress {
 
 /// A copy of a stalled case.
 struct Snapshot {
-    offered: OfferedCalls,
+    offered: Option<OfferedCalls>,
     script: Script,
     position: Option<Position>,
     is_over: bool,
@@ -100,7 +101,8 @@ impl Board {
             let Progress { steps, is_over } = *self.progress.get();
             let script =
                 Script { init: (*case.init).to_vec(), steps: steps.map_or(Vec::new(), |(steps, _)| (*steps).to_vec()) };
-            Some(Snapshot { offered: (*case.offered).clone(), script, position: steps.map(|(_, at)| at), is_over })
+            let offered = case.offered.map(|offered| (*offered).clone());
+            Some(Snapshot { offered, script, position: steps.map(|(_, at)| at), is_over })
         }
     }
 }
@@ -122,6 +124,10 @@ impl<'c> Watch<'c> {
     }
 
     pub fn begin(name: &str, offered: &'c OfferedCalls, init: &'c [Elem], deadline: Option<Instant>) -> Self {
+        Watch::over(name, Some(offered), init, deadline)
+    }
+
+    fn over(name: &str, offered: Option<&'c OfferedCalls>, init: &'c [Elem], deadline: Option<Instant>) -> Self {
         let Some(board) = SPARE.try_with(Cell::take).ok().flatten().or_else(watchdog::new_board) else {
             return Watch::none(deadline);
         };
@@ -129,7 +135,7 @@ impl<'c> Watch<'c> {
         // SAFETY: the watchdog reads it only under the lock.
         unsafe { *board.progress.get() = Progress::default() };
         board.beat.store((board.beat.load(Relaxed) | 1).wrapping_add(1), Relaxed);
-        *case = Some(Case { name: name.to_owned(), offered, init, deadline });
+        *case = Some(Case { name: name.to_owned(), offered: offered.map(std::ptr::from_ref), init, deadline });
         drop(case);
         Watch { outer: CURRENT.replace(&*board), board: Some(board), deadline, borrows: PhantomData }
     }
@@ -195,6 +201,13 @@ impl Drop for Watch<'_> {
             let _ = SPARE.try_with(|spare| spare.set(Some(board)));
         }
     }
+}
+
+/// A subject may call the type under test to work out its profile. This has it do so where a hang or a crash is reported.
+pub(crate) fn watch_trials(subject: &dyn Subject) {
+    silence_subject_panics();
+    let _watch = Watch::over(subject.name(), None, &[], None);
+    subject.profile();
 }
 
 /// Marks this thread's case as the one that ends the process. Says whether there is one that was not yet marked.

@@ -88,6 +88,11 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     audit_reads: listed!(Len Front Back First Last),
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
     openers: listed!(Iter IntoIter Derived Make MakeFrom CursorMut CursorFrontMut GapCursor WrappingGapCursor),
-    twin: Some(TwinCalls { empty: C::New.call(), appenders: APPENDERS, prepender: C::PushFront.call() }),
+    twin: Some(TwinCalls {
+        clone: C::Clone.call(),
+        empty: C::New.call(),
+        appenders: APPENDERS,
+        prepender: C::PushFront.call(),
+    }),
     ..Conventions::plain("rust", C::CALLS, rules::ALL, C::Contents.call())
 };

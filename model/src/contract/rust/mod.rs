@@ -309,6 +309,10 @@ impl Judge for RustModel<'_> {
         }
     }
 
+    fn may_reorder(&self, step: &Step) -> bool {
+        self.profile.is(Trait::AccessOrder) && step.call.takes(Param::Key)
+    }
+
     #[inline]
     fn is_borrowed(&self) -> bool {
         self.borrowed

@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
+use super::adapter::{Adapter, Opener, Opening};
 use super::borrower::{Borrower, Description, Errand, Loan, Reading};
 use super::finding::method_name;
 use super::form::Form;
 use super::input::Input;
 use super::methods::{Boxed, Methods, Replying, calls_that};
 use super::reply::{Plain, Reply, Shape, ShapeFacts, reply};
-use super::sequence::{Opener, Opening, Sequence};
 use super::source::Items;
-use super::{Element, element, naming};
+use super::{Element, Sequence, element, naming};
 use crate::contract::Profile;
 use crate::contract::rust::own::OwnCall;
 use crate::contract::rust::{Kind, Owner, RustCall, RustProfile, Trait};
@@ -24,9 +24,9 @@ pub(super) fn refuse<T>(cause: String) -> T {
 }
 
 #[doc(hidden)]
-impl<C: 'static, E: Element> Sequence<C, E> {
+impl<C: 'static, E: Element> Adapter<C, E> {
     pub fn describe(default: Option<fn() -> C>) -> Self {
-        Sequence {
+        Adapter {
             name: String::new(),
             declaration: Declaration::default(),
             profile: Profile::Rust(Box::new(RustProfile {
@@ -43,6 +43,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
             is_leak_free: false,
             may_have_leaked: false,
             finds_methods: false,
+            may_try_out: true,
             findings: Vec::new(),
             check_values: || Ok(()),
         }
@@ -53,7 +54,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
         let has_values = matches!(kind, Kind::Map | Kind::PriorityQueue);
         (self.rust_mut().kind, self.rust_mut().mapped) =
             (kind, element::usable_values::<F::Value>().filter(|_| has_values));
-        Sequence { check_values: element::check_round_trip::<F::Value>, ..self }
+        Adapter { check_values: element::check_round_trip::<F::Value>, ..self }
     }
 
     #[must_use]
@@ -68,7 +69,22 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     #[must_use]
     pub fn named_after_its_iterator(self) -> Self {
         let name = self.openers.first().map_or(self.name.clone(), |(_, description, _)| description.type_name.clone());
-        Sequence { name, ..self }
+        Adapter { name, ..self }
+    }
+
+    #[must_use]
+    pub fn panic_safe(self) -> Self {
+        Adapter { is_panic_safe: true, ..self }
+    }
+
+    #[must_use]
+    pub fn leak_free(self) -> Self {
+        Adapter { is_leak_free: true, ..self }
+    }
+
+    /// The end of a lone iterator's description, from which nothing has to be worked out.
+    pub fn finish_iterator(self) -> Sequence<C, E> {
+        Sequence::new(self, |adapter| adapter)
     }
 
     /// A closure's type is named after the function that it is written in.
@@ -80,12 +96,12 @@ impl<C: 'static, E: Element> Sequence<C, E> {
 
     #[must_use]
     pub fn new_from(self, from_items: impl Fn(Vec<E>) -> C + 'static) -> Self {
-        Sequence { from_items: Some(Box::new(from_items)), ..self }
+        Adapter { from_items: Some(Box::new(from_items)), ..self }
     }
 
     #[must_use]
     pub fn constructor(self, fresh: impl Fn() -> C + 'static) -> Self {
-        Sequence { fresh: Some(Box::new(fresh)), ..self }
+        Adapter { fresh: Some(Box::new(fresh)), ..self }
             .method(RustCall::New, |_, input| input.made::<Plain>((input.setting.fresh)()))
     }
 
@@ -165,7 +181,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     #[must_use]
     pub fn own<S>(mut self, own: OwnCall, method: impl Fn(&mut C, &Input<'_, C, E>) -> Reply<S> + 'static) -> Self {
         self.declare(own.clone());
-        Sequence { methods: self.methods.own(own, method), ..self }
+        Adapter { methods: self.methods.own(own, method), ..self }
     }
 
     #[must_use]
@@ -289,7 +305,7 @@ impl<C: 'static, E: Element> Sequence<C, E> {
     #[must_use]
     pub fn without(mut self, name: &str) -> Self {
         self.is_panic_safe &= name != "panic_safe";
-        calls_named(name).into_iter().fold(self, Sequence::remove)
+        calls_named(name).into_iter().fold(self, Adapter::remove)
     }
 }
 

@@ -13,11 +13,11 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::Element;
 use super::abilities::Abilities;
+use super::adapter::Adapter;
 use super::borrower::{Borrower, Description, Errand, Loan};
 use super::form::Form;
 use super::methods::Methods;
 use super::numbering::Numbering;
-use super::sequence::Sequence;
 use super::session::Session;
 use super::source::{Hints, Items, Source};
 use crate::contract::rust::RustCall as C;
@@ -286,7 +286,7 @@ impl<E: Element> Making<'_, '_, E> {
 }
 
 #[doc(hidden)]
-impl<E: Element> Sequence<Vec<E>, E> {
+impl<E: Element> Adapter<Vec<E>, E> {
     /// `list` is what the first list input lacks, if there is one.
     pub fn lone(
         list: Option<Extras>,
@@ -295,12 +295,12 @@ impl<E: Element> Sequence<Vec<E>, E> {
     ) -> Self {
         let [forwards, backwards] =
             if is_drawn { [C::MakeFrom, C::MakeBackwardsFrom] } else { [C::Make, C::MakeBackwards] };
-        let mut subject = Sequence::describe(None).new_from(|items| items).borrower(forwards, open);
+        let mut subject = Adapter::describe(None).new_from(|items| items).borrower(forwards, open);
         if subject.openers[0].1.calls.contains(&C::NextBack.call()) {
             subject = subject.also_as(forwards, backwards);
         }
         let (lacks, most_items) = list.map_or((Extras::MODIFIER, 0), |lacks| (lacks, LONGEST_INPUT));
-        Sequence { most_items, ..subject.lacking(forwards, lacks).lacking(backwards, lacks).named_after_its_iterator() }
+        Adapter { most_items, ..subject.lacking(forwards, lacks).lacking(backwards, lacks).named_after_its_iterator() }
     }
 
     /// The two ends are each judged by themselves, and never on one iterator.

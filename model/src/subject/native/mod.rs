@@ -7,6 +7,8 @@
 #[allow(missing_docs)]
 mod abilities;
 #[allow(missing_docs)]
+mod adapter;
+#[allow(missing_docs)]
 mod borrower;
 mod builder;
 mod callback;
@@ -63,6 +65,7 @@ pub mod support {
     pub use proptest::strategy::{Just, ValueTree};
 
     pub use super::abilities::*;
+    pub use super::adapter::Adapter;
     pub use super::borrower::{Borrower, Loan};
     pub use super::finding::{
         Absent, Either, Finding, LacksBound, LacksTrait, NoReceiver, OptionalRange, Present, Sought, TakenByValue,

@@ -1,132 +1,63 @@
-//! The subject that the macros build: a table of the methods that a type offers.
+//! The subject that the macros give. It keeps the trials of `..` from running until its profile is asked for, since
+//! they call the type under test, and a check must have the chance to move that to another process first.
 
+use std::cell::{Cell, OnceCell};
 use std::ops::RangeInclusive;
-use std::rc::Rc;
 
-use super::borrower::{Borrower, Description, Loan};
-use super::input::Setting;
-use super::methods::{Method, Methods, calls_that};
-use super::session::Session;
-use super::{Element, element, lone, tickets, tracked};
+use super::Element;
+use super::adapter::Adapter;
 use crate::contract::Profile;
-use crate::contract::rust::conventions::APPENDERS;
-use crate::contract::rust::{Kind, Owner, RustCall, RustProfile};
-use crate::subject::{Declaration, Feed, Subject, short_type_name};
-use crate::vocabulary::{Binds, Call, Effect, Elem, Extras, Origin, Param};
+use crate::subject::{Declaration, Feed, Subject};
+use crate::vocabulary::{Call, Elem, Extras, Origin};
 
-pub(super) type Opening<C, E> = dyn Fn(Loan<'_, C, E>, Borrower<'_, '_, C, E>);
-
-pub(super) type Opener<C, E> = Rc<Opening<C, E>>;
-
-/// The ways to fill a collection, best first.
-pub(super) fn fillers() -> impl Iterator<Item = RustCall> {
-    use RustCall::{Extend, FromIter, Insert, PushFront, SlabInsert, SlabPushBack};
-    let appenders = APPENDERS.iter().filter_map(|&call| RustCall::of(call));
-    appenders.chain([Insert, PushFront, SlabPushBack, SlabInsert, Extend, FromIter])
-}
-
-fn shows_elements(call: RustCall) -> bool {
-    let call = call.judged_as();
-    let is_blind = matches!(call, RustCall::Len | RustCall::IsEmpty | RustCall::IsFull | RustCall::Swap);
-    let is_on_one = call.is_on_element()
-        || (matches!(call.owner(), Owner::Keyed | Owner::Heap | Owner::Slab) && !call.is_set_operator());
-    let gives_many =
-        matches!(call, RustCall::Contents | RustCall::AsSlice | RustCall::AsSlices | RustCall::MakeContiguous)
-            || matches!(call, RustCall::AsMutSlice | RustCall::AsMutSlices | RustCall::ToVec | RustCall::IntoVec)
-            || matches!(call.spec().binds, Binds::Iterator | Binds::Cursor | Binds::View);
-    (is_on_one && !is_blind && call.spec().effect != Effect::Grow) || gives_many
-}
+type Completion<C, E> = fn(Adapter<C, E>) -> Adapter<C, E>;
 
 /// A Rust collection `C` of elements or keys `E` under test. [`sequence!`](crate::sequence) makes one, as do
 /// [`map!`](crate::map) and the other macros.
 pub struct Sequence<C, E> {
-    pub(super) name: String,
-    pub(super) declaration: Declaration,
-    pub(super) profile: Profile,
-    pub(super) fresh: Option<Box<dyn Fn() -> C>>,
-    /// Makes an instance with its starting content. For a lone iterator, `C` is only the store of its input.
-    pub(super) from_items: Option<Box<dyn Fn(Vec<E>) -> C>>,
-    pub(super) most_items: usize,
-    pub(super) methods: Methods<'static, C, C, E>,
-    pub(super) labelled: Vec<(RustCall, Method<'static, C, C, E>)>,
-    pub(super) openers: Vec<(Call, Description, Opener<C, E>)>,
-    pub(super) is_panic_safe: bool,
-    pub(super) is_leak_free: bool,
-    pub(super) may_have_leaked: bool,
-    /// Its description has `..`.
-    pub(super) finds_methods: bool,
-    /// What the report says was found or inferred.
-    pub(super) findings: Vec<String>,
-    /// Checks the set-up of the type of a map's values.
-    pub(super) check_values: fn() -> Result<(), String>,
+    name: String,
+    declaration: Declaration,
+    /// Exactly one of these two holds the adapter.
+    described: Cell<Option<Adapter<C, E>>>,
+    completed: OnceCell<Adapter<C, E>>,
+    complete: Completion<C, E>,
 }
 
 impl<C: 'static, E: Element> Sequence<C, E> {
+    pub(super) fn new(adapter: Adapter<C, E>, complete: Completion<C, E>) -> Self {
+        let (name, declaration) = (adapter.name.clone(), adapter.declaration.clone());
+        Sequence { name, declaration, described: Cell::new(Some(adapter)), completed: OnceCell::new(), complete }
+    }
+
     /// The name to use in reports and for the folder of saved traces. The default is the type's name.
     #[must_use]
-    pub fn named(self, name: &str) -> Self {
+    pub fn named(mut self, name: &str) -> Self {
+        name.clone_into(&mut self.as_it_stands().name);
         Sequence { name: name.to_owned(), declaration: Declaration { former_name: None, ..self.declaration }, ..self }
     }
 
     /// Also makes clones, drops, comparisons, closures and sources panic, has sources lie about their size, and
     /// forgets iterators. In [`sequence!`](crate::sequence), this is the word `panic_safe`.
     #[must_use]
-    pub fn panic_safe(self) -> Self {
-        Sequence { is_panic_safe: true, ..self }
+    pub fn panic_safe(mut self) -> Self {
+        self.as_it_stands().is_panic_safe = true;
+        self
     }
 
     /// Counts leaks even after a panic, which Rust itself allows. In [`sequence!`](crate::sequence), this is the word
     /// `leak_free`.
     #[must_use]
-    pub fn leak_free(self) -> Self {
-        Sequence { is_leak_free: true, ..self }
+    pub fn leak_free(mut self) -> Self {
+        self.as_it_stands().is_leak_free = true;
+        self
     }
 
-    fn description(&self, maker: Call) -> Option<&Description> {
-        self.openers.iter().find(|(call, ..)| *call == maker).map(|(_, description, _)| description)
+    fn as_it_stands(&mut self) -> &mut Adapter<C, E> {
+        self.completed.get_mut().or(self.described.get_mut().as_mut()).expect("one of the two holds it")
     }
 
-    /// Whether the adapter has the call, whatever its profile says.
-    pub(super) fn has(&self, call: RustCall) -> bool {
-        self.offers(None, call.call())
-    }
-
-    /// Whether the adapter has what a call's modifier needs, besides the call itself.
-    fn can_modify(&self, call: RustCall) -> bool {
-        let takes = |param: Param| call.call().takes(param);
-        match self.description(call.call()) {
-            Some(iterator) if takes(Param::WRITE) && !call.extracts() => iterator.is_writable,
-            _ if call == RustCall::Sort => {
-                E::LINEAGE.is_some() && self.has(RustCall::Contents) && self.rust().kind == Kind::Sequence
-            }
-            _ if takes(Param::MARK) || takes(Param::WHICH_KEY) => E::MARKS.is_some(),
-            _ => !takes(Param::MEASURE) || self.has(RustCall::Capacity),
-        }
-    }
-
-    pub(super) fn rust(&self) -> &RustProfile {
-        let Profile::Rust(profile) = &self.profile else { unreachable!("a Rust subject has a Rust profile") };
-        profile
-    }
-
-    pub(super) fn rust_mut(&mut self) -> &mut RustProfile {
-        let Profile::Rust(profile) = &mut self.profile else { unreachable!("a Rust subject has a Rust profile") };
-        profile
-    }
-
-    /// Says what is wrong with the description, if it cannot be run.
-    fn check_description(&self) -> Result<(), String> {
-        let profile = self.rust();
-        if profile.overwrites && profile.capacity.is_none() {
-            let word = if profile.kind == Kind::Sequence { "overwrites" } else { "evicts" };
-            Err(format!("{} says `{word}`, so it needs `capacity = N` too", self.name))
-        } else if E::VALUES == Some(0) {
-            Err(format!("`Element::VALUES` of {} is `Some(0)`, but it needs a value", short_type_name::<E>()))
-        } else if profile.min_len > 0 && self.from_items.is_none() {
-            Err(format!("{} has a `min_len`, so say how to make one from a `Vec`: `new_from = |xs| ...`", self.name))
-        } else {
-            profile.check_consistent()
-        }
+    fn adapter(&self) -> &Adapter<C, E> {
+        self.completed.get_or_init(|| (self.complete)(self.described.take().expect("one of the two holds it")))
     }
 }
 
@@ -135,77 +66,44 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
         &self.name
     }
 
-    fn profile(&self) -> &Profile {
-        &self.profile
-    }
-
     fn declaration(&self) -> Declaration {
         self.declaration.clone()
     }
 
+    fn forgo_trials(&mut self) {
+        self.as_it_stands().may_try_out = false;
+    }
+
+    fn profile(&self) -> &Profile {
+        &self.adapter().profile
+    }
+
     fn offers(&self, origin: Origin, call: Call) -> bool {
-        let forgets = [RustCall::Forget.call(), RustCall::ForgetCursor.call()].contains(&call);
-        match origin {
-            _ if forgets && !self.is_panic_safe => false,
-            Some(maker) => self.description(maker).is_some_and(|description| description.calls.contains(&call)),
-            None => {
-                call == RustCall::Drop.call()
-                    || self.methods.find(call).is_some()
-                    || self.description(call).is_some()
-                    || self.labelled.iter().any(|(labelled, _)| labelled.call() == call)
-            }
-        }
+        self.adapter().offers(origin, call)
     }
 
     fn extras(&self, origin: Origin, call: Call) -> Extras {
-        let all = Extras::ALL.without(Extras::INJECTIONS.only_if(!self.is_panic_safe));
-        let Some(call) = RustCall::of(call) else { return all };
-        let lacks = origin.and_then(|maker| self.description(maker)).map_or(&self.methods.lacks, |it| &it.lacks);
-        let lacked = lacks.iter().filter(|(lacking, _)| *lacking == call).map(|(_, extras)| *extras);
-        lacked.fold(all, Extras::without).without(Extras::MODIFIER.only_if(!self.can_modify(call)))
+        self.adapter().extras(origin, call)
     }
 
     fn remarks(&self) -> Vec<String> {
-        let blind = "no named method gives elements back, so the content was not checked; name `iter` or `contents`";
-        let mut remarks = self.findings.clone();
-        if self.from_items.is_none() && !fillers().any(|call| self.has(call)) {
-            let advice = "no named method stores an element, so only an empty one was checked; give std's name to one \
-                          that does, as in `push_back = |c, x| c.enqueue(x)`";
-            remarks.push(advice.to_owned());
-        }
-        if calls_that(&|call| shows_elements(call) && self.has(call)).is_empty() {
-            remarks.push(blind.to_owned());
-        }
-        remarks
-    }
-
-    fn remark_on_last_call(&mut self) -> Option<String> {
-        lone::remark_on_stranger()
-    }
-
-    fn may_have_leaked(&mut self) -> bool {
-        std::mem::take(&mut self.may_have_leaked)
+        self.adapter().remarks()
     }
 
     fn init_sizes(&self) -> RangeInclusive<usize> {
-        let fillable = self.from_items.is_some() || fillers().any(|call| self.methods.get(call).is_some());
-        0..=if fillable { self.most_items } else { 0 }
+        self.adapter().init_sizes()
+    }
+
+    fn remark_on_last_call(&mut self) -> Option<String> {
+        super::lone::remark_on_stranger()
+    }
+
+    fn may_have_leaked(&mut self) -> bool {
+        std::mem::take(&mut self.as_it_stands().may_have_leaked)
     }
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<(), String> {
-        let least = || (0..self.rust().min_len).map(|_| E::from_value(0)).collect();
-        let from_least = self.from_items.as_ref().map(|from_items| move || from_items(least()));
-        let fresh = from_least.as_ref().map(|fresh| fresh as &dyn Fn() -> C).or(self.fresh.as_deref());
-        let fresh = fresh.ok_or_else(|| {
-            format!("{} is not `Default`, so name its constructor: `new`, or `new = || ...`", self.name)
-        })?;
-        self.check_description()?;
-        tracked::begin_case();
-        tickets::begin_case();
-        lone::begin_case();
-        let setting = Setting { fresh, limit: feed.walk_limit().into(), spare_listing: Vec::new().into() };
-        let may_leak = Session::new(self, &setting, feed).run(init);
-        self.may_have_leaked |= may_leak;
-        if feed.is_suspect() { element::check_round_trip::<E>().and((self.check_values)()) } else { Ok(()) }
+        self.adapter();
+        self.as_it_stands().run(init, feed)
     }
 }

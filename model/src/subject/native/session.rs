@@ -2,13 +2,13 @@
 
 use std::mem::ManuallyDrop;
 
+use super::adapter::{Adapter, Opener, fillers};
 use super::borrower::{Borrower, Errand, Loan};
 use super::injector::{guard_with, injected};
 use super::input::{Input, Setting, Span};
 use super::instances::Sequences;
 use super::methods::Methods;
 use super::padded::Padded;
-use super::sequence::{Opener, Sequence, fillers};
 use super::walker::{Walker, perform};
 use super::{Element, callback, tickets, tracked};
 use crate::contract::rust::own::is_on_collection;
@@ -20,7 +20,7 @@ use crate::vocabulary::{
 };
 
 pub(super) struct Session<'s, S, E> {
-    subject: &'s Sequence<S, E>,
+    subject: &'s Adapter<S, E>,
     feed: &'s mut dyn Feed,
     sequences: Sequences<'s, S>,
     /// A panic, a false size hint or a forgotten borrower may have leaked elements, so leaks are no longer counted.
@@ -64,7 +64,7 @@ impl Walk {
 }
 
 impl<'s, S: 'static, E: Element> Session<'s, S, E> {
-    pub fn new(subject: &'s Sequence<S, E>, setting: &'s Setting<'s, S>, feed: &'s mut dyn Feed) -> Self {
+    pub fn new(subject: &'s Adapter<S, E>, setting: &'s Setting<'s, S>, feed: &'s mut dyn Feed) -> Self {
         let sequences = Sequences { slots: Vec::new(), setting };
         Session { subject, feed, sequences, may_leak: false, unreported: None, lender: "", given: None }
     }

@@ -75,15 +75,16 @@ pub(in super::super) fn has(profile: &RustProfile, call: C) -> bool {
 pub(in super::super) fn keeps_order(profile: &RustProfile, maker: Option<C>) -> bool {
     let joins_sets = matches!(maker, Some(C::Union | C::Intersection | C::Difference | C::SymmetricDifference));
     // A cache may give up its entries in the order in which it would evict them, whatever order it shows them in.
-    let empties_cache =
-        profile.overwrites && profile.is_keyed() && maker.is_some_and(|maker| maker.spec().effect == Effect::Prune);
+    let is_cache = profile.is_keyed() && (profile.overwrites || profile.is(Trait::AccessOrder));
+    let empties_cache = is_cache && maker.is_some_and(|maker| maker.spec().effect == Effect::Prune);
     if joins_sets { profile.is(Trait::Sorted) } else { profile.is_ordered() && !empties_cache }
 }
 
 /// After a panic or a forgotten borrow, one read has to show the whole state. These have ages or handles that it would not.
 pub(in super::super) fn has_hidden_state(profile: &RustProfile) -> bool {
-    profile.kind != Kind::Sequence
-        && (profile.overwrites || (profile.kind == Kind::Slab && !profile.paired.has(C::Contents)))
+    let lists_by_age = profile.is(Trait::InsertionOrder) || profile.is(Trait::NewestFirst);
+    (profile.is_keyed() && profile.overwrites && !lists_by_age)
+        || (profile.kind == Kind::Slab && !profile.paired.has(C::Contents))
 }
 
 pub(in super::super) fn injections(profile: &RustProfile, origin: Origin, any_call: Call) -> Extras {

@@ -4,9 +4,10 @@
 
 use std::ops::{BitAnd, BitOr, BitXor, DerefMut, Sub};
 
+use super::super::Element;
+use super::super::adapter::Adapter;
 use super::super::form::{Form, Single};
 use super::super::reply::Plain;
-use super::super::{Element, Sequence};
 use super::Traits;
 use crate::contract::rust::RustCall;
 
@@ -14,7 +15,7 @@ use crate::contract::rust::RustCall;
 macro_rules! additions {
     ($($name:ident for a $kind:ident where [$($bounds:tt)*] { $($entries:tt)* })*) => {
         $(impl<C: 'static, E: Element> Traits<C, Single<E>> where $($bounds)* {
-            pub fn $name(self, subject: Sequence<C, E>) -> Sequence<C, E> {
+            pub fn $name(self, subject: Adapter<C, E>) -> Adapter<C, E> {
                 crate::__seqcheck_entries!($kind [C, Single<E>] subject; $($entries)*)
             }
         })*
@@ -54,7 +55,7 @@ impl<C, F> LacksBound for Traits<C, F> {}
 
 impl<C: Default + 'static, F: Form> Traits<C, F> {
     /// Only where `new` takes no arguments is `default` expected to make the same.
-    pub fn default_beside_new(self, subject: Sequence<C, F::Element>) -> Sequence<C, F::Element> {
+    pub fn default_beside_new(self, subject: Adapter<C, F::Element>) -> Adapter<C, F::Element> {
         subject.method(RustCall::Default, |_, input| input.made::<Plain>(C::default()))
     }
 }

@@ -1,13 +1,12 @@
 //! What is worked out once a description is whole: a keyed collection's order and, under `..`, a fixed capacity.
 
+use super::super::adapter::{Adapter, fillers};
 use super::super::input::{Input, Setting};
 use super::super::methods::{Method, calls_that};
 use super::super::reply::Plain;
-use super::super::sequence::fillers;
 use super::super::{Element, Sequence};
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
-use crate::subject::Subject;
-use crate::subject::guard::{guard, guard_quietly};
+use crate::subject::guard::guard;
 use crate::vocabulary::{Args, Contract, Extras, Outcome, sort_by};
 
 /// A greater capacity is left for the search to run into, which it will not.
@@ -23,10 +22,13 @@ pub(in super::super) fn method_name(call: C) -> &'static str {
     }
 }
 
+/// Whether the adapter has a call. The code that takes this is compiled once for all types.
+type Has<'a> = &'a dyn Fn(C) -> bool;
+
 /// Says which methods `..` has found, and which of the subject's the profile has no use for.
-fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_methods: bool) -> Vec<String> {
+fn remarks_on_methods(has: Has<'_>, profile: &RustProfile, finds_methods: bool) -> Vec<String> {
     let (mut found, mut left_out) = (Vec::new(), Vec::new());
-    for call in calls_that(&|call| call.is_on_collection() && subject.offers(None, call.call())) {
+    for call in calls_that(&|call| call.is_on_collection() && has(call)) {
         match method_name(call) {
             "contents" | "drop" | "noop" => {}
             name if profile.has(None, call.call()) => found.push(name),
@@ -49,7 +51,7 @@ fn remarks_on_methods(subject: &dyn Subject, profile: &RustProfile, finds_method
         names.join(", ")
     };
     let mut remarks = Vec::from_iter(finds_methods.then(|| format!("found these methods: {}", listed(found))));
-    let tests = |call: C| subject.offers(None, call.call()) && profile.has(None, call.call());
+    let tests = |call: C| has(call) && profile.has(None, call.call());
     if finds_methods && tests(C::OrInsert) && !tests(C::EntryGet) {
         let advice = "to test an entry's `Occupied` and `Vacant` too, name its type, as in `entry { my_map::Entry }`";
         remarks.push(advice.to_owned());
@@ -64,8 +66,8 @@ fn remark_on_other_capacities(constructors: &[String]) -> Option<String> {
 }
 
 /// Some methods exist only where there is an order of that sort.
-fn implied_order(subject: &dyn Subject, profile: &RustProfile) -> Option<Trait> {
-    let has_any = |calls: &[C]| calls.iter().any(|call| subject.offers(None, call.call()));
+fn implied_order(has: Has<'_>, profile: &RustProfile) -> Option<Trait> {
+    let has_any = |calls: &[C]| calls.iter().any(|call| has(*call));
     match profile.kind {
         Kind::Sequence | Kind::Heap | Kind::PriorityQueue => None,
         _ if profile.is_ordered() => None,
@@ -128,17 +130,17 @@ fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usi
     (ask(C::Len, 0)? == Outcome::Int(capacity)).then_some((capacity as usize, when_full))
 }
 
-fn single_filler(subject: &dyn Subject) -> Option<C> {
+fn single_filler(has: Has<'_>) -> Option<C> {
     let mut singles = [C::TryPush].into_iter().chain(fillers()).filter(|call| !matches!(call, C::Extend | C::FromIter));
-    singles.find(|call| subject.offers(None, call.call()))
+    singles.find(|call| has(*call))
 }
 
 #[doc(hidden)]
-impl<S: 'static, E: Element> Sequence<S, E> {
+impl<S: 'static, E: Element> Adapter<S, E> {
     /// The start of `..`.
     #[must_use]
     pub fn finding(self) -> Self {
-        let subject = Sequence { finds_methods: true, is_panic_safe: true, ..self };
+        let subject = Adapter { finds_methods: true, is_panic_safe: true, ..self };
         if subject.fresh.is_none() {
             return subject;
         }
@@ -172,9 +174,13 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         self.rather_as(true, C::KeyedRetain, C::Retain)
     }
 
-    #[must_use]
-    pub fn finish(mut self) -> Self {
-        if let Some(order) = implied_order(&self, self.rust()) {
+    /// The end of a collection's description.
+    pub fn finish(self) -> Sequence<S, E> {
+        Sequence::new(self, Self::complete)
+    }
+
+    fn complete(mut self) -> Self {
+        if let Some(order) = implied_order(&|call| self.has(call), self.rust()) {
             // Sorted collections can have positions too.
             let is_sorted = self.has(C::GetIndex) && self.try_out(sorts_its_keys).is_some();
             self.rust_mut().add(if is_sorted { Trait::Sorted } else { order });
@@ -187,14 +193,15 @@ impl<S: 'static, E: Element> Sequence<S, E> {
             self.infer_capacity();
             self = self.without_is_full_if_it_grows().without_constructors_of_other_capacities();
         }
-        self.findings = [remarks_on_methods(&self, self.rust(), self.finds_methods), self.findings.clone()].concat();
+        let remarks = remarks_on_methods(&|call| self.has(call), self.rust(), self.finds_methods);
+        self.findings = [remarks, self.findings.clone()].concat();
         self
     }
 
     /// The `Ord` of an element type of the user's own need not go by its value.
     fn without_comparisons_of_own_elements(self) -> Self {
         let by_ord = [C::Sort, C::SortUnstable, C::BinarySearch, C::Cmp, C::PartialCmp];
-        by_ord.into_iter().filter(|_| !E::ACTS_AS_ITS_VALUE).fold(self, Sequence::remove)
+        by_ord.into_iter().filter(|_| !E::ACTS_AS_ITS_VALUE).fold(self, Adapter::remove)
     }
 
     /// std has no `is_full`, and a type that grows may mean by it that the next insertion allocates.
@@ -236,9 +243,13 @@ impl<S: 'static, E: Element> Sequence<S, E> {
         self
     }
 
+    fn fresh_for_trial(&self) -> Option<&dyn Fn() -> S> {
+        self.fresh.as_deref().filter(|_| self.may_try_out)
+    }
+
     /// What `capacity()` says of an instance that is made with room for one element, or from a list of one.
     fn capacity_made_by(&self, make: &Method<'static, S, S, E>) -> Option<Outcome> {
-        let (fresh, capacity) = (self.fresh.as_deref()?, self.methods.get(C::Capacity)?);
+        let (fresh, capacity) = (self.fresh_for_trial()?, self.methods.get(C::Capacity)?);
         let setting = Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() };
         let run = || {
             let args = Args { numbers: [1, 0], values: vec![Some(0)], ..Args::NONE };
@@ -246,12 +257,12 @@ impl<S: 'static, E: Element> Sequence<S, E> {
             make.call(&mut fresh(), &input);
             Some(capacity.call(&mut input.made.take()?.sequence, &input))
         };
-        guard_quietly(run).ok()?
+        guard(run).ok()?
     }
 
     /// Runs a trial on a new instance.
     fn try_out<T>(&self, trial: fn(Ask<'_>, C, &RustProfile) -> Option<T>) -> Option<T> {
-        let (fresh, filler) = (self.fresh.as_deref()?, single_filler(self)?);
+        let (fresh, filler) = (self.fresh_for_trial()?, single_filler(&|call| self.has(call))?);
         let setting = Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() };
         let run = || {
             let mut instance = fresh();
@@ -262,7 +273,7 @@ impl<S: 'static, E: Element> Sequence<S, E> {
             };
             trial(ask, filler, self.rust())
         };
-        guard_quietly(run).ok()?
+        guard(run).ok()?
     }
 
     fn infer_capacity(&mut self) {

@@ -97,7 +97,7 @@ macro_rules! __seqcheck_any_iterator {
         use $crate::native::{ExactSource, Source, support::{HasNextBack as _, LacksNextBack as _}};
         let (strategy, is_drawn) = $crate::__seqcheck_any_iterator!(@strategy $drawn);
         let lacks = $crate::__seqcheck_any_iterator!(@lacks $list);
-        let subject = $crate::native::Sequence::<_, $crate::__seqcheck_any_iterator!(@element $list)>::lone(lacks, is_drawn, move |loan, borrower| {
+        let subject = $crate::native::support::Adapter::<_, $crate::__seqcheck_any_iterator!(@element $list)>::lone(lacks, is_drawn, move |loan, borrower| {
             let probe = &$crate::native::support::Probe::of_type();
             match borrower.making() {
                 Ok(mut making) => {
@@ -124,6 +124,6 @@ macro_rules! __seqcheck_any_iterator {
                 }
             }
         });
-        $crate::__seqcheck_entries!(LoneOptions [] subject; $($entries)*).declared_beside(|| ())
+        $crate::__seqcheck_entries!(LoneOptions [] subject; $($entries)*).declared_beside(|| ()).finish_iterator()
     }};
 }

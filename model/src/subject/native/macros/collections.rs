@@ -163,6 +163,7 @@ macro_rules! iterator {
     (|$items:ident: &[$element:ty]| $make:expr $(, yields = $yields:expr)? $(,)?) => {
         $crate::iterator!(@lone $element, Iter, |store, _| { let $items: &[$element] = store; $make }, $($yields)?)
             .plain($crate::native::support::RustCall::Derived)
+            .finish_iterator()
     };
     (|$items:ident: Vec<$element:ty>| $make:expr $(, yields = $yields:expr)? $(,)?) => {
         $crate::iterator!(@lone $element, Iter, |store, _| {
@@ -170,18 +171,20 @@ macro_rules! iterator {
             $make
         }, $($yields)?)
         .plain($crate::native::support::RustCall::Derived)
+        .finish_iterator()
     };
     (|$items:ident: Source<$element:ty>| $make:expr $(, yields = $yields:expr)? $(,)?) => {
         $crate::iterator!(@lone $element, Derived, |store, input| {
             let $items: $crate::native::Source<$element> = input.as_items($crate::native::support::copies(store));
             $make
         }, $($yields)?)
+        .finish_iterator()
     };
     (|$items:ident| $($rest:tt)*) => { $crate::iterator!(|$items: Vec<i32>| $($rest)*) };
     (@lone $element:ty, $call:ident, $make:expr, $($yields:expr)?) => {{
         use $crate::native::support::RustCall;
         let call = [$({ let _ = stringify!($yields); RustCall::Derived },)? RustCall::$call][0];
-        $crate::native::Sequence::<::std::vec::Vec<$element>, $element>::describe(Some(::std::vec::Vec::new))
+        $crate::native::support::Adapter::<::std::vec::Vec<$element>, $element>::describe(Some(::std::vec::Vec::new))
             .borrower(call, move |loan, borrower| {
                 let expected = (call == RustCall::Derived).then(|| loan.values()).flatten()
                     $(.map(|values| $crate::native::support::apply1(&values[..], $yields)))?;
@@ -203,7 +206,7 @@ macro_rules! __seqcheck_collection {
         #[allow(unused_imports)]
         use $crate::native::support::{HasDefault as _, LacksDefault as _};
         let default = (&$crate::native::support::Probe::<$collection>::of_type()).probe_default();
-        let subject = $crate::native::Sequence::<$collection, $element>::describe(default)
+        let subject = $crate::native::support::Adapter::<$collection, $element>::describe(default)
             .of_kind::<$form>($crate::native::support::Kind::$kind)
             .named_after(::std::stringify!($collection))
             .declared_beside(|| ());

@@ -1,0 +1,97 @@
+//! Maps whose look-ups count as uses.
+
+use seqcheck::{Subject, Tracked, map};
+
+use crate::{check, only_failure, steps};
+
+/// The newest entry is the last, and is listed first. It keeps its length by itself, as a linked cache does.
+#[derive(Default)]
+struct Cache {
+    entries: Vec<(Tracked, Tracked)>,
+    len: usize,
+}
+
+impl Cache {
+    fn take(&mut self, key: &Tracked) -> Option<(Tracked, Tracked)> {
+        let place = self.entries.iter().position(|entry| entry.0 == *key)?;
+        self.len -= 1;
+        Some(self.entries.remove(place))
+    }
+
+    fn store(&mut self, entry: (Tracked, Tracked)) {
+        self.entries.push(entry);
+        self.len += 1;
+    }
+
+    fn get(&mut self, key: &Tracked) -> Option<&(Tracked, Tracked)> {
+        let entry = self.take(key)?;
+        self.store(entry);
+        self.entries.last()
+    }
+
+    fn put(&mut self, key: Tracked, value: Tracked) -> Option<Tracked> {
+        let Some((kept, old)) = self.take(&key) else {
+            self.store((key, value));
+            return None;
+        };
+        self.store((kept, value));
+        Some(old)
+    }
+}
+
+fn cache_of_three(evict: fn(&mut Cache)) -> impl Subject {
+    map!(Cache as [Tracked => Tracked]: capacity = 3, evicts, newest_first, access_order, panic_safe,
+        len = |cache| cache.len,
+        contents = |cache| cache.entries.iter().rev(),
+        get_key_value = |cache, key| cache.get(key),
+        insert = move |cache, key, value| {
+            let old = cache.put(key, value);
+            if cache.len > 3 {
+                evict(cache);
+            }
+            old
+        },
+    )
+}
+
+#[test]
+fn a_cache_that_lists_its_entries_by_age_is_held_to_panic_safety() {
+    let counts_first = cache_of_three(|cache| {
+        cache.len -= 1;
+        cache.entries.remove(0);
+    });
+    check(counts_first).run();
+    let drops_first = cache_of_three(|cache| {
+        cache.entries.remove(0);
+        cache.len -= 1;
+    });
+    let failure = only_failure(check(drops_first).report().unwrap());
+    assert!(steps(&failure).contains("with drop_panics@") && failure.rule() == "keyed.len", "{failure}");
+}
+
+#[test]
+fn a_cache_with_no_bound_may_give_up_its_oldest_entry_first() {
+    let unbounded = map!(Cache as [Tracked => Tracked]: newest_first, access_order,
+        insert = |cache, key, value| cache.put(key, value),
+        contents = |cache| cache.entries.iter().rev(),
+        into_iter = |cache| cache.entries.into_iter(),
+    );
+    check(unbounded).cases(50).run();
+}
+
+/// The panic is predicted to leave key 1 out, so a child is sent the look-up. Since the key is there after all, it is
+/// not known whether it has the mark, and the look-up cannot be judged. It has still made the entry the newest.
+#[test]
+fn a_look_up_that_turns_out_to_be_open_is_not_taken_to_leave_the_order_alone() {
+    let subject = map!(Cache as [Tracked => Tracked]: newest_first, access_order, panic_safe,
+        contents = |cache| cache.entries.iter().rev(),
+        get_key_value = |cache, key| cache.get(key),
+        insert = |cache, key, value| {
+            let old = cache.put(key, value);
+            drop(Tracked::default().clone());
+            old
+        },
+    );
+    let script = "init [0]\ninsert(1, 0) with clone_panics@1\ninsert(2, 0)\nget_key_value(1, is_marked)\ncontents()";
+    check(subject).isolate().replay(script).run();
+}
