@@ -1,7 +1,7 @@
 //! Ends a case by comparing the subject with a twin: an instance with the same content, or nearly. Any other instance
 //! differs from the subject at once, and so does not get far into an `eq`, a `cmp` or a `hash`.
 
-use seqcheck_model::{Args, Binds, Call, Effect, Entry, Handle, Model, Outcome, Param, ROOT, Step, TwinCalls};
+use seqcheck_model::{Args, BasicCalls, Binds, Call, Effect, Entry, Handle, Model, Outcome, Param, ROOT, Step};
 
 use super::Generator;
 use super::menu::WeightedCall;
@@ -9,7 +9,7 @@ use crate::tuning::generator::{self as tuning, Twin};
 
 impl Generator<'_> {
     pub(super) fn compare_with_twin(&mut self, model: &Model<'_>) {
-        let Some(calls) = self.offered.conventions.twin else { return };
+        let Some(calls) = self.offered.conventions.basic_calls else { return };
         match Twin::draw(&mut self.random.rng) {
             Twin::Rebuilt => self.compare_with_rebuilt_twin(model, calls),
             Twin::EarlierClone => self.compare_with_earlier_clone(model, calls.clone),
@@ -62,8 +62,8 @@ impl Generator<'_> {
     }
 
     /// Reaches a comparison that goes by slices, chunks or buckets, in which a clone is just like its original.
-    fn compare_with_rebuilt_twin(&mut self, model: &Model<'_>, calls: TwinCalls) {
-        let TwinCalls { empty, appenders, prepender, .. } = calls;
+    fn compare_with_rebuilt_twin(&mut self, model: &Model<'_>, calls: BasicCalls) {
+        let BasicCalls { empty, appenders, prepender, .. } = calls;
         let may_use = |call: &Call| self.may_use(None, *call);
         let (len, comparisons) = (model.handle_info(ROOT).map_or(0, |info| info.len), self.comparisons());
         let is_worthwhile = (1..=tuning::MAX_TWIN_LEN).contains(&len) && !comparisons.is_empty() && may_use(&empty);

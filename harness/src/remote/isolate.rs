@@ -11,6 +11,7 @@ use super::process::Launch;
 use super::serve::serve_any;
 use super::subject::FalseStart;
 use crate::error::{Error, Result};
+use crate::run::watch_trials;
 
 /// Tells a child which of the test's subjects to serve, by number.
 const SERVE: &str = "SEQCHECK_SERVE_SUBJECT";
@@ -86,6 +87,7 @@ fn move_to_children(
             subject.forgo_trials();
             child.notice("filling a new instance crashed or hung, so no capacity or order was worked out".to_owned());
         }
+        watch_trials(&**subject);
         child.stand_in_for(&**subject);
         *subject = Box::new(child);
     }

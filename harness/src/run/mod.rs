@@ -8,7 +8,7 @@ mod diff;
 mod fatal_calls;
 mod hit;
 mod offered;
-mod other_profiles;
+pub(crate) mod other_profiles;
 mod panic_place;
 mod recording;
 mod runner;

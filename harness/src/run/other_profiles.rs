@@ -1,6 +1,6 @@
 //! Finds out whether a failure may come of a word that the user has left out of a profile, or has put in by mistake.
 
-use seqcheck_model::{Elem, Model, Profile, ROOT, Script, Step, Subject, WordChange};
+use seqcheck_model::{Call, Elem, Model, Profile, ROOT, Script, Step, Subject, WordChange};
 
 use super::{Entry, OfferedCalls, Recording};
 
@@ -16,6 +16,23 @@ fn after<'p>(profile: &'p Profile, init: &[Elem], entries: &[Entry]) -> Option<M
     let is_permitted =
         |Entry { step, outcome, .. }: &Entry| defines(profile, &model, step) && model.judge(step, outcome).is_ok();
     entries.iter().all(is_permitted).then_some(model)
+}
+
+/// The profiles with one more word, where all that this would put right has one cause.
+pub(crate) fn profiles_of_one_cause(profile: &Profile, call: Call) -> Vec<Profile> {
+    let changes = profile.word_changes(call, 0).into_iter().filter(|change| change.is_one_cause);
+    changes.filter_map(|change| change.words.parse().ok()).collect()
+}
+
+/// Whether the profile permits every outcome of a run that failed.
+pub(crate) fn is_right_under(profile: &Profile, init: &[Elem], run: &Recording) -> bool {
+    run.fault.is_some() && run.init_failure().is_none() && after(profile, init, &run.entries).is_some()
+}
+
+/// The same, but the profile may also lack one of the calls, so that the run would not have been made.
+pub(crate) fn is_excused_under(profile: &Profile, init: &[Elem], run: &Recording) -> bool {
+    let is_dropped = |entry: &Entry| entry.step.on == ROOT && !profile.has(None, entry.step.call);
+    is_right_under(profile, init, run) || run.entries.iter().any(is_dropped)
 }
 
 /// Whether another profile permits a plain read of a few elements, if that is right as things are. A failure with one
@@ -37,7 +54,7 @@ pub(super) fn advice(
     let (last, earlier) = entries.split_last()?;
     let len = after(profile, init, earlier)?.handle_info(ROOT)?.len;
     let (mut added, mut removed) = (Vec::new(), Vec::new());
-    for WordChange { word, is_added, words } in profile.word_changes(last.step.call, len) {
+    for WordChange { word, is_added, words, .. } in profile.word_changes(last.step.call, len) {
         let Ok(other) = words.parse::<Profile>() else { continue };
         // A step may be defined only by the word that goes.
         let is_left_open = || after(&other, init, earlier).is_some_and(|model| !defines(&other, &model, &last.step));
@@ -46,11 +63,12 @@ pub(super) fn advice(
             if is_added { &mut added } else { &mut removed }.push(format!("`{word}`"));
         }
     }
+    let profile = offered.conventions.name_of_profile;
     let change = match (added.join(" or "), removed.join(" or ")) {
         (added, removed) if added.is_empty() && removed.is_empty() => return None,
-        (added, removed) if removed.is_empty() => format!("add {added} to the profile"),
-        (added, removed) if added.is_empty() => format!("take {removed} out of the profile"),
-        (added, removed) => format!("add {added} to the profile, or take {removed} out"),
+        (added, removed) if removed.is_empty() => format!("add {added} to {profile}"),
+        (added, removed) if added.is_empty() => format!("take {removed} out of {profile}"),
+        (added, removed) => format!("add {added} to {profile}, or take {removed} out"),
     };
     Some(format!("if that is as meant, {change}"))
 }

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::{Duration, Instant};
 
-use seqcheck_model::{Elem, Outcome, ROOT, Script, Step, rule};
+use seqcheck_model::{Breach, Elem, Outcome, ROOT, Script, Step, rule};
 
 pub(crate) use order::Complexity;
 pub(crate) use passes::{PASSES, by_index, substitutes};
@@ -153,12 +153,22 @@ impl<'a> Shrinker<'a> {
         self.examine(script).is_some() && self.runner.subjects().iter_mut().all(|it| it.inherits(&script.steps[index]))
     }
 
+    /// Runs a script on a lone subject, and keeps every outcome. A recording has no rehearsal, so the script is examined
+    /// first, in case it would not end.
+    pub fn record(&mut self, script: &Script) -> Option<Recording> {
+        let would_not_end = |hit: Hit| hit.is_fatal() || matches!(hit.actual, Outcome::Breach(Breach::Endless, _));
+        if self.is_spent() || self.runner.subjects().len() > 1 || self.examine_once(script).is_some_and(would_not_end) {
+            return None;
+        }
+        let recording = Recording::of(&mut *self.runner.subjects()[0], self.offered, script);
+        recording.map_err(|error| self.error = Some(error)).ok()
+    }
+
     /// The elements or keys that a script really leaves. The model's prediction may differ where several outcomes are right.
     pub fn content_after(&mut self, mut script: Script) -> Option<Vec<Elem>> {
         let observer = self.offered.observer();
         script.steps.push(Step::new(ROOT, observer));
-        let recording = Recording::of(&mut *self.runner.subjects()[0], self.offered, &script);
-        let read = recording.map_err(|error| self.error = Some(error)).ok()?.entries.pop()?;
+        let read = self.record(&script)?.entries.pop()?;
         match read.outcome {
             _ if read.step.call != observer => None,
             Outcome::Entries(entries) => Some(entries.into_iter().map(|(key, _)| key).collect()),

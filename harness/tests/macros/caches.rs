@@ -95,3 +95,27 @@ fn a_look_up_that_turns_out_to_be_open_is_not_taken_to_leave_the_order_alone() {
     let script = "init [0]\ninsert(1, 0) with clone_panics@1\ninsert(2, 0)\nget_key_value(1, is_marked)\ncontents()";
     check(subject).isolate().replay(script).run();
 }
+
+#[test]
+fn a_look_up_that_panics_may_have_counted_as_a_use() {
+    let subject = map!(Cache as [Tracked => Tracked]: newest_first, access_order, panic_safe,
+        insert = |cache, key, value| cache.put(key, value),
+        contents = |cache| cache.entries.iter().rev(),
+        get_key_value = |cache, key| cache.get(key).filter(|entry| entry.0 == *key),
+    );
+    let trace =
+        check(subject).trace("init [0, 1]\nget_key_value(0) with cmp_panics@2\ncontents()\ncontents()").unwrap();
+    assert!(trace.contains("panics") && trace.contains("contents() -> {0=100, 1=101}"), "{trace}");
+    assert!(seqcheck::verify(&trace).unwrap().passed(), "{trace}");
+}
+
+#[test]
+fn a_cache_that_lacks_a_word_gets_one_report_that_names_it() {
+    let subject = map!(Cache as [Tracked => Tracked]: newest_first,
+        insert = |cache, key, value| cache.put(key, value),
+        extend = |cache, entries| entries.into_iter().for_each(|(key, value)| drop(cache.put(key, value))),
+        contents = |cache| cache.entries.iter().rev(),
+    );
+    let failure = only_failure(check(subject).report().unwrap());
+    assert!(failure.to_string().contains("add `insert_refreshes` or `access_order` to its description"), "{failure}");
+}

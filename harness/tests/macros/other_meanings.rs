@@ -115,3 +115,10 @@ fn a_pass_says_so_if_nothing_could_be_stored() {
     assert!(notes(check(sequence!(Vec<u8> as [u8]: len, pop)).run()));
     assert!(!notes(check(sequence!(Vec<u8> as [u8]: extend, pop)).run()));
 }
+
+#[test]
+fn a_set_that_stores_the_later_of_two_equal_keys() {
+    let subject =
+        set!(std::collections::BTreeSet<Tracked> as [Tracked]: get, insert = |set, key| set.replace(key).is_none());
+    advises(subject, "add `replaces_keys` to its description");
+}

@@ -2,6 +2,7 @@
 
 mod any_iterator;
 mod awkward;
+mod built_on_basics;
 mod caches;
 mod causes;
 mod conversions;

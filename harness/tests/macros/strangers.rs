@@ -214,3 +214,17 @@ fn a_replay_that_passes_a_limit_is_refused() {
     let error = replay.unwrap_err().to_string();
     assert!(error.ends_with(":2: a collection may grow to at most 1000000 elements"), "{error}");
 }
+
+#[test]
+fn a_pass_says_so_if_nothing_was_found_that_removes_an_element() {
+    #[derive(Default)]
+    struct Queue(VecDeque<u8>);
+    impl Queue {
+        fn push_back(&mut self, element: u8) {
+            self.0.push_back(element);
+        }
+    }
+    let notes = |report: seqcheck::Report| report.to_string().contains("found no method that removes one element");
+    assert!(notes(check(sequence!(Queue as [u8]: ..)).cases(5).run()));
+    assert!(!notes(check(sequence!(Queue as [u8]: .., pop_front = |queue| queue.0.pop_front())).cases(5).run()));
+}

@@ -63,6 +63,12 @@ fn victim() {
             let aborts = AbortsWhenDropped;
             Box::new(sequence!(Vec<i32> as [i32]: push, pop = |elements| (&aborts, elements.pop()).1))
         }
+        "panics-in-a-trial" => {
+            #[derive(Default)]
+            struct NoRoom;
+            let subject = sequence!(NoRoom as [i32]: .., is_full = |_| true, push = |_, x| assert!(x < 0, "no room"));
+            return drop(check(subject).isolate().cases(1).report());
+        }
         "in-a-trial" => Box::new(sequence!(Overgrown as [i32]: ..)),
         hostile => subject(hostile),
     };
@@ -157,4 +163,11 @@ fn a_crash_while_the_capacity_is_worked_out_leaves_its_message_and_advice() {
     let errors = String::from_utf8(victim_of("in-a-trial").output().unwrap().stderr).unwrap();
     assert!(errors.contains("Overgrown crashed while a new instance was filled"), "{errors}");
     assert!(errors.contains("it cannot grow") && errors.contains("`.isolate()`"), "{errors}");
+}
+
+#[test]
+fn a_panic_while_the_capacity_is_worked_out_is_not_printed() {
+    let output = victim_of("panics-in-a-trial").arg("--nocapture").output().unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success() && !errors.contains("no room"), "{errors}");
 }

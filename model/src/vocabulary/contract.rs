@@ -117,6 +117,8 @@ pub trait Contract {
 pub struct WordChange {
     pub word: String,
     pub is_added: bool,
+    /// Whatever the word would put right has one cause, as it states a single way in which a type may differ.
+    pub is_one_cause: bool,
     /// The whole profile after the change.
     pub words: String,
 }
@@ -251,8 +253,9 @@ pub struct Conventions {
     pub held_iterator: Option<[Call; 2]>,
     /// The calls that make a view of a range, and that empty it.
     pub range_removal: Option<[Call; 2]>,
-    /// Builds an instance to compare another with.
-    pub twin: Option<TwinCalls>,
+    /// What advice calls the place where a user writes a profile's words.
+    pub name_of_profile: &'static str,
+    pub basic_calls: Option<BasicCalls>,
     /// Opens an iterator at a position.
     pub open_at: Option<Call>,
     /// Calls on an iterator that do the same in opposite directions.
@@ -265,14 +268,18 @@ pub struct Conventions {
     pub primitive_reads: &'static [&'static [(Call, i64)]],
 }
 
+/// The calls by which the harness builds an instance, or does the job of a bulk call.
 #[derive(Clone, Copy)]
-pub struct TwinCalls {
+pub struct BasicCalls {
     pub clone: Call,
+    pub clone_from: Call,
     /// Makes an empty instance.
     pub empty: Call,
     /// These store an element or an entry, at the back if there is an order.
     pub appenders: &'static [Call],
     pub prepender: Call,
+    pub back_removers: &'static [Call],
+    pub front_remover: Call,
 }
 
 impl Conventions {
@@ -313,7 +320,8 @@ impl Conventions {
             openers: &[],
             held_iterator: None,
             range_removal: None,
-            twin: None,
+            name_of_profile: "the profile",
+            basic_calls: None,
             open_at: None,
             mirror_images: &[],
             by_index: &[],

@@ -2,6 +2,7 @@
 
 use seqcheck_model::{Binds, Call, Elem, Handle, ROOT, Script, Shape, Step, distinct};
 
+use super::misreading::is_right_as_it_reads;
 use super::restatement::step_with;
 use super::variant::never_fails_without;
 use crate::run::{Hit, OfferedCalls};
@@ -29,7 +30,7 @@ impl Read {
         lab.examine(&read).filter(|found| !found.is_fatal() && found.script.steps.len() >= self.at)
     }
 
-    /// A read that is always wrong would seem to explain any failure.
+    /// A read that is always wrong would seem to explain any failure, and so has to explain the very outcome.
     fn is_ever_right(self, lab: &mut Shrinker<'_>, offered: &OfferedCalls) -> bool {
         let mut keys = Vec::from_iter((0..).map(Some).take(offered.profile.min_len().max(1)));
         let script = Script { init: keys.clone(), steps: Vec::new() };
@@ -62,7 +63,12 @@ fn reads(offered: &OfferedCalls, steps: &[Step]) -> Vec<Read> {
 pub(super) fn failure_of_an_earlier_read(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     reads(offered, &hit.script.steps).into_iter().find_map(|read| {
         let found = read.failure(lab, &hit.script).filter(|found| hit.is_guess || !found.is_guess)?;
-        let fails = &mut |lab: &mut Shrinker<'_>, script: &Script| read.failure(lab, script).is_some();
-        (read.is_ever_right(lab, offered) && never_fails_without(lab, offered, hit, fails).is_some()).then_some(found)
+        let is_ever_right = read.is_ever_right(lab, offered);
+        let explains = |lab: &mut Shrinker<'_>, script: &Script| {
+            is_ever_right || (read.call == offered.observer() && is_right_as_it_reads(lab, offered, script, read.at))
+        };
+        let fails =
+            &mut |lab: &mut Shrinker<'_>, script: &Script| read.failure(lab, script).is_some() && explains(lab, script);
+        (explains(lab, &hit.script) && never_fails_without(lab, offered, hit, fails).is_some()).then_some(found)
     })
 }

@@ -40,12 +40,17 @@ impl Forecast {
     }
 }
 
+/// The elements before a step, and after it.
+pub(super) type Change = (Vec<Elem>, Vec<Elem>);
+
 /// What the model has just before a step.
 #[derive(Default)]
 pub(super) struct Before {
     /// The content of the subject, and of the step's receiver, each with what the step makes of it.
-    pub subject: (Vec<Elem>, Vec<Elem>),
-    pub receiver: (Vec<Elem>, Vec<Elem>),
+    pub subject: Change,
+    pub receiver: Change,
+    /// The same for every handle, by its number.
+    changes: Vec<Change>,
     /// The subject's entries, if it is a map.
     pub entries: Vec<Entry>,
     pub must_fail: bool,
@@ -56,10 +61,15 @@ impl Before {
         let mut after = model.clone();
         after.follow_prediction(step);
         let change = |on: Handle| [model, &after].map(|model| state(model, on).unwrap_or_default().1).into();
-        let (subject, receiver): ((Vec<Elem>, _), _) = (change(ROOT), change(step.on));
+        let changes: Vec<Change> = (0..after.handle_limit().max(model.handle_limit())).map(change).collect();
+        let (subject, receiver): (Change, _) = (change(ROOT), change(step.on));
         let entry = |index| if let Outcome::Entry(entry) = model.shown(ROOT, index) { Some(entry) } else { None };
         let entries = (0..subject.0.len()).map_while(entry).collect();
-        Before { subject, receiver, entries, must_fail: !model.permit(step).example().returned() }
+        Before { subject, receiver, changes, entries, must_fail: !model.permit(step).example().returned() }
+    }
+
+    pub fn change_of(&self, handle: Handle) -> Change {
+        self.changes.get(usize::from(handle)).cloned().unwrap_or_default()
     }
 
     pub fn step(offered: &OfferedCalls, script: &Script, index: usize) -> Before {

@@ -4,10 +4,12 @@ mod diagnosis;
 mod earlier_reads;
 mod forecast;
 mod layout;
+mod misreading;
 mod restatement;
 mod routes;
 mod sameness;
 mod sharing;
+mod single_calls;
 #[cfg(test)]
 mod tests;
 mod underlying;

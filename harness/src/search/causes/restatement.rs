@@ -6,6 +6,7 @@ use seqcheck_model::{
 
 use super::diagnosis::{Diagnosis, with_step};
 use super::forecast::Before;
+use super::single_calls::in_single_calls;
 use super::walk::Walk;
 use crate::run::OfferedCalls;
 use crate::shrink::substitutes;
@@ -22,6 +23,10 @@ pub(super) enum Restatement {
     Walk { at: usize, calls: &'static [Call], past_end: bool },
     /// The step becomes a removal of each element that it removes.
     Removals(usize),
+    /// The step becomes pushes and pops of single elements.
+    SingleCalls(usize),
+    /// The step that overwrites its receiver with a copy of another instance makes a new copy of that.
+    NewCopy(usize),
     /// The subject starts with the content that this collection has at the last step, and is only read.
     Filling(Handle),
     /// The step's callback adds an element, which becomes a write in the midst of a walk.
@@ -70,6 +75,13 @@ impl Restatement {
         if suspects(offered, found).into_iter().any(|at| fills(&steps[at])) {
             all.push(Restatement::Filling(instance_used(&found.hit.script, steps.len() - 1)));
         }
+        for at in suspects(offered, found) {
+            let (call, basic) = (steps[at].call, conventions.basic_calls);
+            let is_on_many = call.spec().effect.is_bulk() || call.has(Shape::List) || call.takes(Param::Other);
+            let edits = steps[at].writes() || call.spec().binds == Binds::Instance;
+            all.extend(basic.filter(|basic| basic.clone_from == call).map(|_| Restatement::NewCopy(at)));
+            all.extend(basic.filter(|_| is_on_many && edits).map(|_| Restatement::SingleCalls(at)));
+        }
         all.extend(offered.profile.is_distinct().then_some(Restatement::RepeatedKeyAsStep));
         for at in suspects(offered, found).into_iter().filter(|&at| steps[at].bind == ROOT) {
             let (step, effect) = (&steps[at], steps[at].call.spec().effect);
@@ -91,6 +103,7 @@ impl Restatement {
         match self {
             Restatement::Call { at, .. } | Restatement::Opener { at, .. } | Restatement::Walk { at, .. } => Some(at),
             Restatement::Removals(at) | Restatement::Interference(at) | Restatement::Plain(at) => Some(at),
+            Restatement::SingleCalls(at) | Restatement::NewCopy(at) => Some(at),
             Restatement::Filling(_) | Restatement::OnMap | Restatement::RepeatedKeyAsStep => None,
         }
     }
@@ -115,6 +128,8 @@ impl Restatement {
                 ways.into_iter().map(|steps| then(at, steps)).collect()
             }
             Restatement::Removals(at) => Vec::from_iter(removals(offered, script, at).map(|steps| then(at, steps))),
+            Restatement::SingleCalls(at) => in_single_calls(offered, script, at),
+            Restatement::NewCopy(at) => Vec::from_iter(new_copy(offered, script, at).map(|steps| then(at, steps))),
             Restatement::Filling(on) => {
                 let before = Before::step(offered, script, script.steps.len() - 1);
                 let content = if on == ROOT { before.subject.1 } else { before.receiver.1 };
@@ -232,6 +247,15 @@ fn removals(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<St
     let given = script.steps[at].elements().next().filter(|_| steps.is_empty() && remove.has(Shape::Element));
     steps.extend(given.map(|&key| step_with(on, remove, key)));
     Some([&steps, &script.steps[at + 1..]].concat())
+}
+
+/// With the later steps, in which the copy stands for the receiver.
+fn new_copy(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
+    let (step, copy) = (&script.steps[at], unused_handle(script));
+    let clone = Step::new(step.args.other, offered.conventions.basic_calls?.clone);
+    let on_copy = |later: &Step| Step { on: if later.on == step.on { copy } else { later.on }, ..later.clone() };
+    let made = Step { bind: copy, injection: step.injection, ..clone };
+    Some([made].into_iter().chain(script.steps[at + 1..].iter().map(on_copy)).collect())
 }
 
 fn plain(step: &Step) -> Step {

@@ -1,6 +1,6 @@
 //! Traces a failure to a more basic call, which the failing one goes through.
 
-use seqcheck_model::{Script, Step};
+use seqcheck_model::{Outcome, Script, Step};
 
 use super::diagnosis::{Diagnosis, without_step};
 use super::forecast::Before;
@@ -87,6 +87,11 @@ fn could_explain(basic: &Hit, hit: &Hit, restatement: Restatement) -> bool {
                 Restatement::RepeatedKeyAsStep => true,
                 // Another call can only pass that result on.
                 Restatement::Call { .. } => ends_in_write(hit) && basic.actual == hit.actual,
+                // A pop may have taken the element that it gives. And to fail after just the same earlier steps would be
+                // a coincidence.
+                Restatement::SingleCalls(at) => {
+                    matches!(basic.actual, Outcome::Some(_)) || at > 0 || ends_in_write(hit)
+                }
                 _ => ends_in_write(hit),
             }
     }

@@ -1,11 +1,13 @@
 //! Experiments that tell whether two failures have one cause.
 
-use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
+use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Repeat, Script, Step, distinct, rule};
 
 use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, with_step};
 use super::forecast::Forecast;
 use super::layout::by_layouts;
+use super::misreading::fail_only_in_one_closing_call;
 use super::sharing::write_through_one_copy;
+use crate::run::other_profiles::{is_excused_under, is_right_under, profiles_of_one_cause};
 use crate::run::{Hit, OfferedCalls, Situation, is_in_subject, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 use crate::tuning::grouping::{NEAR_BULK, PLAIN_SIZES, STEPS_TRIED, TELLING_SIZE};
@@ -23,7 +25,14 @@ pub(super) fn share_a_cause(
     } else if new.hit.is_guess && !known.hit.is_guess {
         // A broken guess that ends just as a real failure does has only met that in an unusual state.
         return known.ending().is_empty() && known.hit.ends_like(&new.hit);
-    } else if panic_on_one_line(offered, &known.hit, &new.hit) {
+    } else if panic_on_one_line(offered, &known.hit, &new.hit)
+        || (known.hit.is_fatal() && known.hit.has_outcome_of(&new.hit))
+    {
+        return true;
+    } else if !known.hit.is_fatal()
+        && !new.hit.is_fatal()
+        && (need_the_same_word(lab, offered, known, new) || fail_only_in_one_closing_call(lab, offered, known, new))
+    {
         return true;
     } else if known.is_traced && known.culprit_call() != new.culprit_call() {
         // It was filed for a call that it goes through, and may owe its own outcome to another of them.
@@ -48,6 +57,16 @@ pub(super) fn share_a_cause(
         || are_upset_by_each_others_write(lab, offered, known, new)
         || rest_on_one_broken_primitive(lab, offered, known, new)
         || fail_in_each_others_place(lab, offered, known, new)
+}
+
+/// Whether the word that would make the known failure right would also do away with the new one.
+fn need_the_same_word(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
+    let (known, new) = (&known.hit.script, &new.hit.script);
+    let others = known.steps.last().map_or(Vec::new(), |last| profiles_of_one_cause(&offered.profile, last.call));
+    others.iter().any(|other| {
+        lab.record(known).is_some_and(|run| is_right_under(other, &known.init, &run))
+            && lab.record(new).is_some_and(|run| is_excused_under(other, &new.init, &run))
+    })
 }
 
 /// Whether both panic with one message on one line of the subject's. A read of the content does so for many a cause.
@@ -187,6 +206,22 @@ fn is_hidden_by_a_hook(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosi
     had_hook && lab.examine(&with_step(&new.hit.script, index, step)).is_some_and(|hit| hit.fails_like(&known.hit))
 }
 
+/// Whether a failure stays with `call` in its culprit's place. Of a loop, the earlier rounds may only lead up to the fault.
+fn fails_with_culprit(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Diagnosis, call: Call) -> bool {
+    let mut fails_in_last_round = |index: usize| {
+        let mut script = failure.hit.script.clone();
+        let looped = script.steps[index].clone();
+        let is_one_line = script.loops().any(|lines| lines == (index..index + 1));
+        let last = Some(looped.repeat.rounds - 1).filter(|&last| last > 0 && is_one_line)?;
+        let repeat = if last > 1 { Repeat { rounds: last, ..looped.repeat } } else { Repeat::ONCE };
+        let earlier = Step { repeat, ..looped.clone() };
+        script.steps.splice(index..=index, [earlier, looped.in_round(last)]);
+        let mut steps = substitutes(offered, &script, index + 1).into_iter().filter(|step| step.call == call);
+        steps.find_map(|step| failure_at_end(lab, &with_step(&script, index + 1, step)))
+    };
+    failure.stand_in(call).is_some() || failure.culprit.and_then(&mut fails_in_last_round).is_some()
+}
+
 /// Whether each culprit also fails in the other's place, and that is more than two calls that always fail, or that both
 /// forget one of the two commonest corners: a new collection that is empty, or has one element.
 fn fail_in_each_others_place(
@@ -202,8 +237,8 @@ fn fail_in_each_others_place(
         init.len() <= 1 && (steps.len() == 1 || (init.is_empty() && steps.len() == 2 && opens(&steps[0])))
     };
     !(is_in_a_corner(known) || is_in_a_corner(new))
-        && known.stand_in(new_call).is_some()
-        && new.stand_in(known_call).is_some()
+        && fails_with_culprit(lab, offered, known, new_call)
+        && fails_with_culprit(lab, offered, new, known_call)
         && (is_built_on(new_call, known_call, offered)
             || ![known, new].iter().any(|failure| fails_on_plain_content(lab, offered, failure)))
 }

@@ -21,10 +21,15 @@ impl JavaProfile {
         // A capacity of 0 would excuse any write that an empty collection refuses.
         let added =
             LEFT_OUT.iter().map(|&word| word.to_owned()).chain(refusals).filter(|it| !has(it) && it != "capacity=0");
-        let add = |word: String| WordChange { words: format!("{} {word}", own.join(" ")), word, is_added: true };
+        let add = |word: String| WordChange {
+            words: format!("{} {word}", own.join(" ")),
+            word,
+            is_added: true,
+            is_one_cause: false,
+        };
         let remove = |word: &str| {
             let others: Vec<&str> = own.iter().map(String::as_str).filter(|own| *own != word).collect();
-            WordChange { word: word.to_owned(), is_added: false, words: others.join(" ") }
+            WordChange { word: word.to_owned(), is_added: false, is_one_cause: false, words: others.join(" ") }
         };
         added.map(add).chain(MISTAKEN.iter().copied().filter(|word| has(word)).map(remove)).collect()
     }

@@ -1,7 +1,7 @@
 //! The parts that Rust's calls play in a search.
 
 use super::{RustCall as C, rules};
-use crate::vocabulary::{Binds, Call, Conventions, Step, TwinCalls};
+use crate::vocabulary::{BasicCalls, Binds, Call, Conventions, Step};
 
 /// Far more elements than any collection under test holds.
 const UNBOUNDED_SKIP: i64 = 1 << 24;
@@ -88,11 +88,15 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     audit_reads: listed!(Len Front Back First Last),
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
     openers: listed!(Iter IntoIter Derived Make MakeFrom CursorMut CursorFrontMut GapCursor WrappingGapCursor),
-    twin: Some(TwinCalls {
+    name_of_profile: "its description",
+    basic_calls: Some(BasicCalls {
         clone: C::Clone.call(),
+        clone_from: C::CloneFrom.call(),
         empty: C::New.call(),
         appenders: APPENDERS,
         prepender: C::PushFront.call(),
+        back_removers: listed!(PopBack Pop),
+        front_remover: C::PopFront.call(),
     }),
     ..Conventions::plain("rust", C::CALLS, rules::ALL, C::Contents.call())
 };

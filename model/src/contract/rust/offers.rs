@@ -2,7 +2,9 @@
 
 use super::injection::injections;
 use super::{Kind, Owner, RustCall, RustProfile, Trait, keyed, maker, own, unordered};
-use crate::vocabulary::{Binds, Call, Contract, Conventions, Elem, Extras, Origin, Outcome, Param, kind_of};
+use crate::vocabulary::{
+    Binds, Call, Contract, Conventions, Elem, Extras, Origin, Outcome, Param, WordChange, kind_of,
+};
 
 impl RustProfile {
     /// Whether a collection of this kind has the call.
@@ -90,6 +92,10 @@ impl Contract for RustProfile {
         offers: &dyn Fn(Call) -> bool,
     ) -> Option<&'static str> {
         self.advice_on(call, init, outcome, offers(RustCall::Push.call()) && !offers(RustCall::PushBack.call()))
+    }
+
+    fn word_changes(&self, _: Call, _: usize) -> Vec<WordChange> {
+        self.with_a_word_on_repeated_keys()
     }
 
     fn may_vary(&self) -> bool {

@@ -1,7 +1,7 @@
 //! What a method often means outside std, so that a report can say how to describe such a type.
 
 use super::{Kind, RustCall as C, RustProfile, Trait};
-use crate::vocabulary::{Call, Elem, Outcome, sorted};
+use crate::vocabulary::{Call, Contract, Elem, Outcome, WordChange, sorted};
 
 const QUEUE: &str = "`pop` gives the oldest element; if it is a queue, write `pop_front = |c| c.pop(), without pop`";
 const STACK: &str = "it lists the newest element first; if it is a stack, write \
@@ -11,7 +11,6 @@ const MIN_HEAP: &str = "it gives its least element first; if that is as meant, a
 const SORTED_KEYS: &str = "it keeps its keys sorted; if that is as meant, write `sorted` in place of `insertion_order`";
 const NEWEST_FIRST: &str =
     "it lists the newest key first; if that is as meant, write `newest_first` in place of `insertion_order`";
-const REFRESHES: &str = "inserting a key again makes it the newest; if that is as meant, add `insert_refreshes`";
 
 /// For a map or a set that is said to be in insertion order, and lists its keys in another.
 fn advice_on_order(init: &[Elem], outcome: &Outcome) -> Option<&'static str> {
@@ -23,9 +22,7 @@ fn advice_on_order(init: &[Elem], outcome: &Outcome) -> Option<&'static str> {
         |is_kept: &dyn Fn(usize) -> bool| Vec::from_iter((0..init.len()).filter(|&at| is_kept(at)).map(|at| init[at]));
     let by_first = once_each(&|at| !init[..at].contains(&init[at]));
     let by_last = once_each(&|at| !init[at + 1..].contains(&init[at]));
-    if keys == by_last {
-        Some(REFRESHES)
-    } else if keys == sorted(&by_first) {
+    if keys == sorted(&by_first) {
         Some(SORTED_KEYS)
     } else {
         [by_first, by_last].iter().any(|order| order.iter().rev().eq(&keys)).then_some(NEWEST_FIRST)
@@ -33,6 +30,23 @@ fn advice_on_order(init: &[Elem], outcome: &Outcome) -> Option<&'static str> {
 }
 
 impl RustProfile {
+    /// Maps and sets differ on what it does to use a key that is there.
+    pub(super) fn with_a_word_on_repeated_keys(&self) -> Vec<WordChange> {
+        let change = |word: &str| WordChange {
+            word: word.replace('-', "_"),
+            is_added: true,
+            is_one_cause: true,
+            words: format!("{} {word}", self.spelling().join(" ")),
+        };
+        let words = [
+            (Trait::InsertRefreshes, "insert-refreshes", self.keeps_ages() && !self.is(Trait::AccessOrder)),
+            (Trait::AccessOrder, "access-order", self.keeps_ages()),
+            (Trait::ReplacesKeys, "replaces-keys", true),
+        ];
+        let has_keys = matches!(self.kind, Kind::Map | Kind::Set);
+        words.into_iter().filter(|&(it, _, suits)| has_keys && suits && !self.is(it)).map(|it| change(it.1)).collect()
+    }
+
     /// `init` is in no order, and unless the subject has little room, has one element twice. `is_filled_by_push` rules out
     /// `push_back`, which has only one meaning.
     pub(super) fn advice_on(

@@ -59,7 +59,7 @@ pub(crate) struct Entries {
 }
 
 impl RustProfile {
-    pub(super) fn keeps_ages(&self) -> bool {
+    pub(in super::super) fn keeps_ages(&self) -> bool {
         self.overwrites || self.is(Trait::InsertionOrder) || self.is(Trait::NewestFirst)
     }
 

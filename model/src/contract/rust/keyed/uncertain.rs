@@ -3,7 +3,7 @@
 use super::super::uncertain::Doubt;
 use super::super::{HandleState, Kind, RustCall as C, RustModel, Trait, rules};
 use super::{Entries, Keyed, Stored};
-use crate::vocabulary::{Elem, Handle, Outcome, Param, Permitted, Returns, Step, sorted, without};
+use crate::vocabulary::{Elem, Handle, Judge, Outcome, Param, Permitted, Returns, Step, sorted, without};
 
 /// The entries that a read has shown.
 fn seen(outcome: &Outcome) -> Option<Vec<(i32, i32)>> {
@@ -120,7 +120,10 @@ impl RustModel<'_> {
         if call == C::FromIter && *outcome == Outcome::Ok {
             self.handles.bind(step, HandleState::Keyed(Entries::default()));
             self.doubt(step.bind, Doubt::Entries(strays));
-        } else if step.writes() || matches!(call, C::Reserve | C::TryReserve | C::ShrinkToFit | C::EntryGet) {
+        } else if step.writes()
+            || self.may_reorder(step)
+            || matches!(call, C::Reserve | C::TryReserve | C::ShrinkToFit | C::EntryGet)
+        {
             self.doubt(step.on, Doubt::Entries(strays));
         }
     }

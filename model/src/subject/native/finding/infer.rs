@@ -7,7 +7,7 @@ use super::super::reply::Plain;
 use super::super::{Element, Sequence};
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
 use crate::subject::guard::guard;
-use crate::vocabulary::{Args, Contract, Extras, Outcome, sort_by};
+use crate::vocabulary::{Args, Contract, Effect, Extras, Outcome, sort_by};
 
 /// A greater capacity is left for the search to run into, which it will not.
 const MOST_TRIED: i64 = 1 << 14;
@@ -54,6 +54,11 @@ fn remarks_on_methods(has: Has<'_>, profile: &RustProfile, finds_methods: bool) 
     let tests = |call: C| has(call) && profile.has(None, call.call());
     if finds_methods && tests(C::OrInsert) && !tests(C::EntryGet) {
         let advice = "to test an entry's `Occupied` and `Vacant` too, name its type, as in `entry { my_map::Entry }`";
+        remarks.push(advice.to_owned());
+    }
+    let has_effect = |effect: Effect| !calls_that(&|call| call.spec().effect == effect && tests(call)).is_empty();
+    if finds_methods && has_effect(Effect::Grow) && !has_effect(Effect::Shrink) {
+        let advice = "found no method that removes one element; name any that comes from a trait or has another name";
         remarks.push(advice.to_owned());
     }
     remarks.extend((!left_out.is_empty()).then(|| format!("left out {}, {advice}", listed(left_out))));
