@@ -36,6 +36,11 @@ pub struct Remote {
     /// Whether a write out of bounds ends a process depends on all that its heap has been through. So while a crash of
     /// such a subject is shrunk, each script gets a new process.
     may_corrupt_its_heap: bool,
+    /// A process makes all the steps of a case, even after one has failed, and this one has hung or crashed in those. So each
+    /// outcome is asked for by itself, and the case is left at its failure.
+    hangs_after_failing: bool,
+    /// How many outcomes of this case the feed has had, that of the filling among them.
+    passed_on: usize,
     /// What was noticed on the way, such as that it prints.
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
@@ -105,6 +110,8 @@ impl Remote {
             patience: Patience::Full,
             credit: STARTING_CREDIT,
             may_corrupt_its_heap: false,
+            hangs_after_failing: false,
+            passed_on: 0,
             noticed: Vec::new(),
             keep: None,
             is_our_jvm_driver: false,
@@ -165,40 +172,59 @@ impl Remote {
         write_request(&mut self.request, init, steps, stepwise, limit, &self.hello.profile);
         process.allow(time);
         process.send(&self.request);
-        let (mut outcomes, start) = (Vec::with_capacity(steps.len() + 1), Instant::now());
+        let (steps, start) = (steps.len(), Instant::now());
+        let (mut outcomes, mut is_settled) = (Vec::with_capacity(steps + 1), false);
         loop {
             match process.reply() {
                 Ok(reply) if reply == DONE => break,
-                Ok(reply) if outcomes.len() <= steps.len() => {
+                Ok(reply) if outcomes.len() <= steps => {
                     let garbled = |cause| format!("it replied `{}`: {cause}", crate::text::clip(&reply));
                     let outcome = parse_outcome(&reply);
                     outcomes
                         .push(outcome.map_err(|cause| Hello::refusal_in(&reply).unwrap_or_else(|| garbled(cause)))?);
                 }
-                Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps.len())),
-                Err(silence) => return Ok((outcomes, Some(silence))),
+                Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps)),
+                Err(silence) => return Ok((outcomes, Some(silence).filter(|_| !is_settled))),
             }
-            if stepwise && start.elapsed() > time_left {
+            is_settled |= stepwise && !self.pass_on(&outcomes, feed) && outcomes.len() <= steps;
+            if is_settled && self.may_corrupt_its_heap {
+                // A test's child starts again in a moment, where a JVM is worth a short wait.
+                self.hangs_after_failing |= self.patience != Patience::ShortSteps;
+                return Ok((outcomes, None));
+            } else if stepwise && start.elapsed() > time_left {
                 return Ok((outcomes, None));
             } else if may_give_up && start.elapsed() > WHOLE_CASE {
                 self.credit -= COST_OF_GIVING_UP;
                 self.notice("a very slow case was left unfinished; --cases without --time finishes all".to_owned());
                 return Ok((outcomes, None));
             } else if stepwise {
-                process.allow(time);
+                process.allow(if is_settled { Some(IMPATIENT) } else { time });
             }
         }
-        if outcomes.len() <= steps.len() && outcomes.first().is_none_or(|filled| *filled == Outcome::Ok) {
+        if outcomes.len() <= steps && outcomes.first().is_none_or(|filled| *filled == Outcome::Ok) {
             return Err(format!(
                 "it said `{DONE}` after {} replies, for the filling and {} step(s)",
                 outcomes.len(),
-                steps.len()
+                steps
             ));
         }
         process.allow(None);
         self.process = Some(process);
         self.credit += 1;
         Ok((outcomes, None))
+    }
+
+    /// Gives the feed the outcomes that it has not had yet, and says whether it wants more.
+    fn pass_on(&mut self, outcomes: &[Outcome], feed: &mut dyn Feed) -> bool {
+        if self.passed_on == 0 {
+            feed.filled(outcomes.first().unwrap_or(&Outcome::Ok));
+            self.passed_on = 1;
+        }
+        while let (Some(_), Some(outcome)) = (feed.step(), outcomes.get(self.passed_on)) {
+            feed.answer(outcome);
+            self.passed_on += 1;
+        }
+        feed.step().is_some()
     }
 
     /// A process that does not answer is ended.
@@ -231,12 +257,12 @@ impl Remote {
     /// The outcome of the filling and of each step that was made. A hang or a crash is the last of them.
     fn outcomes(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<Vec<Outcome>, String> {
         let stepwise = self.patience == Patience::ShortSteps;
-        let (mut outcomes, mut silence) = self.exchange(init, feed, stepwise, false)?;
-        if silence.is_some() && !stepwise && !interrupted() {
-            let may_give_up = matches!(silence, Some(Silence::TimedOut))
-                && self.patience == Patience::ShortCases
-                && self.credit >= COST_OF_GIVING_UP;
-            (outcomes, silence) = self.exchange(init, feed, true, may_give_up)?;
+        let may_give_up = self.patience == Patience::ShortCases && self.credit >= COST_OF_GIVING_UP;
+        let starts_stepwise = stepwise || self.hangs_after_failing;
+        let (mut outcomes, mut silence) = self.exchange(init, feed, starts_stepwise, starts_stepwise && may_give_up)?;
+        if silence.is_some() && !starts_stepwise && !interrupted() {
+            let is_slow = matches!(silence, Some(Silence::TimedOut));
+            (outcomes, silence) = self.exchange(init, feed, true, is_slow && may_give_up)?;
         }
         if stepwise && self.may_corrupt_its_heap {
             self.process = None;
@@ -293,14 +319,11 @@ impl Subject for Remote {
     }
 
     fn run(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<(), String> {
+        self.passed_on = 0;
         let known = self.last_hang.take().filter(|hang| hang.init == init && feed.batch().starts_with(&hang.steps));
         let outcomes = known.map_or_else(|| self.outcomes(init, feed), |hang| Ok(hang.outcomes))?;
-        feed.filled(outcomes.first().unwrap_or(&Outcome::Ok));
-        let mut judged = 0;
-        while let (Some(_), Some(outcome)) = (feed.step(), outcomes.get(judged + 1)) {
-            feed.answer(outcome);
-            judged += 1;
-        }
+        self.pass_on(&outcomes, feed);
+        let judged = self.passed_on - 1;
         let has_thrown = matches!(outcomes.get(judged), Some(Outcome::Throws(_) | Outcome::ThrowsOther(_)));
         self.threw_after = has_thrown.then_some(judged);
         Ok(())

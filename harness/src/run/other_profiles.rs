@@ -29,12 +29,6 @@ pub(crate) fn is_right_under(profile: &Profile, init: &[Elem], run: &Recording) 
     run.fault.is_some() && run.init_failure().is_none() && after(profile, init, &run.entries).is_some()
 }
 
-/// The same, but the profile may also lack one of the calls, so that the run would not have been made.
-pub(crate) fn is_excused_under(profile: &Profile, init: &[Elem], run: &Recording) -> bool {
-    let is_dropped = |entry: &Entry| entry.step.on == ROOT && !profile.has(None, entry.step.call);
-    is_right_under(profile, init, run) || run.entries.iter().any(is_dropped)
-}
-
 /// Whether another profile permits a plain read of a few elements, if that is right as things are. A failure with one
 /// or two elements fits many an order by chance.
 fn keeps_plain_read(subject: &mut dyn Subject, offered: &OfferedCalls, other: &Profile) -> bool {

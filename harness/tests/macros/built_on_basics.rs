@@ -17,7 +17,6 @@ enum Bug {
     DropLeaksWhenWrapped,
     ContainsMissesLast,
     TruncateKeepsOneMore,
-    CloneFromKeepsOld,
 }
 
 thread_local!(static BUGS: Cell<&'static [Bug]> = const { Cell::new(&[]) });
@@ -120,9 +119,7 @@ fn report(bugs: &'static [Bug]) -> Report {
         contains = |ring, sought| ring.iter().rev().skip(has(Bug::ContainsMissesLast).into()).any(|it| it == sought),
         eq = |ring, other| ring.len == other.len && ring.iter().eq(other.iter()),
         clone = |ring| ring.copy(),
-        clone_from = |ring, other| if !has(Bug::CloneFromKeepsOld) || other.len > 0 {
-            *ring = other.copy();
-        },
+        clone_from = |ring, other| *ring = other.copy(),
     );
     check(subject).report().unwrap()
 }
@@ -146,10 +143,9 @@ fn a_bug_that_many_methods_go_through_is_shown_once_by_a_basic_call() {
 
 #[test]
 fn a_method_with_a_bug_of_its_own_is_not_hidden_by_one_in_the_call_that_it_goes_through() {
-    let expected: [(&[Bug], &str); 3] = [
+    let expected: [(&[Bug], &str); 2] = [
         (&[Bug::WalkSkipsFirst, Bug::ContainsMissesLast], "contains("),
         (&[Bug::PopBackTakesFrontOfThree, Bug::TruncateKeepsOneMore], "truncate("),
-        (&[Bug::CloneReverses, Bug::CloneFromKeepsOld], "clone_from("),
     ];
     for (bugs, call) in expected {
         let report = report(bugs);

@@ -119,3 +119,15 @@ fn a_cache_that_lacks_a_word_gets_one_report_that_names_it() {
     let failure = only_failure(check(subject).report().unwrap());
     assert!(failure.to_string().contains("add `insert_refreshes` or `access_order` to its description"), "{failure}");
 }
+
+#[test]
+fn a_map_that_is_no_cache_must_give_up_its_entries_in_order_and_is_not_told_to_be_one() {
+    let subject = map!(Vec<(u8, u8)> as [u8 => u8]: insertion_order, iter, into_iter = |map| map.into_iter().rev(),
+        insert = |map, key, value| match map.iter_mut().find(|entry| entry.0 == key) {
+            Some(entry) => entry.1 = value,
+            None => map.push((key, value)),
+        },
+    );
+    let failure = only_failure(check(subject).report().unwrap());
+    assert!(!failure.to_string().contains("access_order"), "{failure}");
+}

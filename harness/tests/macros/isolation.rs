@@ -161,3 +161,19 @@ fn a_crash_while_the_capacity_is_worked_out_is_found_again_and_shrunk() {
     assert!(report.failures()[0].steps() <= 1 && report.to_string().contains("it cannot grow"), "{report}");
     assert!(report.to_string().contains("no capacity or order was worked out"), "{report}");
 }
+
+/// With the whole time limit for each such step, this check would not end.
+#[test]
+fn a_step_that_comes_after_a_failure_is_not_waited_for() {
+    #[derive(Default)]
+    struct Spoilt(Vec<i32>, bool);
+    let subject = sequence!(Spoilt as [i32]: len = |c| c.0.len(),
+        push = |c, x| if c.1 { std::thread::sleep(Duration::MAX) } else { c.0.push(x) },
+        pop = |c| {
+            c.1 = true;
+            Some(-1)
+        },
+    );
+    let report = check(subject).isolate_with_timeout(Duration::MAX).report().unwrap();
+    assert_eq!(steps(&report.failures()[0]), "init []; pop() -> Some(-1)", "{report}");
+}

@@ -7,7 +7,7 @@ use super::forecast::Forecast;
 use super::layout::by_layouts;
 use super::misreading::fail_only_in_one_closing_call;
 use super::sharing::write_through_one_copy;
-use crate::run::other_profiles::{is_excused_under, is_right_under, profiles_of_one_cause};
+use crate::run::other_profiles::{is_right_under, profiles_of_one_cause};
 use crate::run::{Hit, OfferedCalls, Situation, is_in_subject, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 use crate::tuning::grouping::{NEAR_BULK, PLAIN_SIZES, STEPS_TRIED, TELLING_SIZE};
@@ -61,11 +61,15 @@ pub(super) fn share_a_cause(
 
 /// Whether the word that would make the known failure right would also do away with the new one.
 fn need_the_same_word(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
-    let (known, new) = (&known.hit.script, &new.hit.script);
-    let others = known.steps.last().map_or(Vec::new(), |last| profiles_of_one_cause(&offered.profile, last.call));
+    let others = known.hit.call.map_or(Vec::new(), |call| profiles_of_one_cause(&offered.profile, call));
     others.iter().any(|other| {
-        lab.record(known).is_some_and(|run| is_right_under(other, &known.init, &run))
-            && lab.record(new).is_some_and(|run| is_excused_under(other, &new.init, &run))
+        let mut is_right =
+            |script: &Script| lab.record(script).is_some_and(|run| is_right_under(other, &script.init, &run));
+        // With some words, the calls on which such types differ are not made.
+        let is_left_out = new.hit.script.steps.iter().any(|it| it.on == ROOT && !other.has(None, it.call))
+            && new.hit.ends_like(&known.hit)
+            && !new.hit.script.steps.iter().any(Step::has_extras);
+        is_right(&known.hit.script) && (is_left_out || is_right(&new.hit.script))
     })
 }
 

@@ -94,8 +94,8 @@ impl Contract for RustProfile {
         self.advice_on(call, init, outcome, offers(RustCall::Push.call()) && !offers(RustCall::PushBack.call()))
     }
 
-    fn word_changes(&self, _: Call, _: usize) -> Vec<WordChange> {
-        self.with_a_word_on_repeated_keys()
+    fn word_changes(&self, call: Call, _: usize) -> Vec<WordChange> {
+        self.with_a_word_on_repeated_keys(call)
     }
 
     fn may_vary(&self) -> bool {

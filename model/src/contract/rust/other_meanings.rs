@@ -30,17 +30,18 @@ fn advice_on_order(init: &[Elem], outcome: &Outcome) -> Option<&'static str> {
 }
 
 impl RustProfile {
-    /// Maps and sets differ on what it does to use a key that is there.
-    pub(super) fn with_a_word_on_repeated_keys(&self) -> Vec<WordChange> {
+    /// Maps and sets differ on what it does to use a key that is there. `call` is the one that went wrong.
+    pub(super) fn with_a_word_on_repeated_keys(&self, call: Call) -> Vec<WordChange> {
         let change = |word: &str| WordChange {
             word: word.replace('-', "_"),
             is_added: true,
             is_one_cause: true,
             words: format!("{} {word}", self.spelling().join(" ")),
         };
+        let shows_ages = self.keeps_ages() && call == C::Contents.call();
         let words = [
-            (Trait::InsertRefreshes, "insert-refreshes", self.keeps_ages() && !self.is(Trait::AccessOrder)),
-            (Trait::AccessOrder, "access-order", self.keeps_ages()),
+            (Trait::InsertRefreshes, "insert-refreshes", shows_ages && !self.is(Trait::AccessOrder)),
+            (Trait::AccessOrder, "access-order", shows_ages),
             (Trait::ReplacesKeys, "replaces-keys", true),
         ];
         let has_keys = matches!(self.kind, Kind::Map | Kind::Set);
