@@ -53,6 +53,7 @@ fn template(call: C, increments: bool) -> &'static str {
         C::FromSlice => "Subject::try_from(&#[..]).ok().unwrap()",
         C::Drop => "drop(std::mem::replace(&mut $, Subject::new()))",
         C::IntoIter | C::IntoVec | C::IntoBoxedSlice => "std::mem::replace(&mut $, Subject::new()).NAME()",
+        C::IterDebug => "drop(format!(\"{:?}\", $))",
         C::IterDrop => "drop($)",
         C::Forget | C::ForgetCursor => "std::mem::forget($)",
         C::Next | C::NextBack | C::Nth | C::NthBack | C::IterLast | C::Min | C::Max => "$.NAME(#).WRITE",

@@ -48,7 +48,10 @@ pub(super) fn template(call: C, kind: Kind, increments: bool) -> Option<&'static
 pub(super) fn can_spell(step: &Step, call: C, kind: Kind) -> bool {
     use C::*;
     let takes_no_closure = matches!(call, Next | NextBack | Nth | NthBack | SizeHint | IterLen | Count | IterLast)
-        || matches!(call, Walk | WalkBack | Fold | Rfold | ForEach | Collect | IterClone | IterDrop | Forget);
+        || matches!(
+            call,
+            Walk | WalkBack | Fold | Rfold | ForEach | Collect | IterClone | IterDebug | IterDrop | Forget
+        );
     let writes_later = step.args.increments() && matches!(call, IterMut | ValuesMut | KeyRangeMut);
     kind != Kind::Slab
         && !matches!(step.args.modifier, Some(Modifier::Marked | Modifier::IsMarked))

@@ -173,7 +173,9 @@ fn an_element_whose_order_and_text_are_its_own_is_not_judged_by_them() {
             -self.0
         }
     }
-    let recording = recording(sequence!(Vec<Negated> as [Negated]: push, iter, debug));
+    let subject = sequence!(Vec<Negated> as [Negated]: push, iter, debug);
+    let recording = check(subject).record().unwrap();
+    assert!(seqcheck::verify(&recording).unwrap().passed(), "{recording}");
     assert!(recording.contains(".min_by(") && !recording.contains(".min()"));
 }
 

@@ -42,6 +42,7 @@ impl Cache {
 fn cache_of_three(evict: fn(&mut Cache)) -> impl Subject {
     map!(Cache as [Tracked => Tracked]: capacity = 3, evicts, newest_first, access_order, panic_safe,
         len = |cache| cache.len,
+        capacity_of = |_| 3,
         contents = |cache| cache.entries.iter().rev(),
         get_key_value = |cache, key| cache.get(key),
         insert = move |cache, key, value| {
@@ -130,4 +131,18 @@ fn a_map_that_is_no_cache_must_give_up_its_entries_in_order_and_is_not_told_to_b
     );
     let failure = only_failure(check(subject).report().unwrap());
     assert!(!failure.to_string().contains("access_order"), "{failure}");
+}
+
+#[test]
+fn a_cache_whose_eviction_panics_may_be_left_with_one_entry_too_many() {
+    let looks_up_its_oldest = cache_of_three(|cache| {
+        while cache.len > 3 {
+            cache.take(&cache.entries[0].0.clone());
+        }
+    });
+    check(looks_up_its_oldest).run();
+    let start =
+        "profile rust map insertion-order capacity=1 overwrites\ninit [0]\nextend([1, 2]) with cmp_panics@1 -> panics";
+    let is_accepted = |content: &str| seqcheck::verify(&format!("{start}\ncontents() -> {content}")).unwrap().passed();
+    assert!(is_accepted("{0=100, 1=100}") && !is_accepted("{0=100, 1=100, 2=101}"));
 }

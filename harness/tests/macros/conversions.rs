@@ -1,11 +1,11 @@
-//! What `..` finds of constructors, conversions, ways to reserve, and the algebra of sets.
+//! What `..` finds of constructors, conversions, ways to reserve, the algebra of sets, and an iterator's `Debug`.
 
 use std::collections::BTreeSet;
 use std::ops::{BitAnd, BitOr};
 
 use seqcheck::{Tracked, sequence, set};
 
-use crate::{check, only_failure};
+use crate::{check, only_failure, steps};
 
 /// A stack in an array. `FAULT` picks the one method that is wrong, and 0 picks none.
 struct Inline<const FAULT: u8> {
@@ -220,4 +220,39 @@ fn an_operator_gives_a_set_of_the_right_keys_in_any_order() {
         let failure = only_failure(check(subject).report().unwrap());
         assert!(failure.trace().contains("bitor(") && failure.trace().ends_with("-> [0, 0]\n"), "{failure}");
     }
+}
+
+/// It yields copies, and keeps all its elements until it is dropped.
+struct Shown {
+    all: Vec<Tracked>,
+    next: usize,
+    show: fn(&Shown, &mut std::fmt::Formatter<'_>) -> std::fmt::Result,
+}
+
+impl Iterator for Shown {
+    type Item = Tracked;
+
+    fn next(&mut self) -> Option<Tracked> {
+        let element = self.all.get(self.next)?.clone();
+        self.next += 1;
+        Some(element)
+    }
+}
+
+impl std::fmt::Debug for Shown {
+    fn fmt(&self, text: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (self.show)(self, text)
+    }
+}
+
+#[test]
+fn an_iterator_may_have_any_debug_text_but_must_not_panic_over_it() {
+    let report = |show: fn(&Shown, &mut std::fmt::Formatter<'_>) -> std::fmt::Result| {
+        let subject = sequence!(Vec<Tracked> as [Tracked]: push, into_iter = move |all| Shown { all, next: 0, show });
+        check(subject).report().unwrap()
+    };
+    assert!(report(|it, text| write!(text, "{:?} and {it:?}", it.all)).passed(), "one with no end is cut off");
+    assert!(report(|it, text| write!(text, "{:?}", it.all).map_err(|_| panic!("it was cut off"))).passed());
+    let failure = only_failure(report(|it, text| write!(text, "next is {:?}", it.all[it.next])));
+    assert!(failure.rule() == "iter.debug" && steps(&failure).contains("it.debug() -> panics"), "{failure}");
 }

@@ -12,7 +12,10 @@ fn passes_and_offers_all_of(written: &str, found: impl Subject + 'static) {
     let written = built_in(written);
     let makers = all_calls().filter(|call| call.spec().binds == Binds::Iterator);
     for origin in makers.map(Some).chain([None]) {
-        for call in all_calls().filter(|&call| written.offers(origin, call) && call.name() != "noop") {
+        // The `Debug` of a slice's iterator is std's code.
+        let is_exempt =
+            |name: &str| name == "noop" || (name == "debug" && origin.is_some_and(|it| it.name().starts_with("iter")));
+        for call in all_calls().filter(|&call| written.offers(origin, call) && !is_exempt(call.name())) {
             let has_extras = found.extras(origin, call).includes(written.extras(origin, call));
             assert!(found.offers(origin, call) && has_extras, "{} lacks {call:?} on {origin:?}", found.name());
         }

@@ -43,6 +43,7 @@ pub fn all() -> Vec<Box<dyn Subject>> {
             iter, iter_mut, range, range_mut, drain,
         ),
         "ecow" => sequence!(ecow::EcoVec<Tracked> as [Tracked]: ..),
+        "fastvec" => sequence!(fastvec::ArrayVec<Tracked, 6> as [Tracked]: ..),
         "fixed-vec-deque" => sequence!(fixed_vec_deque::FixedVecDeque<[i32; 4]> as [i32]:
             .., capacity = 4, overwrites,
             push_back = |deque, element| *deque.push_back() = element,

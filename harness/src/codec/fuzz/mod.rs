@@ -13,6 +13,7 @@ mod calls_v1;
 mod calls_v2;
 mod calls_v3;
 mod calls_v4;
+mod calls_v5;
 mod decode;
 mod encode;
 mod table;
@@ -24,19 +25,20 @@ use seqcheck_model::{Handle, HookAction};
 pub(crate) use decode::decode;
 pub(crate) use encode::{encode, encode_what_fits};
 
-/// A version's value is the first of its headers. Each has several, so that mutation soon hits on one.
+/// A version's value is the first of its headers. Most have several, so that mutation soon hits on one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub(crate) enum Version {
     One = 0,
     Two = 0xF0,
     Three = 0xF4,
     Four = 0xF8,
+    Five = 0xFA,
 }
 
 impl Version {
     /// The earliest first.
-    const ALL: [Version; 4] = [Version::One, Version::Two, Version::Three, Version::Four];
-    const LATEST: Version = Version::Four;
+    const ALL: [Version; 5] = [Version::One, Version::Two, Version::Three, Version::Four, Version::Five];
+    const LATEST: Version = Version::Five;
 
     /// Refuses an input of a later version.
     pub fn of(bytes: &[u8]) -> Result<Version, String> {
@@ -45,6 +47,7 @@ impl Version {
             0xF0..0xF4 => Ok(Version::Two),
             0xF4..0xF8 => Ok(Version::Three),
             0xF8..0xFA => Ok(Version::Four),
+            0xFA => Ok(Version::Five),
             header => Err(format!(
                 "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
                  upgrade seqcheck, or delete the input if no later release wrote it"

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use seqcheck_model::{Binds, Call, InjectionKind, Modifier, Param, Profile, RangeForm, Shape, all_calls};
 
-use super::{Version, calls_v1, calls_v2, calls_v3, calls_v4};
+use super::{Version, calls_v1, calls_v2, calls_v3, calls_v4, calls_v5};
 
 /// A sort of handle. Its value is the first of its four slots, and the subject is the first collection.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -158,6 +158,8 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
     let mut java_map =
         java("java-map", Version::Three, &[calls_v3::JAVA_MAP, calls_v1::JAVA, calls_v2::JAVA, calls_v3::JAVA]);
     java_map.rows.retain(|row| !calls_v3::JAVA_SEQUENCES.contains(&row.call.spec().owner));
+    let rust_v4 = [calls_v1::RUST, calls_v2::RUST, calls_v3::RUST, calls_v4::RUST_COMMON, calls_v4::RUST];
+    let keyed_v4 = [calls_v3::RUST_KEYED, calls_v4::RUST_COMMON, calls_v4::RUST_KEYED];
     vec![
         java_map,
         java("java", Version::One, &[calls_v1::JAVA]),
@@ -166,14 +168,11 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         rust("rust", Version::One, &[calls_v1::RUST], &[]),
         rust("rust", Version::Two, &[calls_v1::RUST, calls_v2::RUST], calls_v2::RUST_INJECTIONS),
         rust("rust", Version::Three, &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST], calls_v3::RUST_INJECTIONS),
-        rust(
-            "rust",
-            Version::Four,
-            &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST, calls_v4::RUST_COMMON, calls_v4::RUST],
-            calls_v3::RUST_INJECTIONS,
-        ),
+        rust("rust", Version::Four, &rust_v4, calls_v3::RUST_INJECTIONS),
+        rust("rust", Version::Five, &[&rust_v4[..], &[calls_v5::RUST_COMMON]].concat(), calls_v3::RUST_INJECTIONS),
         keyed(Version::Three, &[calls_v3::RUST_KEYED]),
-        keyed(Version::Four, &[calls_v3::RUST_KEYED, calls_v4::RUST_COMMON, calls_v4::RUST_KEYED]),
+        keyed(Version::Four, &keyed_v4),
+        keyed(Version::Five, &[&keyed_v4[..], &[calls_v5::RUST_COMMON]].concat()),
     ]
 });
 

@@ -40,6 +40,15 @@ pub(super) fn rank_values(script: &mut Script) {
     map_values(script, &|value| value.and(ranks.binary_search(&value).ok().map(|rank| rank as i32)));
 }
 
+/// The ends of a range of keys are numbers, which have to move along with the keys.
+fn shift_keys_to_zero(script: &mut Script) {
+    let least = spelled(script).into_iter().flatten().min().unwrap_or(0).max(0);
+    map_values(script, &|key| key.map(|key| key - least));
+    for step in script.steps.iter_mut().filter(|step| step.call.takes(Param::KeyRange)) {
+        step.args.numbers = step.args.numbers.map(|end| (end - i64::from(least)).max(0));
+    }
+}
+
 /// Tries the patterns that print shortest, on everything at once and then list by list.
 pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
     shrinker.attempt(zero_values);
@@ -56,6 +65,9 @@ pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
     });
     shrinker.attempt(|script| sort_by(&mut script.init, &Ord::cmp));
     shrinker.attempt(rank_values);
+    if shrinker.script().steps.iter().any(|step| step.call.takes(Param::KeyRange)) {
+        shrinker.attempt(shift_keys_to_zero);
+    }
 
     // Keeps where a list differs from the starting content.
     shrinker.attempt(|Script { init, steps }| {

@@ -103,6 +103,20 @@ fn litemap() {
 }
 
 #[test]
+fn lru() {
+    let mut cache = lru::LruCache::unbounded();
+    assert!(interrupt("hash", 1, || cache.put(Item(0), 0)) && cache.is_empty() && panics(|| cache.clear()));
+    std::mem::forget(cache);
+}
+
+#[test]
+fn pstd_map_shows_what_it_has_yielded() {
+    let mut entries = pstd::collections::BTreeMap::<_, _>::from_iter([(0, Item(77))]).into_iter();
+    assert_eq!(drops_in(|| drop(entries.next())), 1);
+    assert!(format!("{entries:?}").contains("77"));
+}
+
+#[test]
 fn micromap() {
     let mut map = micromap::Map::<Item, u8, 2>::from_iter([(Item(0), 0)]);
     DROPS.take();

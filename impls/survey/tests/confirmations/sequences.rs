@@ -92,6 +92,13 @@ fn btreelist() {
 }
 
 #[test]
+fn fastvec() {
+    let mut items = fastvec::ArrayVec::<Item, 6>::from_iter([Item(77)]).into_iter();
+    assert_eq!(drops_in(|| drop(items.next())), 1);
+    assert!(format!("{items:?}").contains("77"));
+}
+
+#[test]
 fn fixed_vec_deque() {
     let of = |elements: &[i32]| fixed_vec_deque::FixedVecDeque::<[i32; 4]>::from_iter(elements.iter().copied());
     let mut full = of(&[0, 0, 0, 1]);

@@ -148,6 +148,7 @@ calls! { RustCall, Owner;
     Count = Iter."count"() Scan;
     IterClone = Iter."clone"() Scan => Sibling;
     IterAsSlice = Iter."as_slice"() Scan;
+    IterDebug = Iter."debug"() Scan;
     IterDrop = Iter."drop"() Scan;
     Forget = Iter."forget"() Scan;
     ForEach = Iter."for_each"() Scan;
@@ -387,7 +388,7 @@ impl RustCall {
     /// Whether it is a call on an iterator whose outcome is an item, or a list of them.
     pub fn gives_items(self, args: &Args) -> bool {
         use RustCall::*;
-        let gives_a_fact = matches!(self, SizeHint | IterLen | Count | IterClone | IterDrop | Forget)
+        let gives_a_fact = matches!(self, SizeHint | IterLen | Count | IterClone | IterDebug | IterDrop | Forget)
             || matches!(self, Position | Rposition | Any | All | IsSorted | IsSortedBy | IsSortedByKey)
             || self.compares_iterators();
         !gives_a_fact || args.modifier == Some(Modifier::Logged)
@@ -426,7 +427,7 @@ impl RustCall {
     pub fn consumes(self) -> bool {
         use RustCall::*;
         let borrows = matches!(self, Next | NextBack | Nth | NthBack | Walk | WalkBack)
-            || matches!(self, SizeHint | IterLen | IterClone | IterAsSlice);
+            || matches!(self, SizeHint | IterLen | IterClone | IterAsSlice | IterDebug);
         self.owner() == Owner::Iter && !borrows && !self.searches()
     }
 

@@ -11,7 +11,8 @@ use crate::vocabulary::{Binds, Effect, Extras, Handle, Injection, Outcome, Param
 pub(super) fn injections(maker: Option<C>, call: C) -> Extras {
     let takes = |param: Param| call.call().takes(param);
     let is_writing = call.owner() == Owner::Seq && call.spec().effect.writes();
-    let goes_on = call.owner() == Owner::Iter && !matches!(call, C::SizeHint | C::IterLen | C::IterAsSlice | C::Forget);
+    let goes_on = call.owner() == Owner::Iter
+        && !matches!(call, C::SizeHint | C::IterLen | C::IterAsSlice | C::IterDebug | C::Forget);
     let is_lone = maker.is_some_and(|maker| maker == C::Derived || maker.makes_lone_iterator());
     let applies = |kind: &InjectionKind| match kind {
         // A panic would leave two sequences uncertain, and std runs none of the caller's code in these.

@@ -50,6 +50,7 @@ pub(super) fn rule_of(call: C) -> Rule {
         C::Count => rules::COUNT,
         C::IterClone => rules::ITER_CLONE,
         C::IterAsSlice => rules::ITER_AS_SLICE,
+        C::IterDebug => rules::ITER_DEBUG,
         C::IterDrop | C::Forget => rules::DROP,
         C::ForEach => rules::FOR_EACH,
         C::Collect => rules::COLLECT,
@@ -232,7 +233,7 @@ impl IteratorState {
             C::Ge => Outcome::Bool(order().is_ge()),
             C::SizeHint | C::IterLen if self.goes_on => return self.permit_size_beyond(call, len as i64),
             C::Count | C::IterLen => Outcome::count(len),
-            C::IterClone | C::IterDrop | C::Forget => Outcome::Ok,
+            C::IterClone | C::IterDebug | C::IterDrop | C::Forget => Outcome::Ok,
             C::SizeHint if self.exact => Outcome::hint((len, Some(len))),
             C::SizeHint => {
                 let includes = move |outcome: &Outcome| matches!(*outcome, Outcome::Hint(lower, upper) if (lower..=upper.unwrap_or(i64::MAX)).contains(&(len as i64)));
@@ -281,7 +282,7 @@ impl RustModel<'_> {
         self.follow_items_of_entries(step.on, call, &step.args, outcome);
         let HandleState::Iterator(iterator) = &mut self.handles[step.on] else { return };
         match call {
-            C::SizeHint | C::IterLen | C::IterAsSlice => return,
+            C::SizeHint | C::IterLen | C::IterAsSlice | C::IterDebug => return,
             C::IterDrop => return self.handles.remove(step.on),
             C::Forget => return self.interrupt_borrower(step.on),
             C::IterClone => {

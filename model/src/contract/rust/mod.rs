@@ -250,6 +250,9 @@ impl<'p> RustModel<'p> {
             return (step.on == handle && call == Some(RustCall::Contents)) || call == Some(RustCall::Drop);
         } else if !self.can_be_made(step) {
             return false;
+        } else if self.profile.overwrites && self.is_collection(step.on) && !self.fits(self.len(step.on)) {
+            // A panic has left a cache with one entry too many, and caches differ on what they then do.
+            return matches!(call, Some(RustCall::Contents | RustCall::Drop));
         }
         let Some(call) = call else { return self.specifies_own(step) };
         match &self.handles[step.on] {

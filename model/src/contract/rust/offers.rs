@@ -14,13 +14,13 @@ impl RustProfile {
 
     fn iterator_has(&self, maker: Option<RustCall>, call: RustCall) -> bool {
         use RustCall::*;
-        let is_neutral = matches!(call, IterClone | IterDrop | Forget);
+        let is_neutral = matches!(call, IterClone | IterDebug | IterDrop | Forget);
         let suits_maker = match maker {
             _ if call == Forget && keyed::has_hidden_state(self) => false,
             Some(maker) if maker.makes_backwards() => is_neutral || (call.goes_backwards() && call != Rposition),
             // The model learns what has left the collection from the items that it is shown.
             Some(maker) if maker.extracts() && self.kind != Kind::Sequence => {
-                matches!(call, Next | SizeHint | Walk | Fold | ForEach | Collect | IterDrop)
+                matches!(call, Next | SizeHint | Walk | Fold | ForEach | Collect | IterDebug | IterDrop)
             }
             // std says how far `extract_if` has got only for calls that go forwards and stop at a known element.
             Some(maker) if maker.extracts() => {

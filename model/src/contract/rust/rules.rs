@@ -101,6 +101,7 @@ crate::vocabulary::rule::rules! {
     GT = "iter.gt": "gt says whether an iterator comes after another, by their first difference.";
     GE = "iter.ge": "ge says whether an iterator equals another or comes after it.";
     ITER_AS_SLICE = "iter.as-slice": "An iterator's as_slice shows the elements left.";
+    ITER_DEBUG = "iter.debug": "Formatting an iterator with Debug does not panic.";
 
     CURSOR_MOVE = "cursor.move": "A cursor moves one element at a time; a gap cursor returns the element it passes.";
     CURSOR_READ = "cursor.read": "A cursor reports its own index, and the elements at and beside it.";

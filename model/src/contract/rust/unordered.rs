@@ -12,7 +12,8 @@ pub(super) fn has(call: C) -> bool {
 
 /// Whether the outcome depends on the order, in more than the order of a list.
 pub(super) fn shows_order(call: C) -> bool {
-    !lists_all(call) && !matches!(call, C::Count | C::IterLen | C::IterClone | C::IterDrop | C::Min | C::Max)
+    !lists_all(call)
+        && !matches!(call, C::Count | C::IterLen | C::IterClone | C::IterDebug | C::IterDrop | C::Min | C::Max)
 }
 
 fn lists_all(call: C) -> bool {
@@ -41,7 +42,7 @@ fn item(outcome: &Outcome) -> Option<Elem> {
 impl IteratorState {
     /// A search or a choice can be judged only while every element of the pool is known to be there.
     pub(super) fn specifies_in_any_order(&self, call: C, args: &Args) -> bool {
-        let only_counts = matches!(call, C::Count | C::IterLen | C::SizeHint | C::IterClone);
+        let only_counts = matches!(call, C::Count | C::IterLen | C::SizeHint | C::IterClone | C::IterDebug);
         args.modifier.is_none()
             && (self.skipped == Some(0) || only_counts || lists_all(call) || skips(call, args).is_some())
     }

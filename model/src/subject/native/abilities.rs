@@ -3,6 +3,7 @@
 //! Method lookup tries `Probe<T>` before `&Probe<T>`, so a `Has` method wins wherever its bound holds. This
 //! works only where the type is concrete, which is why the macros do the asking.
 
+use std::fmt::Debug;
 use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
@@ -37,6 +38,7 @@ pub struct Abilities<I: Iterator> {
     /// Adds one through an item's `&mut`.
     pub increment: Option<fn(I::Item)>,
     pub clone: Option<fn(&I) -> I>,
+    pub debug: Option<AsDebug<I>>,
     pub fused: Option<()>,
 }
 
@@ -51,6 +53,7 @@ type Item<I> = <I as Iterator>::Item;
 type Visitor<'a, Item, Result> = &'a mut dyn FnMut(Item) -> Result;
 type Rfind<I> = fn(&mut I, &mut dyn FnMut(&Item<I>) -> bool) -> Option<Item<I>>;
 type Rposition<I> = fn(&mut I, Visitor<'_, Item<I>, bool>) -> Option<usize>;
+type AsDebug<I> = fn(&I) -> &dyn Debug;
 type Compare<I> = fn(I, RustCall, usize) -> Ordered<Item<I>>;
 
 /// Rows of `Has / Lacks: [what any T is] [the impl's parameters] => fn method() -> Ability = value;`.
@@ -91,6 +94,7 @@ abilities! {
         => fn probe_increment() -> fn(T::Item) = |mut item| _ = read_and_write(item.place(), true);
     HasNextBack / LacksNextBack: [Iterator] [T: DoubleEndedIterator]
         => fn probe_next_back() -> fn(&mut T) -> Option<T::Item> = T::next_back;
+    HasDebug / LacksDebug: [] [T: Debug] => fn probe_debug() -> AsDebug<T> = |iterator| iterator;
     HasFused / LacksFused: [] [T: FusedIterator] => fn probe_fused() -> () = ();
     HasClone / LacksClone: [] [T: Clone] => fn probe_clone() -> fn(&T) -> T = T::clone;
     HasDefault / LacksDefault: [] [T: Default] => fn probe_default() -> fn() -> T = T::default;

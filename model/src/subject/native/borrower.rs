@@ -73,6 +73,7 @@ impl Description {
             exact_size: abilities.len.is_some(),
             ordered: abilities.ordered.is_some() && is_ordered_by_number,
             clone: abilities.clone.is_some(),
+            debug: abilities.debug.is_some(),
         };
         let mut description = Description::of(methods, traits.calls());
         (description.is_writable, description.fused) = (abilities.increment.is_some(), abilities.fused.is_some());

@@ -1,4 +1,4 @@
-//! Reads what a sequence's `Hash` and `Debug` do.
+//! Reads what the `Hash` and `Debug` of a sequence or an iterator do.
 
 use std::fmt::{self, Debug, Write};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -6,11 +6,14 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use super::Element;
 use super::input::Input;
 use super::reply::{Plain, Reply, reply};
-use crate::subject::guard::give_up;
+use crate::subject::guard::{give_up, guard};
 use crate::vocabulary::Outcome;
 
 /// Far more than an element takes in any `Debug` text.
 const BYTES_PER_ELEMENT: usize = 1000;
+
+/// In bytes. It is room for a few hundred elements, and too little for a recursive `Debug` to overflow the stack.
+const START_OF_A_TEXT: usize = 1500;
 
 /// Hashes which calls it gets, as well as their bytes. A hasher need not treat two writes as it does one of both.
 struct CallHasher(DefaultHasher);
@@ -62,6 +65,25 @@ impl Write for LimitedText {
         }
         self.text.write_str(piece)
     }
+}
+
+/// Counts the bytes of a text, and refuses any after its start. A panic in place of that would poison a lock that
+/// `Debug` holds.
+struct StartOfText(usize);
+
+impl Write for StartOfText {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.0 += piece.len();
+        if self.0 > START_OF_A_TEXT { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+/// An iterator's text may show all of its collection, spare slots and all, so no length is too great. Only the making of
+/// its start is judged, and not what `Debug` does about being cut off.
+pub(super) fn format_the_start(iterator: &dyn Debug) -> Outcome {
+    let mut text = StartOfText(0);
+    let panic = guard(|| write!(text, "{iterator:?}")).err();
+    panic.filter(|_| text.0 <= START_OF_A_TEXT).unwrap_or(Outcome::Ok)
 }
 
 fn plain_list(text: &str) -> Option<Outcome> {

@@ -3,6 +3,7 @@
 use super::abilities::Abilities;
 use super::callback::{self, count_call, visit, visited};
 use super::injector::{guard_with, injected};
+use super::std_traits::format_the_start;
 use crate::contract::rust::{Owner, RustCall as C};
 use crate::subject::guard::{self, guard};
 use crate::vocabulary::{Args, Elem, Handle, Modifier, Outcome, Step};
@@ -159,6 +160,7 @@ impl<I: Iterator> Walker for Own<'_, I> {
             C::All => return Some(Outcome::Bool(iterator.all(|item| test(&item)))),
             C::SizeHint => return Some(Outcome::hint(iterator.size_hint())),
             C::IterLen => return Some(Outcome::count(abilities.len?(iterator))),
+            C::IterDebug => return Some(format_the_start(abilities.debug?(iterator))),
             _ => return None,
         };
         Some(self.handling.given(item))
@@ -231,6 +233,7 @@ pub(super) struct Traits {
     pub exact_size: bool,
     pub ordered: bool,
     pub clone: bool,
+    pub debug: bool,
 }
 
 impl Traits {
@@ -240,6 +243,7 @@ impl Traits {
             _ if call.goes_backwards() => self.double_ended,
             C::IterLen => self.exact_size,
             C::IterClone => self.clone,
+            C::IterDebug => self.debug,
             C::IterAsSlice => false,
             _ if call.needs_ord() => self.ordered,
             _ => call.owner() == Owner::Iter,

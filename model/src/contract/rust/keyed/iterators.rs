@@ -35,7 +35,7 @@ impl EntrySource {
     pub fn specifies(&self, call: C) -> bool {
         !self.increments
             || matches!(call, C::Next | C::NextBack | C::Nth | C::NthBack | C::IterLast | C::SizeHint | C::IterLen)
-            || matches!(call, C::Walk | C::WalkBack | C::Fold | C::Rfold | C::ForEach)
+            || matches!(call, C::Walk | C::WalkBack | C::Fold | C::Rfold | C::ForEach | C::IterDebug)
     }
 
     /// Turns the outcomes that are permitted for keys into those for pairs.

@@ -23,7 +23,8 @@ impl<'a> Keyed<'a> {
         }
         let pairs: std::collections::HashSet<(i32, i32)> = pool().map(|entry| (entry.key, entry.value)).collect();
         let in_order = if self.profile.is(Trait::Sorted) { keys } else { sorted(&keys) };
-        self.profile.fits(seen.len())
+        // A cache commonly stores an entry before it evicts another, and may be interrupted between the two.
+        self.profile.fits(seen.len().saturating_sub(self.profile.overwrites.into()))
             && in_order.is_sorted_by(|one, next| one < next)
             && seen.iter().all(|pair| pairs.contains(pair))
     }
@@ -55,7 +56,10 @@ impl<'a> Keyed<'a> {
                     std::mem::discriminant(outcome) == form
                         && seen(outcome).is_some_and(|seen| self.may_hold(&seen, strays))
                 };
-                let description = "some of what was there or was given, each key once";
+                let description = match self.profile.capacity {
+                    Some(_) => "some of what was there or was given, each key once and within the capacity",
+                    None => "some of what was there or was given, each key once",
+                };
                 Permitted::returns(rules::SURVIVORS, Returns::matching(description, known, accepts))
             }
             Doubt::Values(listed) => {
@@ -86,7 +90,11 @@ impl RustModel<'_> {
                 if profile.is(Trait::NewestFirst) {
                     seen.reverse();
                 }
-                self.entries(on).take_rows(&seen, profile);
+                if profile.fits(seen.len()) {
+                    self.entries(on).take_rows(&seen, profile);
+                } else {
+                    self.entries(on).list = Entries::strays(&seen);
+                }
             }
         }
     }

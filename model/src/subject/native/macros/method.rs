@@ -144,9 +144,9 @@ macro_rules! __seqcheck_walk {
     (@abilities $probe:ident) => {{
         #[allow(unused_imports)]
         use $crate::native::support::{
-            HasBack as _, HasClone as _, HasFused as _, HasLen as _, HasOrder as _, HasRposition as _, HasWrites as _,
-            LacksBack as _, LacksClone as _, LacksFused as _, LacksLen as _, LacksOrder as _, LacksRposition as _,
-            LacksWrites as _,
+            HasBack as _, HasClone as _, HasDebug as _, HasFused as _, HasLen as _, HasOrder as _, HasRposition as _,
+            HasWrites as _, LacksBack as _, LacksClone as _, LacksDebug as _, LacksFused as _, LacksLen as _,
+            LacksOrder as _, LacksRposition as _, LacksWrites as _,
         };
         $crate::native::support::Abilities {
             back: $probe.probe_back(),
@@ -155,6 +155,7 @@ macro_rules! __seqcheck_walk {
             ordered: $probe.probe_ordered(),
             increment: $probe.probe_increment(),
             clone: $probe.probe_clone(),
+            debug: $probe.probe_debug(),
             fused: $probe.probe_fused(),
         }
     }};
