@@ -43,6 +43,7 @@ fn cache_of_three(evict: fn(&mut Cache)) -> impl Subject {
     map!(Cache as [Tracked => Tracked]: capacity = 3, evicts, newest_first, access_order, panic_safe,
         len = |cache| cache.len,
         capacity_of = |_| 3,
+        is_full = |cache| cache.entries.len() == 3,
         contents = |cache| cache.entries.iter().rev(),
         get_key_value = |cache, key| cache.get(key),
         insert = move |cache, key, value| {

@@ -10,6 +10,7 @@ mod routes;
 mod sameness;
 mod sharing;
 mod single_calls;
+mod swapped_culprits;
 #[cfg(test)]
 mod tests;
 mod underlying;

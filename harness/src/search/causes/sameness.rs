@@ -1,16 +1,17 @@
 //! Experiments that tell whether two failures have one cause.
 
-use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Repeat, Script, Step, distinct, rule};
+use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
 
 use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, with_step};
 use super::forecast::Forecast;
 use super::layout::by_layouts;
 use super::misreading::fail_only_in_one_closing_call;
 use super::sharing::write_through_one_copy;
+use super::swapped_culprits::fail_in_each_others_place;
 use crate::run::other_profiles::{is_right_under, profiles_of_one_cause};
-use crate::run::{Hit, OfferedCalls, Situation, is_in_subject, predict, steps_in};
+use crate::run::{Hit, OfferedCalls, is_in_subject, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
-use crate::tuning::grouping::{NEAR_BULK, PLAIN_SIZES, STEPS_TRIED, TELLING_SIZE};
+use crate::tuning::grouping::{NEAR_BULK, STEPS_TRIED, TELLING_SIZE};
 
 /// Whether `new` is another symptom of the fault behind `known`. Each test looks for something that would be a
 /// coincidence between two separate faults, and the cheap ones come first.
@@ -210,43 +211,6 @@ fn is_hidden_by_a_hook(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosi
     had_hook && lab.examine(&with_step(&new.hit.script, index, step)).is_some_and(|hit| hit.fails_like(&known.hit))
 }
 
-/// Whether a failure stays with `call` in its culprit's place. Of a loop, the earlier rounds may only lead up to the fault.
-fn fails_with_culprit(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Diagnosis, call: Call) -> bool {
-    let mut fails_in_last_round = |index: usize| {
-        let mut script = failure.hit.script.clone();
-        let looped = script.steps[index].clone();
-        let is_one_line = script.loops().any(|lines| lines == (index..index + 1));
-        let last = Some(looped.repeat.rounds - 1).filter(|&last| last > 0 && is_one_line)?;
-        let repeat = if last > 1 { Repeat { rounds: last, ..looped.repeat } } else { Repeat::ONCE };
-        let earlier = Step { repeat, ..looped.clone() };
-        script.steps.splice(index..=index, [earlier, looped.in_round(last)]);
-        let mut steps = substitutes(offered, &script, index + 1).into_iter().filter(|step| step.call == call);
-        steps.find_map(|step| failure_at_end(lab, &with_step(&script, index + 1, step)))
-    };
-    failure.stand_in(call).is_some() || failure.culprit.and_then(&mut fails_in_last_round).is_some()
-}
-
-/// Whether each culprit also fails in the other's place, and that is more than two calls that always fail, or that both
-/// forget one of the two commonest corners: a new collection that is empty, or has one element.
-fn fail_in_each_others_place(
-    lab: &mut Shrinker<'_>,
-    offered: &OfferedCalls,
-    known: &Diagnosis,
-    new: &Diagnosis,
-) -> bool {
-    let Some((known_call, new_call)) = known.culprit_call().zip(new.culprit_call()) else { return false };
-    let is_in_a_corner = |failure: &Diagnosis| {
-        let Script { init, steps } = &failure.hit.script;
-        let opens = |step: &Step| step.bind != ROOT && !step.writes();
-        init.len() <= 1 && (steps.len() == 1 || (init.is_empty() && steps.len() == 2 && opens(&steps[0])))
-    };
-    !(is_in_a_corner(known) || is_in_a_corner(new))
-        && fails_with_culprit(lab, offered, known, new_call)
-        && fails_with_culprit(lab, offered, new, known_call)
-        && (is_built_on(new_call, known_call, offered)
-            || ![known, new].iter().any(|failure| fails_on_plain_content(lab, offered, failure)))
-}
-
 /// Whether the new failure, short as it is, cannot do without the known one's culprit or its last call, and then
 /// breaks the same rule, gives the same outcome, or ends in a call that shows the known one too.
 /// Wrong content is too common a symptom to be evidence.
@@ -412,31 +376,4 @@ fn are_upset_by_each_others_write(
     };
     let results = [fails_after(one, index, other_write), fails_after(other, other_index, write)];
     write != other_write && results.contains(&Some(true)) && !results.contains(&Some(false))
-}
-
-/// Whether `call` is commonly written in terms of `basic`.
-fn is_built_on(call: Call, basic: Call, offered: &OfferedCalls) -> bool {
-    let is_primitive = |call: Call| {
-        let spec = call.spec();
-        offered.observer() == call
-            || (spec.binds == Binds::Nothing
-                && !spec.effect.is_bulk()
-                && !spec.effect.writes()
-                && spec.params.iter().all(|&param| param == Param::Index))
-    };
-    let searches = |call: Call| call.takes(Param::Probe) || call.takes(Param::Probes);
-    (is_primitive(basic) && !basic.spec().effect.writes()) || (searches(call) && searches(basic))
-}
-
-/// Whether the culprit also fails on a few ordinary elements. If it does, it is no coincidence worth noting that
-/// another call fails where it does.
-fn fails_on_plain_content(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis) -> bool {
-    let plain =
-        |len: usize| Script { init: (0..len as i32).map(Some).collect(), steps: known.hit.script.steps.clone() };
-    let is_small = known.situations.first().is_none_or(|situation: &Situation| situation.least_len() <= PLAIN_SIZES[0]);
-    is_small
-        && PLAIN_SIZES.map(plain).iter().any(|script| {
-            offered.check_init(&script.init).is_ok()
-                && lab.examine(script).is_some_and(|hit| hit.fails_like(&known.hit))
-        })
 }

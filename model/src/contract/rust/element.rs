@@ -29,10 +29,11 @@ pub(super) fn follow_if_expected(
     Some(rule)
 }
 
-/// For a sequence that overwrites. Crates differ on which element an insertion evicts from a full ring.
+/// For a collection that overwrites. Crates differ on which element an insertion evicts from a full ring, and on
+/// what a cache does that a panic has left with one entry too many.
 #[inline]
 pub(super) fn specifies(profile: &RustProfile, len: usize, call: C) -> bool {
-    !matches!(call, C::Insert | C::TryInsert) || profile.fits(len + 1)
+    profile.fits(len + usize::from(matches!(call, C::Insert | C::TryInsert)))
 }
 
 /// The index that a call aims at. It may lie past the end.
