@@ -21,6 +21,7 @@ pub(super) fn share_a_cause(
     known: &Diagnosis,
     new: &Diagnosis,
 ) -> bool {
+    let both_return = !known.hit.is_fatal() && !new.hit.is_fatal();
     if (new.hit.is_guess || !known.hit.is_guess) && write_through_one_copy(known, new) {
         return true;
     } else if new.hit.is_guess && !known.hit.is_guess {
@@ -28,11 +29,8 @@ pub(super) fn share_a_cause(
         return known.ending().is_empty() && known.hit.ends_like(&new.hit);
     } else if panic_on_one_line(offered, &known.hit, &new.hit)
         || (known.hit.is_fatal() && known.hit.has_outcome_of(&new.hit))
-    {
-        return true;
-    } else if !known.hit.is_fatal()
-        && !new.hit.is_fatal()
-        && (need_the_same_word(lab, offered, known, new) || fail_only_in_one_closing_call(lab, offered, known, new))
+        || (both_return && need_the_same_word(lab, offered, known, new))
+        || (both_return && fail_only_in_one_closing_call(lab, offered, known, new))
     {
         return true;
     } else if known.is_traced && known.culprit_call() != new.culprit_call() {
