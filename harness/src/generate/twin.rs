@@ -1,7 +1,7 @@
 //! Ends a case by comparing the subject with a twin: an instance with the same content, or nearly. Any other instance
 //! differs from the subject at once, and so does not get far into an `eq`, a `cmp` or a `hash`.
 
-use seqcheck_model::{Args, BasicCalls, Binds, Call, Effect, Entry, Handle, Model, Outcome, Param, ROOT, Step};
+use seqcheck_model::{Args, Binds, Call, Effect, Entry, Handle, Model, Outcome, Param, ROOT, SingleCalls, Step};
 
 use super::Generator;
 use super::menu::WeightedCall;
@@ -9,9 +9,9 @@ use crate::tuning::generator::{self as tuning, Twin};
 
 impl Generator<'_> {
     pub(super) fn compare_with_twin(&mut self, model: &Model<'_>) {
-        let Some(calls) = self.offered.conventions.basic_calls else { return };
+        let Some(calls) = self.offered.conventions.instance_calls else { return };
         match Twin::draw(&mut self.random.rng) {
-            Twin::Rebuilt => self.compare_with_rebuilt_twin(model, calls),
+            Twin::Rebuilt => self.compare_with_rebuilt_twin(model, calls.empty),
             Twin::EarlierClone => self.compare_with_earlier_clone(model, calls.clone),
         }
     }
@@ -62,14 +62,15 @@ impl Generator<'_> {
     }
 
     /// Reaches a comparison that goes by slices, chunks or buckets, in which a clone is just like its original.
-    fn compare_with_rebuilt_twin(&mut self, model: &Model<'_>, calls: BasicCalls) {
-        let BasicCalls { empty, appenders, prepender, .. } = calls;
+    fn compare_with_rebuilt_twin(&mut self, model: &Model<'_>, empty: Call) {
+        let SingleCalls { appenders, prependers, .. } = self.offered.conventions.single_calls;
         let may_use = |call: &Call| self.may_use(None, *call);
         let (len, comparisons) = (model.handle_info(ROOT).map_or(0, |info| info.len), self.comparisons());
         let is_worthwhile = (1..=tuning::MAX_TWIN_LEN).contains(&len) && !comparisons.is_empty() && may_use(&empty);
         let Some(appender) = appenders.iter().copied().find(may_use).filter(|_| is_worthwhile) else { return };
         // In a ring, what is put in front lies at the far end of the buffer.
-        let in_front = if may_use(&prepender) { self.random.below(len + 1) } else { 0 };
+        let prepender = prependers.iter().copied().find(may_use);
+        let in_front = if prepender.is_some() { self.random.below(len + 1) } else { 0 };
 
         let (twin, content) = (self.draw_slot(model, ROOT, empty), self.content_of_twin(model, len));
         let store = |call: Call, &(value, mapped): &Entry| {
@@ -81,7 +82,7 @@ impl Generator<'_> {
         };
         self.steps.push(Step { bind: twin, ..Step::new(ROOT, empty) });
         self.steps.extend(content[in_front..].iter().map(|entry| store(appender, entry)));
-        self.steps.extend(content[..in_front].iter().rev().map(|entry| store(prepender, entry)));
+        self.steps.extend(content[..in_front].iter().rev().filter_map(|entry| Some(store(prepender?, entry))));
         self.compare_both_ways(&comparisons, twin);
     }
 

@@ -10,6 +10,8 @@ pub(crate) const MOST_REPEATS: usize = 120;
 pub(crate) const LEAST_AVOIDED_SIZE: usize = 8;
 /// How far back from the failing step the culprit is looked for.
 pub(crate) const SUSPECTS: usize = 5;
+/// And how far back the step is looked for that makes a real failure a broken guess, which may come before a whole walk.
+pub(crate) const GUESS_SUSPECTS: usize = 10;
 /// How many variants of a failure are run to find the bounds of its situation.
 pub(crate) const VARIANTS: u64 = 96;
 /// The variants of one step may hold this many elements in all, so that a large failure gets fewer.

@@ -31,6 +31,22 @@ fn each_fault_gets_one_report_and_no_warning() {
 }
 
 #[test]
+fn a_read_that_errs_in_some_layout_gets_one_report_whichever_writes_lead_there() {
+    let reports: [(&str, &[&str]); 3] = [
+        ("getIgnoresTheStart", &["list.get"]),
+        ("toArrayIgnoresTheStart", &["collection.content"]),
+        ("getAndIsEmptyErr", &["collection.size", "list.get"]),
+    ];
+    for (factory, expected) in reports.into_iter().filter(|_| has_java()) {
+        let subject = Jvm::new(&format!("Layouts::{factory}")).classpath(fixtures()).start().unwrap();
+        let report = check(subject).cases(300).report().unwrap();
+        let mut found = rules(&report);
+        found.sort();
+        assert!(found == expected && report.broken_guesses().is_empty(), "{report}");
+    }
+}
+
+#[test]
 fn a_report_gives_the_line_that_threw() {
     if has_java() {
         let subject = Jvm::new("Flawed::hashesNull").classpath(fixtures()).start().unwrap();

@@ -255,7 +255,8 @@ pub struct Conventions {
     pub range_removal: Option<[Call; 2]>,
     /// What advice calls the place where a user writes a profile's words.
     pub name_of_profile: &'static str,
-    pub basic_calls: Option<BasicCalls>,
+    pub instance_calls: Option<InstanceCalls>,
+    pub single_calls: SingleCalls,
     /// Opens an iterator at a position.
     pub open_at: Option<Call>,
     /// Calls on an iterator that do the same in opposite directions.
@@ -263,23 +264,36 @@ pub struct Conventions {
     /// A call on an iterator, the call that does the same by index, and that index less the cursor. With no offset,
     /// the index is that of the last such call.
     pub by_index: &'static [(Call, Call, Option<i64>)],
-    /// Ways to read one element, which other calls are commonly built on. Each call goes to the handle that the last
-    /// one made, and its number is added to the element's index.
+    /// Ways to read one element, which other calls are commonly built on, the most basic first. Each call goes to the
+    /// handle that the last one made, and its number is added to the element's index.
     pub primitive_reads: &'static [&'static [(Call, i64)]],
 }
 
-/// The calls by which the harness builds an instance, or does the job of a bulk call.
+/// The calls by which the harness makes an instance.
 #[derive(Clone, Copy)]
-pub struct BasicCalls {
+pub struct InstanceCalls {
     pub clone: Call,
     pub clone_from: Call,
     /// Makes an empty instance.
     pub empty: Call,
+}
+
+/// The calls that add or remove one element, by which the harness does the job of another call.
+#[derive(Clone, Copy)]
+pub struct SingleCalls {
     /// These store an element or an entry, at the back if there is an order.
     pub appenders: &'static [Call],
-    pub prepender: Call,
+    pub prependers: &'static [Call],
     pub back_removers: &'static [Call],
-    pub front_remover: Call,
+    /// One that takes an index is given 0.
+    pub front_removers: &'static [Call],
+    /// The insertion and the removal by index, where views and iterators are commonly built on them.
+    pub by_index: Option<[Call; 2]>,
+}
+
+impl SingleCalls {
+    pub const NONE: SingleCalls =
+        SingleCalls { appenders: &[], prependers: &[], back_removers: &[], front_removers: &[], by_index: None };
 }
 
 impl Conventions {
@@ -321,7 +335,8 @@ impl Conventions {
             held_iterator: None,
             range_removal: None,
             name_of_profile: "the profile",
-            basic_calls: None,
+            instance_calls: None,
+            single_calls: SingleCalls::NONE,
             open_at: None,
             mirror_images: &[],
             by_index: &[],

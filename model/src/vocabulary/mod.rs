@@ -18,7 +18,7 @@ mod value;
 pub(crate) use call::calls;
 pub use call::{Binds, Call, Effect, Origin, Spec, kind_of};
 pub(crate) use contract::number_word;
-pub use contract::{BasicCalls, Contract, Conventions, Judge, WordChange};
+pub use contract::{Contract, Conventions, InstanceCalls, Judge, SingleCalls, WordChange};
 pub(crate) use display::Elements;
 pub use draw::Draw;
 pub use extras::{Extras, Injection, InjectionKind, Modifier};

@@ -18,8 +18,8 @@ fn shown(outcome: Outcome) -> Option<Vec<Entry>> {
 
 /// A model in which each instance holds what a read shows it to hold before step `at`, be that right or wrong.
 fn as_it_reads<'p>(lab: &mut Shrinker<'_>, offered: &'p OfferedCalls, script: &Script, at: usize) -> Option<Model<'p>> {
-    let (basic, profile, earlier) = (offered.conventions.basic_calls?, &offered.profile, &script.steps[..at]);
-    let appender = basic.appenders.iter().copied().find(|&call| profile.has(None, call))?;
+    let (empty, profile, earlier) = (offered.conventions.instance_calls?.empty, &offered.profile, &script.steps[..at]);
+    let appender = offered.conventions.single_calls.appenders.iter().copied().find(|&call| profile.has(None, call))?;
     let mut model = profile.check_init(&[]).ok().map(|()| Model::new(profile, &[]))?;
     for on in instances(earlier) {
         let read = Step::new(on, offered.observer());
@@ -32,7 +32,7 @@ fn as_it_reads<'p>(lab: &mut Shrinker<'_>, offered: &'p OfferedCalls, script: &S
             }
             step
         };
-        let made = (on != ROOT).then(|| Step { bind: on, ..Step::new(ROOT, basic.empty) });
+        let made = (on != ROOT).then(|| Step { bind: on, ..Step::new(ROOT, empty) });
         for step in made.into_iter().chain(shown((last.step == read).then_some(last.outcome)?)?.into_iter().map(store))
         {
             model.specifies(&step).then(|| model.follow_prediction(&step))?;

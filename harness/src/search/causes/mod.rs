@@ -5,6 +5,7 @@ mod earlier_reads;
 mod forecast;
 mod layout;
 mod misreading;
+mod primitive_reads;
 mod restatement;
 mod routes;
 mod sameness;

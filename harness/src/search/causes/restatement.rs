@@ -6,7 +6,7 @@ use seqcheck_model::{
 
 use super::diagnosis::{Diagnosis, with_step};
 use super::forecast::Before;
-use super::single_calls::in_single_calls;
+use super::single_calls::{in_single_calls, on_subject_by_index};
 use super::walk::Walk;
 use crate::run::OfferedCalls;
 use crate::shrink::substitutes;
@@ -25,6 +25,8 @@ pub(super) enum Restatement {
     Removals(usize),
     /// The step becomes pushes and pops of single elements.
     SingleCalls(usize),
+    /// The write through a view or an iterator becomes insertions or removals by index on the subject.
+    ByIndex(usize),
     /// The step that overwrites its receiver with a copy of another instance makes a new copy of that.
     NewCopy(usize),
     /// The subject starts with the content that this collection has at the last step, and is only read.
@@ -76,11 +78,12 @@ impl Restatement {
             all.push(Restatement::Filling(instance_used(&found.hit.script, steps.len() - 1)));
         }
         for at in suspects(offered, found) {
-            let (call, basic) = (steps[at].call, conventions.basic_calls);
+            let (call, basic) = (steps[at].call, conventions.instance_calls);
             let is_on_many = call.spec().effect.is_bulk() || call.has(Shape::List) || call.takes(Param::Other);
             let edits = steps[at].writes() || call.spec().binds == Binds::Instance;
             all.extend(basic.filter(|basic| basic.clone_from == call).map(|_| Restatement::NewCopy(at)));
             all.extend(basic.filter(|_| is_on_many && edits).map(|_| Restatement::SingleCalls(at)));
+            all.extend((steps[at].on != ROOT && steps[at].writes()).then_some(Restatement::ByIndex(at)));
         }
         all.extend(offered.profile.is_distinct().then_some(Restatement::RepeatedKeyAsStep));
         for at in suspects(offered, found).into_iter().filter(|&at| steps[at].bind == ROOT) {
@@ -103,7 +106,7 @@ impl Restatement {
         match self {
             Restatement::Call { at, .. } | Restatement::Opener { at, .. } | Restatement::Walk { at, .. } => Some(at),
             Restatement::Removals(at) | Restatement::Interference(at) | Restatement::Plain(at) => Some(at),
-            Restatement::SingleCalls(at) | Restatement::NewCopy(at) => Some(at),
+            Restatement::SingleCalls(at) | Restatement::ByIndex(at) | Restatement::NewCopy(at) => Some(at),
             Restatement::Filling(_) | Restatement::OnMap | Restatement::RepeatedKeyAsStep => None,
         }
     }
@@ -129,6 +132,7 @@ impl Restatement {
             }
             Restatement::Removals(at) => Vec::from_iter(removals(offered, script, at).map(|steps| then(at, steps))),
             Restatement::SingleCalls(at) => in_single_calls(offered, script, at),
+            Restatement::ByIndex(at) => on_subject_by_index(offered, script, at),
             Restatement::NewCopy(at) => Vec::from_iter(new_copy(offered, script, at).map(|steps| then(at, steps))),
             Restatement::Filling(on) => {
                 let before = Before::step(offered, script, script.steps.len() - 1);
@@ -192,7 +196,7 @@ fn as_call(offered: &OfferedCalls, script: &Script, of: usize, at: usize, call: 
     scripts
 }
 
-fn unused_handle(script: &Script) -> Handle {
+pub(super) fn unused_handle(script: &Script) -> Handle {
     1 + script.steps.iter().map(|step| step.bind).max().unwrap_or_default()
 }
 
@@ -210,7 +214,7 @@ fn instance_used(script: &Script, at: usize) -> Handle {
 }
 
 /// The subject's first call that stores one element or key, at a place of its own choosing.
-fn insertion(offered: &OfferedCalls, element: Elem) -> Option<Step> {
+pub(super) fn insertion(offered: &OfferedCalls, element: Elem) -> Option<Step> {
     let stores =
         |call: &&Call| call.spec().effect == Effect::Grow && call.has(Shape::Element) && !call.has(Shape::Number);
     Some(step_with(ROOT, *offered.calls_on(None).iter().find(stores)?, element))
@@ -252,7 +256,7 @@ fn removals(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<St
 /// With the later steps, in which the copy stands for the receiver.
 fn new_copy(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
     let (step, copy) = (&script.steps[at], unused_handle(script));
-    let clone = Step::new(step.args.other, offered.conventions.basic_calls?.clone);
+    let clone = Step::new(step.args.other, offered.conventions.instance_calls?.clone);
     let on_copy = |later: &Step| Step { on: if later.on == step.on { copy } else { later.on }, ..later.clone() };
     let made = Step { bind: copy, injection: step.injection, ..clone };
     Some([made].into_iter().chain(script.steps[at + 1..].iter().map(on_copy)).collect())

@@ -3,11 +3,13 @@
 use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
 
 use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, with_step};
-use super::forecast::Forecast;
+use super::forecast::{Before, Forecast};
 use super::layout::by_layouts;
 use super::misreading::fail_only_in_one_closing_call;
+use super::primitive_reads::{are_misread_alike, rest_on_one_broken_primitive};
 use super::sharing::write_through_one_copy;
 use super::swapped_culprits::fail_in_each_others_place;
+use super::variant::with_distinct_start;
 use crate::run::other_profiles::{is_right_under, profiles_of_one_cause};
 use crate::run::{Hit, OfferedCalls, is_in_subject, predict, steps_in};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
@@ -43,6 +45,8 @@ pub(super) fn share_a_cause(
         return verdict;
     }
     need_the_same_extra(known, new)
+        || are_misread_alike(offered, known, new)
+        || spoil_one_content_alike(offered, &known.hit, &new.hit)
         || need_a_repeated_key(lab, offered, known, new)
         || needs_a_call_of(lab, offered, known, new)
         || ends_alike(known, new)
@@ -50,7 +54,7 @@ pub(super) fn share_a_cause(
         || start_at_one_size(offered, known, new)
         || fail_alike_in_one_call(lab, offered, known, new)
         || follow_the_same_bulk_write(lab, offered, known, new)
-        || shows_inside(lab, known, new)
+        || shows_inside(lab, offered, known, new)
         || is_done_alike_by(lab, offered, new, known)
         || is_done_alike_by(lab, offered, known, new)
         || are_upset_by_each_others_write(lab, offered, known, new)
@@ -131,6 +135,18 @@ fn need_a_repeated_key(lab: &mut Shrinker<'_>, offered: &OfferedCalls, one: &Dia
         && [one, other].iter().all(|failure| repeats_a_key(&failure.hit.script.init))
         && needs_one(one)
         && needs_one(other)
+}
+
+/// Whether the last writes of both turn one content into the same wrong one. To leave it as it was is too common a mistake.
+pub(super) fn spoil_one_content_alike(offered: &OfferedCalls, one: &Hit, other: &Hit) -> bool {
+    let spoilt = |hit: &Hit| {
+        let write = hit.script.steps.iter().rposition(Step::writes)?;
+        let content = Before::step(offered, &hit.script, write).subject.0;
+        (*hit.actual.as_list()? != content).then_some(content)
+    };
+    one.call == Some(offered.observer())
+        && one.is_wrong_like(other)
+        && spoilt(one).is_some_and(|content| Some(content) == spoilt(other))
 }
 
 /// Whether the two need about as many calls and elements.
@@ -236,39 +252,6 @@ fn needs_a_call_of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagn
         && ((ends_as_known && new.hit.symptom().is_some()) || needs_culprit())
 }
 
-/// Whether a read that the other calls are commonly built on goes wrong on the starting content of both.
-fn rest_on_one_broken_primitive(
-    lab: &mut Shrinker<'_>,
-    offered: &OfferedCalls,
-    one: &Diagnosis,
-    other: &Diagnosis,
-) -> bool {
-    let mut is_broken = |diagnosis: &Diagnosis, read: &[(Call, i64)]| {
-        let init = &diagnosis.hit.script.init;
-        let at = |index: usize| {
-            let step = |(place, &(call, offset)): (usize, &(Call, i64))| {
-                let mut step =
-                    Step { bind: (call.spec().binds != Binds::Nothing).into(), ..Step::new(place as u16, call) };
-                step.args.numbers[0] = if call.numbers() == 0 { 0 } else { index as i64 + offset };
-                step
-            };
-            let mut steps: Vec<Step> = read.iter().enumerate().map(step).collect();
-            // An iterator that takes no index has to be walked there.
-            if let (Some(last), 0) = (steps.last_mut(), read[0].0.numbers()) {
-                last.repeat.rounds = index as u32 + 1;
-            }
-            Script { init: init.clone(), steps }
-        };
-        // A call that returned has not used an iterator that cannot even be opened.
-        let fails_to_open = |read: &Hit| read.call.is_some_and(|call| call.spec().binds != Binds::Nothing);
-        let could_explain = |read: Hit| !fails_to_open(&read) || diagnosis.hit.symptom().is_some();
-        let mut places = [0, init.len() / 2, init.len().saturating_sub(1)].into_iter();
-        !init.is_empty() && places.any(|index| lab.examine(&at(index)).is_some_and(could_explain))
-    };
-    let mut reads = offered.conventions.primitive_reads.iter().filter(|read| offered.offers(None, read[0].0));
-    reads.any(|read| is_broken(one, read) && is_broken(other, read))
-}
-
 /// Whether both failures come from hidden state, and the last call of `other` shows that of `failure` in the same way.
 /// Corrupt content shows in every call, so it is no evidence that the call merely fails.
 fn ends_alike(failure: &Diagnosis, other: &Diagnosis) -> bool {
@@ -307,15 +290,18 @@ pub(super) fn with_ending_after(script: &Script, index: usize, known: &Diagnosis
 }
 
 /// Whether the known fault has already struck at some step of the new failure.
-fn shows_inside(lab: &mut Shrinker<'_>, known: &Diagnosis, new: &Diagnosis) -> bool {
+fn shows_inside(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosis, new: &Diagnosis) -> bool {
     let steps = &new.hit.script.steps;
     let suspects = (0..steps.len() - 1).filter(|&index| known.calls().any(|call| call == steps[index].call));
     !known.ending().is_empty()
         && suspects.rev().take(STEPS_TRIED).any(|index| {
             let ending = with_ending_after(&new.hit.script, index, known);
             let script = Script { init: new.hit.script.init.clone(), steps: [&steps[..=index], &ending].concat() };
+            let varied = with_distinct_start(offered, &script);
+            let mut scripts = [&script].into_iter().chain(&varied);
             // The new failure's own ending proves nothing.
-            script != new.hit.script && failure_at_end(lab, &script).is_some_and(|hit| hit.fails_like(&known.hit))
+            script != new.hit.script
+                && scripts.any(|script| failure_at_end(lab, script).is_some_and(|hit| hit.fails_like(&known.hit)))
         })
 }
 

@@ -1,6 +1,6 @@
-//! Does a step's job on sequences by calls that add or remove one element at an end.
+//! Does a step's job on sequences by calls that add or remove one element, at an end or by index.
 
-use seqcheck_model::{BasicCalls, Binds, Call, Handle, Param, ROOT, Script, Step};
+use seqcheck_model::{Binds, Call, Handle, Param, ROOT, Script, SingleCalls, Step};
 
 use super::forecast::{Before, Change};
 use super::restatement::step_with;
@@ -21,12 +21,12 @@ struct AtEnd {
 
 impl AtEnd {
     fn both(offered: &OfferedCalls) -> Option<[AtEnd; 2]> {
-        let BasicCalls { appenders, prepender, back_removers, front_remover, .. } =
-            offered.conventions.basic_calls.filter(|_| !offered.profile.is_keyed())?;
+        let SingleCalls { appenders, prependers, back_removers, front_removers, .. } =
+            Some(offered.conventions.single_calls).filter(|_| !offered.profile.is_keyed())?;
         let first_offered = |calls: &[Call]| calls.iter().copied().find(|&call| offered.offers(None, call));
         Some([
             AtEnd { end: End::Back, push: first_offered(appenders), pop: first_offered(back_removers) },
-            AtEnd { end: End::Front, push: first_offered(&[prepender]), pop: first_offered(&[front_remover]) },
+            AtEnd { end: End::Front, push: first_offered(prependers), pop: first_offered(front_removers) },
         ])
     }
 
@@ -46,7 +46,9 @@ impl AtEnd {
 
 /// The script with step `at` done by single calls, in each way that the subject has.
 pub(super) fn in_single_calls(offered: &OfferedCalls, script: &Script, at: usize) -> Vec<Script> {
-    let (Some(ends), Some(basic)) = (AtEnd::both(offered), offered.conventions.basic_calls) else { return Vec::new() };
+    let (Some(ends), Some(basic)) = (AtEnd::both(offered), offered.conventions.instance_calls) else {
+        return Vec::new();
+    };
     let (step, before) = (&script.steps[at], Before::step(offered, script, at));
     let makes = step.call.spec().binds == Binds::Instance;
     let mut ways = vec![Vec::from_iter(makes.then(|| Step { bind: step.bind, ..Step::new(ROOT, basic.empty) }))];
@@ -61,6 +63,32 @@ pub(super) fn in_single_calls(offered: &OfferedCalls, script: &Script, at: usize
     }
     let whole = |way: Vec<Step>| [&script.steps[..at], &way, &script.steps[at + 1..]].concat();
     ways.into_iter().map(|way| Script { init: script.init.clone(), steps: whole(way) }).collect()
+}
+
+/// The script with step `at` done on the subject by index. Among equal elements the place of an edit is not plain, so
+/// there are scripts for the first and for the last that it may be.
+pub(super) fn on_subject_by_index(offered: &OfferedCalls, script: &Script, at: usize) -> Vec<Script> {
+    let Some([insert, remove]) = offered.conventions.single_calls.by_index else { return Vec::new() };
+    // The step may be a loop, so the content after it is taken from before the next.
+    let steps = [&script.steps[..=at], &[Step::new(ROOT, offered.observer())]].concat();
+    let cut = Script { init: script.init.clone(), steps };
+    let [before, after] = [at, at + 1].map(|at| Before::step(offered, &cut, at).subject.0);
+    let (call, longer, shorter) =
+        if after.len() > before.len() { (insert, &after, &before) } else { (remove, &before, &after) };
+    let width = longer.len() - shorter.len();
+    let is_place = |&place: &usize| longer[..place] == shorter[..place] && longer[place + width..] == shorter[place..];
+    let mut places = (0..=shorter.len()).filter(|_| width > 0 && offered.offers(None, call)).filter(is_place);
+    let edited_at = |place: usize| {
+        let edits = (place..place + width).map(|index| {
+            let mut step = if call == insert { step_with(ROOT, call, longer[index]) } else { Step::new(ROOT, call) };
+            step.args.numbers[0] = if call == insert { index } else { place } as i64;
+            step
+        });
+        let mut restated = script.clone();
+        restated.steps.splice(at..=at, edits);
+        restated
+    };
+    [places.next(), places.next_back()].into_iter().flatten().map(edited_at).collect()
 }
 
 /// The script with every sequence emptied before the last step, from the front if it can be. One pop more has to find

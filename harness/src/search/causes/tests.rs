@@ -102,3 +102,56 @@ fn a_repeated_key_that_only_leads_to_a_value_links_no_two_failures() {
     let failures = ["init [0, 0]; get(0)", "init [0, 0, 0]; contains_key(0)"];
     assert_eq!(grouped_on(subject, &failures), [("get", 0), ("contains_key", 1)]);
 }
+
+#[test]
+fn writes_spoil_a_content_alike_only_if_they_find_the_same_one_and_change_it() {
+    let are_alike = |kept: usize, scripts: [&str; 2]| {
+        let subject = sequence!(Vec<i32> as [i32]: push, pop, iter,
+            clear = move |vector| vector.truncate(kept),
+            truncate = move |vector, _| vector.truncate(kept),
+        );
+        let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
+        let mut runner = Conformance { subject: Box::new(subject), offered };
+        let [one, other] =
+            scripts.map(|script| runner.examine(&parsed(&offered.profile.to_string(), script).1).unwrap().unwrap());
+        sameness::spoil_one_content_alike(offered, &one, &other)
+    };
+    let cleared = "init [1, 2]; clear(); contents()";
+    assert!(are_alike(1, [cleared, "init [1]; push(2); truncate(0); contents()"]));
+    assert!(!are_alike(1, [cleared, "init [1, 3]; truncate(0); contents()"]));
+    assert!(!are_alike(2, [cleared, "init [1, 2]; truncate(0); contents()"]));
+}
+
+#[test]
+fn a_known_fault_is_seen_inside_a_failure_whose_equal_elements_hide_it() {
+    #[derive(Default)]
+    struct Torn {
+        items: Vec<i32>,
+        is_torn: bool,
+    }
+    let subject = sequence!(Torn as [i32]:
+        push = |torn, element| torn.items.push(element),
+        contents = |torn| torn.items.iter(),
+        swap = |torn, one, other| { torn.is_torn = true; torn.items[one] = torn.items[other] },
+        pop = |torn| { torn.items.truncate(if torn.is_torn { 1 } else { usize::MAX }); torn.items.pop() },
+    );
+    let failures = ["init [0, 1]; swap(0, 1); contents()", "init [0 * 30]; swap(0, 1); pop(); contents()"];
+    assert_eq!(Vec::from_iter(grouped_on(subject, &failures).into_iter().map(|(_, cause)| cause)), [0, 0]);
+}
+
+#[test]
+fn a_write_through_a_view_or_an_iterator_is_restated_at_each_place_that_it_may_have() {
+    let restated = |lines: &str| {
+        let (offered, script) = parsed("list", lines);
+        let scripts = single_calls::on_subject_by_index(&offered, &script, script.steps.len() - 1);
+        Vec::from_iter(scripts.into_iter().map(|restated| restated.steps[script.steps.len() - 1..].to_vec()))
+    };
+    let steps = |lines: &str| parsed("list", lines).1.steps;
+    assert_eq!(restated("init [1, 2]; sub = subList(0, 1); repeat 2 sub.add(7)"), [steps("add(1, 7); add(2, 7)")]);
+    assert_eq!(restated("init [1, 2, 3]; sub = subList(1, 3); sub.clear()"), [steps("remove(1); remove(1)")]);
+    assert_eq!(
+        restated("init [0, 0]; it = iterator(); it.next(); it.remove()"),
+        [steps("remove(0)"), steps("remove(1)")]
+    );
+    assert!(restated("init [1]; sub = subList(0, 1); sub.set(0, 2)").is_empty());
+}

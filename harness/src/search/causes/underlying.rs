@@ -1,13 +1,15 @@
 //! Looks behind a failure for a plainer one that it comes of.
 
-use seqcheck_model::{ROOT, Script, Step};
+use seqcheck_model::{HookAction, ROOT, Script, Step};
 
 use super::diagnosis::{Diagnosis, without_step};
 use super::earlier_reads::failure_of_an_earlier_read;
+use super::primitive_reads::failure_of_a_primitive_read;
+use super::restatement::insertion;
 use super::routes::{failure_in_basic_calls, failure_of_a_walk};
 use crate::run::{Hit, OfferedCalls};
 use crate::shrink::{Complexity, Shrinker};
-use crate::tuning::grouping::{MOST_RESTATED_BULK, SUSPECTS};
+use crate::tuning::grouping::{GUESS_SUSPECTS, MOST_RESTATED_BULK};
 
 /// The same failure with no injection, if it has some and needs none.
 pub(crate) fn without_injections(lab: &mut Shrinker<'_>, hit: &Hit) -> Option<Hit> {
@@ -41,28 +43,45 @@ pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls,
     real_failure_within(lab, offered, &found.shown)
         .or_else(|| failure_of_a_walk(lab, offered, &found.shown))
         .or_else(|| is_small.then(|| failure_of_an_earlier_read(lab, offered, &found.hit))?)
+        .or_else(|| is_small.then(|| failure_of_a_primitive_read(lab, offered, &found.hit))?)
         .or_else(|| is_small.then(|| failure_in_basic_calls(lab, offered, found))?)
 }
 
 /// A step may be all that makes a real failure a broken guess, as a write does after which no iterator is bound to
 /// work. The same call then goes wrong with that step gone, made first or given a callback that behaves, or on a new
-/// collection with the content that it left. Or the content is already wrong before it.
+/// collection with the content that it left, or with its callback's write made as a step. Or the content is already wrong
+/// before it.
 fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let is_same_fault = |found: &Hit| {
         let is_alike = found.ends_like(hit) || (found.call == hit.call && found.has_outcome_of(hit));
         !found.is_guess && (is_alike || found.call == Some(offered.observer()))
     };
     let Script { init, steps } = &hit.script;
-    (0..steps.len()).rev().take(SUSPECTS).filter(|_| hit.is_guess).find_map(|index| {
+    (0..steps.len()).rev().take(GUESS_SUSPECTS).filter(|_| hit.is_guess).find_map(|index| {
         let (mut made_first, mut unhooked) = (hit.script.clone(), hit.script.clone());
         made_first.steps[..=index].rotate_right(1);
         unhooked.steps[index].args.hook = None;
         let up_to = Script { init: init.clone(), steps: steps[..index].to_vec() };
         let from = lab.content_after(up_to.clone()).map(|init| Script { init, steps: steps[index..].to_vec() });
-        let variants = [without_step(&hit.script, index), made_first, unhooked, up_to].into_iter().chain(from);
+        let written_out = with_callbacks_write_as_step(offered, &hit.script, index);
+        let variants = [without_step(&hit.script, index), made_first, unhooked, up_to];
+        let variants = variants.into_iter().chain(from).chain(written_out);
         let mut scripts = variants.filter(|script| offered.check_init(&script.init).is_ok());
         scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_same_fault))
     })
+}
+
+/// The script with the addition that a step's callback makes put in that step's place, and put after it.
+fn with_callbacks_write_as_step(offered: &OfferedCalls, script: &Script, index: usize) -> Vec<Script> {
+    let mut unhooked = script.steps[index].clone();
+    let hook = unhooked.args.hook.take().filter(|hook| hook.action == HookAction::Add);
+    let Some(add) = hook.and_then(|_| insertion(offered, Some(0))) else { return Vec::new() };
+    let replaced_by = |steps: Vec<Step>| {
+        let mut script = script.clone();
+        script.steps.splice(index..=index, steps);
+        script
+    };
+    vec![replaced_by(vec![add.clone()]), replaced_by(vec![unhooked, add])]
 }
 
 /// The failure of a script that is followed by a read of the content.

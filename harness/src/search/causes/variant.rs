@@ -1,7 +1,7 @@
 //! Random variants of a failing script, which show how far its situation reaches, and what fails along with it.
 
 use fastrand::Rng;
-use seqcheck_model::{Param, Script, Shape, Step};
+use seqcheck_model::{Param, Script, Shape, Step, distinct};
 
 use super::diagnosis::failure_at_end;
 use crate::run::{Hit, OfferedCalls};
@@ -44,6 +44,13 @@ pub(super) fn variant(script: &Script, index: usize, rng: &mut Rng) -> Script {
         args.word = rng.u8(..words.len() as u8);
     }
     script
+}
+
+/// The script with distinct elements to start with, if it has equal ones. Among those, one that is misplaced does not show.
+pub(super) fn with_distinct_start(offered: &OfferedCalls, script: &Script) -> Option<Script> {
+    let init = Vec::from_iter((1..).map(Some).take(script.init.len()));
+    let has_equal = distinct(script.init.clone()).len() < init.len();
+    (has_equal && offered.check_init(&init).is_ok()).then(|| Script { init, steps: script.steps.clone() })
 }
 
 /// Where every small variant that fails as `hit` does also fails `other`: the share of that test's failures in which it does.

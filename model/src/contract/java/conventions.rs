@@ -4,7 +4,7 @@ use super::characteristics::FLAG_NAMES;
 use super::own_class::explain_word;
 use super::routes::{counterpart_on_map, routes, walks_of};
 use super::{JavaCall as C, rules};
-use crate::vocabulary::Conventions;
+use crate::vocabulary::{Conventions, SingleCalls};
 
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     overloads_under_key: &[C::ToArrayOf.call(), C::ListIteratorAt.call()],
@@ -39,6 +39,11 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     openers: &[C::ListIterator.call(), C::Iterator.call(), C::Spliterator.call()],
     held_iterator: Some([C::Iterator.call(), C::Next.call()]),
     range_removal: Some([C::SubList.call(), C::Clear.call()]),
+    single_calls: SingleCalls {
+        front_removers: &[C::Poll.call(), C::RemoveAt.call()],
+        by_index: Some([C::AddAt.call(), C::RemoveAt.call()]),
+        ..SingleCalls::NONE
+    },
     open_at: Some(C::ListIteratorAt.call()),
     mirror_images: &[[C::Next.call(), C::Previous.call()], [C::HasNext.call(), C::HasPrevious.call()]],
     by_index: &[
@@ -50,8 +55,8 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         (C::IteratorRemove.call(), C::RemoveAt.call(), None),
     ],
     primitive_reads: &[
-        &[(C::Iterator.call(), 0), (C::Next.call(), 0)],
         &[(C::Get.call(), 0)],
+        &[(C::Iterator.call(), 0), (C::Next.call(), 0)],
         &[(C::ListIteratorAt.call(), 0), (C::Next.call(), 0)],
         &[(C::ListIteratorAt.call(), 1), (C::Previous.call(), 0)],
     ],

@@ -1,7 +1,7 @@
 //! The parts that Rust's calls play in a search.
 
 use super::{RustCall as C, rules};
-use crate::vocabulary::{BasicCalls, Binds, Call, Conventions, Step};
+use crate::vocabulary::{Binds, Call, Conventions, InstanceCalls, SingleCalls, Step};
 
 /// Far more elements than any collection under test holds.
 const UNBOUNDED_SKIP: i64 = 1 << 24;
@@ -89,14 +89,17 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     emptiness_reads: listed!(Len IsEmpty Contents First Front Last Back Get),
     openers: listed!(Iter IntoIter Derived Make MakeFrom CursorMut CursorFrontMut GapCursor WrappingGapCursor),
     name_of_profile: "its description",
-    basic_calls: Some(BasicCalls {
+    instance_calls: Some(InstanceCalls {
         clone: C::Clone.call(),
         clone_from: C::CloneFrom.call(),
         empty: C::New.call(),
-        appenders: APPENDERS,
-        prepender: C::PushFront.call(),
-        back_removers: listed!(PopBack Pop),
-        front_remover: C::PopFront.call(),
     }),
+    single_calls: SingleCalls {
+        appenders: APPENDERS,
+        prependers: listed!(PushFront),
+        back_removers: listed!(PopBack Pop),
+        front_removers: listed!(PopFront),
+        by_index: None,
+    },
     ..Conventions::plain("rust", C::CALLS, rules::ALL, C::Contents.call())
 };
