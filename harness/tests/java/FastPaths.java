@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SortedSet;
@@ -31,14 +32,17 @@ public final class FastPaths {
 
         @Override
         public Integer get(int index) {
-            return Arrays.asList(slots).subList(0, size).get(index);
+            return slots[Objects.checkIndex(index, size)];
         }
 
         @Override
         public void add(int index, Integer element) {
-            List<Integer> changed = new ArrayList<>(Arrays.asList(slots).subList(0, size));
-            changed.add(index, element);
-            slots = changed.toArray(slots);
+            Objects.checkIndex(index, size + 1);
+            if (size == slots.length) {
+                slots = Arrays.copyOf(slots, 2 * size);
+            }
+            System.arraycopy(slots, index, slots, index + 1, size - index);
+            slots[index] = element;
             size++;
         }
 
