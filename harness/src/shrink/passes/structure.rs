@@ -2,6 +2,7 @@
 
 use seqcheck_model::{Handle, Param, ROOT, Repeat, Step};
 
+use super::start::start_later;
 use crate::shrink::{Complexity, Shrinker};
 use crate::tuning::shrinker as tuning;
 
@@ -13,8 +14,14 @@ pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
         script.steps.retain(|step| step.bind == handle || step.on == handle);
     });
     let mut width = shrinker.script().steps.len().next_power_of_two();
+    let mut has_started_later = false;
     while width > 1 {
         width /= 2;
+        // Narrow deletions from a long script take quadratic time, and most of such a script often only builds a content.
+        if shrinker.script().steps.len() > tuning::SHORT_SCRIPT * width && !has_started_later {
+            start_later(shrinker);
+            has_started_later = true;
+        }
         // The last step is the one that shows the failure.
         let mut end = shrinker.script().steps.len().saturating_sub(1);
         while end > 0 {

@@ -120,6 +120,18 @@ fn delete_steps_keeps_only_the_steps_that_matter() {
 }
 
 #[test]
+fn delete_steps_does_not_try_each_step_of_a_long_script_that_only_builds_a_content() {
+    let subject = sequence!(Vec<i32> as [i32]: push, pop, iter, len = |vector| vector.len().min(499));
+    let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject: Box::new(subject), offered };
+    let lines = format!("init []; {} len()", (0..500).map(|value| format!("push({value});")).collect::<String>());
+    let hit = runner.examine(&parsed("rust", &lines).1).unwrap().unwrap();
+    let mut shrinker = Shrinker::new(&mut runner, offered, hit);
+    super::structure::delete_steps(&mut shrinker);
+    assert!(shrinker.script().steps.len() < 20 && shrinker.runs < 100, "{} runs", shrinker.runs);
+}
+
+#[test]
 #[allow(unsafe_code, reason = "the fault is a second drop, which does no harm as `Tracked` owns no memory")]
 fn drop_injections_lets_the_end_of_the_case_show_a_fault_that_needs_no_panic() {
     /// It keeps the elements that it has given out.
