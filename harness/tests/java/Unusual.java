@@ -1,6 +1,5 @@
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
-import java.util.AbstractCollection;
 import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.AbstractQueue;
@@ -10,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.ConcurrentModificationException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -25,9 +23,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentMap;
 
-/** Collections that keep their contracts in unusual ways, faults that resemble them, and factories that cannot be used. */
+/** Collections that keep their contracts in unusual ways. */
 public final class Unusual {
-    private static final Comparator<Integer> BY_DIGITS = Comparator.comparing(number -> Integer.toString(number));
+    static final Comparator<Integer> BY_DIGITS = Comparator.comparing(number -> Integer.toString(number));
 
     private Unusual() {}
 
@@ -109,27 +107,6 @@ public final class Unusual {
                 return super.offer(element) && (size() <= 4 || remove(Collections.max(this, BY_DIGITS)));
             }
         };
-    }
-
-    /** Only its add keeps to the limit. */
-    public static List<Integer> limitedList() {
-        return new LinkedList<>() {
-            private static final long serialVersionUID = 1;
-
-            @Override
-            public boolean add(Integer element) {
-                if (size() == 4) {
-                    remove();
-                }
-                return super.add(element);
-            }
-        };
-    }
-
-    public static final class CannotBeMade extends Fixtures.Sound {
-        public CannotBeMade() {
-            throw new IllegalArgumentException();
-        }
     }
 
     public static Set<Integer> listAndSet() {
@@ -248,49 +225,6 @@ public final class Unusual {
         }
     }
 
-    @SuppressWarnings("serial")
-    public static class ClonesIntoFrozen extends ArrayList<Integer> {
-        public ClonesIntoFrozen() {}
-
-        @Override
-        public Object clone() {
-            List<Integer> copy = List.of();
-            copy.addAll(this);
-            return copy;
-        }
-    }
-
-    /** A test leaves its dependency off the class path. */
-    @SuppressWarnings("serial")
-    public static class HasDependency extends ArrayList<Integer> {
-        public HasDependency() {}
-
-        @Override
-        public int lastIndexOf(Object probe) {
-            return Dependency.pass(super.lastIndexOf(probe));
-        }
-    }
-
-    static final class Dependency {
-        static int pass(int index) {
-            return index;
-        }
-    }
-
-    @SuppressWarnings("serial")
-    public static class NeedsSetting extends ArrayList<Integer> {
-        public NeedsSetting() {}
-
-        @Override
-        public int lastIndexOf(Object probe) {
-            return Math.min(super.lastIndexOf(probe), Setting.LIMIT);
-        }
-    }
-
-    static final class Setting {
-        static final int LIMIT = Integer.parseInt(System.getProperty("limit", "not set"));
-    }
-
     public static List<Integer> backwards(List<Integer> content) {
         List<Integer> list = new ArrayList<>(content);
         Collections.reverse(list);
@@ -372,18 +306,6 @@ public final class Unusual {
         }
     }
 
-    public static class CannotBeWalkedAndSkips extends CannotBeWalked {
-        public CannotBeWalkedAndSkips() {}
-
-        @Override
-        public Integer poll() {
-            if (size() == 300) {
-                super.poll();
-            }
-            return super.poll();
-        }
-    }
-
     public static class Evicting extends Line {
         public Evicting() {}
 
@@ -429,127 +351,5 @@ public final class Unusual {
         public void add(int index, Integer element) {
             items.add(index, element);
         }
-    }
-
-    public static class LosesAtNine extends Log {
-        public LosesAtNine() {}
-
-        @Override
-        public boolean add(Integer element) {
-            return size() == 9 || super.add(element);
-        }
-    }
-
-    public static class ThrowsAtNine extends Log {
-        public ThrowsAtNine() {}
-
-        @Override
-        public boolean add(Integer element) {
-            if (size() == 9) {
-                throw new IllegalStateException();
-            }
-            return super.add(element);
-        }
-    }
-
-    /** Loses its head once, on first reaching nine elements. */
-    public static class DropsHeadOnce extends Line {
-        private boolean dropped;
-
-        public DropsHeadOnce() {}
-
-        @Override
-        public boolean offer(Integer element) {
-            super.offer(element);
-            if (size() == 9 && !dropped) {
-                dropped = poll() != null;
-            }
-            return true;
-        }
-    }
-
-    public static class ClearsAndRefuses extends Log {
-        public ClearsAndRefuses() {}
-
-        @Override
-        public void clear() {
-            items.clear();
-            throw new UnsupportedOperationException();
-        }
-    }
-
-    /** A stale iterator's remove throws, but only after it has counted the element as gone. */
-    public static class MiscountsWhenStale extends AbstractCollection<Integer> {
-        private final List<Integer> items = new ArrayList<>();
-        private int miscounted;
-
-        public MiscountsWhenStale() {}
-
-        @Override
-        public boolean add(Integer element) {
-            return items.add(element);
-        }
-
-        @Override
-        public int size() {
-            return items.size() - miscounted;
-        }
-
-        @Override
-        public Iterator<Integer> iterator() {
-            return new Fixtures.Forwarding(items.iterator()) {
-                @Override
-                public void remove() {
-                    try {
-                        inner.remove();
-                    } catch (ConcurrentModificationException stale) {
-                        miscounted = 1;
-                        throw stale;
-                    }
-                }
-            };
-        }
-    }
-
-    /** Says that it orders by digits, but orders by value. */
-    public static Queue<Integer> ignoresComparator() {
-        return new PriorityQueue<>() {
-            private static final long serialVersionUID = 1;
-
-            @Override
-            public Comparator<Integer> comparator() {
-                return BY_DIGITS;
-            }
-        };
-    }
-
-    public static Set<Map.Entry<Integer, Integer>> entries(Collection<Integer> keys) {
-        Map<Integer, Integer> map = new HashMap<>();
-        keys.forEach(key -> map.put(key, key));
-        return map.entrySet();
-    }
-
-    public static Set<Map.Entry<Integer, Integer>> noEntries() {
-        return entries(List.of());
-    }
-
-    public static List<String> strings() {
-        return Collections.checkedList(new ArrayList<>(), String.class);
-    }
-
-    public static List<Integer> prefilled() {
-        return new ArrayList<>(List.of(1, 2));
-    }
-
-    public static List<Integer> sortedCopy(List<Integer> content) {
-        return content.stream().sorted().toList();
-    }
-
-    public static Set<Integer> small() {
-        return new TreeSet<Integer>().headSet(100);
-    }
-
-    public static Set<Integer> byLastDigit() {
-        return new TreeSet<>(Comparator.comparing(number -> number % 10));
     }
 }

@@ -4,8 +4,12 @@ use seqcheck::{Jvm, Subject};
 
 use crate::support::*;
 
+fn fixture(class: &str, member: &str) -> Jvm {
+    Jvm::new(&format!("{class}{member}")).classpath(fixtures())
+}
+
 fn unusual(name: &str) -> Jvm {
-    Jvm::new(&format!("Unusual{name}")).classpath(fixtures())
+    fixture("Unusual", name)
 }
 
 fn required_of(name: &str) -> String {
@@ -87,7 +91,7 @@ fn inference_does_not_explain_away_a_fault() {
         "$ClonesIntoFrozen",
     ];
     for name in faulty.into_iter().filter(|_| has_java()) {
-        let report = check(unusual(name).start().unwrap()).cases(2000).fail_fast().report().unwrap();
+        let report = check(fixture("LookAlikes", name).start().unwrap()).cases(2000).fail_fast().report().unwrap();
         assert!(!report.passed(), "{report}");
     }
 }
@@ -123,10 +127,12 @@ fn a_queue_that_cannot_be_walked_is_still_filled() {
 
 #[test]
 fn a_queue_that_cannot_be_walked_is_tested_through_its_other_methods() {
-    for (name, passes) in
-        [("$CannotBeWalked", true), ("$CannotBeWalkedAndSkips", false)].into_iter().filter(|_| has_java())
+    for (name, passes) in [("Unusual$CannotBeWalked", true), ("LookAlikes$CannotBeWalkedAndSkips", false)]
+        .into_iter()
+        .filter(|_| has_java())
     {
-        let subject = unusual(name).profile("queue optional-writes best-effort").start().unwrap();
+        let subject =
+            Jvm::new(name).classpath(fixtures()).profile("queue optional-writes best-effort").start().unwrap();
         let report = check(subject).waive("iterator", "collection.open").cases(500).fail_fast().report().unwrap();
         assert_eq!(report.passed(), passes, "{report}");
     }
@@ -144,7 +150,7 @@ fn a_subject_that_cannot_be_set_up_gets_one_error() {
         ("::byLastDigit", "name a factory whose comparator agrees with equals"),
     ];
     for (name, message) in expected.into_iter().filter(|_| has_java()) {
-        let error = unusual(name).start().err().unwrap_or_else(|| panic!("{name} started")).to_string();
+        let error = fixture("Unusable", name).start().err().unwrap_or_else(|| panic!("{name} started")).to_string();
         assert!(error.contains(message), "{error}");
     }
 }
@@ -164,21 +170,21 @@ fn a_mistyped_class_path_does_not_test_the_jdk_in_silence() {
 fn a_dependency_that_is_missing_in_one_call_is_an_error_and_no_failure() {
     if has_java() {
         let folder = tempfile::tempdir().unwrap();
-        for class in ["Unusual.class", "Unusual$HasDependency.class"] {
+        for class in ["Unusable.class", "Unusable$HasDependency.class"] {
             std::fs::copy(std::path::Path::new(fixtures()).join(class), folder.path().join(class)).unwrap();
         }
-        let subject = Jvm::new("Unusual$HasDependency").classpath(folder.path()).start().unwrap();
+        let subject = Jvm::new("Unusable$HasDependency").classpath(folder.path()).start().unwrap();
         let error = check(subject).cases(200).report().unwrap_err().to_string();
-        assert!(error.contains("it needs the class Unusual$Dependency, which was not found; add"), "{error}");
+        assert!(error.contains("it needs the class Unusable$Dependency, which was not found; add"), "{error}");
     }
 }
 
 #[test]
 fn a_static_initializer_that_fails_in_one_call_is_an_error_and_no_failure() {
     if has_java() {
-        let subject = unusual("$NeedsSetting").start().unwrap();
+        let subject = fixture("Unusable", "$NeedsSetting").start().unwrap();
         let error = check(subject).cases(200).report().unwrap_err().to_string();
-        assert!(error.contains("it needs Unusual$Setting, whose static initializer failed"), "{error}");
+        assert!(error.contains("it needs Unusable$Setting, whose static initializer failed"), "{error}");
         assert!(error.contains("not set"), "{error}");
     }
 }

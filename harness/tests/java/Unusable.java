@@ -1,0 +1,75 @@
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Classes and factories that cannot be tested as they are. */
+public final class Unusable {
+    private Unusable() {}
+
+    /** A test leaves its dependency off the class path. */
+    @SuppressWarnings("serial")
+    public static class HasDependency extends ArrayList<Integer> {
+        public HasDependency() {}
+
+        @Override
+        public int lastIndexOf(Object probe) {
+            return Dependency.pass(super.lastIndexOf(probe));
+        }
+    }
+
+    static final class Dependency {
+        static int pass(int index) {
+            return index;
+        }
+    }
+
+    @SuppressWarnings("serial")
+    public static class NeedsSetting extends ArrayList<Integer> {
+        public NeedsSetting() {}
+
+        @Override
+        public int lastIndexOf(Object probe) {
+            return Math.min(super.lastIndexOf(probe), Setting.LIMIT);
+        }
+    }
+
+    static final class Setting {
+        static final int LIMIT = Integer.parseInt(System.getProperty("limit", "not set"));
+    }
+
+    public static Set<Map.Entry<Integer, Integer>> entries(Collection<Integer> keys) {
+        Map<Integer, Integer> map = new HashMap<>();
+        keys.forEach(key -> map.put(key, key));
+        return map.entrySet();
+    }
+
+    public static Set<Map.Entry<Integer, Integer>> noEntries() {
+        return entries(List.of());
+    }
+
+    public static List<String> strings() {
+        return Collections.checkedList(new ArrayList<>(), String.class);
+    }
+
+    public static List<Integer> prefilled() {
+        return new ArrayList<>(List.of(1, 2));
+    }
+
+    public static List<Integer> sortedCopy(List<Integer> content) {
+        return content.stream().sorted().toList();
+    }
+
+    public static Set<Integer> small() {
+        return new TreeSet<Integer>().headSet(100);
+    }
+
+    public static Set<Integer> byLastDigit() {
+        return new TreeSet<>(Comparator.comparing(number -> number % 10));
+    }
+}
