@@ -224,6 +224,11 @@ impl<'a> Shrinker<'a> {
         self.complexity != before
     }
 
+    /// Runs a pass out of its turn.
+    fn run_named_pass(&mut self, name: &str) {
+        self.run_pass(PASSES.iter().position(|pass| pass.name == name).expect("a pass has that name"));
+    }
+
     fn run_stage(&mut self, stage: Stage) -> bool {
         (0..PASSES.len()).filter(|&index| PASSES[index].stage == stage).filter(|&index| self.run_pass(index)).count()
             > 0

@@ -2,7 +2,6 @@
 
 use seqcheck_model::{Handle, Param, ROOT, Repeat, Step};
 
-use super::start::start_later;
 use crate::shrink::{Complexity, Shrinker};
 use crate::tuning::shrinker as tuning;
 
@@ -19,7 +18,7 @@ pub(super) fn delete_steps(shrinker: &mut Shrinker<'_>) {
         width /= 2;
         // Narrow deletions from a long script take quadratic time, and most of such a script often only builds a content.
         if shrinker.script().steps.len() > tuning::SHORT_SCRIPT * width && !has_started_later {
-            start_later(shrinker);
+            shrinker.run_named_pass("start_later");
             has_started_later = true;
         }
         // The last step is the one that shows the failure.
