@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use seqcheck_model::{Call, Handle, ROOT, Script, Shape, Step};
 
+use super::edits::{with_step, without_step};
 use super::forecast::Forecast;
 use super::layout::needed_layout;
 use super::variant::variant;
@@ -39,12 +40,6 @@ struct Substitution {
     failures: Vec<Hit>,
     /// How many calls could take the place.
     tried: usize,
-}
-
-pub(super) fn with_step(script: &Script, index: usize, step: Step) -> Script {
-    let mut script = script.clone();
-    script.steps[index] = step;
-    script
 }
 
 /// The failure of a script, if that is at its last step.
@@ -130,12 +125,6 @@ fn find_culprit(
         }
     }
     fallback
-}
-
-pub(super) fn without_step(script: &Script, index: usize) -> Script {
-    let mut shorter = script.clone();
-    shorter.steps.remove(index);
-    shorter
 }
 
 /// Whether the failure can do without a step. A shrunk one may have such a step, to keep it out of a known situation.

@@ -2,6 +2,7 @@
 
 use seqcheck_model::{Binds, Call, Elem, Handle, ROOT, Script, Shape, Step, distinct};
 
+use super::edits::with_ending;
 use super::misreading::is_right_as_it_reads;
 use super::restatement::step_with;
 use super::variant::never_fails_without;
@@ -26,7 +27,7 @@ impl Read {
 
     fn failure_with(self, lab: &mut Shrinker<'_>, script: &Script, keys: Vec<Elem>) -> Option<Hit> {
         let reads = Vec::from_iter(keys.into_iter().map(|key| step_with(self.on, self.call, key)));
-        let read = Script { init: script.init.clone(), steps: [&script.steps[..self.at], &reads].concat() };
+        let read = with_ending(script, self.at, &reads);
         lab.examine(&read).filter(|found| !found.is_fatal() && found.script.steps.len() >= self.at)
     }
 

@@ -6,6 +6,7 @@
 use seqcheck_model::{Handle, ROOT, Script, Shape, Step};
 
 use super::diagnosis::{Diagnosis, failure_at_end};
+use super::edits::with_ending;
 use crate::run::OfferedCalls;
 use crate::shrink::Shrinker;
 
@@ -13,7 +14,7 @@ use crate::shrink::Shrinker;
 fn without_layout(offered: &OfferedCalls, script: &Script, index: usize) -> Option<Script> {
     let (step, later) = (&script.steps[index], &script.steps[index + 1..]);
     if step.bind == ROOT {
-        return Some(Script { init: script.init.clone(), steps: [&script.steps[..index], later].concat() });
+        return Some(with_ending(script, index, later));
     }
     let is_lone = later.iter().all(|later| ![ROOT, step.on].contains(&later.on) && !later.call.has(Shape::Handle));
     let moved_to = |on: Handle| {

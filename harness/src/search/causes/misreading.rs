@@ -3,6 +3,7 @@
 use seqcheck_model::{Entry, Model, Outcome, Param, ROOT, Script, Step};
 
 use super::diagnosis::Diagnosis;
+use super::edits::with_ending;
 use super::restatement::step_with;
 use super::single_calls::{emptied_before_last_step, instances};
 use crate::run::OfferedCalls;
@@ -23,8 +24,7 @@ fn as_it_reads<'p>(lab: &mut Shrinker<'_>, offered: &'p OfferedCalls, script: &S
     let mut model = profile.check_init(&[]).ok().map(|()| Model::new(profile, &[]))?;
     for on in instances(earlier) {
         let read = Step::new(on, offered.observer());
-        let steps = [earlier, std::slice::from_ref(&read)].concat();
-        let last = lab.record(&Script { init: script.init.clone(), steps })?.entries.pop()?;
+        let last = lab.record(&with_ending(script, at, std::slice::from_ref(&read)))?.entries.pop()?;
         let store = |(key, value): Entry| {
             let mut step = step_with(on, appender, key);
             if appender.takes(Param::Mapped) {

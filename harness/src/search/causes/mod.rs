@@ -2,6 +2,7 @@
 
 mod diagnosis;
 mod earlier_reads;
+mod edits;
 mod forecast;
 mod layout;
 mod misreading;

@@ -3,6 +3,7 @@
 use seqcheck_model::{Binds, Call, Handle, ROOT, Script, Step};
 
 use super::diagnosis::Diagnosis;
+use super::edits::with_ending;
 use super::restatement::unused_handle;
 use super::variant::{never_fails_without, with_distinct_start};
 use crate::run::{Hit, OfferedCalls};
@@ -56,7 +57,7 @@ pub(super) fn rest_on_one_broken_primitive(
 
 /// The failure of a read of each element, in place of a script's steps from `at` on.
 fn failure_at(lab: &mut Shrinker<'_>, offered: &OfferedCalls, script: &Script, at: usize, read: Read) -> Option<Hit> {
-    let earlier = Script { init: script.init.clone(), steps: script.steps[..at].to_vec() };
+    let earlier = with_ending(script, at, &[]);
     let varied = with_distinct_start(offered, &earlier);
     [earlier].into_iter().chain(varied).find_map(|mut script| {
         let (len, iterator) = (lab.content_after(script.clone())?.len(), unused_handle(&script));

@@ -4,7 +4,8 @@ use seqcheck_model::{
     Binds, Call, Effect, Elem, Handle, HookAction, Param, ROOT, Script, Shape, Step, Value, distinct,
 };
 
-use super::diagnosis::{Diagnosis, with_step};
+use super::diagnosis::Diagnosis;
+use super::edits::{with_ending, with_step};
 use super::forecast::Before;
 use super::single_calls::{in_single_calls, on_subject_by_index};
 use super::walk::Walk;
@@ -113,10 +114,7 @@ impl Restatement {
 
     /// There are several where the arguments have to be guessed.
     pub fn scripts(self, offered: &OfferedCalls, script: &Script) -> Vec<Script> {
-        let then = |at: usize, steps: Vec<Step>| Script {
-            init: script.init.clone(),
-            steps: [&script.steps[..at], &steps].concat(),
-        };
+        let then = |at: usize, steps: Vec<Step>| with_ending(script, at, &steps);
         match self {
             Restatement::Call { of, at, call } => as_call(offered, script, of, at, call),
             Restatement::Opener { at, call } => {
@@ -172,7 +170,7 @@ fn handled(script: &Script, of: usize, at: usize, before: &Before) -> Vec<Elem> 
 }
 
 fn as_call(offered: &OfferedCalls, script: &Script, of: usize, at: usize, call: Call) -> Vec<Script> {
-    let cut = Script { init: script.init.clone(), steps: script.steps[..=at].to_vec() };
+    let cut = with_ending(script, at + 1, &[]);
     let mut steps = substitutes(offered, &cut, at);
     steps.retain(|step| step.call == call && (of == at || step.on == ROOT));
     if steps.is_empty() || !call.has(Shape::Element) {

@@ -2,7 +2,8 @@
 
 use seqcheck_model::{Outcome, Script, Step};
 
-use super::diagnosis::{Diagnosis, without_step};
+use super::diagnosis::Diagnosis;
+use super::edits::without_step;
 use super::forecast::Before;
 use super::restatement::{Restatement, suspects};
 use super::underlying::examine_and_read;

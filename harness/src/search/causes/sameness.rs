@@ -2,7 +2,8 @@
 
 use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
 
-use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, with_step};
+use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable};
+use super::edits::{with_ending, with_step};
 use super::forecast::{Before, Forecast};
 use super::layout::by_layouts;
 use super::misreading::fail_only_in_one_closing_call;
@@ -296,7 +297,7 @@ fn shows_inside(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagnosi
     !known.ending().is_empty()
         && suspects.rev().take(STEPS_TRIED).any(|index| {
             let ending = with_ending_after(&new.hit.script, index, known);
-            let script = Script { init: new.hit.script.init.clone(), steps: [&steps[..=index], &ending].concat() };
+            let script = with_ending(&new.hit.script, index + 1, &ending);
             let varied = with_distinct_start(offered, &script);
             let mut scripts = [&script].into_iter().chain(&varied);
             // The new failure's own ending proves nothing.

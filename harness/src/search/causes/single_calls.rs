@@ -2,6 +2,7 @@
 
 use seqcheck_model::{Binds, Call, Handle, Param, ROOT, Script, SingleCalls, Step};
 
+use super::edits::{with_ending, with_steps};
 use super::forecast::{Before, Change};
 use super::restatement::step_with;
 use crate::run::OfferedCalls;
@@ -61,8 +62,7 @@ pub(super) fn in_single_calls(offered: &OfferedCalls, script: &Script, at: usize
         edits.dedup();
         ways = ways.iter().flat_map(|way| edits.iter().map(move |edit| [&way[..], edit].concat())).collect();
     }
-    let whole = |way: Vec<Step>| [&script.steps[..at], &way, &script.steps[at + 1..]].concat();
-    ways.into_iter().map(|way| Script { init: script.init.clone(), steps: whole(way) }).collect()
+    ways.into_iter().map(|way| with_steps(script, at, way)).collect()
 }
 
 /// The script with step `at` done on the subject by index. Among equal elements the place of an edit is not plain, so
@@ -70,8 +70,7 @@ pub(super) fn in_single_calls(offered: &OfferedCalls, script: &Script, at: usize
 pub(super) fn on_subject_by_index(offered: &OfferedCalls, script: &Script, at: usize) -> Vec<Script> {
     let Some([insert, remove]) = offered.conventions.single_calls.by_index else { return Vec::new() };
     // The step may be a loop, so the content after it is taken from before the next.
-    let steps = [&script.steps[..=at], &[Step::new(ROOT, offered.observer())]].concat();
-    let cut = Script { init: script.init.clone(), steps };
+    let cut = with_ending(script, at + 1, &[Step::new(ROOT, offered.observer())]);
     let [before, after] = [at, at + 1].map(|at| Before::step(offered, &cut, at).subject.0);
     let (call, longer, shorter) =
         if after.len() > before.len() { (insert, &after, &before) } else { (remove, &before, &after) };
@@ -84,9 +83,7 @@ pub(super) fn on_subject_by_index(offered: &OfferedCalls, script: &Script, at: u
             step.args.numbers[0] = if call == insert { index } else { place } as i64;
             step
         });
-        let mut restated = script.clone();
-        restated.steps.splice(at..=at, edits);
-        restated
+        with_steps(script, at, edits)
     };
     [places.next(), places.next_back()].into_iter().flatten().map(edited_at).collect()
 }

@@ -2,7 +2,8 @@
 
 use seqcheck_model::{Binds, Call, Param, ROOT, Repeat, Script, Step};
 
-use super::diagnosis::{Diagnosis, failure_at_end, with_step};
+use super::diagnosis::{Diagnosis, failure_at_end};
+use super::edits::with_step;
 use crate::run::{OfferedCalls, Situation};
 use crate::shrink::{Shrinker, substitutes};
 use crate::tuning::grouping::PLAIN_SIZES;

@@ -2,8 +2,9 @@
 
 use seqcheck_model::{HookAction, ROOT, Script, Step};
 
-use super::diagnosis::{Diagnosis, without_step};
+use super::diagnosis::Diagnosis;
 use super::earlier_reads::failure_of_an_earlier_read;
+use super::edits::{with_ending, with_step, with_steps, without_step};
 use super::primitive_reads::failure_of_a_primitive_read;
 use super::restatement::insertion;
 use super::routes::{failure_in_basic_calls, failure_of_a_walk};
@@ -23,17 +24,14 @@ pub(crate) fn without_injections(lab: &mut Shrinker<'_>, hit: &Hit) -> Option<Hi
 pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     let observer = offered.observer();
     hit.call.filter(|&last| last != observer && !hit.is_fatal())?;
-    let read = |steps: &[Step], handle| Script {
-        init: hit.script.init.clone(),
-        steps: [steps, &[Step::new(handle, observer)]].concat(),
-    };
+    let read = |at: usize, handle| with_ending(&hit.script, at, &[Step::new(handle, observer)]);
     // A broken read makes everything look corrupt, and is a failure of its own.
-    if lab.examine(&read(&[], ROOT)).is_some() {
+    if lab.examine(&read(0, ROOT)).is_some() {
         return None;
     }
     let steps = &hit.script.steps[..hit.script.steps.len() - 1];
     let places = steps.iter().enumerate().flat_map(|(index, step)| [ROOT, step.on, step.bind].map(|on| (index, on)));
-    let mut reads = places.filter_map(|(index, handle)| lab.examine(&read(&steps[..=index], handle)));
+    let mut reads = places.filter_map(|(index, handle)| lab.examine(&read(index + 1, handle)));
     reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
 }
 
@@ -56,18 +54,22 @@ fn real_failure_within(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit
         let is_alike = found.ends_like(hit) || (found.call == hit.call && found.has_outcome_of(hit));
         !found.is_guess && (is_alike || found.call == Some(offered.observer()))
     };
-    let Script { init, steps } = &hit.script;
+    let first_failure = |lab: &mut Shrinker<'_>, scripts: Vec<Script>| {
+        let mut scripts = scripts.into_iter().filter(|script| offered.check_init(&script.init).is_ok());
+        scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_same_fault))
+    };
+    let steps = &hit.script.steps;
     (0..steps.len()).rev().take(GUESS_SUSPECTS).filter(|_| hit.is_guess).find_map(|index| {
         let (mut made_first, mut unhooked) = (hit.script.clone(), hit.script.clone());
         made_first.steps[..=index].rotate_right(1);
         unhooked.steps[index].args.hook = None;
-        let up_to = Script { init: init.clone(), steps: steps[..index].to_vec() };
-        let from = lab.content_after(up_to.clone()).map(|init| Script { init, steps: steps[index..].to_vec() });
-        let written_out = with_callbacks_write_as_step(offered, &hit.script, index);
-        let variants = [without_step(&hit.script, index), made_first, unhooked, up_to];
-        let variants = variants.into_iter().chain(from).chain(written_out);
-        let mut scripts = variants.filter(|script| offered.check_init(&script.init).is_ok());
-        scripts.find_map(|script| examine_and_read(lab, offered, script).filter(is_same_fault))
+        let up_to = with_ending(&hit.script, index, &[]);
+        first_failure(lab, vec![without_step(&hit.script, index), made_first, unhooked, up_to.clone()])
+            .or_else(|| {
+                let init = lab.content_after(up_to)?;
+                first_failure(lab, vec![Script { init, steps: steps[index..].to_vec() }])
+            })
+            .or_else(|| first_failure(lab, with_callbacks_write_as_step(offered, &hit.script, index)))
     })
 }
 
@@ -76,12 +78,7 @@ fn with_callbacks_write_as_step(offered: &OfferedCalls, script: &Script, index: 
     let mut unhooked = script.steps[index].clone();
     let hook = unhooked.args.hook.take().filter(|hook| hook.action == HookAction::Add);
     let Some(add) = hook.and_then(|_| insertion(offered, Some(0))) else { return Vec::new() };
-    let replaced_by = |steps: Vec<Step>| {
-        let mut script = script.clone();
-        script.steps.splice(index..=index, steps);
-        script
-    };
-    vec![replaced_by(vec![add.clone()]), replaced_by(vec![unhooked, add])]
+    vec![with_step(script, index, add.clone()), with_steps(script, index, [unhooked, add])]
 }
 
 /// The failure of a script that is followed by a read of the content.
