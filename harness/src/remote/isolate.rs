@@ -70,7 +70,7 @@ fn number_and_serve(subjects: &mut [Box<dyn Subject>]) -> usize {
         if std::env::var_os(NO_TRIALS).is_some() {
             subject.forgo_trials();
         }
-        serve_any(&mut **subject)
+        serve_any(&mut **subject, true)
     }
     first
 }

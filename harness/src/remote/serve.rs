@@ -5,20 +5,24 @@ use std::io::{BufRead, Write};
 use seqcheck_model::{Feed, Outcome, Step, Subject};
 
 use crate::codec::protocol::{DONE, Hello, MARK, Request, read_request};
-use crate::run::{OfferedCalls, silence_subject_panics};
+use crate::run::{OfferedCalls, panic_place, silence_subject_panics};
+use crate::text::printable;
+
+/// Starts the line with which a test's child says where it panicked, before that outcome. It is no part of the protocol.
+pub(super) const PANIC_PLACE: &str = "panicked at ";
 
 /// Speaks the pipe protocol for `subject` on standard input and output, and then ends the process.
 ///
 /// Call it from a small `main`, and the program is a subject for the command line, as `exec:COMMAND`.
 pub fn serve(mut subject: impl Subject) -> ! {
-    serve_any(&mut subject)
+    serve_any(&mut subject, false)
 }
 
-pub(crate) fn serve_any(subject: &mut dyn Subject) -> ! {
+pub(super) fn serve_any(subject: &mut dyn Subject, places_panics: bool) -> ! {
     silence_subject_panics();
     #[cfg(unix)]
     exit_with_parent();
-    let mut replies = Replies { text: String::new(), request: None, answered: 0, has_breached: false };
+    let mut replies = Replies { text: String::new(), request: None, answered: 0, has_breached: false, places_panics };
     match OfferedCalls::of(&[subject], None, &[]) {
         Ok(offered) => replies.say(Hello::of(subject, &offered)),
         Err(error) => replies.say(Hello::refusal(&error.to_string())),
@@ -56,6 +60,7 @@ struct Replies {
     request: Option<Request>,
     answered: usize,
     has_breached: bool,
+    places_panics: bool,
 }
 
 impl Replies {
@@ -65,6 +70,13 @@ impl Replies {
         if self.request.as_ref().is_some_and(|request| request.flush) {
             self.flush();
         }
+    }
+
+    fn say_outcome(&mut self, outcome: &Outcome) {
+        if let Some(place) = panic_place::of(outcome).filter(|_| self.places_panics) {
+            self.say(format_args!("{PANIC_PLACE}{}", printable(&place)));
+        }
+        self.say(outcome);
     }
 
     fn flush(&mut self) {
@@ -78,7 +90,7 @@ impl Replies {
 
 impl Feed for Replies {
     fn filled(&mut self, outcome: &Outcome) {
-        self.say(outcome);
+        self.say_outcome(outcome);
         self.request.take_if(|_| *outcome != Outcome::Ok);
     }
 
@@ -91,7 +103,7 @@ impl Feed for Replies {
         self.has_breached = matches!(outcome, Outcome::Breach(..));
         let answers = if self.has_breached { self.batch().len() - self.answered } else { 1 };
         self.answered += answers;
-        (0..answers).for_each(|_| self.say(outcome));
+        (0..answers).for_each(|_| self.say_outcome(outcome));
     }
 
     fn batch(&mut self) -> &[Step] {

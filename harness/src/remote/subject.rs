@@ -1,5 +1,6 @@
 //! The harness's end of the pipe.
 
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
@@ -10,9 +11,11 @@ use seqcheck_model::{
 
 use super::process::{Launch, Process, Silence};
 use super::questions;
+use super::serve::PANIC_PLACE;
 use crate::codec::protocol::{DONE, Hello, MARK, write_request};
 use crate::error::{Error, Result};
 use crate::interrupt::interrupted;
+use crate::run::panic_place;
 use crate::tuning::{
     COST_OF_GIVING_UP, IMPATIENT, MOST_TIMES_THE_LIMIT, SIZE_WITH_TWICE_THE_TIME, STARTING_CREDIT, WHOLE_CASE,
 };
@@ -33,14 +36,16 @@ pub struct Remote {
     timeout: Duration,
     patience: Patience,
     credit: u64,
-    /// Whether a write out of bounds ends a process depends on all that its heap has been through. So while a crash of
-    /// such a subject is shrunk, each script gets a new process.
-    may_corrupt_its_heap: bool,
+    /// A test's child may write out of bounds, and whether that ends it depends on all that its heap has been through.
+    /// So while its crash is shrunk, each script gets a new process.
+    is_tests_child: bool,
     /// A process makes all the steps of a case, even after one has failed, and this one has hung or crashed in those. So each
     /// outcome is asked for by itself, and the case is left at its failure.
     hangs_after_failing: bool,
     /// How many outcomes of this case the feed has had, that of the filling among them.
     passed_on: usize,
+    /// Where it has panicked in this case, by the index of the outcome.
+    panic_places: HashMap<usize, String>,
     /// What was noticed on the way, such as that it prints.
     noticed: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
@@ -109,9 +114,10 @@ impl Remote {
             timeout,
             patience: Patience::Full,
             credit: STARTING_CREDIT,
-            may_corrupt_its_heap: false,
+            is_tests_child: false,
             hangs_after_failing: false,
             passed_on: 0,
+            panic_places: HashMap::new(),
             noticed: Vec::new(),
             keep: None,
             is_our_jvm_driver: false,
@@ -129,7 +135,7 @@ impl Remote {
     pub(super) fn stand_in_for(&mut self, subject: &dyn Subject) {
         (self.declaration, self.hello.profile) = (subject.declaration(), subject.profile().clone());
         self.noticed.extend(subject.remarks());
-        self.may_corrupt_its_heap = true;
+        self.is_tests_child = true;
     }
 
     #[cfg(feature = "cli")]
@@ -169,6 +175,7 @@ impl Remote {
         let (limit, steps) = (feed.walk_limit(), feed.batch());
         let time = Some(if stepwise { self.limit(init, steps) } else { WHOLE_CASE.min(self.timeout).min(time_left) });
         self.request.clear();
+        self.panic_places.clear();
         write_request(&mut self.request, init, steps, stepwise, limit, &self.hello.profile);
         process.allow(time);
         process.send(&self.request);
@@ -177,6 +184,10 @@ impl Remote {
         loop {
             match process.reply() {
                 Ok(reply) if reply == DONE => break,
+                Ok(reply) if reply.starts_with(PANIC_PLACE) && self.is_tests_child => {
+                    self.panic_places.insert(outcomes.len(), reply[PANIC_PLACE.len()..].to_owned());
+                    continue;
+                }
                 Ok(reply) if outcomes.len() <= steps => {
                     let garbled = |cause| format!("it replied `{}`: {cause}", crate::text::clip(&reply));
                     let outcome = parse_outcome(&reply);
@@ -187,7 +198,7 @@ impl Remote {
                 Err(silence) => return Ok((outcomes, Some(silence).filter(|_| !is_settled))),
             }
             is_settled |= stepwise && !self.pass_on(&outcomes, feed) && outcomes.len() <= steps;
-            if is_settled && self.may_corrupt_its_heap {
+            if is_settled && self.is_tests_child {
                 // A test's child starts again in a moment, where a JVM is worth a short wait.
                 self.hangs_after_failing |= self.patience != Patience::ShortSteps;
                 return Ok((outcomes, None));
@@ -217,14 +228,21 @@ impl Remote {
     /// Gives the feed the outcomes that it has not had yet, and says whether it wants more.
     fn pass_on(&mut self, outcomes: &[Outcome], feed: &mut dyn Feed) -> bool {
         if self.passed_on == 0 {
+            self.note_panic_place();
             feed.filled(outcomes.first().unwrap_or(&Outcome::Ok));
             self.passed_on = 1;
         }
         while let (Some(_), Some(outcome)) = (feed.step(), outcomes.get(self.passed_on)) {
+            self.note_panic_place();
             feed.answer(outcome);
             self.passed_on += 1;
         }
         feed.step().is_some()
+    }
+
+    /// For the outcome that is passed on next.
+    fn note_panic_place(&self) {
+        panic_place::note_elsewhere(self.panic_places.get(&self.passed_on).map(String::as_str));
     }
 
     /// A process that does not answer is ended.
@@ -264,7 +282,7 @@ impl Remote {
             let is_slow = matches!(silence, Some(Silence::TimedOut));
             (outcomes, silence) = self.exchange(init, feed, true, is_slow && may_give_up)?;
         }
-        if stepwise && self.may_corrupt_its_heap {
+        if stepwise && self.is_tests_child {
             self.process = None;
         }
         // After Ctrl-C, the silence is the harness's own doing.

@@ -18,7 +18,7 @@ pub(crate) struct Hit {
     /// What that call did, and what it should have done.
     pub actual: Outcome,
     pub expected: String,
-    /// Known only of a subject in this process.
+    /// Known only of a subject in this process, or in a test's child.
     pub panicked_at: Option<String>,
     /// It breaks only something that was inferred of the subject, and nothing that its interfaces require.
     pub is_guess: bool,

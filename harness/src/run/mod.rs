@@ -9,7 +9,7 @@ mod fatal_calls;
 mod hit;
 mod offered;
 pub(crate) mod other_profiles;
-mod panic_place;
+pub(crate) mod panic_place;
 mod recording;
 mod runner;
 mod set_up;

@@ -1,4 +1,4 @@
-//! Where in its source a subject in this process last panicked. An outcome has only the message.
+//! Where in its source a Rust subject last panicked. An outcome has only the message.
 
 use std::cell::RefCell;
 use std::panic::PanicHookInfo;
@@ -17,8 +17,13 @@ pub(super) fn note(panic: &PanicHookInfo<'_>) -> String {
     text
 }
 
+/// For a panic in another process, whose outcome is about to be judged.
+pub(crate) fn note_elsewhere(place: Option<&str>) {
+    LATEST.set(place.map_or(String::new(), |place| format!("panicked at {place}:\n")));
+}
+
 /// The place of the latest panic, if that gave this outcome.
-pub(super) fn of(outcome: &Outcome) -> Option<String> {
+pub(crate) fn of(outcome: &Outcome) -> Option<String> {
     let (Outcome::Panics(given), latest) = (outcome, LATEST.take()) else { return None };
     let (place, message) = latest.strip_prefix("panicked at ")?.split_once(":\n")?;
     given.contains(message).then(|| place.to_owned())

@@ -39,6 +39,21 @@ fn a_search_goes_on_after_a_crash_and_reports_no_second_one() {
 }
 
 #[test]
+fn a_child_says_where_it_panicked_so_that_two_places_are_two_failures() {
+    let line = line!();
+    let subject = sequence!(Vec<u8> as [u8]: push, iter,
+        first = |vector| Some(vector.first().unwrap()),
+        pop = |vector| Some(vector.pop().unwrap()),
+    );
+    let report = check(subject).cases(50).isolate().report().unwrap();
+    assert_eq!(report.failures().len(), 2, "{report}");
+    for offset in [2, 3] {
+        let note = format!("note: it panicked at {}:{}:", file!(), line + offset);
+        assert!(report.to_string().contains(&note), "{report}");
+    }
+}
+
+#[test]
 fn a_crash_that_cannot_be_avoided_ends_the_search_and_the_report_says_so() {
     let subject = sequence!(Vec<i32> as [i32]: push, pop,
         contents = |vector| if vector.len() > 2 { std::process::abort() } else { vector.clone() });
