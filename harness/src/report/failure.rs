@@ -93,6 +93,15 @@ impl Failure {
         self.trace = self.trace.replacen('\n', &format!("\ncase {}\n", Failure::UNSTEADY_CASE), 1);
     }
 
+    /// Points to the read of the whole content, if these other reads find nothing wrong where it does.
+    pub(crate) fn note_sound_reads(&mut self, reads: Vec<Call>, whole_read: Call) {
+        let mut names = Symptoms::default();
+        names.extend(reads);
+        self.notes.extend(names.listed(0).map(|names| {
+            format!("note: {names} give the expected results here, so look at {}() itself", whole_read.name())
+        }));
+    }
+
     fn of(rule: &str, headline: String, trace: &Trace) -> Failure {
         let mut symptoms = Symptoms::default();
         symptoms.extend(trace.lines.iter().map(|line| line.step.call));

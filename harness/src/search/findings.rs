@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use seqcheck_model::Patience;
 
 use super::causes::{
-    Causes, Diagnosis, Lead, earliest_corruption, failure_beneath_inherited_call, underlying_failure,
-    without_injections,
+    Causes, Diagnosis, Lead, earliest_corruption, failure_beneath_inherited_call, reads_that_disagree,
+    underlying_failure, without_injections,
 };
 use super::fatal_failures::FatalFailures;
 use super::waivers::Waivers;
@@ -224,6 +224,8 @@ impl<'a> Findings<'a> {
         if diagnosis.is_unsteady {
             failure.mark_unsteady();
         }
+        let mut lab = Shrinker::new(runner, offered, diagnosis.shown.clone());
+        failure.note_sound_reads(reads_that_disagree(&mut lab, offered, &diagnosis.shown), offered.observer());
         failure.shrunk_from = Some(original.script.calls());
         failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));
         Ok(failure)

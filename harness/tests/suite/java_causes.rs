@@ -47,6 +47,21 @@ fn a_read_that_errs_in_some_layout_gets_one_report_whichever_writes_lead_there()
 }
 
 #[test]
+fn a_report_points_to_to_array_only_if_the_other_reads_are_right() {
+    let note = "note: size(), get(), next(), previous() give the expected results here, so look at toArray() itself";
+    for (name, is_noted) in [("Layouts::toArrayIgnoresTheStart", true), ("FastPaths::adoptsArray", false)] {
+        if has_java() {
+            let subject = Jvm::new(name).classpath(fixtures()).start().unwrap();
+            let report = check(subject).cases(600).fail_fast().report().unwrap();
+            assert!(
+                rules(&report) == ["collection.content"] && report.to_string().contains(note) == is_noted,
+                "{report}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_report_gives_the_line_that_threw() {
     if has_java() {
         let subject = Jvm::new("Flawed::hashesNull").classpath(fixtures()).start().unwrap();

@@ -28,6 +28,7 @@ use crate::run::{CaseRunner, Hit, OfferedCalls, Situation, steered, steps_in};
 use crate::shrink::Shrinker;
 use crate::tuning::grouping::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS, SYMPTOMS_TRIED};
 pub(super) use diagnosis::Diagnosis;
+pub(super) use primitive_reads::reads_that_disagree;
 pub(super) use routes::failure_beneath_inherited_call;
 pub(super) use underlying::{earliest_corruption, underlying_failure, without_injections};
 

@@ -4,6 +4,7 @@ use seqcheck_model::{Binds, Call, Handle, ROOT, Script, Step};
 
 use super::diagnosis::Diagnosis;
 use super::edits::with_ending;
+use super::forecast::Before;
 use super::restatement::unused_handle;
 use super::variant::{never_fails_without, with_distinct_start};
 use crate::run::{Hit, OfferedCalls};
@@ -36,6 +37,11 @@ fn steps_to_read(read: Read, index: usize, iterator: Handle) -> Vec<Step> {
     steps
 }
 
+fn steps_to_read_all(read: Read, len: usize, iterator: Handle) -> impl Iterator<Item = Step> {
+    let first = if read[0].0.numbers() == 0 { len.saturating_sub(1) } else { 0 };
+    (first..len).flat_map(move |index| steps_to_read(read, index, iterator))
+}
+
 /// Whether one read goes wrong on the starting content of both.
 pub(super) fn rest_on_one_broken_primitive(
     lab: &mut Shrinker<'_>,
@@ -61,8 +67,7 @@ fn failure_at(lab: &mut Shrinker<'_>, offered: &OfferedCalls, script: &Script, a
     let varied = with_distinct_start(offered, &earlier);
     [earlier].into_iter().chain(varied).find_map(|mut script| {
         let (len, iterator) = (lab.content_after(script.clone())?.len(), unused_handle(&script));
-        let first = if read[0].0.numbers() == 0 { len.saturating_sub(1) } else { 0 };
-        script.steps.extend((first..len).flat_map(|index| steps_to_read(read, index, iterator)));
+        script.steps.extend(steps_to_read_all(read, len, iterator));
         lab.examine(&script).filter(|found| !found.is_fatal() && !found.is_guess && found.script.steps.len() > at)
     })
 }
@@ -89,6 +94,25 @@ pub(super) fn failure_of_a_primitive_read(lab: &mut Shrinker<'_>, offered: &Offe
         let fails = &mut |lab: &mut Shrinker<'_>, script: &Script| failure_at(lab, offered, script, at, read).is_some();
         never_fails_without(lab, offered, hit, fails).map(|_| found)
     })
+}
+
+/// The reads that find every element in its place, where a failure ends in a read of the whole content that does not.
+/// It is empty unless all of them do.
+pub(crate) fn reads_that_disagree(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Vec<Call> {
+    let is_whole_read = |step: &Step| *step == Step::new(ROOT, offered.observer());
+    let Some((_, earlier)) = hit.script.steps.split_last().filter(|(last, _)| is_whole_read(last)) else {
+        return Vec::new();
+    };
+    let (len, iterator) =
+        (Before::step(offered, &hit.script, earlier.len()).subject.0.len(), unused_handle(&hit.script));
+    let is_size = |call: &&Call| call.spec().params.is_empty() && offered.offers(None, **call);
+    let size = offered.conventions.basic_reads.iter().find(is_size);
+    let mut steps = Vec::from_iter(size.map(|&call| Step::new(ROOT, call)));
+    steps.extend(offered_reads(offered).flat_map(|read| steps_to_read_all(read, len, iterator)));
+    let recording = (steps.len() > 1).then(|| lab.record(&with_ending(&hit.script, earlier.len(), &steps))).flatten();
+    let entries = recording.filter(|recording| recording.fault.is_none()).map(|recording| recording.entries);
+    let reads = entries.into_iter().flatten().filter(|entry| entry.position.index() >= earlier.len());
+    reads.filter(|entry| entry.position.scripted && entry.step.bind == ROOT).map(|entry| entry.step.call).collect()
 }
 
 /// Whether one read misses an element in both, after writes to a subject whose content is still right. Those have
