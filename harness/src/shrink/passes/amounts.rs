@@ -1,7 +1,7 @@
 //! Passes over the amounts in a script: sizes, rounds, indices and counts.
 
 use fastrand::Rng;
-use seqcheck_model::{Elem, HUGE, RangeForm, Repeat, Script, Shape};
+use seqcheck_model::{Elem, HUGE, RangeForm, Repeat, Script, Shape, Step};
 
 use crate::shrink::Shrinker;
 use crate::tuning::shrinker::{self as tuning, AmountMove};
@@ -126,7 +126,7 @@ impl Amount {
 /// Drops what is optional in each step, and then lowers each amount by itself.
 pub(super) fn lower_amounts(shrinker: &mut Shrinker<'_>) {
     for index in 0..shrinker.script().steps.len() {
-        let edits: [fn(&mut seqcheck_model::Step); 10] = [
+        let edits: [fn(&mut Step); 10] = [
             |step| step.args.hook = None,
             |step| step.repeat.rising_number = false,
             |step| step.args.modifier = None,
@@ -179,6 +179,12 @@ pub(super) fn lower_together(shrinker: &mut Shrinker<'_>) {
     }
 }
 
+/// A step's first number, unless that is a map's value, or an index that is meant to be out of bounds.
+fn size_given_to(step: &Step) -> Option<i64> {
+    let is_size = step.call.has(Shape::Number) || step.call.has(Shape::Range);
+    Some(step.args.numbers[0]).filter(|number| is_size && (0..=tuning::MAX_SIZE).contains(number))
+}
+
 /// Deletes a step, and makes up for what it did by changing an amount, or all the indices after it.
 pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
     let mut index = shrinker.script().steps.len().min(tuning::SHORT_SCRIPT);
@@ -194,7 +200,7 @@ pub(super) fn delete_and_adjust(shrinker: &mut Shrinker<'_>) {
         let later = |amount: &Amount| matches!(*amount, Amount::Number(step, _) if step >= index);
         let groups =
             amounts.iter().map(|&amount| vec![amount]).chain([amounts.iter().copied().filter(later).collect()]);
-        let changes = [size, -size, 1, -1, 2, deleted.args.numbers[0].clamp(0, tuning::MAX_SIZE)];
+        let changes = [size, -size, 1, -1, 2, size_given_to(&deleted).unwrap_or(0)];
         groups.flat_map(|group| changes.map(|by| (group.clone(), by))).any(|(group, by)| {
             shrinker.attempt(|script| {
                 script.clone_from(&without);
