@@ -219,7 +219,17 @@ impl<'a> Findings<'a> {
                 explained => explained,
             };
             self.steer_from_the_start_if(start.elapsed() > COSTLY_RUN, runner);
-            explained.map_or_else(|| Failure::unrepeatable(&name, original, offered), Failure::from)
+            match explained {
+                Some(explained) => Failure::from(explained),
+                // No other process is started after Ctrl-C, so its silence says nothing.
+                None if crate::interrupt::interrupted() => Failure::unshrunk(
+                    &name,
+                    &diagnosis.shown,
+                    offered,
+                    "the run was interrupted before it was fully shrunk",
+                ),
+                None => Failure::unrepeatable(&name, original, offered),
+            }
         };
         if diagnosis.is_unsteady {
             failure.mark_unsteady();
