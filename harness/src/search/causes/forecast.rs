@@ -11,6 +11,11 @@ fn state(model: &Model<'_>, on: Handle) -> Option<State> {
     model.handle_info(on).map(|info| (info.cursor, (0..info.len).map(|index| model.element(on, index)).collect()))
 }
 
+fn entries(model: &Model<'_>, len: usize) -> Vec<Entry> {
+    let entry = |index| if let Outcome::Entry(entry) = model.shown(ROOT, index) { Some(entry) } else { None };
+    (0..len).map_while(entry).collect()
+}
+
 /// How a script ends, and whether one of its steps matters to that.
 #[derive(Default)]
 pub(super) struct Forecast {
@@ -51,8 +56,8 @@ pub(super) struct Before {
     pub receiver: Change,
     /// The same for every handle, by its number.
     changes: Vec<Change>,
-    /// The subject's entries, if it is a map.
-    pub entries: Vec<Entry>,
+    /// The subject's entries if it is a map, and what the step makes of them.
+    pub entries: (Vec<Entry>, Vec<Entry>),
     pub must_fail: bool,
 }
 
@@ -63,8 +68,7 @@ impl Before {
         let change = |on: Handle| [model, &after].map(|model| state(model, on).unwrap_or_default().1).into();
         let changes: Vec<Change> = (0..after.handle_limit().max(model.handle_limit())).map(change).collect();
         let (subject, receiver): (Change, _) = (change(ROOT), change(step.on));
-        let entry = |index| if let Outcome::Entry(entry) = model.shown(ROOT, index) { Some(entry) } else { None };
-        let entries = (0..subject.0.len()).map_while(entry).collect();
+        let entries = (entries(model, subject.0.len()), entries(&after, subject.1.len()));
         Before { subject, receiver, changes, entries, must_fail: !model.permit(step).example().returned() }
     }
 

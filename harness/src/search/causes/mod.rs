@@ -1,5 +1,6 @@
 //! Groups failures by their causes, and steers cases round the known ones.
 
+mod by_element;
 mod diagnosis;
 mod earlier_reads;
 mod edits;

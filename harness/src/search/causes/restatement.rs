@@ -4,14 +4,17 @@ use seqcheck_model::{
     Binds, Call, Effect, Elem, Handle, HookAction, Param, ROOT, Script, Shape, Step, Value, distinct,
 };
 
+use super::by_element::{
+    by_element, can_be_done_by_element, insertion, instance_used, on_map, repeated_key_as_step, without_null_values,
+};
 use super::diagnosis::Diagnosis;
-use super::edits::{with_ending, with_step};
+use super::edits::{with_ending, with_step, with_steps};
 use super::forecast::Before;
 use super::single_calls::{in_single_calls, on_subject_by_index};
 use super::walk::Walk;
 use crate::run::OfferedCalls;
 use crate::shrink::substitutes;
-use crate::tuning::grouping::{ELEMENTS_TRIED, FIRST_WALKED_VALUE};
+use crate::tuning::grouping::{ELEMENTS_TRIED, FIRST_WALKED_VALUE, SUSPECTS};
 
 /// It applies to any script that has the same calls, whatever the content and the arguments.
 #[derive(Clone, Copy)]
@@ -22,8 +25,8 @@ pub(super) enum Restatement {
     Opener { at: usize, call: Call },
     /// The step becomes a walk over its receiver, which goes `past_end` if the step had to throw.
     Walk { at: usize, calls: &'static [Call], past_end: bool },
-    /// The step becomes a removal of each element that it removes.
-    Removals(usize),
+    /// The step becomes a removal of each element that it removes, and an insertion of each key that it stores.
+    ByElement(usize),
     /// The step becomes pushes and pops of single elements.
     SingleCalls(usize),
     /// The write through a view or an iterator becomes insertions or removals by index on the subject.
@@ -38,6 +41,8 @@ pub(super) enum Restatement {
     OnMap,
     /// From its first repeated key on, the starting content is inserted by steps.
     RepeatedKeyAsStep,
+    /// A map is given other values for its nulls, which look just like keys that it has lost.
+    NoNullValues,
     /// The step does without its injection, its modifier, or the exception from its callback.
     Plain(usize),
 }
@@ -87,13 +92,15 @@ impl Restatement {
             all.extend((steps[at].on != ROOT && steps[at].writes()).then_some(Restatement::ByIndex(at)));
         }
         all.extend(offered.profile.is_distinct().then_some(Restatement::RepeatedKeyAsStep));
+        all.extend(without_null_values(&found.hit.script).map(|_| Restatement::NoNullValues));
+        // A removal that leaves a link or a slot wrong is not the culprit where every way to remove does so.
+        let recent = (0..steps.len()).rev().take(SUSPECTS + 1).filter(|_| offered.profile.is_distinct());
+        let mut writes = suspects(offered, found);
+        writes.extend(recent.filter(|at| !suspects(offered, found).contains(at)));
+        writes.retain(|&at| can_be_done_by_element(offered, &found.hit.script, at));
+        all.extend(writes.into_iter().map(Restatement::ByElement));
         for at in suspects(offered, found).into_iter().filter(|&at| steps[at].bind == ROOT) {
             let (step, effect) = (&steps[at], steps[at].call.spec().effect);
-            let is_basic = step.on == instance_used(&found.hit.script, at) && basic_removal(offered) == Some(step.call);
-            // A sequence's other removals have code of their own, on which that by index may well be built.
-            let picks = effect == Effect::Prune && step.call.has(Shape::Word);
-            let removes_keys = offered.profile.is_distinct() && matches!(effect, Effect::Shrink | Effect::Prune);
-            all.extend(((removes_keys || picks) && !is_basic).then_some(Restatement::Removals(at)));
             let adds = step.args.hook.is_some_and(|hook| hook.action == HookAction::Add);
             all.extend(adds.then_some(Restatement::Interference(at)));
             let by_routes = Restatement::by_routes((conventions.routes)(step.call), at, at, past_end).into_iter();
@@ -106,9 +113,12 @@ impl Restatement {
     pub fn replaced(self) -> Option<usize> {
         match self {
             Restatement::Call { at, .. } | Restatement::Opener { at, .. } | Restatement::Walk { at, .. } => Some(at),
-            Restatement::Removals(at) | Restatement::Interference(at) | Restatement::Plain(at) => Some(at),
+            Restatement::ByElement(at) | Restatement::Interference(at) | Restatement::Plain(at) => Some(at),
             Restatement::SingleCalls(at) | Restatement::ByIndex(at) | Restatement::NewCopy(at) => Some(at),
-            Restatement::Filling(_) | Restatement::OnMap | Restatement::RepeatedKeyAsStep => None,
+            Restatement::Filling(_)
+            | Restatement::OnMap
+            | Restatement::RepeatedKeyAsStep
+            | Restatement::NoNullValues => None,
         }
     }
 
@@ -128,7 +138,9 @@ impl Restatement {
                 let ways = walk.ways(&before, &handled(script, at, at, &before));
                 ways.into_iter().map(|steps| then(at, steps)).collect()
             }
-            Restatement::Removals(at) => Vec::from_iter(removals(offered, script, at).map(|steps| then(at, steps))),
+            Restatement::ByElement(at) => {
+                Vec::from_iter(by_element(offered, script, at).map(|steps| with_steps(script, at, steps)))
+            }
             Restatement::SingleCalls(at) => in_single_calls(offered, script, at),
             Restatement::ByIndex(at) => on_subject_by_index(offered, script, at),
             Restatement::NewCopy(at) => Vec::from_iter(new_copy(offered, script, at).map(|steps| then(at, steps))),
@@ -145,6 +157,7 @@ impl Restatement {
                 Vec::from_iter(interference(offered, script, at).map(|steps| then(at, steps)))
             }
             Restatement::Plain(at) => vec![with_step(script, at, plain(&script.steps[at]))],
+            Restatement::NoNullValues => Vec::from_iter(without_null_values(script)),
             Restatement::OnMap => vec![on_map(offered, script)],
             Restatement::RepeatedKeyAsStep => Vec::from_iter(repeated_key_as_step(offered, script)),
         }
@@ -184,7 +197,7 @@ fn as_call(offered: &OfferedCalls, script: &Script, of: usize, at: usize, call: 
         for &element in &elements {
             let mut step = Step { bind: ROOT, ..step.clone() };
             step.args.value = element;
-            if let Some(&(_, value)) = before.entries.iter().find(|(key, _)| needs_value && *key == element) {
+            if let Some(&(_, value)) = before.entries.0.iter().find(|(key, _)| needs_value && *key == element) {
                 scripts.push(with_step(&cut, at, step.clone()));
                 step.args.set_further(0, value);
             }
@@ -202,53 +215,6 @@ pub(super) fn step_with(on: Handle, call: Call, element: Elem) -> Step {
     let mut step = Step::new(on, call);
     step.args.value = element;
     step
-}
-
-/// A step's receiver, if that is a whole collection, and otherwise the subject.
-fn instance_used(script: &Script, at: usize) -> Handle {
-    let on = script.steps[at].on;
-    let maker = script.steps[..at].iter().rfind(|step| step.bind == on);
-    if maker.is_some_and(|maker| maker.call.spec().binds == Binds::Instance) { on } else { ROOT }
-}
-
-/// The subject's first call that stores one element or key, at a place of its own choosing.
-pub(super) fn insertion(offered: &OfferedCalls, element: Elem) -> Option<Step> {
-    let stores =
-        |call: &&Call| call.spec().effect == Effect::Grow && call.has(Shape::Element) && !call.has(Shape::Number);
-    Some(step_with(ROOT, *offered.calls_on(None).iter().find(stores)?, element))
-}
-
-fn repeated_key_as_step(offered: &OfferedCalls, script: &Script) -> Option<Script> {
-    let first_repeat = (0..script.init.len()).find(|&index| script.init[..index].contains(&script.init[index]))?;
-    let (init, rest) = script.init.split_at(first_repeat);
-    let insertions: Option<Vec<Step>> = rest.iter().map(|&key| insertion(offered, key)).collect();
-    Some(Script { init: init.to_vec(), steps: [insertions?, script.steps.clone()].concat() })
-}
-
-/// The call that removes one element: by its key where no two are equal, and otherwise by its index.
-fn basic_removal(offered: &OfferedCalls) -> Option<Call> {
-    let suits = |call: &Call| offered.offers(None, *call) && call.has(Shape::Element) == offered.profile.is_distinct();
-    offered.conventions.basic_removals.iter().copied().find(suits)
-}
-
-/// With the later steps. A step that removes nothing stands for a removal of the key that it is given.
-fn removals(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
-    let (remove, on, before) = (basic_removal(offered)?, instance_used(script, at), Before::step(offered, script, at));
-    let (content, left) = if on == ROOT { before.subject } else { before.receiver };
-    let mut steps = Vec::new();
-    for (index, &element) in content.iter().enumerate() {
-        let place = index - steps.len();
-        let stays =
-            if remove.has(Shape::Element) { left.contains(&element) } else { left.get(place) == Some(&element) };
-        if !stays {
-            let mut step = step_with(on, remove, element);
-            step.args.numbers[0] = if remove.numbers() == 0 { 0 } else { place as i64 };
-            steps.push(step);
-        }
-    }
-    let given = script.steps[at].elements().next().filter(|_| steps.is_empty() && remove.has(Shape::Element));
-    steps.extend(given.map(|&key| step_with(on, remove, key)));
-    Some([&steps, &script.steps[at + 1..]].concat())
 }
 
 /// With the later steps, in which the copy stands for the receiver.
@@ -276,26 +242,4 @@ fn interference(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Ve
     let opened = (!is_on_iterator).then(|| Step { bind: iterator, ..Step::new(step.on, open) });
     let moves = vec![Step::new(iterator, next); step.args.hook?.at as usize];
     Some(opened.into_iter().chain(moves).chain([add, Step::new(iterator, next)]).collect())
-}
-
-/// A step whose call the map lacks is kept, and then is not run.
-fn on_map(offered: &OfferedCalls, script: &Script) -> Script {
-    let (mut restated, conventions) = (Script { init: script.init.clone(), steps: Vec::new() }, offered.conventions);
-    // Each view of keys, with the handle of the map that stands for it.
-    let mut maps = Vec::new();
-    for mut step in script.steps.iter().cloned() {
-        let map = maps.iter().rfind(|(view, _)| *view == step.on).map(|&(_, map)| map);
-        let makes_keys =
-            conventions.key_views.contains(&step.call) || (map.is_some() && step.call.spec().binds == Binds::View);
-        let counterpart = (conventions.counterpart_on_map)(step.call);
-        step.on = map.unwrap_or(step.on);
-        if makes_keys && counterpart.is_none() {
-            maps.push((step.bind, step.on));
-            continue;
-        }
-        maps.extend(makes_keys.then_some((step.bind, step.bind)));
-        step.call = counterpart.filter(|_| makes_keys || map.is_some()).unwrap_or(step.call);
-        restated.steps.push(step);
-    }
-    restated
 }

@@ -1,6 +1,6 @@
 //! Traces a failure to a more basic call, which the failing one goes through.
 
-use seqcheck_model::{Outcome, Script, Step};
+use seqcheck_model::{Effect, Outcome, ROOT, Script, Step};
 
 use super::diagnosis::Diagnosis;
 use super::edits::without_step;
@@ -49,10 +49,12 @@ pub(crate) fn failure_beneath_inherited_call(
         if routes.is_empty() || !lab.is_inherited(&hit.script, at) {
             return None;
         }
+        let on = hit.script.steps[at].on;
+        let makes_receiver = |index: usize| on != ROOT && hit.script.steps[index].bind == on;
         Restatement::by_routes(routes, at, at, hit.had_to_fail()).into_iter().find_map(|route| {
             let beneath = restated_failure(lab, offered, hit, (route, &hit.script))?;
             // The culprit may have a fault of its own, and a failure that does without it says nothing of that.
-            let earlier_culprit = found.culprit.filter(|&culprit| culprit < at);
+            let earlier_culprit = found.culprit.filter(|&culprit| culprit < at && !makes_receiver(culprit));
             earlier_culprit.and_then(|it| lab.examine(&without_step(&beneath.script, it))).is_none().then_some(beneath)
         })
     })
@@ -81,13 +83,19 @@ fn could_explain(basic: &Hit, hit: &Hit, restatement: Restatement) -> bool {
     } else if basic.call == hit.call && basic.expected == hit.expected {
         basic.actual == hit.actual
     } else {
+        let passes_it_on = ends_in_write(hit) && basic.actual == hit.actual;
         // A write that only gives the wrong result leaves the content right.
         !ends_in_write(basic)
             || match restatement {
                 // Filling makes that very call, but does not show its result.
                 Restatement::RepeatedKeyAsStep => true,
+                // The null has hidden that result.
+                Restatement::NoNullValues => true,
                 // Another call can only pass that result on.
-                Restatement::Call { .. } => ends_in_write(hit) && basic.actual == hit.actual,
+                Restatement::Call { .. } => passes_it_on,
+                Restatement::ByElement(_) if basic.call.is_some_and(|it| it.spec().effect == Effect::Grow) => {
+                    passes_it_on
+                }
                 // A pop may have taken the element that it gives. And to fail after just the same earlier steps would be
                 // a coincidence.
                 Restatement::SingleCalls(at) => {

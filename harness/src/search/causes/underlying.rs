@@ -2,11 +2,11 @@
 
 use seqcheck_model::{HookAction, ROOT, Script, Step};
 
+use super::by_element::insertion;
 use super::diagnosis::Diagnosis;
 use super::earlier_reads::failure_of_an_earlier_read;
 use super::edits::{with_ending, with_step, with_steps, without_step};
 use super::primitive_reads::failure_of_a_primitive_read;
-use super::restatement::insertion;
 use super::routes::{failure_in_basic_calls, failure_of_a_walk};
 use crate::run::{Hit, OfferedCalls};
 use crate::shrink::{Complexity, Shrinker};

@@ -59,6 +59,8 @@ fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
     new.injection = step.injection.and_then(|injection| recast_injection(injection, extras));
     new.args.modifier = old.modifier.filter(|own| extras.includes(Extras::MODIFIER) && call.modifiers().contains(own));
     let mut elements = step.elements().copied();
+    // An element of a map's view of values is what its `containsValue` takes.
+    let takes_only_a_value = call.spec().params == [Param::Mapped];
     for (place, param) in call.spec().params.iter().enumerate() {
         let kept = step.arguments().find(|(own, _)| own.shape() == param.shape()).map(|(_, value)| value);
         let value = match (param.shape(), kept) {
@@ -67,6 +69,7 @@ fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
                 Value::List(vec![elements.next().unwrap_or(Some(0)); step.repeat.rounds as usize].into())
             }
             (Shape::List | Shape::Hook | Shape::Handle | Shape::FurtherElement | Shape::Draw, Some(kept)) => kept,
+            (Shape::FurtherElement, None) if takes_only_a_value => Value::Element(elements.next().unwrap_or(Some(0))),
             _ => continue,
         };
         new.set_argument(place, value);
@@ -83,7 +86,8 @@ fn recast(step: &Step, call: Call, extras: Extras, size: i64) -> Vec<Step> {
     };
     if call.numbers() > 0 {
         // A map's value is kept among the numbers too, and may be null, which no guess is.
-        let keeps_value = step.call.has(Shape::FurtherElement) && call.has(Shape::FurtherElement);
+        let keeps_value =
+            takes_only_a_value || (step.call.has(Shape::FurtherElement) && call.has(Shape::FurtherElement));
         let guesses = [0, 1, 2, old.numbers[0], size - 1, size].map(numbered);
         return keeps_value.then(|| new.clone()).into_iter().chain(guesses).collect();
     }

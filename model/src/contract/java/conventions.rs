@@ -20,7 +20,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     explain_word,
     walks_of,
     routes,
-    basic_reads: &[C::Size.call(), C::MapSize.call(), C::Contains.call(), C::MapGet.call()],
+    basic_reads: &[C::Size.call(), C::MapSize.call(), C::Contains.call(), C::MapGet.call(), C::ContainsKey.call()],
     basic_removals: &[C::MapRemove.call(), C::RemoveValue.call(), C::RemoveAt.call()],
     key_views: &[C::KeySet.call(), C::NavigableKeySet.call(), C::DescendingKeySet.call(), C::SequencedKeySet.call()],
     counterpart_on_map,
