@@ -42,6 +42,8 @@ pub struct Remote {
     /// A process makes all the steps of a case, even after one has failed, and this one has hung or crashed in those. So each
     /// outcome is asked for by itself, and the case is left at its failure.
     hangs_after_failing: bool,
+    /// A step has had its full time, and has not returned.
+    has_hung: bool,
     /// How many outcomes of this case the feed has had, that of the filling among them.
     passed_on: usize,
     /// Where it has panicked in this case, by the index of the outcome.
@@ -116,6 +118,7 @@ impl Remote {
             credit: STARTING_CREDIT,
             is_tests_child: false,
             hangs_after_failing: false,
+            has_hung: false,
             passed_on: 0,
             panic_places: HashMap::new(),
             noticed: Vec::new(),
@@ -262,9 +265,13 @@ impl Remote {
         }
     }
 
+    fn is_impatient(&self) -> bool {
+        self.patience == Patience::ShortSteps || (self.patience == Patience::OneHang && self.has_hung)
+    }
+
     /// How long each step of this case may take.
     fn limit(&self, init: &[Elem], steps: &[Step]) -> Duration {
-        if self.patience == Patience::ShortSteps {
+        if self.is_impatient() {
             return IMPATIENT.min(self.timeout);
         }
         let size = (init.len() + steps.iter().map(|step| step.args.values.len()).max().unwrap_or(0)) as u64;
@@ -274,7 +281,7 @@ impl Remote {
 
     /// The outcome of the filling and of each step that was made. A hang or a crash is the last of them.
     fn outcomes(&mut self, init: &[Elem], feed: &mut dyn Feed) -> std::result::Result<Vec<Outcome>, String> {
-        let stepwise = self.patience == Patience::ShortSteps;
+        let stepwise = self.is_impatient();
         let may_give_up = self.patience == Patience::ShortCases && self.credit >= COST_OF_GIVING_UP;
         let starts_stepwise = stepwise || self.hangs_after_failing;
         let (mut outcomes, mut silence) = self.exchange(init, feed, starts_stepwise, starts_stepwise && may_give_up)?;
@@ -282,7 +289,7 @@ impl Remote {
             let is_slow = matches!(silence, Some(Silence::TimedOut));
             (outcomes, silence) = self.exchange(init, feed, true, is_slow && may_give_up)?;
         }
-        if stepwise && self.is_tests_child {
+        if self.patience == Patience::ShortSteps && self.is_tests_child {
             self.process = None;
         }
         // After Ctrl-C, the silence is the harness's own doing.
@@ -300,6 +307,7 @@ impl Remote {
         }
         outcomes.extend(breach);
         if let (false, [done @ .., Outcome::Breach(Breach::Hang, _)]) = (stepwise, &outcomes[..]) {
+            self.has_hung = true;
             let steps = feed.batch().get(..done.len()).map(<[Step]>::to_vec);
             self.last_hang = steps.map(|steps| Hang { init: init.to_vec(), steps, outcomes: outcomes.clone() });
         }

@@ -179,7 +179,7 @@ impl<'a> Findings<'a> {
         let name = runner.subjects()[0].name().to_owned();
         let unshrunk = Failure::unshrunk(&name, &original, offered, "it is still being shrunk").to_string();
         let _held = unprinted::hold(unshrunk, Some(SHRINKING_NOTICE).filter(|_| self.findings.is_empty()));
-        runner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::Full });
+        runner.set_patience(if original.is_fatal() { Patience::ShortSteps } else { Patience::OneHang });
         let (start, mut symptoms) = (Instant::now(), Vec::new());
         let verdict = self.diagnose_if_new(&original, runner, offered, &mut symptoms);
         self.time_on_causes += offered.deadline.map_or(start.elapsed(), |_| Duration::ZERO);

@@ -99,7 +99,7 @@ pub(crate) const STARTING_CREDIT: u64 = 3 * COST_OF_GIVING_UP;
 /// excess grows with the square of the size, up to so many times the limit.
 pub(crate) const SIZE_WITH_TWICE_THE_TIME: u64 = 2000;
 pub(crate) const MOST_TIMES_THE_LIMIT: u64 = 40;
-/// The limit on one step while a known hang is being shrunk. The result is confirmed with the real limit.
+/// The limit on one step in shrinking, once the subject is known to hang. The result is confirmed with the real limit.
 pub(crate) const IMPATIENT: Duration = Duration::from_millis(250);
 /// How long a process that has died is given to close its standard error, which holds its last words.
 pub(crate) const WAIT_FOR_LAST_WORDS: Duration = Duration::from_millis(500);

@@ -1,6 +1,9 @@
 //! Subjects in other languages.
 
-use seqcheck::Exec;
+use std::time::Duration;
+
+use seqcheck::{Exec, Subject};
+use seqcheck_model::Patience;
 
 use crate::support::*;
 
@@ -35,7 +38,7 @@ fn a_search_against_the_clock_leaves_a_very_slow_case_unfinished() {
         let dawdling =
             "in (__import__('time').sleep(0.2 * (len(request['steps']) > 400)) or step for step in request['steps'])";
         let subject = python("in request[\"steps\"]", dawdling).start().unwrap();
-        let report = check(subject).cases(40).time(std::time::Duration::from_secs(600)).report().unwrap();
+        let report = check(subject).cases(40).time(Duration::from_secs(600)).report().unwrap();
         assert!(report.passed() && report.to_string().contains("a very slow case was left unfinished"), "{report}");
     }
 }
@@ -47,10 +50,24 @@ fn a_hang_is_not_awaited_again_to_see_whether_it_breaks_only_a_guess() {
     let greeting = r#"@@ {"protocol": 1, "profile": "list fail-fast", "required": "list any-iterators", "calls": ["Collection.size"]}"#;
     let hanging = r#"echo started >> "$2"; echo "$1"; read -r request; echo "@@ ok"; exec sleep 60"#;
     let subject = Exec::new(["sh", "-c", hanging, "sh", greeting, log.path().to_str().unwrap()]);
-    let subject = subject.timeout(std::time::Duration::from_secs(1)).start().unwrap();
+    let subject = subject.timeout(Duration::from_secs(1)).start().unwrap();
     assert!(check(subject).trace("size()").unwrap().contains("size() -> hangs"));
     // Once for the case as a whole, and once step by step.
     assert_eq!(read(log.path()), "started\nstarted\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn only_the_first_hang_gets_its_full_time_while_another_failure_is_shrunk() {
+    let greeting = r#"@@ {"protocol": 1, "profile": "list", "calls": ["Collection.size"]}"#;
+    let hanging = r#"echo "$1"; read -r request; echo "@@ ok"; exec sleep 60"#;
+    let mut subject =
+        Exec::new(["sh", "-c", hanging, "sh", greeting]).timeout(Duration::from_millis(600)).start().unwrap();
+    subject.set_patience(Patience::OneHang);
+    let report = check(subject).replay("case one\nsize()\ncase other\ninit [0]\nsize()").report().unwrap();
+    let waits =
+        Vec::from_iter(report.failures().iter().map(|failure| failure.trace().rsplit(' ').next().unwrap().trim()));
+    assert_eq!(waits, ["600ms\"", "250ms\""], "{report}");
 }
 
 #[test]

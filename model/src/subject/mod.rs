@@ -128,6 +128,8 @@ pub enum Patience {
     ShortCases,
     /// A known hang is being shrunk, so hangs are called sooner.
     ShortSteps,
+    /// Another failure is being shrunk, so a script that hangs is of no use. After one hang, the others are called sooner.
+    OneHang,
 }
 
 /// A type's name without its module paths: `Deque<Tracked, 4>`.
