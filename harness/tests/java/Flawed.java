@@ -92,6 +92,25 @@ public final class Flawed {
         };
     }
 
+    /** Its containsValue takes a slot that has been emptied for a null value. */
+    public static Map<Integer, Integer> readsEmptiedSlots() {
+        return new Keyed.Forwarding(new HashMap<>(), entry -> entry) {
+            private int slotsUsed;
+
+            @Override
+            public Integer put(Integer key, Integer value) {
+                Integer old = super.put(key, value);
+                slotsUsed = Math.max(slotsUsed, size());
+                return old;
+            }
+
+            @Override
+            public boolean containsValue(Object value) {
+                return super.containsValue(value) || (value == null && size() < slotsUsed);
+            }
+        };
+    }
+
     public static Map<Integer, Integer> entriesLackEquals() {
         return new Keyed.Forwarding(new HashMap<>(), entry -> new AbstractMap.SimpleEntry<>(entry) {
             private static final long serialVersionUID = 1;

@@ -227,6 +227,19 @@ fn an_interrupt_while_the_subject_restarts_does_not_lose_the_report() {
 
 #[cfg(unix)]
 #[test]
+fn a_failure_whose_shrinking_is_interrupted_is_not_said_to_be_unrepeatable() {
+    // Its first two processes crash, as a whole case and step by step. The third interrupts the harness.
+    let script = r#"echo >> "$0"; echo "$1"; read -r case; [ "$(wc -l < "$0")" -lt 3 ] || { kill -INT $PPID; exec sleep 60; }
+        echo "@@ ok""#;
+    let greeting = r#"@@ {"protocol": 1, "profile": "list", "calls": ["Collection.size"]}"#;
+    let starts = tempfile::NamedTempFile::new().unwrap();
+    let words = ["sh", "-c", script, starts.path().to_str().unwrap(), greeting];
+    let out = run(&["check", &format!("exec:{}", shlex::try_join(words).unwrap()), "-j1"]).exits(1).out;
+    assert!(out.contains("note: the run was interrupted before it was fully shrunk"), "{out}");
+}
+
+#[cfg(unix)]
+#[test]
 fn an_interrupted_run_does_not_look_complete_in_junit() {
     // The subject is std-vec, and interrupts its own harness as soon as it is sent a case.
     let script = r#"{ read -r case; kill -INT $PPID; echo "$case"; cat; } | "$0" serve std-vec"#;

@@ -7,11 +7,12 @@ use seqcheck::Jvm;
 use crate::support::*;
 
 /// Each factory of `Flawed`, with the rule and the last step of each report that it should get.
-const REPORTS: [(&str, &[(&str, &str)]); 7] = [
+const REPORTS: [(&str, &[(&str, &str)]); 8] = [
     ("walksPastEnd", &[("iterator.next-at-end", "it.next()")]),
     ("removesTwice", &[("iterator.remove-twice", "it.remove()")]),
     ("addAllErrsTwice", &[("list.add-at", "addAll(0, [0])"), ("list.bounds", "addAll(1, [])")]),
     ("overlooksNullValues", &[("map.look-up", "containsKey(0)")]),
+    ("readsEmptiedSlots", &[("map.contains-value", "containsValue(null)")]),
     ("entriesLackEquals", &[("map.equals", "it.entryEquals(same)")]),
     ("setReturnsTheNew", &[("list.set", "set(0, 1)")]),
     ("putAndComputeErr", &[("map.compute", "computeIfPresent(0, minus)"), ("map.put", "put(0, 0)")]),

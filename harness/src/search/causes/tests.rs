@@ -1,5 +1,6 @@
 use seqcheck_model::{Subject, map, sequence};
 
+use super::restatement::Restatement;
 use super::*;
 use crate::run::Conformance;
 use crate::testing::parsed;
@@ -154,4 +155,50 @@ fn a_write_through_a_view_or_an_iterator_is_restated_at_each_place_that_it_may_h
         [steps("remove(0)"), steps("remove(1)")]
     );
     assert!(restated("init [1]; sub = subList(0, 1); sub.set(0, 2)").is_empty());
+}
+
+#[test]
+fn a_write_to_a_map_or_a_set_is_restated_by_what_it_does_to_each_key() {
+    let restates = |profile: &str, lines: &str, at: usize, expected: &str| {
+        let (offered, script) = parsed(profile, lines);
+        assert_eq!(Restatement::ByElement(at).scripts(&offered, &script), [parsed(profile, expected).1], "{lines}");
+    };
+    let map = "map null-values";
+    restates(map, "init [1]; replace(1, 100, null); size()", 0, "init [1]; put(1, null); size()");
+    restates(map, "init [1]; putAll([1, 2, 3])", 0, "init [1]; put(2, 101); put(3, 102)");
+    restates(map, "init [1, 2]; computeIfPresent(2, null)", 0, "init [1, 2]; remove(2)");
+    restates(map, "init [1]; v = values(); v.removeValue(100)", 1, "init [1]; v = values(); remove(1)");
+    restates("set", "init [1]; addAll([1, 2, 2])", 0, "init [1]; add(2)");
+}
+
+#[test]
+fn only_the_nulls_that_a_map_is_to_store_are_replaced() {
+    let restated = |lines: &str| by_element::without_null_values(&parsed("map nulls null-values", lines).1);
+    let expected = parsed("map nulls null-values", "put(null, 1000); containsValue(null)").1;
+    assert_eq!(restated("put(null, null); containsValue(null)"), Some(expected));
+    assert_eq!(restated("put(null, 0); containsValue(null)"), None);
+}
+
+#[test]
+fn a_broken_guess_is_traced_to_the_addition_that_its_callback_makes() {
+    let subject = seqcheck_impls::subject("fault-deep-node-pool").unwrap();
+    let mut offered = OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    offered.required = Some(Box::new(parsed("list nulls any-iterators", "size()").0));
+    let (offered, script) =
+        (&offered, parsed("list", "init [1 * 301]; repeat 300 remove(0); forEach(add@1); toArray()").1);
+    let mut runner = Conformance { subject, offered };
+    let guess = runner.examine(&script).unwrap().unwrap();
+    let mut lab = Shrinker::new(&mut runner, offered, guess.clone());
+    let diagnosis = Diagnosis::of(&mut lab, offered, guess);
+    let real = underlying_failure(&mut lab, offered, &diagnosis).unwrap();
+    assert!(diagnosis.hit.is_guess && !real.is_guess);
+    assert_eq!(real.script, parsed("list", "init [1 * 301]; repeat 300 remove(0); add(0); toArray()").1);
+}
+
+#[test]
+fn a_look_up_in_a_maps_values_is_restated_as_one_on_the_map() {
+    let script = |lines: &str| parsed("map null-values", &format!("v = values(); {lines}"));
+    let ((offered, on_view), on_map) = (script("v.contains(null)"), script("containsValue(null)").1);
+    let restatement = Restatement::Call { of: 1, at: 1, call: on_map.steps[1].call };
+    assert!(restatement.scripts(&offered, &on_view).contains(&on_map));
 }

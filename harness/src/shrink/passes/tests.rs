@@ -1,9 +1,10 @@
 //! Each pass by itself, on a failing script that it should improve.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use seqcheck_model::native::Tracked;
-use seqcheck_model::{Script, Subject, Trace, any_iterator, rule, sequence};
+use seqcheck_model::{Script, Subject, Trace, any_iterator, map, rule, sequence};
 
 use super::PASSES;
 use crate::error::Result;
@@ -210,6 +211,20 @@ fn move_into_init_has_an_inserted_element_there_from_the_start() {
 #[test]
 fn delete_and_adjust_makes_up_for_a_deleted_removal() {
     assert_eq!(after("delete_and_adjust", "init [0, 0, 0]; pop(); last()"), "init [0, 0]; last()");
+}
+
+#[test]
+fn delete_and_adjust_takes_no_size_from_a_value_or_an_index_out_of_bounds() {
+    static LONGEST: AtomicU32 = AtomicU32::new(0);
+    fn wrong_below_three(len: usize) -> usize {
+        LONGEST.fetch_max(len as u32, Ordering::Relaxed);
+        len.max(3)
+    }
+    let vector = sequence!(Vec<i32> as [i32]: push, get, len = |vector| wrong_below_three(vector.len()));
+    after_on(Box::new(vector), "delete_and_adjust", "get(9223372036854775807); len()");
+    let map = map!(BTreeMap<i32, i32> as [i32 => i32]: insert, len = |map| wrong_below_three(map.len()));
+    after_on(Box::new(map), "delete_and_adjust", "insert(0, 50000); len()");
+    assert!(LONGEST.load(Ordering::Relaxed) < 10);
 }
 
 #[test]
