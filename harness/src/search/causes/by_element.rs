@@ -50,7 +50,8 @@ pub(super) fn can_be_done_by_element(offered: &OfferedCalls, script: &Script, at
 /// was to remove a key which is absent stands for a removal of that.
 pub(super) fn by_element(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Vec<Step>> {
     let (remove, on, before) = (basic_removal(offered)?, instance_used(script, at), Before::step(offered, script, at));
-    let stores = if on == ROOT && offered.profile.is_distinct() { stores(offered, &before)? } else { Vec::new() };
+    let mut stores = if on == ROOT && offered.profile.is_distinct() { stores(offered, &before)? } else { Vec::new() };
+    stores.sort_by_key(|store| script.steps[at].args.values.iter().position(|&key| key == store.args.value));
     let (content, left) = if on == ROOT { before.subject } else { before.receiver };
     let mut steps = Vec::new();
     for (index, &element) in content.iter().enumerate() {

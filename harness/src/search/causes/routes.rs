@@ -2,6 +2,7 @@
 
 use seqcheck_model::{Effect, Outcome, ROOT, Script, Step};
 
+use super::by_element::can_be_done_by_element;
 use super::diagnosis::Diagnosis;
 use super::edits::without_step;
 use super::forecast::Before;
@@ -51,7 +52,9 @@ pub(crate) fn failure_beneath_inherited_call(
         }
         let on = hit.script.steps[at].on;
         let makes_receiver = |index: usize| on != ROOT && hit.script.steps[index].bind == on;
-        Restatement::by_routes(routes, at, at, hit.had_to_fail()).into_iter().find_map(|route| {
+        let by_element = can_be_done_by_element(offered, &hit.script, at) && offered.profile.is_distinct();
+        let routes = Restatement::by_routes(routes, at, at, hit.had_to_fail()).into_iter();
+        routes.chain(by_element.then_some(Restatement::ByElement(at))).find_map(|route| {
             let beneath = restated_failure(lab, offered, hit, (route, &hit.script))?;
             // The culprit may have a fault of its own, and a failure that does without it says nothing of that.
             let earlier_culprit = found.culprit.filter(|&culprit| culprit < at && !makes_receiver(culprit));
