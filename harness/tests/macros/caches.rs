@@ -123,6 +123,15 @@ fn a_cache_that_lacks_a_word_gets_one_report_that_names_it() {
 }
 
 #[test]
+fn a_picture_that_is_not_in_the_order_of_iteration_says_so() {
+    let subject = map!(Cache as [Tracked => Tracked]: newest_first, len = |_| 0,
+        insert = |cache, key, value| cache.put(key, value),
+    );
+    let report = check(subject).replay("init [0]\ninsert(1, 5)\nlen()").report().unwrap();
+    assert!(report.to_string().contains("[ 0=100 1=5 ] oldest first"), "{report}");
+}
+
+#[test]
 fn a_map_that_is_no_cache_must_give_up_its_entries_in_order_and_is_not_told_to_be_one() {
     let subject = map!(Vec<(u8, u8)> as [u8 => u8]: insertion_order, iter, into_iter = |map| map.into_iter().rev(),
         insert = |map, key, value| match map.iter_mut().find(|entry| entry.0 == key) {

@@ -308,6 +308,10 @@ impl Judge for RustModel<'_> {
             HandleState::Iterator(iterator) if iterator.skipped.is_some() => ("left, in any order", false),
             HandleState::Iterator(_) => ("left", false),
             HandleState::Cursor(cursor) => ("", !cursor.maker.makes_gap_cursor()),
+            // The picture goes by age, which is not the order in which these list their entries.
+            HandleState::Keyed(_) if self.profile.keeps_ages() && !self.profile.is(Trait::InsertionOrder) => {
+                ("oldest first", false)
+            }
             _ => ("", false),
         }
     }
