@@ -216,6 +216,7 @@ fn main() -> ExitCode {
         let is_isolated = target.needs_isolation() || target.bugs[0].0.starts_with(NEEDS_ISOLATION_LATER);
         let check = if is_isolated { check.isolate() } else { check };
         let report = check.report().expect("the adapters are complete");
+        let mut is_as_expected = true;
         for (name, is_it) in target.bugs {
             let failure = report.failures().iter().find(|failure| is_it(failure));
             match failure.and_then(|failure| Some((failure.found_after()?, failure.steps()))) {
@@ -224,12 +225,14 @@ fn main() -> ExitCode {
                 }
                 None => println!("{name:48} not seen in {} steps", report.steps()),
             }
-            as_expected &=
+            is_as_expected &=
                 if fixed { failure.is_none() } else { failure.is_some_and(|failure| failure.steps() <= LONGEST_TRACE) };
         }
-        if has("--reports") {
+        // An isolated check's child passes over the earlier checks, and has no steps to show for them.
+        if has("--reports") || (!is_as_expected && report.steps() > 0) {
             println!("\n{report}");
         }
+        as_expected &= is_as_expected;
     }
     ExitCode::from(u8::from(!(as_expected & (fixed || run_on_fixed_releases()))))
 }
