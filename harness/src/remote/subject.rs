@@ -158,13 +158,15 @@ impl Remote {
         Ok(process)
     }
 
-    /// The outcome of the filling and of each step, and why they stopped short, if they did.
+    /// The outcome of the filling and of each step, and why they stopped short, if they did. `judged` are those that
+    /// the feed has had from another process. The case ends where this one differs, as the two cannot be mixed.
     fn exchange(
         &mut self,
         init: &[Elem],
         feed: &mut dyn Feed,
         stepwise: bool,
         may_give_up: bool,
+        judged: &[Outcome],
     ) -> std::result::Result<(Vec<Outcome>, Option<Silence>), String> {
         let mut process = match self.process.take().map_or_else(|| self.restart(), Ok) {
             Ok(process) => process,
@@ -199,6 +201,9 @@ impl Remote {
                 }
                 Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps)),
                 Err(silence) => return Ok((outcomes, Some(silence).filter(|_| !is_settled))),
+            }
+            if judged.get(outcomes.len() - 1).is_some_and(|earlier| Some(earlier) != outcomes.last()) {
+                return Ok((judged.to_vec(), None));
             }
             is_settled |= stepwise && !self.pass_on(&outcomes, feed) && outcomes.len() <= steps;
             if is_settled && self.is_tests_child {
@@ -284,10 +289,14 @@ impl Remote {
         let stepwise = self.is_impatient();
         let may_give_up = self.patience == Patience::ShortCases && self.credit >= COST_OF_GIVING_UP;
         let starts_stepwise = stepwise || self.hangs_after_failing;
-        let (mut outcomes, mut silence) = self.exchange(init, feed, starts_stepwise, starts_stepwise && may_give_up)?;
-        if silence.is_some() && !starts_stepwise && !interrupted() {
+        // An earlier case may have spoilt its heap, so only a new process shows that this one hangs or crashes.
+        let may_be_spoilt = self.is_tests_child && self.process.is_some();
+        let (mut outcomes, mut silence) =
+            self.exchange(init, feed, starts_stepwise, starts_stepwise && may_give_up, &[])?;
+        if silence.is_some() && (!starts_stepwise || may_be_spoilt) && !interrupted() {
             let is_slow = matches!(silence, Some(Silence::TimedOut));
-            (outcomes, silence) = self.exchange(init, feed, true, is_slow && may_give_up)?;
+            (outcomes, silence) =
+                self.exchange(init, feed, true, is_slow && may_give_up, &outcomes[..self.passed_on])?;
         }
         if self.patience == Patience::ShortSteps && self.is_tests_child {
             self.process = None;

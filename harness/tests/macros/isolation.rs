@@ -1,5 +1,6 @@
 //! Rust subjects that hang, crash or panic while being dropped.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use seqcheck::java::{Ported, RandomAccessList, Slots};
@@ -175,6 +176,31 @@ fn a_crash_while_the_capacity_is_worked_out_is_found_again_and_shrunk() {
     assert_eq!(rules(&report), ["subject.no-crash"], "{report}");
     assert!(report.failures()[0].steps() <= 1 && report.to_string().contains("it cannot grow"), "{report}");
     assert!(report.to_string().contains("no capacity or order was worked out"), "{report}");
+}
+
+#[test]
+fn a_crash_that_an_earlier_case_has_prepared_is_not_blamed_on_a_later_one() {
+    static IS_HEAP_SPOILT: AtomicBool = AtomicBool::new(false);
+    struct Spoiling(Vec<i32>, bool);
+    impl Default for Spoiling {
+        fn default() -> Spoiling {
+            if IS_HEAP_SPOILT.load(Ordering::Relaxed) { std::process::abort() } else { Spoiling(Vec::new(), false) }
+        }
+    }
+    // A crash after the wrong `pop` has the later cases run step by step.
+    let subject = sequence!(Spoiling as [i32]: len = |c| c.0.len(),
+        push = |c, x| if c.1 { std::process::abort() } else { c.0.push(x) },
+        pop = |c| {
+            c.1 = true;
+            Some(-1)
+        },
+        clear = |c| {
+            IS_HEAP_SPOILT.store(true, Ordering::Relaxed);
+            c.0.clear()
+        },
+    );
+    let report = check(subject).skip("new").cases(40).isolate().report().unwrap();
+    assert_eq!(Vec::from_iter(report.failures().iter().map(steps)), ["init []; pop() -> Some(-1)"], "{report}");
 }
 
 /// With the whole time limit for each such step, this check would not end.
