@@ -93,12 +93,13 @@ impl Failure {
         self.trace = self.trace.replacen('\n', &format!("\ncase {}\n", Failure::UNSTEADY_CASE), 1);
     }
 
-    /// Points to the read of the whole content, if these other reads find nothing wrong where it does.
+    /// Says that these other reads find nothing wrong where the read of the whole content does.
     pub(crate) fn note_sound_reads(&mut self, reads: Vec<Call>, whole_read: Call) {
         let mut names = Symptoms::default();
         names.extend(reads);
         self.notes.extend(names.listed(0).map(|names| {
-            format!("note: {names} give the expected results here, so look at {}() itself", whole_read.name())
+            let place = format!("{}(), or in what only that reads", whole_read.name());
+            format!("note: {names} are still right here, so the fault is in {place}")
         }));
     }
 

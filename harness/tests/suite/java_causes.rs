@@ -49,7 +49,7 @@ fn a_read_that_errs_in_some_layout_gets_one_report_whichever_writes_lead_there()
 
 #[test]
 fn a_report_points_to_to_array_only_if_the_other_reads_are_right() {
-    let note = "note: size(), get(), next(), previous() give the expected results here, so look at toArray() itself";
+    let note = "note: size(), get(), next(), previous() are still right here, so the fault is in toArray(), or in what";
     for (name, is_noted) in [("Layouts::toArrayIgnoresTheStart", true), ("FastPaths::adoptsArray", false)] {
         if has_java() {
             let subject = Jvm::new(name).classpath(fixtures()).start().unwrap();
