@@ -1,11 +1,10 @@
 //! Does a step's job by the subject's own calls that add or remove one element or key.
 
-use seqcheck_model::{Binds, Call, Effect, Elem, Handle, Param, ROOT, Script, Shape, Step, Value};
+use seqcheck_model::{Binds, Call, Effect, Elem, Handle, ROOT, Script, Shape, Step};
 
 use super::forecast::Before;
 use super::restatement::step_with;
 use crate::run::OfferedCalls;
-use crate::tuning::grouping::FIRST_WALKED_VALUE;
 
 /// A step's receiver, if that is a whole collection, and otherwise the subject.
 pub(super) fn instance_used(script: &Script, at: usize) -> Handle {
@@ -85,38 +84,4 @@ fn stores(
         Some(step)
     };
     keys.iter().enumerate().filter(is_new).map(store).collect()
-}
-
-/// The script with a value in place of each null that it stores in a map, if it stores any.
-pub(super) fn without_null_values(script: &Script) -> Option<Script> {
-    let mut restated = script.clone();
-    for step in restated.steps.iter_mut().filter(|step| step.writes()) {
-        let null = step.arguments().position(|it| it == (Param::Mapped, Value::Element(None)));
-        if let Some(place) = null {
-            step.set_argument(place, Value::Element(Some(FIRST_WALKED_VALUE)));
-        }
-    }
-    (restated != *script).then_some(restated)
-}
-
-/// A step whose call the map lacks is kept, and then is not run.
-pub(super) fn on_map(offered: &OfferedCalls, script: &Script) -> Script {
-    let (mut restated, conventions) = (Script { init: script.init.clone(), steps: Vec::new() }, offered.conventions);
-    // Each view of keys, with the handle of the map that stands for it.
-    let mut maps = Vec::new();
-    for mut step in script.steps.iter().cloned() {
-        let map = maps.iter().rfind(|(view, _)| *view == step.on).map(|&(_, map)| map);
-        let makes_keys =
-            conventions.key_views.contains(&step.call) || (map.is_some() && step.call.spec().binds == Binds::View);
-        let counterpart = (conventions.counterpart_on_map)(step.call);
-        step.on = map.unwrap_or(step.on);
-        if makes_keys && counterpart.is_none() {
-            maps.push((step.bind, step.on));
-            continue;
-        }
-        maps.extend(makes_keys.then_some((step.bind, step.bind)));
-        step.call = counterpart.filter(|_| makes_keys || map.is_some()).unwrap_or(step.call);
-        restated.steps.push(step);
-    }
-    restated
 }

@@ -4,9 +4,7 @@ use seqcheck_model::{
     Binds, Call, Effect, Elem, Handle, HookAction, Param, ROOT, Script, Shape, Step, Value, distinct,
 };
 
-use super::by_element::{
-    by_element, can_be_done_by_element, insertion, instance_used, on_map, repeated_key_as_step, without_null_values,
-};
+use super::by_element::{by_element, can_be_done_by_element, insertion, instance_used, repeated_key_as_step};
 use super::diagnosis::Diagnosis;
 use super::edits::{with_ending, with_step, with_steps};
 use super::forecast::Before;
@@ -242,4 +240,38 @@ fn interference(offered: &OfferedCalls, script: &Script, at: usize) -> Option<Ve
     let opened = (!is_on_iterator).then(|| Step { bind: iterator, ..Step::new(step.on, open) });
     let moves = vec![Step::new(iterator, next); step.args.hook?.at as usize];
     Some(opened.into_iter().chain(moves).chain([add, Step::new(iterator, next)]).collect())
+}
+
+/// The script with a value in place of each null that it stores in a map, if it stores any.
+fn without_null_values(script: &Script) -> Option<Script> {
+    let mut restated = script.clone();
+    for step in restated.steps.iter_mut().filter(|step| step.writes()) {
+        let null = step.arguments().position(|it| it == (Param::Mapped, Value::Element(None)));
+        if let Some(place) = null {
+            step.set_argument(place, Value::Element(Some(FIRST_WALKED_VALUE)));
+        }
+    }
+    (restated != *script).then_some(restated)
+}
+
+/// A step whose call the map lacks is kept, and then is not run.
+fn on_map(offered: &OfferedCalls, script: &Script) -> Script {
+    let (mut restated, conventions) = (Script { init: script.init.clone(), steps: Vec::new() }, offered.conventions);
+    // Each view of keys, with the handle of the map that stands for it.
+    let mut maps = Vec::new();
+    for mut step in script.steps.iter().cloned() {
+        let map = maps.iter().rfind(|(view, _)| *view == step.on).map(|&(_, map)| map);
+        let makes_keys =
+            conventions.key_views.contains(&step.call) || (map.is_some() && step.call.spec().binds == Binds::View);
+        let counterpart = (conventions.counterpart_on_map)(step.call);
+        step.on = map.unwrap_or(step.on);
+        if makes_keys && counterpart.is_none() {
+            maps.push((step.bind, step.on));
+            continue;
+        }
+        maps.extend(makes_keys.then_some((step.bind, step.bind)));
+        step.call = counterpart.filter(|_| makes_keys || map.is_some()).unwrap_or(step.call);
+        restated.steps.push(step);
+    }
+    restated
 }

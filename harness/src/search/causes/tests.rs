@@ -173,7 +173,10 @@ fn a_write_to_a_map_or_a_set_is_restated_by_what_it_does_to_each_key() {
 
 #[test]
 fn only_the_nulls_that_a_map_is_to_store_are_replaced() {
-    let restated = |lines: &str| by_element::without_null_values(&parsed("map nulls null-values", lines).1);
+    let restated = |lines: &str| {
+        let (offered, script) = parsed("map nulls null-values", lines);
+        Restatement::NoNullValues.scripts(&offered, &script).pop()
+    };
     let expected = parsed("map nulls null-values", "put(null, 1000); containsValue(null)").1;
     assert_eq!(restated("put(null, null); containsValue(null)"), Some(expected));
     assert_eq!(restated("put(null, 0); containsValue(null)"), None);
