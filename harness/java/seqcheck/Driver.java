@@ -63,10 +63,10 @@ public final class Driver {
 
     /** A subject that hangs would otherwise outlive a harness that was killed. */
     private static void watch() {
+        // Noted before the greeting, after which a case may hang and the harness be gone at any moment.
+        Optional<ProcessHandle> parent = ProcessHandle.current().parent();
         Thread watcher = new Thread(() -> {
             try {
-                Thread.sleep(WATCH_MILLIS);
-                Optional<ProcessHandle> parent = ProcessHandle.current().parent();
                 while (parent.equals(ProcessHandle.current().parent()) && !hasProbeHung()) {
                     Thread.sleep(WATCH_MILLIS);
                 }

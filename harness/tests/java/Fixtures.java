@@ -108,6 +108,14 @@ public final class Fixtures {
         }
     }
 
+    public static class OutlivesTheHarness extends Loops {
+        public OutlivesTheHarness() {
+            ProcessHandle.current().parent().orElseThrow().destroyForcibly();
+            items.add(0);
+            misbehave();
+        }
+    }
+
     public static class Exits extends Sound {
         public Exits() {}
 

@@ -203,13 +203,27 @@ fn an_error_a_loop_or_an_exit_gives_a_shrunk_trace_and_leaves_no_process() {
             .json();
             let failure = &report["subjects"][0]["failures"][0];
             assert!(failure["steps"] == 1 && failure["actual"].as_str().unwrap().starts_with(outcome), "{failure:#}");
-            let running = std::fs::read_dir("/proc")
-                .into_iter()
-                .flatten()
-                .filter_map(|entry| std::fs::read(entry.ok()?.path().join("cmdline")).ok());
-            let is_ours = |line: &str| line.contains(fixtures()) && line.contains(&name[4..]);
-            assert_eq!(running.filter(|line| is_ours(&String::from_utf8_lossy(line))).count(), 0);
+            assert!(!is_running(&name[4..]));
         }
+    }
+}
+
+fn is_running(fixture: &str) -> bool {
+    let processes = std::fs::read_dir("/proc").into_iter().flatten();
+    let mut commands = processes.filter_map(|entry| std::fs::read(entry.ok()?.path().join("cmdline")).ok());
+    commands.any(|line| [fixtures(), fixture].iter().all(|word| String::from_utf8_lossy(&line).contains(word)))
+}
+
+#[test]
+fn a_hanging_jvm_ends_even_if_the_harness_is_killed_as_it_starts() {
+    if has_java() {
+        let args = ["check", "jvm:Fixtures$OutlivesTheHarness", "--classpath", fixtures(), "--profile", "list", "-j1"];
+        let status = command(&args).output().unwrap().status;
+        let has_ended = |_| {
+            std::thread::sleep(std::time::Duration::from_millis(100));
+            !is_running("OutlivesTheHarness")
+        };
+        assert!(!status.success() && (0..300).any(has_ended), "{status}");
     }
 }
 
