@@ -106,7 +106,7 @@ impl Hit {
         // The round that failed is written out, as it will be printed.
         let last_round = &failing_loop[..position.offset + usize::from(position.scripted)];
         cut.steps.extend(last_round.iter().map(|step| step.in_round(position.round)));
-        let mut script = cut.only(&ran[..ran.len().min(position.start)]).with_short_loops_unrolled();
+        let mut script = cut.only(&ran[..ran.len().min(position.start)]).unrolled(2);
         script.steps.extend((!position.scripted).then(|| last.clone()));
         Hit { kind, script, call: Some(last.call), actual, expected, panicked_at: None, is_guess: false }
     }

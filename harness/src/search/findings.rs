@@ -236,6 +236,7 @@ impl<'a> Findings<'a> {
         }
         let mut lab = Shrinker::new(runner, offered, diagnosis.shown.clone());
         failure.note_sound_reads(reads_that_disagree(&mut lab, offered, &diagnosis.shown), offered.observer());
+        lab.result()?;
         failure.shrunk_from = Some(original.script.calls());
         failure.found_after = self.progress.map(|(steps, start)| (steps, start.elapsed()));
         Ok(failure)

@@ -17,7 +17,7 @@ use crate::run::{CaseRunner, Hit, OfferedCalls, Recording, Situation, steps_in};
 use crate::tuning::shrinker::{self as tuning, TIME_LIMIT};
 use passes::Stage;
 
-/// What one pass has cost and achieved. An exploring pass includes the passes that it runs.
+/// What one pass has cost and achieved. A pass that runs others includes their counts.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct PassCount {
     /// How many scripts it has run on the subject.
@@ -119,7 +119,8 @@ impl<'a> Shrinker<'a> {
         self.result()
     }
 
-    fn result(&mut self) -> Result<Hit> {
+    /// The simplest failure so far, or the error that has ended the work.
+    pub fn result(&mut self) -> Result<Hit> {
         self.error.take().map_or_else(|| Ok(self.best.clone()), Err)
     }
 

@@ -95,16 +95,18 @@ impl Script {
         Script { init: self.init.clone(), steps }
     }
 
-    /// The same calls, with each loop of two rounds written out.
-    pub fn with_short_loops_unrolled(self) -> Script {
+    /// The same calls, with each loop of up to so many rounds written out.
+    pub fn unrolled(&self, most_rounds: u32) -> Script {
         let mut steps = Vec::with_capacity(self.steps.len());
         for looped in self.loops().map(|indices| &self.steps[indices]) {
             match looped[0].repeat.rounds {
-                2 => steps.extend((0..2).flat_map(|round| looped.iter().map(move |step| step.in_round(round)))),
+                rounds if rounds <= most_rounds => {
+                    steps.extend((0..rounds).flat_map(|round| looped.iter().map(move |step| step.in_round(round))));
+                }
                 _ => steps.extend_from_slice(looped),
             }
         }
-        Script { steps, ..self }
+        Script { init: self.init.clone(), steps }
     }
 
     /// The steps' positions, loop by loop.

@@ -2,7 +2,7 @@
 
 use seqcheck_model::{Binds, Call, Elem, Handle, ROOT, Script, Shape, Step, distinct};
 
-use super::edits::{unrolled, with_ending};
+use super::edits::with_ending;
 use super::misreading::is_right_as_it_reads;
 use super::restatement::step_with;
 use super::variant::never_fails_without;
@@ -63,7 +63,7 @@ fn reads(offered: &OfferedCalls, steps: &[Step]) -> Vec<Read> {
 
 pub(super) fn failure_of_an_earlier_read(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
     // A write in one round of a loop may upset the next.
-    let hit = &Hit { script: unrolled(&hit.script), ..hit.clone() };
+    let hit = &Hit { script: hit.script.unrolled(u32::MAX), ..hit.clone() };
     reads(offered, &hit.script.steps).into_iter().find_map(|read| {
         let found = read.failure(lab, &hit.script).filter(|found| hit.is_guess || !found.is_guess)?;
         let is_ever_right = read.is_ever_right(lab, offered);

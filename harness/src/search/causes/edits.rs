@@ -16,19 +16,6 @@ pub(super) fn without_step(script: &Script, index: usize) -> Script {
     with_steps(script, index, [])
 }
 
-/// The same calls, with every loop written out.
-pub(super) fn unrolled(script: &Script) -> Script {
-    let rounds = |looped: &[Step]| {
-        Vec::from_iter(
-            (0..looped[0].repeat.rounds).flat_map(|round| looped.iter().map(move |step| step.in_round(round))),
-        )
-    };
-    Script {
-        init: script.init.clone(),
-        steps: script.loops().flat_map(|indices| rounds(&script.steps[indices])).collect(),
-    }
-}
-
 /// The script with `ending` in place of all its steps from `index` on.
 pub(super) fn with_ending(script: &Script, index: usize, ending: &[Step]) -> Script {
     Script { init: script.init.clone(), steps: [&script.steps[..index], ending].concat() }

@@ -63,6 +63,7 @@ impl Restatement {
     /// All that apply to a failure. A walk, being longer, stands in only for a call that deals with many elements.
     pub fn all_of(offered: &OfferedCalls, found: &Diagnosis) -> Vec<Restatement> {
         let (steps, conventions, past_end) = (&found.hit.script.steps, offered.conventions, found.hit.had_to_fail());
+        let suspects = suspects(offered, found);
         let mut all =
             Vec::from_iter((0..steps.len()).filter(|&at| plain(&steps[at]) != steps[at]).map(Restatement::Plain));
         all.extend(steps.iter().any(|step| conventions.key_views.contains(&step.call)).then_some(Restatement::OnMap));
@@ -78,10 +79,10 @@ impl Restatement {
             all.extend((conventions.routes)(step.call).iter().map(|route| Restatement::Opener { at, call: route[0] }));
         }
         let fills = |step: &Step| step.call.spec().effect == Effect::Grow || step.call.spec().binds == Binds::Instance;
-        if suspects(offered, found).into_iter().any(|at| fills(&steps[at])) {
+        if suspects.iter().any(|&at| fills(&steps[at])) {
             all.push(Restatement::Filling(instance_used(&found.hit.script, steps.len() - 1)));
         }
-        for at in suspects(offered, found) {
+        for &at in &suspects {
             let (call, basic) = (steps[at].call, conventions.instance_calls);
             let is_on_many = call.spec().effect.is_bulk() || call.has(Shape::List) || call.takes(Param::Other);
             let edits = steps[at].writes() || call.spec().binds == Binds::Instance;
@@ -93,11 +94,11 @@ impl Restatement {
         all.extend(without_null_values(&found.hit.script).map(|_| Restatement::NoNullValues));
         // A removal that leaves a link or a slot wrong is not the culprit where every way to remove does so.
         let recent = (0..steps.len()).rev().take(SUSPECTS + 1).filter(|_| offered.profile.is_distinct());
-        let mut writes = suspects(offered, found);
-        writes.extend(recent.filter(|at| !suspects(offered, found).contains(at)));
-        writes.retain(|&at| can_be_done_by_element(offered, &found.hit.script, at));
-        all.extend(writes.into_iter().map(Restatement::ByElement));
-        for at in suspects(offered, found).into_iter().filter(|&at| steps[at].bind == ROOT) {
+        let writes = suspects.iter().copied().chain(recent.filter(|at| !suspects.contains(at)));
+        all.extend(
+            writes.filter(|&at| can_be_done_by_element(offered, &found.hit.script, at)).map(Restatement::ByElement),
+        );
+        for at in suspects.into_iter().filter(|&at| steps[at].bind == ROOT) {
             let (step, effect) = (&steps[at], steps[at].call.spec().effect);
             let adds = step.args.hook.is_some_and(|hook| hook.action == HookAction::Add);
             all.extend(adds.then_some(Restatement::Interference(at)));
