@@ -9,7 +9,7 @@ use seqcheck_model::Subject;
 use super::Remote;
 use super::process::Launch;
 use super::serve::serve_any;
-use super::subject::FalseStart;
+use super::starter::FalseStart;
 use crate::error::{Error, Result};
 use crate::run::watch_trials;
 
@@ -83,7 +83,7 @@ fn move_to_children(
     for (number, subject) in (first..).zip(&mut subjects).filter(|(_, subject)| !subject.runs_elsewhere()) {
         let mut child = start_child(&**subject, number, timeout)?;
         // A trial that the child did not survive would end this process too.
-        if child.launch.env.iter().any(|(name, _)| name == NO_TRIALS) {
+        if child.starter.launch.env.iter().any(|(name, _)| name == NO_TRIALS) {
             subject.forgo_trials();
             child.notice("filling a new instance crashed or hung, so no capacity or order was worked out".to_owned());
         }

@@ -8,7 +8,7 @@ use seqcheck_model::{Profile, Subject};
 
 use super::driver::{MAIN_CLASS, cannot_run, classes, find_java};
 use super::process::Launch;
-use super::subject::FalseStart;
+use super::starter::FalseStart;
 use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::Error;
 
@@ -121,7 +121,7 @@ impl Jvm {
             Err(FalseStart::Silent(_)) => Remote::try_start(name, launch("--assume", profile.as_ref()), self.timeout),
             // A restart need not try the class out again.
             started => started.map(|mut remote| {
-                remote.launch = launch("--assume", Some(remote.profile()));
+                remote.starter.launch = launch("--assume", Some(remote.profile()));
                 remote
             }),
         }
@@ -131,7 +131,7 @@ impl Jvm {
             }
             cause => cause,
         })?;
-        (remote.keep, remote.is_our_jvm_driver) = (keep, true);
+        (remote.keep, remote.is_our_jvm_driver, remote.starter.starts_ahead) = (keep, true, true);
         Ok(remote)
     }
 }

@@ -8,7 +8,9 @@ mod last_words;
 mod process;
 mod questions;
 mod serve;
+mod starter;
 mod subject;
+mod waiting;
 
 pub use exec::Exec;
 pub(crate) use isolate::{Isolation, isolate, isolate_and_run};
