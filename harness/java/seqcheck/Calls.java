@@ -388,7 +388,7 @@ final class Calls {
 
     Object toArray() {
         if (arity() == 0) {
-            return inOwnOrder(receiver instanceof Collection ? new Reply.Elements(collection().toArray()) : entries());
+            return inOwnOrder(receiver instanceof Collection ? new Reply.Elements(EndlessScans.toArray(collection(), limit)) : entries());
         } else if (arity() == 2) {
             return ToArray.intoStrings(number(0), collection());
         }

@@ -96,7 +96,7 @@ final class OwnClass {
 
     private boolean readsRight(Collection<Object> made) {
         List<Object> wanted = made instanceof Set && !(made instanceof List) ? new ArrayList<>(new LinkedHashSet<>(listed)) : listed;
-        if (made.size() != wanted.size() || made.isEmpty() != wanted.isEmpty() || !fits(made.toArray(), wanted)
+        if (made.size() != wanted.size() || made.isEmpty() != wanted.isEmpty() || !fits(EndlessScans.toArray(made, wanted.size()), wanted)
                 || !fits(Calls.walk(made.iterator(), wanted.size(), Function.identity()), wanted)) {
             return false;
         }

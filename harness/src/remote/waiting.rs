@@ -9,7 +9,9 @@ use crate::tuning::{COST_OF_GIVING_UP, IMPATIENT, MOST_TIMES_THE_LIMIT, SIZE_WIT
 pub(super) struct Waiting {
     /// The user's limit on one call.
     pub timeout: Duration,
-    pub patience: Patience,
+    patience: Patience,
+    /// A hang or a crash has just been shrunk, and is now to be seen again.
+    is_confirming: bool,
     /// A step has had its full time, and has not returned.
     pub has_hung: bool,
     credit: u64,
@@ -17,7 +19,16 @@ pub(super) struct Waiting {
 
 impl Waiting {
     pub fn new(timeout: Duration) -> Waiting {
-        Waiting { timeout, patience: Patience::Full, has_hung: false, credit: STARTING_CREDIT }
+        Waiting { timeout, patience: Patience::Full, is_confirming: false, has_hung: false, credit: STARTING_CREDIT }
+    }
+
+    pub fn set_patience(&mut self, patience: Patience) {
+        (self.is_confirming, self.patience) = (self.is_shrinking_a_hang_or_crash(), patience);
+    }
+
+    /// If so, it would be a waste to wait for a whole case first.
+    pub fn expects_silence(&self) -> bool {
+        self.is_impatient() || self.is_confirming
     }
 
     pub fn is_shrinking_a_hang_or_crash(&self) -> bool {

@@ -93,6 +93,12 @@ impl Failure {
         self.trace = self.trace.replacen('\n', &format!("\ncase {}\n", Failure::UNSTEADY_CASE), 1);
     }
 
+    pub(crate) fn note_half_shrunk(&mut self) {
+        let note =
+            "note: shrinking ran out of time, as the subject is slow or hangs, so any of these steps may be at fault";
+        self.notes.push(note.to_owned());
+    }
+
     /// Says that these other reads find nothing wrong where the read of the whole content does.
     pub(crate) fn note_sound_reads(&mut self, reads: Vec<Call>, whole_read: Call) {
         let mut names = Symptoms::default();
@@ -179,7 +185,10 @@ impl Failure {
     /// For a case that is shown without being run again, so that only its last outcome is known.
     fn of_hit(headline: String, hit: &Hit, offered: &OfferedCalls, note: &str) -> Failure {
         let mut trace = Trace::of_script(offered.profile.clone(), runnable(offered, &hit.script));
-        trace.lines.last_mut().into_iter().for_each(|last| last.recorded = Recorded::Always(hit.actual.clone()));
+        match trace.lines.last_mut() {
+            Some(last) => last.recorded = Recorded::Always(hit.actual.clone()),
+            None => trace.init_failure = Some(hit.actual.clone()),
+        }
         Failure {
             table: trace.printed_lines().iter().map(|line| clip(&line.to_string())).collect(),
             notes: vec![format!("expected: {}", clip(&hit.expected)), format!("note: {note}")],

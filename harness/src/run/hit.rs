@@ -72,9 +72,17 @@ impl Hit {
         self.is_guess == other.is_guess && (is_same_throw || is_same_result || misses_same_error)
     }
 
+    pub fn is_hang(&self) -> bool {
+        self.kind == rule::RETURNS.id()
+    }
+
+    pub fn is_endless(&self) -> bool {
+        matches!(self.actual, Outcome::Breach(Breach::Endless, _))
+    }
+
     /// Whether it is a hang or a crash, each of which costs seconds to see again.
     pub fn is_fatal(&self) -> bool {
-        self.kind == rule::RETURNS.id() || self.kind == rule::NO_CRASH.id()
+        self.is_hang() || self.kind == rule::NO_CRASH.id()
     }
 
     /// Whether the same fault could do so in another case: by corrupting the heap, or by a drop that panics during a panic.

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use seqcheck_model::Patience;
 
 use super::causes::{
-    Causes, Diagnosis, Lead, earliest_corruption, failure_beneath_inherited_call, reads_that_disagree,
-    underlying_failure, without_injections,
+    Causes, Diagnosis, Lead, corruption_on_the_way, earliest_corruption, failure_beneath_inherited_call,
+    reads_that_disagree, underlying_failure, without_injections,
 };
 use super::fatal_failures::FatalFailures;
 use super::waivers::Waivers;
@@ -155,7 +155,12 @@ impl<'a> Findings<'a> {
         let mut hit = lead.hit;
         loop {
             self.investigate(hit.clone(), runner, offered)?;
-            if self.should_stop(fail_fast) || offered.is_out_of_time() || crate::interrupt::interrupted() {
+            // The rest of the case would most likely hang again.
+            if hit.is_hang()
+                || self.should_stop(fail_fast)
+                || offered.is_out_of_time()
+                || crate::interrupt::interrupted()
+            {
                 return Ok(());
             }
             match self.causes.beyond(runner, offered, &lead.case)? {
@@ -175,6 +180,7 @@ impl<'a> Findings<'a> {
         if self.fatal_failures.add_if_repeated(&original, offered) {
             return Ok(());
         }
+        let original = self.beneath_a_loop(&original, runner, offered)?.unwrap_or(original);
         Arc::make_mut(&mut self.causes).note_investigated(&original);
         let name = runner.subjects()[0].name().to_owned();
         let unshrunk = Failure::unshrunk(&name, &original, offered, "it is still being shrunk").to_string();
@@ -199,6 +205,26 @@ impl<'a> Findings<'a> {
         self.steer_from_the_start_if(self.causes.could_end_the_process(offered), runner);
         symptoms.into_iter().for_each(|symptom| self.file_under(cause, symptom.into_traced()));
         Ok(())
+    }
+
+    /// The wrong content that comes before a hang or an endless walk, if any does. It is far quicker to shrink.
+    fn beneath_a_loop(
+        &mut self,
+        hit: &Hit,
+        runner: &mut dyn CaseRunner,
+        offered: &OfferedCalls,
+    ) -> Result<Option<Hit>> {
+        // A hang cannot be waived, and so may not give way to a failure that could be.
+        if !(hit.is_endless() || hit.is_hang()) || !self.waivers.is_empty() || !runner.subjects()[0].runs_elsewhere() {
+            return Ok(None);
+        }
+        runner.set_patience(Patience::OneHang);
+        let mut lab = Shrinker::new(runner, offered, hit.clone());
+        let corruption = corruption_on_the_way(&mut lab, offered, hit);
+        if corruption.is_some() && hit.is_hang() {
+            self.fatal_failures.add_traced(hit);
+        }
+        lab.result().map(|_| corruption)
     }
 
     /// Runs a new failure once more, for all that its report shows.
@@ -231,6 +257,9 @@ impl<'a> Findings<'a> {
                 None => Failure::unrepeatable(&name, original, offered),
             }
         };
+        if diagnosis.is_half_shrunk {
+            failure.note_half_shrunk();
+        }
         if diagnosis.is_unsteady {
             failure.mark_unsteady();
         }
@@ -291,8 +320,9 @@ impl<'a> Findings<'a> {
             shrinker.canonicalize()?;
             shrinker.across_rules(Shrinker::polish)?
         };
+        let is_half_shrunk = shrinker.has_stopped_short();
         shrinker.renew_budget();
-        let diagnosis = Diagnosis::of(&mut shrinker, offered, hit);
+        let diagnosis = Diagnosis { is_half_shrunk, ..Diagnosis::of(&mut shrinker, offered, hit) };
         match self.relate(&mut shrinker, offered, diagnosis.clone(), symptoms) {
             Relation::Filed(cause) => Ok(Verdict::Known(Some(cause))),
             Relation::ComesOf(underlying) => self.diagnose_if_new(&underlying, runner, offered, symptoms),

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::time::{Duration, Instant};
 
-use seqcheck_model::{Breach, Elem, Outcome, ROOT, Script, Step, rule};
+use seqcheck_model::{Elem, Outcome, ROOT, Script, Step};
 
 pub(crate) use order::Complexity;
 pub(crate) use passes::{PASSES, by_index, substitutes};
@@ -157,7 +157,7 @@ impl<'a> Shrinker<'a> {
     /// Runs a script on a lone subject, and keeps every outcome. A recording has no rehearsal, so the script is examined
     /// first, in case it would not end.
     pub fn record(&mut self, script: &Script) -> Option<Recording> {
-        let would_not_end = |hit: Hit| hit.is_fatal() || matches!(hit.actual, Outcome::Breach(Breach::Endless, _));
+        let would_not_end = |hit: Hit| hit.is_fatal() || hit.is_endless();
         if self.is_spent() || self.runner.subjects().len() > 1 || self.examine_once(script).is_some_and(would_not_end) {
             return None;
         }
@@ -252,7 +252,7 @@ impl<'a> Shrinker<'a> {
     fn is_same_failure(&self, hit: &Hit) -> bool {
         let is_larger = Complexity::of(&hit.script).bulk > self.complexity.bulk;
         // A call that is only slow looks like a hang, so one that comes of an edit, or of a larger input, is not trusted.
-        let may_be_slow = hit.kind == rule::RETURNS.id() && (hit.kind != self.best.kind || is_larger);
+        let may_be_slow = hit.is_hang() && (hit.kind != self.best.kind || is_larger);
         let is_walking = |step: &&Step| !(self.offered.conventions.walks_of)(step).is_empty();
         let walking_calls = |hit: &Hit| hit.script.steps.iter().filter(is_walking).count();
         (hit.kind == self.best.kind || !self.keeps_rule)
@@ -263,10 +263,17 @@ impl<'a> Shrinker<'a> {
             && steps_in(self.offered, &hit.script, &self.avoided).is_empty()
     }
 
+    fn is_late(&self) -> bool {
+        Instant::now() > self.deadline || self.slow_time > tuning::TIME_LIMIT_OF_SLOW_RUNS
+    }
+
+    /// Whether slow runs have used up the time while the script is still long.
+    pub fn has_stopped_short(&self) -> bool {
+        self.is_late() && self.complexity.lines > tuning::TINY_SCRIPT
+    }
+
     fn is_spent(&self) -> bool {
-        let is_late = Instant::now() > self.deadline
-            || self.slow_time > tuning::TIME_LIMIT_OF_SLOW_RUNS
-            || self.offered.is_out_of_time();
+        let is_late = self.is_late() || self.offered.is_out_of_time();
         self.work > tuning::WORK_LIMIT || is_late || self.error.is_some() || crate::interrupt::interrupted()
     }
 

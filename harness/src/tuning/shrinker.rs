@@ -25,6 +25,8 @@ pub(crate) const MAX_RAISED: i64 = 1 << 30;
 pub(crate) const SMALL_VALUES: [i32; 5] = [0, 1, 2, 3, -1];
 pub(crate) const SMALL_AMOUNTS: u64 = 4;
 pub(crate) const MAX_VALUES_TO_LOWER: usize = 40;
+/// Each change to a script that hangs costs a wait, which a value of up to two digits is not worth.
+pub(crate) const MAX_VALUE_LEFT_IN_A_HANG: u32 = 99;
 pub(crate) const MAX_VALUE_STRETCHES: usize = 160;
 pub(crate) const FREE_CLUTTER: usize = 8;
 pub(crate) const SHORT_LIST: usize = 24;
@@ -48,6 +50,7 @@ weighted_choices! {
 }
 // The samples for a hang or a crash. They are timed, as each may need a process of its own.
 pub(crate) const SIMPLE_SAMPLES: u64 = 3000;
+pub(crate) const SUBSEQUENCES: u64 = 2000;
 pub(crate) const OTHER_CALLS_IN_SIMPLE_SAMPLE: usize = 3;
 pub(crate) const TIME_FOR_SIMPLE_SAMPLES: Duration = Duration::from_secs(3);
 // Where outcomes vary, a candidate gets as many runs as the best script needs to fail this often. One that fails as readily

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** Everyday faults that show in many calls, for the tests of how soon they are found and how many reports they get. */
@@ -139,6 +140,57 @@ public final class Flawed {
             @Override
             public Iterator<Integer> iterator() {
                 return items.contains(7777) ? Stream.generate(() -> items.get(0)).iterator() : items.iterator();
+            }
+        };
+    }
+
+    /** As though clear left a cycle of links. A walk that is not stopped in time ends the JVM. */
+    public static Collection<Integer> walksOnAfterClear() {
+        return new Bag() {
+            private boolean hasCycle;
+
+            @Override
+            public void clear() {
+                hasCycle = items.size() > 8;
+                items.clear();
+            }
+
+            @Override
+            public Iterator<Integer> iterator() {
+                return hasCycle ? Stream.iterate(0, this::oneFurther).iterator() : items.iterator();
+            }
+
+            private int oneFurther(int walked) {
+                if (walked > 1_000_000) {
+                    Runtime.getRuntime().halt(1);
+                }
+                return walked + 1;
+            }
+        };
+    }
+
+    /** After a clear that misses an element, only toArray and size still return. */
+    public static Collection<Integer> hangsAfterABadClear() {
+        return new Bag() {
+            private boolean isSpoilt;
+
+            @Override
+            public void clear() {
+                isSpoilt = items.size() > 1;
+                items.subList(isSpoilt ? 1 : 0, items.size()).clear();
+            }
+
+            @Override
+            public Object[] toArray() {
+                return items.toArray();
+            }
+
+            @Override
+            public Iterator<Integer> iterator() {
+                while (isSpoilt) {
+                    LockSupport.park();
+                }
+                return items.iterator();
             }
         };
     }

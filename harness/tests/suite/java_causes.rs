@@ -78,8 +78,28 @@ fn a_report_gives_the_line_that_threw() {
 fn a_copy_that_fills_the_heap_is_blamed_on_the_endless_iterator() {
     if has_java() {
         let jvm = Jvm::new("Flawed::neverGetsPast7777").classpath(fixtures()).timeout(Duration::from_secs(60));
-        let report = check(jvm.start().unwrap()).replay("init [7777]\ntoArray()").report().unwrap();
+        let report = check(jvm.start().unwrap()).replay("init [7777]\ntoArray(0)").report().unwrap();
         assert_eq!(rules(&report), ["subject.ends"], "{report}");
+    }
+}
+
+#[test]
+fn an_inherited_to_array_is_stopped_long_before_it_fills_the_heap() {
+    if has_java() {
+        let subject = Jvm::new("Flawed::walksOnAfterClear").classpath(fixtures()).start().unwrap();
+        let report = check(subject).replay("init [0 * 9]\nclear()\ntoArray()").report().unwrap();
+        assert_eq!(rules(&report), ["subject.ends"], "{report}");
+    }
+}
+
+#[test]
+fn a_hang_is_traced_to_the_write_that_has_spoilt_the_content() {
+    if has_java() {
+        // With this seed, the first case to fail is one that hangs.
+        let options = ["--timeout", "1", "--seed", "1", "--cases", "300", "--fail-fast", "-j1", "--format", "json"];
+        let command = [&["check", "jvm:Flawed::hangsAfterABadClear", "--classpath", fixtures()][..], &options];
+        let failure = &run(&command.concat()).exits(1).json()["subjects"][0]["failures"][0];
+        assert!(failure["rule"] == "collection.size" && failure["steps"] == 2, "{failure:#}");
     }
 }
 

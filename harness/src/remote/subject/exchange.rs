@@ -24,6 +24,8 @@ enum Pace {
     Stepwise,
     /// As `Stepwise`, but a slow case is left unfinished.
     StepwiseUnlessSlow,
+    /// As `Stepwise`, but the last step has just had its full time, and so gets only a moment.
+    StepwiseToAHang,
 }
 
 impl Pace {
@@ -32,22 +34,39 @@ impl Pace {
     }
 }
 
-/// A case that was given its full time, up to the step that did not return. A failure is run again to see whether it is
-/// only a broken guess, which would mean the same wait for the same answer.
+/// A case up to the step that did not return. A failure is run again to see whether it is only a broken guess, which
+/// would mean the same wait for the same answer.
 pub(super) struct Hang {
     init: Vec<Elem>,
     steps: Vec<Step>,
     outcomes: Vec<Outcome>,
+    had_full_time: bool,
+}
+
+impl Hang {
+    /// Under another profile, the content is read after other steps, and the steps that were skipped are gone.
+    fn is_repeated_by(&self, steps: &[Step]) -> bool {
+        let mut earlier = self.steps.iter();
+        self.steps.last() == steps.last()
+            && steps.iter().filter(|step| step.writes()).all(|step| earlier.any(|it| it == step))
+    }
 }
 
 impl Remote {
     /// The outcome of the filling and of each step that was made. A hang or a crash is the last of them.
     pub(super) fn outcomes(&mut self, init: &[Elem], feed: &mut dyn Feed) -> Result<Vec<Outcome>, String> {
-        if let Some(hang) = self.last_hang.take().filter(|it| it.init == init && feed.batch().starts_with(&it.steps)) {
-            return Ok(hang.outcomes);
-        }
         let (is_impatient, may_give_up) = (self.waiting.is_impatient(), self.waiting.may_give_up());
-        let pace = if is_impatient || self.hangs_after_failing { Pace::stepwise(may_give_up) } else { Pace::WholeCase };
+        let last_hang = self.last_hang.take().filter(|hang| hang.init == init && (hang.had_full_time || is_impatient));
+        if let Some(hang) = last_hang.as_ref().filter(|hang| feed.batch().starts_with(&hang.steps)) {
+            return Ok(hang.outcomes.clone());
+        }
+        let pace = if last_hang.is_some_and(|hang| hang.is_repeated_by(feed.batch())) {
+            Pace::StepwiseToAHang
+        } else if self.waiting.expects_silence() || self.hangs_after_failing {
+            Pace::stepwise(may_give_up)
+        } else {
+            Pace::WholeCase
+        };
         // An earlier case may have spoilt its heap, so only a new process shows that this one hangs or crashes.
         let may_be_spoilt = self.is_tests_child && self.process.is_some();
         let (mut outcomes, mut silence) = self.exchange(init, feed, pace, &[])?;
@@ -74,10 +93,12 @@ impl Remote {
             }
         }
         outcomes.extend(breach);
-        if let (false, [done @ .., Outcome::Breach(Breach::Hang, _)]) = (is_impatient, &outcomes[..]) {
-            self.waiting.has_hung = true;
+        if let [done @ .., Outcome::Breach(Breach::Hang, _)] = &outcomes[..] {
+            let had_full_time = !is_impatient;
+            self.waiting.has_hung |= had_full_time;
             let steps = feed.batch().get(..done.len()).map(<[Step]>::to_vec);
-            self.last_hang = steps.map(|steps| Hang { init: init.to_vec(), steps, outcomes: outcomes.clone() });
+            self.last_hang =
+                steps.map(|steps| Hang { init: init.to_vec(), steps, outcomes: outcomes.clone(), had_full_time });
         }
         Ok(outcomes)
     }
@@ -144,7 +165,8 @@ impl Remote {
                 self.notice("a very slow case was left unfinished; --cases without --time finishes all".to_owned());
                 return Ok((outcomes, None));
             } else if stepwise {
-                process.allow(if is_settled { Some(IMPATIENT) } else { time });
+                let is_known_hang = pace == Pace::StepwiseToAHang && outcomes.len() == steps;
+                process.allow(if is_settled || is_known_hang { Some(IMPATIENT) } else { time });
             }
         }
         if outcomes.len() <= steps && outcomes.first().is_none_or(|filled| *filled == Outcome::Ok) {
@@ -178,5 +200,20 @@ impl Remote {
     /// For the outcome that is passed on next.
     fn note_panic_place(&self) {
         panic_place::note_elsewhere(self.panic_places.get(&self.passed_on).map(String::as_str));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::parsed;
+
+    #[test]
+    fn a_hang_is_repeated_by_steps_that_end_alike_and_write_nothing_else() {
+        let steps = |lines: &str| parsed("list", lines).1.steps;
+        let (init, outcomes) = (Vec::new(), Vec::new());
+        let hang = Hang { init, steps: steps("add(1); add(2); get(0)"), outcomes, had_full_time: true };
+        let others = ["add(1); toArray(); get(0)", "add(1); add(3); get(0)", "add(1); add(2); get(1)"];
+        assert_eq!(others.map(|lines| hang.is_repeated_by(&steps(lines))), [true, false, false]);
     }
 }

@@ -165,6 +165,6 @@ impl Subject for Remote {
     }
 
     fn set_patience(&mut self, patience: Patience) {
-        self.waiting.patience = patience;
+        self.waiting.set_patience(patience);
     }
 }

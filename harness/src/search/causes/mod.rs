@@ -31,7 +31,7 @@ use crate::tuning::grouping::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPE
 pub(super) use diagnosis::Diagnosis;
 pub(super) use primitive_reads::reads_that_disagree;
 pub(super) use routes::failure_beneath_inherited_call;
-pub(super) use underlying::{earliest_corruption, underlying_failure, without_injections};
+pub(super) use underlying::{corruption_on_the_way, earliest_corruption, underlying_failure, without_injections};
 
 /// A failing case that the known causes may not explain.
 pub(crate) struct Lead {

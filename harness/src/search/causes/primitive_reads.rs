@@ -100,7 +100,8 @@ pub(super) fn failure_of_a_primitive_read(lab: &mut Shrinker<'_>, offered: &Offe
 /// It is empty unless all of them do.
 pub(crate) fn reads_that_disagree(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Vec<Call> {
     let is_whole_read = |step: &Step| *step == Step::new(ROOT, offered.observer());
-    let can_compare = !hit.is_fatal() && offered_reads(offered).next().is_some();
+    // Reads that stop at the last element cannot show that a walk goes on beyond it.
+    let can_compare = !hit.is_fatal() && !hit.is_endless() && offered_reads(offered).next().is_some();
     let Some((_, earlier)) = hit.script.steps.split_last().filter(|(last, _)| can_compare && is_whole_read(last))
     else {
         return Vec::new();

@@ -187,15 +187,19 @@ fn a_broken_guess_is_traced_to_the_addition_that_its_callback_makes() {
     let subject = seqcheck_impls::subject("fault-deep-node-pool").unwrap();
     let mut offered = OfferedCalls::of(&[&*subject], None, &[]).unwrap();
     offered.required = Some(Box::new(parsed("list nulls any-iterators", "size()").0));
-    let (offered, script) =
-        (&offered, parsed("list", "init [1 * 301]; repeat 300 remove(0); forEach(add@1); toArray()").1);
+    // The culprit is looked for further back than that of a real failure.
+    let script = |write: &str| {
+        parsed("list", &format!("init [1 * 301]; repeat 300 remove(0); {write}; {} toArray()", "isEmpty();".repeat(6)))
+            .1
+    };
+    let offered = &offered;
     let mut runner = Conformance { subject, offered };
-    let guess = runner.examine(&script).unwrap().unwrap();
+    let guess = runner.examine(&script("forEach(add@1)")).unwrap().unwrap();
     let mut lab = Shrinker::new(&mut runner, offered, guess.clone());
     let diagnosis = Diagnosis::of(&mut lab, offered, guess);
     let real = underlying_failure(&mut lab, offered, &diagnosis).unwrap();
     assert!(diagnosis.hit.is_guess && !real.is_guess);
-    assert_eq!(real.script, parsed("list", "init [1 * 301]; repeat 300 remove(0); add(0); toArray()").1);
+    assert_eq!(real.script, script("add(0)"));
 }
 
 #[test]

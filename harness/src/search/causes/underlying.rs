@@ -35,6 +35,21 @@ pub(crate) fn earliest_corruption(lab: &mut Shrinker<'_>, offered: &OfferedCalls
     reads.find(|found| found.call == Some(observer) && found.is_guess == hit.is_guess)
 }
 
+/// The first wrong content on the way to a failure, found in one run. Where links have come to form a cycle, most of the
+/// shrinker's scripts would hang, but few do that end at the write which has spoilt them.
+pub(crate) fn corruption_on_the_way(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
+    let (read, earlier) =
+        (Step::new(ROOT, offered.observer()), with_ending(&hit.script, hit.script.steps.len().checked_sub(1)?, &[]));
+    let mut steps = Vec::new();
+    for looped in earlier.loops().map(|indices| &earlier.steps[indices]).filter(|looped| looped[0] != read) {
+        steps.extend_from_slice(looped);
+        steps.extend(looped.iter().any(Step::writes).then(|| read.clone()));
+    }
+    let is_corruption =
+        |found: &Hit| found.call == Some(read.call) && !found.is_fatal() && found.is_guess == hit.is_guess;
+    lab.examine(&Script { steps, ..earlier }).filter(|found| is_corruption(found) && !is_unreadable(lab, offered))
+}
+
 /// The failure to report in place of this one, which is then one of its symptoms.
 pub(crate) fn underlying_failure(lab: &mut Shrinker<'_>, offered: &OfferedCalls, found: &Diagnosis) -> Option<Hit> {
     let is_small = !found.hit.script.steps.is_empty() && Complexity::of(&found.hit.script).bulk <= MOST_RESTATED_BULK;

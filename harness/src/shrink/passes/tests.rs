@@ -93,6 +93,31 @@ fn simplest_first_spares_a_hang_most_of_its_waits() {
     assert!(2 * with < without, "{with} waits, against {without}");
 }
 
+#[test]
+fn the_values_in_a_hang_are_lowered_only_until_they_are_short() {
+    let subject = faulty_vector();
+    let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    let mut runner = Hanging(Conformance { subject, offered }, 0);
+    let lines = format!("init {:?}; get(2)", Vec::from_iter((10..40).rev()));
+    let hit = runner.examine(&parsed("rust", &lines).1).unwrap().unwrap();
+    Shrinker::new(&mut runner, offered, hit).run_named_pass("lower_values");
+    assert!(runner.1 <= 3, "{} waits", runner.1);
+}
+
+#[test]
+fn only_a_script_that_is_still_long_when_the_time_is_up_has_stopped_short() {
+    let subject = faulty_vector();
+    let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject, offered };
+    let stopped = [(20, 0), (20, 60), (3, 60)].map(|(pushes, slow_seconds)| {
+        let hit = runner.examine(&parsed("rust", &format!("{} get(2)", "push(0);".repeat(pushes))).1).unwrap();
+        let mut shrinker = Shrinker::new(&mut runner, offered, hit.unwrap());
+        shrinker.slow_time = std::time::Duration::from_secs(slow_seconds);
+        shrinker.has_stopped_short()
+    });
+    assert_eq!(stopped, [false, true, false]);
+}
+
 fn planted(name: &str) -> Box<dyn Subject> {
     seqcheck_impls::subject(name).unwrap()
 }

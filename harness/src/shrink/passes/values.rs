@@ -110,7 +110,11 @@ pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
 /// Lowers each value wherever it stands, then in stretches, then in each place alone.
 pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
     let distinct = distinct(spelled(shrinker.script()));
-    for mut old in distinct.iter().copied().filter(|_| distinct.len() <= tuning::MAX_VALUES_TO_LOWER) {
+    let greatest_left = if shrinker.best.is_hang() { tuning::MAX_VALUE_LEFT_IN_A_HANG } else { 0 };
+    let is_worth_lowering = |value: &Elem| value.is_none_or(|value| value.unsigned_abs() > greatest_left);
+    for mut old in
+        distinct.iter().copied().filter(is_worth_lowering).filter(|_| distinct.len() <= tuning::MAX_VALUES_TO_LOWER)
+    {
         let mut replace = |new: Elem, old: &mut Elem| {
             let exchange = |value: Elem| if value == *old { new } else { value };
             let replaced =
@@ -122,6 +126,7 @@ pub(super) fn lower_values(shrinker: &mut Shrinker<'_>) {
         }
         for bit in (0..i32::BITS - 1).rev() {
             while old
+                .filter(|&value| is_worth_lowering(&Some(value)))
                 .and_then(|value| (value.unsigned_abs() >> bit > 0).then(|| value - value.signum() * (1 << bit)))
                 .is_some_and(|new| replace(Some(new), &mut old))
             {}
