@@ -30,6 +30,8 @@ final class SetUp {
             checkType(held);
             if (held instanceof ClassCastException refusal) {
                 throw new Recipe.Unusable("its elements are of another type (" + refusal.getMessage() + ")" + USE_INTEGERS);
+            } else if (held instanceof ArrayStoreException refusal) {
+                throw new Recipe.Unusable("its elements are of another type (" + refusal + ")" + USE_INTEGERS);
             } else if (held instanceof IllegalArgumentException refusal) {
                 throw new Recipe.Unusable("it refuses the element " + element + " (" + refusal
                         + "); seqcheck stores any Integer, so name a class or factory without that restriction");

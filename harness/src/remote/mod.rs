@@ -1,5 +1,6 @@
 //! Subjects that run in another process, behind the protocol in `docs/protocol.md`.
 
+mod boxes;
 mod driver;
 mod exec;
 mod isolate;

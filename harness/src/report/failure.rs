@@ -184,7 +184,8 @@ impl Failure {
 
     /// For a case that is shown without being run again, so that only its last outcome is known.
     fn of_hit(headline: String, hit: &Hit, offered: &OfferedCalls, note: &str) -> Failure {
-        let mut trace = Trace::of_script(offered.profile.clone(), runnable(offered, &hit.script));
+        let judge = offered.required.as_deref().filter(|_| !hit.is_guess).unwrap_or(offered);
+        let mut trace = Trace::of_script(judge.profile.clone(), runnable(judge, &hit.script));
         match trace.lines.last_mut() {
             Some(last) => last.recorded = Recorded::Always(hit.actual.clone()),
             None => trace.init_failure = Some(hit.actual.clone()),

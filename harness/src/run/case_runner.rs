@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use seqcheck_model::{Outcome, Patience, Profile, Script, Step, Subject, Trace};
 
-use super::runner::{Fault, Listener, Position, Source, run, run_drawn};
+use super::runner::{Fault, Listener, Position, Source, predicted_runs, run, run_drawn};
 use super::{Hit, OfferedCalls, Recording, Tally};
 use crate::error::Result;
 use crate::tuning::{TIME_TO_EXPLAIN, TRIES_TO_EXPLAIN};
@@ -61,6 +61,15 @@ fn rehearsal(offered: &OfferedCalls, script: &Script, which: usize) -> Option<Sc
     })
 }
 
+/// The calls under the required profile, if that specifies a step which the inferred one leaves open. A script may then
+/// fail under it alone.
+fn required_if_stricter<'o>(offered: &'o OfferedCalls, script: &Script) -> Option<&'o OfferedCalls> {
+    offered.required.as_deref().filter(|required| {
+        let runs = predicted_runs(offered, script);
+        runs.contains(&false) && predicted_runs(required, script).iter().zip(runs).any(|(&there, here)| there && !here)
+    })
+}
+
 fn hit(script: &Script, fault: &Fault, ran: &[bool]) -> Hit {
     let at = fault.at.as_ref().map(|(position, step)| (*position, step));
     let (actual, expected) = (fault.outcome.clone(), fault.violation.expected.clone());
@@ -104,16 +113,19 @@ impl Conformance<'_> {
     }
 
     /// A script that fails under an inferred profile is a real failure only if it fails under the required one too.
-    fn confirm(&mut self, hit: Option<Hit>, script: &Script) -> Result<Option<Hit>> {
-        let Some(required) = self.offered.required.as_deref().filter(|_| hit.is_some()) else { return Ok(hit) };
+    fn confirm(&mut self, hit: Hit, script: &Script) -> Result<Hit> {
+        let Some(required) = self.offered.required.as_deref() else { return Ok(hit) };
         let real = self.examine_under(required, script, &mut |_, _, _, _| ())?;
-        Ok(real.or(hit.map(|hit| Hit { is_guess: true, ..hit })))
+        Ok(real.unwrap_or(Hit { is_guess: true, ..hit }))
     }
 
     /// The listener does not hear of rehearsals.
     pub fn examine_listening(&mut self, script: &Script, listener: Listener<'_>) -> Result<Option<Hit>> {
-        let hit = self.examine_under(self.offered, script, listener)?;
-        self.confirm(hit, script)
+        if let Some(hit) = self.examine_under(self.offered, script, listener)? {
+            return self.confirm(hit, script).map(Some);
+        }
+        let Some(required) = required_if_stricter(self.offered, script) else { return Ok(None) };
+        self.examine_under(required, script, &mut |_, _, _, _| ())
     }
 
     /// As [`examine_listening`](Self::examine_listening), but with up to `tries` runs. The listener hears of the first.
@@ -128,9 +140,9 @@ impl Conformance<'_> {
         let untimed = self.offered.deadline.map(|_| self.offered.clone().with_deadline(None));
         let offered = untimed.as_ref().unwrap_or(self.offered);
         let (trace, mut failure) = self.trace_under(offered, script)?;
-        let Some(required) = offered.required.as_deref().filter(|_| failure.is_some()) else {
-            return Ok((trace, failure));
-        };
+        let required =
+            if failure.is_some() { offered.required.as_deref() } else { required_if_stricter(offered, script) };
+        let Some(required) = required else { return Ok((trace, failure)) };
         Ok(match self.trace_under(required, script)? {
             (_, None) => {
                 if let Some(Explanation::Violation { guess, .. }) = &mut failure {
@@ -179,7 +191,7 @@ impl CaseRunner for Conformance<'_> {
         let Some(hit) = found else { return Ok((result.steps, None)) };
         let hint = super::set_up::diagnose(&mut *self.subject, self.offered, &hit)?;
         hint.inspect(|hint| tally.remark(hint));
-        Ok((result.steps, self.confirm(Some(hit.clone()), &hit.script)?))
+        Ok((result.steps, Some(self.confirm(hit.clone(), &hit.script)?)))
     }
 
     fn examine(&mut self, script: &Script) -> Result<Option<Hit>> {
@@ -192,5 +204,23 @@ impl CaseRunner for Conformance<'_> {
 
     fn explain(&mut self, script: &Script) -> Result<Option<Explanation>> {
         self.trace(script).map(|(_, failure)| failure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::parsed;
+
+    #[test]
+    fn a_step_that_only_the_required_profile_specifies_can_fail() {
+        let subject = seqcheck_impls::subject("fault-map-set-value-on-copy").unwrap();
+        let (inferred, script) = parsed("map snapshot", "init [0]; it = iterator(); it.next(); it.setValue(1); get(0)");
+        let mut offered = OfferedCalls::of(&[&*subject], Some(&inferred.profile), &[]).unwrap();
+        offered.required = Some(Box::new(offered.under(&"map any-iterators".parse().unwrap())));
+        let mut runner = Conformance { subject, offered: &offered };
+        assert!(runner.run_once(&offered, &script, &mut |_, _, _, _| ()).unwrap().is_none());
+        assert!(runner.examine(&script).unwrap().is_some_and(|hit| !hit.is_guess));
+        assert!(matches!(runner.explain(&script).unwrap(), Some(Explanation::Violation { guess: None, .. })));
     }
 }

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Everyday faults that show in many calls, for the tests of how soon they are found and how many reports they get. */
@@ -132,6 +132,49 @@ public final class Flawed {
                 return super.hashCode();
             }
         });
+    }
+
+    /** Each put and remove makes a new copy, and a key set stays with the old one. */
+    public static Map<Integer, Integer> keySetStaysBehind() {
+        return new AbstractMap<>() {
+            private Map<Integer, Integer> current = new HashMap<>();
+
+            @Override
+            public Integer put(Integer key, Integer value) {
+                current = new HashMap<>(current);
+                return current.put(key, value);
+            }
+
+            @Override
+            public Integer remove(Object key) {
+                current = new HashMap<>(current);
+                return current.remove(key);
+            }
+
+            @Override
+            public Set<Integer> keySet() {
+                return current.keySet();
+            }
+
+            @Override
+            public Set<Entry<Integer, Integer>> entrySet() {
+                return current.entrySet();
+            }
+        };
+    }
+
+    public static Collection<Integer> containsByIdentity() {
+        return new Bag() {
+            @Override
+            public boolean contains(Object probe) {
+                return items.stream().anyMatch(element -> element == probe);
+            }
+
+            @Override
+            public Iterator<Integer> iterator() {
+                return items.iterator();
+            }
+        };
     }
 
     /** The toArray that it inherits goes on until the heap is full. */

@@ -57,6 +57,19 @@ public final class Unusable {
         return Collections.checkedList(new ArrayList<>(), String.class);
     }
 
+    @SuppressWarnings("serial")
+    public static List<Object> inStringArray() {
+        return new ArrayList<>() {
+            private final Object[] last = new String[1];
+
+            @Override
+            public boolean add(Object element) {
+                last[0] = element;
+                return super.add(element);
+            }
+        };
+    }
+
     public static List<Integer> prefilled() {
         return new ArrayList<>(List.of(1, 2));
     }

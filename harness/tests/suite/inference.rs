@@ -144,6 +144,7 @@ fn a_subject_that_cannot_be_set_up_gets_one_error() {
         ("::entries", "elements are of another type, java.util.HashMap$Node"),
         ("::noEntries", "elements are of another type, java.util.Map$Entry"),
         ("::strings", "elements are of another type"),
+        ("::inStringArray", "elements are of another type (java.lang.ArrayStoreException"),
         ("::prefilled", "already holds 2 element(s)"),
         ("::sortedCopy", "name a factory that keeps the content as it is"),
         ("::small", "refuses the element 300"),

@@ -63,6 +63,28 @@ fn a_report_points_to_to_array_only_if_the_other_reads_are_right() {
 }
 
 #[test]
+fn a_report_explains_why_it_takes_128() {
+    if has_java() {
+        let note = |lines: &str| {
+            let subject = Jvm::new("Flawed::containsByIdentity").classpath(fixtures()).start().unwrap();
+            let report = check(subject).replay(lines).report().unwrap();
+            (report.passed(), report.to_string().contains("look for `==` in place of `equals`"))
+        };
+        assert_eq!(note("init [128]\ncontains(128)"), (false, true));
+        assert_eq!(note("init [5000]\ncontains(5000)"), (false, false));
+    }
+}
+
+#[test]
+fn a_key_set_that_misses_every_write_gets_one_report() {
+    if has_java() {
+        let subject = Jvm::new("Flawed::keySetStaysBehind").classpath(fixtures()).start().unwrap();
+        let report = check(subject).cases(300).report().unwrap();
+        assert_eq!(report.failures().iter().filter(|it| it.trace().contains("keySet")).count(), 1, "{report}");
+    }
+}
+
+#[test]
 fn a_report_gives_the_line_that_threw() {
     if has_java() {
         let subject = Jvm::new("Flawed::hashesNull").classpath(fixtures()).start().unwrap();

@@ -148,7 +148,10 @@ impl Remote {
                         .push(outcome.map_err(|cause| Hello::refusal_in(&reply).unwrap_or_else(|| garbled(cause)))?);
                 }
                 Ok(_) => return Err(format!("it replied more often than the {} step(s) call for", steps)),
-                Err(silence) => return Ok((outcomes, Some(silence).filter(|_| !is_settled))),
+                Err(silence) => {
+                    self.hangs_after_failing |= is_settled && !self.waiting.is_impatient();
+                    return Ok((outcomes, Some(silence).filter(|_| !is_settled)));
+                }
             }
             if judged.get(outcomes.len() - 1).is_some_and(|earlier| Some(earlier) != outcomes.last()) {
                 return Ok((judged.to_vec(), None));

@@ -10,9 +10,9 @@ use seqcheck_model::syntax::parse_outcome;
 use seqcheck_model::{Call, Declaration, Elem, Extras, Feed, Origin, Outcome, Patience, Profile, Step, Subject};
 
 use super::process::{Launch, Process};
-use super::questions;
 use super::starter::{FalseStart, Starter};
 use super::waiting::Waiting;
+use super::{boxes, questions};
 use crate::codec::protocol::Hello;
 use crate::error::{Error, Result};
 use exchange::Hang;
@@ -42,6 +42,8 @@ pub struct Remote {
     pub(super) is_our_jvm_driver: bool,
     /// How many steps of the last case were judged, if the last of them threw.
     threw_after: Option<usize>,
+    /// The last case looks like one that shows `==` on boxed integers.
+    has_equal_boxes: bool,
     request: Vec<u8>,
     last_hang: Option<Hang>,
 }
@@ -65,6 +67,7 @@ impl Remote {
             keep: None,
             is_our_jvm_driver: false,
             threw_after: None,
+            has_equal_boxes: false,
             request: Vec::new(),
             last_hang: None,
         })
@@ -140,6 +143,7 @@ impl Subject for Remote {
         let judged = self.passed_on - 1;
         let has_thrown = matches!(outcomes.get(judged), Some(Outcome::Throws(_) | Outcome::ThrowsOther(_)));
         self.threw_after = has_thrown.then_some(judged);
+        self.has_equal_boxes = self.is_our_jvm_driver && boxes::needs_equal_boxes(init, feed.batch());
         Ok(())
     }
 
@@ -151,7 +155,8 @@ impl Subject for Remote {
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {
-        let question = questions::place_of_throw(&self.request, self.threw_after?)?;
+        let Some(steps) = self.threw_after else { return self.has_equal_boxes.then(|| boxes::REMARK.to_owned()) };
+        let question = questions::place_of_throw(&self.request, steps)?;
         let Outcome::Text(place) = self.ask_jvm(&question)? else { return None };
         Some(format!("it was thrown in {}", crate::text::printable(&place)))
     }

@@ -92,11 +92,16 @@ pub(crate) fn predict_skips(
     schedule.predict(&mut |_, _, _| ());
 }
 
-/// The script without the steps that the model predicts will be skipped. Only such a script can be printed.
-pub(crate) fn runnable(offered: &OfferedCalls, script: &Script) -> Script {
+/// For each step, whether the model predicts that it will be run.
+pub(super) fn predicted_runs(offered: &OfferedCalls, script: &Script) -> Vec<bool> {
     let mut runs = vec![false; script.steps.len()];
     predict(offered, script, |position, _, _| runs[position.index()] |= position.scripted);
-    script.only(&runs)
+    runs
+}
+
+/// The script without the steps that the model predicts will be skipped. Only such a script can be printed.
+pub(crate) fn runnable(offered: &OfferedCalls, script: &Script) -> Script {
+    script.only(&predicted_runs(offered, script))
 }
 
 /// Accounts for a step that was run although the contract leaves it open. Says whether the model can go on.

@@ -22,7 +22,12 @@ pub(super) fn insertion(offered: &OfferedCalls, element: Elem) -> Option<Step> {
 
 pub(super) fn repeated_key_as_step(offered: &OfferedCalls, script: &Script) -> Option<Script> {
     let first_repeat = (0..script.init.len()).find(|&index| script.init[..index].contains(&script.init[index]))?;
-    let (init, rest) = script.init.split_at(first_repeat);
+    filled_by_steps(offered, script, first_repeat)
+}
+
+/// The script with steps that insert its starting content, from this index on.
+pub(super) fn filled_by_steps(offered: &OfferedCalls, script: &Script, from: usize) -> Option<Script> {
+    let (init, rest) = script.init.split_at(from);
     let insertions: Option<Vec<Step>> = rest.iter().map(|&key| insertion(offered, key)).collect();
     Some(Script { init: init.to_vec(), steps: [insertions?, script.steps.clone()].concat() })
 }

@@ -2,13 +2,14 @@
 
 use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
 
+use super::by_element::filled_by_steps;
 use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable};
 use super::edits::{with_ending, with_step};
 use super::forecast::{Before, Forecast};
 use super::layout::by_layouts;
 use super::misreading::fail_only_in_one_closing_call;
 use super::primitive_reads::{are_misread_alike, rest_on_one_broken_primitive};
-use super::sharing::write_through_one_copy;
+use super::sharing::{leave_one_view_behind, write_through_one_copy};
 use super::swapped_culprits::fail_in_each_others_place;
 use super::variant::with_distinct_start;
 use crate::run::other_profiles::{is_right_under, profiles_of_one_cause};
@@ -33,6 +34,8 @@ pub(super) fn share_a_cause(
     } else if panic_on_one_line(offered, &known.hit, &new.hit)
         || (known.hit.is_fatal() && known.hit.has_outcome_of(&new.hit))
         || (both_return && need_the_same_word(lab, offered, known, new))
+        || (both_return
+            && (throws_in_filling_as(lab, offered, known, new) || throws_in_filling_as(lab, offered, new, known)))
         || (both_return && fail_only_in_one_closing_call(lab, offered, known, new))
     {
         return true;
@@ -47,6 +50,8 @@ pub(super) fn share_a_cause(
     }
     need_the_same_extra(known, new)
         || are_misread_alike(offered, known, new)
+        || fail_in_one_step_on_one_content(offered, &known.hit, &new.hit)
+        || leave_one_view_behind(lab, known, new)
         || spoil_one_content_alike(offered, &known.hit, &new.hit)
         || need_a_repeated_key(lab, offered, known, new)
         || needs_a_call_of(lab, offered, known, new)
@@ -75,6 +80,32 @@ fn need_the_same_word(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Di
             && !new.hit.script.steps.iter().any(Step::has_extras);
         is_right(&known.hit.script) && (is_left_out || is_right(&new.hit.script))
     })
+}
+
+/// Whether the first cannot be filled because of an exception that the other shows in the call which fills.
+pub(super) fn throws_in_filling_as(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    filling: &Diagnosis,
+    other: &Diagnosis,
+) -> bool {
+    let is_alike = filling.culprit.is_none() && other.ending().is_empty() && filling.hit.has_outcome_of(&other.hit);
+    let by_steps = is_alike.then(|| filled_by_steps(offered, &filling.hit.script, 0)).flatten();
+    by_steps
+        .and_then(|script| lab.examine(&script))
+        .is_some_and(|found| found.has_outcome_of(&other.hit) && other.calls().any(|call| Some(call) == found.call))
+}
+
+/// Whether one is a single step, which the other makes with the same outcome once it has built the same content.
+pub(super) fn fail_in_one_step_on_one_content(offered: &OfferedCalls, one: &Hit, other: &Hit) -> bool {
+    let content = |hit: &Hit| {
+        let before = Before::step(offered, &hit.script, hit.script.steps.len() - 1);
+        (before.subject.0, before.entries.0)
+    };
+    one.script.steps.len().min(other.script.steps.len()) == 1
+        && one.script.steps.last() == other.script.steps.last()
+        && one.has_outcome_of(other)
+        && content(one) == content(other)
 }
 
 /// Whether both panic with one message on one line of the subject's. A read of the content does so for many a cause.

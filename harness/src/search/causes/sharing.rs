@@ -1,8 +1,10 @@
-//! Tells the failures that come of a copy which shares its storage with the original.
+//! Tells the failures that come of a copy which shares its storage with the original, or of a view which does not.
 
 use seqcheck_model::{Binds, Call, Param, ROOT, Step};
 
 use super::diagnosis::Diagnosis;
+use super::edits::with_ending;
+use crate::shrink::Shrinker;
 
 /// The index of the step that made the instance which step `at` uses, itself or through a handle. `None` for the subject.
 fn maker_of_instance(steps: &[Step], at: usize) -> Option<usize> {
@@ -25,4 +27,25 @@ fn copy_written_through(failure: &Diagnosis) -> Option<Call> {
 /// Any write may show a shallow copy, each in another state and by another wrong result.
 pub(super) fn write_through_one_copy(one: &Diagnosis, other: &Diagnosis) -> bool {
     copy_written_through(one).is_some_and(|copy| copy_written_through(other) == Some(copy))
+}
+
+/// The step that made the view which step `at` uses, itself or through an iterator.
+fn maker_of_view(steps: &[Step], at: usize) -> Option<&Step> {
+    let maker = steps[..at].iter().rposition(|step| step.bind == steps[at].on && step.bind != ROOT)?;
+    if steps[maker].call.spec().binds == Binds::View { Some(&steps[maker]) } else { maker_of_view(steps, maker) }
+}
+
+/// The call that made a view, if the failure is a write to the subject that makes no difference to a read of that view.
+fn view_left_behind(lab: &mut Shrinker<'_>, failure: &Diagnosis) -> Option<Call> {
+    let (script, last) = (&failure.hit.script, failure.hit.script.steps.len().checked_sub(1)?);
+    let (view, write) = (maker_of_view(&script.steps, last)?, script.steps.iter().rposition(Step::writes)?);
+    let is_older = script.steps[..write].contains(view) && script.steps[write].on == ROOT;
+    let unwritten = is_older.then(|| lab.record(&with_ending(script, write, &script.steps[write + 1..])))??;
+    let is_same_read = unwritten.fault.is_none() && unwritten.entries.last()?.outcome == failure.hit.actual;
+    is_same_read.then_some(view.call)
+}
+
+/// A view that is only a copy misses every write, each with another wrong result.
+pub(super) fn leave_one_view_behind(lab: &mut Shrinker<'_>, one: &Diagnosis, other: &Diagnosis) -> bool {
+    view_left_behind(lab, one).is_some_and(|view| view_left_behind(lab, other) == Some(view))
 }

@@ -209,3 +209,34 @@ fn a_look_up_in_a_maps_values_is_restated_as_one_on_the_map() {
     let restatement = Restatement::Call { of: 1, at: 1, call: on_map.steps[1].call };
     assert!(restatement.scripts(&offered, &on_view).contains(&on_map));
 }
+
+#[test]
+fn a_filling_that_throws_has_the_cause_of_the_insertion_that_throws_alike() {
+    fn refuse() {
+        panic!("refused");
+    }
+    let subject = sequence!(Vec<i32> as [i32]: iter,
+        push = |vector, element| if vector.is_empty() { vector.push(element) } else { refuse() },
+        clear = |_| refuse(),
+    );
+    let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject: Box::new(subject), offered };
+    let hits = ["init [0, 0]", "init [0]; push(0)", "init []; clear()"]
+        .map(|lines| runner.examine(&parsed("rust", lines).1).unwrap().unwrap());
+    let lab = &mut Shrinker::new(&mut runner, offered, hits[0].clone());
+    let [filling, push, clear] = hits.map(|hit| Diagnosis::of(lab, offered, hit));
+    assert!(sameness::throws_in_filling_as(lab, offered, &filling, &push));
+    assert!(!sameness::throws_in_filling_as(lab, offered, &filling, &clear));
+}
+
+#[test]
+fn a_step_that_fails_by_itself_is_one_cause_however_its_content_is_built() {
+    let subject = sequence!(Vec<i32> as [i32]: push, iter, len = |vector| vector.len().min(1));
+    let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject: Box::new(subject), offered };
+    let [alone, built, built_again, other] =
+        ["init [0, 1]; len()", "init [0]; push(1); len()", "push(0); push(1); len()", "init [0]; push(2); len()"]
+            .map(|lines| runner.examine(&parsed("rust", lines).1).unwrap().unwrap());
+    let are_one = |one, other| sameness::fail_in_one_step_on_one_content(offered, one, other);
+    assert_eq!([are_one(&alone, &built), are_one(&alone, &other), are_one(&built, &built_again)], [true, false, false]);
+}
