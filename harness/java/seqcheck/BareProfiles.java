@@ -40,7 +40,7 @@ final class BareProfiles {
             }
             try {
                 return subject.isEmpty();
-            } catch (IllegalStateException usedUp) {
+            } catch (RuntimeException usedUp) {
                 return true;
             }
         }).equals(true);

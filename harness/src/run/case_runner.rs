@@ -115,7 +115,11 @@ impl Conformance<'_> {
     /// A script that fails under an inferred profile is a real failure only if it fails under the required one too.
     fn confirm(&mut self, hit: Hit, script: &Script) -> Result<Hit> {
         let Some(required) = self.offered.required.as_deref() else { return Ok(hit) };
-        let real = self.examine_under(required, script, &mut |_, _, _, _| ())?;
+        let mut real = self.examine_under(required, script, &mut |_, _, _, _| ())?;
+        // The failure may be in a read that the runner has added, and would not add under the other profile.
+        if real.is_none() && hit.call == Some(required.observer()) && hit.script != *script {
+            real = self.examine_under(required, &hit.script, &mut |_, _, _, _| ())?;
+        }
         Ok(real.unwrap_or(Hit { is_guess: true, ..hit }))
     }
 
@@ -222,5 +226,17 @@ mod tests {
         assert!(runner.run_once(&offered, &script, &mut |_, _, _, _| ()).unwrap().is_none());
         assert!(runner.examine(&script).unwrap().is_some_and(|hit| !hit.is_guess));
         assert!(matches!(runner.explain(&script).unwrap(), Some(Explanation::Violation { guess: None, .. })));
+    }
+
+    #[test]
+    fn a_read_that_only_the_inferred_profile_adds_can_fail_in_earnest() {
+        let subject = seqcheck_impls::subject("fault-deep-node-pool").unwrap();
+        // Only where there is an order does it matter which of two equal elements has gone.
+        let lines = "init [1 * 301]; repeat 300 removeValue(1); add(0); add(1); removeValue(1); isEmpty()";
+        let (inferred, script) = parsed("collection", lines);
+        let mut offered = OfferedCalls::of(&[&*subject], Some(&inferred.profile), &[]).unwrap();
+        offered.required = Some(Box::new(offered.under(&"collection unordered".parse().unwrap())));
+        let hit = Conformance { subject, offered: &offered }.examine(&script).unwrap().unwrap();
+        assert!(hit.call == Some(offered.observer()) && !hit.is_guess, "{hit:?}");
     }
 }

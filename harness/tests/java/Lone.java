@@ -23,6 +23,11 @@ public final class Lone {
         return () -> content;
     }
 
+    public static Iterable<Integer> refusesASecondWalk(List<Integer> content) {
+        Iterator<Iterator<Integer>> onlyWalk = List.of(content.iterator()).iterator();
+        return onlyWalk::next;
+    }
+
     public static Iterator<Integer> ofNothing() {
         return List.of(1).iterator();
     }

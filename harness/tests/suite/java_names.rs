@@ -16,6 +16,7 @@ fn a_sound_subject_passes_under_the_profile_that_its_name_leads_to() {
         ("Lone::ofSet", "iterator set unordered nulls"),
         (READ_ONLY, "list-iterator maybe-nulls unmodifiable"),
         ("Lone.once", "iterator nulls"),
+        ("Lone::refusesASecondWalk", "iterator nulls"),
         ("java.util.TreeMap(reverseOrder)", "map sorted descending null-values fail-fast"),
     ];
     for (name, profile) in expected.into_iter().filter(|_| has_java()) {

@@ -30,7 +30,8 @@ pub(super) fn share_a_cause(
         return true;
     } else if new.hit.is_guess && !known.hit.is_guess {
         // A broken guess that ends just as a real failure does has only met that in an unusual state.
-        return known.ending().is_empty() && known.hit.ends_like(&new.hit);
+        let method = |hit: &Hit| (hit.call.map(Call::key), hit.kind.clone(), hit.symptom());
+        return known.ending().is_empty() && method(&known.hit) == method(&new.hit);
     } else if panic_on_one_line(offered, &known.hit, &new.hit)
         || (known.hit.is_fatal() && known.hit.has_outcome_of(&new.hit))
         || (both_return && need_the_same_word(lab, offered, known, new))
