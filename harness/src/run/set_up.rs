@@ -51,6 +51,14 @@ impl Probe<'_> {
             .collect()
     }
 
+    /// The calls that add one element, or with none of those, the first that adds a list.
+    fn insertions(&self) -> Vec<Call> {
+        let singles = self.on_one_element(Effect::Grow);
+        let adds_a_list = |call: &Call| call.spec().effect == Effect::Grow && call.takes(Param::Values);
+        let bulk = self.offered.calls_on(None).iter().copied().find(adds_a_list);
+        if singles.is_empty() && !self.offered.profile.is_keyed() { Vec::from_iter(bulk) } else { singles }
+    }
+
     fn run_step(&mut self, init: &[Elem], step: Step) -> Result<Option<Box<Fault>>> {
         let script = Script { init: init.to_vec(), steps: vec![step] };
         Ok(run(self.subject, self.offered, &script, &mut |_, _: &Step, _: &Outcome, _| ())?.fault)
@@ -63,6 +71,7 @@ impl Probe<'_> {
             ..Step::new(ROOT, call)
         };
         step.args.value = Some(0);
+        step.args.values.extend(call.takes(Param::Values).then_some(Some(0)));
         self.run_step(&[], step)
     }
 
@@ -143,7 +152,8 @@ impl Probe<'_> {
         }
     }
 
-    /// Every way to insert has to fail at the same length. It tries no greater length than the failure had.
+    /// For an error, every way to insert has to fail at the same length. For a hint it is enough that none gets further,
+    /// since one may have a bug besides. It tries no greater length than the failure had.
     fn has_undeclared_capacity(&mut self, hit: &Hit) -> Result<Option<String>> {
         let had_to_store = hit.expected == Outcome::Ok.to_string() || self.offered.profile.is_keyed();
         let is_about_room = had_to_store && hit.call.is_none_or(|call| call.spec().effect.writes());
@@ -152,17 +162,21 @@ impl Probe<'_> {
         }
         let listed: usize = hit.script.steps.iter().map(|step| step.args.values.len()).sum();
         let rounds = (hit.script.init.len() + listed) as u32 + hit.script.calls() as u32;
-        let (mut capacity, mut refuses) = (None, false);
-        for insertion in self.on_one_element(Effect::Grow) {
+        let (mut lengths, mut refuses) = (Vec::new(), false);
+        for insertion in self.insertions() {
             let Some(fault) = self.fault_of(insertion, rounds.max(1))? else { return Ok(None) };
-            let len = fault.at.map_or(0, |(position, _)| position.round);
-            if len == 0 || *capacity.get_or_insert(len) != len || matches!(fault.outcome, Outcome::Breach(..)) {
+            if matches!(fault.outcome, Outcome::Breach(..)) {
                 return Ok(None);
             }
+            lengths.push(fault.at.map_or(0, |(position, _)| position.round));
             // A map that gives the wrong old value has not refused anything.
             refuses |= fault.outcome.returned() && (fault.outcome == Outcome::Err || !self.offered.profile.is_keyed());
         }
-        let Some(capacity) = capacity.filter(|_| refuses || !hit.actual.returned()) else { return Ok(None) };
+        let capacity = lengths.iter().copied().max().unwrap_or(0);
+        let is_telling = if refuses { lengths.iter().all(|&len| len == capacity) } else { !hit.actual.returned() };
+        if capacity == 0 || !is_telling {
+            return Ok(None);
+        }
         let advice = format!("add `capacity = {capacity}` to its description");
         if refuses {
             // A sequence's push gives back what it refuses in the same way as what it evicts.

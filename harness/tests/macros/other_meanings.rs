@@ -122,3 +122,53 @@ fn a_set_that_stores_the_later_of_two_equal_keys() {
         set!(std::collections::BTreeSet<Tracked> as [Tracked]: get, insert = |set, key| set.replace(key).is_none());
     advises(subject, "add `replaces_keys` to its description");
 }
+
+#[test]
+fn a_vector_that_panics_when_full_though_it_can_only_extend_or_has_a_bug_besides() {
+    fn store(vector: &mut Vec<u8>, index: usize, element: u8) {
+        assert!(vector.len() < 6);
+        vector.insert(index, element);
+    }
+    let advice = "if that is its fixed capacity, add `capacity = 6`";
+    let extend = |vector: &mut Vec<u8>, list: Vec<u8>| list.into_iter().for_each(|it| store(vector, vector.len(), it));
+    advises(sequence!(Vec<u8> as [u8]: iter, extend = extend), advice);
+    let with_a_bug = sequence!(Vec<u8> as [u8]: iter,
+        push = |vector, element| store(vector, vector.len(), element),
+        insert = |vector, index, element| { assert!(index < vector.len()); store(vector, index, element) },
+    );
+    advises(with_a_bug, advice);
+}
+
+#[test]
+fn a_set_whose_order_is_a_part_of_its_value() {
+    let subject = set!(Vec<u8> as [u8]: iter, eq,
+        insert = |keys, key| (!keys.contains(&key)).then(|| keys.push(key)).is_some(),
+        clone, new,
+        remove = |keys, key| keys.iter().position(|held| held == key).map(|index| keys.remove(index)).is_some(),
+    );
+    advises(subject, "add `insertion_order` to its description");
+}
+
+#[test]
+fn a_ring_that_ignores_a_push_when_full_is_not_said_to_overwrite() {
+    #[derive(Default)]
+    struct Ring(Vec<u8>);
+    impl Ring {
+        fn len(&self) -> usize {
+            self.0.len()
+        }
+
+        fn is_full(&self) -> bool {
+            self.len() == 3
+        }
+
+        fn push(&mut self, element: u8) {
+            self.0.extend(Some(element).filter(|_| !self.is_full()));
+        }
+
+        fn iter(&self) -> std::slice::Iter<'_, u8> {
+            self.0.iter()
+        }
+    }
+    advises(sequence!(Ring as [u8]: ..), "fixed at 3, and that a push drops its element when it is full");
+}

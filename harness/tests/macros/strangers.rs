@@ -228,3 +228,29 @@ fn a_pass_says_so_if_nothing_was_found_that_removes_an_element() {
     assert!(notes(check(sequence!(Queue as [u8]: ..)).cases(5).run()));
     assert!(!notes(check(sequence!(Queue as [u8]: .., pop_front = |queue| queue.0.pop_front())).cases(5).run()));
 }
+
+#[test]
+fn a_debug_text_may_show_many_spare_slots_but_has_to_end() {
+    struct Slots(Vec<u8>, Option<usize>);
+    impl std::fmt::Debug for Slots {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            write!(f, "Slots {:?}", self.0)?;
+            (0..self.1.unwrap_or(usize::MAX)).try_for_each(|_| f.write_str(", MaybeUninit<some_crate::SomeElement>"))
+        }
+    }
+    let outcome = |spare: Option<usize>| {
+        let subject = sequence!(Slots as [u8]: debug, new = move || Slots(Vec::new(), spare));
+        check(subject).trace("debug()").unwrap().lines().last().unwrap().to_owned()
+    };
+    assert_eq!([outcome(Some(100_000)), outcome(None)], ["debug() -> ok", "debug() -> endless"]);
+}
+
+#[test]
+fn a_slab_may_refuse_with_none() {
+    let subject = seqcheck::slab!(Vec<u8> as [usize => u8]: capacity = 3, len,
+        insert = |slots, element| (slots.len() < 3).then(|| { slots.push(element); slots.len() - 1 }),
+        get = |slots, handle| slots.as_slice().get(handle),
+    );
+    let trace = check(subject).trace("init [0, 0]\ninsert(1)\ninsert(2)").unwrap();
+    assert!(trace.ends_with("insert(1) -> 2\ninsert(2) -> Err\n"), "{trace}");
+}

@@ -95,7 +95,7 @@ impl Contract for RustProfile {
     }
 
     fn word_changes(&self, call: Call, _: usize) -> Vec<WordChange> {
-        self.with_a_word_on_repeated_keys(call)
+        self.with_a_word_on_keys(call)
     }
 
     fn may_vary(&self) -> bool {

@@ -30,8 +30,9 @@ fn advice_on_order(init: &[Elem], outcome: &Outcome) -> Option<&'static str> {
 }
 
 impl RustProfile {
-    /// Maps and sets differ on what it does to use a key that is there. `call` is the one that went wrong.
-    pub(super) fn with_a_word_on_repeated_keys(&self, call: Call) -> Vec<WordChange> {
+    /// Maps and sets differ on what it does to use a key that is there, and on whether their order is a part of their
+    /// value. `call` is the one that went wrong.
+    pub(super) fn with_a_word_on_keys(&self, call: Call) -> Vec<WordChange> {
         let change = |word: &str| WordChange {
             word: word.replace('-', "_"),
             is_added: true,
@@ -39,7 +40,9 @@ impl RustProfile {
             words: format!("{} {word}", self.spelling().join(" ")),
         };
         let shows_ages = self.keeps_ages() && call == C::Contents.call();
+        let compares = [C::Eq, C::Hash].map(C::call).contains(&call);
         let words = [
+            (Trait::InsertionOrder, "insertion-order", compares && !self.is_ordered()),
             (Trait::InsertRefreshes, "insert-refreshes", shows_ages && !self.is(Trait::AccessOrder)),
             (Trait::AccessOrder, "access-order", shows_ages),
             (Trait::ReplacesKeys, "replaces-keys", true),

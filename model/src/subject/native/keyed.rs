@@ -45,7 +45,7 @@ fn last_places(keys: &[Elem]) -> Vec<usize> {
 
 /// A result that may come in a `Result`, which is an `Err` when there is no room.
 #[diagnostic::on_unimplemented(
-    message = "seqcheck expected this call to return a `{T}`, alone or in a `Result`, but it returns `{Self}`"
+    message = "seqcheck expected this call to return a `{T}`, alone or in an `Option` or a `Result`, but it returns `{Self}`"
 )]
 pub trait UnlessFull<T, S> {
     fn unless_full(self) -> Option<T>;
@@ -60,6 +60,12 @@ impl<T> UnlessFull<T, Plain> for T {
 impl<T, X> UnlessFull<T, Fallible> for Result<T, X> {
     fn unless_full(self) -> Option<T> {
         self.ok()
+    }
+}
+
+impl<T> UnlessFull<T, Fallible> for Option<T> {
+    fn unless_full(self) -> Option<T> {
+        self
     }
 }
 

@@ -12,6 +12,9 @@ use crate::vocabulary::Outcome;
 /// Far more than an element takes in any `Debug` text.
 const BYTES_PER_ELEMENT: usize = 1000;
 
+/// A text that is no plain list may show every spare slot as well, however few elements there are.
+const BYTES_FOR_SPARE_SLOTS: usize = 16 << 20;
+
 /// In bytes. It is room for a few hundred elements, and too little for a recursive `Debug` to overflow the stack.
 const START_OF_A_TEXT: usize = 1500;
 
@@ -61,7 +64,10 @@ struct LimitedText {
 impl Write for LimitedText {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
         if self.text.len() > self.limit {
-            give_up();
+            let lists_numbers = self.text.strip_prefix('[').is_some_and(|rest| rest.starts_with(char::is_numeric));
+            if lists_numbers || self.text.len() > self.limit + BYTES_FOR_SPARE_SLOTS {
+                give_up();
+            }
         }
         self.text.write_str(piece)
     }

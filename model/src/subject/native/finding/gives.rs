@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::iter::Empty;
 use std::marker::PhantomData;
-use std::ops::Deref;
+use std::ops::{Deref, DerefMut};
 
 use super::super::displaced::{Inserted, OldValue, RemovedValue};
 use super::super::form::{Form, Handled, Item, Single};
@@ -115,6 +115,7 @@ sorts! {
     inserted: bool => [R: Inserted<Value<F>>] R, (), There;
     old_value: Option<Value<F>> => [R: OldValue<Value<F>>] R, (), There;
     index_and_old: (usize, ()) => [T] (usize, T), (), There;
+    borrowed_mut: &'static mut [Element<F>] => [R: DerefMut] R, (), There;
     // The conversions that follow these say what is wrong with any other result.
     lent: Option<Element<F>> => [R] R, (), There;
     guard: Option<&'static mut Element<F>> => [R] R, (), There;

@@ -98,6 +98,8 @@ fn sorts_its_keys(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<()> 
 enum WhenFull {
     Refuses,
     Overwrites,
+    /// It neither stores the element nor says so. No description allows that, so the search reports it.
+    Ignores,
     Panics,
 }
 
@@ -130,7 +132,10 @@ fn fixed_capacity(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<(usi
         pushed if filler == C::TryPush && pushed != Outcome::Ok => WhenFull::Refuses,
         _ if !is_full => return None,
         pushed if pushed == Outcome::Some(value.into()) => WhenFull::Refuses,
-        _ => WhenFull::Overwrites,
+        _ => match ask(C::Contents, 0) {
+            Some(Outcome::List(held)) if !held.contains(&Some(value)) => WhenFull::Ignores,
+            _ => WhenFull::Overwrites,
+        },
     };
     (ask(C::Len, 0)? == Outcome::Int(capacity)).then_some((capacity as usize, when_full))
 }
@@ -268,7 +273,7 @@ impl<S: 'static, E: Element> Adapter<S, E> {
     /// Runs a trial on a new instance.
     fn try_out<T>(&self, trial: fn(Ask<'_>, C, &RustProfile) -> Option<T>) -> Option<T> {
         let (fresh, filler) = (self.fresh_for_trial()?, single_filler(&|call| self.has(call))?);
-        let setting = Setting { fresh, limit: 0.into(), spare_listing: Vec::new().into() };
+        let setting = Setting { fresh, limit: (MOST_TRIED as usize).into(), spare_listing: Vec::new().into() };
         let run = || {
             let mut instance = fresh();
             let ask = &mut |call: C, value: i32| {
@@ -294,7 +299,11 @@ impl<S: 'static, E: Element> Adapter<S, E> {
         let overwrites = when_full == WhenFull::Overwrites;
         let profile = self.rust_mut();
         (profile.capacity, profile.overwrites) = (Some(capacity), overwrites || profile.overwrites);
-        let when_full = if overwrites { ", and that a push overwrites when it is full" } else { "" };
+        let when_full = match when_full {
+            WhenFull::Overwrites => ", and that a push overwrites when it is full",
+            WhenFull::Ignores => ", and that a push drops its element when it is full",
+            WhenFull::Refuses | WhenFull::Panics => "",
+        };
         self.findings.push(format!("found that its capacity is fixed at {capacity}{when_full}"));
     }
 }

@@ -16,7 +16,7 @@ macro_rules! __seqcheck_find_all {
             eq (of_trait eq): flag, hash (of_trait hash): flag,
             cmp (of_trait cmp): ordering, partial_cmp (of_trait partial_cmp): partial_ordering,
 
-            as_slice: listed, as_slices: slices, as_mut_slice: slice_mut, as_mut_slices: slices_mut,
+            as_slice: listed, as_slices: slices, as_mut_slice: borrowed_mut, as_mut_slices: slices_mut,
             make_contiguous: slice_mut, to_vec: listed, into_vec: listed, into_boxed_slice: boxed,
             from from_vec: made, contains: flag,
             get: found, front: found, back: found, first: found, last: found, set: found,
