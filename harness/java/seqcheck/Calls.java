@@ -107,7 +107,8 @@ final class Calls {
         } else if (EndlessScans.wouldNotEnd(key(), receiver, limit)) {
             return new Reply.Thrown(new Endless());
         }
-        Object outcome = outcomeOf(OwnClass.isPassedBy(this) ? calls -> OwnClass.perform(calls, call) : call);
+        CallTable.Call whole = OwnClass.isPassedBy(this) ? calls -> OwnClass.perform(calls, call) : call;
+        Object outcome = EndlessScans.isSuspect(key()) ? Ballast.during(limit, () -> outcomeOf(whole)) : outcomeOf(whole);
         if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof OutOfMemoryError) {
             EndlessScans.suspect(key());
             return EndlessScans.wouldNotEnd(key(), receiver, limit) ? new Reply.Thrown(new Endless()) : outcome;

@@ -71,9 +71,13 @@ final class EndlessScans {
         SUSPECTS.add(key);
     }
 
+    static boolean isSuspect(Object key) {
+        return !SUSPECTS.isEmpty() && SUSPECTS.contains(key);
+    }
+
     /** Whether the call is a suspect, and its receiver's iterator goes on past the limit. */
     static boolean wouldNotEnd(Object key, Object receiver, int limit) {
-        if (SUSPECTS.isEmpty() || !SUSPECTS.contains(key)) {
+        if (!isSuspect(key)) {
             return false;
         }
         try {

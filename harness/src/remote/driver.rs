@@ -17,6 +17,7 @@ macro_rules! sources {
 
 const SOURCES: &[(&str, &str)] = &sources!(
     "Ascii.java",
+    "Ballast.java",
     "Bare.java",
     "BareProfiles.java",
     "CallTable.java",

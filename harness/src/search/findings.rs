@@ -43,7 +43,10 @@ enum Relation {
 enum Verdict {
     /// With the number of its cause, unless there was no time to find that out.
     Known(Option<usize>),
-    New(Box<Diagnosis>),
+    New {
+        diagnosis: Box<Diagnosis>,
+        is_half_shrunk: bool,
+    },
 }
 
 pub(crate) struct Findings<'a> {
@@ -196,8 +199,11 @@ impl<'a> Findings<'a> {
         let cause = match verdict? {
             Verdict::Known(None) => return Ok(()),
             Verdict::Known(Some(cause)) => cause,
-            Verdict::New(diagnosis) => {
-                let failure = self.explain(&original, &diagnosis, runner, offered)?;
+            Verdict::New { diagnosis, is_half_shrunk } => {
+                let mut failure = self.explain(&original, &diagnosis, runner, offered)?;
+                if is_half_shrunk {
+                    failure.note_half_shrunk();
+                }
                 self.report(failure, *diagnosis, offered);
                 self.findings.len() - 1
             }
@@ -257,9 +263,6 @@ impl<'a> Findings<'a> {
                 None => Failure::unrepeatable(&name, original, offered),
             }
         };
-        if diagnosis.is_half_shrunk {
-            failure.note_half_shrunk();
-        }
         if diagnosis.is_unsteady {
             failure.mark_unsteady();
         }
@@ -322,11 +325,11 @@ impl<'a> Findings<'a> {
         };
         let is_half_shrunk = shrinker.has_stopped_short();
         shrinker.renew_budget();
-        let diagnosis = Diagnosis { is_half_shrunk, ..Diagnosis::of(&mut shrinker, offered, hit) };
+        let diagnosis = Diagnosis::of(&mut shrinker, offered, hit);
         match self.relate(&mut shrinker, offered, diagnosis.clone(), symptoms) {
             Relation::Filed(cause) => Ok(Verdict::Known(Some(cause))),
             Relation::ComesOf(underlying) => self.diagnose_if_new(&underlying, runner, offered, symptoms),
-            Relation::None => Ok(Verdict::New(Box::new(diagnosis))),
+            Relation::None => Ok(Verdict::New { diagnosis: Box::new(diagnosis), is_half_shrunk }),
         }
     }
 

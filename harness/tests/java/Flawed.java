@@ -3,6 +3,7 @@ import java.util.AbstractMap;
 import java.util.AbstractQueue;
 import java.util.AbstractSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -183,6 +184,32 @@ public final class Flawed {
             @Override
             public Iterator<Integer> iterator() {
                 return items.contains(7777) ? Stream.generate(() -> items.get(0)).iterator() : items.iterator();
+            }
+        };
+    }
+
+    /** Its contains and isEmpty take as many megabytes as its first element says. */
+    public static Collection<Integer> takesMegabytes() {
+        return new Bag() {
+            private List<Integer> afterTakingMemory() {
+                byte[][] taken = new byte[items.isEmpty() ? 0 : items.get(0)][];
+                Arrays.setAll(taken, index -> new byte[1 << 20]);
+                return items;
+            }
+
+            @Override
+            public boolean contains(Object probe) {
+                return afterTakingMemory().contains(probe);
+            }
+
+            @Override
+            public boolean isEmpty() {
+                return afterTakingMemory().isEmpty();
+            }
+
+            @Override
+            public Iterator<Integer> iterator() {
+                return items.iterator();
             }
         };
     }

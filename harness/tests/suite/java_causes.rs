@@ -106,6 +106,20 @@ fn a_copy_that_fills_the_heap_is_blamed_on_the_endless_iterator() {
 }
 
 #[test]
+fn only_a_call_that_has_filled_the_heap_gets_less_of_it_from_then_on() {
+    if has_java() {
+        let jvm = Jvm::new("Flawed::takesMegabytes").classpath(fixtures()).profile("collection");
+        let cases =
+            [(100, "contains(0)"), (9000, "contains(0)"), (101, "contains(0)"), (5, "contains(0)"), (102, "isEmpty()")];
+        let text = String::from_iter(cases.map(|(size, call)| format!("case {size}\ninit [{size}]\n{call}\n")));
+        let subject = jvm.timeout(Duration::from_secs(60)).start().unwrap();
+        let report = check(subject).replay(&text).report().unwrap();
+        let failed = Vec::from_iter(report.failures().iter().map(|it| steps(it).split(']').next().unwrap().to_owned()));
+        assert_eq!(failed, ["init [9000", "init [101"], "{report}");
+    }
+}
+
+#[test]
 fn an_inherited_to_array_is_stopped_long_before_it_fills_the_heap() {
     if has_java() {
         let subject = Jvm::new("Flawed::walksOnAfterClear").classpath(fixtures()).start().unwrap();

@@ -17,7 +17,7 @@ const AFTER_A_CASE: &str = "after the last step of a case, it";
 
 /// How the outcomes of a case are waited for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Pace {
+enum Wait {
     /// They come together, within one limit.
     WholeCase,
     /// Each comes by itself, within a limit of its own.
@@ -28,9 +28,9 @@ enum Pace {
     StepwiseToAHang,
 }
 
-impl Pace {
-    fn stepwise(may_give_up: bool) -> Pace {
-        if may_give_up { Pace::StepwiseUnlessSlow } else { Pace::Stepwise }
+impl Wait {
+    fn stepwise(may_give_up: bool) -> Wait {
+        if may_give_up { Wait::StepwiseUnlessSlow } else { Wait::Stepwise }
     }
 }
 
@@ -60,20 +60,20 @@ impl Remote {
         if let Some(hang) = last_hang.as_ref().filter(|hang| feed.batch().starts_with(&hang.steps)) {
             return Ok(hang.outcomes.clone());
         }
-        let pace = if last_hang.is_some_and(|hang| hang.is_repeated_by(feed.batch())) {
-            Pace::StepwiseToAHang
+        let wait = if last_hang.is_some_and(|hang| hang.is_repeated_by(feed.batch())) {
+            Wait::StepwiseToAHang
         } else if self.waiting.expects_silence() || self.hangs_after_failing {
-            Pace::stepwise(may_give_up)
+            Wait::stepwise(may_give_up)
         } else {
-            Pace::WholeCase
+            Wait::WholeCase
         };
         // An earlier case may have spoilt its heap, so only a new process shows that this one hangs or crashes.
         let may_be_spoilt = self.is_tests_child && self.process.is_some();
-        let (mut outcomes, mut silence) = self.exchange(init, feed, pace, &[])?;
-        if silence.is_some() && (pace == Pace::WholeCase || may_be_spoilt) && !interrupted() {
+        let (mut outcomes, mut silence) = self.exchange(init, feed, wait, &[])?;
+        if silence.is_some() && (wait == Wait::WholeCase || may_be_spoilt) && !interrupted() {
             let is_slow = matches!(silence, Some(Silence::TimedOut));
             (outcomes, silence) =
-                self.exchange(init, feed, Pace::stepwise(is_slow && may_give_up), &outcomes[..self.passed_on])?;
+                self.exchange(init, feed, Wait::stepwise(is_slow && may_give_up), &outcomes[..self.passed_on])?;
         }
         if self.waiting.is_shrinking_a_hang_or_crash() && self.is_tests_child {
             self.process = None;
@@ -109,7 +109,7 @@ impl Remote {
         &mut self,
         init: &[Elem],
         feed: &mut dyn Feed,
-        pace: Pace,
+        wait: Wait,
         judged: &[Outcome],
     ) -> Result<(Vec<Outcome>, Option<Silence>), String> {
         let mut process = match self.process.take().map_or_else(|| self.starter.restart(), Ok) {
@@ -121,7 +121,7 @@ impl Remote {
         // A case always gets a moment, so that one with a hang can reach it again. A call that has begun is awaited.
         let time_left = feed.deadline().map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
         let time_left = time_left.max(IMPATIENT);
-        let (limit, steps, stepwise) = (feed.walk_limit(), feed.batch(), pace != Pace::WholeCase);
+        let (limit, steps, stepwise) = (feed.walk_limit(), feed.batch(), wait != Wait::WholeCase);
         let time = Some(if stepwise {
             self.waiting.limit(init, steps)
         } else {
@@ -163,12 +163,12 @@ impl Remote {
                 return Ok((outcomes, None));
             } else if stepwise && start.elapsed() > time_left {
                 return Ok((outcomes, None));
-            } else if pace == Pace::StepwiseUnlessSlow && start.elapsed() > WHOLE_CASE {
+            } else if wait == Wait::StepwiseUnlessSlow && start.elapsed() > WHOLE_CASE {
                 self.waiting.note_unfinished_case();
                 self.notice("a very slow case was left unfinished; --cases without --time finishes all".to_owned());
                 return Ok((outcomes, None));
             } else if stepwise {
-                let is_known_hang = pace == Pace::StepwiseToAHang && outcomes.len() == steps;
+                let is_known_hang = wait == Wait::StepwiseToAHang && outcomes.len() == steps;
                 process.allow(if is_settled || is_known_hang { Some(IMPATIENT) } else { time });
             }
         }

@@ -30,8 +30,6 @@ pub(crate) struct Diagnosis {
     pub needs_history: bool,
     /// It shows only in some runs, although the profile gives no reason to expect that.
     pub is_unsteady: bool,
-    /// Its shrinking ran out of time.
-    pub is_half_shrunk: bool,
     /// It has been traced to another failure, which stands for it.
     pub is_traced: bool,
 }
@@ -183,18 +181,7 @@ impl Diagnosis {
         let situations = culprit.and_then(|index| Situation::at(offered, &hit.script, index)).into_iter().collect();
         let (stand_ins, other_endings) = (Vec::new(), Vec::new());
         let (shown, needs_history, is_unsteady, is_traced) = (hit.clone(), false, false, false);
-        Diagnosis {
-            shown,
-            hit,
-            culprit,
-            stand_ins,
-            other_endings,
-            situations,
-            needs_history,
-            is_unsteady,
-            is_half_shrunk: false,
-            is_traced,
-        }
+        Diagnosis { shown, hit, culprit, stand_ins, other_endings, situations, needs_history, is_unsteady, is_traced }
     }
 
     pub fn of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, shown: Hit) -> Diagnosis {
@@ -223,7 +210,6 @@ impl Diagnosis {
             situations,
             needs_history,
             is_unsteady,
-            is_half_shrunk: false,
             is_traced: false,
         }
     }
