@@ -84,3 +84,25 @@ impl Starter {
         Ok(process)
     }
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use crate::scratch::ScratchFolder;
+
+    /// Each start adds a line to the file that it is given, and greets with their number. The third ends with no word.
+    const PROGRAM: &str = r#"echo >> "$0"; n=$(($(wc -l < "$0"))); [ $n != 3 ] || exit 1
+        echo '@@ {"protocol": 1, "profile": "list", "calls": []}'; echo "@@ $n"; cat"#;
+
+    #[test]
+    fn a_restart_takes_the_process_that_was_started_ahead_unless_that_has_failed() {
+        let folder = ScratchFolder::new_in(&std::env::temp_dir()).unwrap();
+        let args = vec!["-c".into(), PROGRAM.into(), folder.path().join("starts").into()];
+        let launch = Launch { program: "sh".into(), args, env: Vec::new() };
+        let mut starter = Starter::start(launch).map_err(FalseStart::into_cause).unwrap().0;
+        starter.starts_ahead = true;
+        let numbers = [(); 3].map(|()| starter.restart().unwrap().reply().ok().unwrap().into_owned());
+        assert_eq!(numbers, ["2", "4", "5"]);
+        assert!(starter.spare.is_some());
+    }
+}

@@ -240,3 +240,21 @@ fn a_step_that_fails_by_itself_is_one_cause_however_its_content_is_built() {
     let are_one = |one, other| sameness::fail_in_one_step_on_one_content(offered, one, other);
     assert_eq!([are_one(&alone, &built), are_one(&alone, &other), are_one(&built, &built_again)], [true, false, false]);
 }
+
+#[test]
+fn a_broken_guess_goes_with_a_failure_of_its_method_whatever_that_is_passed() {
+    let subject = seqcheck_impls::subject("fault-values-add").unwrap();
+    let offered = &OfferedCalls::of(&[&*subject], None, &[]).unwrap();
+    let mut runner = Conformance { subject, offered };
+    let script = |lines: &str| parsed("collection", lines).1;
+    let hit = runner.examine(&script("add(0)")).unwrap().unwrap();
+    let lab = &mut Shrinker::new(&mut runner, offered, hit.clone());
+    let any = Diagnosis::of(lab, offered, hit);
+    let ending_in = |line: &str, is_guess: bool| {
+        let hit = Hit { call: Some(script(line).steps[0].call), is_guess, ..any.hit.clone() };
+        Diagnosis { hit, ..any.clone() }
+    };
+    let known = ending_in("addAll([0])", false);
+    let guesses = ["addAll([0], ownClass)", "removeAll([0])"].map(|line| ending_in(line, true));
+    assert_eq!(guesses.map(|guess| sameness::share_a_cause(lab, offered, &known, &guess)), [true, false]);
+}
