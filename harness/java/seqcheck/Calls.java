@@ -104,14 +104,16 @@ final class Calls {
         CallTable.Call call = CallTable.find(key());
         if (receiver == null || call == null) {
             return Reply.UNOFFERED;
-        } else if (EndlessScans.wouldNotEnd(key(), receiver, limit)) {
+        }
+        boolean isSuspect = EndlessScans.isSuspect(key());
+        if (isSuspect && EndlessScans.wouldNotEnd(receiver, limit)) {
             return new Reply.Thrown(new Endless());
         }
         CallTable.Call whole = OwnClass.isPassedBy(this) ? calls -> OwnClass.perform(calls, call) : call;
-        Object outcome = EndlessScans.isSuspect(key()) ? Ballast.during(limit, () -> outcomeOf(whole)) : outcomeOf(whole);
+        Object outcome = isSuspect ? Ballast.during(limit, () -> outcomeOf(whole)) : outcomeOf(whole);
         if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof OutOfMemoryError) {
             EndlessScans.suspect(key());
-            return EndlessScans.wouldNotEnd(key(), receiver, limit) ? new Reply.Thrown(new Endless()) : outcome;
+            return EndlessScans.wouldNotEnd(receiver, limit) ? new Reply.Thrown(new Endless()) : outcome;
         }
         return outcome;
     }

@@ -75,11 +75,8 @@ final class EndlessScans {
         return !SUSPECTS.isEmpty() && SUSPECTS.contains(key);
     }
 
-    /** Whether the call is a suspect, and its receiver's iterator goes on past the limit. */
-    static boolean wouldNotEnd(Object key, Object receiver, int limit) {
-        if (!isSuspect(key)) {
-            return false;
-        }
+    /** Whether the receiver's iterator goes on past the limit. */
+    static boolean wouldNotEnd(Object receiver, int limit) {
         try {
             Iterator<?> iterator = (receiver instanceof Map<?, ?> map ? map.entrySet() : (Iterable<?>) receiver).iterator();
             int count = 0;

@@ -57,7 +57,7 @@ impl FatalFailures {
     fn leave_out(&mut self, calls: &[Call], offered: &OfferedCalls) {
         let is_avoidable = |&call: &Call| !offered.conventions.closes(call) && offered.fatal_calls.add(call);
         // One method is several calls, where it is given several kinds of argument.
-        let is_meant = |offered: &Call| calls.iter().any(|call| call.key() == offered.key());
+        let is_meant = |other: &Call| calls.iter().any(|call| call.key() == other.key());
         let all = offered.menus.iter().flat_map(|(_, calls)| calls).copied();
         let new = Vec::from_iter(calls.iter().copied().chain(all.filter(is_meant)).filter(is_avoidable));
         self.ends_search |= new.is_empty();

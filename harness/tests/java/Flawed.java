@@ -33,6 +33,11 @@ public final class Flawed {
         public int size() {
             return items.size();
         }
+
+        @Override
+        public Iterator<Integer> iterator() {
+            return items.iterator();
+        }
     }
 
     public static Collection<Integer> walksPastEnd() {
@@ -170,11 +175,6 @@ public final class Flawed {
             public boolean contains(Object probe) {
                 return items.stream().anyMatch(element -> element == probe);
             }
-
-            @Override
-            public Iterator<Integer> iterator() {
-                return items.iterator();
-            }
         };
     }
 
@@ -205,11 +205,6 @@ public final class Flawed {
             @Override
             public boolean isEmpty() {
                 return afterTakingMemory().isEmpty();
-            }
-
-            @Override
-            public Iterator<Integer> iterator() {
-                return items.iterator();
             }
         };
     }

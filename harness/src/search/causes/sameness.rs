@@ -35,8 +35,8 @@ pub(super) fn share_a_cause(
     } else if panic_on_one_line(offered, &known.hit, &new.hit)
         || (known.hit.is_fatal() && known.hit.has_outcome_of(&new.hit))
         || (both_return && need_the_same_word(lab, offered, known, new))
-        || (both_return
-            && (throws_in_filling_as(lab, offered, known, new) || throws_in_filling_as(lab, offered, new, known)))
+        || (both_return && throws_in_filling_as(lab, offered, known, new))
+        || (both_return && throws_in_filling_as(lab, offered, new, known))
         || (both_return && fail_only_in_one_closing_call(lab, offered, known, new))
     {
         return true;
