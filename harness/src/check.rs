@@ -14,7 +14,7 @@ use crate::job::{Input, Job};
 use crate::remote::{DEFAULT_TIMEOUT, Isolation, isolate, isolate_and_run};
 use crate::report::Waiver;
 use crate::report::{Failure, Report};
-use crate::run::unprinted;
+use crate::run::{rerun, unprinted};
 use crate::search::Audience;
 use crate::search::{Settings, Shard};
 use crate::strategy::{Script, proptest_seeds};
@@ -51,6 +51,7 @@ pub fn check(subject: impl Subject + 'static) -> Check {
             skips: Vec::new(),
             waivers: Vec::new(),
             store: Some(Store::by_default()),
+            first_case: None,
         },
         cases_given: false,
         scope: None,
@@ -177,7 +178,7 @@ impl Check {
         self
     }
 
-    /// Runs the subject in a child process, so that a hang, stack overflow, abort or segfault gives a shrunk trace.
+    /// Runs the subject in a child process, so that a hang, stack overflow, abort or segfault fails only this check.
     ///
     /// The child is this same test, run again up to this check. Any check before it passes there without running.
     pub fn isolate(self) -> Self {
@@ -260,16 +261,21 @@ impl Check {
     /// Each failure is printed if the process dies before the report is made, or if `print_after` passes first.
     fn finish(mut self, print_after: Option<Duration>) -> std::result::Result<Report, Error> {
         self.read_environment();
-        let Check { mut subjects, job, scope, inputs, isolation, mistake, .. } = self;
-        mistake.map_or(Ok(()), Err)?;
-        if usize::from(subjects.len() > 1) + usize::from(scope.is_some()) + usize::from(!inputs.is_empty()) > 1 {
+        self.mistake.take().map_or(Ok(()), Err)?;
+        let jobs = [self.subjects.len() > 1, self.scope.is_some(), !self.inputs.is_empty()];
+        if jobs.into_iter().filter(|&is_asked| is_asked).count() > 1 {
             return Err(Error::new("`against`, `exhaust` and `replay` are three jobs; a check does one"));
         }
-        let name = subjects[0].name().to_owned();
-        match isolate(subjects, isolation)? {
-            Isolation::Run(ready) => subjects = ready,
-            Isolation::PassOver => return Ok(Report { name, ..Report::default() }),
+        match isolate(&mut self.subjects, self.isolation)? {
+            Isolation::None(number) => rerun::as_check(number, || self.do_job(print_after)),
+            Isolation::Chosen => self.do_job(print_after),
+            Isolation::Rerun => self.do_job_again(),
+            Isolation::PassOver => Ok(Report { name: self.subjects[0].name().to_owned(), ..Report::default() }),
         }
+    }
+
+    fn do_job(self, print_after: Option<Duration>) -> std::result::Result<Report, Error> {
+        let Check { mut subjects, job, scope, inputs, .. } = self;
         let (seed, held) = (job.settings.seed, RefCell::new(Vec::new()));
         let found = &|failure: &mut Failure| {
             add_advice(failure, seed);
@@ -281,6 +287,24 @@ impl Check {
             None if !inputs.is_empty() => job.replay(subjects.remove(0), &inputs),
             None => job.search(subjects, None, &mut proptest_seeds(seed), audience),
         }
+    }
+
+    /// Prints the report that the test's first process, which waits for this one, could not make.
+    fn do_job_again(mut self) -> ! {
+        self.job.first_case = rerun::last_case();
+        let settings = &mut self.job.settings;
+        if !settings.is_default_budget {
+            settings.time = Some(settings.time.map_or(rerun::SEARCH_TIME, |time| time.min(rerun::SEARCH_TIME)));
+        }
+        rerun::conclude(&match self.do_job(Some(REPORT_DELAY)) {
+            Ok(report) if report.passed() => format!(
+                "{report}seqcheck: it did not happen again. An earlier case or another test may have corrupted memory, \
+                 or the subject may share something with that test.\n"
+            ),
+            Ok(report) if report.failures.iter().any(Failure::is_fatal) => report.to_string(),
+            Ok(report) => format!("{report}seqcheck: the hang or crash may come of one of these failures.\n"),
+            Err(error) => format!("seqcheck: {error}\n"),
+        })
     }
 
     fn accept<T>(&mut self, result: std::result::Result<T, String>) -> Option<T> {
@@ -313,9 +337,9 @@ impl Check {
     ///
     /// Each case ends at its first violation, and steps that the contract leaves open are left out.
     pub fn trace(self, script: &str) -> std::result::Result<String, Error> {
-        let Check { subjects, job, isolation, mistake, .. } = self;
+        let Check { mut subjects, job, isolation, mistake, .. } = self;
         mistake.map_or(Ok(()), Err)?;
-        let mut subjects = isolate_and_run(subjects, isolation)?;
+        isolate_and_run(&mut subjects, isolation)?;
         let offered = &job.offered(&subjects[..1])?;
         let mut runner = crate::run::Conformance { subject: subjects.remove(0), offered };
         let reader = seqcheck_model::syntax::Reader::with_default(offered.profile.clone());
@@ -332,9 +356,9 @@ impl Check {
 
     /// Returns the generated cases with the subject's outcomes, as the text of a trace file.
     pub fn record(self) -> std::result::Result<String, Error> {
-        let Check { subjects, job, isolation, mistake, .. } = self;
+        let Check { mut subjects, job, isolation, mistake, .. } = self;
         mistake.map_or(Ok(()), Err)?;
-        let mut subjects = isolate_and_run(subjects, isolation)?;
+        isolate_and_run(&mut subjects, isolation)?;
         let mut text = String::new();
         job.record(subjects.remove(0), |trace, _| {
             text += &if text.is_empty() { trace.to_string() } else { format!("\n{}", trace.body()) };

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use seqcheck_model::syntax::Reader;
-use seqcheck_model::{Profile, Subject, Trace};
+use seqcheck_model::{Profile, Script, Subject, Trace};
 
 use crate::error::{Error, Result};
 use crate::exhaust::{Scope, exhaust};
@@ -15,7 +15,7 @@ use crate::report::{Failure, Report};
 use crate::run::{CaseRunner, Comparison, Conformance, OfferedCalls, Watch, watch_trials};
 use crate::search::{Audience, Spawn};
 use crate::search::{Findings, Search, Settings, Waivers, case_seeds};
-use crate::traces::{Replay, Store, TraceFile, no_cases, trace_files};
+use crate::traces::{Replay, Store, TraceFile, adapt, no_cases, trace_files};
 
 #[derive(Clone)]
 pub(crate) struct Job {
@@ -24,6 +24,8 @@ pub(crate) struct Job {
     pub skips: Vec<String>,
     pub waivers: Vec<Waiver>,
     pub store: Option<Store>,
+    /// A trace that a search runs, and shrinks if it fails, before any case of its own.
+    pub first_case: Option<String>,
 }
 
 /// Cases to replay.
@@ -31,6 +33,11 @@ pub(crate) struct Job {
 pub(crate) enum Input {
     Path(PathBuf),
     Text(String),
+}
+
+fn script_of(trace: &str, offered: &OfferedCalls) -> Option<Script> {
+    let case = TraceFile::of_text(trace, Reader::default()).ok()?.next_case().ok()??;
+    adapt(&case.trace, offered).ok()
 }
 
 impl Job {
@@ -92,6 +99,10 @@ impl Job {
         report.seed = Some(settings.seed);
         let recruit = spawn.map(|spawn| move || spawn().map(runner_of));
         let mut runner = runner_of(subjects);
+        if let Some(script) = self.first_case.as_ref().and_then(|trace| script_of(trace, offered)) {
+            (report.cases, report.steps) = (report.cases + 1, report.steps + script.calls());
+            runner.examine(&script)?.map_or(Ok(()), |hit| findings.follow_one(hit, &mut *runner, offered))?;
+        }
         let progress = &|cases| (audience.progress)(cases, settings.cases);
         let recruit = recruit.as_ref().map(|recruit| recruit as _);
         let search = Search { runner: &mut *runner, recruit, offered, settings: &settings, progress };

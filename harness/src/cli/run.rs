@@ -38,7 +38,7 @@ impl RunOptions {
         let asked = self.save.clone().map(|root| Store { root, writes: true });
         let store = asked.or_else(|| (!self.no_save).then(|| Store::by_default().or_from_environment()));
         let SubjectOptions { profile, skip, waive, .. } = self.subject.clone();
-        Job { settings, profile, skips: skip, waivers: waive, store }
+        Job { settings, profile, skips: skip, waivers: waive, store, first_case: None }
     }
 
     /// The command that shows a failure again.

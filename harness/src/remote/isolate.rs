@@ -6,17 +6,17 @@ use std::time::Duration;
 
 use seqcheck_model::Subject;
 
-use super::Remote;
 use super::process::Launch;
 use super::serve::serve_any;
 use super::starter::FalseStart;
+use super::{DEFAULT_TIMEOUT, Remote};
 use crate::error::{Error, Result};
-use crate::run::watch_trials;
+use crate::run::{rerun, watch_trials};
 
 /// Tells a child which of the test's subjects to serve, by number.
 const SERVE: &str = "SEQCHECK_SERVE_SUBJECT";
 
-/// Unless it is empty, the child serves only a subject of this [`identity`].
+/// The child serves only a subject whose [`identity`] ends with this.
 const IDENTITY: &str = "SEQCHECK_SERVE_IDENTITY";
 
 /// Tells a child to leave out the trials that work out its subject's capacity and order.
@@ -27,28 +27,35 @@ thread_local! {
 }
 
 pub(crate) enum Isolation {
-    Run(Vec<Box<dyn Subject>>),
-    /// This process is a child on its way to a later check.
+    /// With the first subject's number.
+    None(usize),
+    Chosen,
+    /// This process is a rerun, and this is the check that it is for.
+    Rerun,
+    /// This process is a child or a rerun, on its way to a later check.
     PassOver,
 }
 
 /// Every check comes through here, isolated or not, so that parent and child number the subjects alike.
-pub(crate) fn isolate(mut subjects: Vec<Box<dyn Subject>>, timeout: Option<Duration>) -> Result<Isolation> {
-    let first = number_and_serve(&mut subjects);
+pub(crate) fn isolate(subjects: &mut [Box<dyn Subject>], timeout: Option<Duration>) -> Result<Isolation> {
+    let first = number_and_serve(subjects);
     match timeout {
         _ if wanted_number().is_some() => Ok(Isolation::PassOver),
-        Some(timeout) => move_to_children(subjects, first, timeout).map(Isolation::Run),
-        None => Ok(Isolation::Run(subjects)),
+        _ if rerun::is_for(first) => {
+            #[cfg(unix)]
+            super::serve::exit_with_parent();
+            move_to_children(subjects, first, DEFAULT_TIMEOUT).map(|()| Isolation::Rerun)
+        }
+        _ if rerun::is_this_process() => Ok(Isolation::PassOver),
+        Some(timeout) => move_to_children(subjects, first, timeout).map(|()| Isolation::Chosen),
+        None => Ok(Isolation::None(first)),
     }
 }
 
 /// For a job whose result the test goes on to use, so that even a child cannot pass over it.
-pub(crate) fn isolate_and_run(
-    mut subjects: Vec<Box<dyn Subject>>,
-    timeout: Option<Duration>,
-) -> Result<Vec<Box<dyn Subject>>> {
-    let Some(timeout) = timeout else { return Ok(subjects) };
-    let first = number_and_serve(&mut subjects);
+pub(crate) fn isolate_and_run(subjects: &mut [Box<dyn Subject>], timeout: Option<Duration>) -> Result<()> {
+    let Some(timeout) = timeout else { return Ok(()) };
+    let first = number_and_serve(subjects);
     move_to_children(subjects, first, timeout)
 }
 
@@ -58,15 +65,21 @@ fn wanted_number() -> Option<usize> {
 
 /// Tells apart the subjects that have the same number on different threads.
 fn identity(subject: &dyn Subject) -> String {
-    format!("{:?} on {:?}", subject.name(), std::thread::current().name())
+    format!("{:?}{}", subject.name(), on_this_thread())
+}
+
+fn on_this_thread() -> String {
+    format!(" on {:?}", std::thread::current().name())
 }
 
 /// Returns the first subject's number, unless this process was started to serve one of them.
 fn number_and_serve(subjects: &mut [Box<dyn Subject>]) -> usize {
     let first = SUBJECTS_SEEN.replace(SUBJECTS_SEEN.get() + subjects.len());
     if let Some(subject) = wanted_number().and_then(|wanted| subjects.get_mut(wanted.checked_sub(first)?))
-        && std::env::var(IDENTITY).ok().is_none_or(|wanted| wanted.is_empty() || wanted == identity(&**subject))
+        && std::env::var(IDENTITY).ok().is_none_or(|wanted| identity(&**subject).ends_with(&wanted))
     {
+        #[cfg(unix)]
+        crate::run::forgo_core_dumps();
         if std::env::var_os(NO_TRIALS).is_some() {
             subject.forgo_trials();
         }
@@ -75,12 +88,8 @@ fn number_and_serve(subjects: &mut [Box<dyn Subject>]) -> usize {
     first
 }
 
-fn move_to_children(
-    mut subjects: Vec<Box<dyn Subject>>,
-    first: usize,
-    timeout: Duration,
-) -> Result<Vec<Box<dyn Subject>>> {
-    for (number, subject) in (first..).zip(&mut subjects).filter(|(_, subject)| !subject.runs_elsewhere()) {
+fn move_to_children(subjects: &mut [Box<dyn Subject>], first: usize, timeout: Duration) -> Result<()> {
+    for (number, subject) in (first..).zip(subjects).filter(|(_, subject)| !subject.runs_elsewhere()) {
         let mut child = start_child(&**subject, number, timeout)?;
         // A trial that the child did not survive would end this process too.
         if child.starter.launch.env.iter().any(|(name, _)| name == NO_TRIALS) {
@@ -91,7 +100,7 @@ fn move_to_children(
         child.stand_in_for(&**subject);
         *subject = Box::new(child);
     }
-    Ok(subjects)
+    Ok(())
 }
 
 fn start_child(subject: &dyn Subject, number: usize, timeout: Duration) -> Result<Remote> {
@@ -107,11 +116,11 @@ fn start_child(subject: &dyn Subject, number: usize, timeout: Duration) -> Resul
             started => started.map_err(|trouble| Error::at(subject.name(), trouble.into_cause())),
         }
     };
-    let only = |test: &str| [test, "--exact", "--include-ignored", "--nocapture"].map(OsString::from).to_vec();
+    let only = |test: &str| [rerun::arguments_for(test), vec!["--nocapture".into()]].concat();
     // The test runner names each test's thread after the test.
     let by_thread = match std::thread::current().name() {
-        Some("main") => return start(std::env::args_os().skip(1).collect(), String::new()),
-        Some(test) => start(only(test), String::new()),
+        Some("main") => return start(std::env::args_os().skip(1).collect(), on_this_thread()),
+        Some(test) => start(only(test), on_this_thread()),
         None => Err(Error::at(subject.name(), "its thread has no name")),
     };
     by_thread.or_else(|error| {

@@ -44,7 +44,7 @@ pub(super) fn serve_any(subject: &mut dyn Subject, places_panics: bool) -> ! {
 
 /// A subject that hangs would otherwise outlive a harness that was killed.
 #[cfg(unix)]
-fn exit_with_parent() {
+pub(super) fn exit_with_parent() {
     let parent = std::os::unix::process::parent_id();
     let watch = move || {
         while std::os::unix::process::parent_id() == parent {

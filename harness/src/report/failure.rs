@@ -7,7 +7,7 @@ use seqcheck_model::syntax::{PrintedLine, parse_outcome};
 use seqcheck_model::{Breach, Call, Model, Outcome, Param, ROOT, Recorded, Step, Trace, Violation, listed_value};
 
 use super::{Symptoms, Waiver};
-use crate::run::{Explanation, Fault, Hit, OfferedCalls, is_in_subject, runnable};
+use crate::run::{Explanation, Fault, Hit, OfferedCalls, is_fatal_rule, is_in_subject, runnable};
 use crate::text::{clip, printable};
 
 /// Pictures line up after the lines that are no longer than this.
@@ -85,6 +85,10 @@ impl Failure {
     /// failure was shrunk. `None` if no search found it.
     pub fn found_after(&self) -> Option<(u64, Duration)> {
         self.found_after
+    }
+
+    pub(crate) fn is_fatal(&self) -> bool {
+        is_fatal_rule(&self.rule)
     }
 
     /// Says that the steps fail only in some runs, in a note and in the trace, so that a replay knows to repeat them.

@@ -1,8 +1,8 @@
 //! One rule, waived for one call.
 
-use seqcheck_model::{Call, Profile, Rule, all_calls, all_rules, rule, suggestion};
+use seqcheck_model::{Call, Profile, Rule, all_calls, all_rules, suggestion};
 
-use crate::run::names_call;
+use crate::run::{is_fatal_rule, names_call};
 
 /// Stands for a call where the subject could not be filled.
 pub(crate) const FILLING: &str = "init";
@@ -23,7 +23,7 @@ impl Waiver {
                 "cannot waive `{rule}`: no rule has that id{}",
                 suggestion(rule, all_rules().map(Rule::id))
             )),
-            Some(fatal) if [rule::RETURNS, rule::NO_CRASH].contains(&fatal) => {
+            Some(fatal) if is_fatal_rule(fatal.id()) => {
                 Err(format!("cannot waive `{rule}`, as a search cannot go on past it; skip `{call}` instead"))
             }
             Some(_) => Ok(Waiver { call: call.to_owned(), rule: rule.to_owned() }),

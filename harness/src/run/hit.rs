@@ -24,6 +24,11 @@ pub(crate) struct Hit {
     pub is_guess: bool,
 }
 
+/// Whether the rule with this id is broken by a hang or a crash.
+pub(crate) fn is_fatal_rule(id: &str) -> bool {
+    id == rule::RETURNS.id() || id == rule::NO_CRASH.id()
+}
+
 impl Hit {
     /// The exception or panic, if the call did not return.
     pub fn symptom(&self) -> Option<&'static str> {
@@ -82,7 +87,7 @@ impl Hit {
 
     /// Whether it is a hang or a crash, each of which costs seconds to see again.
     pub fn is_fatal(&self) -> bool {
-        self.is_hang() || self.kind == rule::NO_CRASH.id()
+        is_fatal_rule(&self.kind)
     }
 
     /// Whether the same fault could do so in another case: by corrupting the heap, or by a drop that panics during a panic.

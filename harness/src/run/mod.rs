@@ -21,13 +21,15 @@ pub(crate) use background::start_thread;
 pub(crate) use case_runner::{CaseRunner, Conformance, Explanation};
 pub(crate) use coverage::{Coverage, Tally};
 pub(crate) use diff::Comparison;
-pub(crate) use hit::Hit;
+pub(crate) use hit::{Hit, is_fatal_rule};
 pub(crate) use offered::{OfferedCalls, exceeded_limit, names_call};
 pub(crate) use panic_place::is_in_subject;
 pub(crate) use recording::{Entry, Recording};
 pub(crate) use runner::{Fault, Source, pass_over, predict, predict_drawn, predict_skips, run, runnable};
 pub(crate) use situation::{Situation, steered, steps_in};
-pub(crate) use watch::{Watch, silence_subject_panics, watch_trials};
+#[cfg(unix)]
+pub(crate) use watch::forgo_core_dumps;
+pub(crate) use watch::{Watch, rerun, silence_subject_panics, watch_trials};
 
 /// How long one call may take before it counts as a hang.
 pub(crate) const DEFAULT_TIMEOUT: std::time::Duration = std::time::Duration::from_secs(3);

@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
+use super::rerun;
+
 static UNPRINTED: Mutex<Vec<(u64, String)>> = Mutex::new(Vec::new());
 
 /// Wakes the threads that are waiting to print, so that one whose text is gone can end.
@@ -31,7 +33,8 @@ pub(crate) fn hold(text: String, delay: Option<Duration>) -> Held {
     static NUMBERS: AtomicU64 = AtomicU64::new(0);
     let number = NUMBERS.fetch_add(1, Relaxed);
     UNPRINTED.lock().unwrap_or_else(PoisonError::into_inner).push((number, text));
-    if let Some(delay) = delay {
+    // The process that waits for a rerun has just printed such texts, and its report is not far off.
+    if let Some(delay) = delay.map(|delay| if rerun::is_this_process() { rerun::SEARCH_TIME } else { delay }) {
         let _ = super::start_thread("printer", Box::new(move || print_after(number, delay)));
     }
     Held { number }
@@ -50,8 +53,8 @@ impl Drop for Held {
     }
 }
 
-/// Prints all that is held. It waits for no lock, as the process may be dying.
+/// Prints all that is held. It waits for no lock and frees nothing, as the process may be dying.
 pub(crate) fn flush() {
     let texts = UNPRINTED.try_lock().map(|mut texts| std::mem::take(&mut *texts)).unwrap_or_default();
-    texts.iter().for_each(|(_, text)| print(text));
+    texts.leak().iter().for_each(|(_, text)| print(text));
 }

@@ -218,3 +218,22 @@ fn a_step_that_comes_after_a_failure_is_not_waited_for() {
     let report = check(subject).isolate_with_timeout(Duration::MAX).report().unwrap();
     assert_eq!(steps(&report.failures()[0]), "init []; pop() -> Some(-1)", "{report}");
 }
+
+/// Making a second instance again drops the first, which is where a search tends to meet such a crash.
+#[test]
+fn a_crash_in_a_drop_is_shrunk_to_that_drop_alone() {
+    #[derive(Clone, Default)]
+    struct Brittle(Vec<i32>);
+    impl Drop for Brittle {
+        fn drop(&mut self) {
+            if self.0.len() == 3 {
+                std::process::abort();
+            }
+        }
+    }
+    let subject =
+        sequence!(Brittle as [i32]: .., push = |c, x| c.0.push(x), pop = |c| c.0.pop(), iter = |c| c.0.iter());
+    let report = check(subject).isolate().fail_fast().report().unwrap();
+    assert!(steps(&report.failures()[0]).starts_with("init [0, 0, 0]; drop() -> crashes"), "{report}");
+    assert!(!report.to_string().contains("after the last step"), "{report}");
+}

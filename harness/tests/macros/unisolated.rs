@@ -36,6 +36,17 @@ fn panic_twice() {
     panic!("the first panic");
 }
 
+/// glibc notices this while it holds the lock of this thread's heap.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn overrun_the_heap() {
+    // SAFETY: there is none, on purpose. The block's last byte is followed by the size of the next.
+    unsafe {
+        let block = libc::malloc(2008);
+        block.byte_add(libc::malloc_usable_size(block)).cast::<usize>().write_volatile(0);
+        libc::realloc(block, 4000);
+    }
+}
+
 /// Misbehaves where the built-in hostile subjects do.
 fn popping(misbehave: fn()) -> Box<dyn Subject> {
     let subject = sequence!(Vec<i32> as [i32]: push, remove, iter, pop = |elements| {
@@ -52,6 +63,7 @@ fn popping(misbehave: fn()) -> Box<dyn Subject> {
 #[ignore = "it ends its process"]
 fn victim() {
     let Ok(name) = std::env::var(MISBEHAVIOUR) else { return };
+    let is_rerun = std::env::var_os("SEQCHECK_RERUN_CHECK").is_some();
     let subject = match name.as_str() {
         "cannot-unwind" => popping(|| cannot_unwind()),
         "panics-twice" => popping(panic_twice),
@@ -69,6 +81,25 @@ fn victim() {
             let subject = sequence!(NoRoom as [i32]: .., is_full = |_| true, push = |_, x| assert!(x < 0, "no room"));
             return drop(check(subject).isolate().cases(1).report());
         }
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        "overruns-the-heap" => popping(overrun_the_heap),
+        "after-another-check" => {
+            check(subject("std-vec")).cases(1).run();
+            return drop(check(popping(|| std::process::abort())).cases(20).run());
+        }
+        // The rerun's own cases are too few to get there.
+        "late-in-a-search" => {
+            let subject = sequence!(Vec<i32> as [i32]: push, iter, pop = |elements| {
+                if elements.len() == 50 {
+                    std::process::abort();
+                }
+                elements.pop()
+            });
+            return drop(check(subject).cases(if is_rerun { 1 } else { 1000 }).run());
+        }
+        "only-once" if is_rerun => return drop(check(popping(|| ())).cases(5).run()),
+        "not-reached" if is_rerun => return,
+        "only-once" | "not-reached" => popping(|| std::process::abort()),
         "in-a-trial" => Box::new(sequence!(Overgrown as [i32]: ..)),
         hostile => subject(hostile),
     };
@@ -80,8 +111,16 @@ fn victim() {
 fn victim_of(misbehaviour: &str) -> Command {
     let mut command = Command::new(std::env::current_exe().unwrap());
     command.args(["unisolated::victim", "--exact", "--ignored"]).env(MISBEHAVIOUR, misbehaviour);
-    command.env_remove("SEQCHECK_HANG_LIMIT");
+    command.env_remove("SEQCHECK_HANG_LIMIT").env("SEQCHECK_RERUN", "never");
     command
+}
+
+/// What a victim prints before its rerun, and from then on.
+fn rerun_of(victim: &mut Command) -> (Run, String) {
+    let mut run = Run::of(victim.env_remove("SEQCHECK_RERUN"));
+    let start = run.err.find("seqcheck: running unisolated::victim again").unwrap_or_else(|| panic!("{}", run.err));
+    let rerun = run.err.split_off(start);
+    (run, rerun)
 }
 
 /// Replays the printed steps on a subject that fails, at the same place, by a plain panic.
@@ -145,8 +184,9 @@ fn a_long_case_is_left_out_of_the_notice_and_printed_at_the_limit() {
 }
 
 #[test]
-fn a_hang_ends_the_process_at_its_limit() {
-    let run = Run::of(victim_of("hostile-hang").env("SEQCHECK_HANG_LIMIT", "1")).exits(1);
+fn a_hang_ends_the_process_at_its_limit_once_it_is_shrunk() {
+    let (run, rerun) = rerun_of(victim_of("hostile-hang").env("SEQCHECK_HANG_LIMIT", "1").env("SEQCHECK_CASES", "9"));
+    assert!(run.status == Some(1) && rerun.contains("  init [0, 0, 0]\n  pop() -> hangs"), "{rerun}");
     assert!(run.err.contains("hostile-hang has been stuck in pop()"), "{}", run.err);
     assert_leads_to_the_pop(&run.err);
 }
@@ -170,4 +210,38 @@ fn a_panic_while_the_capacity_is_worked_out_is_not_printed() {
     let output = victim_of("panics-in-a-trial").arg("--nocapture").output().unwrap();
     let errors = String::from_utf8(output.stderr).unwrap();
     assert!(output.status.success() && !errors.contains("no room"), "{errors}");
+}
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn a_crash_within_the_allocator_leaves_its_steps() {
+    assert_leads_to_the_pop(&Run::of(&mut victim_of("overruns-the-heap")).err);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_crash_is_shrunk_by_a_rerun_of_its_own_check() {
+    let (run, rerun) = rerun_of(&mut victim_of("after-another-check"));
+    assert_leads_to_the_pop(&run.err);
+    assert!(
+        rerun.contains("  init [0, 0, 0]\n  pop() -> crashes") && rerun.contains("FAIL Vec<i32>: 1 failure"),
+        "{rerun}"
+    );
+    assert!(run.status.is_none() && rerun.matches("seqcheck: ").count() == 1, "{rerun}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_rerun_begins_with_the_case_that_crashed() {
+    let (_, rerun) = rerun_of(&mut victim_of("late-in-a-search"));
+    assert!(rerun.contains("  init [0 * 50]\n  pop() -> crashes"), "{rerun}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_rerun_that_shows_nothing_says_so_and_the_test_still_fails() {
+    for (misbehaviour, words) in [("only-once", "did not happen again"), ("not-reached", "did not get as far")] {
+        let (run, rerun) = rerun_of(&mut victim_of(misbehaviour));
+        assert!(run.status.is_none() && rerun.contains(words), "{rerun}");
+    }
 }

@@ -87,8 +87,9 @@ impl Remote {
             Silence::Ended(how) => Outcome::Breach(Breach::Crash, how.into()),
         });
         if let Some(breach) = breach.as_ref().filter(|_| outcomes.len() > feed.batch().len()) {
-            // A corrupt heap ends the process with other words each time.
-            if !self.noticed.iter().any(|remark| remark.starts_with(AFTER_A_CASE)) {
+            // A corrupt heap ends the process with other words each time, and one that is being shrunk gets a report.
+            let is_told = self.noticed.iter().any(|remark| remark.starts_with(AFTER_A_CASE));
+            if !is_told && !self.waiting.is_shrinking_a_hang_or_crash() {
                 self.notice(format!("{AFTER_A_CASE} {breach}"));
             }
         }

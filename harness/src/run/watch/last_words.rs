@@ -52,11 +52,13 @@ impl Snapshot {
 }
 
 /// With no snapshot, the trouble came between two calls, as it may once the subject has corrupted the heap.
-pub(super) fn tell(subject: &str, trouble: Trouble, snapshot: Option<Snapshot>) {
+/// Returns the steps as a trace, if there are any.
+pub(super) fn tell(subject: &str, trouble: Trouble, snapshot: Option<Snapshot>) -> Option<String> {
     let subject = printable(subject);
     let is_in_a_call = snapshot.is_some();
     let (trace, doing) = snapshot.map_or((None, "between two calls".to_owned()), Snapshot::into_trace);
-    let steps = match (trace.map(|trace| trace.to_string()), &trouble) {
+    let trace = trace.map(|trace| trace.to_string());
+    let steps = match (&trace, &trouble) {
         (None, _) if is_in_a_call => "\n".to_owned(),
         (None, _) => " An earlier call has probably corrupted memory.\n".to_owned(),
         (Some(trace), Trouble::Slow { limit: Some(_), .. }) if trace.len() > LONGEST_TRACE_IN_A_NOTICE => {
@@ -77,9 +79,10 @@ pub(super) fn tell(subject: &str, trouble: Trouble, snapshot: Option<Snapshot>) 
         _ => String::new(),
     };
     say(&format!(
-        "\nseqcheck: {headline}{steps}To get the steps shrunk, add `.isolate()` to the check, or `--isolate` to the \
-         command.\n{patience}\n"
+        "\nseqcheck: {headline}{steps}With `.isolate()` on the check, or `--isolate` on the command, this is \
+         shrunk and reported like any other failure.\n{patience}\n"
     ));
+    trace
 }
 
 /// Keeps subjects' panics off standard error, unless one ends the process. Every other panic is reported as before.

@@ -6,6 +6,7 @@
 #![expect(unsafe_code, reason = "the watchdog reads the steps of a thread that is stuck, and so cannot hand them over")]
 
 mod last_words;
+pub(crate) mod rerun;
 #[cfg(unix)]
 mod signals;
 mod watchdog;
@@ -22,6 +23,8 @@ use seqcheck_model::{Elem, Script, Step, Subject};
 use super::OfferedCalls;
 use super::runner::Position;
 pub(crate) use last_words::silence_subject_panics;
+#[cfg(unix)]
+pub(crate) use signals::forgo_core_dumps;
 
 /// Far longer than any processor takes to show its writes to the others.
 const WRITES_SETTLE: Duration = Duration::from_millis(20);
@@ -60,6 +63,8 @@ unsafe impl Sync for Board {}
 
 struct Case {
     name: String,
+    /// The check that a rerun would be for.
+    check: Option<usize>,
     /// `None` for the trials that come before any case.
     offered: Option<*const OfferedCalls>,
     init: *const [Elem],
@@ -131,11 +136,13 @@ impl<'c> Watch<'c> {
         let Some(board) = SPARE.try_with(Cell::take).ok().flatten().or_else(watchdog::new_board) else {
             return Watch::none(deadline);
         };
+        // A corrupt heap can end the process in any allocation, and the watchdog must then find the lock free.
+        let (name, check) = (name.to_owned(), rerun::running_check());
         let mut case = lock(&board.case);
         // SAFETY: the watchdog reads it only under the lock.
         unsafe { *board.progress.get() = Progress::default() };
         board.beat.store((board.beat.load(Relaxed) | 1).wrapping_add(1), Relaxed);
-        *case = Some(Case { name: name.to_owned(), offered: offered.map(std::ptr::from_ref), init, deadline });
+        *case = Some(Case { name, check, offered: offered.map(std::ptr::from_ref), init, deadline });
         drop(case);
         Watch { outer: CURRENT.replace(&*board), board: Some(board), deadline, borrows: PhantomData }
     }
@@ -196,7 +203,7 @@ impl<'c> Watch<'c> {
 impl Drop for Watch<'_> {
     fn drop(&mut self) {
         if let Some(board) = self.board.take() {
-            *lock(&board.case) = None;
+            let _freed_after_the_lock = lock(&board.case).take();
             CURRENT.set(self.outer);
             let _ = SPARE.try_with(|spare| spare.set(Some(board)));
         }

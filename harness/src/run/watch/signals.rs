@@ -34,6 +34,12 @@ pub(super) fn install() {
     }
 }
 
+/// For a process that is started anew for each attempt to shrink a crash, which would leave hundreds of dumps.
+pub(crate) fn forgo_core_dumps() {
+    // SAFETY: the call only reads the limit that it is given.
+    unsafe { libc::setrlimit(libc::RLIMIT_CORE, &libc::rlimit { rlim_cur: 0, rlim_max: 0 }) };
+}
+
 extern "C" fn handle(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
     let Some(actions) = PREVIOUS.get() else { return };
     let Some((_, previous)) = actions.iter().find(|(known, _)| *known == signal) else { return };

@@ -1,12 +1,17 @@
 //! The one thread that looks at every running case.
+//!
+//! It frees nothing that another thread has allocated. A thread that finds its heap corrupt dies with that heap locked,
+//! and glibc would hand such a block out again here, and then need the lock to grow it.
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::{Arc, Mutex, OnceLock, Weak};
+use std::thread::Thread;
 use std::time::{Duration, Instant};
 
 use super::last_words::{Trouble, say, tell};
-use super::{Board, lock};
+use super::rerun::Rerun;
+use super::{Board, Case, lock};
 use crate::run::unprinted;
 
 /// A stall is counted in ticks and not by the clock, so that a stopped process or a debugger's pause adds nothing.
@@ -19,7 +24,7 @@ const FIRST_NOTICE: Duration = crate::run::DEFAULT_TIMEOUT;
 const DEFAULT_LIMIT: Duration = Duration::from_secs(120);
 pub(super) const LIMIT_VARIABLE: &str = "SEQCHECK_HANG_LIMIT";
 
-/// How long a dying thread waits for its report. The watchdog may be stuck on a lock that the thread holds.
+/// How long a dying thread waits for the next tick. The watchdog may be stuck on a lock that the thread holds.
 const TICKS_TO_REPORT: u32 = 500;
 
 static WATCHED: Mutex<Vec<Watched>> = Mutex::new(Vec::new());
@@ -28,23 +33,36 @@ static WATCHED: Mutex<Vec<Watched>> = Mutex::new(Vec::new());
 static ASKED: AtomicUsize = AtomicUsize::new(0);
 static ANSWERED: AtomicUsize = AtomicUsize::new(0);
 
+/// How many times the watchdog has slept.
+static TICKS: AtomicUsize = AtomicUsize::new(0);
+
 /// Whether the watchdog runs, once the first case has begun.
 static IS_RUNNING: OnceLock<bool> = OnceLock::new();
 
 struct Watched {
     board: Weak<Board>,
+    thread: Thread,
     beat: usize,
     stalled: Duration,
     next_notice: Duration,
     is_reported: bool,
 }
 
+/// What the watchdog has still to do before the process ends.
+#[derive(Default)]
+struct Ending {
+    rerun: Option<Rerun>,
+    is_for_a_hang: bool,
+}
+
 /// `None` if there is no watchdog.
 pub(super) fn new_board() -> Option<Arc<Board>> {
     IS_RUNNING.get_or_init(start).then(|| {
         let shared = Arc::default();
-        let (board, stalled) = (Arc::downgrade(&shared), Duration::ZERO);
-        lock(&WATCHED).push(Watched { board, beat: 0, stalled, next_notice: FIRST_NOTICE, is_reported: false });
+        let (board, thread, stalled) = (Arc::downgrade(&shared), std::thread::current(), Duration::ZERO);
+        let mut all = lock(&WATCHED);
+        all.retain(|watched| watched.board.strong_count() > 0);
+        all.push(Watched { board, thread, beat: 0, stalled, next_notice: FIRST_NOTICE, is_reported: false });
         shared
     })
 }
@@ -75,40 +93,67 @@ fn hang_limit() -> Option<Duration> {
     }
 }
 
+fn tick() {
+    std::thread::sleep(TICK);
+    TICKS.fetch_add(1, Relaxed);
+}
+
+/// Takes up the small blocks that std has freed in starting this thread.
+fn take_up_freed_blocks() -> Vec<Vec<u8>> {
+    (8..512).step_by(16).flat_map(|size| [size; 4]).map(Vec::with_capacity).collect()
+}
+
 fn patrol() {
-    let limit = hang_limit();
+    let _never_freed = std::hint::black_box(take_up_freed_blocks());
+    let (limit, mut ending, mut has_rerun) = (hang_limit(), Ending::default(), false);
     loop {
-        std::thread::sleep(TICK);
+        tick();
         let asked = ASKED.load(SeqCst);
-        lock(&WATCHED)
-            .retain_mut(|watched| watched.board.upgrade().map(|board| watched.inspect(&board, limit)).is_some());
-        if asked > ANSWERED.load(SeqCst) {
-            unprinted::flush();
-            ANSWERED.store(asked, SeqCst);
+        lock(&WATCHED).iter_mut().for_each(|watched| watched.inspect(limit, &mut ending));
+        if asked == ANSWERED.load(SeqCst) && !ending.is_for_a_hang {
+            continue;
+        }
+        unprinted::flush();
+        // One is enough to wait for. The next round tells of the threads that have died meanwhile.
+        match ending.rerun.take().filter(|_| !std::mem::replace(&mut has_rerun, true)) {
+            Some(rerun) => rerun.run(&tick),
+            None if ending.is_for_a_hang => std::process::exit(1),
+            None => ANSWERED.store(asked, SeqCst),
         }
     }
 }
 
 impl Watched {
-    fn inspect(&mut self, board: &Board, limit: Option<Duration>) {
+    fn inspect(&mut self, limit: Option<Duration>, ending: &mut Ending) {
+        let Some(board) = self.board.upgrade() else { return };
         let case = lock(&board.case);
         let Some(case) = &*case else { return };
         if case.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             board.attention.store(true, Relaxed);
         }
+        if self.is_reported {
+            return;
+        }
         let (is_dying, beat) = (board.is_dying.load(SeqCst), board.beat.load(SeqCst));
         let is_in_same_call = std::mem::replace(&mut self.beat, beat) == beat && beat % 2 == 0;
         self.stalled = if is_in_same_call { self.stalled + TICK } else { Duration::ZERO };
-        if is_dying && !std::mem::replace(&mut self.is_reported, true) {
-            tell(&case.name, Trouble::Crash, board.snapshot(case, beat));
+        let trace = if is_dying {
+            tell(&case.name, Trouble::Crash, board.snapshot(case, beat))
         } else if limit.is_some_and(|limit| self.stalled >= limit)
             && let Some(snapshot) = board.snapshot(case, beat)
         {
-            tell(&case.name, Trouble::Hang(self.stalled), Some(snapshot));
-            unprinted::flush();
-            std::process::exit(1);
-        } else if self.stalled >= self.next_notice
-            && let Some(snapshot) = board.snapshot(case, beat)
+            ending.is_for_a_hang = true;
+            tell(&case.name, Trouble::Hang(self.stalled), Some(snapshot))
+        } else {
+            return self.give_notice_if_due(&board, case, limit);
+        };
+        self.is_reported = true;
+        ending.rerun = ending.rerun.take().or_else(|| Rerun::of(self.thread.name(), case.check?, trace));
+    }
+
+    fn give_notice_if_due(&mut self, board: &Board, case: &Case, limit: Option<Duration>) {
+        if self.stalled >= self.next_notice
+            && let Some(snapshot) = board.snapshot(case, self.beat)
         {
             tell(&case.name, Trouble::Slow { taken: self.next_notice, limit }, Some(snapshot));
             // The user may well kill the process now.
@@ -123,6 +168,11 @@ impl Watched {
 pub(super) fn await_last_report() {
     if IS_RUNNING.get() == Some(&true) {
         let ticket = ASKED.fetch_add(1, SeqCst);
-        (0..TICKS_TO_REPORT).take_while(|_| ANSWERED.load(SeqCst) <= ticket).for_each(|_| std::thread::sleep(TICK));
+        let (mut last_tick, mut silence) = (TICKS.load(Relaxed), 0);
+        while ANSWERED.load(SeqCst) <= ticket && silence < TICKS_TO_REPORT {
+            std::thread::sleep(TICK);
+            let tick = TICKS.load(Relaxed);
+            silence = if std::mem::replace(&mut last_tick, tick) == tick { silence + 1 } else { 0 };
+        }
     }
 }

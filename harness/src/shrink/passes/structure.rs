@@ -76,7 +76,7 @@ pub(super) fn bypass_handles(shrinker: &mut Shrinker<'_>) {
 }
 
 /// Binding a name again drops the instance that had it. If that is what fails, the trace should end in the drop, and not
-/// in a call that is sound. That is no simpler either.
+/// in a call that is sound. That is no simpler, but the step that first bound the name may then be needless.
 pub(super) fn end_in_disposal(shrinker: &mut Shrinker<'_>) {
     let (mut script, disposal) = (shrinker.script().clone(), shrinker.offered.conventions.disposal);
     let (Some((last, earlier)), Some(disposal)) = (script.steps.split_last_mut(), disposal) else { return };
@@ -84,6 +84,7 @@ pub(super) fn end_in_disposal(shrinker: &mut Shrinker<'_>) {
         *last = Step { injection: last.injection, ..Step::new(ROOT, disposal) };
         if let Some(hit) = shrinker.examine(&script).filter(|hit| hit.has_outcome_of(&shrinker.best)) {
             shrinker.restart(hit);
+            shrinker.descend(&[]);
         }
     }
 }
