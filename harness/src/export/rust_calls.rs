@@ -33,6 +33,7 @@ fn template(call: C, increments: bool) -> &'static str {
         C::ExtractIf => "$.NAME(#, |item| SEE(item) WORD)",
         C::ExtractAllIf if increments => "$.extract_if(|item| { SEE(item); inc(item) WORD })",
         C::ExtractAllIf => "$.extract_if(|item| SEE(item) WORD)",
+        C::DrainFilter => "$.drain_filter(|item| SEE(item) WORD).take(#).collect::<Vec<_>>()",
         C::DrainAll => "$.drain()",
         C::DedupBy if increments => "$.NAME(|a, b| SEE(a) WORD == value(b) WORD && { inc(a); true })",
         C::DedupBy => "$.NAME(|a, b| SEE(a) WORD == value(b) WORD)",
@@ -220,6 +221,7 @@ impl<'t> Speller<'t> {
                     printed
                         .extend((!template.contains('@') && !template.contains("PROBE")).then(|| self.element(&probe)));
                 }
+                Value::List(keys) if param == Param::Keys => printed.push(self.vector(&keys)),
                 Value::List(_) => printed.push(self.items(self.list(step))),
                 Value::Handle(other) => printed.push(self.name(other).to_owned()),
                 Value::Word(choice) => word = operator(self.trace.profile.words(step.call)[usize::from(choice)]),

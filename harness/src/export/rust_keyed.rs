@@ -19,6 +19,7 @@ pub(super) fn template(call: C, kind: Kind, increments: bool) -> Option<&'static
         C::MapIndex => "&$[&@]",
         C::MapGetMut => "$.NAME(&@).map(|place| std::mem::replace(place, MAPPED))",
         C::GetIndexMut => "$.NAME(#).map(|(_, place)| std::mem::replace(place, MAPPED))",
+        C::GetDisjointMut => "{ let keys = #; let places = $.NAME([&keys[0], &keys[1], &keys[2]]); keys.iter().zip(places).filter_map(|(key, place)| place.map(|item| (value(key), TAKE))).collect::<Vec<_>>() }",
         C::PeekMut => "$.NAME().map(|mut top| std::mem::replace(&mut *top, @))",
         C::OrInsert if increments => "inc($.entry(@).NAME(MAPPED))",
         C::OrInsert => "value($.entry(@).NAME(MAPPED))",

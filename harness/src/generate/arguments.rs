@@ -1,6 +1,8 @@
 //! Draws a call's arguments to suit its receiver: boundaries, neighbours of earlier ones, and its own content.
 
-use seqcheck_model::{Call, Draw, Effect, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step};
+use seqcheck_model::{
+    Call, DISJOINT_KEYS, Draw, Effect, Elem, HUGE, Handle, Hook, HookAction, Model, Param, RangeForm, Step,
+};
 
 use super::Generator;
 use crate::tuning::generator::{
@@ -47,6 +49,9 @@ impl Generator<'_> {
                 Param::Value => args.value = self.written(),
                 Param::Probe | Param::Operand => args.value = self.probe(model, on, len),
                 Param::Key => args.value = self.key(model, on, len, call.spec().effect),
+                Param::Keys => {
+                    args.values = (0..DISJOINT_KEYS).map(|_| self.key(model, on, len, Effect::Read)).collect()
+                }
                 Param::EndKey => {
                     let (start, end) = self.key_range(args.value, model, on, len);
                     args.value = start;

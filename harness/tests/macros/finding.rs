@@ -394,6 +394,7 @@ fn each_method_that_does_not_fit_gets_one_compile_error_that_names_it_and_says_w
             fn get(&self, _: &str) -> Option<&u8> { None }
             fn push_back(&mut self, _: u8) -> String { String::new() }
             fn iter(&self) -> u8 { 0 }
+            fn as_mut_slice(&mut self) -> u8 { 0 }
             fn drain(&mut self, _: impl Bounds) -> std::vec::Drain<'_, u8> { self.0.drain(..) }
             fn sort_by_key(&mut self, _: impl FnMut(u8) -> u8) {}
             fn retain(&mut self, _: impl FnMut(usize, &u8) -> bool) {}
@@ -408,10 +409,11 @@ fn each_method_that_does_not_fit_gets_one_compile_error_that_names_it_and_says_w
         fn main() { let _ = seqcheck_model::sequence!(Odd as [u8]: ..); }
         fn keyed() { let _ = seqcheck_model::map!(Table as [u8 => u8]: ..); }",
     );
-    let names = ["len", "get", "push_back", "iter", "drain", "sort_by_key", "retain", "remove", "insert"];
+    let names =
+        ["len", "get", "push_back", "iter", "as_mut_slice", "drain", "sort_by_key", "retain", "remove", "insert"];
     assert_eq!(errors.len(), names.len() + 2, "{errors:#?}");
     for name in names {
-        let is_named = |error: &&String| error.contains(&format!("::{name}`")) || error.contains(&format!("_{name}`"));
+        let is_named = |error: &&String| ["::", ": `", "_"].iter().any(|before| error.contains(&format!("{before}{name}`")));
         let count = if ["iter", "retain"].contains(&name) { 2 } else { 1 };
         assert_eq!(errors.iter().filter(is_named).count(), count, "{name} in {errors:#?}");
     }

@@ -9,6 +9,7 @@ mod conversions;
 mod finding;
 mod isolation;
 mod keyed;
+mod less_common;
 mod library;
 mod other_meanings;
 mod own_calls;

@@ -269,6 +269,27 @@ fn the_calls_of_maps_sets_and_heaps_can_be_exported() {
 }
 
 #[test]
+fn a_loan_of_several_values_and_a_drain_filter_can_be_exported() {
+    let folder = tempfile::tempdir().unwrap();
+    let exported = |profile: &str, steps: &str, name: &str| {
+        export(folder.path(), &format!("profile {profile}\ninit [1, 2, 3]\n{steps}"), &["--as", "rust", "--type", name])
+    };
+    let lent = "get_disjoint_mut([3, 9, 1], inc) -> {3=102, 1=100}\nget_disjoint_mut([1, 2, 3]) -> {}";
+    let lent = exported("rust map", lent, "std::collections::HashMap<i32, i32>");
+    let drained = exported("rust", "drain_filter_take(odd, 1) -> []", "Vec<i32>");
+    let drain_filter = "trait Old {
+            fn drain_filter(&mut self, pick: fn(&mut i32) -> bool) -> std::vec::IntoIter<i32>;
+        }
+        impl Old for Vec<i32> {
+            fn drain_filter(&mut self, pick: fn(&mut i32) -> bool) -> std::vec::IntoIter<i32> {
+                Vec::from_iter(self.extract_if(.., pick)).into_iter()
+            }
+        }";
+    let source = format!("mod lent {{\n{lent}}}\nmod drained {{\n{drained}{drain_filter}}}\n");
+    assert!(run_rust(folder.path(), &source).exits(0).out.contains("2 passed"));
+}
+
+#[test]
 fn the_exported_tests_of_planted_faults_pass_on_vec() {
     let unsuitable = ["cursor", "endless", "capacity=", "fallible=", "push_back(", "pop_back(", "front(", "noop("];
     let suits_vec = |text: &String| {

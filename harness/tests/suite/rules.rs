@@ -15,6 +15,7 @@ const MADE_ELSEWHERE: &[&str] = &[
     "Seq.make_backwards(unhinted|at_most|loose|huge_bound?)",
     "Seq.make_backwards(input, unhinted|at_most|loose|huge_bound?)",
     "View.get_mut(index, value)",
+    "Slab.get2_mut(ticket, ticket, inc?)",
     "Seq.set(index, value)",
     "Seq.prepend(other)",
     "Seq.derived(unhinted|at_most|loose|huge_bound|unfused?)",

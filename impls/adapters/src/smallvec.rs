@@ -11,7 +11,7 @@ pub(super) fn all() -> Vec<Adapter> {
             insert, remove, swap_remove, clear, truncate, resize, extend, append, retain_mut, dedup, clone,
             clone_from, eq, cmp, hash, reserve, shrink_to_fit, noop_with reserve_exact, iter, into_iter { as_slice },
             drain, as_mut_slice, debug, insert_many, resize_with, dedup_by, dedup_by_key, into_vec, partial_cmp,
-            capacity, panic_safe,
+            capacity, drain_filter, panic_safe,
         )
         .named(name)
     })]

@@ -32,3 +32,9 @@ pub fn index_list() -> Box<dyn Subject> {
         pop_front = |list| list.remove_first(),
     ))
 }
+
+pub fn slab() -> Box<dyn Subject> {
+    Box::new(slab!(slab::Slab<Tracked> as [usize => Tracked]:
+        new, len, is_empty, insert, get, get_mut, get_disjoint_mut, try_remove, clear, shrink_to_fit, iter,
+    ))
+}

@@ -172,6 +172,11 @@ const TARGETS: &[Target] = &[
         })],
     },
     Target {
+        subject: keyed_adapters::slab,
+        seconds: None,
+        bugs: &[("slab 0.4.10: get_disjoint_mut past the end", |it| calls(it, "get_disjoint_mut"))],
+    },
+    Target {
         subject: adapters::im_iterator,
         seconds: Some(10),
         bugs: &[("im 14.1.0: into_iter().rev() scrambles", |it| {

@@ -34,4 +34,4 @@ pub use sorting::{distinct, sort_by};
 pub use step::{Repeat, Script, Step, loop_len};
 pub(crate) use suggest::closest;
 pub use suggest::suggestion;
-pub use value::{Args, Elem, HUGE, Handle, Hook, HookAction, Param, ROOT, Shape, Value, listed_value};
+pub use value::{Args, DISJOINT_KEYS, Elem, HUGE, Handle, Hook, HookAction, Param, ROOT, Shape, Value, listed_value};

@@ -19,6 +19,9 @@ pub const ROOT: Handle = 0;
 /// Stands for `usize::MAX` among a step's numbers.
 pub const HUGE: i64 = i64::MAX;
 
+/// How many values a map is asked to lend at once. With two, a check of only neighbouring keys would pass.
+pub const DISJOINT_KEYS: usize = 3;
+
 /// The value that a map is given with the key at this place of a list. Starting content and lists name only keys.
 pub fn listed_value(place: usize, values: Option<usize>) -> i32 {
     ((100 + place) % values.unwrap_or(1 << 31)) as i32
@@ -120,6 +123,8 @@ params! {
     Other: Handle;
     /// A key of a map or set, to store or to look for.
     Key: Element;
+    /// [`DISJOINT_KEYS`] keys to look for.
+    Keys: List;
     /// The value that goes with a key.
     Mapped: FurtherElement;
     /// The key at which a range ends, after the one at which it starts.

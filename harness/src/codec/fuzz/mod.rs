@@ -14,6 +14,7 @@ mod calls_v2;
 mod calls_v3;
 mod calls_v4;
 mod calls_v5;
+mod calls_v6;
 mod decode;
 mod encode;
 mod table;
@@ -33,12 +34,13 @@ pub(crate) enum Version {
     Three = 0xF4,
     Four = 0xF8,
     Five = 0xFA,
+    Six = 0xFB,
 }
 
 impl Version {
     /// The earliest first.
-    const ALL: [Version; 5] = [Version::One, Version::Two, Version::Three, Version::Four, Version::Five];
-    const LATEST: Version = Version::Five;
+    const ALL: [Version; 6] = [Version::One, Version::Two, Version::Three, Version::Four, Version::Five, Version::Six];
+    const LATEST: Version = Version::Six;
 
     /// Refuses an input of a later version.
     pub fn of(bytes: &[u8]) -> Result<Version, String> {
@@ -48,6 +50,7 @@ impl Version {
             0xF4..0xF8 => Ok(Version::Three),
             0xF8..0xFA => Ok(Version::Four),
             0xFA => Ok(Version::Five),
+            0xFB => Ok(Version::Six),
             header => Err(format!(
                 "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
                  upgrade seqcheck, or delete the input if no later release wrote it"

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use seqcheck_model::{Binds, Call, InjectionKind, Modifier, Param, Profile, RangeForm, Shape, all_calls};
 
-use super::{Version, calls_v1, calls_v2, calls_v3, calls_v4, calls_v5};
+use super::{Version, calls_v1, calls_v2, calls_v3, calls_v4, calls_v5, calls_v6};
 
 /// A sort of handle. Its value is the first of its four slots, and the subject is the first collection.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -160,6 +160,7 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
     java_map.rows.retain(|row| !calls_v3::JAVA_SEQUENCES.contains(&row.call.spec().owner));
     let rust_v4 = [calls_v1::RUST, calls_v2::RUST, calls_v3::RUST, calls_v4::RUST_COMMON, calls_v4::RUST];
     let keyed_v4 = [calls_v3::RUST_KEYED, calls_v4::RUST_COMMON, calls_v4::RUST_KEYED];
+    let [rust_v5, keyed_v5] = [&rust_v4[..], &keyed_v4].map(|rows| [rows, &[calls_v5::RUST_COMMON]].concat());
     vec![
         java_map,
         java("java", Version::One, &[calls_v1::JAVA]),
@@ -169,10 +170,12 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         rust("rust", Version::Two, &[calls_v1::RUST, calls_v2::RUST], calls_v2::RUST_INJECTIONS),
         rust("rust", Version::Three, &[calls_v1::RUST, calls_v2::RUST, calls_v3::RUST], calls_v3::RUST_INJECTIONS),
         rust("rust", Version::Four, &rust_v4, calls_v3::RUST_INJECTIONS),
-        rust("rust", Version::Five, &[&rust_v4[..], &[calls_v5::RUST_COMMON]].concat(), calls_v3::RUST_INJECTIONS),
+        rust("rust", Version::Five, &rust_v5, calls_v3::RUST_INJECTIONS),
+        rust("rust", Version::Six, &[&rust_v5[..], &[calls_v6::RUST]].concat(), calls_v3::RUST_INJECTIONS),
         keyed(Version::Three, &[calls_v3::RUST_KEYED]),
         keyed(Version::Four, &keyed_v4),
-        keyed(Version::Five, &[&keyed_v4[..], &[calls_v5::RUST_COMMON]].concat()),
+        keyed(Version::Five, &keyed_v5),
+        keyed(Version::Six, &[&keyed_v5[..], &[calls_v6::RUST_KEYED]].concat()),
     ]
 });
 

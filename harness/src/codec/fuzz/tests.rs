@@ -39,7 +39,7 @@ fn a_later_version_is_refused() {
     assert_eq!(printed(&[0xEF, 1, 7], "list"), printed(&[0, 1, 7], "list"));
     assert_eq!(printed(&[0xF3, 1, 7], "list"), printed(&[0, 1, 7], "list"));
     assert_eq!(printed(&[0xF9, 1, 7, 9], "list"), printed(&[0xF4, 1, 7, 9], "list"));
-    assert!(printed(&[0xFB, 1, 7], "list").unwrap_err().contains("0xFB, marks a later version"));
+    assert!(printed(&[0xFC, 1, 7], "list").unwrap_err().contains("0xFC, marks a later version"));
 }
 
 #[test]

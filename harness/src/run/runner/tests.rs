@@ -15,7 +15,9 @@ fn a_case_ends_at_the_deadline_with_no_verdict_on_the_rest() {
             c.push(x)
         }))
     };
-    let isolated = isolate_and_run(vec![slow()], Some(DEFAULT_TIMEOUT)).unwrap().remove(0);
+    let mut subjects = [slow()];
+    isolate_and_run(&mut subjects, Some(DEFAULT_TIMEOUT)).unwrap();
+    let [isolated] = subjects;
     let (pushing, filling) = ("repeat 500 push(1)", "init [0 * 500]");
     for (mut subject, steps) in [(isolated, pushing), (slow(), pushing), (slow(), filling)] {
         let script = parse(&format!("profile rust\n{steps}\nlen()")).unwrap()[0].script();

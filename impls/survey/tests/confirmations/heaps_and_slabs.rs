@@ -54,6 +54,7 @@ fn slab() {
     let mut slab = slab::Slab::new();
     slab.insert(Item(0));
     assert!(interrupt("drop", 1, || slab.clear()) && slab.len() == 1 && !slab.contains(0));
+    assert!(panics(|| slab::Slab::<u8>::new().get2_mut(1, 0).is_none()));
 }
 
 #[test]

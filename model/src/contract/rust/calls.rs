@@ -73,6 +73,8 @@ calls! { RustCall, Owner;
     SplitOff = Seq."split_off"(Position) Prune => Instance;
     Retain = Seq."retain"(PARITY, LOG) Prune;
     RetainMut = Seq."retain_mut"(PARITY, LOG_OR_WRITE) Prune;
+    // It takes at most that many items from `drain_filter`, and drops the iterator.
+    DrainFilter = Seq."drain_filter_take"(PARITY, Position) Prune;
     Dedup = Seq."dedup"() Prune;
     Reverse = Seq."reverse"() Rewrite;
     Sort = Seq."sort"(STABILITY) Rewrite;
@@ -234,6 +236,7 @@ calls! { RustCall, Owner;
     MapPeek = Keyed."peek"(Key) Read;
     MapIndex = Keyed."index"(Key) Read;
     MapGetMut = Keyed."get_mut"(Key, Mapped) Set;
+    GetDisjointMut = Keyed."get_disjoint_mut"(Keys, WRITE) Read;
     RemoveKey = Keyed."remove"(Key) Shrink;
     RemoveEntry = Keyed."remove_entry"(Key, WHICH_KEY) Shrink;
     Take = Keyed."take"(Key, WHICH_KEY) Shrink;
@@ -311,6 +314,8 @@ calls! { RustCall, Owner;
     SlabContains = Slab."contains"(Ticket) Read;
     SlabIndex = Slab."index"(Ticket) Read;
     SlabGetMut = Slab."get_mut"(Ticket, Value) Set;
+    SlabGetDisjointMut = Slab."get_disjoint_mut"(Ticket, Ticket, WRITE) Read;
+    SlabGet2Mut = Slab."get2_mut"(Ticket, Ticket, WRITE) Read;
     SlabRemove = Slab."remove"(Ticket) Shrink;
     SlabTryRemove = Slab."try_remove"(Ticket) Shrink;
     FrontHandle = Slab."front_handle"() Read;
@@ -331,6 +336,7 @@ impl RustCall {
             TryReserveExact => TryReserve,
             Default => New,
             FromSlice => From,
+            SlabGet2Mut => SlabGetDisjointMut,
             _ => self,
         }
     }

@@ -17,6 +17,7 @@ crate::vocabulary::rule::rules! {
     CONSTRUCT = "seq.construct": "Constructing, cloning or splitting gives a new sequence.";
     COMPARE = "seq.compare": "Sequences compare element by element, and equal ones make the same Hasher calls.";
     VISIT = "seq.visit": "retain and retain_mut give their closure each element once, in order.";
+    DRAIN_FILTER = "seq.drain-filter": "drain_filter yields the elements that its closure picks, in order, and keeps the others.";
     STABLE = "seq.stable-sort": "sort keeps equal elements in order; a sort that need not is named sort_unstable.";
     SEARCH = "seq.binary-search": "A search of sorted content finds the element, or the place where it belongs.";
     CAPACITY = "seq.capacity": "capacity is at least the length, plus any room that has just been reserved.";
@@ -36,6 +37,7 @@ crate::vocabulary::rule::rules! {
     KEYED_REMOVE = "keyed.remove": "Removing by key gives what was there for that key.";
     KEPT_KEY = "keyed.kept-key": "Inserting keeps the key that is there, unless the type says `replaces_keys`; a set's replace stores the new one.";
     ENTRY = "keyed.entry": "An entry is occupied exactly if its key is held, and its references are to that key's value.";
+    DISJOINT = "keyed.disjoint": "Several values that are lent at once are those of their keys or handles, and none is lent twice.";
     ENDS = "keyed.ends": "The first and last entries are those that iteration starts and ends with.";
     KEYED_FULL = "keyed.full": "With no room, a new key or element is refused or panics.";
     EVICT = "keyed.evict": "Under `evicts`, a new key always goes in, and the oldest entry makes room for it.";

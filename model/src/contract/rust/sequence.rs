@@ -101,6 +101,10 @@ impl RustModel<'_> {
                 let picked = candidate(call, len).map(|index| content[index]).filter(|&element| args.picks(element));
                 Permitted::returns(rules::REMOVE, Outcome::option(picked.map(|it| self.profile.written(it, args))))
             }
+            C::DrainFilter => {
+                let picked = content.iter().copied().filter(|&element| args.picks(element));
+                Permitted::returns(rules::DRAIN_FILTER, Outcome::List(picked.take(number).collect()))
+            }
 
             C::Retain | C::RetainMut if args.modifier == Some(Modifier::Logged) => {
                 Permitted::returns(rules::VISIT, Outcome::List(content.to_vec()))
@@ -194,9 +198,22 @@ impl RustModel<'_> {
                 C::Prepend => drop(content.splice(0..0, &taken)),
                 _ => *content = taken,
             }
+        } else if call == C::DrainFilter {
+            self.follow_drain_filter(step);
         } else if step.writes() {
             let profile = self.profile;
             edit(self.sequence(step.on), call, args, profile);
+        }
+    }
+
+    /// std's went on removing when it was dropped early, but its successor `extract_if` does not, and crates follow either.
+    fn follow_drain_filter(&mut self, step: &Step) {
+        let (args, content) = (&step.args, self.sequence(step.on));
+        let mut if_it_stops = content.to_vec();
+        if_it_stops.extract_if(.., |element| args.picks(*element)).take(args.size(0)).for_each(drop);
+        content.as_vec().retain(|&element| !args.picks(element));
+        if if_it_stops.len() > content.len() {
+            self.doubt(step.on, Doubt::Unfinished(if_it_stops));
         }
     }
 

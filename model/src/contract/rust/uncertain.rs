@@ -19,6 +19,8 @@ pub(super) enum Doubt {
     Overflowed(Vec<Elem>),
     /// The same, after a call was interrupted. A placeholder may stand where an element was taken out.
     Interrupted(Vec<Elem>),
+    /// That content, or else this, as `drain_filter` may stop when it is dropped.
+    Unfinished(Vec<Elem>),
     /// All of that content, in any order.
     Reordered,
     /// For a keyed collection: keys and values that it had, or that these have.
@@ -45,6 +47,7 @@ impl Doubt {
                 (rules::SURVIVORS, "some of what was there or was given, within the capacity")
             }
             Doubt::Interrupted(_) => (rules::SURVIVORS, "some of what was there or was given"),
+            Doubt::Unfinished(_) => (rules::DRAIN_FILTER, "all but the picked elements, or all but those taken"),
             Doubt::Reordered => (rules::ALL_SURVIVE, "the old content in any order"),
             Doubt::Entries(_) | Doubt::Swapped(_) | Doubt::Values(_) => {
                 unreachable!("these are about a keyed collection")
@@ -60,6 +63,7 @@ impl Doubt {
                     (sorted(&[content, &others[..]].concat()), Vec::from_iter(seen.iter().copied().filter(is_own)));
                 profile.fits(seen.len()) && seen.len() <= pool.len() && without(&pool, &own).is_some()
             }
+            Doubt::Unfinished(other) => **content == *seen || other == seen,
             _ => same_elements(content, seen),
         };
         let accepts = move |outcome: &Outcome| {

@@ -190,6 +190,12 @@ impl<C: 'static, E: Element> Adapter<C, E> {
         self
     }
 
+    /// For a method that gives its closure a `&mut` in some crates, and a `&` in others.
+    #[must_use]
+    pub fn writing_if(self, writes: bool, call: RustCall) -> Self {
+        self.lacking(call, Extras::MODIFIER.only_if(!writes))
+    }
+
     /// For a closure that was not marked `awkward`. It gets a `Vec` for a list, and none of the newer arguments.
     #[must_use]
     pub fn plain(self, call: RustCall) -> Self {

@@ -2,12 +2,14 @@
 //!
 //! Their state is the thread's and not their own, so that they are `Fn` and `Send` and suit any method's bounds.
 
+use std::borrow::Borrow;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use super::Element;
 use super::element::usable_values;
 use super::injector::reach;
+use super::keyed::Offered;
 use crate::contract::rust::successor;
 use crate::subject::guard::{self, give_up};
 use crate::vocabulary::{Args, Elem, InjectionKind, Modifier, Outcome};
@@ -83,6 +85,13 @@ pub(super) fn picks_uncounted(args: &Args, value: i32) -> bool {
 pub(super) fn key(args: &Args, value: i32) -> i32 {
     reach(InjectionKind::ClosurePanics);
     args.key(Some(value)).unwrap_or_default()
+}
+
+/// It writes only to the element that is to go, which shows if the two are passed the wrong way round.
+pub(super) fn has_same_key<E: Element>(args: &Args, later: impl Offered<E> + Borrow<E>, earlier: &E) -> bool {
+    let is_same = Some(key(args, later.borrow().to_value())) == args.key(Some(earlier.to_value()));
+    later.read(is_same && args.increments());
+    is_same
 }
 
 /// Reads an element, and adds one to it if the step says so.

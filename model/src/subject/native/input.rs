@@ -138,14 +138,9 @@ impl<'a, C, E: Element> Input<'a, C, E> {
         move |one, other| Some(callback::key(args, one.to_value())).cmp(&args.key(Some(other.to_value())))
     }
 
-    /// It writes only to the element that is to go, which shows if the two are passed the wrong way round.
     pub fn same_key(&self) -> impl Fn(&mut E, &mut E) -> bool + use<'a, C, E> {
-        let (args, order) = (self.args, self.order());
-        move |later, earlier| {
-            let is_same = order(later, earlier).is_eq();
-            read_and_write(later, is_same && args.increments());
-            is_same
-        }
+        let args = self.args;
+        move |later, earlier| callback::has_same_key(args, later, earlier)
     }
 
     pub fn is_below(&self) -> impl Fn(&E) -> bool + use<'a, C, E> {

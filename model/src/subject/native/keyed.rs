@@ -145,6 +145,20 @@ impl<C, E: Element> Input<'_, C, E> {
         reach(InjectionKind::ClosurePanics);
         callback::picks_uncounted(self.args, element.read(increments))
     }
+
+    /// As [`same_key`](Self::same_key), on either kind of reference.
+    pub fn has_same_key<T: Offered<E> + Borrow<E>>(
+        &self,
+        _access: AccessOf<T::Access>,
+        later: T,
+        earlier: impl Borrow<E>,
+    ) -> bool {
+        callback::has_same_key(self.args, later, earlier.borrow())
+    }
+
+    pub fn key_of(&self, element: impl Borrow<E>) -> i32 {
+        self.key()(element.borrow())
+    }
 }
 
 /// The shape of a result whose items may be pairs.

@@ -12,6 +12,8 @@ mod adapter;
 mod borrower;
 mod builder;
 mod callback;
+#[allow(missing_docs)]
+mod disjoint;
 mod displaced;
 mod element;
 #[allow(missing_docs)]

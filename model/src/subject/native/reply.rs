@@ -295,6 +295,11 @@ impl<C, E: Element> Input<'_, C, E> {
         Returned(result, PhantomData)
     }
 
+    /// Lists as many items as the step's number says, and drops the rest.
+    pub fn taken(&self, result: impl IntoIterator<Item: Borrow<E>>) -> Reply<Plain> {
+        self.listed(result.into_iter().take(self.args.size(0)))
+    }
+
     pub fn as_slice<I>(&self, iterator: &I, as_slice: impl FnOnce(&I) -> &[E]) -> Reply<Plain> {
         self.listed(as_slice(iterator))
     }

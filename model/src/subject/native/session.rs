@@ -16,7 +16,7 @@ use crate::contract::rust::{Kind, RustCall as C};
 use crate::subject::Feed;
 use crate::subject::guard::{guard, guard_steps, set_in_subject, walk_limit_for};
 use crate::vocabulary::{
-    Args, Elem, Handle, Injection, InjectionKind, Outcome, Param, ROOT, RangeForm, Shape, Step, listed_value,
+    Args, Elem, Handle, Injection, InjectionKind, Outcome, Param, ROOT, RangeForm, Shape, Step, Value, listed_value,
 };
 
 pub(super) struct Session<'s, S, E> {
@@ -45,7 +45,9 @@ pub(super) struct Walk {
 /// Whether the step names a slab's handle that was never given out, as one that was chosen by prediction may.
 #[inline]
 fn names_no_handle(step: &Step) -> bool {
-    step.call.takes(Param::Ticket) && !tickets::is_issued(step.args.size(0))
+    let is_unissued =
+        |argument| matches!(argument, (Param::Ticket, Value::Number(it)) if !tickets::is_issued(it as usize));
+    step.call.takes(Param::Ticket) && step.arguments().any(is_unissued)
 }
 
 impl Walk {

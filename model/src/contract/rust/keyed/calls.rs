@@ -26,6 +26,7 @@ fn map_or_set_has(profile: &RustProfile, call: C) -> bool {
         OrInsert | OrInsertWith | AndModify | EntryGet | EntryInsert | EntryRemove => {
             is_map && !profile.is(Trait::AccessOrder) && !profile.is(Trait::InsertRefreshes)
         }
+        GetDisjointMut => is_map && !profile.is(Trait::AccessOrder),
         SetInsert | SetContains | SetGet | Take | Replace | IsSubset | IsSuperset | IsDisjoint => !is_map,
         Union | Intersection | Difference | SymmetricDifference | BitOr | BitAnd | Sub | BitXor => !is_map,
         First | Last | PopFirst | PopLast => profile.is_ordered(),
@@ -61,7 +62,7 @@ pub(in super::super) fn has(profile: &RustProfile, call: C) -> bool {
             }
             Kind::Slab => match call {
                 SlabInsert | SlabGet | SlabContains | SlabIndex | SlabGetMut | SlabRemove | SlabTryRemove => true,
-                IterMut | Values | ValuesMut | KeyedRetain => true,
+                SlabGetDisjointMut | IterMut | Values | ValuesMut | KeyedRetain => true,
                 _ => {
                     profile.is_ordered()
                         && (call.owner() == Owner::Slab || matches!(call, Front | Back | PopFront | PopBack))

@@ -2,6 +2,7 @@
 
 mod bulk;
 mod calls;
+mod disjoint;
 mod entries;
 mod heap;
 mod iterators;
@@ -29,6 +30,7 @@ struct Keyed<'a> {
 enum Group {
     Iterators,
     Bulk,
+    Disjoint,
     Heap,
     Slab,
     Map,
@@ -41,6 +43,7 @@ fn group(kind: Kind, call: C) -> Group {
         (Owner::Seq, _) if !is_on_one => Group::Bulk,
         _ if matches!(call, C::KeyedRetain | C::SplitOffKey | C::SortKeys | C::IntoSortedVec) => Group::Bulk,
         _ if matches!(call, C::IsSubset | C::IsSuperset | C::IsDisjoint) || call.is_set_operator() => Group::Bulk,
+        _ if matches!(call, C::GetDisjointMut | C::SlabGetDisjointMut) => Group::Disjoint,
         _ if kind == Kind::Slab => Group::Slab,
         _ if matches!(kind, Kind::Heap | Kind::PriorityQueue) && call != C::RemoveKey => Group::Heap,
         _ => Group::Map,
@@ -77,6 +80,7 @@ impl RustModel<'_> {
         match group(self.profile.kind, call) {
             Group::Iterators => self.keyed(on).specifies_opening(call, args),
             Group::Bulk => self.specifies_bulk(on, call, args),
+            Group::Disjoint => self.keyed(on).specifies_disjoint(call, args),
             Group::Slab => self.keyed(on).specifies_on_slab(call, args),
             Group::Heap => true,
             Group::Map => self.keyed(on).specifies_on_map(call, args),
@@ -89,6 +93,7 @@ impl RustModel<'_> {
             (_, Some(uncertain)) if call == C::Contents => keyed.permit_resolution(&uncertain.doubt),
             (Group::Iterators, _) => keyed.permit_opening(call, args),
             (Group::Bulk, _) => self.permit_bulk(on, call, args),
+            (Group::Disjoint, _) => keyed.permit_disjoint(call, args),
             (Group::Slab, _) => keyed.permit_on_slab(call, args, self.tickets),
             (Group::Heap, _) => keyed.permit_on_heap(call, args),
             (Group::Map, _) => keyed.permit_on_map(call, args),
@@ -103,6 +108,7 @@ impl RustModel<'_> {
             _ if rule == rules::KEYED_FULL || !outcome.returned() => {}
             (Group::Iterators, _) => self.open_on_entries(step, call),
             (Group::Bulk, _) => self.follow_bulk(step, call),
+            (Group::Disjoint, _) => self.follow_disjoint(step, outcome),
             (Group::Slab, _) => self.follow_slab(step, call, outcome),
             (Group::Heap, _) => self.entries(step.on).follow_heap(call, &step.args, outcome, profile),
             (Group::Map, _) => self.follow_map(step, call),

@@ -124,6 +124,7 @@ sorts! {
     slices: (&'static [Element<F>], &'static [Element<F>]) => [R] R, (), There;
     slice_mut: &'static mut [Element<F>] => [R] R, (), There;
     slices_mut: (&'static mut [Element<F>], &'static mut [Element<F>]) => [R] R, (), There;
+    disjoint: [Option<&'static mut Value<F>>; 0] => [R] R, (), There;
     debug: &'static dyn std::fmt::Debug => [R] R, (), There;
     ordering: Ordering => [R] R, (), There;
     partial_ordering: Option<Ordering> => [R] R, (), There;

@@ -7,7 +7,7 @@ use super::super::reply::Plain;
 use super::super::{Element, Sequence};
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
 use crate::subject::guard::guard;
-use crate::vocabulary::{Args, Contract, Effect, Extras, Outcome, sort_by};
+use crate::vocabulary::{Args, Contract, Effect, Outcome, sort_by};
 
 /// A greater capacity is left for the search to run into, which it will not.
 const MOST_TRIED: i64 = 1 << 14;
@@ -16,6 +16,7 @@ const MOST_TRIED: i64 = 1 << 14;
 pub(in super::super) fn method_name(call: C) -> &'static str {
     match call {
         C::DrainAll => "drain",
+        C::DrainFilter => "drain_filter",
         C::ExtractAllIf => "extract_if",
         C::OrInsert | C::OrInsertWith | C::AndModify | C::EntryGet | C::EntryInsert | C::EntryRemove => "entry",
         _ => call.spec().name,
@@ -179,7 +180,7 @@ impl<S: 'static, E: Element> Adapter<S, E> {
     #[must_use]
     pub fn retaining(self, writes: bool) -> Self {
         if matches!(self.rust().kind, Kind::Map | Kind::Slab) {
-            return self.lacking(C::KeyedRetain, Extras::MODIFIER.only_if(!writes));
+            return self.writing_if(writes, C::KeyedRetain);
         }
         self.rather_as(true, C::KeyedRetain, C::Retain)
     }

@@ -27,7 +27,7 @@ macro_rules! __seqcheck_find_all {
             pop_if: found, pop_back_if: found, pop_front_if: found,
             swap: stored, truncate: ignored, resize: stored, resize_with: stored, rotate_left: stored, rotate_right: stored,
             extend_from_slice: stored, extend_from_within: stored, insert_many: stored,
-            append: stored, prepend: stored, split_off: made, retain: ignored, retain_mut: ignored,
+            append: stored, prepend: stored, split_off: made, retain: ignored, retain_mut: ignored, drain_filter: listed,
             dedup: ignored, dedup_by: ignored, dedup_by_key: ignored, reverse: ignored,
             sort: ignored, sort_unstable: ignored, sort_by: ignored, sort_by_key: ignored,
             binary_search: searched, partition_point: count,
@@ -47,7 +47,8 @@ macro_rules! __seqcheck_find_all {
         $crate::__seqcheck_find!(Map $type subject;
             index (of_trait index_by_key): value, insert: old_value, get: value_if_there, get_mut: value_mut,
             contains_key: flag, get_key_value: whole, remove: value_removed, remove_entry: whole, entry: anything,
-            first_key_value: whole, last_key_value: whole, get_index_mut: value_mut, sort_keys: ignored,
+            first_key_value: whole, last_key_value: whole, get_index_mut: value_mut, get_disjoint_mut: disjoint,
+            sort_keys: ignored,
             swap_remove: value_removed, shift_remove: value_removed, shift_insert: old_value,
             iter_mut (path_or_trait iter_mut): iterator, range_mut: iterator,
             keys: keys, values: values, values_mut: values, into_keys: keys, into_values: values
@@ -78,6 +79,7 @@ macro_rules! __seqcheck_find_all {
         $crate::__seqcheck_find!(Slab $type subject;
             index (of_trait index_by_handle): found, insert: issued, push_back: issued, push_front: issued,
             insert_before: issued, insert_after: issued, get: found, get_mut: place, remove: found, try_remove: found,
+            get_disjoint_mut: disjoint, get2_mut: disjoint,
             contains: flag, front: found, back: found, pop_front: found, pop_back: found,
             iter_mut (path_or_trait iter_mut): iterator, values: values, values_mut: values
         )

@@ -24,6 +24,13 @@ macro_rules! __seqcheck_keyed_row {
     (Map into_keys [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@iterator IntoKeys keys by_value () $($rest)*) };
     (Map into_values [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@iterator IntoValues values by_value () $($rest)*) };
     (Map range_mut [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@iterator KeyRangeMut items ([] keys) $($rest)*) };
+    (Map get_disjoint_mut [] [] $subject:ident [$type:ty, $form:ty] $name:ident $with:tt) => {
+        $subject.method($crate::native::support::RustCall::GetDisjointMut, move |receiver, input| {
+            let input = &input.keyed::<$form>(0);
+            let keys = input.several_keys();
+            input.disjoint($crate::__seqcheck_invoke!(receiver keys $name ([] each_ref) $with))
+        })
+    };
     (Map index [] [] $subject:ident $type:tt $name:ident []) => { $crate::__seqcheck_keyed_row!(Map index [] [] $subject $type $name [|c, key| &c[key]]) };
     (Map index [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method MapIndex value_found ([&] key) $($rest)*) };
 
@@ -64,6 +71,8 @@ macro_rules! __seqcheck_keyed_row {
     (Slab insert_after [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabInsertAfter issued ([] handle [] value) $($rest)*) };
     (Slab get [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabGet found ([] handle) $($rest)*) };
     (Slab get_mut [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabGetMut replaced ([] handle) $($rest)*) };
+    (Slab get_disjoint_mut [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabGetDisjointMut disjoint ([] both_handles) $($rest)*) };
+    (Slab get2_mut [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabGet2Mut disjoint ([] handle [] second_handle) $($rest)*) };
     (Slab contains [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabContains flag ([] handle) $($rest)*) };
     (Slab remove [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabRemove found ([] handle) $($rest)*) };
     (Slab try_remove [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabTryRemove found ([] handle) $($rest)*) };

@@ -55,6 +55,19 @@ macro_rules! __seqcheck_probe {
     (@by_value $found:ident $type:tt ($method:ident) $receiver:expr, ($argument:expr,)) => {
         $crate::__seqcheck_if_this_method_does_not_fit_give_it_a_closure_or_write_without!(@call $found [] $method $receiver, ($argument, A))
     };
+
+    // A method call lets the closure take whichever sort of reference the method gives.
+    (@closure $found:ident $receiver:ident $method:ident [$($generic:ident),*] ($($parameter:ty),*) -> $result:ty, $closure:expr) => {{
+        #[allow(dead_code)]
+        trait IfAbsent: Sized {
+            fn $method<$($generic),*>(&mut self, _: impl FnMut($($parameter),*) -> $result) -> $crate::native::support::Absent { $crate::native::support::Absent }
+        }
+        impl<T> IfAbsent for T {}
+        #[allow(unused_imports)]
+        use $crate::native::support::Present as _;
+        #[allow(unstable_name_collisions)]
+        $crate::native::support::Tried((*$receiver).$method($closure)).noted($found)
+    }};
 }
 
 /// Makes the call. Where a bound of the method's own is not met, the compiler words the error, and the only text of
@@ -82,20 +95,23 @@ macro_rules! __seqcheck_if_this_method_does_not_fit_give_it_a_closure_or_write_w
     }};
 }
 
-/// The same for `retain`. A method call lets the closure take whichever sort of reference the method gives.
+/// The same for a method that is given a closure. The compiler names the macro in which the method's name is written.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __seqcheck_if_retain_does_not_fit_give_it_a_closure_or_write_without_retain {
     ($receiver:ident [$($generic:ident),*] $parameters:tt $keep:expr) => { $receiver.retain($keep) };
-    ($found:ident $receiver:ident [$($generic:ident),*] ($($parameter:ty),*) $keep:expr) => {{
-        #[allow(dead_code)]
-        trait IfAbsent: Sized {
-            fn retain<$($generic),*>(&mut self, _: impl FnMut($($parameter),*) -> bool) -> $crate::native::support::Absent { $crate::native::support::Absent }
-        }
-        impl<T> IfAbsent for T {}
-        #[allow(unused_imports)]
-        use $crate::native::support::Present as _;
-        #[allow(unstable_name_collisions)]
-        $crate::native::support::Tried((*$receiver).retain($keep)).noted($found)
-    }};
+    ($found:ident $receiver:ident $generics:tt $parameters:tt $keep:expr) => {
+        $crate::__seqcheck_probe!(@closure $found $receiver retain $generics $parameters -> bool, $keep)
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __seqcheck_if_dedup_by_or_dedup_by_key_does_not_fit_give_it_a_closure_or_write_without {
+    (by $found:ident $receiver:ident $is_same:expr) => {
+        $crate::__seqcheck_probe!(@closure $found $receiver dedup_by [E] (&E, &E) -> bool, $is_same)
+    };
+    (by_key $found:ident $receiver:ident $key:expr) => {
+        $crate::__seqcheck_probe!(@closure $found $receiver dedup_by_key [E] (&E) -> i32, $key)
+    };
 }

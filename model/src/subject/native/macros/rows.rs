@@ -65,6 +65,21 @@ macro_rules! __seqcheck_row {
     (pop_front_if [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(PopFrontIf optional ([] keep_mut) $($rest)*) };
     (resize_with [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ResizeWith stored ([] number [] counter) $($rest)*) };
     (extend_from_within [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(ExtendFromWithin stored ([] range) $($rest)*) };
+    (drain_filter [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(DrainFilter taken ([] keep_mut) $($rest)*) };
+    (dedup_by [] [] $subject:ident $type:tt $name:ident [@ $found:ident $($rest:tt)*]) => {{
+        let access = $crate::native::support::AccessOf::open();
+        $subject.method($crate::native::support::RustCall::DedupBy, move |receiver, input| {
+            input.ignored($crate::__seqcheck_if_dedup_by_or_dedup_by_key_does_not_fit_give_it_a_closure_or_write_without!(
+                by $found receiver |later, earlier| input.has_same_key(access, later, earlier)))
+        })
+        .writing_if(access.writes(), $crate::native::support::RustCall::DedupBy)
+    }};
+    (dedup_by_key [] [] $subject:ident $type:tt $name:ident [@ $found:ident $($rest:tt)*]) => {
+        $subject.method($crate::native::support::RustCall::DedupByKey, move |receiver, input| {
+            input.ignored($crate::__seqcheck_if_dedup_by_or_dedup_by_key_does_not_fit_give_it_a_closure_or_write_without!(
+                by_key $found receiver |element| input.key_of(element)))
+        })
+    };
     (dedup_by [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(DedupBy ignored ([] same_key) $($rest)*) };
     (dedup_by_key [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(DedupByKey ignored ([] key_mut) $($rest)*) };
     (sort_unstable [] [] $($rest:tt)*) => { $crate::__seqcheck_method!(SortUnstable ignored () $($rest)*) };
