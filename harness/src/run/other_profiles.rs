@@ -37,7 +37,7 @@ fn keeps_plain_read(subject: &mut dyn Subject, offered: &OfferedCalls, other: &P
     recording.filter(|it| it.fault.is_none()).is_none_or(|it| after(other, &read.init, &it.entries).is_some())
 }
 
-/// Names the changes of one word under which a failing run would have been right.
+/// Names the changes of a word or two under which a failing run would have been right.
 pub(super) fn advice(
     subject: &mut dyn Subject,
     offered: &OfferedCalls,
@@ -49,6 +49,10 @@ pub(super) fn advice(
     let len = after(profile, init, earlier)?.handle_info(ROOT)?.len;
     let (mut added, mut removed) = (Vec::new(), Vec::new());
     for WordChange { word, is_added, words, .. } in profile.word_changes(last.step.call, len) {
+        // Where one word will do, two need no mention.
+        if word.contains(", ") && !added.is_empty() {
+            continue;
+        }
         let Ok(other) = words.parse::<Profile>() else { continue };
         // A step may be defined only by the word that goes.
         let is_left_open = || after(&other, init, earlier).is_some_and(|model| !defines(&other, &model, &last.step));

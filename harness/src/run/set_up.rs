@@ -185,6 +185,6 @@ impl Probe<'_> {
             let cause = format!("it has no room for more than {capacity} element(s); {advice}{more}");
             return Err(Error::at(self.subject.name(), cause));
         }
-        Ok(Some(format!("every insertion panics at {capacity} element(s); if that is its fixed capacity, {advice}")))
+        Ok(Some(format!("no insertion gets past {capacity} element(s); if that is its fixed capacity, {advice}")))
     }
 }

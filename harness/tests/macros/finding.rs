@@ -413,7 +413,8 @@ fn each_method_that_does_not_fit_gets_one_compile_error_that_names_it_and_says_w
         ["len", "get", "push_back", "iter", "as_mut_slice", "drain", "sort_by_key", "retain", "remove", "insert"];
     assert_eq!(errors.len(), names.len() + 2, "{errors:#?}");
     for name in names {
-        let is_named = |error: &&String| ["::", ": `", "_"].iter().any(|before| error.contains(&format!("{before}{name}`")));
+        let is_named =
+            |error: &&String| ["::", ": `", "_"].iter().any(|before| error.contains(&format!("{before}{name}`")));
         let count = if ["iter", "retain"].contains(&name) { 2 } else { 1 };
         assert_eq!(errors.iter().filter(is_named).count(), count, "{name} in {errors:#?}");
     }

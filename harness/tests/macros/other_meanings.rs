@@ -150,6 +150,16 @@ fn a_set_whose_order_is_a_part_of_its_value() {
 }
 
 #[test]
+fn a_set_that_compares_by_an_order_that_insertion_refreshes_is_told_both_words() {
+    let subject = set!(Vec<u8> as [u8]: iter, eq, clone, new, insert = |keys, key| {
+        let old = keys.iter().position(|held| *held == key).map(|index| keys.remove(index));
+        keys.push(key);
+        old.is_none()
+    });
+    advises(subject, "add `insertion_order, insert_refreshes` to its description");
+}
+
+#[test]
 fn a_ring_that_ignores_a_push_when_full_is_not_said_to_overwrite() {
     #[derive(Default)]
     struct Ring(Vec<u8>);

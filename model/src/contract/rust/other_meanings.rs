@@ -34,7 +34,7 @@ impl RustProfile {
     /// value. `call` is the one that went wrong.
     pub(super) fn with_a_word_on_keys(&self, call: Call) -> Vec<WordChange> {
         let change = |word: &str| WordChange {
-            word: word.replace('-', "_"),
+            word: word.replace('-', "_").replace(' ', ", "),
             is_added: true,
             is_one_cause: true,
             words: format!("{} {word}", self.spelling().join(" ")),
@@ -43,6 +43,7 @@ impl RustProfile {
         let compares = [C::Eq, C::Hash].map(C::call).contains(&call);
         let words = [
             (Trait::InsertionOrder, "insertion-order", compares && !self.is_ordered()),
+            (Trait::InsertionOrder, "insertion-order insert-refreshes", compares && !self.is_ordered()),
             (Trait::InsertRefreshes, "insert-refreshes", shows_ages && !self.is(Trait::AccessOrder)),
             (Trait::AccessOrder, "access-order", shows_ages),
             (Trait::ReplacesKeys, "replaces-keys", true),
