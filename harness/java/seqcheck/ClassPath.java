@@ -42,18 +42,22 @@ final class ClassPath {
     /** A dependency may be loaded only once some method needs it. If it cannot be, that is no fault of the method's. */
     static Object unlessIncomplete(Object outcome) throws Recipe.Unusable {
         Throwable error = outcome instanceof Reply.Thrown thrown ? thrown.cause() : null;
-        if (!(error instanceof NoClassDefFoundError || error instanceof ExceptionInInitializerError)) {
-            return outcome;
+        if (error instanceof NoClassDefFoundError || error instanceof ExceptionInInitializerError) {
+            throw explain(error);
         }
+        return outcome;
+    }
+
+    static Recipe.Unusable explain(Throwable error) {
         // The message is a sentence where the class is there, but has failed to initialize on an earlier use.
         if (error instanceof NoClassDefFoundError && error.getMessage() != null && !error.getMessage().contains(" ")) {
-            throw new Recipe.Unusable("it needs the class " + error.getMessage().replace('/', '.')
+            return new Recipe.Unusable("it needs the class " + error.getMessage().replace('/', '.')
                     + ", which was not found; add its folder or jar to --classpath");
         }
         Throwable cause = error.getCause() == null ? error : error.getCause();
         String owner = Stream.of(cause.getStackTrace()).filter(frame -> frame.getMethodName().equals("<clinit>"))
                 .map(StackTraceElement::getClassName).findFirst().orElse("a class");
-        throw new Recipe.Unusable("it needs " + owner + ", whose static initializer failed (" + cause + ")");
+        return new Recipe.Unusable("it needs " + owner + ", whose static initializer failed (" + cause + ")");
     }
 
     static boolean exists(String name) throws Recipe.Unusable {

@@ -1,6 +1,8 @@
 package seqcheck;
 
 import java.lang.reflect.Array;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -36,8 +38,9 @@ record Content(Class<?> type, String source, int cost, Function<List<Object>, Ob
             new Content(ListIterator.class, "(ListIterator) init.listIterator()", 3, List::listIterator),
             new Content(Enumeration.class, "(Enumeration) Collections.enumeration(init)", 4, Collections::enumeration));
 
-    /** The form that suits a parameter of something that makes a {@code made}; null if none does. */
-    static Content of(Class<?> parameter, Class<?> made) {
+    /** The form that suits a parameter of this constructor or factory; null if none does. */
+    static Content of(Class<?> parameter, Executable maker) {
+        Class<?> made = maker instanceof Method factory ? factory.getReturnType() : maker.getDeclaringClass();
         boolean makesMap = Map.class.isAssignableFrom(made);
         if (parameter == Object.class) {
             return null;
@@ -47,7 +50,7 @@ record Content(Class<?> type, String source, int cost, Function<List<Object>, Ob
         }
         List<Content> taken = FORMS.stream().filter(form -> parameter.isAssignableFrom(form.type)).toList();
         // A factory of maps may be declared to return an interface of its own, which is no Map.
-        boolean mayMakeMap = !Collection.class.isAssignableFrom(made) && !Iterator.class.isAssignableFrom(made);
+        boolean mayMakeMap = maker instanceof Method && !Collection.class.isAssignableFrom(made) && !Iterator.class.isAssignableFrom(made);
         return taken.stream().filter(form -> made == Object.class || makesMap == form.isMap()).findFirst()
                 .or(() -> taken.stream().filter(form -> mayMakeMap && form.isMap()).findFirst().map(Content::asLastChoice)).orElse(null);
     }

@@ -54,11 +54,18 @@ public final class Driver {
                 reply.flush();
             }
         } catch (Recipe.Unusable unusable) {
-            reply.line("{\"error\":" + Reply.quote(unusable.getMessage()) + "}");
-            reply.flush();
+            refuse(unusable, reply);
+        } catch (NoClassDefFoundError missing) {
+            // Listing a class's constructors or methods loads the types in all their signatures.
+            refuse(ClassPath.explain(missing), reply);
         }
         // A subject may have started threads that would keep the JVM alive.
         Runtime.getRuntime().halt(0);
+    }
+
+    private static void refuse(Recipe.Unusable cause, Reply reply) throws IOException {
+        reply.line("{\"error\":" + Reply.quote(cause.getMessage()) + "}");
+        reply.flush();
     }
 
     /** A subject that hangs would otherwise outlive a harness that was killed. */
@@ -121,7 +128,7 @@ public final class Driver {
             if (flush) {
                 reply.flush();
             }
-            reply.outcome(ClassPath.unlessIncomplete(calls.perform((List<?>) step)));
+            reply.outcome(SetUp.unlessMistyped(ClassPath.unlessIncomplete(calls.perform((List<?>) step)), calls));
         }
         reply.line("done");
     }

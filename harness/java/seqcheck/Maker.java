@@ -51,7 +51,7 @@ record Maker(Class<?> owner, Executable executable, List<Literal.Argument> argum
         List<Literal.Argument> arguments = new ArrayList<>();
         for (Literal literal : literals) {
             Class<?> type = types[arguments.size()];
-            Content content = literal.equals(Literal.CONTENT) ? Content.of(type, overload instanceof Method method ? method.getReturnType() : owner) : null;
+            Content content = literal.equals(Literal.CONTENT) ? Content.of(type, overload) : null;
             arguments.add(content == null ? literal.as(type)
                     : new Literal.Argument(content, type.isArray() ? content.source() : "(" + sourceName(type) + ") " + content.source(), content.cost()));
         }

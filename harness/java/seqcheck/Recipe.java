@@ -2,8 +2,6 @@ package seqcheck;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -61,7 +59,7 @@ final class Recipe {
     boolean makesLoneIterators;
     /** A lone iterator's writes reach the list that its factory was given. */
     boolean writesThrough;
-    /** The element type that a factory declares, if an Integer is not one. */
+    /** The type that its class or factory declares for elements, keys or values, if an Integer is not one. */
     String foreignElementType;
     /** Under `own-order`, the subject's comparator, if it has one. */
     Comparator<Object> ownOrder;
@@ -224,6 +222,7 @@ final class Recipe {
         }
         use(chosen);
         type = loaded;
+        foreignElementType = DeclaredTypes.foreignTo(loaded);
         hasArguments = choices != null;
         copiesOnWrite = loaded.getName().equals("java.util.concurrent.CopyOnWriteArrayList");
     }
@@ -262,11 +261,7 @@ final class Recipe {
                     + (choices == null ? "nothing, a collection or an array" : "those arguments") + advice(owner, name));
         }
         use(chosen);
-        if (((Method) chosen.executable()).getGenericReturnType() instanceof ParameterizedType returned) {
-            Type element = returned.getActualTypeArguments()[0];
-            Type raw = element instanceof ParameterizedType generic ? generic.getRawType() : element;
-            foreignElementType = raw instanceof Class<?> known && !known.isAssignableFrom(Integer.class) ? known.getName() : null;
-        }
+        foreignElementType = DeclaredTypes.foreignTo(((Method) chosen.executable()).getGenericReturnType());
     }
 
     void wrap(String words, String statements, Builder how) {

@@ -52,6 +52,18 @@ final class SetUp {
         }
     }
 
+    /** A class may take any element, and rely on its declared type only in some method. That is no fault of the method's. */
+    static Object unlessMistyped(Object outcome, Calls step) throws Recipe.Unusable {
+        // The driver's own cast may fail, in a step that the harness will pass over.
+        if (step.recipe.foreignElementType != null && outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof ClassCastException cast
+                && ThrowPlace.describe(cast) != null) {
+            String call = step.key().substring(step.key().indexOf('.') + 1);
+            throw new Recipe.Unusable("its elements are of another type, " + step.recipe.foreignElementType + ", on which " + call + "() relies"
+                    + USE_INTEGERS + ", or leave that call out with --skip " + call);
+        }
+        return outcome;
+    }
+
     /** Several methods must agree, so that a fault in one of them is left for the search to report. */
     private void checkMap() throws Recipe.Unusable {
         Integer key = Integer.valueOf("1000");

@@ -20,7 +20,8 @@ final class ThrowPlace {
         return outcome instanceof Reply.Thrown thrown ? describe(thrown.cause()) : null;
     }
 
-    private static String describe(Throwable thrown) {
+    /** Null if no code of the subject's threw it. */
+    static String describe(Throwable thrown) {
         StackTraceElement frame = Stream.of(thrown.getStackTrace()).filter(each -> each.getModuleName() == null).findFirst().orElse(null);
         if (frame == null || frame.getClassName().startsWith(ThrowPlace.class.getPackageName() + ".")) {
             return null;

@@ -26,6 +26,7 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "ClassPath.java",
     "Content.java",
     "CopyConstructors.java",
+    "DeclaredTypes.java",
     "Driver.java",
     "EndlessScans.java",
     "Inheritance.java",

@@ -3,6 +3,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +24,46 @@ public final class Unusable {
         }
     }
 
-    static final class Dependency {
+    /** So does this one. */
+    @SuppressWarnings("serial")
+    public static class TakesDependency extends ArrayList<Integer> {
+        public TakesDependency() {}
+
+        public TakesDependency(Dependency dependency) {}
+    }
+
+    @SuppressWarnings("serial")
+    public static class Table<V> extends HashMap<Integer, V> {
+        public Table() {}
+    }
+
+    @SuppressWarnings("serial")
+    public static class Names extends Table<String> {
+        public Names() {}
+
+        @Override
+        public String toString() {
+            forEach((key, name) -> name.length());
+            return super.toString();
+        }
+    }
+
+    public static class ValuesOf implements Iterable<Integer> {
+        private final Map<Integer, Integer> map;
+
+        public ValuesOf(Map<Integer, Integer> map) {
+            this.map = map;
+        }
+
+        @Override
+        public Iterator<Integer> iterator() {
+            return map.values().iterator();
+        }
+    }
+
+    public static final class Dependency {
+        private Dependency() {}
+
         static int pass(int index) {
             return index;
         }

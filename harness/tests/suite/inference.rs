@@ -145,6 +145,7 @@ fn a_subject_that_cannot_be_set_up_gets_one_error() {
         ("::noEntries", "elements are of another type, java.util.Map$Entry"),
         ("::strings", "elements are of another type"),
         ("::inStringArray", "elements are of another type (java.lang.ArrayStoreException"),
+        ("$ValuesOf", "no public constructor that takes the content"),
         ("::prefilled", "already holds 2 element(s)"),
         ("::sortedCopy", "name a factory that keeps the content as it is"),
         ("::small", "refuses the element 300"),
@@ -153,6 +154,16 @@ fn a_subject_that_cannot_be_set_up_gets_one_error() {
     for (name, message) in expected.into_iter().filter(|_| has_java()) {
         let error = fixture("Unusable", name).start().err().unwrap_or_else(|| panic!("{name} started")).to_string();
         assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn a_method_that_relies_on_another_declared_type_is_no_failure() {
+    if has_java() {
+        let names = || check(fixture("Unusable", "$Names").start().unwrap()).cases(100);
+        let error = names().report().unwrap_err().to_string();
+        assert!(error.contains("another type, java.lang.String, on which toString() relies"), "{error}");
+        names().skip("toString").run();
     }
 }
 
@@ -168,14 +179,16 @@ fn a_mistyped_class_path_does_not_test_the_jdk_in_silence() {
 }
 
 #[test]
-fn a_dependency_that_is_missing_in_one_call_is_an_error_and_no_failure() {
+fn a_dependency_that_is_missing_in_one_call_or_signature_is_an_error_and_no_failure() {
     if has_java() {
         let folder = tempfile::tempdir().unwrap();
-        for class in ["Unusable.class", "Unusable$HasDependency.class"] {
+        for class in ["Unusable.class", "Unusable$HasDependency.class", "Unusable$TakesDependency.class"] {
             std::fs::copy(std::path::Path::new(fixtures()).join(class), folder.path().join(class)).unwrap();
         }
         let subject = Jvm::new("Unusable$HasDependency").classpath(folder.path()).start().unwrap();
         let error = check(subject).cases(200).report().unwrap_err().to_string();
+        assert!(error.contains("it needs the class Unusable$Dependency, which was not found; add"), "{error}");
+        let error = Jvm::new("Unusable$TakesDependency").classpath(folder.path()).start().err().unwrap().to_string();
         assert!(error.contains("it needs the class Unusable$Dependency, which was not found; add"), "{error}");
     }
 }
