@@ -1,6 +1,6 @@
 //! Traces a failure to a more basic call, which the failing one goes through.
 
-use seqcheck_model::{Effect, Outcome, ROOT, Script, Step};
+use seqcheck_model::{Effect, Outcome, Script, Step};
 
 use super::by_element::can_be_done_by_element;
 use super::diagnosis::Diagnosis;
@@ -50,14 +50,12 @@ pub(crate) fn failure_beneath_inherited_call(
         if routes.is_empty() || !lab.is_inherited(&hit.script, at) {
             return None;
         }
-        let on = hit.script.steps[at].on;
-        let makes_receiver = |index: usize| on != ROOT && hit.script.steps[index].bind == on;
         let by_element = can_be_done_by_element(offered, &hit.script, at) && offered.profile.is_distinct();
         let routes = Restatement::by_routes(routes, at, at, hit.had_to_fail()).into_iter();
         routes.chain(by_element.then_some(Restatement::ByElement(at))).find_map(|route| {
             let beneath = restated_failure(lab, offered, hit, (route, &hit.script))?;
             // The culprit may have a fault of its own, and a failure that does without it says nothing of that.
-            let earlier_culprit = found.culprit.filter(|&culprit| culprit < at && !makes_receiver(culprit));
+            let earlier_culprit = found.culprit.filter(|&culprit| culprit < at);
             earlier_culprit.and_then(|it| lab.examine(&without_step(&beneath.script, it))).is_none().then_some(beneath)
         })
     })
