@@ -18,7 +18,7 @@ use crate::run::{rerun, unprinted};
 use crate::search::Audience;
 use crate::search::{Settings, Shard};
 use crate::strategy::{Script, proptest_seeds};
-use crate::text::{parse_seconds, parse_seed};
+use crate::text::{parse_seconds, parse_seed, printable};
 use crate::traces::Store;
 use crate::tuning::DEFAULT_CASES;
 
@@ -71,7 +71,7 @@ pub fn check_all(subjects: impl IntoIterator<Item: Subject + 'static>) {
     let mut failed = String::new();
     for subject in subjects {
         match check(subject).finish(Some(REPORT_DELAY)) {
-            Ok(report) if report.passed() => print!("{report}"),
+            Ok(report) if report.passed() => show_pass(&report),
             Ok(report) => failed += &format!("\n{report}"),
             Err(error) => failed += &format!("\nseqcheck: {error}\n"),
         }
@@ -245,7 +245,7 @@ impl Check {
     pub fn run(self) -> Report {
         match self.finish(Some(REPORT_DELAY)) {
             Ok(report) if report.passed() => {
-                print!("{report}");
+                show_pass(&report);
                 report
             }
             Ok(report) => panic!("\n{report}"),
@@ -365,6 +365,14 @@ impl Check {
             true
         })?;
         Ok(text)
+    }
+}
+
+/// A test runner hides what a passing test prints, so what makes the pass hollow also goes straight to the stream.
+fn show_pass(report: &Report) {
+    print!("{report}");
+    for note in &report.blind_spots {
+        unprinted::print(&format!("seqcheck: {} passes, but {note}", printable(&report.name)));
     }
 }
 

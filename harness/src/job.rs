@@ -97,6 +97,7 @@ impl Job {
             subjects.push(runner.subject);
         }
         report.seed = Some(settings.seed);
+        report.blind_spots = subjects.iter().flat_map(|subject| subject.blind_spots()).collect();
         let recruit = spawn.map(|spawn| move || spawn().map(runner_of));
         let mut runner = runner_of(subjects);
         if let Some(script) = self.first_case.as_ref().and_then(|trace| script_of(trace, offered)) {

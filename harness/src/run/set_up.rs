@@ -102,14 +102,20 @@ impl Probe<'_> {
     /// Whether the length stops at the one that the failure showed, and the content too, with no insertion refused.
     fn drops_when_full(&mut self, hit: &Hit) -> Result<Option<String>> {
         let (offered, len) = (self.offered, self.offered.conventions.emptiness_reads[0]);
-        let (true, None, &Outcome::Int(most @ 1..=LARGEST_GUESSED_CAPACITY)) =
-            (hit.call == Some(len), offered.profile.capacity(), &hit.actual)
+        // A type with no `len` shows its length only by its content.
+        let read = if offered.offers(None, len) { len } else { offered.observer() };
+        let length = |outcome: &Outcome| match *outcome {
+            Outcome::Int(length) => Some(length),
+            _ => outcome.listed().map(|length| length as i64),
+        };
+        let (true, None, Some(most @ 1..=LARGEST_GUESSED_CAPACITY)) =
+            (hit.call == Some(read), offered.profile.capacity(), length(&hit.actual))
         else {
             return Ok(None);
         };
         let content = |size: i64| Vec::from_iter((0..size as i32).map(Some));
-        for (size, wrong) in [(most, None), (most + 1, Some(&hit.actual)), (2 * most + 1, Some(&hit.actual))] {
-            if self.wrong_outcome(&content(size), len)?.as_ref() != wrong {
+        for (size, wrong) in [(most, None), (most + 1, Some(Some(most))), (2 * most + 1, Some(Some(most)))] {
+            if self.wrong_outcome(&content(size), read)?.as_ref().map(length) != wrong {
                 return Ok(None);
             }
         }

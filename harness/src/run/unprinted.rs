@@ -24,7 +24,7 @@ fn take(number: u64) -> Option<String> {
 }
 
 /// Straight to the stream, since a test runner keeps what a test prints until the test ends.
-fn print(text: &str) {
+pub(crate) fn print(text: &str) {
     let _ = writeln!(std::io::stderr(), "{text}");
 }
 

@@ -2,10 +2,12 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
+use std::process::Command;
 
 use seqcheck::{Report, Subject, Tracked, heap, map, sequence, set};
 
 use crate::check;
+use crate::support::Run;
 
 #[track_caller]
 fn advises(subject: impl Subject + 'static, advice: &str) -> Report {
@@ -112,8 +114,33 @@ fn a_bug_that_only_resembles_these_gets_no_advice() {
 #[test]
 fn a_pass_says_so_if_nothing_could_be_stored() {
     let notes = |report: Report| report.to_string().contains("only an empty one was checked");
-    assert!(notes(check(sequence!(Vec<u8> as [u8]: len, pop)).run()));
+    assert!(notes(check(sequence!(Vec<u8> as [u8]: len, pop)).report().unwrap()));
     assert!(!notes(check(sequence!(Vec<u8> as [u8]: extend, pop)).run()));
+}
+
+#[test]
+#[ignore = "the next test runs it"]
+fn passes_twice_with_nothing_stored() {
+    check(sequence!(Vec<u8> as [u8]: len, pop)).run();
+    check(sequence!(Vec<u8> as [u8]: len, pop)).cases(5).isolate().run();
+}
+
+#[test]
+fn a_pass_with_nothing_stored_is_not_hidden_by_the_test_runner() {
+    let mut test = Command::new(std::env::current_exe().unwrap());
+    test.args(["other_meanings::passes_twice_with_nothing_stored", "--exact", "--ignored"])
+        .env_remove("RUST_TEST_NOCAPTURE");
+    let run = Run::of(&mut test).exits(0);
+    assert_eq!(run.err.matches("seqcheck: Vec<u8> passes, but no named method stores").count(), 2, "{}", run.err);
+}
+
+#[test]
+fn a_ring_with_no_len_is_told_its_capacity_by_its_content() {
+    let ring = sequence!(VecDeque<u8> as [u8]: iter, extend = |ring, elements| {
+        ring.extend(elements);
+        ring.drain(..ring.len().saturating_sub(3));
+    });
+    advises(ring, "add `capacity = 3, overwrites`");
 }
 
 #[test]

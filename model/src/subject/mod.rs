@@ -82,6 +82,12 @@ pub trait Subject {
         Vec::new()
     }
 
+    /// Those of its remarks which mean that a pass says little.
+    #[doc(hidden)]
+    fn blind_spots(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// What a reader should know of the last call, such as that a skeleton derived it.
     #[doc(hidden)]
     fn remark_on_last_call(&mut self) -> Option<String> {
@@ -185,6 +191,10 @@ impl Subject for Box<dyn Subject> {
 
     fn remarks(&self) -> Vec<String> {
         (**self).remarks()
+    }
+
+    fn blind_spots(&self) -> Vec<String> {
+        (**self).blind_spots()
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {

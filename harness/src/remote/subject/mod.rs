@@ -37,6 +37,7 @@ pub struct Remote {
     panic_places: HashMap<usize, String>,
     /// What was noticed on the way, such as that it prints.
     noticed: Vec<String>,
+    blind_spots: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
     pub(super) keep: Option<crate::scratch::ScratchFolder>,
     pub(super) is_our_jvm_driver: bool,
@@ -64,6 +65,7 @@ impl Remote {
             passed_on: 0,
             panic_places: HashMap::new(),
             noticed: Vec::new(),
+            blind_spots: Vec::new(),
             keep: None,
             is_our_jvm_driver: false,
             threw_after: None,
@@ -81,6 +83,7 @@ impl Remote {
     pub(super) fn stand_in_for(&mut self, subject: &dyn Subject) {
         (self.declaration, self.hello.profile) = (subject.declaration(), subject.profile().clone());
         self.noticed.extend(subject.remarks());
+        self.blind_spots = subject.blind_spots();
         self.is_tests_child = true;
     }
 
@@ -152,6 +155,10 @@ impl Subject for Remote {
         let printed =
             printed.map(|line| format!("it printed output of its own, which was ignored, starting with: {line}"));
         self.hello.notes.iter().chain(&self.noticed).cloned().chain(printed).collect()
+    }
+
+    fn blind_spots(&self) -> Vec<String> {
+        self.blind_spots.clone()
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {

@@ -132,18 +132,17 @@ impl<C: 'static, E: Element> Adapter<C, E> {
         lacked.fold(all, Extras::without).without(Extras::MODIFIER.only_if(!self.can_modify(call)))
     }
 
-    pub(super) fn remarks(&self) -> Vec<String> {
-        let blind = "no named method gives elements back, so the content was not checked; name `iter` or `contents`";
-        let mut remarks = self.findings.clone();
-        if self.from_items.is_none() && !fillers().any(|call| self.has(call)) {
-            let advice = "no named method stores an element, so only an empty one was checked; give std's name to one \
-                          that does, as in `push_back = |c, x| c.enqueue(x)`";
-            remarks.push(advice.to_owned());
-        }
-        if calls_that(&|call| shows_elements(call) && self.has(call)).is_empty() {
-            remarks.push(blind.to_owned());
-        }
-        remarks
+    pub(super) fn blind_spots(&self) -> Vec<String> {
+        let unfilled = "no named method stores an element, so only an empty one was checked; give std's name to one that \
+                        does, as in `push_back = |c, x| c.enqueue(x)`";
+        let unread = "no named method gives elements back, so the content was not checked; name `iter` or `contents`";
+        let is_filled = self.from_items.is_some() || fillers().any(|call| self.has(call));
+        let is_read = !calls_that(&|call| shows_elements(call) && self.has(call)).is_empty();
+        [(is_filled, unfilled), (is_read, unread)]
+            .into_iter()
+            .filter(|(is, _)| !is)
+            .map(|(_, spot)| spot.to_owned())
+            .collect()
     }
 
     pub(super) fn init_sizes(&self) -> RangeInclusive<usize> {

@@ -87,7 +87,11 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
     }
 
     fn remarks(&self) -> Vec<String> {
-        self.adapter().remarks()
+        [self.adapter().findings.clone(), self.blind_spots()].concat()
+    }
+
+    fn blind_spots(&self) -> Vec<String> {
+        self.adapter().blind_spots()
     }
 
     fn init_sizes(&self) -> RangeInclusive<usize> {
