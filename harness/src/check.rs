@@ -368,7 +368,7 @@ impl Check {
     }
 }
 
-/// A test runner hides what a passing test prints, so what makes the pass hollow also goes straight to the stream.
+/// A test runner hides what a passing test prints, so the notes that make a pass mean little also go to the stream.
 fn show_pass(report: &Report) {
     print!("{report}");
     for note in &report.blind_spots {
