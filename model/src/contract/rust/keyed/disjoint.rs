@@ -6,7 +6,7 @@ use crate::vocabulary::{Args, DISJOINT_KEYS, Elem, Outcome, Permitted, Returns, 
 
 impl Keyed<'_> {
     pub(super) fn specifies_disjoint(self, call: C, args: &Args) -> bool {
-        let is_issued = |slot: usize| self.entries.issued.get(args.size(slot)) == Some(&true);
+        let is_issued = |slot: usize| self.entries.has_issued(args.size(slot));
         if call == C::GetDisjointMut { args.values.len() == DISJOINT_KEYS } else { is_issued(0) && is_issued(1) }
     }
 

@@ -19,8 +19,7 @@ impl<'a> Keyed<'a> {
     pub(super) fn specifies_on_slab(self, call: C, args: &Args) -> bool {
         let needs_place = matches!(call, C::SlabInsertBefore | C::SlabInsertAfter | C::NextHandle | C::PrevHandle);
         !call.call().takes(Param::Ticket)
-            || (self.entries.issued.get(args.size(0)) == Some(&true)
-                && (!needs_place || self.reached(call, args).is_some()))
+            || (self.entries.has_issued(args.size(0)) && (!needs_place || self.reached(call, args).is_some()))
     }
 
     /// `tickets` is the number that a handle unlike all earlier ones would get.
@@ -80,6 +79,10 @@ impl RustModel<'_> {
 }
 
 impl super::Entries {
+    pub(super) fn has_issued(&self, ticket: usize) -> bool {
+        self.issued.get(ticket) == Some(&true)
+    }
+
     pub(super) fn issue(&mut self, ticket: i32) {
         self.issued.resize(self.issued.len().max(ticket as usize + 1), false);
         self.issued[ticket as usize] = true;
