@@ -59,8 +59,6 @@ final class Recipe {
     boolean makesLoneIterators;
     /** A lone iterator's writes reach the list that its factory was given. */
     boolean writesThrough;
-    /** The type that its class or factory declares for elements, keys or values, if an Integer is not one. */
-    String foreignElementType;
     /** Under `own-order`, the subject's comparator, if it has one. */
     Comparator<Object> ownOrder;
     /** Its spliterator has a known fault that is the JDK's, and not the subject's. */
@@ -222,7 +220,6 @@ final class Recipe {
         }
         use(chosen);
         type = loaded;
-        foreignElementType = DeclaredTypes.foreignTo(loaded);
         hasArguments = choices != null;
         copiesOnWrite = loaded.getName().equals("java.util.concurrent.CopyOnWriteArrayList");
     }
@@ -240,6 +237,11 @@ final class Recipe {
     /** Whether the subject is made by a constructor for which the user has written no arguments. */
     boolean hasPlainConstructor() {
         return type != null && !hasArguments;
+    }
+
+    /** The type that its class or factory declares for elements, keys or values, if an Integer is not one; or else null. */
+    String foreignElementType() {
+        return maker == null ? null : DeclaredTypes.foreignTo(maker.executable() instanceof Method factory ? factory.getGenericReturnType() : type);
     }
 
     boolean isOfJdk() {
@@ -261,7 +263,6 @@ final class Recipe {
                     + (choices == null ? "nothing, a collection or an array" : "those arguments") + advice(owner, name));
         }
         use(chosen);
-        foreignElementType = DeclaredTypes.foreignTo(((Method) chosen.executable()).getGenericReturnType());
     }
 
     void wrap(String words, String statements, Builder how) {

@@ -44,8 +44,8 @@ final class SetUp {
         if (trials.is(Map.class) && recipe.largest > 0) {
             checkMap();
         }
-        if (recipe.largest == 0 && recipe.foreignElementType != null) {
-            throw new Recipe.Unusable("its elements are of another type, " + recipe.foreignElementType + USE_INTEGERS);
+        if (recipe.largest == 0 && recipe.foreignElementType() != null) {
+            throw new Recipe.Unusable("its elements are of another type, " + recipe.foreignElementType() + USE_INTEGERS);
         } else if (recipe.largest == 0) {
             recipe.notes.add(trials.is(Map.class) ? "it does not support put, so it was only tested empty; name a factory that takes the content as a Map"
                     : "it does not support add, so it was only tested empty; name a factory that takes the content as a collection");
@@ -55,10 +55,10 @@ final class SetUp {
     /** A class may take any element, and rely on its declared type only in some method. That is no fault of the method's. */
     static Object unlessMistyped(Object outcome, Calls step) throws Recipe.Unusable {
         // The driver's own cast may fail, in a step that the harness will pass over.
-        if (step.recipe.foreignElementType != null && outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof ClassCastException cast
-                && ThrowPlace.describe(cast) != null) {
+        if (outcome instanceof Reply.Thrown thrown && thrown.cause() instanceof ClassCastException cast
+                && step.recipe.foreignElementType() != null && ThrowPlace.describe(cast) != null) {
             String call = step.key().substring(step.key().indexOf('.') + 1);
-            throw new Recipe.Unusable("its elements are of another type, " + step.recipe.foreignElementType + ", on which " + call + "() relies"
+            throw new Recipe.Unusable("its elements are of another type, " + step.recipe.foreignElementType() + ", on which " + call + "() relies"
                     + USE_INTEGERS + ", or leave that call out with --skip " + call);
         }
         return outcome;
