@@ -48,12 +48,13 @@ final class BareProfiles {
 
     /** An iterator that loses or invents elements has a fault, which is left for the search. */
     private String order() {
-        if (!(trials.held(REPEATING) instanceof List<?> held)) {
+        List<Object> repeating = Numbering.keys(REPEATING);
+        if (!(trials.held(repeating) instanceof List<?> held)) {
             return "";
         }
-        List<Object> distinct = REPEATING.stream().distinct().toList();
+        List<Object> distinct = repeating.stream().distinct().toList();
         boolean isSet = recipe.makesLoneIterators && held.size() == distinct.size() && new HashSet<>(held).equals(new HashSet<>(distinct));
-        List<Object> given = isSet ? distinct : REPEATING;
+        List<Object> given = isSet ? distinct : repeating;
         boolean isRearranged = !held.equals(given) && !held.equals(Trials.reversed(given)) && sorted(held).equals(sorted(given));
         return Profiles.join(isSet ? "set" : "", isRearranged ? "unordered" : "");
     }

@@ -110,7 +110,7 @@ final class CallTable {
         does(type, "List.replaceAll", s -> s.list().replaceAll(s.isNull() ? null : s::increment));
         does(type, "List.sort", s -> s.list().sort(s.isNull() ? null : s::compare));
         gives(type, "List.equals", s -> s.list().equals(s.passed(0)));
-        gives(type, "List.hashCode", s -> s.list().hashCode());
+        gives(type, "List.hashCode", Hashes::ofReceiver);
         does(type, "Lists.reverse", s -> Collections.reverse(s.list()));
         does(type, "Lists.swap", s -> Collections.swap(s.list(), s.number(0), s.number(1)));
         does(type, "Lists.rotate", s -> Collections.rotate(s.list(), s.number(0)));
@@ -140,7 +140,7 @@ final class CallTable {
         type = Set.class;
         gives(type, "Set.equalsSet", s -> s.receiver.equals(new HashSet<>(s.elements(0))));
         gives(type, "Set.equals", s -> s.receiver.equals(s.passed(0)));
-        gives(type, "Set.hashCode", s -> s.receiver.hashCode());
+        gives(type, "Set.hashCode", Hashes::ofReceiver);
 
         type = Queue.class;
         gives(type, "Queue.offer", s -> s.<Queue<Object>>it().offer(s.element(0)));

@@ -55,7 +55,7 @@ final class Calls {
         }
     }
 
-    /** Null is the least element. A refused element, which is a Long, sorts by its value. */
+    /** Null is the least element. A refused element, which is another Number, sorts by its value. */
     static final Comparator<Object> ORDER = (one, other) -> Long.compare(rank(one), rank(other));
 
     private static final int ALL_FLAGS = Spliterator.DISTINCT | Spliterator.SORTED | Spliterator.ORDERED | Spliterator.SIZED
@@ -84,7 +84,7 @@ final class Calls {
     }
 
     private static long rank(Object element) {
-        return element == null ? Long.MIN_VALUE : element instanceof Integer number ? number.longValue() : (Long) element;
+        return element == null ? Long.MIN_VALUE : ((Number) Numbering.numberOf(element)).longValue();
     }
 
     Object fill(List<Object> init) {
@@ -227,14 +227,28 @@ final class Calls {
         };
     }
 
+    /** The type of the receiver's elements, or of its keys. */
+    private ElementType elementType() {
+        return handle.shows == Shows.VALUES ? Numbering.values : Numbering.keys;
+    }
+
+    private Object converted(Object number) {
+        return Numbering.as(elementType(), recipe.element(number));
+    }
+
     Object element(int index) {
-        return recipe.element(step.get(ARGUMENTS + index));
+        return converted(step.get(ARGUMENTS + index));
+    }
+
+    /** The argument at this index, as a map's value. */
+    Object value(int index) {
+        return Numbering.value(recipe.element(step.get(ARGUMENTS + index)));
     }
 
     List<Object> elements(int index) {
         List<Object> elements = new ArrayList<>((List<?>) step.get(ARGUMENTS + index));
-        if (recipe.refusesNegatives) {
-            elements.replaceAll(recipe::element);
+        if (recipe.refusesNegatives || !Numbering.isPlain()) {
+            elements.replaceAll(this::converted);
         }
         return elements;
     }
@@ -246,9 +260,9 @@ final class Calls {
             if (hook.get(0).equals("throw")) {
                 throw new CallbackException();
             } else if (subject instanceof Collection) {
-                ((Collection<Object>) subject).add(0);
+                ((Collection<Object>) subject).add(Numbering.key(0));
             } else {
-                ((Map<Object, Object>) subject).put(0, 0);
+                ((Map<Object, Object>) subject).put(Numbering.key(0), Numbering.value(0));
             }
         }
     }
@@ -260,12 +274,12 @@ final class Calls {
     boolean hasParity(Object element) {
         Object key = keyOf(element);
         runHook();
-        return key != null && ((Integer) key & 1) == ("odd".equals(step.get(ARGUMENTS)) ? 1 : 0);
+        return key != null && ((Integer) Numbering.numberOf(key) & 1) == ("odd".equals(step.get(ARGUMENTS)) ? 1 : 0);
     }
 
     Object increment(Object element) {
         runHook();
-        return element == null ? null : Retained.of((Integer) element + 1);
+        return element == null ? null : Numbering.key(Retained.of((Integer) Numbering.numberOf(element) + 1));
     }
 
     int compare(Object one, Object other) {
@@ -393,10 +407,10 @@ final class Calls {
         if (arity() == 0) {
             return inOwnOrder(receiver instanceof Collection ? new Reply.Elements(EndlessScans.toArray(collection(), limit)) : entries());
         } else if (arity() == 2) {
-            return ToArray.intoStrings(number(0), collection());
+            return ToArray.intoWrongType(number(0), elementType(), collection());
         }
-        Class<?> component = handle.shows == Shows.ENTRIES ? Map.Entry.class : Integer.class;
-        return word(0).isEmpty() ? ToArray.into(number(0), component, collection()) : ToArray.named(word(0), component, collection());
+        Class<?> component = handle.shows == Shows.ENTRIES ? Map.Entry.class : elementType().boxed;
+        return word(0).isEmpty() ? ToArray.into(number(0), component, elementType(), collection()) : ToArray.named(word(0), component, collection());
     }
 
     Object stream() {

@@ -91,7 +91,7 @@ final class Capacities {
             int added = 0;
             for (; added < MOST_IN_OTHERS || (added < MOST_IN_QUEUE && goesOn(start)); added++) {
                 try {
-                    subject.add(FIRST_ELEMENT + added);
+                    subject.add(Numbering.key(FIRST_ELEMENT + added));
                 } catch (IllegalStateException full) {
                     return staysFull(subject) ? new Limit(content.size() + added, true) : null;
                 }
@@ -108,14 +108,14 @@ final class Capacities {
 
     /** A cache makes room for a new key. A map that ignores one has lost it. */
     private boolean keepsNewest(int capacity) {
-        return trials.held(run(capacity + 2)) instanceof List<?> keys && keys.contains(capacity + 1);
+        return trials.held(run(capacity + 2)) instanceof List<?> keys && keys.contains(Numbering.key(capacity + 1));
     }
 
     private static boolean staysFull(Collection<Object> subject) {
         int size = subject.size();
-        List<Runnable> routes = List.of(() -> subject.add(-1), () -> subject.addAll(List.of(-2, -3)), () -> {
+        List<Runnable> routes = List.of(() -> subject.add(Numbering.key(-1)), () -> subject.addAll(Numbering.keys(List.of(-2, -3))), () -> {
             if (subject instanceof Queue<Object> queue) {
-                queue.offer(-4);
+                queue.offer(Numbering.key(-4));
             }
         });
         for (Runnable route : routes) {
@@ -131,7 +131,7 @@ final class Capacities {
     /** Whether the size rises to the capacity and then stays there, as opposed to wrapping round or being cleared. */
     private boolean evictsAt(List<Object> content, int capacity) {
         return capacity > 0 && trials.attempt(content, subject -> IntStream.rangeClosed(1, 2 * capacity + 2).allMatch(added -> {
-            subject.add(FIRST_ELEMENT + added);
+            subject.add(Numbering.key(FIRST_ELEMENT + added));
             return subject.size() == Math.min(content.size() + added, capacity);
         })).equals(true);
     }

@@ -14,6 +14,7 @@ import java.util.LinkedList;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -44,15 +45,35 @@ record Content(Class<?> type, String source, int cost, Function<List<Object>, Ob
         boolean makesMap = Map.class.isAssignableFrom(made);
         if (parameter == Object.class) {
             return null;
-        } else if (!makesMap && (parameter.isAssignableFrom(Integer[].class) || parameter == Comparable[].class) && parameter.isArray()) {
-            return new Content(parameter, "init.toArray(new Integer[0])", 0,
-                    init -> init.toArray((Object[]) Array.newInstance(parameter.getComponentType(), 0)));
+        } else if (parameter.isArray()) {
+            return makesMap ? null : inArray(parameter, new DeclaredTypes(maker));
         }
         List<Content> taken = FORMS.stream().filter(form -> parameter.isAssignableFrom(form.type)).toList();
         // A factory of maps may be declared to return an interface of its own, which is no Map.
         boolean mayMakeMap = maker instanceof Method && !Collection.class.isAssignableFrom(made) && !Iterator.class.isAssignableFrom(made);
         return taken.stream().filter(form -> made == Object.class || makesMap == form.isMap()).findFirst()
                 .or(() -> taken.stream().filter(form -> mayMakeMap && form.isMap()).findFirst().map(Content::asLastChoice)).orElse(null);
+    }
+
+    private static Content inArray(Class<?> parameter, DeclaredTypes declared) {
+        Class<?> component = parameter.getComponentType();
+        String name = declared.keys().boxed.getSimpleName();
+        if (component.isAssignableFrom(declared.keys().boxed)) {
+            return new Content(parameter, "init.toArray(new " + name + "[0])", 0, init -> init.toArray((Object[]) Array.newInstance(component, 0)));
+        }
+        // An array of numbers may be a setting, unless the class holds just that type.
+        Class<?> boxed = component == int.class ? Integer.class : component == long.class ? Long.class : component == double.class ? Double.class : null;
+        if (boxed == null || !declared.holdsOnly(boxed)) {
+            return null;
+        }
+        String source = "init.stream().mapTo" + name.replace("Integer", "Int") + "(e -> (" + name + ") e).toArray()";
+        return new Content(parameter, source, 0, init -> {
+            Object array = Array.newInstance(component, init.size());
+            for (int index = 0; index < init.size(); index++) {
+                Array.set(array, index, Objects.requireNonNull(init.get(index)));
+            }
+            return array;
+        }).asLastChoice();
     }
 
     private boolean isMap() {
@@ -67,7 +88,7 @@ record Content(Class<?> type, String source, int cost, Function<List<Object>, Ob
     static LinkedHashMap<Object, Object> entries(List<Object> keys) {
         LinkedHashMap<Object, Object> entries = new LinkedHashMap<>();
         for (int place = 0; place < keys.size(); place++) {
-            entries.put(keys.get(place), Retained.of(FIRST_VALUE + place));
+            entries.put(keys.get(place), Numbering.value(Retained.of(FIRST_VALUE + place)));
         }
         return entries;
     }

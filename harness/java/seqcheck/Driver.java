@@ -7,7 +7,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -110,6 +109,7 @@ public final class Driver {
                 + ",\"calls\":" + Reply.quoteAll(CallTable.offered(trials.type, recipe))
                 + ",\"sizes\":[" + recipe.smallest + "," + recipe.largest + "]"
                 + ",\"notes\":" + Reply.quoteAll(recipe.notes)
+                + ",\"types\":" + Reply.quoteAll(Numbering.isPlain() ? List.of() : List.of(Numbering.keys.name(), Numbering.values.name()))
                 + ",\"source\":" + Reply.quote(recipe.source(trials.type)) + "}");
         reply.flush();
         return recipe;
@@ -122,13 +122,14 @@ public final class Driver {
 
     private static void run(Calls calls, Map<?, ?> request, Reply reply) throws Recipe.Unusable, IOException {
         boolean flush = (Boolean) request.get("flush");
-        Object filled = ClassPath.unlessIncomplete(calls.fill(new ArrayList<>((List<?>) request.get("init"))));
+        Object filled = ClassPath.unlessIncomplete(calls.fill(Numbering.keys((List<?>) request.get("init"))));
         reply.outcome(filled);
         for (Object step : filled == Reply.OK ? (List<?>) request.get("steps") : List.of()) {
             if (flush) {
                 reply.flush();
             }
-            reply.outcome(SetUp.unlessMistyped(ClassPath.unlessIncomplete(calls.perform((List<?>) step)), calls));
+            Object outcome = ClassPath.unlessIncomplete(calls.perform((List<?>) step));
+            reply.outcome(Numbering.numbered(SetUp.unlessMistyped(outcome, calls)));
         }
         reply.line("done");
     }

@@ -16,8 +16,7 @@ import java.util.stream.Stream;
 /** Works out the profile words that only a map or a sorted set has. */
 final class KeyedProfiles {
     /** A value that no key of a sample has. */
-    private static final Integer VALUE = 7;
-
+    private final Object value = Numbering.value(7);
     private final Trials trials;
     private final List<Object> sample;
 
@@ -47,15 +46,15 @@ final class KeyedProfiles {
     /** The calls that LinkedHashMap counts as an access to the sample's second key. */
     private Stream<Consumer<Map<Object, Object>>> accesses() {
         Object key = sample.get(1);
-        return Stream.of(map -> map.get(key), map -> map.getOrDefault(key, VALUE), map -> map.put(key, VALUE),
-                map -> map.putIfAbsent(key, VALUE), map -> map.replace(key, VALUE));
+        return Stream.of(map -> map.get(key), map -> map.getOrDefault(key, value), map -> map.put(key, value),
+                map -> map.putIfAbsent(key, value), map -> map.replace(key, value));
     }
 
     /** Those that it does not. */
     private Stream<Consumer<Map<Object, Object>>> mereLooks() {
         Object key = sample.get(1);
-        return Stream.of(map -> map.containsKey(key), map -> map.remove(key, VALUE), map -> map.replace(key, VALUE, VALUE),
-                map -> map.entrySet().contains(Map.entry(key, VALUE)));
+        return Stream.of(map -> map.containsKey(key), map -> map.remove(key, value), map -> map.replace(key, value, value),
+                map -> map.entrySet().contains(Map.entry(key, value)));
     }
 
     /** For a LinkedHashMap, whose constructor chooses between its two orders. */
@@ -79,14 +78,15 @@ final class KeyedProfiles {
         // An array that fills a gap with its last entry keeps insertion order only until a removal.
         Object reinserted = keysAfter(map -> map.put(sample.get(1), map.remove(sample.get(1))));
         boolean keepsIt = keepsInsertionOrder && (reinserted instanceof Throwable || moved.equals(reinserted))
-                && !reorders(map -> map.put(sample.get(1), VALUE));
+                && !reorders(map -> map.put(sample.get(1), value));
         return new Profiles.Guess(keepsIt ? "" : "unordered", keepsIt && trials.is(Interfaces.SEQUENCED_MAP) ? "" : "unordered");
     }
 
     String nullValues() {
         List<Object> start = sample.subList(0, Math.max(0, sample.size() - 1));
-        List<Object> thrown = Stream.<Consumer<Map<Object, Object>>>of(map -> map.put(1, null), map -> map.putIfAbsent(1, null),
-                map -> map.putAll(Collections.singletonMap(1, null)), map -> map.replace(start.get(0), null)).map(route -> thrownBy(start, route)).toList();
+        Object key = Numbering.key(1);
+        List<Object> thrown = Stream.<Consumer<Map<Object, Object>>>of(map -> map.put(key, null), map -> map.putIfAbsent(key, null),
+                map -> map.putAll(Collections.singletonMap(key, null)), map -> map.replace(start.get(0), null)).map(route -> thrownBy(start, route)).toList();
         long stored = thrown.stream().filter(Objects::isNull).count();
         return stored > 0 && stored >= thrown.stream().filter(NullPointerException.class::isInstance).count() ? "null-values"
                 : thrown.stream().anyMatch(IllegalArgumentException.class::isInstance) ? "maybe-nulls" : "";

@@ -29,42 +29,42 @@ final class KeyedTable {
         gives(type, "Map.isEmpty", s -> s.map().isEmpty());
         gives(type, "Map.get", s -> s.map().get(s.element(0)));
         gives(type, "Map.containsKey", s -> s.map().containsKey(s.element(0)));
-        gives(type, "Map.put", s -> s.map().put(s.element(0), s.element(1)));
-        gives(type, "Map.remove", s -> s.arity() == 1 ? s.map().remove(s.element(0)) : s.map().remove(s.element(0), s.element(1)));
+        gives(type, "Map.put", s -> s.map().put(s.element(0), s.value(1)));
+        gives(type, "Map.remove", s -> s.arity() == 1 ? s.map().remove(s.element(0)) : s.map().remove(s.element(0), s.value(1)));
         does(type, "Map.clear", s -> s.map().clear());
-        gives(type, "Map.containsValue", s -> s.map().containsValue(s.element(0)));
+        gives(type, "Map.containsValue", s -> s.map().containsValue(s.value(0)));
         does(type, "Map.putAll", s -> s.map().putAll(MapCalls.passed(s)));
         gives(type, "Map.keySet", s -> s.bind(s.map().keySet(), Shows.ELEMENTS));
         gives(type, "Map.values", s -> s.bind(s.map().values(), Shows.VALUES));
         gives(type, "Map.entrySet", s -> s.bind(s.map().entrySet()));
-        gives(type, "Map.getOrDefault", s -> s.map().getOrDefault(s.element(0), s.element(1)));
-        gives(type, "Map.putIfAbsent", s -> s.map().putIfAbsent(s.element(0), s.element(1)));
+        gives(type, "Map.getOrDefault", s -> s.map().getOrDefault(s.element(0), s.value(1)));
+        gives(type, "Map.putIfAbsent", s -> s.map().putIfAbsent(s.element(0), s.value(1)));
         gives(type, "Map.replace", s ->
-                s.arity() == 2 ? s.map().replace(s.element(0), s.element(1)) : s.map().replace(s.element(0), s.element(1), s.element(2)));
+                s.arity() == 2 ? s.map().replace(s.element(0), s.value(1)) : s.map().replace(s.element(0), s.value(1), s.value(2)));
         gives(type, "Map.computeIfAbsent", s -> s.map().computeIfAbsent(s.element(0), key -> MapCalls.function(s).apply(key, null)));
         gives(type, "Map.computeIfPresent", s -> s.map().computeIfPresent(s.element(0), MapCalls.function(s)));
         gives(type, "Map.compute", s -> s.map().compute(s.element(0), MapCalls.function(s)));
-        gives(type, "Map.merge", s -> s.arity() == 2 ? s.map().merge(s.element(0), 0, null) : s.map().merge(s.element(0), s.element(1), MapCalls.function(s)));
+        gives(type, "Map.merge", s -> s.arity() == 2 ? s.map().merge(s.element(0), Numbering.value(0), null) : s.map().merge(s.element(0), s.value(1), MapCalls.function(s)));
         gives(type, "Map.forEach", s -> s.walked(action -> s.map().forEach(action == null ? null : (key, value) -> action.accept(MapCalls.entry(key, value)))));
         does(type, "Map.replaceAll", s -> s.map().replaceAll(s.isNull() ? null : (key, value) -> {
             s.runHook();
             return MapCalls.minus(key, value);
         }));
         gives(type, "Map.equals", s -> s.receiver.equals(s.arity() == 1 ? s.otherObject() : OwnClass.isPassedBy(s) ? s.ownClassArgument : MapCalls.held(s)));
-        gives(type, "Map.hashCode", s -> s.receiver.hashCode());
+        gives(type, "Map.hashCode", Hashes::ofReceiver);
         gives(type, "Map.toString", Calls::text);
         gives(type, "Map.afterSetValue", MapCalls::afterSetValue);
     }
 
     private static void entries() {
         Class<?> type = Map.class;
-        gives(type, "Entry.setValue", s -> s.handle.entry == null ? Reply.UNOFFERED : s.handle.entry.setValue(s.element(0)));
+        gives(type, "Entry.setValue", s -> s.handle.entry == null ? Reply.UNOFFERED : s.handle.entry.setValue(s.value(0)));
         gives(type, "Entry.getValue", s -> s.handle.entry == null ? Reply.UNOFFERED : s.handle.entry.getValue());
         gives(type, "Entry.entryEquals", s -> s.handle.entry == null ? Reply.UNOFFERED : s.handle.entry.equals(MapCalls.likeness(s)));
-        gives(type, "Entry.entryHashCode", s -> s.handle.entry == null ? Reply.UNOFFERED : s.handle.entry.hashCode());
-        gives(type, "EntrySet.contains", s -> s.collection().contains(MapCalls.entry(s.element(0), s.element(1))));
-        gives(type, "EntrySet.remove", s -> s.collection().remove(MapCalls.entry(s.element(0), s.element(1))));
-        gives(type, "EntrySet.add", s -> s.collection().add(MapCalls.entry(s.element(0), s.element(1))));
+        gives(type, "Entry.entryHashCode", s -> s.handle.entry == null ? Reply.UNOFFERED : Hashes.ofEntry(s.handle.entry));
+        gives(type, "EntrySet.contains", s -> s.collection().contains(MapCalls.entry(s.element(0), s.value(1))));
+        gives(type, "EntrySet.remove", s -> s.collection().remove(MapCalls.entry(s.element(0), s.value(1))));
+        gives(type, "EntrySet.add", s -> s.collection().add(MapCalls.entry(s.element(0), s.value(1))));
         gives(type, "EntrySet.containsAll", s -> s.collection().containsAll(MapCalls.heldEntries(s)));
         gives(type, "EntrySet.removeAll", s -> s.collection().removeAll(MapCalls.heldEntries(s)));
         gives(type, "EntrySet.retainAll", s -> s.collection().retainAll(MapCalls.heldEntries(s)));
@@ -132,7 +132,7 @@ final class KeyedTable {
                     case "getFirst", "getLast", "removeFirst", "removeLast", "firstEntry", "lastEntry", "pollFirstEntry", "pollLastEntry" ->
                             gives(type, key, s -> method.invoke(s.receiver));
                     case "addFirst", "addLast" -> does(type, key, s -> method.invoke(s.receiver, s.element(0)));
-                    case "putFirst", "putLast" -> gives(type, key, s -> method.invoke(s.receiver, s.element(0), s.element(1)));
+                    case "putFirst", "putLast" -> gives(type, key, s -> method.invoke(s.receiver, s.element(0), s.value(1)));
                     case "reversed", "sequencedEntrySet" -> gives(type, key, s -> s.bind(method.invoke(s.receiver)));
                     case "sequencedKeySet" -> gives(type, key, s -> s.bind(method.invoke(s.receiver), Shows.ELEMENTS));
                     case "sequencedValues" -> gives(type, key, s -> s.bind(method.invoke(s.receiver), Shows.VALUES));

@@ -29,13 +29,17 @@ final class MapCalls {
     }
 
     /** Null counts as -1. */
-    static Integer minus(Object first, Object second) {
-        return Retained.of((first == null ? -1 : (Integer) first) - (second == null ? -1 : (Integer) second));
+    private static int number(Object element) {
+        return element == null ? -1 : (Integer) Numbering.numberOf(element);
     }
 
-    /** Some value other than this one. */
-    private static Integer altered(Object value) {
-        return minus(value, -1);
+    static Object minus(Object first, Object second) {
+        return Numbering.value(Retained.of(number(first) - number(second)));
+    }
+
+    /** The number of some element other than this one. */
+    private static Object altered(Object element) {
+        return Retained.of(number(element) + 1);
     }
 
     /** The function that the step's last word names. */
@@ -65,7 +69,7 @@ final class MapCalls {
         } else if (step.arity() == 1) {
             return Content.entries(step.elements(0));
         }
-        Map<Object, Object> sorted = step.word(1).equals("sorted") ? new TreeMap<>() : new TreeMap<>(Comparator.comparing(key -> ~(Integer) key));
+        Map<Object, Object> sorted = step.word(1).equals("sorted") ? new TreeMap<>() : new TreeMap<>(Comparator.comparing(key -> ~(Integer) Numbering.numberOf(key)));
         sorted.putAll(Content.entries(step.elements(0)));
         return sorted;
     }
@@ -78,9 +82,9 @@ final class MapCalls {
         }
         Map<Object, Object> held = new LinkedHashMap<>();
         List<Object> keys = step.elements(0);
-        keys.forEach(key -> held.put(key, own.getOrDefault(key, 0)));
+        keys.forEach(key -> held.put(key, own.getOrDefault(key, Numbering.value(0))));
         if (List.of("altered", "ownClassAltered").contains(step.word(1)) && !keys.isEmpty()) {
-            held.compute(keys.get(keys.size() - 1), (key, value) -> altered(value));
+            held.compute(keys.get(keys.size() - 1), (key, value) -> Numbering.value(altered(value)));
         }
         return held;
     }
@@ -96,8 +100,8 @@ final class MapCalls {
         Map.Entry<Object, Object> own = step.handle.entry;
         return switch (step.word(0)) {
             case "same" -> snapshot(own);
-            case "otherKey" -> entry(altered(own.getKey()), own.getValue());
-            case "otherValue" -> entry(own.getKey(), altered(own.getValue()));
+            case "otherKey" -> entry(Numbering.key(altered(own.getKey())), own.getValue());
+            case "otherValue" -> entry(own.getKey(), Numbering.value(altered(own.getValue())));
             default -> step.otherObject();
         };
     }
@@ -107,7 +111,7 @@ final class MapCalls {
     static Object afterSetValue(Calls step) {
         Consumer<Object> write = entry -> {
             try {
-                ((Map.Entry<Object, Object>) entry).setValue(-1);
+                ((Map.Entry<Object, Object>) entry).setValue(Numbering.value(-1));
             } catch (UnsupportedOperationException refused) {
                 return;
             }

@@ -31,7 +31,7 @@ final class MapKeys extends AbstractSet<Object> {
     /** No two keys get the same value, and none gets null. */
     @Override
     public boolean add(Object key) {
-        return map.put(key, key instanceof Integer number ? ~number : Integer.MIN_VALUE) == null;
+        return map.put(key, Numbering.value(Numbering.numberOf(key) instanceof Integer number ? ~number : Integer.MIN_VALUE)) == null;
     }
 
     @Override

@@ -17,7 +17,7 @@ final class Orders {
     /** Tells ascending order from orders that agree with it on small numbers, such as by digits or by magnitude. */
     private static final List<Object> VARIED = List.of(40, 9, -7, 1000, 3, 0, -100, 101, 65_536, 17, 22, 255);
     private static final List<Object> SCATTERED = IntStream.range(1, 307).<Object>mapToObj(number -> number * 113 % 307).toList();
-    private static final Comparator<Object> NATURAL = Comparator.comparing(element -> (Integer) element);
+    private static final Comparator<Object> NATURAL = Comparator.comparing(element -> (Integer) Numbering.numberOf(element));
 
     private final Trials trials;
 
@@ -60,14 +60,15 @@ final class Orders {
 
     /** How a comparator is written in an outcome: as the sign of its comparison of 1 with 2. */
     static Integer sign(Comparator<Object> comparator) {
-        return comparator == null ? null : Integer.signum(comparator.compare(1, 2));
+        return comparator == null ? null : Integer.signum(comparator.compare(Numbering.key(1), Numbering.key(2)));
     }
 
     /** Whether two comparators, of which null stands for none, are both absent or put the sample values in one order. */
     @SuppressWarnings("unchecked")
     static boolean agree(Comparator<Object> one, Comparator<?> other) {
+        List<Object> varied = Numbering.keys(VARIED);
         return one == other || (one != null && other != null
-                && VARIED.stream().sorted(one).toList().equals(VARIED.stream().sorted((Comparator<Object>) other).toList()));
+                && varied.stream().sorted(one).toList().equals(varied.stream().sorted((Comparator<Object>) other).toList()));
     }
 
     /** Whether the subject's spliterator is that of a TreeMap's descending view, and lacks SORTED. */
@@ -80,6 +81,7 @@ final class Orders {
         List<Object> values = new ArrayList<>(VARIED);
         IntStream.range(-3, 130).forEach(values::add);
         values.addAll(nulls ? Arrays.asList((Object) null) : List.of());
+        values.replaceAll(Numbering::key);
         boolean ascends = true;
         boolean descends = true;
         for (Object one : values) {
@@ -90,7 +92,7 @@ final class Orders {
                     own = Integer.signum(comparator.compare(one, other));
                 } catch (RuntimeException thrown) {
                     throw new Recipe.Unusable("its comparator threw " + thrown + " on " + one + " and " + other
-                            + "; name a factory whose comparator takes any two Integers");
+                            + "; name a factory whose comparator takes any two " + Numbering.keys.boxed.getSimpleName() + "s");
                 }
                 if (own == 0 && natural != 0 && trials.is(Set.class)) {
                     throw new Recipe.Unusable("its comparator takes " + one + " and " + other + " for equal, so it cannot "

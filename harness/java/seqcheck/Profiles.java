@@ -169,14 +169,14 @@ final class Profiles {
      * so that fails, and only gets a note.
      */
     private String distinct() {
-        List<Object> twice = List.of(10, 10);
+        List<Object> twice = Numbering.keys(List.of(10, 10));
         if (trials.is(Set.class) || recipe.largest < twice.size()) {
             return "";
         }
         Object filled = trials.held(twice);
-        Object isRefused = trials.attempt(List.of(10), subject -> !subject.add(10) && !subject.addAll(twice) && subject.size() == 1);
+        Object isRefused = trials.attempt(List.of(10), subject -> !subject.add(twice.get(0)) && !subject.addAll(twice) && subject.size() == 1);
         // Two routes must agree, so that a fault in one of them is left for the search to report.
-        boolean holdsOne = filled instanceof RuntimeException || filled.equals(List.of(10));
+        boolean holdsOne = filled instanceof RuntimeException || filled.equals(twice.subList(0, 1));
         if (!holdsOne || isRefused.equals(false) || !(trials.held(List.of(10, 20)) instanceof List<?> two && two.size() == 2)) {
             return "";
         } else if (trials.is(List.class) || trials.is(Queue.class)) {
@@ -233,19 +233,19 @@ final class Profiles {
     }
 
     private String policy() {
-        List<Consumer<Collection<Object>>> writes = new ArrayList<>(List.of(subject -> subject.add(50)));
+        List<Consumer<Collection<Object>>> writes = new ArrayList<>(List.of(subject -> subject.add(Numbering.key(50))));
         if (trials.is(Deque.class)) {
-            writes.add(subject -> ((Deque<Object>) subject).addFirst(50));
+            writes.add(subject -> ((Deque<Object>) subject).addFirst(Numbering.key(50)));
         }
         // An array deque notices some removals without promising to, so only for the others do they count.
         if (trials.is(List.class) || !trials.is(Queue.class)) {
-            writes.add(subject -> subject.remove(30));
+            writes.add(subject -> subject.remove(Numbering.key(30)));
         }
         if (afterWrites(writes).stream().anyMatch(ConcurrentModificationException.class::isInstance)) {
             return "fail-fast";
         }
         List<Object> afterClear = afterWrites(List.of(Collection::clear));
-        if (afterClear.get(0) instanceof Integer && afterClear.get(1) instanceof UnsupportedOperationException && !seesAddition()) {
+        if (Numbering.isOfGivenType(afterClear.get(0)) && afterClear.get(1) instanceof UnsupportedOperationException && !seesAddition()) {
             return "snapshot";
         }
         Object concurrent = trials.attempt(trials.sample(), subject -> subject.spliterator().hasCharacteristics(Spliterator.CONCURRENT));
@@ -256,8 +256,8 @@ final class Profiles {
     private boolean seesAddition() {
         return trials.attempt(trials.sample(), subject -> {
             Iterator<Object> iterator = subject.iterator();
-            subject.add(50);
-            return trials.sample().stream().anyMatch(element -> Objects.equals(iterator.next(), 50)) || iterator.hasNext();
+            subject.add(Numbering.key(50));
+            return trials.sample().stream().anyMatch(element -> Objects.equals(iterator.next(), Numbering.key(50))) || iterator.hasNext();
         }).equals(true);
     }
 }

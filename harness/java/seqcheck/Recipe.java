@@ -33,7 +33,7 @@ final class Recipe {
         Object build(List<Object> init) throws Exception;
     }
 
-    private static final String ADD_EACH = "\nfor (Integer element : init) {\n    subject.add(element);\n}";
+    private static final String ADD_EACH = "\nfor ($ELEMENT element : init) {\n    subject.add(element);\n}";
     private static final String DEFAULT_CAPACITY = "6";
     private static final String SUBJECTS = "a java.util.Collection, Map, Iterable or Iterator";
     private static final List<List<Literal>> CONTENT_FIRST = List.of(List.of(Literal.CONTENT), List.of());
@@ -44,7 +44,7 @@ final class Recipe {
     String profile;
     int smallest;
     int largest = Integer.MAX_VALUE;
-    /** For a checked collection, a negative element is passed as a Long, which is the wrong type. */
+    /** For a checked collection, a negative element is passed as a number of the wrong type. */
     boolean refusesNegatives;
     /** These three go by its profile. */
     boolean takesNullValues;
@@ -103,7 +103,10 @@ final class Recipe {
     }
 
     Object element(Object value) {
-        return refusesNegatives && value instanceof Integer number && number < 0 ? (Object) number.longValue() : value;
+        if (refusesNegatives && value instanceof Integer number && number < 0) {
+            return Numbering.keys == ElementType.LONG ? (Object) number.doubleValue() : (Object) number.longValue();
+        }
+        return value;
     }
 
     /** Whether the content goes in some other way than by add. */
@@ -166,7 +169,7 @@ final class Recipe {
     private Class<?> typeOfNew() throws Unusable {
         String what = type == null ? "its factory" : "its constructor";
         try {
-            Object made = builder.build(new ArrayList<>(Collections.nCopies(smallest, 0)));
+            Object made = builder.build(Numbering.keys(Collections.nCopies(smallest, 0)));
             if (made == null) {
                 throw new Unusable(what + " returned null");
             }
@@ -182,7 +185,7 @@ final class Recipe {
         }
     }
 
-    /** Java statements that do what this recipe does, for exported programs. $TYPE is the subject's interface. */
+    /** Java statements that do what this recipe does, for exported programs. $TYPE is the subject's interface, and $ELEMENT the type of its elements. */
     String source(Class<?> made) {
         String order = fillsBackwards ? "Collections.reverse(init);\n" : "";
         if (maker == null) {
@@ -199,6 +202,7 @@ final class Recipe {
         maker = chosen;
         builder = chosen::make;
         addsEach = !chosen.takesContent();
+        Numbering.adopt(new DeclaredTypes(chosen.executable()), notes);
     }
 
     /** @param choices the arguments that were written, or null */
@@ -239,9 +243,9 @@ final class Recipe {
         return type != null && !hasArguments;
     }
 
-    /** The type that its class or factory declares for elements, keys or values, if an Integer is not one; or else null. */
+    /** The type that its class or factory declares for elements, keys or values, if the driver cannot make it; or else null. */
     String foreignElementType() {
-        return maker == null ? null : DeclaredTypes.foreignTo(maker.executable() instanceof Method factory ? factory.getGenericReturnType() : type);
+        return maker == null ? null : new DeclaredTypes(maker.executable()).foreign();
     }
 
     boolean isOfJdk() {

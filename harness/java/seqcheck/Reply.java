@@ -75,7 +75,7 @@ final class Reply {
         } else if (outcome == null || outcome instanceof Boolean || outcome instanceof Long) {
             text.add(String.valueOf(outcome));
         } else {
-            text.add(quote(outcome instanceof String string ? string : "an instance of " + outcome.getClass().getName()));
+            text.add(quote(outcome instanceof String string ? string : Numbering.describe(outcome)));
         }
         text.add('\n');
     }
@@ -104,7 +104,8 @@ final class Reply {
         for (int index = 0; index < entries.length; index++) {
             if (!isEntry(entries[index])) {
                 text.length = start;
-                text.add(quote((entries[index] == null ? "null" : "something that is no entry of Integers") + " at index " + index));
+                String found = entries[index] == null ? "null" : Numbering.isPlain() ? "something that is no entry of Integers" : Numbering.describe(entries[index]);
+                text.add(quote(found + " at index " + index));
                 return;
             } else if (index > 0) {
                 text.add(',');
@@ -131,7 +132,7 @@ final class Reply {
                 text.add("null");
             } else {
                 text.length = start;
-                text.add(quote("an instance of " + elements[index].getClass().getName() + " at index " + index));
+                text.add(quote(Numbering.describe(elements[index]) + " at index " + index));
                 return;
             }
         }

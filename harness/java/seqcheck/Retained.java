@@ -17,7 +17,7 @@ final class Retained {
         elements = new ArrayList<>(List.of(request));
     }
 
-    static Integer of(Integer element) {
+    static Object of(Object element) {
         elements.add(element);
         return element;
     }
@@ -31,7 +31,7 @@ final class Retained {
 
             @Override
             protected Object resolveObject(Object object) {
-                return object instanceof Integer element ? of(element) : object;
+                return Numbering.isOfGivenType(object) ? of(object) : object;
             }
         }.readObject();
     }

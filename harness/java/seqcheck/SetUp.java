@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Checks what every case assumes: that the subject can be made new, holding just the given Integers. */
+/** Checks what every case assumes: that the subject can be made new, holding just the given elements. */
 final class SetUp {
-    private static final String USE_INTEGERS = "; seqcheck stores Integer elements, so name a class or factory whose collection holds those";
+    private static final String USE_KNOWN_TYPES = "; seqcheck stores Integers, or else the Longs, Doubles or Strings that a class or factory "
+            + "declares, so name one whose collection holds those";
     private static final List<Object> VARIED = List.of(0, 1, 7, 300, 100_000, -1);
 
     private final Trials trials;
@@ -25,16 +26,16 @@ final class SetUp {
         if (recipe.smallest == 0 && !recipe.takesContent() && trials.thrownBy(List.of(), empty -> { }) != null) {
             return;
         }
-        for (Object element : recipe.refusesNegatives ? VARIED.subList(0, VARIED.indexOf(-1)) : VARIED) {
+        for (Object element : Numbering.keys(recipe.refusesNegatives ? VARIED.subList(0, VARIED.indexOf(-1)) : VARIED)) {
             Object held = trials.held(List.of(element));
             checkType(held);
             if (held instanceof ClassCastException refusal) {
-                throw new Recipe.Unusable("its elements are of another type (" + refusal.getMessage() + ")" + USE_INTEGERS);
+                throw new Recipe.Unusable("its elements are of another type (" + refusal.getMessage() + ")" + USE_KNOWN_TYPES);
             } else if (held instanceof ArrayStoreException refusal) {
-                throw new Recipe.Unusable("its elements are of another type (" + refusal + ")" + USE_INTEGERS);
+                throw new Recipe.Unusable("its elements are of another type (" + refusal + ")" + USE_KNOWN_TYPES);
             } else if (held instanceof IllegalArgumentException refusal) {
                 throw new Recipe.Unusable("it refuses the element " + element + " (" + refusal
-                        + "); seqcheck stores any Integer, so name a class or factory without that restriction");
+                        + "); seqcheck stores any " + element.getClass().getSimpleName() + ", so name a class or factory without that restriction");
             } else if (!recipe.takesContent() && trials.thrownBy(List.of(element), filled -> { }) instanceof UnsupportedOperationException) {
                 // Only the filling counts. A queue with no iterator throws the same when it is read.
                 recipe.largest = 0;
@@ -45,7 +46,7 @@ final class SetUp {
             checkMap();
         }
         if (recipe.largest == 0 && recipe.foreignElementType() != null) {
-            throw new Recipe.Unusable("its elements are of another type, " + recipe.foreignElementType() + USE_INTEGERS);
+            throw new Recipe.Unusable("its elements are of another type, " + recipe.foreignElementType() + USE_KNOWN_TYPES);
         } else if (recipe.largest == 0) {
             recipe.notes.add(trials.is(Map.class) ? "it does not support put, so it was only tested empty; name a factory that takes the content as a Map"
                     : "it does not support add, so it was only tested empty; name a factory that takes the content as a collection");
@@ -59,15 +60,17 @@ final class SetUp {
                 && step.recipe.foreignElementType() != null && ThrowPlace.describe(cast) != null) {
             String call = step.key().substring(step.key().indexOf('.') + 1);
             throw new Recipe.Unusable("its elements are of another type, " + step.recipe.foreignElementType() + ", on which " + call + "() relies"
-                    + USE_INTEGERS + ", or leave that call out with --skip " + call);
+                    + USE_KNOWN_TYPES + ", or leave that call out with --skip " + call);
         }
         return outcome;
     }
 
     /** Several methods must agree, so that a fault in one of them is left for the search to report. */
     private void checkMap() throws Recipe.Unusable {
-        Integer key = Integer.valueOf("1000");
-        Integer twin = Integer.valueOf("1000");
+        Object key = Numbering.keys.of(1000);
+        Object twin = Numbering.keys.of(1000);
+        Object value = Numbering.values.of(1000);
+        Object twinValue = Numbering.values.of(1000);
         checkType(trials.attempt(List.of(key), keys -> List.of(((MapKeys) keys).map.entrySet().iterator().next().getValue())));
         if (trials.attempt(List.of(key), keys -> {
             Map<Object, Object> map = ((MapKeys) keys).map;
@@ -76,8 +79,8 @@ final class SetUp {
             throw new Recipe.Unusable("it compares keys by identity, and so cannot keep the contract of Map, which uses equals");
         } else if (trials.attempt(List.of(), keys -> {
             Map<Object, Object> map = ((MapKeys) keys).map;
-            map.put(1, key);
-            return map.containsValue(key) && !map.containsValue(twin) && !map.replace(1, twin, key) && !map.remove(1, twin);
+            map.put(key, value);
+            return map.containsValue(value) && !map.containsValue(twinValue) && !map.replace(key, twinValue, value) && !map.remove(key, twinValue);
         }).equals(true)) {
             throw new Recipe.Unusable("it compares values by identity, and so cannot keep the contract of Map, which uses equals");
         }
@@ -85,8 +88,8 @@ final class SetUp {
 
     private static void checkType(Object held) throws Recipe.Unusable {
         for (Object element : held instanceof List<?> elements ? elements : List.of()) {
-            if (element != null && !(element instanceof Integer)) {
-                throw new Recipe.Unusable("its elements are of another type, " + element.getClass().getName() + USE_INTEGERS);
+            if (element != null && !Numbering.isOfGivenType(element)) {
+                throw new Recipe.Unusable("its elements are of another type, " + element.getClass().getName() + USE_KNOWN_TYPES);
             }
         }
     }

@@ -23,15 +23,15 @@ final class ToArray {
     }
 
     /** Where the elements fit, it is the array passed in that has to hold them. */
-    static Object into(int length, Class<?> component, Collection<Object> subject) {
+    static Object into(int length, Class<?> component, ElementType elements, Collection<Object> subject) {
         Object[] given = (Object[]) Array.newInstance(component, length);
-        Arrays.fill(given, component == Integer.class ? FILLER : ENTRY_FILLER);
+        Arrays.fill(given, component == Map.Entry.class ? ENTRY_FILLER : elements.of(FILLER));
         Object[] returned = subject.toArray(given);
         boolean isCopy = returned != null && returned != given && returned.length == length;
         if (isCopy) {
             return "another array, though the one given is long enough";
         }
-        return returned == given && component != Integer.class ? withoutSparePlaces(given) : ofType(component.arrayType(), returned);
+        return returned == given && component == Map.Entry.class ? withoutSparePlaces(given) : ofType(component.arrayType(), returned);
     }
 
     /** A list of entries cannot show the null that ends them, nor the places after it. */
@@ -41,9 +41,9 @@ final class ToArray {
         return isRight ? new Reply.Elements(Arrays.copyOf(array, count)) : "an array whose spare places are wrong";
     }
 
-    static Object intoStrings(int length, Collection<Object> subject) {
-        Object[] strings = new String[length];
-        return new Reply.Elements(subject.toArray(strings));
+    static Object intoWrongType(int length, ElementType elements, Collection<Object> subject) {
+        Object[] array = elements == ElementType.STRING ? new Integer[length] : new String[length];
+        return new Reply.Elements(subject.toArray(array));
     }
 
     private static Object afterOverwriting(Collection<Object> subject) {

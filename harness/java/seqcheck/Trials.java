@@ -27,9 +27,9 @@ final class Trials {
         return Interfaces.has(type, supertype);
     }
 
-    /** As much of the content as the subject can start with. */
+    /** The elements for as many of the numbers as the subject can start with. */
     List<Object> fitted(List<Object> content) {
-        return content.subList(0, Math.min(content.size(), recipe.largest));
+        return Numbering.keys(content.subList(0, Math.min(content.size(), recipe.largest)));
     }
 
     List<Object> sample() {
@@ -39,7 +39,7 @@ final class Trials {
     /** What an experiment on a new subject returns, or what it or the building of the subject throws. A map is given as its keys. */
     Object attempt(List<Object> content, Function<Collection<Object>, Object> experiment) {
         try {
-            return experiment.apply(MapKeys.asCollection(recipe.build(new ArrayList<>(content))));
+            return experiment.apply(MapKeys.asCollection(recipe.build(Numbering.keys(content))));
         } catch (InvocationTargetException wrapped) {
             return wrapped.getCause();
         } catch (Throwable thrown) {

@@ -34,7 +34,8 @@ pub(super) fn export(
         }
         (_, Some(class), _) if export::is_in_java_calls(&repro) => {
             let subject = options.jvm(class)?;
-            export::java(&repro, subject.name(), subject.java_source().unwrap_or_default(), kind == ExportKind::Junit)
+            let (construction, types) = (subject.java_source().unwrap_or_default(), subject.java_types());
+            export::java(&repro, subject.name(), construction, types, kind == ExportKind::Junit)
         }
         _ => return Err(Error::new("Java needs a trace of the Java contract, and `--on jvm:CLASS`")),
     };

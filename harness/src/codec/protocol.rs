@@ -36,6 +36,8 @@ pub(crate) struct Hello {
     pub notes: Vec<String>,
     /// Java statements that build `subject` from a list `init`.
     pub source: Option<String>,
+    /// The Java driver's names for the types of the keys and the values, unless both are `Integer`.
+    pub java_types: Vec<String>,
 }
 
 fn entry(profile: &Profile, origin: Origin, call: Call) -> String {
@@ -118,7 +120,8 @@ impl Hello {
         for (entry, names) in field("extras").members() {
             extras.push((entry.text().unwrap_or_default().into_owned(), names.strings()));
         }
-        Ok(Hello { profile, required, calls, withheld: field("withheld").strings(), extras, sizes, notes, source })
+        let (withheld, java_types) = (field("withheld").strings(), field("types").strings());
+        Ok(Hello { profile, required, calls, withheld, extras, sizes, notes, source, java_types })
     }
 
     pub fn offers(&self, origin: Origin, call: Call) -> bool {

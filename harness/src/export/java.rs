@@ -6,6 +6,7 @@ use seqcheck_model::java::{JavaCall as C, Owner, flags_asked};
 use seqcheck_model::syntax::Names;
 use seqcheck_model::{Binds, Elem, Exception, Handle, HookAction, Line, Outcome, Param, ROOT, Recorded, Step, Value};
 
+use super::java_elements::{Elements, Role};
 use super::{Repro, comment, java_keyed, java_own_class};
 
 /// Each goes in if the program mentions its name.
@@ -36,8 +37,8 @@ fn list(elements: &[Elem]) -> String {
 }
 
 /// `kind` is the word that goes with the elements, if any does.
-fn collection(kind: &str, elements: &[Elem]) -> String {
-    let list = list(elements);
+fn collection(kind: &str, role: Role, elements: &[Elem]) -> String {
+    let list = role.converted_list(&list(elements));
     match kind {
         "linkedList" => format!("new LinkedList<>({list})"),
         "set" => format!("Collections.unmodifiableSet(new LinkedHashSet<>({list}))"),
@@ -72,19 +73,22 @@ fn java_call(step: &Step) -> C {
 }
 
 /// In the templates, `$` is the receiver, `%` the collection that it came from, `#` the arguments, and `@` the callback's hook.
-fn template(call: C, word: &str) -> String {
+fn template(call: C, word: &str, role: Role) -> String {
     let name = call.spec().name;
     match call {
         C::RemoveValue => "$.remove((Object) (#))",
         C::ToArray => "Arrays.asList($.toArray())",
-        C::ToArrayOf => "toArrayOf($, #)",
-        C::ToArrayBy => "generated($, Integer[]::new)",
+        C::ToArrayOf => return format!("toArrayOf($, #, {})", role.converted("-1")),
+        C::ToArrayBy => return format!("generated($, {}[]::new)", role.class()),
         C::ToArrayOverwritten => "afterOverwriting($)",
-        C::ToArrayOfStrings => "Arrays.asList((Object[]) ((Collection) $).toArray(new String[#]))",
+        C::ToArrayOfStrings => {
+            return format!("Arrays.asList((Object[]) ((Collection) $).toArray(new {}[#]))", role.other_class());
+        }
+        C::HashCode | C::SetHashCode => "asHash($)",
         C::ToArrayNull if word == "null" => "Arrays.asList($.toArray((Object[]) null))",
         C::ToArrayNull => "Arrays.asList($.toArray((java.util.function.IntFunction<Object[]>) null))",
         C::Stream => "streamed($)",
-        C::SortBy if word == "parity" => "$.sort(Comparator.comparing(e -> e == null ? -1 : e & 1))",
+        C::SortBy if word == "parity" => "$.sort(Comparator.comparing(e -> e == null ? -1 : asNumber(e) & 1))",
         C::GetComparator => "comparatorOf($, %)",
         C::ForEach => "visited(visit -> $.forEach(e -> { visit.accept(e); @}))",
         C::ForEachRemaining | C::SplitForEachRemaining => {
@@ -93,10 +97,10 @@ fn template(call: C, word: &str) -> String {
         C::TryAdvance => "visited(visit -> $.tryAdvance(visit))",
         C::StreamForEachOrdered => "visited(visit -> $.parallelStream().forEachOrdered(visit))",
         C::StreamForEach => "visited(visit -> $.parallelStream().forEach(visit))",
-        C::RemoveIf => "$.removeIf(e -> { @return e != null && (e & 1) == #; })",
-        C::ReplaceAll => "$.replaceAll(e -> { @return e == null ? null : e + 1; })",
+        C::RemoveIf => "$.removeIf(e -> { @return e != null && (asNumber(e) & 1) == #; })",
+        C::ReplaceAll => "$.replaceAll(e -> { @return e == null ? null : asKey(asNumber(e) + 1); })",
         C::Sort => "$.sort((a, b) -> { @return ORDER.compare(#); })",
-        C::Enumeration => "$ instanceof Vector<Integer> vector ? vector.elements() : Collections.enumeration($)",
+        C::Enumeration => "$ instanceof Vector<ELEMENT> vector ? vector.elements() : Collections.enumeration($)",
         C::Clone => "$.getClass().getMethod(\"clone\").invoke($)",
         C::RoundTrip => "roundTrip($)",
         C::CopyConstruct => return format!("copyConstructed($, {})", word == "itself"),
@@ -120,6 +124,8 @@ struct Variable {
     interface: &'static str,
     /// It is a map, or its elements are a map's entries.
     of_entries: bool,
+    /// Its elements are a map's values.
+    of_values: bool,
     /// The variable of the collection that it was made from.
     source: String,
 }
@@ -127,9 +133,9 @@ struct Variable {
 impl Variable {
     fn type_as(&self, interface: &str) -> String {
         let arguments = match self.of_entries {
-            _ if interface.ends_with("Map") => "Integer, Integer",
-            true => "Map.Entry<Integer, Integer>",
-            false => "Integer",
+            _ if interface.ends_with("Map") => "ELEMENT, ELEMENT",
+            true => "Map.Entry<ELEMENT, ELEMENT>",
+            false => "ELEMENT",
         };
         format!("{interface}<{arguments}>")
     }
@@ -137,6 +143,7 @@ impl Variable {
 
 struct Writer<'a> {
     repro: &'a Repro,
+    elements: Elements<'a>,
     names: Names,
     fields: Vec<String>,
     variables: HashMap<Handle, Variable>,
@@ -162,12 +169,17 @@ impl Writer<'_> {
     fn expression(&self, step: &Step) -> String {
         let call = java_call(step);
         let word = call.word(&step.args);
+        let Variable { interface, of_entries, of_values, source, .. } = self.variable(step.on);
+        let role = if *of_values { self.elements.values() } else { self.elements.keys() };
         let print = |(place, (param, value))| {
             let rising = if step.rises(place) { " + round" } else { "" };
             match value {
                 Value::Number(number) => Some(format!("{number}{rising}")),
-                Value::Element(value) => Some(element(value) + rising),
-                Value::List(elements) => Some(collection(word, &elements)),
+                Value::Element(value) if param == Param::Mapped => {
+                    Some(self.elements.values().converted(&(element(value) + rising)))
+                }
+                Value::Element(value) => Some(role.converted(&(element(value) + rising))),
+                Value::List(elements) => Some(collection(word, role, &elements)),
                 Value::Word(_) if call == C::HasCharacteristics => Some(format!("{:#x}", flags_asked(&step.args))),
                 Value::Word(_) if word == "null" => Some(word.to_owned()),
                 Value::Word(_) if word == "itself" => Some(self.receiver(step)),
@@ -181,19 +193,18 @@ impl Writer<'_> {
         let hook = step.args.hook.map_or(String::new(), |hook| {
             let action = match (hook.action, self.variable(ROOT).interface) {
                 (HookAction::Throw, _) => "throw new CallbackException()",
-                (HookAction::Add, "Map") => "subject.put(0, 0)",
-                (HookAction::Add, _) => "subject.add(0)",
+                (HookAction::Add, "Map") => "subject.put(asKey(0), asValue(0))",
+                (HookAction::Add, _) => "subject.add(asKey(0))",
             };
             format!("if (++runs == {}) {action}; ", hook.at)
         });
-        let Variable { interface, of_entries, source, .. } = self.variable(step.on);
         let template = match (call, *interface) {
             (C::ListIterator, "Iterable") => "$.iterator()".to_owned(),
             (C::ToArray, "Iterable") => "visited(visit -> { for (Object e : $) visit.accept(e); })".to_owned(),
             (C::Backing, "Map") => "behindMap".to_owned(),
             _ => java_own_class::template(call, &step.args, &printed)
                 .or_else(|| java_keyed::template(call, &step.args, &printed, *of_entries, *interface == "Map"))
-                .unwrap_or_else(|| template(call, word)),
+                .unwrap_or_else(|| template(call, word, role)),
         };
         let template = template.replace('@', &hook).replace('%', source).replace('$', &self.receiver(step));
         template.replace('#', &printed.join(", "))
@@ -214,7 +225,8 @@ impl Writer<'_> {
             _ => receiver.interface,
         };
         let source = if call == C::TrySplit { receiver.source } else { receiver.name };
-        let mut variable = Variable { name, interface, of_entries, source };
+        let of_values = receiver.of_values || format!("{call:?}").ends_with("Values");
+        let mut variable = Variable { name, interface, of_entries, of_values, source };
         let declared = variable.type_as(interface);
         // A trace may bind one name to handles of several types.
         while self
@@ -226,7 +238,7 @@ impl Writer<'_> {
         }
         let mut fields = vec![format!("static {declared} {};", variable.name)];
         if interface == "Iterator" && of_entries {
-            fields.push(format!("static Map.Entry<Integer, Integer> {}Entry;", variable.name));
+            fields.push(format!("static Map.Entry<ELEMENT, ELEMENT> {}Entry;", variable.name));
         }
         fields.retain(|field| !self.fields.contains(field));
         self.fields.extend(fields);
@@ -239,12 +251,10 @@ impl Writer<'_> {
     fn line(&mut self, Line { step, recorded }: &Line, last: bool) -> String {
         let reset = if step.args.hook.is_some() { "runs = 0; " } else { "" };
         let statement = self.statement(step);
+        let statement = self.elements.fit(&statement);
         if last {
-            return format!(
-                "{reset}Object actual = attempt(() -> {});\n{}",
-                self.valued(step, &statement),
-                self.assertion()
-            );
+            let actual = self.elements.fit(&format!("asNumbers(attempt(() -> {}))", self.valued(step, &statement)));
+            return format!("{reset}Object actual = {actual};\n{}", self.assertion());
         }
         match recorded {
             Recorded::Always(outcome) if !outcome.returned() => {
@@ -288,18 +298,27 @@ impl Writer<'_> {
     }
 }
 
-/// `construction` is the driver's own recipe for building `subject` from `init`.
-pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool) -> String {
+/// `construction` is the driver's own recipe for building `subject` from `init`, and `types` are its names for the
+/// types of the keys and values.
+pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, types: &[String], junit: bool) -> String {
     let trace = &repro.trace;
     let interfaces = [(C::Get, "List"), (C::MapSize, "Map"), (C::Size, "Collection")];
     let own = interfaces.into_iter().find(|(call, _)| trace.profile.has(None, call.call()));
     let interface = own.map_or("Iterable", |(_, interface)| interface);
-    let root =
-        Variable { name: "subject".to_owned(), interface, of_entries: interface == "Map", source: String::new() };
-    let (declared, variables) = (root.type_as(interface), HashMap::from([(ROOT, root)]));
-    let mut writer = Writer { repro, names: Names::default(), fields: Vec::new(), variables };
-    let construction = construction.replace("$TYPE", interface);
-    let mut body = format!("List<Integer> init = {};\n{construction}\n\n", list(&trace.init));
+    let root = Variable {
+        name: "subject".to_owned(),
+        interface,
+        of_entries: interface == "Map",
+        of_values: false,
+        source: String::new(),
+    };
+    let elements = Elements::of(types);
+    let (declared, element) = (elements.fit(&root.type_as(interface)), elements.fit("ELEMENT"));
+    let variables = HashMap::from([(ROOT, root)]);
+    let mut writer = Writer { repro, elements, names: Names::default(), fields: Vec::new(), variables };
+    let construction = construction.replace("$TYPE", interface).replace("$ELEMENT", &element);
+    let init = elements.fit(&elements.keys().converted_list(&list(&trace.init)));
+    let mut body = format!("List<{element}> init = {init};\n{construction}\n\n");
     for indices in trace.script().loops() {
         let (rounds, last) = (trace.lines[indices.start].step.repeat.rounds, indices.end == trace.lines.len());
         let lines: Vec<String> = trace.lines[indices].iter().map(|line| writer.line(line, last)).collect();
@@ -321,14 +340,15 @@ pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, junit: bool
         .split("\n\n")
         .filter_map(|helper| helper.split_once('\n'))
         .filter(|(name, _)| body.contains(name.trim_start_matches("// ")));
-    let factory = body.contains("ownClass(").then(|| java_own_class::factory(&declared, &construction));
-    let helpers = factory.as_deref().into_iter().chain(helpers.map(|(_, helper)| helper));
-    let helpers: String = helpers.map(|helper| format!("\n{}", indent(helper, "    "))).collect();
+    let factory = body.contains("ownClass(").then(|| java_own_class::factory(&declared, &element, &construction));
+    let helpers =
+        factory.into_iter().chain(helpers.map(|(_, helper)| elements.fit(helper))).chain(elements.converters());
+    let helpers: String = helpers.map(|helper| format!("\n{}", indent(&helper, "    "))).collect();
     format!(
         "// {} breaks the rule {}.\nimport java.util.*;\n\n@SuppressWarnings({{\"unchecked\", \"rawtypes\", \"cast\"}})\npublic class {class} {{\n    static {declared} subject;\n{}\n    {method} {{\n{}    }}\n{helpers}}}\n",
         comment(subject),
         repro.rule,
-        indent(&writer.fields.join("\n"), "    "),
+        indent(&elements.fit(&writer.fields.join("\n")), "    "),
         indent(&body, "        "),
     )
 }

@@ -19,12 +19,14 @@ pub(super) fn template(call: C, args: &Args, arguments: &[String], of_entries: b
         C::ToArray if is_map => "visited(visit -> { for (Object e : $.entrySet()) visit.accept(e); })".to_owned(),
         C::Next if of_entries => "$Entry = $.next()".to_owned(),
         C::RemoveIf if of_entries => {
-            format!("$.removeIf(e -> {{ Integer key = e.getKey(); @return key != null && (key & 1) == {listed}; }})")
+            format!(
+                "$.removeIf(e -> {{ Integer key = asNumber(e.getKey()); @return key != null && (key & 1) == {listed}; }})"
+            )
         }
         C::ToArrayOf if of_entries => format!("entriesInArray($, {listed})"),
         C::ToArrayBy if of_entries => "generated($, Map.Entry[]::new)".to_owned(),
         _ if !call.is_keyed() || (call.passes_null() && call != C::MergeNull) => return None,
-        C::MergeNull => format!("$.merge({}, 0, null)", arguments[0]),
+        C::MergeNull => format!("$.merge({}, asValue(0), null)", arguments[0]),
         C::PutAll => format!("$.putAll(entries({listed}))"),
         C::PutAllOf => format!("$.putAll(inOrder(entries({listed}), {}))", word == "descending"),
         C::ComputeIfAbsent => format!("$.{name}({}, a -> {})", arguments[0], function.replace(", b)", ", null)")),
@@ -32,11 +34,12 @@ pub(super) fn template(call: C, args: &Args, arguments: &[String], of_entries: b
         C::Merge => format!("$.merge({}, {}, (a, b) -> {function})", arguments[0], arguments[1]),
         C::MapForEach => "visited(visit -> $.forEach((k, v) -> { visit.accept(entry(k, v)); @}))".to_owned(),
         C::MapReplaceAll => "$.replaceAll((a, b) -> { @return minus(a, b); })".to_owned(),
+        C::MapHashCode => "asHash($)".to_owned(),
         C::MapEquals => format!("$.equals({held})"),
         C::AfterSetValue => format!("afterSetValue($, \"{word}\")"),
         C::SetComparator | C::MapComparator => "signOf($.comparator())".to_owned(),
         C::EntryEquals => format!("$Entry.equals(likeness($Entry, \"{word}\"))"),
-        C::EntryHashCode => "$Entry.hashCode()".to_owned(),
+        C::EntryHashCode => "asHash($Entry)".to_owned(),
         _ if call.owner() == Owner::Entry => format!("$Entry.{name}({listed})"),
         _ if call.call().takes(Param::Probes) => format!("$.{name}(new LinkedHashSet<>({held}.entrySet()))"),
         _ if call.owner() == Owner::EntrySet => format!("$.{name}(entry({listed}))"),

@@ -20,12 +20,12 @@ pub(super) fn template(call: C, args: &Args, arguments: &[String]) -> Option<Str
 }
 
 /// A method that runs the subject's construction again. Its local variables hide the fields that this sets.
-pub(super) fn factory(declared: &str, construction: &str) -> String {
+pub(super) fn factory(declared: &str, element: &str, construction: &str) -> String {
     let fields = [(declared, "subject"), ("List<Integer>", "backing"), ("Map<Integer, Integer>", "behindMap")];
     let locals = fields.iter().filter(|(_, name)| construction.contains(&format!("{name} = ")));
     let locals: String = locals.map(|(declared, name)| format!("    {declared} {name};\n")).collect();
     let statements: String = construction.lines().map(|line| format!("    {line}\n")).collect();
     format!(
-        "static {declared} ownClass(List<Integer> init) throws Exception {{\n{locals}{statements}    return subject;\n}}"
+        "static {declared} ownClass(List<{element}> init) throws Exception {{\n{locals}{statements}    return subject;\n}}"
     )
 }

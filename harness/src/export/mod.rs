@@ -1,6 +1,7 @@
 //! Writes a failing trace as source code, for a bug report.
 
 mod java;
+mod java_elements;
 mod java_keyed;
 mod java_own_class;
 mod rust;

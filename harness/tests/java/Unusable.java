@@ -38,12 +38,12 @@ public final class Unusable {
     }
 
     @SuppressWarnings("serial")
-    public static class Names extends Table<String> {
-        public Names() {}
+    public static class Tasks extends Table<Runnable> {
+        public Tasks() {}
 
         @Override
         public String toString() {
-            forEach((key, name) -> name.length());
+            forEach((key, task) -> task.hashCode());
             return super.toString();
         }
     }
@@ -93,8 +93,8 @@ public final class Unusable {
         return entries(List.of());
     }
 
-    public static List<String> strings() {
-        return Collections.checkedList(new ArrayList<>(), String.class);
+    public static List<Character> letters() {
+        return Collections.checkedList(new ArrayList<>(), Character.class);
     }
 
     @SuppressWarnings("serial")

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::java_arguments::careless;
+use crate::java_element_types::{FAULTS_OF_A_TYPE, typed};
 use crate::java_own_class::FAST_PATHS;
 use crate::support::*;
 
@@ -105,6 +106,24 @@ fn a_program_makes_and_empties_an_argument_of_the_subjects_class_as_the_driver_d
     }
 }
 
+#[test]
+fn a_program_gives_the_subject_the_elements_that_the_numbers_stand_for() {
+    if has_java() {
+        let folder = tempfile::tempdir().unwrap();
+        let sources = FAULTS_OF_A_TYPE.map(|(member, steps)| {
+            let trace = check(typed(member)).trace(&steps.replace("; ", "\n")).unwrap();
+            export(
+                folder.path(),
+                &trace,
+                &["--as", "java", "--on", &format!("jvm:Typed{member}"), "--classpath", fixtures()],
+            )
+        });
+        for (run, source) in run_java(folder.path(), &sources).into_iter().zip(&sources) {
+            assert!(run.exits(1).err.contains(": expected "), "{source}");
+        }
+    }
+}
+
 /// The calls that no ported subject has, and so no file of the corpus.
 const JVM_ONLY: &str = "addAll([1, 2]); addAll(null); addAll(0, null); containsAll(null); removeAll(null); retainAll(null); \
     removeIf(null); replaceAll(null); forEach(null); toArray(null); toArray(nullGenerator); toArray(overwritten); \
@@ -119,8 +138,11 @@ fn every_unusual_argument_can_be_exported() {
         let steps = script.lines().filter(|line| line.contains('(') && !line.starts_with('#'));
         let script = format!("init [3, 2]\n{}\nsize()", steps.collect::<Vec<_>>().join("\n"));
         let script = script + "\n" + &JVM_ONLY.replace(';', "\n") + "\nsize()";
-        let trace = check(seqcheck::Jvm::new("java.util.ArrayList").start().unwrap()).trace(&script).unwrap();
-        assert_all_pass(folder.path(), &[program_with_a_lie(folder.path(), &trace, "java.util.ArrayList")]);
+        let sources = ["java.util.ArrayList", "Typed$Words"].map(|class| {
+            let trace = check(seqcheck::Jvm::new(class).classpath(fixtures()).start().unwrap()).trace(&script).unwrap();
+            program_with_a_lie(folder.path(), &trace, class)
+        });
+        assert_all_pass(folder.path(), &sources);
     }
 }
 
@@ -136,8 +158,8 @@ fn everything_then(recording: &str, reset: &str, lie: &str) -> String {
 fn every_java_call_can_be_exported() {
     if has_java() {
         let folder = tempfile::tempdir().unwrap();
-        let sources = ["LinkedList", "Stack", "TreeSet", "unmodifiableList"].map(|class| {
-            let subject = || seqcheck::Jvm::new(class).start().unwrap();
+        let sources = ["LinkedList", "Stack", "TreeSet", "unmodifiableList", "Typed$Words"].map(|class| {
+            let subject = || seqcheck::Jvm::new(class).classpath(fixtures()).start().unwrap();
             let recording = check(subject()).cases(16).record().unwrap();
             let reset = if class == "unmodifiableList" { "containsAll(" } else { "clear()\naddAll(" };
             let script = everything_then(
@@ -166,6 +188,13 @@ fn a_maps_calls_and_a_lone_iterators_can_be_exported() {
     let folder = tempfile::tempdir().unwrap();
     let scripts = [
         ("TreeMap", KEYED_CALLS),
+        ("Typed$Prices", KEYED_CALLS),
+        (
+            "Typed$Prices",
+            "init [10, 11]; put(2147483647, 2147483647); v = values(); v.toArray(4); v.contains(100); hashCode()",
+        ),
+        ("Typed::inArray", "init [1, -2000000]; toArray()"),
+        ("Typed::backwards", "init [1, 20]; it = iterator(); it.next()"),
         (crate::java_names::READ_ONLY, "init [1, 2]; it = listIterator(); it.next(); it.previous()"),
     ];
     if has_java() {

@@ -143,7 +143,7 @@ fn a_subject_that_cannot_be_set_up_gets_one_error() {
     let expected = [
         ("::entries", "elements are of another type, java.util.HashMap$Node"),
         ("::noEntries", "elements are of another type, java.util.Map$Entry"),
-        ("::strings", "elements are of another type"),
+        ("::letters", "elements are of another type"),
         ("::inStringArray", "elements are of another type (java.lang.ArrayStoreException"),
         ("$ValuesOf", "no public constructor that takes the content"),
         ("::prefilled", "already holds 2 element(s)"),
@@ -160,10 +160,10 @@ fn a_subject_that_cannot_be_set_up_gets_one_error() {
 #[test]
 fn a_method_that_relies_on_another_declared_type_is_no_failure() {
     if has_java() {
-        let names = || check(fixture("Unusable", "$Names").start().unwrap()).cases(100);
-        let error = names().report().unwrap_err().to_string();
-        assert!(error.contains("another type, java.lang.String, on which toString() relies"), "{error}");
-        names().skip("toString").run();
+        let tasks = || check(fixture("Unusable", "$Tasks").start().unwrap()).cases(100);
+        let error = tasks().report().unwrap_err().to_string();
+        assert!(error.contains("another type, java.lang.Runnable, on which toString() relies"), "{error}");
+        tasks().skip("toString").run();
     }
 }
 

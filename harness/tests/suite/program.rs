@@ -12,6 +12,7 @@ mod hostile;
 mod inference;
 mod java_arguments;
 mod java_causes;
+mod java_element_types;
 mod java_maps;
 mod java_names;
 mod java_own_class;

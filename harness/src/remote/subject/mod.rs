@@ -92,6 +92,11 @@ impl Remote {
         self.hello.source.as_deref()
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn java_types(&self) -> &[String] {
+        &self.hello.java_types
+    }
+
     /// A process that does not answer is ended.
     fn ask_jvm(&mut self, question: &[u8]) -> Option<Outcome> {
         let mut process = self.process.take_if(|_| self.is_our_jvm_driver)?;

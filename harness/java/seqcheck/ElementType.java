@@ -1,0 +1,66 @@
+package seqcheck;
+
+/** A type of element. Each number of a trace stands for an element of its own, and the elements sort as their numbers do. */
+enum ElementType {
+    INTEGER(Integer.class, ""),
+    LONG(Long.class, "a number beyond 1000000, or below -1000000, stands for 2^32 times itself"),
+    DOUBLE(Double.class, "2147483647 stands for NaN"),
+    STRING(String.class, "7 stands for \"7\", 10 for \"_1\", 11 for \"_11\" and 128 for \"__128\"");
+
+    /** Larger numbers go in a Long's upper half, which a careless cast loses. */
+    private static final int PLAIN_LONGS = 1_000_000;
+    /** It sorts before the digits. With one dash, the text could be taken for a number. */
+    private static final String NEGATIVE = "--";
+
+    final Class<?> boxed;
+    /** What a reader of a trace cannot guess. */
+    final String legend;
+
+    ElementType(Class<?> boxed, String legend) {
+        this.boxed = boxed;
+        this.legend = legend;
+    }
+
+    Object of(int number) {
+        return switch (this) {
+            case INTEGER -> (Object) number;
+            case LONG -> (Object) (Math.abs((long) number) <= PLAIN_LONGS ? number : (long) number << Integer.SIZE);
+            case DOUBLE -> (Object) (number == Integer.MAX_VALUE ? Double.NaN : number);
+            case STRING -> number < 0 ? NEGATIVE + spelled(number - Integer.MIN_VALUE) : spelled(number);
+        };
+    }
+
+    /**
+     * A mark for each digit after the first keeps the order, and is no letter since many maps change a key's case. Without
+     * their last zeros, some strings start others, as a trie needs.
+     */
+    private static String spelled(int number) {
+        String digits = Integer.toString(number);
+        int end = digits.length();
+        while (end > 1 && digits.charAt(end - 1) == '0') {
+            end--;
+        }
+        return "_".repeat(digits.length() - 1) + digits.substring(0, end);
+    }
+
+    /** The number that stands for this object, or else the object. */
+    Object numberOf(Object object) {
+        if (this == INTEGER || !boxed.isInstance(object)) {
+            return object;
+        }
+        int guess = object instanceof Long whole ? (int) (whole == whole.intValue() ? whole : whole >> Integer.SIZE)
+                : object instanceof Double real ? (real.isNaN() ? Integer.MAX_VALUE : real.intValue()) : read((String) object);
+        return of(guess).equals(object) ? (Object) guess : object;
+    }
+
+    /** Undoes {@link #of}. Any other text gives some number. */
+    private static int read(String text) {
+        int firstMark = text.startsWith(NEGATIVE) ? NEGATIVE.length() : 0;
+        int firstDigit = Math.max(firstMark, text.lastIndexOf('_') + 1);
+        int number = 0;
+        for (int place = firstDigit; place <= 2 * firstDigit - firstMark; place++) {
+            number = 10 * number + (place < text.length() ? text.charAt(place) - '0' : 0);
+        }
+        return firstMark > 0 ? number + Integer.MIN_VALUE : number;
+    }
+}
