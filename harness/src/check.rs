@@ -236,7 +236,7 @@ impl Check {
         self.replay(&format!("{script}{}", last.map_or(String::new(), |call| format!("{}()", call.name()))))
     }
 
-    /// Runs the check.
+    /// Runs the check. The warnings on a pass go to standard error, where a test runner does not hide them.
     ///
     /// # Panics
     ///
@@ -368,11 +368,14 @@ impl Check {
     }
 }
 
-/// A test runner hides what a passing test prints, so the notes that make a pass mean little also go to the stream.
+/// A test runner hides what a passing test prints, so what makes a pass mean less also goes to the stream.
 fn show_pass(report: &Report) {
     print!("{report}");
     for note in &report.blind_spots {
         unprinted::print(&format!("seqcheck: {} passes, but {note}", printable(&report.name)));
+    }
+    for warning in &report.warnings {
+        unprinted::print(&printable(&format!("seqcheck: {} passes, with a warning: {warning}", report.name)));
     }
 }
 

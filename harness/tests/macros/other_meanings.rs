@@ -121,17 +121,18 @@ fn a_pass_says_so_if_nothing_could_be_stored() {
 #[test]
 #[ignore = "the next test runs it"]
 fn passes_twice_with_nothing_stored() {
-    check(sequence!(Vec<u8> as [u8]: len, pop)).run();
+    check(sequence!(Vec<u8> as [u8]: len, pop)).waive("pop", "seq.remove").run();
     check(sequence!(Vec<u8> as [u8]: len, pop)).cases(5).isolate().run();
 }
 
 #[test]
-fn a_pass_with_nothing_stored_is_not_hidden_by_the_test_runner() {
+fn what_makes_a_pass_mean_less_is_not_hidden_by_the_test_runner() {
     let mut test = Command::new(std::env::current_exe().unwrap());
     test.args(["other_meanings::passes_twice_with_nothing_stored", "--exact", "--ignored"])
         .env_remove("RUST_TEST_NOCAPTURE");
     let run = Run::of(&mut test).exits(0);
     assert_eq!(run.err.matches("seqcheck: Vec<u8> passes, but no named method stores").count(), 2, "{}", run.err);
+    assert_eq!(run.err.matches("passes, with a warning: the waiver of seq.remove").count(), 1, "{}", run.err);
 }
 
 #[test]
