@@ -48,9 +48,8 @@ pub(super) fn advice(
     let (last, earlier) = entries.split_last()?;
     let len = after(profile, init, earlier)?.handle_info(ROOT)?.len;
     let (mut added, mut removed) = (Vec::new(), Vec::new());
-    for WordChange { word, is_added, words, .. } in profile.word_changes(last.step.call, len) {
-        // Where one word will do, two need no mention.
-        if word.contains(", ") && !added.is_empty() {
+    for WordChange { word, is_added, is_fallback, words, .. } in profile.word_changes(last.step.call, len) {
+        if is_fallback && !added.is_empty() {
             continue;
         }
         let Ok(other) = words.parse::<Profile>() else { continue };

@@ -113,10 +113,12 @@ pub trait Contract {
     fn spelling(&self) -> Vec<String>;
 }
 
-/// A profile with one word more, or one fewer.
+/// A profile with a word or two more, or one fewer.
 pub struct WordChange {
     pub word: String,
     pub is_added: bool,
+    /// It needs no mention if an earlier change will do.
+    pub is_fallback: bool,
     /// Whatever the word would put right has one cause, as it states a single way in which a type may differ.
     pub is_one_cause: bool,
     /// The whole profile after the change.

@@ -25,11 +25,18 @@ impl JavaProfile {
             words: format!("{} {word}", own.join(" ")),
             word,
             is_added: true,
+            is_fallback: false,
             is_one_cause: false,
         };
         let remove = |word: &str| {
             let others: Vec<&str> = own.iter().map(String::as_str).filter(|own| *own != word).collect();
-            WordChange { word: word.to_owned(), is_added: false, is_one_cause: false, words: others.join(" ") }
+            WordChange {
+                word: word.to_owned(),
+                is_added: false,
+                is_fallback: false,
+                is_one_cause: false,
+                words: others.join(" "),
+            }
         };
         added.map(add).chain(MISTAKEN.iter().copied().filter(|word| has(word)).map(remove)).collect()
     }

@@ -36,6 +36,7 @@ impl RustProfile {
         let change = |word: &str| WordChange {
             word: word.replace('-', "_").replace(' ', ", "),
             is_added: true,
+            is_fallback: word.split(' ').count() > 1,
             is_one_cause: true,
             words: format!("{} {word}", self.spelling().join(" ")),
         };
