@@ -429,6 +429,33 @@ mod tests {
     }
 
     #[test]
+    fn a_failure_that_was_too_slow_to_shrink_says_so() {
+        const VALUES: [i32; 8] = [3, 1, 4, 15, 9, 2, 6, 5];
+        #[derive(Default)]
+        struct Logged {
+            held: Vec<i32>,
+            popped: Vec<(usize, i32)>,
+        }
+        // Only these very steps make it fail, so none of them can go.
+        let subject = sequence!(Logged as [i32]:
+            push = |it, x| it.held.push(x),
+            pop = |it| it.held.pop().inspect(|&x| it.popped.push((it.held.len(), x))),
+            len = |it| {
+                std::thread::sleep(crate::tuning::shrinker::SLOW_RUN * 5);
+                it.held.len() + usize::from(it.popped == VALUES.map(|x| (0, x)))
+            }
+        );
+        let offered = &OfferedCalls::of(&[&subject], None, &[]).unwrap();
+        let mut runner = Conformance { subject: Box::new(subject), offered };
+        let lines = VALUES.map(|x| format!("push({x}); pop(); ")).concat() + "len()";
+        let hit = runner.examine(&parsed("rust", &lines).1).unwrap().unwrap();
+        let mut findings = Findings::default();
+        findings.investigate(hit, &mut runner, offered).unwrap();
+        let text = findings.reported().next().unwrap().to_string();
+        assert!(text.contains("shrinking ran out of time"), "{text}");
+    }
+
+    #[test]
     fn slow_experiments_end_the_looking_into_warnings() {
         let subject = seqcheck_impls::subject("fault-add-when-stale").unwrap();
         let mut offered = OfferedCalls::of(&[&*subject], None, &[]).unwrap();

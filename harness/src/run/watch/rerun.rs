@@ -109,23 +109,28 @@ impl Rerun {
             "seqcheck: running {} again with `.isolate()`, to shrink the steps. {SETTING}=never turns this off.\n\n",
             self.test
         ));
-        match self.wait(pause) {
-            Ok(Some(status)) if status.code() == Some(HAS_REPORTED) => {}
-            Ok(Some(status)) => {
-                say(&format!("seqcheck: that run did not get as far as this check's report ({status}).\n"))
-            }
-            Ok(None) => say(&format!("seqcheck: that run was stopped after {LIMIT:?}.\n")),
-            Err(cause) => say(&format!("seqcheck: cannot run `{}`: {cause}\n", self.program.display())),
+        if let Some(trouble) = self.trouble(LIMIT, pause) {
+            say(&format!("seqcheck: {trouble}\n"));
         }
     }
 
+    /// Makes the rerun. `None` if it has printed its report.
+    fn trouble(&self, limit: Duration, pause: &dyn Fn()) -> Option<String> {
+        Some(match self.wait(limit, pause) {
+            Ok(Some(status)) if status.code() == Some(HAS_REPORTED) => return None,
+            Ok(Some(status)) => format!("that run did not get as far as this check's report ({status})."),
+            Ok(None) => format!("that run was stopped after {limit:?}."),
+            Err(cause) => format!("cannot run `{}`: {cause}", self.program.display()),
+        })
+    }
+
     /// `None` if it had to be stopped.
-    fn wait(&self, pause: &dyn Fn()) -> std::io::Result<Option<ExitStatus>> {
+    fn wait(&self, limit: Duration, pause: &dyn Fn()) -> std::io::Result<Option<ExitStatus>> {
         let mut command = Command::new(&self.program);
         command.args(arguments_for(&self.test)).env(WANTED, label(self.check, &self.test));
         command.envs(self.last_case.as_ref().map(|trace| (LAST_CASE, trace)));
         let (mut child, start) = (command.stdin(Stdio::null()).stdout(Stdio::null()).spawn()?, Instant::now());
-        while start.elapsed() < LIMIT {
+        while start.elapsed() < limit {
             match child.try_wait()? {
                 None => pause(),
                 ended => return Ok(ended),
@@ -145,5 +150,21 @@ mod tests {
         assert_eq!(names.map(|name| is_test_program(Path::new(name))), [true, true, false, false, false]);
         assert!(Rerun::of(Some("conforms"), 0, None).is_some());
         assert!(Rerun::of(Some("main"), 0, None).is_none() && Rerun::of(None, 0, None).is_none());
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_rerun_that_gives_no_report_is_explained_and_one_that_is_stuck_is_stopped() {
+        let folder = tempfile::tempdir().unwrap();
+        let trouble = |program: &str, script: &str, limit| {
+            let test = folder.path().join("script").display().to_string();
+            std::fs::write(&test, script).unwrap();
+            let rerun = Rerun { program: program.into(), test, check: 0, last_case: None };
+            rerun.trouble(limit, &|| std::thread::sleep(Duration::from_millis(5))).unwrap_or_default()
+        };
+        assert_eq!(trouble("sh", &format!("exit {HAS_REPORTED}"), LIMIT), "");
+        assert!(trouble("sh", "exit 0", LIMIT).contains("did not get as far"));
+        assert_eq!(trouble("sh", "exec sleep 600", Duration::from_millis(50)), "that run was stopped after 50ms.");
+        assert!(trouble("no-such-program", "", LIMIT).starts_with("cannot run `no-such-program`"));
     }
 }
