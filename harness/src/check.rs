@@ -371,7 +371,7 @@ impl Check {
 /// A test runner hides what a passing test prints, so what makes a pass mean less also goes to the stream.
 fn show_pass(report: &Report) {
     print!("{report}");
-    for note in &report.blind_spots {
+    for note in &report.caveats {
         unprinted::print(&format!("seqcheck: {} passes, but {note}", printable(&report.name)));
     }
     for warning in &report.warnings {

@@ -97,7 +97,6 @@ impl Job {
             subjects.push(runner.subject);
         }
         report.seed = Some(settings.seed);
-        report.blind_spots = subjects.iter().flat_map(|subject| subject.blind_spots()).collect();
         let recruit = spawn.map(|spawn| move || spawn().map(runner_of));
         let mut runner = runner_of(subjects);
         if let Some(script) = self.first_case.as_ref().and_then(|trace| script_of(trace, offered)) {
@@ -110,6 +109,7 @@ impl Job {
         let tally = search.run(seeds, &mut findings, &mut report)?;
         findings.write_into(&mut report);
         report.note_tally(tally, offered);
+        report.caveats = runner.subjects().iter().flat_map(|subject| subject.caveats()).collect();
         if report.steps == 0 && report.passed() && !interrupted() {
             let more = if offered.is_out_of_time() { "time" } else { "cases" };
             return Err(Error::at(

@@ -29,8 +29,8 @@ pub struct Report {
     /// What would be failures if the inferred profile had been stated.
     pub(crate) broken_guesses: Vec<Failure>,
     pub(crate) notes: Vec<String>,
-    /// Those of the notes which mean that a pass says little.
-    pub(crate) blind_spots: Vec<String>,
+    /// Those of the notes that a user has to see even on a pass.
+    pub(crate) caveats: Vec<String>,
     pub(crate) warnings: Vec<String>,
     pub(crate) coverage: Option<Coverage>,
     /// The cases themselves, as a trace, when they were recorded for a program to read.

@@ -14,6 +14,7 @@ mod library;
 mod other_meanings;
 mod own_calls;
 mod panics;
+mod recursive_drop;
 mod separate_bugs;
 mod shared_helpers;
 mod strangers;

@@ -82,9 +82,9 @@ pub trait Subject {
         Vec::new()
     }
 
-    /// Those of its remarks which mean that a pass says little.
+    /// Those of its remarks that a user has to see even if it passes.
     #[doc(hidden)]
-    fn blind_spots(&self) -> Vec<String> {
+    fn caveats(&self) -> Vec<String> {
         Vec::new()
     }
 
@@ -193,8 +193,8 @@ impl Subject for Box<dyn Subject> {
         (**self).remarks()
     }
 
-    fn blind_spots(&self) -> Vec<String> {
-        (**self).blind_spots()
+    fn caveats(&self) -> Vec<String> {
+        (**self).caveats()
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {

@@ -37,7 +37,7 @@ pub struct Remote {
     panic_places: HashMap<usize, String>,
     /// What was noticed on the way, such as that it prints.
     noticed: Vec<String>,
-    blind_spots: Vec<String>,
+    caveats: Vec<String>,
     /// Keeps alive whatever the command needs, such as a temporary folder.
     pub(super) keep: Option<crate::scratch::ScratchFolder>,
     pub(super) is_our_jvm_driver: bool,
@@ -65,7 +65,7 @@ impl Remote {
             passed_on: 0,
             panic_places: HashMap::new(),
             noticed: Vec::new(),
-            blind_spots: Vec::new(),
+            caveats: Vec::new(),
             keep: None,
             is_our_jvm_driver: false,
             threw_after: None,
@@ -83,7 +83,7 @@ impl Remote {
     pub(super) fn stand_in_for(&mut self, subject: &dyn Subject) {
         (self.declaration, self.hello.profile) = (subject.declaration(), subject.profile().clone());
         self.noticed.extend(subject.remarks());
-        self.blind_spots = subject.blind_spots();
+        self.caveats = subject.caveats();
         self.is_tests_child = true;
     }
 
@@ -162,8 +162,8 @@ impl Subject for Remote {
         self.hello.notes.iter().chain(&self.noticed).cloned().chain(printed).collect()
     }
 
-    fn blind_spots(&self) -> Vec<String> {
-        self.blind_spots.clone()
+    fn caveats(&self) -> Vec<String> {
+        self.caveats.clone()
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {

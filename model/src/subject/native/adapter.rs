@@ -52,6 +52,7 @@ pub struct Adapter<C, E> {
     pub(super) is_panic_safe: bool,
     pub(super) is_leak_free: bool,
     pub(super) may_have_leaked: bool,
+    pub(super) drops_recursively: bool,
     /// Its description has `..`.
     pub(super) finds_methods: bool,
     /// Its methods may be called to work out its capacity and its order.
@@ -132,16 +133,16 @@ impl<C: 'static, E: Element> Adapter<C, E> {
         lacked.fold(all, Extras::without).without(Extras::MODIFIER.only_if(!self.can_modify(call)))
     }
 
-    pub(super) fn blind_spots(&self) -> Vec<String> {
+    pub(super) fn caveats(&self) -> Vec<String> {
         let unfilled = "no named method stores an element, so only an empty one was checked; give std's name to one that \
                         does, as in `push_back = |c, x| c.enqueue(x)`";
         let unread = "no named method gives elements back, so the content was not checked; name `iter` or `contents`";
         let is_filled = self.from_items.is_some() || fillers().any(|call| self.has(call));
         let is_read = !calls_that(&|call| shows_elements(call) && self.has(call)).is_empty();
-        [(is_filled, unfilled), (is_read, unread)]
+        [(!is_filled, unfilled), (!is_read, unread), (self.drops_recursively, super::recursion::REMARK)]
             .into_iter()
-            .filter(|(is, _)| !is)
-            .map(|(_, spot)| spot.to_owned())
+            .filter(|(applies, _)| *applies)
+            .map(|(_, caveat)| caveat.to_owned())
             .collect()
     }
 
@@ -164,6 +165,7 @@ impl<C: 'static, E: Element> Adapter<C, E> {
         let setting = Setting { fresh, limit: feed.walk_limit().into(), spare_listing: Vec::new().into() };
         let may_leak = Session::new(self, &setting, feed).run(init);
         self.may_have_leaked |= may_leak;
+        self.drops_recursively |= tracked::were_dropped_recursively();
         if feed.is_suspect() { element::check_round_trip::<E>().and((self.check_values)()) } else { Ok(()) }
     }
 }

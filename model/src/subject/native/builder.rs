@@ -42,6 +42,7 @@ impl<C: 'static, E: Element> Adapter<C, E> {
             is_panic_safe: false,
             is_leak_free: false,
             may_have_leaked: false,
+            drops_recursively: false,
             finds_methods: false,
             may_try_out: true,
             findings: Vec::new(),

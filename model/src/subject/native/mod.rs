@@ -36,6 +36,7 @@ mod numbering;
 #[allow(missing_docs)]
 mod own;
 mod padded;
+mod recursion;
 #[allow(missing_docs)]
 mod removal;
 #[allow(missing_docs)]

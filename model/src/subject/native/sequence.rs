@@ -87,11 +87,11 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
     }
 
     fn remarks(&self) -> Vec<String> {
-        [self.adapter().findings.clone(), self.blind_spots()].concat()
+        [self.adapter().findings.clone(), self.caveats()].concat()
     }
 
-    fn blind_spots(&self) -> Vec<String> {
-        self.adapter().blind_spots()
+    fn caveats(&self) -> Vec<String> {
+        self.adapter().caveats()
     }
 
     fn init_sizes(&self) -> RangeInclusive<usize> {

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use super::Element;
 use super::injector::reach;
+use super::recursion::DropDepths;
 use crate::vocabulary::{Breach, InjectionKind, Outcome};
 
 /// Serial numbers start here, so that zeroed or small garbage is never a live element.
@@ -29,13 +30,14 @@ struct Ledger {
     first: u64,
     /// The value of each element, while it lives.
     entries: Vec<Option<i32>>,
+    depths: DropDepths,
 }
 
 /// What was done wrongly, and to which value.
 type Misuse = (Breach, i32);
 
 thread_local! {
-    static LEDGER: RefCell<Ledger> = const { RefCell::new(Ledger { first: FIRST_SERIAL, entries: Vec::new() }) };
+    static LEDGER: RefCell<Ledger> = const { RefCell::new(Ledger { first: FIRST_SERIAL, entries: Vec::new(), depths: DropDepths::NONE }) };
     static MISUSE: Cell<Option<Misuse>> = const { Cell::new(None) };
     static LIVE_ZSTS: Cell<usize> = const { Cell::new(0) };
 }
@@ -46,6 +48,7 @@ pub(super) fn begin_case() {
     LEDGER.with_borrow_mut(|ledger| {
         ledger.first += ledger.entries.len() as u64;
         ledger.entries.clear();
+        ledger.depths = DropDepths::NONE;
     });
 }
 
@@ -58,6 +61,11 @@ pub(super) fn is_misused() -> bool {
 #[cold]
 pub(super) fn take_breach() -> Option<Outcome> {
     MISUSE.take().map(|(breach, value)| Outcome::Breach(breach, format!("element {value}").into()))
+}
+
+/// Whether elements of this case have been dropped by a deep recursion.
+pub(super) fn were_dropped_recursively() -> bool {
+    LEDGER.with_borrow(|ledger| ledger.depths.show_recursion())
 }
 
 /// The elements of this case that are still alive, if there are any.
@@ -86,6 +94,7 @@ impl Tracked {
             let alive = matches!(*entry, Some(value) if value == self.value);
             if dies {
                 *entry = None;
+                ledger.depths.note_drop();
             }
             alive
         });
