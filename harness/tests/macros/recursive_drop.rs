@@ -55,3 +55,23 @@ fn a_loop_and_a_balanced_tree_are_not() {
     assert!(!is_noted(check(sequence!(LinkedList<Tracked> as [Tracked]: push_back, pop_front, clear)).run()));
     assert!(!is_noted(check(map!(BTreeMap<Tracked, Tracked> as [Tracked => Tracked]: insert, remove, clear)).run()));
 }
+
+#[derive(Default)]
+struct Looping(Option<Box<Node<Tracked>>>);
+
+impl Drop for Looping {
+    fn drop(&mut self) {
+        while let Some(node) = self.0.take() {
+            self.0 = node.next;
+        }
+    }
+}
+
+#[test]
+fn nor_is_a_loop_that_a_panic_breaks_off() {
+    let list = sequence!(Looping as [Tracked]: panic_safe,
+        push_front = |list, element| list.0 = Some(Box::new(Node { element, next: list.0.take() })),
+        contents = |list| Vec::from_iter(std::iter::successors(list.0.as_deref(), |node| node.next.as_deref()).map(|node| node.element.clone()))
+    );
+    assert!(!is_noted(check(list).replay("init [0..600]\ndrop() with drop_panics@1").run()));
+}

@@ -27,7 +27,8 @@ impl DropDepths {
         let place = place_on_stack();
         let stride = place.wrapping_sub(self.last_but_one);
         self.run = if stride == self.stride && stride != 0 { self.run + 1 } else { 0 };
-        self.has_recursed |= self.run >= TELLING_RUN;
+        // A panic breaks off even a `Drop` that loops, and leaves the rest to a recursion.
+        self.has_recursed |= self.run >= TELLING_RUN && !std::thread::panicking();
         (self.last_but_one, self.last, self.stride) = (self.last, place, stride);
     }
 
