@@ -420,7 +420,7 @@ final class Calls {
 
     /** A text that lists no elements may hold an address, which would differ from run to run, so it is left alone. */
     Object text() {
-        String text = receiver.toString();
+        String text = Numbering.values.numbered(Numbering.keys.numbered(receiver.toString()));
         boolean mayList = text != null && !text.isEmpty() && "]})>".indexOf(text.charAt(text.length() - 1)) >= 0 && text.indexOf('@') < 0;
         return mayList || text == null ? text : Reply.UNOFFERED;
     }

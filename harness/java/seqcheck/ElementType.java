@@ -1,6 +1,10 @@
 package seqcheck;
 
-/** A type of element. Each number of a trace stands for an element of its own, and the elements sort as their numbers do. */
+/**
+ * A type of element. Each number of a trace stands for an element of its own, and the elements sort as their numbers do.
+ *
+ * <p>An exported program has a copy of this, which is why it imports nothing.
+ */
 enum ElementType {
     INTEGER(Integer.class, ""),
     LONG(Long.class, "a number beyond 1000000, or below -1000000, stands for 2^32 times itself"),
@@ -51,6 +55,19 @@ enum ElementType {
         int guess = object instanceof Long whole ? (int) (whole == whole.intValue() ? whole : whole >> Integer.SIZE)
                 : object instanceof Double real ? (real.isNaN() ? Integer.MAX_VALUE : real.intValue()) : read((String) object);
         return of(guess).equals(object) ? (Object) guess : object;
+    }
+
+    /** The text of a collection, with its number in the place of each element of this type. */
+    String numbered(String text) {
+        if (this == INTEGER || text == null) {
+            return text;
+        }
+        String element = this == LONG ? "-?\\d{1,19}" : this == DOUBLE ? "NaN|-?\\d+\\.\\d+(E\\d+)?" : "(--)?_*\\d+";
+        return java.util.regex.Pattern.compile(element).matcher(text).replaceAll(found -> {
+            String printed = found.group();
+            Object read = this == LONG ? (Object) new java.math.BigInteger(printed).longValue() : this == DOUBLE ? Double.valueOf(printed) : printed;
+            return read.toString().equals(printed) ? numberOf(read).toString() : printed;
+        });
     }
 
     /** Undoes {@link #of}. Any other text gives some number. */

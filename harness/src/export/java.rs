@@ -84,6 +84,7 @@ fn template(call: C, word: &str, role: Role) -> String {
         C::ToArrayOfStrings => {
             return format!("Arrays.asList((Object[]) ((Collection) $).toArray(new {}[#]))", role.other_class());
         }
+        C::ToString => "asText($.toString())",
         C::HashCode | C::SetHashCode => "asHash($)",
         C::ToArrayNull if word == "null" => "Arrays.asList($.toArray((Object[]) null))",
         C::ToArrayNull => "Arrays.asList($.toArray((java.util.function.IntFunction<Object[]>) null))",

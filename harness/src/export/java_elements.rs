@@ -6,13 +6,14 @@
 const PLAIN: &str = "INTEGER";
 
 /// Each method, and what follows its argument where it is not needed.
-const CONVERSIONS: [(&str, &str); 7] = [
+const CONVERSIONS: [(&str, &str); 8] = [
     ("asKey(", ""),
     ("asKeys(", ""),
     ("asValue(", ""),
     ("asValues(", ""),
     ("asNumber(", ""),
     ("asNumbers(", ""),
+    ("asText(", ""),
     ("asHash(", ".hashCode()"),
 ];
 

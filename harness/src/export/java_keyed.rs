@@ -34,6 +34,7 @@ pub(super) fn template(call: C, args: &Args, arguments: &[String], of_entries: b
         C::Merge => format!("$.merge({}, {}, (a, b) -> {function})", arguments[0], arguments[1]),
         C::MapForEach => "visited(visit -> $.forEach((k, v) -> { visit.accept(entry(k, v)); @}))".to_owned(),
         C::MapReplaceAll => "$.replaceAll((a, b) -> { @return minus(a, b); })".to_owned(),
+        C::MapToString => "asText($.toString())".to_owned(),
         C::MapHashCode => "asHash($)".to_owned(),
         C::MapEquals => format!("$.equals({held})"),
         C::AfterSetValue => format!("afterSetValue($, \"{word}\")"),

@@ -71,6 +71,10 @@ public final class Typed {
         public Prices() {}
     }
 
+    public static class Names extends LinkedHashMap<Long, String> {
+        public Names() {}
+    }
+
     public static class Words extends LinkedList<String> {
         public Words() {}
     }
@@ -114,6 +118,15 @@ public final class Typed {
         public boolean contains(Object probe) {
             String next = ceiling((String) probe);
             return next != null && next.startsWith((String) probe);
+        }
+    }
+
+    public static class PrintsOnlyTheFirst extends ArrayList<Double> {
+        public PrintsOnlyTheFirst() {}
+
+        @Override
+        public String toString() {
+            return stream().limit(1).toList().toString();
         }
     }
 

@@ -118,6 +118,9 @@ fn a_program_gives_the_subject_the_elements_that_the_numbers_stand_for() {
                 &["--as", "java", "--on", &format!("jvm:Typed{member}"), "--classpath", fixtures()],
             )
         });
+        let misprint = "profile list nulls fail-fast\ninit [10, 20]\ntoString() -> \"[10]\"\n";
+        let on = ["--as", "java", "--on", "jvm:Typed$PrintsOnlyTheFirst", "--classpath", fixtures()];
+        let sources = [&sources[..], &[export(folder.path(), misprint, &on)]].concat();
         for (run, source) in run_java(folder.path(), &sources).into_iter().zip(&sources) {
             assert!(run.exits(1).err.contains(": expected "), "{source}");
         }

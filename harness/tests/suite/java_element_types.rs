@@ -49,6 +49,14 @@ fn each_number_comes_back_as_it_went_in_and_keeps_its_order() {
 }
 
 #[test]
+fn classes_of_different_types_can_be_compared() {
+    let pairs = [("LinkedList", "$Words"), ("TreeMap", "$Prices"), ("LinkedHashMap", "$Names")];
+    for (plain, member) in pairs.into_iter().filter(|_| has_java()) {
+        check(Jvm::new(plain).start().unwrap()).against(typed(member)).cases(200).run();
+    }
+}
+
+#[test]
 fn a_fault_that_needs_the_declared_type_is_found() {
     for (member, steps) in FAULTS_OF_A_TYPE.into_iter().filter(|_| has_java()) {
         let report = check(typed(member)).cases(5000).fail_fast().report().unwrap();
