@@ -155,7 +155,7 @@ mod tests {
     #[test]
     #[cfg(unix)]
     fn a_rerun_that_gives_no_report_is_explained_and_one_that_is_stuck_is_stopped() {
-        let folder = tempfile::tempdir().unwrap();
+        let folder = crate::scratch::ScratchFolder::new_in(&std::env::temp_dir()).unwrap();
         let trouble = |program: &str, script: &str, limit| {
             let test = folder.path().join("script").display().to_string();
             std::fs::write(&test, script).unwrap();
