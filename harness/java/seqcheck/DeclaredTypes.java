@@ -2,6 +2,7 @@ package seqcheck;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.MalformedParameterizedTypeException;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -36,7 +37,7 @@ final class DeclaredTypes {
                     }
                 }
             }
-        } catch (TypeNotPresentException | LinkageError unreadable) {
+        } catch (TypeNotPresentException | MalformedParameterizedTypeException | LinkageError unreadable) {
             declared.clear();
         }
     }
