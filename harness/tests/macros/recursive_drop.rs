@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, LinkedList};
 
-use seqcheck::{Report, Tracked, check, map, sequence};
+use seqcheck::{Report, Tracked, map, sequence};
+
+use crate::support::check;
 
 struct Node<T> {
     element: T,

@@ -1,6 +1,6 @@
 //! Java classes that declare `Long`, `Double` or `String` elements.
 
-use seqcheck::{Jvm, Remote, Subject, check};
+use seqcheck::{Jvm, Remote, Subject};
 
 use crate::support::*;
 
