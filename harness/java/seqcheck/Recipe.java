@@ -69,6 +69,8 @@ final class Recipe {
     private Builder builder;
     /** Null for a wrapper, which has its source instead. */
     private Maker maker;
+    /** Null for a wrapper too. */
+    private DeclaredTypes declaredTypes;
     private String wrapperSource;
     private boolean hasArguments;
     private Class<?> type;
@@ -202,7 +204,8 @@ final class Recipe {
         maker = chosen;
         builder = chosen::make;
         addsEach = !chosen.takesContent();
-        Numbering.adopt(new DeclaredTypes(chosen.executable()), notes);
+        declaredTypes = new DeclaredTypes(chosen.executable());
+        Numbering.adopt(declaredTypes, notes);
     }
 
     /** @param choices the arguments that were written, or null */
@@ -245,7 +248,7 @@ final class Recipe {
 
     /** The type that its class or factory declares for elements, keys or values, if the driver cannot make it; or else null. */
     String foreignElementType() {
-        return maker == null ? null : new DeclaredTypes(maker.executable()).foreign();
+        return declaredTypes == null ? null : declaredTypes.foreign();
     }
 
     boolean isOfJdk() {
