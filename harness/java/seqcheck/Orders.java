@@ -17,7 +17,6 @@ final class Orders {
     /** Tells ascending order from orders that agree with it on small numbers, such as by digits or by magnitude. */
     private static final List<Object> VARIED = List.of(40, 9, -7, 1000, 3, 0, -100, 101, 65_536, 17, 22, 255);
     private static final List<Object> SCATTERED = IntStream.range(1, 307).<Object>mapToObj(number -> number * 113 % 307).toList();
-    private static final Comparator<Object> NATURAL = Comparator.comparing(element -> (Integer) Numbering.numberOf(element));
 
     private final Trials trials;
 
@@ -66,9 +65,11 @@ final class Orders {
     /** Whether two comparators, of which null stands for none, are both absent or put the sample values in one order. */
     @SuppressWarnings("unchecked")
     static boolean agree(Comparator<Object> one, Comparator<?> other) {
-        List<Object> varied = Numbering.keys(VARIED);
-        return one == other || (one != null && other != null
-                && varied.stream().sorted(one).toList().equals(varied.stream().sorted((Comparator<Object>) other).toList()));
+        return one == other || (one != null && other != null && variedInOrder(one).equals(variedInOrder((Comparator<Object>) other)));
+    }
+
+    private static List<Object> variedInOrder(Comparator<Object> order) {
+        return Numbering.keys(VARIED).stream().sorted(order).toList();
     }
 
     /** Whether the subject's spliterator is that of a TreeMap's descending view, and lacks SORTED. */
@@ -113,7 +114,7 @@ final class Orders {
         } else if (polled.equals(Trials.reversed(sample))) {
             return "lifo";
         }
-        List<Object> ascending = trials.fitted(VARIED).stream().sorted(NATURAL).toList();
+        List<Object> ascending = trials.fitted(VARIED).stream().sorted(Calls.ORDER).toList();
         polled = polled(trials.fitted(VARIED));
         return polled.equals(ascending) ? "sorted unordered"
                 : polled.equals(Trials.reversed(ascending)) ? "sorted descending unordered" : "own-order";
@@ -133,7 +134,7 @@ final class Orders {
             return "";
         }
         List<Object> given = trials.fitted(VARIED);
-        boolean ascends = given.stream().sorted(NATURAL).toList().equals(trials.held(given));
+        boolean ascends = given.stream().sorted(Calls.ORDER).toList().equals(trials.held(given));
         return ascends && reports(Spliterator.SORTED) ? "sorted" : "unordered";
     }
 
