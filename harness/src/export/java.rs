@@ -252,11 +252,11 @@ impl Writer<'_> {
     fn line(&mut self, Line { step, recorded }: &Line, last: bool) -> String {
         let reset = if step.args.hook.is_some() { "runs = 0; " } else { "" };
         let statement = self.statement(step);
-        let statement = self.elements.fit(&statement);
         if last {
             let actual = self.elements.fit(&format!("asNumbers(attempt(() -> {}))", self.valued(step, &statement)));
             return format!("{reset}Object actual = {actual};\n{}", self.assertion());
         }
+        let statement = self.elements.fit(&statement);
         match recorded {
             Recorded::Always(outcome) if !outcome.returned() => {
                 format!(
