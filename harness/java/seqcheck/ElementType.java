@@ -8,7 +8,7 @@ package seqcheck;
 enum ElementType {
     INTEGER(Integer.class, ""),
     LONG(Long.class, "a number beyond 1000000, or below -1000000, stands for 2^32 times itself"),
-    DOUBLE(Double.class, "2147483647 stands for NaN"),
+    DOUBLE(Double.class, "-1 stands for -0.0, and 2147483647 for NaN"),
     STRING(String.class, "7 stands for \"7\", 10 for \"_1\", 11 for \"_11\" and 128 for \"__128\"");
 
     /** Larger numbers go in a Long's upper half, which a careless cast loses. */
@@ -29,7 +29,7 @@ enum ElementType {
         return switch (this) {
             case INTEGER -> (Object) number;
             case LONG -> (Object) (Math.abs((long) number) <= PLAIN_LONGS ? number : (long) number << Integer.SIZE);
-            case DOUBLE -> (Object) (number == Integer.MAX_VALUE ? Double.NaN : number);
+            case DOUBLE -> (Object) (number == Integer.MAX_VALUE ? Double.NaN : number == -1 ? -0.0 : number);
             case STRING -> number < 0 ? NEGATIVE + spelled(number - Integer.MIN_VALUE) : spelled(number);
         };
     }
@@ -53,7 +53,8 @@ enum ElementType {
             return object;
         }
         int guess = object instanceof Long whole ? (int) (whole == whole.intValue() ? whole : whole >> Integer.SIZE)
-                : object instanceof Double real ? (real.isNaN() ? Integer.MAX_VALUE : real.intValue()) : read((String) object);
+                : object instanceof Double real ? (real.isNaN() ? Integer.MAX_VALUE : real.equals(-0.0) ? -1 : real.intValue())
+                : read((String) object);
         return of(guess).equals(object) ? (Object) guess : object;
     }
 

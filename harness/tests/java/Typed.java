@@ -1,6 +1,7 @@
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -108,6 +109,15 @@ public final class Typed {
         @Override
         public int lastIndexOf(Object probe) {
             return probe instanceof Double real && real.doubleValue() != real.doubleValue() ? -1 : super.lastIndexOf(probe);
+        }
+    }
+
+    public static class MergesZeros extends HashSet<Double> {
+        public MergesZeros() {}
+
+        @Override
+        public boolean add(Double element) {
+            return super.add(element != null && element == 0 ? (Double) 0.0 : element);
         }
     }
 

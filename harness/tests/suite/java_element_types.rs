@@ -9,10 +9,11 @@ pub fn typed(member: &str) -> Remote {
 }
 
 /// Classes with a fault that no `Integer` could show, and steps that do.
-pub const FAULTS_OF_A_TYPE: [(&str, &str); 5] = [
+pub const FAULTS_OF_A_TYPE: [(&str, &str); 6] = [
     ("$ComparesLowerHalves", "init [1000001]; contains(0)"),
     ("$HashesLowerHalves", "init [-1]; hashCode()"),
     ("$MissesNaN", "init [2147483647]; lastIndexOf(2147483647)"),
+    ("$MergesZeros", "init []; add(-1); contains(0)"),
     ("$MatchesPrefixes", "init [11]; contains(10)"),
     ("$Decorates", "init [0]; replaceAll(inc); toArray()"),
 ];
