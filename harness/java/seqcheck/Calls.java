@@ -21,6 +21,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.SortedSet;
 import java.util.Spliterator;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -222,6 +223,8 @@ final class Calls {
             case "linkedList" -> new LinkedList<>(elements(index));
             case "set" -> Collections.unmodifiableSet(new LinkedHashSet<>(elements(index)));
             case "collection" -> Collections.unmodifiableCollection(elements(index));
+            case "sorted" -> new TreeSet<>(elements(index));
+            case "descending" -> new TreeSet<>(elements(index)).descendingSet();
             case OwnClass.WORD -> (Collection<Object>) ownClassArgument;
             default -> elements(index);
         };

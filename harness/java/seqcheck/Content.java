@@ -59,7 +59,7 @@ record Content(Class<?> type, String source, int cost, Function<List<Object>, Ob
         Class<?> component = parameter.getComponentType();
         String name = declared.keys().boxed.getSimpleName();
         if (component.isAssignableFrom(declared.keys().boxed)) {
-            return new Content(parameter, "init.toArray(new " + name + "[0])", 0, init -> init.toArray((Object[]) Array.newInstance(component, 0)));
+            return new Content(parameter, "init.toArray(new " + (declared.takesAnyKey() ? component.getSimpleName() : name) + "[0])", 0, init -> init.toArray((Object[]) Array.newInstance(component, 0)));
         }
         // An array of numbers may be a setting, unless the class holds just that type.
         Class<?> boxed = component == int.class ? Integer.class : component == long.class ? Long.class : component == double.class ? Double.class : null;

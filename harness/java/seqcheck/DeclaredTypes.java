@@ -51,6 +51,10 @@ final class DeclaredTypes {
         return declared.equals(List.of(type));
     }
 
+    boolean takesAnyKey() {
+        return !declared.isEmpty() && declared.get(0) == Object.class;
+    }
+
     ElementType keys() {
         return orIntegers(0);
     }

@@ -9,10 +9,16 @@ enum ElementType {
     INTEGER(Integer.class, ""),
     LONG(Long.class, "a number beyond 1000000, or below -1000000, stands for 2^32 times itself"),
     DOUBLE(Double.class, "-1 stands for -0.0, and 2147483647 for NaN"),
-    STRING(String.class, "7 stands for \"7\", 10 for \"_1\", 11 for \"_11\" and 128 for \"__128\"");
+    STRING(String.class, "7 stands for \"7\", 10 for \"_1\", 11 for \"_11\" and 128 for \"__128\""),
+    /** Integers, but for one band of numbers. No class declares this type, and these elements have no order. */
+    COLLIDING(Number.class, "the keys from 1000000000 to 1000999999 stand for Longs, of which 16 in a row have one hashCode");
 
     /** Larger numbers go in a Long's upper half, which a careless cast loses. */
     private static final int PLAIN_LONGS = 1_000_000;
+    private static final int FIRST_COLLIDING = 1_000_000_000;
+    private static final int COLLIDING_NUMBERS = 1_000_000;
+    /** More than HashMap keeps in a list, and few enough for a large case to stay quick. */
+    private static final int KEYS_PER_HASH = 16;
     /** It sorts before the digits. With one dash, the text could be taken for a number. */
     private static final String NEGATIVE = "--";
 
@@ -30,8 +36,14 @@ enum ElementType {
             case INTEGER -> (Object) number;
             case LONG -> (Object) (Math.abs((long) number) <= PLAIN_LONGS ? number : (long) number << Integer.SIZE);
             case DOUBLE -> (Object) (number == Integer.MAX_VALUE ? Double.NaN : number == -1 ? -0.0 : number);
+            case COLLIDING -> number >= FIRST_COLLIDING && number - FIRST_COLLIDING < COLLIDING_NUMBERS ? (Object) colliding(number) : (Object) number;
             case STRING -> number < 0 ? NEGATIVE + spelled(number - Integer.MIN_VALUE) : spelled(number);
         };
+    }
+
+    /** A Long's hash code is its two halves, joined by exclusive or. */
+    private static long colliding(int number) {
+        return (long) number << Integer.SIZE | (number ^ (number - FIRST_COLLIDING) / KEYS_PER_HASH);
     }
 
     /**
@@ -49,7 +61,7 @@ enum ElementType {
 
     /** The number that stands for this object, or else the object. */
     Object numberOf(Object object) {
-        if (this == INTEGER || !boxed.isInstance(object)) {
+        if (this == INTEGER || !(this == COLLIDING ? Long.class : boxed).isInstance(object)) {
             return object;
         }
         int guess = object instanceof Long whole ? (int) (whole == whole.intValue() ? whole : whole >> Integer.SIZE)
@@ -63,10 +75,11 @@ enum ElementType {
         if (this == INTEGER || text == null) {
             return text;
         }
-        String element = this == LONG ? "-?\\d{1,19}" : this == DOUBLE ? "NaN|-?\\d+\\.\\d+(E\\d+)?" : "(--)?_*\\d+";
+        boolean isWhole = this == LONG || this == COLLIDING;
+        String element = isWhole ? "-?\\d{1,19}" : this == DOUBLE ? "NaN|-?\\d+\\.\\d+(E\\d+)?" : "(--)?_*\\d+";
         return java.util.regex.Pattern.compile(element).matcher(text).replaceAll(found -> {
             String printed = found.group();
-            Object read = this == LONG ? (Object) new java.math.BigInteger(printed).longValue() : this == DOUBLE ? Double.valueOf(printed) : printed;
+            Object read = isWhole ? (Object) new java.math.BigInteger(printed).longValue() : this == DOUBLE ? Double.valueOf(printed) : printed;
             return read.toString().equals(printed) ? numberOf(read).toString() : printed;
         });
     }

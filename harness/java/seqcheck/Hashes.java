@@ -39,7 +39,11 @@ final class Hashes {
 
     private static Object judged(int own, Object[] elements, boolean isOfList) {
         int due = hash(elements, isOfList);
-        return own == due ? hash(Numbering.allNumbered(elements), isOfList) : own + " and not " + due + " (what is expected is for Integers)";
+        int ofNumbers = hash(Numbering.allNumbered(elements), isOfList);
+        if (due == ofNumbers) {
+            return own;
+        }
+        return own == due ? (Object) ofNumbers : own + ", where its elements give " + due + "; the figure below is for their numbers";
     }
 
     private static int hash(Object[] elements, boolean isOfList) {

@@ -48,15 +48,19 @@ final class JdkFaults {
             case "Spliterator.getComparator" -> isOfDescendingView(step, subject) || isNamed(receiver, "java.util.Spliterators$ArraySpliterator")
                     && step.handle.source instanceof SortedSet<?> set && set.comparator() != null && isInherited(set.getClass(), "spliterator");
             case "Iterator.remove" -> step.handle.hasThrownFromNext && !step.recipe.isOfJdk() && isNamed(receiver, "java.util.PriorityQueue$Itr");
-            // An empty TreeSet takes in a sorted set without telling its views and iterators. A wrapper may hide one.
-            case "Collection.addAll" -> !step.recipe.isOfJdk() && OwnClass.isPassedBy(step) && step.hasOpenedHandles()
-                    && receiver == subject && subject instanceof SortedSet<?> set && set.isEmpty();
+            case "Collection.addAll" -> OwnClass.isPassedBy(step) && fillsEmptySetInUse(step, subject);
+            case "SortedSet.addAll" -> fillsEmptySetInUse(step, subject);
             case "EntrySet.add" -> !step.recipe.isOfJdk() && isNamed(receiver, "java.util.concurrent.ConcurrentHashMap$EntrySetView");
             case "Map.merge" -> !step.recipe.isOfJdk() && receiver instanceof Hashtable && step.element(1) == null && isInherited(receiver.getClass(), "merge");
             case "Object.clone" -> !step.recipe.isOfJdk() && receiver instanceof ConcurrentSkipListMap<?, ?> map && map.isEmpty() && isInherited(map.getClass(), "clone");
             case "Map.equals" -> !step.recipe.isOfJdk() && step.word(0).equals("itself") && isNamed(receiver, "java.util.LinkedHashMap$ReversedLinkedHashMapView");
             default -> false;
         };
+    }
+
+    /** An empty TreeSet takes in a sorted set without telling its views and iterators. A wrapper may hide one. */
+    private static boolean fillsEmptySetInUse(Calls step, Object subject) {
+        return !step.recipe.isOfJdk() && step.hasOpenedHandles() && step.receiver == subject && subject instanceof SortedSet<?> set && set.isEmpty();
     }
 
     private static boolean isNamed(Object object, String name) {

@@ -76,6 +76,11 @@ final class KeyedTable {
         gives(type, "SortedSet.first", s -> sortedSet(s).first());
         gives(type, "SortedSet.last", s -> sortedSet(s).last());
         gives(type, "SortedSet.comparator", s -> Orders.sign(sortedSet(s).comparator()));
+        gives(type, "SortedSet.addAll", s -> sortedSet(s).addAll(s.passed(0)));
+        gives(type, "SortedSet.containsAll", s -> sortedSet(s).containsAll(s.passed(0)));
+        gives(type, "SortedSet.removeAll", s -> sortedSet(s).removeAll(s.passed(0)));
+        gives(type, "SortedSet.retainAll", s -> sortedSet(s).retainAll(s.passed(0)));
+        gives(type, "SortedSet.equals", s -> s.receiver.equals(s.passed(0)));
         gives(type, "SortedSet.headSet", s -> s.bind(sortedSet(s).headSet(s.element(0))));
         gives(type, "SortedSet.tailSet", s -> s.bind(sortedSet(s).tailSet(s.element(0))));
         gives(type, "SortedSet.subSet", s -> s.bind(sortedSet(s).subSet(s.element(0), s.element(1))));

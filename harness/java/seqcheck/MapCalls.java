@@ -2,7 +2,6 @@ package seqcheck;
 
 import java.util.AbstractMap;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -69,8 +68,12 @@ final class MapCalls {
         } else if (step.arity() == 1) {
             return Content.entries(step.elements(0));
         }
-        Map<Object, Object> sorted = step.word(1).equals("sorted") ? new TreeMap<>() : new TreeMap<>(Comparator.comparing(key -> ~(Integer) Numbering.numberOf(key)));
-        sorted.putAll(Content.entries(step.elements(0)));
+        Map<Object, Object> entries = Content.entries(step.elements(0));
+        boolean descends = step.word(1).equals("descending");
+        // Colliding keys are of two classes, which have no natural order.
+        boolean isNatural = !descends && entries.keySet().stream().map(Object::getClass).distinct().count() < 2;
+        Map<Object, Object> sorted = new TreeMap<>(isNatural ? null : descends ? Calls.ORDER.reversed() : Calls.ORDER);
+        sorted.putAll(entries);
         return sorted;
     }
 

@@ -111,6 +111,9 @@ final class Profiles {
                 recipe.notes.add("left out the calls that are given another instance of it, since making one changes the first");
             }
         }
+        if (!isWrapper && (mayProbe || stated != null)) {
+            Collisions.adoptIfSuited(trials, words);
+        }
         return profile;
     }
 

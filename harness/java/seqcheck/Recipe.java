@@ -251,6 +251,11 @@ final class Recipe {
         return declaredTypes == null ? null : declaredTypes.foreign();
     }
 
+    /** Whether its class or factory leaves the type of its keys or elements wholly open. */
+    boolean takesAnyKey() {
+        return declaredTypes != null && declaredTypes.takesAnyKey();
+    }
+
     boolean isOfJdk() {
         return maker == null || maker.owner().getName().startsWith("java.");
     }

@@ -42,6 +42,8 @@ fn collection(kind: &str, role: Role, elements: &[Elem]) -> String {
     match kind {
         "linkedList" => format!("new LinkedList<>({list})"),
         "set" => format!("Collections.unmodifiableSet(new LinkedHashSet<>({list}))"),
+        "sorted" => format!("new TreeSet<>({list})"),
+        "descending" => format!("new TreeSet<>({list}).descendingSet()"),
         "collection" => format!("Collections.unmodifiableCollection({list})"),
         _ => list,
     }
@@ -78,7 +80,7 @@ fn template(call: C, word: &str, role: Role) -> String {
     match call {
         C::RemoveValue => "$.remove((Object) (#))",
         C::ToArray => "Arrays.asList($.toArray())",
-        C::ToArrayOf => return format!("toArrayOf($, #, {})", role.converted("-1")),
+        C::ToArrayOf => return format!("toArrayOf($, #, {}.class, {})", role.class(), role.converted("-1")),
         C::ToArrayBy => return format!("generated($, {}[]::new)", role.class()),
         C::ToArrayOverwritten => "afterOverwriting($)",
         C::ToArrayOfStrings => {
@@ -180,6 +182,8 @@ impl Writer<'_> {
                     Some(self.elements.values().converted(&(element(value) + rising)))
                 }
                 Value::Element(value) => Some(role.converted(&(element(value) + rising))),
+                // That call's word is for the map that is made of these keys.
+                Value::List(elements) if call == C::PutAllOf => Some(collection("", role, &elements)),
                 Value::List(elements) => Some(collection(word, role, &elements)),
                 Value::Word(_) if call == C::HasCharacteristics => Some(format!("{:#x}", flags_asked(&step.args))),
                 Value::Word(_) if word == "null" => Some(word.to_owned()),
@@ -313,7 +317,7 @@ pub(crate) fn java(repro: &Repro, subject: &str, construction: &str, types: &[St
         of_values: false,
         source: String::new(),
     };
-    let elements = Elements::of(types);
+    let elements = Elements::of(types).as_needed_by(&trace.script());
     let (declared, element) = (elements.fit(&root.type_as(interface)), elements.fit("ELEMENT"));
     let variables = HashMap::from([(ROOT, root)]);
     let mut writer = Writer { repro, elements, names: Names::default(), fields: Vec::new(), variables };

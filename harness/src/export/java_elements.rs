@@ -3,7 +3,14 @@
 //! The templates are written for any type. They name it `ELEMENT`, and convert by the methods in [`CONVERSIONS`]. For a
 //! subject of `Integer`s, those calls are taken out again.
 
+use seqcheck_model::Script;
+
+use crate::run::has_colliding_keys;
+
 const PLAIN: &str = "INTEGER";
+
+/// Its elements are `Integer`s too, but for one band of numbers.
+const COLLIDING: &str = "COLLIDING";
 
 /// Each method, and what follows its argument where it is not needed.
 const CONVERSIONS: [(&str, &str); 8] = [
@@ -40,6 +47,12 @@ impl<'a> Elements<'a> {
     pub fn of(types: &'a [String]) -> Elements<'a> {
         let name = |place: usize| types.get(place).map_or(PLAIN, String::as_str);
         Elements { keys: name(0), values: name(1) }
+    }
+
+    /// Most failures need no colliding key, and their programs are then the plainer.
+    pub fn as_needed_by(self, script: &Script) -> Elements<'a> {
+        let is_plain = self.keys == COLLIDING && !has_colliding_keys(script);
+        if is_plain { Elements { keys: PLAIN, ..self } } else { self }
     }
 
     pub fn keys(self) -> Role<'a> {
@@ -86,7 +99,8 @@ impl Role<'_> {
     }
 
     pub fn class(self) -> String {
-        let (first, rest) = self.type_name.split_at_checked(1).unwrap_or_default();
+        let name = if self.type_name == COLLIDING { "NUMBER" } else { self.type_name };
+        let (first, rest) = name.split_at_checked(1).unwrap_or_default();
         format!("{first}{}", rest.to_lowercase())
     }
 

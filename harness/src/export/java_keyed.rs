@@ -25,7 +25,9 @@ pub(super) fn template(call: C, args: &Args, arguments: &[String], of_entries: b
         }
         C::ToArrayOf if of_entries => format!("entriesInArray($, {listed})"),
         C::ToArrayBy if of_entries => "generated($, Map.Entry[]::new)".to_owned(),
-        _ if !call.is_keyed() || (call.passes_null() && call != C::MergeNull) => return None,
+        _ if !call.is_keyed() || call.passes_sorted_set() || (call.passes_null() && call != C::MergeNull) => {
+            return None;
+        }
         C::MergeNull => format!("$.merge({}, asValue(0), null)", arguments[0]),
         C::PutAll => format!("$.putAll(entries({listed}))"),
         C::PutAllOf => format!("$.putAll(inOrder(entries({listed}), {}))", word == "descending"),

@@ -37,7 +37,7 @@ pub use mutator::{cross_over, mutate};
 
 /// A fuzzer's bytes, read as starting content and steps. What they mean never changes between releases.
 ///
-/// A first byte of 0xFC or more marks a later version of the encoding. [`Arbitrary`] rejects such bytes, so a fuzzer
+/// A first byte of 0xFD or more marks a later version of the encoding. [`Arbitrary`] rejects such bytes, so a fuzzer
 /// neither runs them nor keeps them.
 #[derive(Clone)]
 pub struct Input(Vec<u8>);

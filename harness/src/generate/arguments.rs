@@ -85,6 +85,9 @@ impl Generator<'_> {
             }
             slot += param.numbers();
         }
+        if args.numbers.contains(&HUGE) {
+            self.make_huge_index_wrap(&mut args.numbers, extras());
+        }
         if let [Param::Position, Param::Position] = step.call.spec().params {
             self.order(&mut args.numbers, len);
         } else if let (Some(hook), true) = (&mut args.hook, self.style.comparable && step.call.takes(Param::ORDER)) {

@@ -1,6 +1,6 @@
 //! Draws what a step carries besides its plain arguments, where the subject takes it.
 
-use seqcheck_model::{Extras, Injection, Modifier, Origin, RangeForm, Step};
+use seqcheck_model::{Extras, HUGE, Injection, InjectionKind, Modifier, Origin, RangeForm, Step, WRAPPING};
 
 use super::Generator;
 use crate::tuning::generator::{self as tuning, Heuristic, InjectionAim};
@@ -20,7 +20,14 @@ impl Generator<'_> {
         };
         if taken.includes(Extras::EXCLUDED_START) && self.random.uses(Heuristic::ExcludeStart) {
             *form = excluding;
-            *start -= i64::from((1..seqcheck_model::HUGE).contains(start));
+            *start -= i64::from((1..HUGE).contains(start));
+        }
+    }
+
+    #[cold]
+    pub(super) fn make_huge_index_wrap(&mut self, numbers: &mut [i64; 2], taken: Extras) {
+        if taken.includes(Extras::WRAPPING_INDEX) && self.random.uses(Heuristic::WrappingIndex) {
+            *numbers = numbers.map(|number| if number == HUGE { WRAPPING } else { number });
         }
     }
 
@@ -28,6 +35,12 @@ impl Generator<'_> {
     #[cold]
     pub(super) fn inject(&mut self, step: &mut Step, origin: Origin, len: usize) {
         let Some(kind) = self.random.one_of(self.offered.extras(origin, step.call).injections()) else { return };
+        if kind == InjectionKind::CmpPanics
+            && self.offered.profile.is_heap()
+            && !self.random.uses(Heuristic::DisorderHeap)
+        {
+            return;
+        }
         let elements = len + step.args.values.len() + 1;
         let at = 1 + match InjectionAim::draw(&mut self.random.rng) {
             InjectionAim::First => 0,

@@ -7,11 +7,20 @@ use super::Generator;
 use super::menu::WeightedCall;
 use crate::tuning::generator::{self as tuning, Twin};
 
+fn store(on: Handle, call: Call, &(value, mapped): &Entry) -> Step {
+    let mut args = Args { value, ..Args::NONE };
+    if call.takes(Param::Mapped) {
+        args.set_further(0, mapped);
+    }
+    Step { args, ..Step::new(on, call) }
+}
+
 impl Generator<'_> {
     pub(super) fn compare_with_twin(&mut self, model: &Model<'_>) {
         let Some(calls) = self.offered.conventions.instance_calls else { return };
         match Twin::draw(&mut self.random.rng) {
-            Twin::Rebuilt => self.compare_with_rebuilt_twin(model, calls.empty),
+            Twin::SmallPart if self.offered.profile.is_distinct() => self.compare_with_small_part(model, calls.empty),
+            Twin::Rebuilt | Twin::SmallPart => self.compare_with_rebuilt_twin(model, calls.empty),
             Twin::EarlierClone => self.compare_with_earlier_clone(model, calls.clone),
         }
     }
@@ -73,17 +82,38 @@ impl Generator<'_> {
         let in_front = if prepender.is_some() { self.random.below(len + 1) } else { 0 };
 
         let (twin, content) = (self.draw_slot(model, ROOT, empty), self.content_of_twin(model, len));
-        let store = |call: Call, &(value, mapped): &Entry| {
-            let mut args = Args { value, ..Args::NONE };
-            if call.takes(Param::Mapped) {
-                args.set_further(0, mapped);
-            }
-            Step { args, ..Step::new(twin, call) }
-        };
         self.steps.push(Step { bind: twin, ..Step::new(ROOT, empty) });
-        self.steps.extend(content[in_front..].iter().map(|entry| store(appender, entry)));
-        self.steps.extend(content[..in_front].iter().rev().filter_map(|entry| Some(store(prepender?, entry))));
+        self.steps.extend(content[in_front..].iter().map(|entry| store(twin, appender, entry)));
+        self.steps.extend(content[..in_front].iter().rev().filter_map(|entry| Some(store(twin, prepender?, entry))));
         self.compare_both_ways(&comparisons, twin);
+    }
+
+    /// Reaches the way in which sets of very unequal sizes are compared or joined: by look-ups, and not by a merge.
+    fn compare_with_small_part(&mut self, model: &Model<'_>, empty: Call) {
+        let len = model.handle_info(ROOT).map_or(0, |info| info.len);
+        let appender = self.offered.conventions.single_calls.appenders.iter().find(|&&call| self.may_use(None, call));
+        let Some(&appender) = appender.filter(|_| len > tuning::MAX_SMALL_PART && self.may_use(None, empty)) else {
+            return;
+        };
+        let part = self.draw_slot(model, ROOT, empty);
+        self.steps.push(Step { bind: part, ..Step::new(ROOT, empty) });
+        for _ in 0..=self.random.below(tuning::MAX_SMALL_PART) {
+            let key = self.key(model, ROOT, len, Effect::Read);
+            self.steps.push(store(part, appender, &(key, Some(0))));
+        }
+        self.compare_both_ways(&self.comparisons(), part);
+        let joins = |call: &&Call| call.takes(Param::Other) && call.spec().binds == Binds::Iterator;
+        let offered = self.offered;
+        for &join in offered.calls_on(None).iter().filter(joins) {
+            let walk = offered.conventions.iterator_calls.map(|calls| calls.walk);
+            let Some(walk) = walk.filter(|&walk| self.may_use(Some(join), walk)) else { continue };
+            let (on, other) = if self.random.rng.bool() { (ROOT, part) } else { (part, ROOT) };
+            let bind = self.draw_slot(model, on, join);
+            self.steps.extend([
+                Step { bind, args: Args { other, ..Args::NONE }, ..Step::new(on, join) },
+                Step::new(bind, walk),
+            ]);
+        }
     }
 
     /// The subject's elements, each with its value if it has one. Half the time, one is changed.

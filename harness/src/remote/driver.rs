@@ -24,6 +24,7 @@ const SOURCES: &[(&str, &str)] = &sources!(
     "Calls.java",
     "Capacities.java",
     "ClassPath.java",
+    "Collisions.java",
     "Content.java",
     "CopyConstructors.java",
     "DeclaredTypes.java",

@@ -7,7 +7,7 @@ use seqcheck_model::syntax::{PrintedLine, parse_outcome};
 use seqcheck_model::{Breach, Call, Model, Outcome, Param, ROOT, Recorded, Step, Trace, Violation, listed_value};
 
 use super::{Symptoms, Waiver};
-use crate::run::{Explanation, Fault, Hit, OfferedCalls, is_fatal_rule, is_in_subject, runnable};
+use crate::run::{Explanation, Fault, Hit, OfferedCalls, has_distant_elements, is_fatal_rule, is_in_subject, runnable};
 use crate::text::{clip, printable};
 
 /// Pictures line up after the lines that are no longer than this.
@@ -15,6 +15,8 @@ const WIDEST_ALIGNED: usize = 60;
 
 /// Only this many lines are shown of a case that is not yet shrunk.
 const LONGEST_UNSHRUNK: usize = 40;
+
+const DISTANT_ELEMENTS: &str = "note: two of these elements are so far apart that their difference overflows an int";
 
 /// A violation, or a difference between subjects. `Display` gives its report.
 #[derive(Clone, Debug, Default)]
@@ -153,6 +155,7 @@ impl Failure {
                 .into_iter()
                 .chain(glossary(trace, &violation.expected))
                 .chain(flags_by_name(trace, &outcome, &violation.expected))
+                .chain(has_distant_elements(&trace.script()).then(|| DISTANT_ELEMENTS.to_owned()))
                 .chain(first_difference(&outcome, &violation.expected))
                 .collect(),
             index: at.map(|(position, _)| position.index()),
@@ -179,7 +182,7 @@ impl Failure {
             let cells: Vec<String> = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
             cells.join("  |  ").trim_end().to_owned()
         };
-        let call = trace.lines.last().map_or("being filled".to_owned(), |line| called(&line.step));
+        let call = trace.lines.last().map_or("being filled".to_owned(), |line| called(&trace, &line.step));
         let mut failure = Failure::of("difference", format!("{} differ in {call}", names.join(" and ")), &trace);
         failure.table = rows.iter().map(lay_out).collect();
         failure.trace.extend(names.iter().zip(columns).map(|(name, (_, outcome))| format!("# {name}: {outcome}\n")));
@@ -299,17 +302,20 @@ fn listed_values(trace: &Trace) -> Option<String> {
         trace.profile.vocabulary().any(|call| call.takes(Param::Mapped) && trace.profile.has(None, call));
     let [first, second] = [0, 1].map(|place| listed_value(place, trace.profile.mapped_values()));
     (has_list && stores_values && trace.profile.is_keyed())
-        .then(|| format!("note: a list holds keys, whose values are {first}, {second} and so on"))
+        .then(|| format!("note: a list such as `init` gives only keys; their values are {first}, {second} and so on"))
 }
 
-fn called(step: &Step) -> String {
-    format!("{}()", step.call.name())
+/// A call with a label stands for the method of that name.
+fn called(trace: &Trace, step: &Step) -> String {
+    let label = step.call.takes(Param::Label).then(|| trace.profile.labels(step.call).get(usize::from(step.args.word)));
+    format!("{}()", label.flatten().map_or(step.call.name(), String::as_str))
 }
 
 fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String {
     let mut steps = trace.lines.iter().rev().map(|line| &line.step);
     let Some(step) = steps.next() else { return "could not be filled with its starting content".to_owned() };
-    let call = outcome.dropped_borrower().map_or_else(|| called(step), |borrower| format!("the drop of {borrower}"));
+    let call =
+        outcome.dropped_borrower().map_or_else(|| called(trace, step), |borrower| format!("the drop of {borrower}"));
     let before = steps.next();
     match outcome {
         Outcome::Breach(Breach::Hang, _) => format!("did not return from {call}"),
@@ -319,7 +325,11 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
         Outcome::Breach(Breach::DoubleDrop, _) => format!("dropped an element twice in {call}"),
         Outcome::Breach(Breach::UseAfterDrop, _) => format!("used a dropped element in {call}"),
         _ if trace.profile.laws().contains(&step.call) => {
-            format!("broke the law `{}` after {}", step.call.name(), before.map_or("being filled".to_owned(), called))
+            format!(
+                "broke the law `{}` after {}",
+                step.call.name(),
+                before.map_or("being filled".to_owned(), |it| called(trace, it))
+            )
         }
         Outcome::Panics(_) => format!("panicked in {call}"),
         Outcome::Throws(_) | Outcome::ThrowsOther(_) if violation.had_to_fail => {
@@ -327,11 +337,17 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
         }
         Outcome::Throws(_) | Outcome::ThrowsOther(_) => format!("threw an unexpected exception from {call}"),
         _ if violation.had_to_fail => match before.filter(|before| before.on == step.on && step.on != ROOT) {
-            Some(before) => format!("allowed {call} straight after {}", called(before)),
+            Some(before) => format!("allowed {call} straight after {}", called(trace, before)),
             None => format!("allowed {call} where it had to fail"),
         },
         _ if violation.rule.id().ends_with("content") => {
-            format!("shows the wrong elements after {}", before.map_or("being filled".to_owned(), called))
+            // Any read but the usual one may be at fault itself.
+            let read =
+                if step.call == trace.profile.conventions().observer { String::new() } else { format!(" in {call}") };
+            format!(
+                "shows the wrong elements{read} after {}",
+                before.map_or("being filled".to_owned(), |it| called(trace, it))
+            )
         }
         _ => format!("gave the wrong result from {call}"),
     }

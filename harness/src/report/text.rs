@@ -51,7 +51,9 @@ impl Display for Report {
         for failure in self.broken_guesses.iter().chain(&self.failures) {
             match failure.printed_with.map(|printed| failure.symptoms.listed(printed)) {
                 None => failure.fmt(f)?,
-                Some(Some(calls)) => writeln!(f, "{}\n  the same cause also shows in: {calls}", failure.headline)?,
+                Some(Some(calls)) => {
+                    writeln!(f, "As shown above, {}\n  the same cause also shows in: {calls}", failure.headline)?
+                }
                 Some(None) => continue,
             }
             writeln!(f)?;

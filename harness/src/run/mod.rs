@@ -14,6 +14,7 @@ mod recording;
 mod runner;
 mod set_up;
 mod situation;
+mod special_elements;
 pub(crate) mod unprinted;
 mod watch;
 
@@ -27,6 +28,9 @@ pub(crate) use panic_place::is_in_subject;
 pub(crate) use recording::{Entry, Recording};
 pub(crate) use runner::{Fault, Source, pass_over, predict, predict_drawn, predict_skips, run, runnable};
 pub(crate) use situation::{Situation, steered, steps_in};
+pub(crate) use special_elements::{
+    has_colliding_keys, has_distant_elements, without_colliding_keys, without_distant_elements,
+};
 #[cfg(unix)]
 pub(crate) use watch::forgo_core_dumps;
 pub(crate) use watch::{Watch, rerun, silence_subject_panics, watch_trials};

@@ -7,7 +7,7 @@ use seqcheck_model::Patience;
 
 use super::causes::{
     Causes, Diagnosis, Lead, corruption_on_the_way, earliest_corruption, failure_beneath_inherited_call,
-    reads_that_disagree, underlying_failure, without_injections,
+    failure_of_a_twin, reads_that_disagree, underlying_failure, without_injections,
 };
 use super::fatal_failures::FatalFailures;
 use super::waivers::Waivers;
@@ -209,7 +209,7 @@ impl<'a> Findings<'a> {
             }
         };
         self.steer_from_the_start_if(self.causes.could_end_the_process(offered), runner);
-        symptoms.into_iter().for_each(|symptom| self.file_under(cause, symptom.into_traced()));
+        symptoms.into_iter().for_each(|symptom| self.file_under(offered, cause, symptom.into_traced()));
         Ok(())
     }
 
@@ -346,7 +346,11 @@ impl<'a> Findings<'a> {
         if let Some(cause) = self.file_if_waived(offered, &diagnosis) {
             return Relation::Filed(cause);
         }
-        let mut underlying = may_trace.then(|| failure_beneath_inherited_call(lab, offered, &diagnosis)).flatten();
+        // Otherwise a check would pass or fail by which symptom of a waived fault it met first.
+        let waived = || failure_of_a_twin(lab, &diagnosis, &self.waivers.unused_calls(offered));
+        let mut underlying = may_trace.then(waived).flatten();
+        underlying =
+            underlying.or_else(|| may_trace.then(|| failure_beneath_inherited_call(lab, offered, &diagnosis))?);
         if underlying.is_none() {
             if let Some(cause) = self.file_if_known(lab, offered, &diagnosis) {
                 return Relation::Filed(cause);
@@ -363,7 +367,7 @@ impl<'a> Findings<'a> {
         let waiver = self.waivers.use_for(diagnosis)?;
         let cause = self.findings.iter().position(|known| matches!(known, Finding::Waived(by) if *by == waiver));
         match cause {
-            Some(cause) => self.file_under(cause, diagnosis.clone()),
+            Some(cause) => self.file_under(offered, cause, diagnosis.clone()),
             None => self.add_cause(Finding::Waived(waiver), diagnosis.clone(), offered),
         }
         Some(cause.unwrap_or(self.findings.len() - 1))
@@ -377,12 +381,12 @@ impl<'a> Findings<'a> {
         diagnosis: &Diagnosis,
     ) -> Option<usize> {
         let cause = self.causes.cause_of(lab, offered, diagnosis)?;
-        self.file_under(cause, diagnosis.clone());
+        self.file_under(offered, cause, diagnosis.clone());
         Some(cause)
     }
 
-    fn file_under(&mut self, cause: usize, symptom: Diagnosis) {
-        let calls = self.causes.calls_shown_by(cause, &symptom).into_iter();
+    fn file_under(&mut self, offered: &OfferedCalls, cause: usize, symptom: Diagnosis) {
+        let calls = self.causes.calls_shown_by(offered, cause, &symptom).into_iter();
         match &mut self.findings[cause] {
             Finding::Reported(failure) => failure.add_symptoms(calls),
             Finding::Waived(by) => self.waivers.add_symptoms(*by, calls),

@@ -39,6 +39,12 @@ impl Waivers {
         })
     }
 
+    /// The calls on the subject that are named by a waiver which has not been used yet.
+    pub(super) fn unused_calls(&self, offered: &OfferedCalls) -> Vec<Call> {
+        let is_named = |call: &Call| self.0.iter().any(|(waiver, uses)| uses.is_none() && waiver.names(Some(*call)));
+        offered.calls_on(None).iter().copied().filter(is_named).collect()
+    }
+
     /// For a script that is run as it stands, with no experiments: a waiver applies if it names the failing call, or
     /// the last step before that to write or to make a handle.
     pub fn excuse(&mut self, hit: &Hit) -> bool {

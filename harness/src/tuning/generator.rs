@@ -1,6 +1,6 @@
 //! The numbers of the generator and the fuzzer's mutator. The `ablation` benchmark measures what each heuristic is worth.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 pub(crate) use super::case_kind::{CaseKind, Emphasis, InitSize, Trend, Values};
 use super::tables::{heuristics, weighted_choices};
@@ -57,6 +57,8 @@ heuristics! {
     // Arguments.
     NotableSize: [176],
     OutOfBounds: [0, 0, 12, 24, 64],
+    DisorderHeap: [0, 0, ALWAYS],          // a heap's comparison may panic, after which little more can be judged
+    WrappingIndex: [96],                   // an extreme index is one that a cast would make 0
     NearbyIndex: [16, 48, 128, 224],       // an index repeats or neighbours the one before
     AimedIndex: [128],
     AimedRange: [160],
@@ -92,7 +94,7 @@ weighted_choices! {
     TicketAim { Live: 6, Last: 2, Earlier: 1 }
     SoughtAim { Item: 8, Block: 4, Any: 3, Largest: 1 }
     InjectionAim { First: 3, Early: 3, AnyElement: 3, AfterManyPasses: 1 }
-    Twin { Rebuilt: 2, EarlierClone: 1 }
+    Twin { Rebuilt: 4, EarlierClone: 2, SmallPart: 1 }
     HeldUse { Move: 1, Remove: 1 }
     ProbeList { Whole: 2, Slice: 1, ShortSlice: 2, Scattered: 3 }
     ProbeListChange { Add: 1, Replace: 1, Remove: 1, Nothing: 5 }
@@ -221,6 +223,7 @@ pub(crate) const MAX_FINAL_POPS: usize = 200;
 /// A run on an iterator has up to this many calls for each element, and for one more.
 pub(crate) const RUN_CALLS_PER_ELEMENT: usize = 3;
 pub(crate) const MAX_TWIN_LEN: usize = 140;
+pub(crate) const MAX_SMALL_PART: usize = 3;
 pub(crate) const EDITED_CLONES: usize = 3;
 // Arguments. A case's indices drift in one direction, by steps of `NEARBY_STEPS`.
 pub(crate) const DIRECTIONS: &[i64] = &[1, 1, -1];
@@ -237,7 +240,10 @@ pub(crate) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
 // Keys. A case's are `first + stride * value`. A wide stride gives them all the same low bits, and so the same bucket.
 #[rustfmt::skip]
 pub(crate) const KEY_LAYOUTS: &[(i32, i32)] =
-    &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1)];
+    &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1),
+      (COLLIDING_KEYS.start, 1)];
+/// For these numbers, the JVM driver gives a generic class keys with equal hash codes.
+pub(crate) const COLLIDING_KEYS: Range<i32> = 1_000_000_000..1_001_000_000;
 pub(crate) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
 /// How many of a map's first keys may be given the value null.
 pub(crate) const MAX_NULL_VALUES: usize = 34;

@@ -39,6 +39,10 @@ pub(crate) const MOST_RESTATED_BULK: u64 = 64;
 pub(crate) const MOST_ADDED: usize = 5;
 /// A failure comes of its restatement only if it shows in this share of the variants in which the restatement does.
 pub(crate) const LEAST_SHARED_FAILURES: f64 = 0.5;
+/// In place of a call that skips or searches, up to this many plain moves are tried beyond the number that it is given.
+pub(crate) const SPARE_PLAIN_MOVES: usize = 16;
+/// That number counts only up to this.
+pub(crate) const MOST_PLAIN_MOVES: usize = 64;
 /// A walk that stands in for an algorithm stores values from this one up, which a shrunk failure does not hold.
 pub(crate) const FIRST_WALKED_VALUE: i32 = 1000;
 

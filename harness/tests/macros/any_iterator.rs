@@ -135,3 +135,30 @@ fn it_can_be_exhausted_and_isolated() {
     assert_eq!(only_failure(check(subject()).isolate().report().unwrap()).rule(), "iter.nth");
     assert_eq!(only_failure(check(subject()).exhaust(1).report().unwrap()).rule(), "iter.nth");
 }
+
+/// Yields each number twice, but its `fold` forgets a second copy that is still to come.
+struct Doubled(std::ops::Range<u32>, Option<u32>);
+
+impl Iterator for Doubled {
+    type Item = u32;
+
+    fn next(&mut self) -> Option<u32> {
+        self.1.take().or_else(|| self.0.next().inspect(|&item| self.1 = Some(item).filter(|&item| item > 0)))
+    }
+
+    fn fold<B, F: FnMut(B, u32) -> B>(self, start: B, step: F) -> B {
+        self.0.flat_map(|item| std::iter::repeat_n(item, 1 + usize::from(item > 0))).fold(start, step)
+    }
+}
+
+#[test]
+fn a_fold_that_forgets_a_held_item_gets_one_report_however_the_iterator_came_to_hold_it() {
+    for seed in 0..3 {
+        let report = check(any_iterator!(end in 0..9_u32 => Doubled(0..end, None))).cases(600).seed(seed).report();
+        let text = only_failure(report.unwrap()).to_string();
+        assert!(
+            ["nth", "find", "position", "next"].iter().all(|it| !text.contains(&format!("waive(\"{it}"))),
+            "{text}"
+        );
+    }
+}

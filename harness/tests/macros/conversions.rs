@@ -139,7 +139,7 @@ fn each_way_to_reserve_is_held_to_its_promise() {
     let last_step = |failure: &seqcheck::Failure| failure.trace().lines().last().unwrap().to_owned();
     let found = BTreeSet::from_iter(report.failures().iter().map(|failure| (failure.rule(), last_step(failure))));
     let expected = [
-        ("seq.capacity", "reserve_exact(4, measured) -> 4"),
+        ("seq.capacity", "reserve_exact(3, measured) -> 4"),
         ("seq.capacity-overflow", "try_reserve(usize::MAX) -> ok"),
     ];
     assert_eq!(found, expected.map(|(rule, step)| (rule, step.to_owned())).into(), "{report}");

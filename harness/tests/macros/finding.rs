@@ -3,7 +3,7 @@ use std::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 use std::process::Command;
 
 use seqcheck::{Subject, Tracked, check_all, each, map, sequence};
-use seqcheck_model::{Binds, all_calls};
+use seqcheck_model::{Binds, Contract, all_calls};
 
 use crate::{built_in, check, only_failure};
 
@@ -16,7 +16,8 @@ fn passes_and_offers_all_of(written: &str, found: impl Subject + 'static) {
         let is_exempt =
             |name: &str| name == "noop" || (name == "debug" && origin.is_some_and(|it| it.name().starts_with("iter")));
         for call in all_calls().filter(|&call| written.offers(origin, call) && !is_exempt(call.name())) {
-            let has_extras = found.extras(origin, call).includes(written.extras(origin, call));
+            let usable = written.extras(origin, call).shared_with(written.profile().extras(origin, call));
+            let has_extras = found.extras(origin, call).includes(usable);
             assert!(found.offers(origin, call) && has_extras, "{} lacks {call:?} on {origin:?}", found.name());
         }
     }

@@ -117,10 +117,10 @@ fn a_set_of_few_possible_keys_starts_with_no_others() {
 }
 
 #[test]
-fn a_heap_is_not_interrupted_where_std_loses_its_order() {
+fn a_heap_is_not_asked_for_its_top_where_std_has_lost_its_order() {
     let script = "init [0, 0]\nother = from_iter([1, 1])\nother.clone_from(this) with drop_panics@1\nother.pop()";
-    let refusal = check(built_in("std-binary-heap")).replay(script).report().unwrap_err().to_string();
-    assert!(refusal.contains("nothing can be injected into `Seq.clone_from`"), "{refusal}");
+    let trace = check(built_in("std-binary-heap")).trace(script).unwrap();
+    assert!(trace.contains("other.contents() -> [0, 1]") && !trace.contains("pop()"), "{trace}");
 }
 
 #[test]
@@ -251,4 +251,23 @@ fn a_comparison_that_skips_one_entry_after_a_shared_part_is_found() {
     );
     let failure = only_failure(check(subject).cases(1000).fail_fast().report().unwrap());
     assert!(failure.rule() == "keyed.compare" && steps(&failure).contains("clone()"), "{failure}");
+}
+
+#[test]
+fn or_insert_with_may_call_its_closure_only_for_a_vacant_entry() {
+    let rules = |key: i32| {
+        let step = format!("or_insert_with({key}, 5) with closure_panics@1 -> panics \"injected\"");
+        crate::support::rules(&seqcheck::verify(&format!("profile rust map\ninit [0]\n{step}")).unwrap()).join(" ")
+    };
+    assert_eq!([rules(0), rules(1)], ["keyed.entry", ""]);
+}
+
+#[test]
+fn a_path_for_sets_of_very_unequal_sizes_is_reached() {
+    let is_far_smaller = |one: &BTreeSet<i32>, other: &BTreeSet<i32>| one.len() > 1 && 16 * one.len() <= other.len();
+    for seed in 0..3 {
+        let subject = set!(BTreeSet<i32> as [i32]: sorted, new, insert, remove, contains, iter,
+            is_subset = |set, other| if is_far_smaller(set, other) { !set.is_disjoint(other) } else { set.is_subset(other) });
+        assert_eq!(only_failure(check(subject).cases(1000).seed(seed).report().unwrap()).rule(), "keyed.subset");
+    }
 }

@@ -133,3 +133,28 @@ fn a_dedup_that_gives_its_closure_a_shared_reference_is_found() {
     assert!(sound.passed() && sound.to_string().contains("methods: dedup_by, dedup_by_key, iter"), "{sound}");
     assert_eq!(steps(&only_failure(report::<true>())), "init [0, 1]; dedup_by(half) -> ok; contents() -> [1]");
 }
+
+#[test]
+fn a_hash_of_each_slice_of_a_ring_is_found_with_tracked_elements() {
+    use std::hash::{Hash, Hasher};
+
+    #[derive(Default)]
+    struct Ring(std::collections::VecDeque<seqcheck::Tracked>);
+    impl Hash for Ring {
+        fn hash<H: Hasher>(&self, state: &mut H) {
+            let (front, back) = self.0.as_slices();
+            [front, back].into_iter().for_each(|part| Hash::hash_slice(part, state));
+        }
+    }
+    let subject = sequence!(Ring as [seqcheck::Tracked]: default, hash,
+        push_back = |ring, x| ring.0.push_back(x), push_front = |ring, x| ring.0.push_front(x));
+    assert!(steps(&only_failure(check(subject).report().unwrap())).ends_with("-> false"));
+}
+
+#[test]
+fn a_heading_names_the_method_behind_a_label_and_a_read_that_may_be_at_fault() {
+    let spoilt = sequence!(Vec<i32> as [i32]: push, iter, noop tidy = |vec| vec.reverse());
+    assert!(only_failure(check(spoilt).report().unwrap()).to_string().contains("wrong elements after tidy()"));
+    let misread = sequence!(Vec<i32> as [i32]: push, iter, to_vec = |_| Vec::<i32>::new());
+    assert!(only_failure(check(misread).report().unwrap()).to_string().contains("wrong elements in to_vec() after"));
+}

@@ -7,6 +7,7 @@ mod caches;
 mod causes;
 mod conversions;
 mod finding;
+mod heaps;
 mod isolation;
 mod keyed;
 mod less_common;
@@ -21,7 +22,9 @@ mod strangers;
 #[allow(dead_code)]
 #[path = "../suite/library_support.rs"]
 mod support;
+mod unique_handles;
 mod unisolated;
+mod wrapping_index;
 
 use seqcheck::{Check, Failure, Report, Subject};
 use support::{steps, subject as built_in};

@@ -197,6 +197,15 @@ fn a_maps_calls_and_a_lone_iterators_can_be_exported() {
             "init [10, 11]; put(2147483647, 2147483647); v = values(); v.toArray(4); v.contains(100); hashCode()",
         ),
         ("Typed::inArray", "init [1, -2000000]; toArray()"),
+        (
+            "TreeSet",
+            "init [1]; addAll([2, 3], descending); retainAll([3, 1], sorted); equals([1, 3], descending); size()",
+        ),
+        (
+            "java.util.LinkedHashMap",
+            "init [1, 1000000000]; putAll([2, 1000000001], sorted); hashCode(); toString(); v = keySet(); v.toArray(9); \
+             v.toArray(generator); size()",
+        ),
         ("Typed::backwards", "init [1, 20]; it = iterator(); it.next()"),
         (crate::java_names::READ_ONLY, "init [1, 2]; it = listIterator(); it.next(); it.previous()"),
     ];

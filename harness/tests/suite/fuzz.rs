@@ -60,7 +60,7 @@ fn a_finding_prints_and_saves_the_shrunk_trace() {
 fn an_input_of_a_later_version_is_no_pass() {
     use arbitrary::{Arbitrary, Unstructured};
 
-    let (known, later) = ([0xFB, 1, 7], [0xFC, 1, 7]);
+    let (known, later) = ([0xFC, 1, 7], [0xFD, 1, 7]);
     assert!(Input::arbitrary_take_rest(Unstructured::new(&known)).is_ok());
     assert!(Input::arbitrary_take_rest(Unstructured::new(&later)).is_err());
 
@@ -71,7 +71,7 @@ fn an_input_of_a_later_version_is_no_pass() {
     std::fs::write(folder.path().join("known"), known).unwrap();
     std::fs::write(folder.path().join("later"), later).unwrap();
     let both = Run::of(command(&["from-fuzz", "later", "known", "--on", "std-vec"]).current_dir(&folder)).exits(2);
-    assert!(both.err.starts_with("later: its first byte, 0xFC, marks a later version"), "{}", both.err);
+    assert!(both.err.starts_with("later: its first byte, 0xFD, marks a later version"), "{}", both.err);
     assert!(both.out.contains("case known\ninit [7]") && !both.out.contains("later"), "{}", both.out);
 }
 
@@ -108,6 +108,7 @@ fn the_encodings_are_frozen() {
         (0xF8, "corpus/fuzz/version-4.txt"),
         (0xFA, "corpus/fuzz/version-5.txt"),
         (0xFB, "corpus/fuzz/version-6.txt"),
+        (0xFC, "corpus/fuzz/version-7.txt"),
     ] {
         let (text, frozen) = (decoded_at_random(header), read(repository(file)));
         text.lines().zip(frozen.lines()).for_each(|(now, then)| assert_eq!(now, then));
@@ -117,7 +118,7 @@ fn the_encodings_are_frozen() {
 
 #[test]
 fn random_inputs_of_the_latest_version_pass_on_correct_subjects() {
-    for input in random_inputs(0xFB).take(150).map(|bytes| Input::from_bytes(&bytes)) {
+    for input in random_inputs(0xFC).take(150).map(|bytes| Input::from_bytes(&bytes)) {
         fuzz::run_all(&input, seqcheck_impls::correct_java_subjects);
         fuzz::run_all(&input, seqcheck_impls::correct_rust_subjects);
     }

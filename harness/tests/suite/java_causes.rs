@@ -22,7 +22,7 @@ const REPORTS: [(&str, &[(&str, &str)]); 8] = [
 fn each_fault_gets_one_report_and_no_warning() {
     for (factory, expected) in REPORTS.into_iter().filter(|_| has_java()) {
         let subject = Jvm::new(&format!("Flawed::{factory}")).classpath(fixtures()).start().unwrap();
-        let report = check(subject).cases(300).report().unwrap();
+        let report = check(subject).cases(500).report().unwrap();
         let last_step = |trace: &'_ str| trace.lines().last().unwrap().split(" -> ").next().unwrap().to_owned();
         let mut found = Vec::from_iter(report.failures().iter().map(|found| (found.rule(), last_step(found.trace()))));
         found.sort();

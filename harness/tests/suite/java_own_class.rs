@@ -15,7 +15,7 @@ pub const FAST_PATHS: [(&str, &str, &str); 7] = [
     (
         "$CopySharesArray",
         "collection.content",
-        "init [0]; other = copyConstruct(itself) -> ok; add(0, 1) -> ok; other.toArray() -> [1]",
+        "init [0]; other = copyConstruct(itself) -> ok; other.add(0, 1) -> ok; toArray() -> [1]",
     ),
     (
         "$CopyDropsNullValues",

@@ -17,6 +17,7 @@ mod java_maps;
 mod java_names;
 mod java_own_class;
 mod java_reach;
+mod java_special_elements;
 mod judging;
 mod jvm;
 mod library_support;

@@ -258,6 +258,7 @@ pub struct Conventions {
     /// What advice calls the place where a user writes a profile's words.
     pub name_of_profile: &'static str,
     pub instance_calls: Option<InstanceCalls>,
+    pub iterator_calls: Option<IteratorCalls>,
     pub single_calls: SingleCalls,
     /// Opens an iterator at a position.
     pub open_at: Option<Call>,
@@ -278,6 +279,15 @@ pub struct InstanceCalls {
     pub clone_from: Call,
     /// Makes an empty instance.
     pub empty: Call,
+}
+
+/// The plainest calls on an iterator that has many others.
+#[derive(Clone, Copy)]
+pub struct IteratorCalls {
+    /// These take one item, from the front and from the back.
+    pub moves: [Call; 2],
+    /// Takes every item.
+    pub walk: Call,
 }
 
 /// The calls that add or remove one element, by which the harness does the job of another call.
@@ -338,6 +348,7 @@ impl Conventions {
             range_removal: None,
             name_of_profile: "the profile",
             instance_calls: None,
+            iterator_calls: None,
             single_calls: SingleCalls::NONE,
             open_at: None,
             mirror_images: &[],

@@ -83,7 +83,9 @@ impl Extras {
     pub const NONE: Extras = Extras(0);
     pub const MODIFIER: Extras = Extras(1 << 15);
     pub const EXCLUDED_START: Extras = Extras(1 << 14);
-    pub const ARGUMENTS: Extras = Extras::MODIFIER.with(Extras::EXCLUDED_START);
+    /// Lets the generator draw [`WRAPPING`](super::WRAPPING). To a step, that is a number like any other.
+    pub const WRAPPING_INDEX: Extras = Extras(1 << 13);
+    pub const ARGUMENTS: Extras = Extras::MODIFIER.with(Extras::EXCLUDED_START).with(Extras::WRAPPING_INDEX);
     pub const INJECTIONS: Extras = Extras::injecting(InjectionKind::ALL);
     pub const ALL: Extras = Extras::ARGUMENTS.with(Extras::INJECTIONS);
 
@@ -125,7 +127,11 @@ impl Extras {
 
     /// Each sort by itself, with its name in the pipe protocol.
     pub fn named() -> Vec<(&'static str, Extras)> {
-        let mut named = vec![("modifier", Extras::MODIFIER), ("excluded_start", Extras::EXCLUDED_START)];
+        let mut named = vec![
+            ("modifier", Extras::MODIFIER),
+            ("excluded_start", Extras::EXCLUDED_START),
+            ("wrapping_index", Extras::WRAPPING_INDEX),
+        ];
         for &kind in InjectionKind::ALL {
             named.push((kind.word(), Extras::injecting(&[kind])));
         }

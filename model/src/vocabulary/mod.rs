@@ -18,7 +18,7 @@ mod value;
 pub(crate) use call::calls;
 pub use call::{Binds, Call, Effect, Origin, Spec, kind_of};
 pub(crate) use contract::number_word;
-pub use contract::{Contract, Conventions, InstanceCalls, Judge, SingleCalls, WordChange};
+pub use contract::{Contract, Conventions, InstanceCalls, IteratorCalls, Judge, SingleCalls, WordChange};
 pub(crate) use display::Elements;
 pub use draw::Draw;
 pub use extras::{Extras, Injection, InjectionKind, Modifier};
@@ -34,4 +34,6 @@ pub use sorting::{distinct, sort_by};
 pub use step::{Repeat, Script, Step, loop_len};
 pub(crate) use suggest::closest;
 pub use suggest::suggestion;
-pub use value::{Args, DISJOINT_KEYS, Elem, HUGE, Handle, Hook, HookAction, Param, ROOT, Shape, Value, listed_value};
+pub use value::{
+    Args, DISJOINT_KEYS, Elem, HUGE, Handle, Hook, HookAction, Param, ROOT, Shape, Value, WRAPPING, listed_value,
+};

@@ -19,6 +19,9 @@ pub const ROOT: Handle = 0;
 /// Stands for `usize::MAX` among a step's numbers.
 pub const HUGE: i64 = i64::MAX;
 
+/// An index far out of bounds that a cast to a narrower type makes 0, as does a product that wraps. [`HUGE`] stays large.
+pub const WRAPPING: i64 = 1 << 62;
+
 /// How many values a map is asked to lend at once. With two, a check of only neighbouring keys would pass.
 pub const DISJOINT_KEYS: usize = 3;
 

@@ -15,6 +15,7 @@ mod calls_v3;
 mod calls_v4;
 mod calls_v5;
 mod calls_v6;
+mod calls_v7;
 mod decode;
 mod encode;
 mod table;
@@ -35,12 +36,14 @@ pub(crate) enum Version {
     Four = 0xF8,
     Five = 0xFA,
     Six = 0xFB,
+    Seven = 0xFC,
 }
 
 impl Version {
     /// The earliest first.
-    const ALL: [Version; 6] = [Version::One, Version::Two, Version::Three, Version::Four, Version::Five, Version::Six];
-    const LATEST: Version = Version::Six;
+    const ALL: [Version; 7] =
+        [Version::One, Version::Two, Version::Three, Version::Four, Version::Five, Version::Six, Version::Seven];
+    const LATEST: Version = Version::Seven;
 
     /// Refuses an input of a later version.
     pub fn of(bytes: &[u8]) -> Result<Version, String> {
@@ -51,6 +54,7 @@ impl Version {
             0xF8..0xFA => Ok(Version::Four),
             0xFA => Ok(Version::Five),
             0xFB => Ok(Version::Six),
+            0xFC => Ok(Version::Seven),
             header => Err(format!(
                 "its first byte, {header:#04X}, marks a later version of the fuzz encoding than this seqcheck reads; \
                  upgrade seqcheck, or delete the input if no later release wrote it"

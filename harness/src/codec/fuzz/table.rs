@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use seqcheck_model::{Binds, Call, InjectionKind, Modifier, Param, Profile, RangeForm, Shape, all_calls};
 
-use super::{Version, calls_v1, calls_v2, calls_v3, calls_v4, calls_v5, calls_v6};
+use super::{Version, calls_v1, calls_v2, calls_v3, calls_v4, calls_v5, calls_v6, calls_v7};
 
 /// A sort of handle. Its value is the first of its four slots, and the subject is the first collection.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -176,6 +176,7 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         keyed(Version::Four, &keyed_v4),
         keyed(Version::Five, &keyed_v5),
         keyed(Version::Six, &[&keyed_v5[..], &[calls_v6::RUST_KEYED]].concat()),
+        keyed(Version::Seven, &[&keyed_v5[..], &[calls_v6::RUST_KEYED, calls_v7::RUST_KEYED]].concat()),
     ]
 });
 

@@ -39,7 +39,7 @@ fn a_later_version_is_refused() {
     assert_eq!(printed(&[0xEF, 1, 7], "list"), printed(&[0, 1, 7], "list"));
     assert_eq!(printed(&[0xF3, 1, 7], "list"), printed(&[0, 1, 7], "list"));
     assert_eq!(printed(&[0xF9, 1, 7, 9], "list"), printed(&[0xF4, 1, 7, 9], "list"));
-    assert!(printed(&[0xFC, 1, 7], "list").unwrap_err().contains("0xFC, marks a later version"));
+    assert!(printed(&[0xFD, 1, 7], "list").unwrap_err().contains("0xFD, marks a later version"));
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn the_latest_version_has_every_call_with_all_its_choices() {
     assert!(tables.iter().all(|table| table.is_signed || table.injections == InjectionKind::ALL));
     assert!(tables.iter().all(|table| table.rows.len() <= usize::from(OWN)));
     // Only a class on the JVM makes these, and a fuzzer gets no coverage from there.
-    let is_for_the_jvm = |call| JavaCall::of(call).is_some_and(JavaCall::needs_constructor);
+    let is_for_the_jvm = |call| JavaCall::of(call).is_some_and(JavaCall::is_only_for_jvm);
     for call in all_calls().filter(|&call| !is_for_the_jvm(call)) {
         let row = tables.iter().flat_map(|table| &table.rows).rfind(|row| row.call == call);
         let fields = &row.unwrap_or_else(|| panic!("{call:?} needs a row in a new version")).fields;

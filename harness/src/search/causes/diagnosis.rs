@@ -6,6 +6,7 @@ use seqcheck_model::{Call, Handle, ROOT, Script, Shape, Step};
 use super::edits::{with_step, without_step};
 use super::forecast::Forecast;
 use super::layout::needed_layout;
+use super::single_calls::in_plain_moves;
 use super::variant::variant;
 use crate::run::{Hit, OfferedCalls, Situation};
 use crate::shrink::{Complexity, Shrinker, substitutes};
@@ -117,7 +118,8 @@ fn find_culprit(
         } else {
             !is_widely_shown
         };
-        let is_replaceable = tried > 0 && failures.len() as f64 >= REPLACEABLE_SHARE * tried as f64;
+        let is_replaceable = (tried > 0 && failures.len() as f64 >= REPLACEABLE_SHARE * tried as f64)
+            || only_advances(lab, offered, hit, index);
         if !is_mere_set_up && !is_replaceable {
             return Some((index, failures));
         } else if only_observes {
@@ -125,6 +127,12 @@ fn find_culprit(
         }
     }
     fallback
+}
+
+/// Whether a step only brings an iterator to where plain moves would, and with the same failure.
+fn only_advances(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> bool {
+    let scripts = in_plain_moves(offered, &hit.script, index);
+    scripts.iter().any(|script| failure_at_end(lab, script).is_some_and(|found| found.is_wrong_like(hit)))
 }
 
 /// Whether the failure can do without a step. A shrunk one may have such a step, to keep it out of a known situation.
@@ -147,6 +155,17 @@ fn needs_history(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> b
 /// Whether a failure cannot do without this step, nor with any other call in its place.
 pub(super) fn is_irreplaceable(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> bool {
     !is_needless(lab, hit, index) && substitute(lab, offered, hit, index).failures.is_empty()
+}
+
+/// As [`is_irreplaceable`], but the calls that can stand in for the culprit of `known` do not count as others.
+pub(super) fn needs_a_call_like(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    (hit, index): (&Hit, usize),
+    known: &Diagnosis,
+) -> bool {
+    let is_like_known = |failure: &Hit| known.stand_in(failure.script.steps[index].call).is_some();
+    !is_needless(lab, hit, index) && substitute(lab, offered, hit, index).failures.iter().all(is_like_known)
 }
 
 /// The failure with a read of the whole content for its last step, if an earlier step has spoilt that.

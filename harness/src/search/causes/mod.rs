@@ -30,7 +30,7 @@ use crate::shrink::Shrinker;
 use crate::tuning::grouping::{LEAST_AVOIDED_SIZE, MOST_DOUBTFUL_LEADS, MOST_REPEATS, SYMPTOMS_TRIED};
 pub(super) use diagnosis::Diagnosis;
 pub(super) use primitive_reads::reads_that_disagree;
-pub(super) use routes::failure_beneath_inherited_call;
+pub(super) use routes::{failure_beneath_inherited_call, failure_of_a_twin};
 pub(super) use underlying::{corruption_on_the_way, earliest_corruption, underlying_failure, without_injections};
 
 /// A failing case that the known causes may not explain.
@@ -174,12 +174,18 @@ impl Causes {
         self.symptoms.iter().position(has_symptom)
     }
 
-    /// The calls to name in a cause's report for one more of its failures. Where that ends in the very call at fault,
-    /// its earlier steps have only led there.
-    pub fn calls_shown_by(&self, cause: usize, symptom: &Diagnosis) -> Vec<Call> {
+    /// The calls to name in a cause's report for one more of its failures. Where that has the very call at fault, the
+    /// other steps have only led to its last, unless that just reads the content.
+    pub fn calls_shown_by(&self, offered: &OfferedCalls, cause: usize, symptom: &Diagnosis) -> Vec<Call> {
         let reported = &self.symptoms[cause][0];
-        let ends_in_culprit = reported.ending().is_empty() && symptom.hit.call == reported.hit.call;
-        symptom.calls().filter(|_| !ends_in_culprit || symptom.ending().is_empty()).collect()
+        let at_fault = reported.culprit_call().map(Call::name);
+        let has_known_culprit = symptom.hit.script.steps.iter().any(|step| Some(step.call.name()) == at_fault);
+        match symptom.ending().last().filter(|_| has_known_culprit) {
+            Some(last) if last.call != offered.observer() || reported.culprit_call() == Some(last.call) => {
+                vec![last.call]
+            }
+            _ => symptom.calls().collect(),
+        }
     }
 
     /// Adds a failure to a known cause, or to a new one.

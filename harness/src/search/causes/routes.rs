@@ -1,12 +1,12 @@
 //! Traces a failure to a more basic call, which the failing one goes through.
 
-use seqcheck_model::{Effect, Outcome, Script, Step};
+use seqcheck_model::{Binds, Call, Effect, Outcome, ROOT, Script, Step};
 
 use super::by_element::can_be_done_by_element;
-use super::diagnosis::Diagnosis;
-use super::edits::without_step;
+use super::diagnosis::{Diagnosis, failure_at_end};
+use super::edits::{with_step, without_step};
 use super::forecast::Before;
-use super::restatement::{Restatement, suspects};
+use super::restatement::{Restatement, suspects, unused_handle};
 use super::underlying::examine_and_read;
 use super::variant::never_fails_without;
 use crate::run::{Hit, OfferedCalls};
@@ -45,7 +45,7 @@ pub(crate) fn failure_beneath_inherited_call(
     found: &Diagnosis,
 ) -> Option<Hit> {
     let hit = &found.hit;
-    suspects(offered, found).into_iter().find_map(|at| {
+    let beneath_a_suspect = suspects(offered, found).into_iter().find_map(|at| {
         let routes = (offered.conventions.routes)(hit.script.steps[at].call);
         if routes.is_empty() || !lab.is_inherited(&hit.script, at) {
             return None;
@@ -58,6 +58,30 @@ pub(crate) fn failure_beneath_inherited_call(
             let earlier_culprit = found.culprit.filter(|&culprit| culprit < at);
             earlier_culprit.and_then(|it| lab.examine(&without_step(&beneath.script, it))).is_none().then_some(beneath)
         })
+    });
+    beneath_a_suspect.or_else(|| failure_beneath_inherited_view(lab, offered, hit))
+}
+
+/// Nor has a read through a view that it inherits.
+fn failure_beneath_inherited_view(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> Option<Hit> {
+    let (last, earlier) = hit.script.steps.split_last().filter(|(last, _)| last.on != ROOT && !last.writes())?;
+    let is_only_read = last.bind == ROOT && !earlier.iter().any(Step::writes);
+    let view = earlier.iter().position(|step| step.call.spec().binds == Binds::View).filter(|_| is_only_read)?;
+    let routes = (offered.conventions.routes)(earlier[view].call);
+    if routes.is_empty() || !lab.is_inherited(&hit.script, view) {
+        return None;
+    }
+    let mut restatements = Restatement::by_routes(routes, view, earlier.len(), hit.had_to_fail()).into_iter();
+    restatements.find_map(|route| restated_failure(lab, offered, hit, (route, &hit.script)))
+}
+
+/// The failure of one of `calls` in the place of the last step, if it goes wrong in the very same way.
+pub(crate) fn failure_of_a_twin(lab: &mut Shrinker<'_>, found: &Diagnosis, calls: &[Call]) -> Option<Hit> {
+    let (hit, last) = (&found.hit, found.culprit.filter(|_| found.ending().is_empty())?);
+    calls.iter().filter(|&&call| Some(call) != hit.call).find_map(|&call| {
+        let bind = if call.spec().binds == Binds::Nothing { ROOT } else { unused_handle(&hit.script) };
+        let script = with_step(&hit.script, last, Step { bind, ..Step::new(ROOT, call) });
+        failure_at_end(lab, &script).filter(|twin| twin.is_wrong_like(hit))
     })
 }
 

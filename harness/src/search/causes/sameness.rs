@@ -3,7 +3,7 @@
 use seqcheck_model::{Binds, Call, Effect, Elem, Param, ROOT, Script, Step, distinct, rule};
 
 use super::by_element::filled_by_steps;
-use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable};
+use super::diagnosis::{Diagnosis, failure_at_end, is_irreplaceable, needs_a_call_like};
 use super::edits::{with_ending, with_step};
 use super::forecast::{Before, Forecast};
 use super::layout::by_layouts;
@@ -13,7 +13,10 @@ use super::sharing::{leave_one_view_behind, write_through_one_copy};
 use super::swapped_culprits::fail_in_each_others_place;
 use super::variant::with_distinct_start;
 use crate::run::other_profiles::{is_right_under, profiles_of_one_cause};
-use crate::run::{Hit, OfferedCalls, is_in_subject, predict, steps_in};
+use crate::run::{
+    Hit, OfferedCalls, has_colliding_keys, has_distant_elements, is_in_subject, predict, steps_in,
+    without_colliding_keys, without_distant_elements,
+};
 use crate::shrink::{Complexity, Shrinker, by_index, substitutes};
 use crate::tuning::grouping::{NEAR_BULK, STEPS_TRIED, TELLING_SIZE};
 
@@ -26,7 +29,9 @@ pub(super) fn share_a_cause(
     new: &Diagnosis,
 ) -> bool {
     let both_return = !known.hit.is_fatal() && !new.hit.is_fatal();
-    if (new.hit.is_guess || !known.hit.is_guess) && write_through_one_copy(known, new) {
+    if (new.hit.is_guess || !known.hit.is_guess)
+        && (write_through_one_copy(known, new) || (both_return && need_the_same_special_elements(lab, known, new)))
+    {
         return true;
     } else if new.hit.is_guess && !known.hit.is_guess {
         // A broken guess that ends just as a real failure does has only met that in an unusual state.
@@ -46,7 +51,7 @@ pub(super) fn share_a_cause(
     } else if known.hit.is_guess != new.hit.is_guess || known.culprit.is_none() || new.culprit.is_none() {
         return known.hit.is_guess == new.hit.is_guess && known.culprit == new.culprit;
     }
-    if let Some(verdict) = by_layouts(offered, known, new).or_else(|| by_provided_methods(offered, known, new)) {
+    if let Some(verdict) = by_layouts(offered, known, new).or_else(|| by_provided_methods(lab, offered, known, new)) {
         return verdict;
     }
     need_the_same_extra(known, new)
@@ -81,6 +86,16 @@ fn need_the_same_word(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Di
             && !new.hit.script.steps.iter().any(Step::has_extras);
         is_right(&known.hit.script) && (is_left_out || is_right(&new.hit.script))
     })
+}
+
+/// Whether neither can do without distant elements, or neither without equal hash codes. A comparison that subtracts, or
+/// that goes by the hash alone, shows in every method that uses it.
+fn need_the_same_special_elements(lab: &mut Shrinker<'_>, one: &Diagnosis, other: &Diagnosis) -> bool {
+    let mut both_need = |has: fn(&Script) -> bool, without: fn(&Script) -> Script| {
+        let scripts = [&one.hit.script, &other.hit.script];
+        scripts.into_iter().all(has) && scripts.into_iter().all(|script| lab.examine(&without(script)).is_none())
+    };
+    both_need(has_distant_elements, without_distant_elements) || both_need(has_colliding_keys, without_colliding_keys)
 }
 
 /// Whether the first cannot be filled because of an exception that the other shows in the call which fills.
@@ -120,19 +135,35 @@ fn panic_on_one_line(offered: &OfferedCalls, one: &Hit, other: &Hit) -> bool {
 
 /// Settles it where either culprit is a small method that most types inherit. The two then have one cause if they are
 /// the same method, or if a call that such a method goes through fails in the place of both.
-fn by_provided_methods(offered: &OfferedCalls, one: &Diagnosis, other: &Diagnosis) -> Option<bool> {
+fn by_provided_methods(
+    lab: &mut Shrinker<'_>,
+    offered: &OfferedCalls,
+    one: &Diagnosis,
+    other: &Diagnosis,
+) -> Option<bool> {
     let calls = [one.culprit_call()?, other.culprit_call()?];
     let [own, others] = calls.map(offered.conventions.bases);
-    let rests_on = |failure: &Diagnosis, bases: &[Call], base: Call| {
+    let mut rests_on = |failure: &Diagnosis, bases: &[Call], base: Call| {
         // Any other call is taken to go through the most basic one.
         let goes_through =
             bases.contains(&base) || (bases.is_empty() && [own.last(), others.last()].contains(&Some(&base)));
-        failure.culprit_call() == Some(base) || (goes_through && failure.stand_in(base).is_some())
+        failure.culprit_call() == Some(base)
+            || (goes_through && failure.stand_in(base).is_some())
+            || (bases.contains(&base) && fails_on_route_to(lab, offered, failure, base))
     };
     let share_a_base = own.iter().chain(others).any(|&base| rests_on(one, own, base) && rests_on(other, others, base));
     let are_both_provided = !own.is_empty() && !others.is_empty();
     // A write that spoils the content shows in these methods too, which the other tests find out.
     (are_both_provided || share_a_base).then_some(share_a_base || calls[0] == calls[1])
+}
+
+/// Whether `base` fails in the culprit's place after the calls that lead up to it, as `next` does to `fold` in `reduce`.
+fn fails_on_route_to(lab: &mut Shrinker<'_>, offered: &OfferedCalls, failure: &Diagnosis, base: Call) -> bool {
+    let Some((index, culprit)) = failure.culprit.zip(failure.culprit_step()) else { return false };
+    (offered.conventions.routes)(culprit.call).iter().filter(|route| route.last() == Some(&base)).any(|route| {
+        let steps = Vec::from_iter(route.iter().map(|&call| Step::new(culprit.on, call)));
+        failure_at_end(lab, &with_ending(&failure.hit.script, index, &steps)).is_some()
+    })
 }
 
 /// Whether both cannot do without the same sort of extra on one call. Making an instance from a source counts as adding
@@ -269,7 +300,9 @@ fn needs_a_call_of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, known: &Diagn
     let steps = &new.hit.script.steps;
     // Where other calls do as well in its place, it only sets the scene.
     let mut is_needed = |index: usize| {
-        Some(index) == new.culprit || index + 1 == steps.len() || is_irreplaceable(lab, offered, &new.hit, index)
+        Some(index) == new.culprit
+            || index + 1 == steps.len()
+            || needs_a_call_like(lab, offered, (&new.hit, index), known)
     };
     let mut needs_culprit =
         || (0..steps.len()).rev().filter(|&index| is_culprit(&steps[index])).take(STEPS_TRIED).any(&mut is_needed);

@@ -1,11 +1,12 @@
-//! Does a step's job on sequences by calls that add or remove one element, at an end or by index.
+//! Does a step's job by calls that add, remove or pass over one element, at an end or by index.
 
-use seqcheck_model::{Binds, Call, Handle, Param, ROOT, Script, SingleCalls, Step};
+use seqcheck_model::{Binds, Call, Handle, IteratorCalls, Param, ROOT, Script, SingleCalls, Step};
 
 use super::edits::{with_ending, with_steps};
 use super::forecast::{Before, Change};
 use super::restatement::step_with;
 use crate::run::OfferedCalls;
+use crate::tuning::grouping::{MOST_PLAIN_MOVES, SPARE_PLAIN_MOVES};
 
 #[derive(Clone, Copy, PartialEq)]
 enum End {
@@ -86,6 +87,19 @@ pub(super) fn on_subject_by_index(offered: &OfferedCalls, script: &Script, at: u
         with_steps(script, at, edits)
     };
     [places.next(), places.next_back()].into_iter().flatten().map(edited_at).collect()
+}
+
+/// The script with plain moves in place of step `at`, which is another call on an iterator. Their number and direction are
+/// guessed, as the model cannot foresee what a lone iterator yields.
+pub(super) fn in_plain_moves(offered: &OfferedCalls, script: &Script, at: usize) -> Vec<Script> {
+    let step = &script.steps[at];
+    let stands_for_moves = |calls: &IteratorCalls| {
+        !calls.moves.contains(&step.call) && step.call.spec().owner == calls.walk.spec().owner && step.bind == ROOT
+    };
+    let moves = offered.conventions.iterator_calls.filter(stands_for_moves).into_iter().flat_map(|calls| calls.moves);
+    let counts = 1..=step.args.size(0).min(MOST_PLAIN_MOVES) + SPARE_PLAIN_MOVES;
+    let moved = |call: Call, count: usize| with_steps(script, at, vec![Step::new(step.on, call); count]);
+    moves.flat_map(|call| counts.clone().map(move |count| moved(call, count))).collect()
 }
 
 /// The script with every sequence emptied before the last step, from the front if it can be. One pop more has to find

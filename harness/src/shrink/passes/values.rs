@@ -5,6 +5,7 @@ use seqcheck_model::{Elem, Param, Script, Shape, distinct, sort_by};
 
 use crate::shrink::Shrinker;
 use crate::shrink::order::value_rank;
+use crate::tuning::generator::COLLIDING_KEYS;
 use crate::tuning::shrinker::{self as tuning, ValueMove};
 
 /// Every element that the script spells out, in reading order, each with how many more its rounds count up to.
@@ -49,6 +50,14 @@ fn shift_keys_to_zero(script: &mut Script) {
     }
 }
 
+/// Keys with one hash code can only move together.
+fn shift_colliding_keys(script: &mut Script) {
+    let colliding = |element: Elem| element.filter(|key| COLLIDING_KEYS.contains(key));
+    if let Some(least) = spelled(script).into_iter().filter_map(colliding).min() {
+        map_values(script, &|element| colliding(element).map(|key| key - least + COLLIDING_KEYS.start).or(element));
+    }
+}
+
 /// Tries the patterns that print shortest, on everything at once and then list by list.
 pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
     shrinker.attempt(zero_values);
@@ -65,6 +74,7 @@ pub(super) fn simplify_values(shrinker: &mut Shrinker<'_>) {
     });
     shrinker.attempt(|script| sort_by(&mut script.init, &Ord::cmp));
     shrinker.attempt(rank_values);
+    shrinker.attempt(shift_colliding_keys);
     if shrinker.script().steps.iter().any(|step| step.call.takes(Param::KeyRange)) {
         shrinker.attempt(shift_keys_to_zero);
     }

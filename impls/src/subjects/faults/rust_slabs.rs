@@ -12,6 +12,7 @@ faults! {
     ByteSlot = "deep-slab-byte-slot": "the free list keeps only the low 8 bits of a slot's number";
     RetainKeepsGeneration = "deep-slab-retain-generation": "retain leaves contains true for what it has removed";
     GetIgnoresGeneration = "slab-get-ignores-generation": "get takes a stale handle for that of the slot's new element";
+    ClearRestarts = "slab-clear-restarts-generations": "after clear, the generations are counted from the start again";
     GetMutFront = "slab-get-mut-front": "get_mut of the last element reaches the first";
     SameHandle = "slab-same-handle": "insert_after returns the handle that it was given";
     NextWraps = "slab-next-wraps": "the handle after the last is the first";
@@ -22,7 +23,7 @@ pub(super) fn all() -> Vec<BuiltIn> {
     family(|faults, name| {
         slab!(Slots as [Handle => i32]:
             new = move || Slots { slots: Vec::new(), free: Vec::new(), order: Vec::new(), issued: 0, faults },
-            insert_before, insert_after, get, get_mut, contains, remove, clear, retain, shrink_to_fit, next_handle,
+            unique_handles, insert_before, insert_after, get, get_mut, contains, remove, clear, retain, shrink_to_fit, next_handle,
             len = |list| list.order.len(),
             push_back = |list, element| list.link(list.order.len(), element),
             push_front = |list, element| list.link(0, element),
@@ -121,6 +122,9 @@ impl Slots {
         self.free.extend(0..self.slots.len());
         self.slots.fill((0, None));
         self.order.clear();
+        if self.faults.has(Fault::ClearRestarts) {
+            self.issued = 0;
+        }
     }
 
     fn shrink_to_fit(&mut self) {

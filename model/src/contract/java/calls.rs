@@ -223,7 +223,7 @@ calls! { JavaCall, Owner;
     MapHashCode = Map."hashCode"() Scan;
     MapToString = Map."toString"() Scan;
     MapEqualsObject = Map."equals"(OBJECT) Scan;
-    PutAllOf = Map."putAll"(Values, MAP_KIND) Grow;
+    PutAllOf = Map."putAll"(Values, SORTED_KIND) Grow;
     PutAllOwn = Map."putAll"(Values, OWN_CLASS) Grow;
     MapEqualsOwn = Map."equals"(Probes, HELD_IN_OWN_CLASS) Scan;
     AfterSetValue = Map."afterSetValue"(ENTRY_SOURCE) Scan;
@@ -247,6 +247,11 @@ calls! { JavaCall, Owner;
     HeadSet = SortedSet."headSet"(Key) Read => View;
     TailSet = SortedSet."tailSet"(Key) Read => View;
     SubSet = SortedSet."subSet"(Key, EndKey) Read => View;
+    AddAllSorted = SortedSet."addAll"(Values, SORTED_KIND) Grow;
+    ContainsAllSorted = SortedSet."containsAll"(Probes, SORTED_KIND) Scan;
+    RemoveAllSorted = SortedSet."removeAll"(Probes, SORTED_KIND) Prune;
+    RetainAllSorted = SortedSet."retainAll"(Probes, SORTED_KIND) Prune;
+    SetEqualsSorted = SortedSet."equals"(Probes, SORTED_KIND) Scan;
     Lower = NavigableSet."lower"(Key) Read;
     Floor = NavigableSet."floor"(Key) Read;
     Ceiling = NavigableSet."ceiling"(Key) Read;
@@ -332,7 +337,7 @@ impl Param {
     /// Each word is judged as the one in its place in `HELD`.
     const HELD_IN_OWN_CLASS: Param = Param::Word(&["ownClass", "ownClassAltered"]);
     /// The order of a `TreeMap` that is passed.
-    const MAP_KIND: Param = Param::Word(&["sorted", "descending"]);
+    const SORTED_KIND: Param = Param::Word(&["sorted", "descending"]);
     const ENTRY_SOURCE: Param = Param::Word(&["forEach", "toArray", "stream", "ends"]);
     const LIKENESS: Param = Param::Word(&["same", "otherKey", "otherValue", "null", "object"]);
     const END: Param = Param::Word(&["inclusive", "exclusive"]);
@@ -360,7 +365,7 @@ impl JavaCall {
             Self::PutAllOf | Self::PutAllNull => Self::PutAll,
             Self::MapReplaceAllNull => Self::MapReplaceAll,
             Self::MergeNull => Self::Merge,
-            other => other.without_own_class(),
+            other => other.with_plain_argument(),
         }
     }
 }

@@ -1,10 +1,21 @@
 //! The parts that Java's calls play in a search.
 
 use super::characteristics::FLAG_NAMES;
-use super::own_class::explain_word;
+use super::own_class::explain_argument;
 use super::routes::{counterpart_on_map, routes, walks_of};
 use super::{JavaCall as C, rules};
-use crate::vocabulary::{Conventions, SingleCalls};
+use crate::vocabulary::{Conventions, SingleCalls, Step};
+
+fn explain_word(step: &Step) -> Option<(&'static str, &'static str)> {
+    Some(match C::of(step.call)? {
+        C::MergeNull => ("merge(KEY, null)", "merge is given a value, and null for its function"),
+        C::ToArrayOf => ("toArray(N)", "toArray is given an array of N elements, each -1"),
+        C::SetComparator | C::MapComparator => {
+            ("comparator()", "a comparator is shown as the sign of its compare(1, 2)")
+        }
+        _ => return explain_argument(step),
+    })
+}
 
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     overloads_under_key: &[C::ToArrayOf.call(), C::ListIteratorAt.call()],
@@ -32,6 +43,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         C::MapEquals.call(),
         C::EqualsOwn.call(),
         C::SetEqualsOwn.call(),
+        C::SetEqualsSorted.call(),
         C::MapEqualsOwn.call(),
         C::EntriesEqual.call(),
     ],

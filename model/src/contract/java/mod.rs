@@ -98,7 +98,7 @@ enum Role {
 /// The call that a step is judged as.
 #[inline]
 fn java_call(step: &Step) -> JavaCall {
-    JavaCall::ALL[step.call.row()].without_own_class()
+    JavaCall::ALL[step.call.row()].with_plain_argument()
 }
 
 impl JavaModel {
@@ -300,7 +300,7 @@ impl Judge for JavaModel {
         let by_role = match role {
             Role::Collection => {
                 self.specifies_on_collection(window, call, &step.args)
-                    && !self.depends_on_order_of_own_class(window, JavaCall::ALL[step.call.row()], &step.args)
+                    && !self.depends_on_order_of_argument(window, JavaCall::ALL[step.call.row()], &step.args)
             }
             Role::Iterator(cursor) => Walk { model: self, window, cursor }.specifies(call, &step.args),
             Role::Spliterator(part) => part.specifies(call, step),

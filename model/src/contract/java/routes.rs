@@ -22,7 +22,7 @@ pub(super) fn walks_of(step: &Step) -> &'static [&'static [Call]] {
 
 pub(super) fn routes(call: Call) -> &'static [&'static [Call]] {
     let Some(call) = C::of(call) else { return &[] };
-    match call.without_own_class() {
+    match call.with_plain_argument() {
         _ if call == C::SetEqualsOwn => routes!(Size, ContainsAll, ContainsAllOwn),
         C::Swap | C::Reverse | C::Rotate | C::Shuffle => routes!(Get, Set),
         C::Fill | C::Copy | C::IteratorSet | C::Sort | C::SortBy => routes!(Set),

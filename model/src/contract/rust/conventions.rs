@@ -1,7 +1,7 @@
 //! The parts that Rust's calls play in a search.
 
 use super::{RustCall as C, rules};
-use crate::vocabulary::{Binds, Call, Conventions, InstanceCalls, SingleCalls, Step};
+use crate::vocabulary::{Binds, Call, Conventions, InstanceCalls, IteratorCalls, SingleCalls, Step};
 
 /// Far more elements than any collection under test holds.
 const UNBOUNDED_SKIP: i64 = 1 << 24;
@@ -59,6 +59,9 @@ fn routes(call: Call) -> &'static [&'static [Call]] {
         C::KeyRangeMut => const { &[listed!(KeyRange)] },
         C::IntoSortedVec => const { &[listed!(Peek Pop)] },
         C::IntoKeys | C::IntoValues => const { &[listed!(IntoIter)] },
+        C::Reduce | C::Min | C::Max | C::MinBy | C::MaxBy | C::MinByKey | C::MaxByKey => {
+            const { &[listed!(Next Fold)] }
+        }
         // These may stop early, and then drop an iterator that is partly used.
         _ if call.compares_iterators() || matches!(call, C::IsSorted | C::IsSortedBy | C::IsSortedByKey) => {
             const { &[listed!(Next IterDrop)] }
@@ -94,6 +97,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         clone_from: C::CloneFrom.call(),
         empty: C::New.call(),
     }),
+    iterator_calls: Some(IteratorCalls { moves: [C::Next.call(), C::NextBack.call()], walk: C::Walk.call() }),
     single_calls: SingleCalls {
         appenders: APPENDERS,
         prependers: listed!(PushFront),

@@ -5,7 +5,7 @@ use super::sequence::given;
 use super::uncertain::Doubt;
 use super::{Content, HandleState, Kind, Owner, RustCall as C, RustModel};
 use crate::vocabulary::InjectionKind::{self, *};
-use crate::vocabulary::{Binds, Effect, Extras, Handle, Injection, Outcome, Param, Permitted, Returns, Step};
+use crate::vocabulary::{Binds, Contract, Effect, Extras, Handle, Injection, Outcome, Param, Permitted, Returns, Step};
 
 /// The faults that can be injected into a call, on the subject or on what `maker` made.
 pub(super) fn injections(maker: Option<C>, call: C) -> Extras {
@@ -90,6 +90,9 @@ impl RustModel<'_> {
         if call == C::Drop {
             self.drop_everything();
         } else if self.profile.kind != Kind::Sequence {
+            // std's heap is in no order after either of these.
+            self.is_disordered |=
+                self.profile.is_heap() && step.writes() && (kind == CmpPanics || call == C::CloneFrom);
             self.follow_struck_on_entries(step, call, outcome);
         } else if call == C::FromIter && *outcome == Outcome::Ok {
             self.handles.bind(step, HandleState::Sequence(Content::default()));

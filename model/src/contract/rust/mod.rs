@@ -48,6 +48,8 @@ pub struct RustModel<'p> {
     tickets: i32,
     /// Whether a map in insertion order fills the gap of a removal with its last entry, once that has been seen.
     removal_swaps: Option<bool>,
+    /// A panic may have left a heap out of order, which the model cannot follow.
+    is_disordered: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -95,6 +97,7 @@ impl<'p> RustModel<'p> {
             uncertain: None,
             tickets: init.len() as i32,
             removal_swaps: None,
+            is_disordered: false,
         }
     }
 
@@ -250,6 +253,8 @@ impl<'p> RustModel<'p> {
             return (step.on == handle && call == Some(RustCall::Contents)) || call == Some(RustCall::Drop);
         } else if !self.can_be_made(step) {
             return false;
+        } else if self.is_disordered {
+            return matches!(call, Some(RustCall::Len | RustCall::Contents | RustCall::Drop));
         } else if self.profile.overwrites && self.is_collection(step.on) && !self.fits(self.len(step.on)) {
             // A panic has left a cache with one entry too many, and caches differ on what they then do.
             return matches!(call, Some(RustCall::Contents | RustCall::Drop));
@@ -335,6 +340,7 @@ impl Judge for RustModel<'_> {
         if let Some(call) = rust_call(step)
             && call.is_on_element()
             && self.uncertain.is_none()
+            && !self.is_disordered
         {
             let is_storable = self.profile.holds(step.args.value) || !step.call.takes(Param::Value);
             return is_storable
@@ -346,7 +352,10 @@ impl Judge for RustModel<'_> {
     #[inline]
     fn permit<'a>(&'a self, step: &'a Step) -> Permitted<'a> {
         let plain = self.permit_plainly(step);
-        if let Some(injection) = step.injection { injection::permit(plain, injection) } else { plain }
+        match step.injection {
+            Some(injection) if !self.must_not_call_closure(step, injection.kind) => injection::permit(plain, injection),
+            _ => plain,
+        }
     }
 
     #[inline(always)]

@@ -61,7 +61,10 @@ impl Contract for RustProfile {
             Some(call) => injections(maker(origin), call.judged_as()),
             None => own::injections(self, call),
         };
-        Extras::in_arguments_of(call).with(injections)
+        let is_indexed = [Param::Index, Param::Position, Param::Range].into_iter().any(|param| call.takes(param));
+        // The others are always made through a closure.
+        let is_direct = RustCall::of(call).is_some_and(|call| call.owner() != Owner::View);
+        Extras::in_arguments_of(call).with(injections).with(Extras::WRAPPING_INDEX.only_if(is_indexed && is_direct))
     }
 
     fn is_comparable(&self, origin: Origin, call: Call) -> bool {

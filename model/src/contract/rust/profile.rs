@@ -56,10 +56,11 @@ pub enum Trait {
     AccessOrder,
     ReplacesKeys,
     MinHeap,
+    UniqueHandles,
 }
 
 /// Each word, with the kinds that can have it.
-const TRAITS: [(Trait, &str, &[Kind]); 8] = [
+const TRAITS: [(Trait, &str, &[Kind]); 9] = [
     (Trait::Unordered, "unordered", &[Kind::Sequence]),
     (Trait::Sorted, "sorted", &[Kind::Map, Kind::Set]),
     (Trait::InsertionOrder, "insertion-order", &[Kind::Map, Kind::Set, Kind::Slab]),
@@ -68,6 +69,7 @@ const TRAITS: [(Trait, &str, &[Kind]); 8] = [
     (Trait::AccessOrder, "access-order", &[Kind::Map, Kind::Set]),
     (Trait::ReplacesKeys, "replaces-keys", &[Kind::Map, Kind::Set]),
     (Trait::MinHeap, "min-heap", &[Kind::Heap, Kind::PriorityQueue]),
+    (Trait::UniqueHandles, "unique-handles", &[Kind::Slab]),
 ];
 
 /// A label is chosen by one byte.
@@ -84,7 +86,7 @@ pub struct RustProfile {
     pub overwrites: bool,
     pub min_len: usize,
     pub kind: Kind,
-    pub(crate) traits: u8,
+    pub(crate) traits: u16,
     /// The calls of a slab that give each element with its handle.
     pub(crate) paired: CallSet,
     /// The insertions and removals of a keyed collection that do not say what was there.

@@ -36,7 +36,7 @@ crate::vocabulary::rule::rules! {
     KEYED_INSERT = "keyed.insert": "Where there is room, inserting succeeds, and says what was there for that key.";
     KEYED_REMOVE = "keyed.remove": "Removing by key gives what was there for that key.";
     KEPT_KEY = "keyed.kept-key": "Inserting keeps the key that is there, unless the type says `replaces_keys`; a set's replace stores the new one.";
-    ENTRY = "keyed.entry": "An entry is occupied exactly if its key is held, and its references are to that key's value.";
+    ENTRY = "keyed.entry": "An entry is occupied exactly if its key is held, its references are to that key's value, and only a vacant one calls for a new value.";
     DISJOINT = "keyed.disjoint": "Several values that are lent at once are those of their keys or handles, and none is lent twice.";
     ENDS = "keyed.ends": "The first and last entries are those that iteration starts and ends with.";
     KEYED_FULL = "keyed.full": "With no room, a new key or element is refused or panics.";
@@ -55,6 +55,7 @@ crate::vocabulary::rule::rules! {
     HEAP_SORTED = "heap.sorted": "into_sorted_vec gives every element, in ascending order.";
 
     NEW_HANDLE = "slab.new-handle": "An insertion gives a handle that no live element has.";
+    UNIQUE_HANDLE = "slab.unique": "An insertion gives a handle that the collection has never given before.";
     LIVE_HANDLE = "slab.live": "A handle reaches its own element for as long as that is there.";
     STALE_HANDLE = "slab.stale": "A handle whose element is gone finds nothing, unless an equal handle has been given out since.";
     NEIGHBOUR = "slab.neighbour": "The handles of the ends, and of an element's neighbours, follow the list's order.";

@@ -42,11 +42,15 @@ pub struct Adapter<C, E> {
     pub(super) name: String,
     pub(super) declaration: Declaration,
     pub(super) profile: Profile,
+    /// The profile without what was only guessed, if anything was.
+    pub(super) required_profile: Option<Profile>,
     pub(super) fresh: Option<Box<dyn Fn() -> C>>,
     /// Makes an instance with its starting content. For a lone iterator, `C` is only the store of its input.
     pub(super) from_items: Option<Box<dyn Fn(Vec<E>) -> C>>,
     pub(super) most_items: usize,
     pub(super) methods: Methods<'static, C, C, E>,
+    /// What the methods that are now being added cannot be given.
+    pub(super) lacked_by_entry: Extras,
     pub(super) labelled: Vec<(RustCall, Method<'static, C, C, E>)>,
     pub(super) openers: Vec<(Call, Description, Opener<C, E>)>,
     pub(super) is_panic_safe: bool,
@@ -55,6 +59,8 @@ pub struct Adapter<C, E> {
     pub(super) drops_recursively: bool,
     /// Its description has `..`.
     pub(super) finds_methods: bool,
+    /// Its description has `without unique_handles`.
+    pub(super) repeats_handles: bool,
     /// Its methods may be called to work out its capacity and its order.
     pub(super) may_try_out: bool,
     /// What the report says was found or inferred.

@@ -33,10 +33,12 @@ impl<C: 'static, E: Element> Adapter<C, E> {
                 values: element::usable_values::<E>(),
                 ..RustProfile::default()
             })),
+            required_profile: None,
             fresh: default.map(|default| Box::new(default) as _),
             from_items: None,
             most_items: usize::MAX,
             methods: Methods::none(),
+            lacked_by_entry: Extras::NONE,
             labelled: Vec::new(),
             openers: Vec::new(),
             is_panic_safe: false,
@@ -44,6 +46,7 @@ impl<C: 'static, E: Element> Adapter<C, E> {
             may_have_leaked: false,
             drops_recursively: false,
             finds_methods: false,
+            repeats_handles: false,
             may_try_out: true,
             findings: Vec::new(),
             check_values: || Ok(()),
@@ -169,7 +172,7 @@ impl<C: 'static, E: Element> Adapter<C, E> {
         profile.unconventional.set(call, fails_by_type && is_fallible != call.fallible_by_convention());
         profile.paired.set(call, is_paired && profile.kind == Kind::Slab);
         profile.silent.set(call, is_silent);
-        self.methods.set(call, Some(method.into()), lacks);
+        self.methods.set(call, Some(method.into()), lacks.with(self.lacked_by_entry));
         self
     }
 
@@ -188,6 +191,13 @@ impl<C: 'static, E: Element> Adapter<C, E> {
     #[must_use]
     pub fn lacking(mut self, call: RustCall, extras: Extras) -> Self {
         self.methods.lacks.push((call, extras));
+        self
+    }
+
+    /// Brackets an entry that has a closure, which may cast an index to the narrower type that its method takes.
+    #[must_use]
+    pub fn within_closure(mut self, is_within: bool) -> Self {
+        self.lacked_by_entry = Extras::WRAPPING_INDEX.only_if(is_within);
         self
     }
 
@@ -265,7 +275,8 @@ impl<C: 'static, E: Element> Adapter<C, E> {
         profile.paired.set(call, description.is_paired && profile.kind == Kind::Slab);
         self.openers.retain(|(known, ..)| *known != call.call());
         self.openers.insert(0, (call.call(), description, open));
-        self
+        let lacks = self.lacked_by_entry;
+        self.lacking(call, lacks)
     }
 
     #[must_use]
@@ -312,13 +323,14 @@ impl<C: 'static, E: Element> Adapter<C, E> {
     #[must_use]
     pub fn without(mut self, name: &str) -> Self {
         self.is_panic_safe &= name != "panic_safe";
+        self.repeats_handles |= name == "unique_handles";
         calls_named(name).into_iter().fold(self, Adapter::remove)
     }
 }
 
 fn calls_named(name: &str) -> Vec<RustCall> {
     let named = calls_that(&|call| call.is_on_collection() && [call.spec().name, method_name(call)].contains(&name));
-    let others = ["panic_safe", "shrink_to", "from_vec"];
+    let others = ["panic_safe", "unique_handles", "shrink_to", "from_vec"];
     if named.is_empty() && !others.contains(&name) {
         let known = calls_that(&RustCall::is_on_collection).into_iter().map(method_name).chain(others);
         refuse::<()>(format!("`without {name}` names no method that `..` looks for{}", suggestion(name, known)));

@@ -256,7 +256,8 @@ pub struct KeySpan<K>(Bound<K>, Bound<K>);
 impl<K: Element> KeySpan<K> {
     pub(super) fn of(args: &Args) -> Self {
         let (start, end) = args.bounds();
-        let key = |number: usize| K::from_value(number as i32);
+        // Only a position can be larger, and -1 makes the greatest of those.
+        let key = |number: usize| K::from_value(number.try_into().unwrap_or(-1));
         KeySpan(start.map(key), end.map(key))
     }
 }

@@ -272,7 +272,9 @@ impl<C, F: Form> KeyedInput<'_, '_, C, F> {
 
     /// A heap restores its order when the guard is dropped.
     pub fn top_replaced(&self, result: Option<impl DerefMut<Target = F::Element>>) -> Reply<Fallible> {
-        reply(read_option::<F::Element>(result.map(|mut guard| std::mem::replace(&mut *guard, self.input.value()))))
+        // The old element is dropped first, or a comparison that panics in the guard's drop would leak it.
+        let old = result.map(|mut guard| read::<F::Element>(std::mem::replace(&mut *guard, self.input.value())));
+        reply(Outcome::option(old.map(Some)))
     }
 
     /// Reads through the reference that an entry has given, and may write through it.

@@ -78,6 +78,10 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
         &self.adapter().profile
     }
 
+    fn required_profile(&self) -> Option<&Profile> {
+        self.adapter().required_profile.as_ref()
+    }
+
     fn offers(&self, origin: Origin, call: Call) -> bool {
         self.adapter().offers(origin, call)
     }

@@ -221,6 +221,10 @@ impl Element for Colliding {
     }
 }
 
+fn hashed_bytes(values: &mut dyn Iterator<Item = i32>) -> Vec<u8> {
+    values.inspect(|_| reach(InjectionKind::HashPanics)).flat_map(i32::to_ne_bytes).collect()
+}
+
 /// The traits that go by an element's value.
 macro_rules! by_value {
     ($($element:ty: $hashed_bits:expr),*) => {$(
@@ -262,6 +266,11 @@ macro_rules! by_value {
             fn hash<H: Hasher>(&self, state: &mut H) {
                 reach(InjectionKind::HashPanics);
                 (self.to_value() & $hashed_bits).hash(state);
+            }
+
+            /// One write for the whole slice, as integers make, so that a hash which goes by the layout shows.
+            fn hash_slice<H: Hasher>(slice: &[Self], state: &mut H) {
+                state.write(&hashed_bytes(&mut slice.iter().map(|element| element.to_value() & $hashed_bits)));
             }
         }
     )*};

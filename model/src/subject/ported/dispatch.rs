@@ -139,7 +139,7 @@ pub(super) fn on_opened(opened: &mut Opened, call: C, input: &Input<'_>) -> Outc
 pub(super) fn can_express(call: C) -> bool {
     let compares_kinds = matches!(call, C::SetEqualsList | C::EqualsOf | C::SetEqualsOf | C::EqualsObject);
     let misuses_array = matches!(call, C::ToArrayOverwritten | C::ToArrayOfStrings);
-    !(call.passes_null() || compares_kinds || misuses_array || call.needs_constructor()) && keyed::can_express(call)
+    !(call.passes_null() || compares_kinds || misuses_array || call.is_only_for_jvm()) && keyed::can_express(call)
 }
 
 pub(super) fn on_collection(it: &dyn Collection<Elem>, call: C, input: &Input<'_>) -> Outcome {

@@ -41,7 +41,9 @@ impl RustModel<'_> {
         };
         match call {
             C::Extend => has_room_for(self.keyed(on).entries, &profile.listed(&args.values)),
-            C::FromIter => !profile.overwrites && has_room_for(&Entries::default(), &profile.listed(&args.values)),
+            C::FromIter | C::From => {
+                !profile.overwrites && has_room_for(&Entries::default(), &profile.listed(&args.values))
+            }
             // Nor do queues agree on which priority an item keeps that both have.
             C::Append
                 if profile.kind == Kind::PriorityQueue && self.keyed(on).shared_with(self.keyed(args.other)) > 0 =>
@@ -136,7 +138,7 @@ impl RustModel<'_> {
                 entries.list.iter_mut().filter(|_| args.increments()).for_each(|entry| entry.increment(profile));
             }
             C::Clone => made = entries.clone(),
-            C::FromIter => made = Entries::of(&args.values, profile),
+            C::FromIter | C::From => made = Entries::of(&args.values, profile),
             C::SplitOff => made.list = entries.list.split_off(args.size(0)),
             C::SplitOffKey => made.list = entries.list.extract_if(.., |entry| Some(entry.key) >= args.value).collect(),
             _ => {}

@@ -27,7 +27,7 @@ fn map_or_set_has(profile: &RustProfile, call: C) -> bool {
             is_map && !profile.is(Trait::AccessOrder) && !profile.is(Trait::InsertRefreshes)
         }
         GetDisjointMut => is_map && !profile.is(Trait::AccessOrder),
-        SetInsert | SetContains | SetGet | Take | Replace | IsSubset | IsSuperset | IsDisjoint => !is_map,
+        SetInsert | SetContains | SetGet | Take | Replace | From | IsSubset | IsSuperset | IsDisjoint => !is_map,
         Union | Intersection | Difference | SymmetricDifference | BitOr | BitAnd | Sub | BitXor => !is_map,
         First | Last | PopFirst | PopLast => profile.is_ordered(),
         FirstKeyValue | LastKeyValue => is_map && profile.is_ordered(),
@@ -50,7 +50,7 @@ pub(in super::super) fn has(profile: &RustProfile, call: C) -> bool {
         || match profile.kind {
             Kind::Heap => {
                 is_on_top
-                    || matches!(call, Push | PeekMut | Extend | FromIter | Append | IntoVec)
+                    || matches!(call, Push | PeekMut | Extend | FromIter | From | Append | IntoVec)
                     || (call == IntoSortedVec && !profile.is(Trait::MinHeap))
             }
             Kind::PriorityQueue => {
@@ -101,14 +101,12 @@ pub(in super::super) fn injections(profile: &RustProfile, origin: Origin, any_ca
     } else if call == C::Append || (call.spec().binds == Binds::Iterator && call != C::Drain) {
         // A panic would leave two collections uncertain, or comes only once the iterator is used.
         Extras::NONE
-    } else if call == C::CloneFrom && matches!(profile.kind, Kind::Heap | Kind::PriorityQueue) {
-        // std's heap is then a mix of the two, in no order.
-        Extras::NONE
     } else {
         let (writes, builds) =
-            (call.spec().effect.writes(), matches!(call, C::Clone | C::FromIter) || call.is_set_operator());
+            (call.spec().effect.writes(), matches!(call, C::Clone | C::FromIter | C::From) || call.is_set_operator());
         let searches = takes(Param::Key) || takes(Param::Values) || call == C::Eq;
         let is_heap = matches!(profile.kind, Kind::Heap | Kind::PriorityQueue);
+        let sifts = (writes || takes(Param::Values)) && !matches!(call, C::Clear | C::Drop | C::IntoVec);
         let asks = matches!(call, C::Retain | C::KeyedRetain | C::OrInsertWith);
         let kinds = [
             (ClonePanics, (writes || builds) && call != C::Drop),
@@ -119,8 +117,7 @@ pub(in super::super) fn injections(profile: &RustProfile, origin: Origin, any_ca
                     && (writes || builds)
                     && call.spec().effect != Effect::Set,
             ),
-            // A heap owes no order once a comparison has failed, and the model cannot follow it without one.
-            (CmpPanics, searches && !is_heap && call != C::SplitOffKey),
+            (CmpPanics, if is_heap { sifts } else { searches && call != C::SplitOffKey }),
             (
                 HashPanics,
                 (searches || matches!(call, C::Reserve | C::TryReserve | C::ShrinkToFit))

@@ -4,7 +4,7 @@ use super::super::uncertain::Doubt;
 use super::super::{Kind, RustCall as C, RustModel, Trait, rules};
 use super::calls::has_positions;
 use super::{Keyed, Stored, refusal};
-use crate::vocabulary::{Args, Effect, Modifier, Outcome, Param, Permitted, Step};
+use crate::vocabulary::{Args, Effect, InjectionKind, Modifier, Outcome, Param, Permitted, Step};
 
 /// The entry that a call would store.
 fn given(call: C, args: &Args) -> Stored {
@@ -83,6 +83,12 @@ impl Keyed<'_> {
 }
 
 impl RustModel<'_> {
+    /// Whether the fault is in a closure that this step must leave uncalled.
+    pub(in super::super) fn must_not_call_closure(&self, step: &Step, fault: InjectionKind) -> bool {
+        (step.call, fault) == (C::OrInsertWith.call(), InjectionKind::ClosurePanics)
+            && self.keyed(step.on).find(step.args.value).is_some()
+    }
+
     pub(super) fn follow_map(&mut self, step: &Step, call: C) {
         let (profile, args, swaps) = (self.profile, &step.args, self.removal_swaps);
         let (target, new) = (self.keyed(step.on).target(call, args), given(call, args));

@@ -1,6 +1,6 @@
 //! Collections with stable handles. A handle is known by a number, which it shares with every handle equal to it.
 
-use super::super::{RustCall as C, RustModel, rules};
+use super::super::{RustCall as C, RustModel, Trait, rules};
 use super::{Keyed, Stored, refusal};
 use crate::vocabulary::{Args, Effect, Outcome, Param, Permitted, Returns, Step};
 
@@ -22,23 +22,30 @@ impl<'a> Keyed<'a> {
             || (self.entries.has_issued(args.size(0)) && (!needs_place || self.reached(call, args).is_some()))
     }
 
+    fn permit_new_handle(self, tickets: i32) -> Permitted<'a> {
+        let are_unique = self.profile.is(Trait::UniqueHandles);
+        let is_taken = move |ticket: i32| match are_unique {
+            true => self.entries.has_issued(ticket as usize),
+            false => self.find(Some(ticket)).is_some(),
+        };
+        let is_free = move |outcome: &Outcome| {
+            outcome.as_element().flatten().is_some_and(|it| (0..=tickets).contains(&it) && !is_taken(it))
+        };
+        let (rule, description) = match are_unique {
+            true => (rules::UNIQUE_HANDLE, "a handle that it has not given before"),
+            false => (rules::NEW_HANDLE, "a handle that is not in use"),
+        };
+        Permitted::returns(rule, Returns::matching(description, Outcome::Int(tickets.into()), is_free))
+    }
+
     /// `tickets` is the number that a handle unlike all earlier ones would get.
     pub(super) fn permit_on_slab(self, call: C, args: &Args, tickets: i32) -> Permitted<'a> {
         let (list, place) = (&self.entries.list, self.reached(call, args));
         let handle_at =
             |place: Option<usize>| Outcome::option(place.and_then(|at| list.get(at)).map(|it| Some(it.key)));
-        let is_free = move |outcome: &Outcome| {
-            outcome
-                .as_element()
-                .flatten()
-                .is_some_and(|it| (0..=tickets).contains(&it) && self.find(Some(it)).is_none())
-        };
         let (rule, outcome) = match (call, place) {
             _ if call.spec().effect == Effect::Grow && self.is_full() => return refusal(),
-            _ if call.spec().effect == Effect::Grow => {
-                let any_free = Returns::matching("a handle that is not in use", Outcome::Int(tickets.into()), is_free);
-                return Permitted::returns(rules::NEW_HANDLE, any_free);
-            }
+            _ if call.spec().effect == Effect::Grow => return self.permit_new_handle(tickets),
             (C::FrontHandle | C::BackHandle, _) => (rules::NEIGHBOUR, handle_at(place)),
             (C::NextHandle, _) => (rules::NEIGHBOUR, handle_at(place.map(|place| place + 1))),
             (C::PrevHandle, _) => (rules::NEIGHBOUR, handle_at(place.and_then(|place| place.checked_sub(1)))),

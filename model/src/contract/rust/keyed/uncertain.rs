@@ -57,6 +57,7 @@ impl<'a> Keyed<'a> {
                         && seen(outcome).is_some_and(|seen| self.may_hold(&seen, strays))
                 };
                 let description = match self.profile.capacity {
+                    _ if self.profile.kind == Kind::Heap => "some of what was there or was given",
                     Some(_) => "some of what was there or was given, each key once and within the capacity",
                     None => "some of what was there or was given, each key once",
                 };
@@ -90,6 +91,9 @@ impl RustModel<'_> {
                 if profile.is(Trait::NewestFirst) {
                     seen.reverse();
                 }
+                if profile.kind == Kind::Slab {
+                    seen.iter().for_each(|&(ticket, _)| self.entries(on).issue(ticket));
+                }
                 if profile.fits(seen.len()) {
                     self.entries(on).take_rows(&seen, profile);
                 } else {
@@ -114,6 +118,10 @@ impl RustModel<'_> {
             // The handle would have been the outcome, so only a collection that stayed as it was can be followed.
             (Kind::Slab, ..) => {}
             (_, key, _) => strays.extend(key.zip(value).map(|(key, value)| Stored::new(key, value))),
+        }
+        if call == C::CloneFrom {
+            // It may now go on from the other's handles, or from its own.
+            self.entries(step.on).issued.clear();
         }
         if call == C::GetIndexMut {
             strays.extend(

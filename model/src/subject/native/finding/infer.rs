@@ -1,13 +1,15 @@
-//! What is worked out once a description is whole: a keyed collection's order and, under `..`, a fixed capacity.
+//! What is worked out once a description is whole: a keyed collection's order and, under `..`, a fixed capacity
+//! and whether handles are unique.
 
 use super::super::adapter::{Adapter, fillers};
 use super::super::input::{Input, Setting};
 use super::super::methods::{Method, calls_that};
 use super::super::reply::Plain;
 use super::super::{Element, Sequence};
+use super::handles;
 use crate::contract::rust::{Kind, RustCall as C, RustProfile, Trait, successor};
 use crate::subject::guard::guard;
-use crate::vocabulary::{Args, Contract, Effect, Outcome, sort_by};
+use crate::vocabulary::{Args, Contract, Effect, Outcome, Param, sort_by};
 
 /// A greater capacity is left for the search to run into, which it will not.
 const MOST_TRIED: i64 = 1 << 14;
@@ -38,7 +40,8 @@ fn remarks_on_methods(has: Has<'_>, profile: &RustProfile, finds_methods: bool) 
         }
     }
     left_out.retain(|name| !found.contains(name));
-    for label in profile.noops.iter().chain(&profile.constructors) {
+    let constructors = profile.constructors.iter().filter(|_| profile.has(None, C::From.call()));
+    for label in profile.noops.iter().chain(constructors) {
         found.push(label);
     }
     let advice = if profile.is_ordered() || !matches!(profile.kind, Kind::Map | Kind::Set | Kind::Slab) {
@@ -82,8 +85,8 @@ fn implied_order(has: Has<'_>, profile: &RustProfile) -> Option<Trait> {
     }
 }
 
-/// Makes a call with an element, and with 0 for any number, if the subject has that call.
-type Ask<'a> = &'a mut dyn FnMut(C, i32) -> Option<Outcome>;
+/// Makes a call with an element or a handle's number, and with 0 for any other number, if the subject has that call.
+pub(super) type Ask<'a> = &'a mut dyn FnMut(C, i32) -> Option<Outcome>;
 
 /// Whether the least of three keys comes first, though it was inserted neither first nor last.
 fn sorts_its_keys(ask: Ask<'_>, filler: C, profile: &RustProfile) -> Option<()> {
@@ -203,10 +206,21 @@ impl<S: 'static, E: Element> Adapter<S, E> {
             self = self.without_comparisons_of_own_elements();
             self.infer_capacity();
             self = self.without_is_full_if_it_grows().without_constructors_of_other_capacities();
+            self.guess_unique_handles();
         }
         let remarks = remarks_on_methods(&|call| self.has(call), self.rust(), self.finds_methods);
         self.findings = [remarks, self.findings.clone()].concat();
         self
+    }
+
+    /// Only a guess, as such a type may still say that it starts afresh after `clear`.
+    fn guess_unique_handles(&mut self) {
+        let is_open = self.rust().kind == Kind::Slab && !self.rust().is(Trait::UniqueHandles) && !self.repeats_handles;
+        if is_open && self.try_out(handles::keeps_handles_unique).is_some() {
+            self.required_profile = Some(self.profile.clone());
+            self.rust_mut().add(Trait::UniqueHandles);
+            self.findings.push(handles::REMARK.to_owned());
+        }
     }
 
     /// The `Ord` of an element type of the user's own need not go by its value.
@@ -278,7 +292,8 @@ impl<S: 'static, E: Element> Adapter<S, E> {
         let run = || {
             let mut instance = fresh();
             let ask = &mut |call: C, value: i32| {
-                let args = Args { value: Some(value), ..Args::NONE };
+                let number = if call.call().takes(Param::Ticket) { value.into() } else { 0 };
+                let args = Args { value: Some(value), numbers: [number, 0], ..Args::NONE };
                 let method = self.methods.get(call)?;
                 Some(guard(|| method.call(&mut instance, &Input::new(&args, &setting))).unwrap_or_else(|panic| panic))
             };

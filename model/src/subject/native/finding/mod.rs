@@ -7,6 +7,7 @@
 mod by_bound;
 #[allow(non_camel_case_types)]
 pub mod gives;
+mod handles;
 mod infer;
 mod sought;
 mod traits;

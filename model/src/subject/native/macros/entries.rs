@@ -71,6 +71,10 @@ macro_rules! __seqcheck_entry {
         $subject.without(::std::stringify!($name))
     };
 
+    (Sequence $type:tt $subject:ident ($name:ident $label:tt [] [] $inner:tt [$with:expr] [])) => {{
+        let subject = $subject.within_closure(true);
+        $crate::__seqcheck_row!($name $label $inner subject $type $name [$with]).within_closure(false)
+    }};
     (Sequence $type:tt $subject:ident ($name:ident $label:tt [] [] $inner:tt $with:tt [])) => {
         $crate::__seqcheck_row!($name $label $inner $subject $type $name $with)
     };
@@ -86,6 +90,10 @@ macro_rules! __seqcheck_entry {
     (View $type:tt $subject:ident ($name:ident [] [] [] [] $with:tt [])) => {
         $crate::__seqcheck_view_row!($name $subject $type $name $with)
     };
+    ($kind:ident $type:tt $subject:ident ($name:ident $label:tt [] [] $inner:tt [$with:expr] [])) => {{
+        let subject = $subject.within_closure(true);
+        $crate::__seqcheck_keyed_row!($kind $name $label $inner subject $type $name [$with]).within_closure(false)
+    }};
     ($kind:ident $type:tt $subject:ident ($name:ident $label:tt [] [] $inner:tt $with:tt [])) => {
         $crate::__seqcheck_keyed_row!($kind $name $label $inner $subject $type $name $with)
     };

@@ -58,6 +58,7 @@ macro_rules! __seqcheck_find_all {
         let subject = $crate::__seqcheck_find_all!(@map_or_set Set $type $subject);
         let subject = $crate::__seqcheck_find_all!(@by_trait $type subject; with_bitor with_bitand with_sub with_bitxor);
         $crate::__seqcheck_find!(Set $type subject;
+            from (of_trait from): made,
             insert: inserted, contains: flag, get: whole, remove: inserted, take: whole, replace: whole,
             swap_remove: inserted, shift_remove: inserted, shift_insert: inserted, sort: ignored,
             is_subset: flag, is_superset: flag, is_disjoint: flag,
@@ -66,7 +67,9 @@ macro_rules! __seqcheck_find_all {
     }};
     (Heap $type:tt $subject:ident) => {{
         let subject = $crate::__seqcheck_find_all!(@heap Heap $type $subject);
-        $crate::__seqcheck_find!(Heap $type subject; push: stored, peek_mut: guard, into_vec: listed, into_sorted_vec: listed)
+        $crate::__seqcheck_find!(Heap $type subject;
+            from (of_trait from): made, push: stored, peek_mut: guard, into_vec: listed, into_sorted_vec: listed
+        )
     }};
     (PriorityQueue $type:tt $subject:ident) => {{
         let subject = $crate::__seqcheck_find_all!(@heap PriorityQueue $type $subject);

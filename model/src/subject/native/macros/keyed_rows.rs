@@ -187,6 +187,7 @@ macro_rules! __seqcheck_keyed_row {
     ($kind:ident access_order [] [] $subject:ident $type:tt $name:ident []) => { $subject.with($crate::native::support::Trait::AccessOrder) };
     ($kind:ident replaces_keys [] [] $subject:ident $type:tt $name:ident []) => { $subject.with($crate::native::support::Trait::ReplacesKeys) };
     ($kind:ident min_heap [] [] $subject:ident $type:tt $name:ident []) => { $subject.with($crate::native::support::Trait::MinHeap) };
+    ($kind:ident unique_handles [] [] $subject:ident $type:tt $name:ident []) => { $subject.with($crate::native::support::Trait::UniqueHandles) };
     (Map keys_below [] [] $subject:ident $type:tt $name:ident [$limit:expr]) => { $subject.keys_below($limit) };
     (Set keys_below [] [] $subject:ident $type:tt $name:ident [$limit:expr]) => { $subject.keys_below($limit) };
     ($kind:ident evicts [] [] $subject:ident $type:tt $name:ident []) => { $subject.overwrites() };

@@ -1,0 +1,24 @@
+package seqcheck;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gives a generic set or map some unequal keys with equal hash codes, which Integers never have. */
+final class Collisions {
+    private Collisions() {}
+
+    /** @param words those of the subject's profile */
+    static void adoptIfSuited(Trials trials, List<String> words) {
+        boolean mayHash = (trials.is(Set.class) || trials.is(Map.class)) && !words.contains("sorted") && !words.contains("own-order");
+        if (mayHash && trials.recipe.takesAnyKey() && trials.recipe.largest >= 2 && takesTwoClasses(trials)) {
+            Numbering.keys = ElementType.COLLIDING;
+            trials.recipe.notes.add(ElementType.COLLIDING.legend);
+        }
+    }
+
+    /** The two keys have different hash codes, so that a fault in collisions is left for the search. */
+    private static boolean takesTwoClasses(Trials trials) {
+        return trials.attempt(List.of(1, 2L), held -> held.contains(1) && held.contains(2L) && !held.contains(3L)).equals(true);
+    }
+}
