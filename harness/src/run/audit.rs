@@ -80,7 +80,8 @@ impl Audit {
                 self.is_at_risk = false;
             }
         }
-        let read = self.reads.pop();
+        // A panic may have left a collection in a state of which the contract says no more.
+        let read = std::iter::from_fn(|| self.reads.pop()).find(|read| model.specifies(read));
         self.due = !self.reads.is_empty() || self.is_at_risk || self.are_laws_due;
         read
     }

@@ -44,6 +44,22 @@ fn a_push_that_is_counted_before_its_comparisons_is_found() {
 }
 
 #[test]
+fn a_heap_may_assert_its_order_after_a_comparison_has_panicked() {
+    let subject = || {
+        heap!((BinaryHeap<Tracked>, bool) as [Tracked]: panic_safe,
+            law is_in_order = |(_, is_sifting)| !*is_sifting,
+            push = |(heap, is_sifting), element| { *is_sifting = true; heap.push(element); *is_sifting = false },
+            len = |(heap, _)| heap.len(),
+            contents = |(heap, is_sifting)| { assert!(!*is_sifting); heap.iter() },
+        )
+    };
+    let trace = check(subject()).trace("init [0]\npush(1) with cmp_panics@1\ncontents()\nlen()").unwrap();
+    assert!(trace.contains("contents() -> panics") && !trace.contains("len()"), "{trace}");
+    assert!(seqcheck::verify(&trace).unwrap().passed());
+    check(subject()).run();
+}
+
+#[test]
 fn a_heap_owes_no_order_after_a_comparison_has_panicked() {
     let pop_after = |push: &str| {
         let trace = format!("profile rust heap\ninit [0]\n{push}\ncontents() -> [0, 1]\npop() -> Some(0)");

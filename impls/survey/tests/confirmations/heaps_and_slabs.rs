@@ -76,6 +76,11 @@ fn typed_generational_arena() {
     use typed_generational_arena::StandardArena;
 
     let mut arena = StandardArena::new();
+    let stale = arena.insert(1);
+    arena.clear();
+    arena.insert(2);
+    assert_eq!(arena.get(stale), Some(&2));
+    let mut arena = StandardArena::new();
     arena.reserve(0);
     assert!(panics(|| arena.insert(0)));
     let mut arena = StandardArena::from_iter([Item(0)]);

@@ -199,6 +199,9 @@ fn splay_tree() {
     let mut map = splay_tree::SplayMap::from_iter([(Item(0), 0), (Item(1), 0)]);
     assert!(interrupt("cmp", 2, || map.contains_key(&Item(0))));
     assert_eq!((map.len(), map.iter().count()), (2, 1));
+    let mut heap = splay_tree::SplayHeap::from_iter([Item(0)]);
+    assert!(interrupt("cmp", 3, || heap.extend([Item(0), Item(1)])));
+    assert_eq!((heap.len(), heap.iter().count()), (2, 1));
 }
 
 #[test]

@@ -40,6 +40,17 @@ fn array_deque() {
 }
 
 #[test]
+fn arraydeque() {
+    use std::hash::BuildHasher;
+
+    let straight = arraydeque::ArrayDeque::<u32, 4>::from_iter([1, 2]);
+    let mut wrapped = arraydeque::ArrayDeque::<u32, 4>::from_iter([2]);
+    wrapped.push_front(1).unwrap();
+    let hasher = hashlink::DefaultHashBuilder::default();
+    assert!(straight == wrapped && hasher.hash_one(&straight) != hasher.hash_one(&wrapped));
+}
+
+#[test]
 fn atone() {
     let mut deque = atone::Vc::new();
     assert_ne!(hash_of(&deque), hash_of(&deque.clone()));

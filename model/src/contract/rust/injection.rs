@@ -3,7 +3,7 @@
 use super::iterator::IteratorState;
 use super::sequence::given;
 use super::uncertain::Doubt;
-use super::{Content, HandleState, Kind, Owner, RustCall as C, RustModel};
+use super::{Content, HandleState, HeapOrder, Kind, Owner, RustCall as C, RustModel};
 use crate::vocabulary::InjectionKind::{self, *};
 use crate::vocabulary::{Binds, Contract, Effect, Extras, Handle, Injection, Outcome, Param, Permitted, Returns, Step};
 
@@ -91,8 +91,9 @@ impl RustModel<'_> {
             self.drop_everything();
         } else if self.profile.kind != Kind::Sequence {
             // std's heap is in no order after either of these.
-            self.is_disordered |=
-                self.profile.is_heap() && step.writes() && (kind == CmpPanics || call == C::CloneFrom);
+            if self.profile.is_heap() && step.writes() && (kind == CmpPanics || call == C::CloneFrom) {
+                self.heap_order = HeapOrder::Lost;
+            }
             self.follow_struck_on_entries(step, call, outcome);
         } else if call == C::FromIter && *outcome == Outcome::Ok {
             self.handles.bind(step, HandleState::Sequence(Content::default()));

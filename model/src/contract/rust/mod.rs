@@ -48,8 +48,16 @@ pub struct RustModel<'p> {
     tickets: i32,
     /// Whether a map in insertion order fills the gap of a removal with its last entry, once that has been seen.
     removal_swaps: Option<bool>,
+    heap_order: HeapOrder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum HeapOrder {
+    Kept,
     /// A panic may have left a heap out of order, which the model cannot follow.
-    is_disordered: bool,
+    Lost,
+    /// A read has then panicked too, as it may in a heap that asserts its order.
+    Unreadable,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -97,7 +105,7 @@ impl<'p> RustModel<'p> {
             uncertain: None,
             tickets: init.len() as i32,
             removal_swaps: None,
-            is_disordered: false,
+            heap_order: HeapOrder::Kept,
         }
     }
 
@@ -253,8 +261,9 @@ impl<'p> RustModel<'p> {
             return (step.on == handle && call == Some(RustCall::Contents)) || call == Some(RustCall::Drop);
         } else if !self.can_be_made(step) {
             return false;
-        } else if self.is_disordered {
-            return matches!(call, Some(RustCall::Len | RustCall::Contents | RustCall::Drop));
+        } else if self.heap_order != HeapOrder::Kept {
+            let is_read = matches!(call, Some(RustCall::Len | RustCall::Contents));
+            return call == Some(RustCall::Drop) || (is_read && self.heap_order == HeapOrder::Lost);
         } else if self.profile.overwrites && self.is_collection(step.on) && !self.fits(self.len(step.on)) {
             // A panic has left a cache with one entry too many, and caches differ on what they then do.
             return matches!(call, Some(RustCall::Contents | RustCall::Drop));
@@ -340,7 +349,7 @@ impl Judge for RustModel<'_> {
         if let Some(call) = rust_call(step)
             && call.is_on_element()
             && self.uncertain.is_none()
-            && !self.is_disordered
+            && self.heap_order == HeapOrder::Kept
         {
             let is_storable = self.profile.holds(step.args.value) || !step.call.takes(Param::Value);
             return is_storable

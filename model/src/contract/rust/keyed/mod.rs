@@ -15,7 +15,7 @@ pub(super) use entries::{Entries, Stored};
 pub(super) use heap::asks_for_top;
 pub(super) use iterators::EntrySource;
 
-use super::{HandleState, Kind, Owner, RustCall as C, RustModel, RustProfile, rules};
+use super::{HandleState, HeapOrder, Kind, Owner, RustCall as C, RustModel, RustProfile, rules};
 use crate::vocabulary::{Args, Binds, Handle, Outcome, Permitted, Rule, Step};
 
 /// One collection, with what it promises.
@@ -89,7 +89,7 @@ impl RustModel<'_> {
 
     pub(super) fn permit_on_entries<'a>(&'a self, on: Handle, call: C, args: &'a Args) -> Permitted<'a> {
         let keyed = self.keyed(on);
-        match (group(self.profile.kind, call), &self.uncertain) {
+        let permitted = match (group(self.profile.kind, call), &self.uncertain) {
             (_, Some(uncertain)) if call == C::Contents => keyed.permit_resolution(&uncertain.doubt),
             (Group::Iterators, _) => keyed.permit_opening(call, args),
             (Group::Bulk, _) => self.permit_bulk(on, call, args),
@@ -97,12 +97,16 @@ impl RustModel<'_> {
             (Group::Slab, _) => keyed.permit_on_slab(call, args, self.tickets),
             (Group::Heap, _) => keyed.permit_on_heap(call, args),
             (Group::Map, _) => keyed.permit_on_map(call, args),
-        }
+        };
+        if self.heap_order == HeapOrder::Lost && call != C::Drop { permitted.or_panics() } else { permitted }
     }
 
     /// `rule` is the one that permitted the outcome.
     pub(super) fn follow_entries(&mut self, step: &Step, call: C, outcome: &Outcome, rule: Rule) {
         let profile = self.profile;
+        if self.heap_order == HeapOrder::Lost && !outcome.returned() {
+            self.heap_order = HeapOrder::Unreadable;
+        }
         match (group(profile.kind, call), self.uncertain.take()) {
             (_, Some(uncertain)) if call == C::Contents => self.resolve(step.on, uncertain.doubt, outcome),
             _ if rule == rules::KEYED_FULL || !outcome.returned() => {}
