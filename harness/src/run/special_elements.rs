@@ -1,8 +1,6 @@
 //! Elements that are special in themselves, and so can show one fault in many methods.
 
-use seqcheck_model::{Elem, Script, Value};
-
-use crate::tuning::generator::COLLIDING_KEYS;
+use seqcheck_model::{COLLIDING_KEYS, Elem, Script, Value};
 
 /// The script with each element, wherever it stands, replaced.
 fn mapped(script: &Script, map: &mut dyn FnMut(i32) -> i32) -> Script {

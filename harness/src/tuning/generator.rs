@@ -1,6 +1,8 @@
 //! The numbers of the generator and the fuzzer's mutator. The `ablation` benchmark measures what each heuristic is worth.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
+
+use seqcheck_model::COLLIDING_KEYS;
 
 pub(crate) use super::case_kind::{CaseKind, Emphasis, InitSize, Trend, Values};
 use super::tables::{heuristics, weighted_choices};
@@ -242,8 +244,6 @@ pub(crate) const UNLIMITED_COMPARISONS_CHANCE: u16 = 8;
 pub(crate) const KEY_LAYOUTS: &[(i32, i32)] =
     &[(0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (3, 7), (0, 8), (1, 16), (0, 64), (5, 1 << 10), (0, 1 << 16), (i32::MAX, -1),
       (COLLIDING_KEYS.start, 1)];
-/// For these numbers, the JVM driver gives a generic class keys with equal hash codes.
-pub(crate) const COLLIDING_KEYS: Range<i32> = 1_000_000_000..1_001_000_000;
 pub(crate) const MAPPED_VALUE_LIMITS: &[usize] = &[2, 5, 5, 12, 1000, 1000];
 /// How many of a map's first keys may be given the value null.
 pub(crate) const MAX_NULL_VALUES: usize = 34;

@@ -434,3 +434,27 @@ fn a_cursor_s_methods_are_found_too() {
     assert_eq!(calls(&list).len(), 10);
     check(list).run();
 }
+
+#[test]
+fn a_slice_that_can_only_be_read_is_found_too() {
+    #[derive(Default)]
+    struct Shared<const HIDDEN: usize>(Vec<Tracked>);
+    impl<const HIDDEN: usize> Shared<HIDDEN> {
+        fn push(&mut self, element: Tracked) {
+            self.0.push(element);
+        }
+    }
+    impl<const HIDDEN: usize> std::ops::Deref for Shared<HIDDEN> {
+        type Target = [Tracked];
+
+        fn deref(&self) -> &[Tracked] {
+            self.0.get(HIDDEN..).unwrap_or_default()
+        }
+    }
+    let report = check(sequence!(Shared<0> as [Tracked]: ..)).run().to_string();
+    assert!(
+        ["binary_search", "get", "iter", "len"].iter().all(|name| report.contains(&format!(" {name},"))),
+        "{report}"
+    );
+    assert!(!check(sequence!(Shared<1> as [Tracked]: ..)).report().unwrap().passed());
+}

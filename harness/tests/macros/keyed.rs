@@ -271,3 +271,16 @@ fn a_path_for_sets_of_very_unequal_sizes_is_reached() {
         assert_eq!(only_failure(check(subject).cases(1000).seed(seed).report().unwrap()).rule(), "keyed.subset");
     }
 }
+
+#[test]
+fn a_look_up_by_the_hash_alone_is_found_with_tracked_keys() {
+    fn hash(key: &Tracked) -> u64 {
+        std::hash::BuildHasher::hash_one(&std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default(), key)
+    }
+    let subject = set!(BTreeMap<u64, Tracked> as [Tracked]: len, contents = |set| set.values(),
+        insert = |set, key| set.insert(hash(&key), key).is_none(),
+        contains = |set, key| set.contains_key(&hash(key)),
+        remove = |set, key| set.remove(&hash(key)).is_some());
+    let text = only_failure(check(subject).cases(1000).report().unwrap()).to_string();
+    assert!(text.contains("1000000001") && text.contains("share their hashes in pairs"), "{text}");
+}

@@ -23,6 +23,10 @@ impl<const LAST_GENERATION: u32, const CLEAR_RESTARTS: bool> Arena<LAST_GENERATI
         held.take().inspect(|_| *current = if generation == LAST_GENERATION { 0 } else { generation + 1 })
     }
 
+    fn contains_key(&self, (slot, generation): Id) -> bool {
+        self.0.get(slot).is_some_and(|(current, held)| *current == generation && held.is_some())
+    }
+
     fn clear(&mut self) {
         for slot in 0..self.0.len() {
             self.remove((slot, self.0[slot].0));
@@ -52,6 +56,7 @@ fn a_handle_that_is_given_again_is_a_warning_unless_the_description_settles_it()
 fn a_sound_arena_gets_no_warning() {
     let report = check(slab!(Arena<{ u32::MAX }, false> as [Id => i32]: ..)).run();
     assert!(report.broken_guesses().is_empty() && report.to_string().contains("gives no handle twice"), "{report}");
+    assert!(report.to_string().contains(" contains,"), "{report}");
 }
 
 #[test]

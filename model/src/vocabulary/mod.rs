@@ -35,5 +35,6 @@ pub use step::{Repeat, Script, Step, loop_len};
 pub(crate) use suggest::closest;
 pub use suggest::suggestion;
 pub use value::{
-    Args, DISJOINT_KEYS, Elem, HUGE, Handle, Hook, HookAction, Param, ROOT, Shape, Value, WRAPPING, listed_value,
+    Args, COLLIDING_KEYS, DISJOINT_KEYS, Elem, HUGE, Handle, Hook, HookAction, Param, ROOT, Shape, Value, WRAPPING,
+    listed_value,
 };

@@ -19,6 +19,9 @@ pub const ROOT: Handle = 0;
 /// Stands for `usize::MAX` among a step's numbers.
 pub const HUGE: i64 = i64::MAX;
 
+/// The numbers whose keys share their hashes, where the key's type is ours to choose.
+pub const COLLIDING_KEYS: std::ops::Range<i32> = 1_000_000_000..1_001_000_000;
+
 /// An index far out of bounds that a cast to a narrower type makes 0, as does a product that wraps. [`HUGE`] stays large.
 pub const WRAPPING: i64 = 1 << 62;
 

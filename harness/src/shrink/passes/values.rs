@@ -1,11 +1,10 @@
 //! Passes over the elements in a script.
 
 use fastrand::Rng;
-use seqcheck_model::{Elem, Param, Script, Shape, distinct, sort_by};
+use seqcheck_model::{COLLIDING_KEYS, Elem, Param, Script, Shape, distinct, sort_by};
 
 use crate::shrink::Shrinker;
 use crate::shrink::order::value_rank;
-use crate::tuning::generator::COLLIDING_KEYS;
 use crate::tuning::shrinker::{self as tuning, ValueMove};
 
 /// Every element that the script spells out, in reading order, each with how many more its rounds count up to.

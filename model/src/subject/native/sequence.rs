@@ -103,7 +103,7 @@ impl<C: 'static, E: Element> Subject for Sequence<C, E> {
     }
 
     fn remark_on_last_call(&mut self) -> Option<String> {
-        super::lone::remark_on_stranger()
+        super::lone::remark_on_stranger().or_else(super::tracked::remark_on_hashes)
     }
 
     fn may_have_leaked(&mut self) -> bool {

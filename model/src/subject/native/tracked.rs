@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use super::Element;
 use super::injector::reach;
 use super::recursion::DropDepths;
-use crate::vocabulary::{Breach, InjectionKind, Outcome};
+use crate::vocabulary::{Breach, COLLIDING_KEYS, InjectionKind, Outcome};
 
 /// Serial numbers start here, so that zeroed or small garbage is never a live element.
 const FIRST_SERIAL: u64 = 0x5EC_C4EC << 32;
@@ -39,12 +39,14 @@ type Misuse = (Breach, i32);
 thread_local! {
     static LEDGER: RefCell<Ledger> = const { RefCell::new(Ledger { first: FIRST_SERIAL, entries: Vec::new(), depths: DropDepths::NONE }) };
     static MISUSE: Cell<Option<Misuse>> = const { Cell::new(None) };
+    static HAS_PAIRED_HASHES: Cell<bool> = const { Cell::new(false) };
     static LIVE_ZSTS: Cell<usize> = const { Cell::new(0) };
 }
 
 pub(super) fn begin_case() {
     MISUSE.set(None);
     LIVE_ZSTS.set(0);
+    HAS_PAIRED_HASHES.set(false);
     LEDGER.with_borrow_mut(|ledger| {
         ledger.first += ledger.entries.len() as u64;
         ledger.entries.clear();
@@ -221,6 +223,20 @@ impl Element for Colliding {
     }
 }
 
+/// What a value is hashed as. More than two keys with one hash would defeat a cuckoo table, so only `Colliding` has more.
+fn hashed(value: i32, bits: i32) -> i32 {
+    if bits != !0 || !COLLIDING_KEYS.contains(&value) {
+        return value & bits;
+    }
+    HAS_PAIRED_HASHES.set(true);
+    value & !1
+}
+
+pub(super) fn remark_on_hashes() -> Option<String> {
+    let remark = || format!("keys from {} up share their hashes in pairs", COLLIDING_KEYS.start);
+    HAS_PAIRED_HASHES.get().then(remark)
+}
+
 fn hashed_bytes(values: &mut dyn Iterator<Item = i32>) -> Vec<u8> {
     values.inspect(|_| reach(InjectionKind::HashPanics)).flat_map(i32::to_ne_bytes).collect()
 }
@@ -265,12 +281,12 @@ macro_rules! by_value {
         impl Hash for $element {
             fn hash<H: Hasher>(&self, state: &mut H) {
                 reach(InjectionKind::HashPanics);
-                (self.to_value() & $hashed_bits).hash(state);
+                hashed(self.to_value(), $hashed_bits).hash(state);
             }
 
             /// One write for the whole slice, as integers make, so that a hash which goes by the layout shows.
             fn hash_slice<H: Hasher>(slice: &[Self], state: &mut H) {
-                state.write(&hashed_bytes(&mut slice.iter().map(|element| element.to_value() & $hashed_bits)));
+                state.write(&hashed_bytes(&mut slice.iter().map(|element| hashed(element.to_value(), $hashed_bits))));
             }
         }
     )*};

@@ -2,7 +2,7 @@
 //!
 //! Each inherent method here exists only where its bound holds, and otherwise the call falls to [`LacksBound`].
 
-use std::ops::{BitAnd, BitOr, BitXor, DerefMut, Sub};
+use std::ops::{BitAnd, BitOr, BitXor, Deref, DerefMut, Sub};
 
 use super::super::Element;
 use super::super::adapter::Adapter;
@@ -25,6 +25,10 @@ macro_rules! additions {
                 subject
             })*
 
+            fn unless_mutable_slice(self) -> Self {
+                self
+            }
+
             fn default_beside_new<T>(self, subject: T) -> T {
                 subject
             }
@@ -42,6 +46,12 @@ additions! {
         // Only here are their items known to be `Ord`.
         iter { as_slice }, iter_mut,
     }
+    shared_slice_methods for a Sequence where [C: Deref<Target = [E]>] {
+        as_slice = |c| &**c, len, is_empty, get, first, last, partition_point, iter { as_slice },
+    }
+    ordered_shared_slice_methods for a Sequence where [C: Deref<Target = [E]>, E: Ord + Clone] {
+        contains, to_vec, binary_search, iter { as_slice },
+    }
     with_as_ref for a Sequence where [C: AsRef<[E]>] { as_ref }
     with_as_mut for a Sequence where [C: AsMut<[E]>] { as_mut }
     with_from_slice for a Sequence where [C: for<'s> TryFrom<&'s [E]>] { from_slice }
@@ -52,6 +62,13 @@ additions! {
 }
 
 impl<C, F> LacksBound for Traits<C, F> {}
+
+impl<C: DerefMut<Target = [E]>, E> Traits<C, Single<E>> {
+    /// Gives a type that meets no bound, so that a slice's shared methods are not compiled twice.
+    pub fn unless_mutable_slice(self) -> Traits<(), ()> {
+        Traits::of()
+    }
+}
 
 impl<C: Default + 'static, F: Form> Traits<C, F> {
     /// Only where `new` takes no arguments is `default` expected to make the same.

@@ -7,7 +7,9 @@ macro_rules! __seqcheck_find_all {
     (Sequence [$type:ty, $form:ty] $subject:ident) => {{
         let subject = $subject.finding();
         let subject = $crate::__seqcheck_find_all!(@by_trait [$type, $form] subject;
-            slice_methods ordered_slice_methods with_as_ref with_as_mut with_from_slice);
+            slice_methods ordered_slice_methods
+            shared_slice_methods (unless_mutable_slice) ordered_shared_slice_methods (unless_mutable_slice)
+            with_as_ref with_as_mut with_from_slice);
         let subject = $crate::__seqcheck_find_all!(@common Sequence [$type, $form] subject);
         let subject = $crate::__seqcheck_find!(Sequence [$type, $form] subject;
             index (of_trait index): found, index_mut (of_trait index_mut): place, debug (of_trait debug): debug,
@@ -83,7 +85,7 @@ macro_rules! __seqcheck_find_all {
             index (of_trait index_by_handle): found, insert: issued, push_back: issued, push_front: issued,
             insert_before: issued, insert_after: issued, get: found, get_mut: place, remove: found, try_remove: found,
             get_disjoint_mut: disjoint, get2_mut: disjoint,
-            contains: flag, front: found, back: found, pop_front: found, pop_back: found,
+            contains: flag, contains_key: flag, front: found, back: found, pop_front: found, pop_back: found,
             iter_mut (path_or_trait iter_mut): iterator, values: values, values_mut: values
         )
     }};
@@ -110,10 +112,10 @@ macro_rules! __seqcheck_find_all {
         $subject
     }};
 
-    (@by_trait $type:tt $subject:ident; $($add:ident)*) => {{
+    (@by_trait $type:tt $subject:ident; $($add:ident $(($unless:ident))?)*) => {{
         #[allow(unused_imports)]
         use $crate::native::support::LacksBound as _;
-        $(let $subject = $crate::__seqcheck_probe!(@traits $type).$add($subject);)*
+        $(let $subject = $crate::__seqcheck_probe!(@traits $type)$(.$unless())?.$add($subject);)*
         $subject
     }};
     (@cursor $type:tt $subject:ident) => {

@@ -74,6 +74,7 @@ macro_rules! __seqcheck_keyed_row {
     (Slab get_disjoint_mut [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabGetDisjointMut disjoint ([] both_handles) $($rest)*) };
     (Slab get2_mut [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabGet2Mut disjoint ([] handle [] second_handle) $($rest)*) };
     (Slab contains [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabContains flag ([] handle) $($rest)*) };
+    (Slab contains_key [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabContains flag ([] handle) $($rest)*) };
     (Slab remove [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabRemove found ([] handle) $($rest)*) };
     (Slab try_remove [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method SlabTryRemove found ([] handle) $($rest)*) };
     (Slab front_handle [] $($rest:tt)*) => { $crate::__seqcheck_keyed!(@method FrontHandle neighbour () $($rest)*) };
