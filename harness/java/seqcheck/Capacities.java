@@ -28,6 +28,8 @@ final class Capacities {
     private record Limit(int size, boolean refuses) {}
 
     private final Trials trials;
+    /** A full queue's add gave false. That is wrong under any profile, and is best explained with the capacity. */
+    private boolean refusesAsOfferDoes;
 
     Capacities(Trials trials) {
         this.trials = trials;
@@ -71,7 +73,7 @@ final class Capacities {
             }
             return later == null ? UNLIMITED : UNKNOWN;
         }
-        return limit.refuses ? limitTo(limit.size, "", declared) : evicts ? limitTo(limit.size, " evicts", true) : UNLIMITED;
+        return limit.refuses ? limitTo(limit.size, "", declared || refusesAsOfferDoes) : evicts ? limitTo(limit.size, " evicts", true) : UNLIMITED;
     }
 
     private Profiles.Guess limitTo(int capacity, String more, boolean isCertain) {
@@ -91,7 +93,10 @@ final class Capacities {
             int added = 0;
             for (; added < MOST_IN_OTHERS || (added < MOST_IN_QUEUE && goesOn(start)); added++) {
                 try {
-                    subject.add(Numbering.key(FIRST_ELEMENT + added));
+                    if (!subject.add(Numbering.key(FIRST_ELEMENT + added)) && subject instanceof Queue && subject.size() == content.size() + added) {
+                        refusesAsOfferDoes = staysFull(subject);
+                        return refusesAsOfferDoes ? new Limit(content.size() + added, true) : null;
+                    }
                 } catch (IllegalStateException full) {
                     return staysFull(subject) ? new Limit(content.size() + added, true) : null;
                 }

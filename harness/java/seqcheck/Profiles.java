@@ -84,6 +84,9 @@ final class Profiles {
         if (mayProbe && !isWrapper && !isDocumented) {
             setUp.checkElements();
         }
+        if (mayProbe && recipe.hasPlainConstructor() && !recipe.isOfJdk()) {
+            setUp.noteOtherConstructors();
+        }
         Guess profile = known != null ? new Guess(known, null) : mayProbe ? probe() : assume();
         if (known == null) {
             String basis = mayProbe ? "its interfaces and from trying it out" : "its interfaces alone, since trying it out hung or ended the JVM";

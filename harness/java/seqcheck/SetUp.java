@@ -1,5 +1,6 @@
 package seqcheck;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -50,6 +51,27 @@ final class SetUp {
         } else if (recipe.largest == 0) {
             recipe.notes.add(trials.is(Map.class) ? "it does not support put, so it was only tested empty; name a factory that takes the content as a Map"
                     : "it does not support add, so it was only tested empty; name a factory that takes the content as a collection");
+        }
+    }
+
+    /** A capacity of 0 and a comparator each lead to code that the plain constructor never reaches. */
+    void noteOtherConstructors() throws Recipe.Unusable {
+        List<String> names = new ArrayList<>();
+        for (String argument : List.of("0", "reverseOrder")) {
+            if (succeeds(Maker.choose(trials.type, null, List.of(Literal.parse(argument))))) {
+                names.add("jvm:" + trials.type.getName() + "(" + argument + ")");
+            }
+        }
+        if (!names.isEmpty()) {
+            recipe.notes.add("its other constructors were not tested; check " + String.join(" and ", names) + " too");
+        }
+    }
+
+    private static boolean succeeds(Maker maker) {
+        try {
+            return maker != null && maker.make(List.of()) != null;
+        } catch (ReflectiveOperationException refused) {
+            return false;
         }
     }
 

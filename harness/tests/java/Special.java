@@ -58,7 +58,7 @@ public final class Special {
             this(null);
         }
 
-        HidesATree(Comparator<E> order) {
+        public HidesATree(Comparator<E> order) {
             tree = new TreeSet<>(order);
         }
 

@@ -352,4 +352,47 @@ public final class Unusual {
             items.add(index, element);
         }
     }
+
+    /** When it is full, its add answers as offer does. */
+    public static class RefusesQuietly extends AbstractQueue<Integer> {
+        private final Queue<Integer> held;
+
+        public RefusesQuietly() {
+            this(4);
+        }
+
+        public RefusesQuietly(int capacity) {
+            held = new java.util.concurrent.ArrayBlockingQueue<>(capacity);
+        }
+
+        @Override
+        public boolean add(Integer element) {
+            return offer(element);
+        }
+
+        @Override
+        public boolean offer(Integer element) {
+            return held.offer(element);
+        }
+
+        @Override
+        public Integer poll() {
+            return held.poll();
+        }
+
+        @Override
+        public Integer peek() {
+            return held.peek();
+        }
+
+        @Override
+        public Iterator<Integer> iterator() {
+            return held.iterator();
+        }
+
+        @Override
+        public int size() {
+            return held.size();
+        }
+    }
 }

@@ -3,7 +3,7 @@ use std::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 use std::process::Command;
 
 use seqcheck::{Subject, Tracked, check_all, each, map, sequence};
-use seqcheck_model::{Binds, Contract, all_calls};
+use seqcheck_model::{Binds, all_calls};
 
 use crate::{built_in, check, only_failure};
 

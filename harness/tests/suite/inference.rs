@@ -226,3 +226,26 @@ fn a_damaged_driver_cache_is_rebuilt() {
         assert!(class.exists());
     }
 }
+
+#[test]
+fn a_full_queue_whose_add_gives_false_is_told_to_throw() {
+    if has_java() {
+        let report = check(unusual("$RefusesQuietly").start().unwrap()).cases(200).fail_fast().report().unwrap();
+        let text = report.to_string();
+        assert!(!report.passed() && text.contains("IllegalStateException") && !text.contains("evicts"), "{text}");
+    }
+}
+
+#[test]
+fn another_constructor_is_recommended_unless_it_refuses_its_argument() {
+    let advice = |name: &str| {
+        let remarks = Jvm::new(name).classpath(fixtures()).start().unwrap().remarks();
+        remarks.into_iter().find(|remark| remark.contains("other constructors"))
+    };
+    if has_java() {
+        assert!(
+            advice("Special$HidesATree").is_some_and(|it| it.ends_with("jvm:Special$HidesATree(reverseOrder) too"))
+        );
+        assert_eq!(advice("Unusual$RefusesQuietly"), None);
+    }
+}

@@ -75,7 +75,15 @@ impl JavaModel {
             let Outcome::Int(flags) = *outcome else { return false };
             flags as u32 & (required | untrue) == required && !self.contradict_each_other(flags as u32, part)
         };
-        let description = "the required flags, and none that is untrue or contradicts another";
+        let description = if untrue & DISTINCT != 0 {
+            "the required flags, and none that contradicts another or is untrue, as DISTINCT is here"
+        } else if untrue & NONNULL != 0 {
+            "the required flags, and none that contradicts another or is untrue, as NONNULL is here"
+        } else if untrue & SORTED != 0 {
+            "the required flags, and none that contradicts another or is untrue, as SORTED is here"
+        } else {
+            "the required flags, and none that is untrue or contradicts another"
+        };
         Permitted::returns(rules::SPLIT_FLAGS, Returns::matching(description, Outcome::Int(required.into()), accepts))
     }
 
