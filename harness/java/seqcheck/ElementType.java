@@ -15,6 +15,7 @@ enum ElementType {
 
     /** Larger numbers go in a Long's upper half, which a careless cast loses. */
     private static final int PLAIN_LONGS = 1_000_000;
+    /** The harness knows this band as COLLIDING_KEYS. */
     private static final int FIRST_COLLIDING = 1_000_000_000;
     private static final int COLLIDING_NUMBERS = 1_000_000;
     /** More than HashMap keeps in a list, and few enough for a large case to stay quick. */

@@ -1,8 +1,8 @@
 //! The parts that Java's calls play in a search.
 
 use super::characteristics::FLAG_NAMES;
-use super::own_class::explain_argument;
 use super::routes::{counterpart_on_map, routes, walks_of};
+use super::special_arguments::explain_argument;
 use super::{JavaCall as C, rules};
 use crate::vocabulary::{Conventions, SingleCalls, Step};
 
