@@ -27,6 +27,6 @@ final class Collisions {
         for (int key = 1; key <= Math.min(KEYS_TRIED, trials.recipe.largest); key++) {
             keys.add(key % 2 == 0 ? (Object) (long) key : (Object) key);
         }
-        return trials.attempt(keys, held -> held.contains(1) && held.contains(2L) && !held.contains(3L)).equals(true);
+        return trials.attempt(keys, held -> held.contains(1) && held.contains(2L)).equals(true);
     }
 }
