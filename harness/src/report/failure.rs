@@ -317,6 +317,7 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
     let call =
         outcome.dropped_borrower().map_or_else(|| called(trace, step), |borrower| format!("the drop of {borrower}"));
     let before = steps.next();
+    let earlier = before.map_or("being filled".to_owned(), |it| called(trace, it));
     match outcome {
         Outcome::Breach(Breach::Hang, _) => format!("did not return from {call}"),
         Outcome::Breach(Breach::Crash, _) => format!("ended its process in {call}"),
@@ -325,11 +326,7 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
         Outcome::Breach(Breach::DoubleDrop, _) => format!("dropped an element twice in {call}"),
         Outcome::Breach(Breach::UseAfterDrop, _) => format!("used a dropped element in {call}"),
         _ if trace.profile.laws().contains(&step.call) => {
-            format!(
-                "broke the law `{}` after {}",
-                step.call.name(),
-                before.map_or("being filled".to_owned(), |it| called(trace, it))
-            )
+            format!("broke the law `{}` after {earlier}", step.call.name())
         }
         Outcome::Panics(_) => format!("panicked in {call}"),
         Outcome::Throws(_) | Outcome::ThrowsOther(_) if violation.had_to_fail => {
@@ -337,17 +334,14 @@ fn accusation(trace: &Trace, outcome: &Outcome, violation: &Violation) -> String
         }
         Outcome::Throws(_) | Outcome::ThrowsOther(_) => format!("threw an unexpected exception from {call}"),
         _ if violation.had_to_fail => match before.filter(|before| before.on == step.on && step.on != ROOT) {
-            Some(before) => format!("allowed {call} straight after {}", called(trace, before)),
+            Some(_) => format!("allowed {call} straight after {earlier}"),
             None => format!("allowed {call} where it had to fail"),
         },
         _ if violation.rule.id().ends_with("content") => {
             // Any read but the usual one may be at fault itself.
             let read =
                 if step.call == trace.profile.conventions().observer { String::new() } else { format!(" in {call}") };
-            format!(
-                "shows the wrong elements{read} after {}",
-                before.map_or("being filled".to_owned(), |it| called(trace, it))
-            )
+            format!("shows the wrong elements{read} after {earlier}")
         }
         _ => format!("gave the wrong result from {call}"),
     }

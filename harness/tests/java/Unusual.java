@@ -354,15 +354,18 @@ public final class Unusual {
     }
 
     /** When it is full, its add answers as offer does. */
-    public static class RefusesQuietly extends AbstractQueue<Integer> {
-        private final Queue<Integer> held;
+    public static class RefusesQuietly extends Line {
+        private final int capacity;
 
         public RefusesQuietly() {
             this(4);
         }
 
         public RefusesQuietly(int capacity) {
-            held = new java.util.concurrent.ArrayBlockingQueue<>(capacity);
+            if (capacity < 1) {
+                throw new IllegalArgumentException();
+            }
+            this.capacity = capacity;
         }
 
         @Override
@@ -372,27 +375,8 @@ public final class Unusual {
 
         @Override
         public boolean offer(Integer element) {
-            return held.offer(element);
-        }
-
-        @Override
-        public Integer poll() {
-            return held.poll();
-        }
-
-        @Override
-        public Integer peek() {
-            return held.peek();
-        }
-
-        @Override
-        public Iterator<Integer> iterator() {
-            return held.iterator();
-        }
-
-        @Override
-        public int size() {
-            return held.size();
+            Objects.requireNonNull(element);
+            return size() < capacity && super.offer(element);
         }
     }
 }

@@ -118,9 +118,8 @@ fn find_culprit(
         } else {
             !is_widely_shown
         };
-        let is_replaceable = (tried > 0 && failures.len() as f64 >= REPLACEABLE_SHARE * tried as f64)
-            || only_advances(lab, offered, hit, index);
-        if !is_mere_set_up && !is_replaceable {
+        let is_replaceable = tried > 0 && failures.len() as f64 >= REPLACEABLE_SHARE * tried as f64;
+        if !is_mere_set_up && !is_replaceable && !only_advances(lab, offered, hit, index) {
             return Some((index, failures));
         } else if only_observes {
             fallback.get_or_insert((index, failures));
@@ -152,9 +151,14 @@ fn needs_history(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit) -> b
         && suspects.any(|index| ending(&without_step(&hit.script, index)) == end && !is_needless(lab, hit, index))
 }
 
+/// Those that other calls give in a step's place. `None` where the failure can do without the step.
+fn failures_in_place_of(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> Option<Vec<Hit>> {
+    (!is_needless(lab, hit, index)).then(|| substitute(lab, offered, hit, index).failures)
+}
+
 /// Whether a failure cannot do without this step, nor with any other call in its place.
 pub(super) fn is_irreplaceable(lab: &mut Shrinker<'_>, offered: &OfferedCalls, hit: &Hit, index: usize) -> bool {
-    !is_needless(lab, hit, index) && substitute(lab, offered, hit, index).failures.is_empty()
+    failures_in_place_of(lab, offered, hit, index).is_some_and(|failures| failures.is_empty())
 }
 
 /// As [`is_irreplaceable`], but the calls that can stand in for the culprit of `known` do not count as others.
@@ -165,7 +169,7 @@ pub(super) fn needs_a_call_like(
     known: &Diagnosis,
 ) -> bool {
     let is_like_known = |failure: &Hit| known.stand_in(failure.script.steps[index].call).is_some();
-    !is_needless(lab, hit, index) && substitute(lab, offered, hit, index).failures.iter().all(is_like_known)
+    failures_in_place_of(lab, offered, hit, index).is_some_and(|failures| failures.iter().all(is_like_known))
 }
 
 /// The failure with a read of the whole content for its last step, if an earlier step has spoilt that.

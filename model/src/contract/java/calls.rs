@@ -336,7 +336,7 @@ impl Param {
     const HELD: Param = Param::Word(&["held", "altered"]);
     /// Each word is judged as the one in its place in `HELD`.
     const HELD_IN_OWN_CLASS: Param = Param::Word(&["ownClass", "ownClassAltered"]);
-    /// The order of a `TreeMap` that is passed.
+    /// The order of a `TreeMap` or a `TreeSet` that is passed.
     const SORTED_KIND: Param = Param::Word(&["sorted", "descending"]);
     const ENTRY_SOURCE: Param = Param::Word(&["forEach", "toArray", "stream", "ends"]);
     const LIKENESS: Param = Param::Word(&["same", "otherKey", "otherValue", "null", "object"]);

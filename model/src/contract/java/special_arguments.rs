@@ -62,8 +62,8 @@ impl JavaModel {
             // Null has no place in the argument's order, even to be looked up.
             return true;
         }
-        let is_rearranged = call.with_plain_argument() != call;
-        let inserts_several = is_rearranged && call.spec().effect == Effect::Grow && args.values.len() > 1;
+        let is_special = call.with_plain_argument() != call;
+        let inserts_several = is_special && call.spec().effect == Effect::Grow && args.values.len() > 1;
         let rearranges = || self.profile.is(Word::Sorted) || !self.profile.is_ordered();
         let may_take_only_some = || {
             window.key_range.is_some()
